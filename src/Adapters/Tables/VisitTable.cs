@@ -1,0 +1,114 @@
+using Hospital.Adapters.Files;
+using Hospital.Policies.Input;
+
+namespace Hospital.Adapters.Tables;
+
+/// <summary>One row of a visit table, with its times still as they were written.</summary>
+/// <param name="Line">Where it starts.</param>
+/// <param name="Visit">The table's id for it, if there is one.</param>
+/// <param name="Unit">As the table names it.</param>
+/// <param name="Class">As the table names it.</param>
+/// <param name="Area">As the table names it.</param>
+/// <param name="LeftUnseen">Null where the table gives no outcome.</param>
+/// <param name="Times">In the order of <see cref="ColumnNames.Times"/>.</param>
+internal sealed record VisitRow(int Line, string? Visit, string? Unit, string? Class, string? Area, bool? LeftUnseen, TimeCell?[] Times);
+
+/// <summary>Reads a table with one row for each visit. Dates are settled only when the whole table has been seen.</summary>
+internal sealed class VisitTable(Columns columns, Gathering found)
+{
+    public const int MostRowsAboveHeader = 30;
+
+    private const int RowsLookedAhead = 250;
+
+    private readonly TimeCell.Reader _times = new();
+    private readonly Dictionary<string, string> _labels = [];
+    private readonly Dictionary<string, bool> _outcomes = [];
+
+    public static void Read(IEnumerable<Row> table, Gathering found, VisitNames visits)
+    {
+        using var rows = table.Where(row => row.Cells.Any(cell => Cells.Value(cell) is not (null or "\u001A"))).GetEnumerator();
+        var start = Next(rows, RowsLookedAhead).ToList();
+        var above = start.Take(MostRowsAboveHeader + 1).ToList().FindIndex(row => Columns.IsHeader(row.Cells, found.Options.Map));
+        var header = above >= 0 ? start[above].Cells : start.Take(5).Select(row => row.Cells).MaxBy(cells => cells.Count(cell => cell.Length > 0)) ?? [];
+        var columns = Find(header, start.Skip(above + 1), found);
+        found.Note(columns.ToString());
+
+        var reader = new VisitTable(columns, found);
+        var read = start.Skip(above + 1).Concat(Next(rows, int.MaxValue)).Where(row => !row.Cells.SequenceEqual(header)).Select(reader.Read).OfType<VisitRow>().ToList();
+        var events = new RowEvents(columns, found, found.Options.Dates ?? OrderOf(read, found), visits);
+        foreach (var row in read)
+            events.Add(row);
+    }
+
+    private static IEnumerable<Row> Next(IEnumerator<Row> rows, int most)
+    {
+        for (var taken = 0; taken < most && rows.MoveNext(); taken++)
+            yield return rows.Current;
+    }
+
+    private static Columns Find(string[] header, IEnumerable<Row> sample, Gathering found)
+    {
+        try
+        {
+            return Columns.Find(header, sample, found.Options.Map);
+        }
+        catch (InvalidInputException error)
+        {
+            throw found.Error(error.Message);
+        }
+    }
+
+    private static DateOrder OrderOf(List<VisitRow> rows, Gathering found)
+    {
+        var (dayFirst, monthFirst, doubtful) = (FirstWith(date => date.MonthFirst is null), FirstWith(date => date.DayFirst is null), FirstWith(date => date.DayFirst != date.MonthFirst));
+        const string Cure = "say which with --dates day-first or --dates month-first.";
+        return (dayFirst, monthFirst, doubtful) switch
+        {
+            (not null, not null, _) => throw found.Error($"line {dayFirst} has the day first, and line {monthFirst} the month; {Cure}"),
+            (null, null, not null) => throw found.Error($"the date on line {doubtful}, like all the others, could have the day or the month first; {Cure}"),
+            _ => monthFirst is null ? DateOrder.DayFirst : DateOrder.MonthFirst,
+        };
+
+        int? FirstWith(Func<DateCell, bool> holds) => rows.Find(row => Array.Exists(row.Times, time => time?.Date is { } date && holds(date)))?.Line;
+    }
+
+    private VisitRow? Read(Row row)
+    {
+        if (row.Cells.Length > columns.Count && row.Cells.Skip(columns.Count).Any(cell => Cells.Value(cell) is not null))
+            return Reject(row, $"it has {row.Cells.Length} cells, and the header has {columns.Count}; a value with a separator in it needs quotes.");
+
+        var times = new TimeCell?[ColumnNames.Times.Length];
+        for (var i = 0; i < times.Length; i++)
+        {
+            var role = ColumnNames.Times[i];
+            if (columns.Read(row, role) is { } text && (times[i] = _times.Read(text)) is null)
+                return Reject(row, $"{columns.NameOf(role)} is {(text.Any(char.IsAsciiDigit) ? Wording.Quote(text) : "text")}, which is not a date and time.");
+        }
+
+        if (times[0]?.Date is null)
+            return Reject(row, $"{columns.NameOf(Role.Arrival)} has no date.");
+        if (!columns.Reaches(row, Role.Departure))
+            found.Remark(row.Line, "a row ends before its departure column, and was taken as a stay still open");
+
+        var (visit, unit, label, area) = (columns.Read(row, Role.Visit), Label(row, Role.Unit), Label(row, Role.Class), Label(row, Role.Area));
+        return IsUnfit(visit) || IsUnfit(unit) || IsUnfit(label) || IsUnfit(area)
+            ? Reject(row, $"an id or a name is over {JsonPlace.LongestText} characters, or holds a control character.")
+            : new VisitRow(row.Line, visit, unit, label, area, columns.Read(row, Role.Outcome) is { } outcome ? LeftUnseen(outcome) : null, times);
+    }
+
+    private static bool IsUnfit(string? text) => text?.Length > JsonPlace.LongestText || text.AsSpan().ContainsAnyInRange('\0', '\u001F');
+
+    private string? Label(Row row, Role role) => columns.Read(row, role) is not { } text ? null
+        : _labels.TryGetValue(text, out var label) ? label
+        : _labels[text] = Cells.WithoutZeroFraction(text);
+
+    private bool LeftUnseen(string outcome) => _outcomes.TryGetValue(outcome, out var left)
+        ? left
+        : _outcomes[outcome] = Cells.MeansLeftUnseen(outcome[..Math.Min(outcome.Length, JsonPlace.LongestText)].Replace('_', ' '));
+
+    private VisitRow? Reject(Row row, string cause)
+    {
+        found.Reject(row.Line, row.Cells.Select(Cells.Value).OfType<string>().Take(1).Any(Cells.MeansTotal) ? "it is a row of totals." : cause);
+        return null;
+    }
+}

@@ -1,0 +1,101 @@
+using System.Collections.Immutable;
+using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.State;
+using Hospital.Policies.Guardrails;
+using Hospital.Policies.Sites;
+using Hospital.Policies.Staffing;
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Decisions;
+
+/// <summary>A shift, and who is on it.</summary>
+/// <param name="Start">Null before the first shift of a unit that lists none.</param>
+/// <param name="Nurses">Null where nurses set no limit.</param>
+/// <param name="Roster">The event that replaced the site file's number, if one did.</param>
+internal sealed record Shift(Instant? Start, int? Nurses, ShiftChange? Roster);
+
+/// <summary>What a <see cref="ShiftDesk"/> must remember over a restart.</summary>
+/// <param name="Current">The shift that is on.</param>
+/// <param name="Plan">Its plan; null if it began before the engine did, and so has the usual split.</param>
+/// <param name="Coming">Rosters of shifts that have not started.</param>
+internal sealed record ShiftMemory(Shift Current, NurseAssignment? Plan, ImmutableArray<ShiftChange> Coming);
+
+/// <summary>Follows one unit's shifts, plans each, and keeps the floor's nurse limits in step.</summary>
+internal sealed class ShiftDesk
+{
+    private readonly Floor _floor;
+    private readonly ActivePolicy<IStaffingPolicy> _policy;
+    private readonly ShiftSchedule _schedule;
+
+    public ShiftDesk(Floor floor, ActivePolicy<IStaffingPolicy> policy, ShiftMemory? memory, Instant now)
+    {
+        (_floor, _policy, _schedule) = (floor, policy, floor.Unit.Shifts);
+        Remember(memory ?? new ShiftMemory(ShiftAt(now - Duration.Epsilon, []), null, []));
+    }
+
+    public ShiftMemory Memory { get; private set; } = null!;
+
+    /// <summary>When the next shift starts.</summary>
+    public Instant NextDue { get; private set; }
+
+    public Fallback? Fallback => _policy.Missing ?? Memory.Plan?.Fallback;
+
+    private IEnumerable<ShiftChange> Known => Memory.Current.Roster is { } roster ? Memory.Coming.Append(roster) : Memory.Coming;
+
+    /// <summary>Starts the shift that is due, if one is.</summary>
+    public NurseAssignment? Tick(DecisionStamp stamp) => stamp.At < NextDue ? null : Review([.. Known], stamp, force: false);
+
+    /// <summary>Takes in a roster. One for a shift that is yet to start gets a preview.</summary>
+    public NurseAssignment? Announce(ShiftChange roster, DecisionStamp stamp)
+    {
+        List<ShiftChange> rosters = [.. Known, roster];
+        var plan = Review(rosters, stamp, force: false);
+        return plan is null && StartOf(roster) > stamp.At && ShiftAt(StartOf(roster), rosters) is var coming && coming.Roster == roster
+            ? Plan(coming, stamp)
+            : plan;
+    }
+
+    /// <summary>Finds the current shift among rosters, and plans it if it is a new one or if <paramref name="force"/> says to.</summary>
+    public NurseAssignment? Review(IReadOnlyList<ShiftChange> rosters, DecisionStamp stamp, bool force)
+    {
+        var shift = ShiftAt(stamp.At, rosters);
+        ImmutableArray<ShiftChange> coming = [.. rosters.Where(roster => StartOf(roster) > stamp.At)];
+        if (!force && shift.Start == Memory.Current.Start && shift.Roster?.Id == Memory.Current.Roster?.Id)
+        {
+            Remember(Memory with { Coming = coming });
+            return null;
+        }
+
+        Remember(new ShiftMemory(shift, Plan(shift, stamp), coming));
+        return Memory.Plan;
+    }
+
+    private NurseAssignment? Plan(Shift shift, DecisionStamp stamp) =>
+        shift.Nurses is null ? null : new ShiftPlanner(_floor, _policy).Plan(shift, stamp);
+
+    private Instant StartOf(ShiftChange roster) => _schedule.StartAnnouncedAt(roster.At);
+
+    private Shift ShiftAt(Instant moment, IEnumerable<ShiftChange> rosters)
+    {
+        var listed = _schedule.Latest(moment);
+        var (start, roster) = rosters.Select(roster => (Start: StartOf(roster), Roster: roster))
+            .Where(shift => shift.Start <= moment && !(shift.Start < listed?.Start))
+            .OrderBy(shift => shift.Start).ThenBy(shift => shift.Roster.At).ThenBy(shift => shift.Roster.Id, StringComparer.Ordinal)
+            .LastOrDefault();
+        return roster is null ? new Shift(listed?.Start, _floor.Unit.NursesOn(listed?.Index ?? 0), null) : new Shift(start, roster.Count, roster);
+    }
+
+    private void Remember(ShiftMemory memory)
+    {
+        Memory = memory;
+        var listed = memory.Current.Start is { } start ? _schedule.NextAfter(start) : null;
+        NextDue = memory.Coming.Select(StartOf).Append(listed ?? Instant.MaxValue).Min();
+
+        var occupancy = _floor.Occupancy;
+        var shares = memory.Plan?.Areas.Select(area => area.Nurses)
+            ?? (memory.Current.Nurses is { } nurses
+                ? StaffingGuard.Split(new ShiftOutlook(occupancy, nurses, 0, 0), new UsualStaffing()).Areas.Select(area => area.Nurses)
+                : _floor.Unit.Areas.Select(area => area.Nurses ?? Occupancy.NoLimit));
+        occupancy.SetNurses(memory.Current.Nurses ?? Occupancy.NoLimit, [.. shares]);
+    }
+}

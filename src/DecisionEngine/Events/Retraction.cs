@@ -1,0 +1,8 @@
+namespace Hospital.DecisionEngine.Events;
+
+/// <summary>Another event never happened. It may come before that event.</summary>
+public sealed class Retraction : UnitEvent
+{
+    /// <summary>The other event's id.</summary>
+    public required string Target { get; init; }
+}

@@ -1,0 +1,41 @@
+using System.Text.Json.Serialization;
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Events;
+
+/// <summary>Something that happened in a unit. It carries no patient identity.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
+[JsonDerivedType(typeof(Arrival), "arrival")]
+[JsonDerivedType(typeof(Triage), "triage")]
+[JsonDerivedType(typeof(Admission), "admission")]
+[JsonDerivedType(typeof(Discharge), "discharge")]
+[JsonDerivedType(typeof(LeftUnseen), "left")]
+[JsonDerivedType(typeof(ShiftChange), "shift")]
+[JsonDerivedType(typeof(CapacityChange), "capacity")]
+[JsonDerivedType(typeof(CensusTaken), "census")]
+[JsonDerivedType(typeof(Retraction), "retraction")]
+[JsonDerivedType(typeof(StaffResponse), "response")]
+public abstract class UnitEvent
+{
+    private string? _unit;
+
+    private protected UnitEvent()
+    {
+    }
+
+    /// <summary>Unique within the site. An event with an id that is already stored changes nothing.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>When it happened, which may be long before it is sent.</summary>
+    public required Instant At { get; init; }
+
+    /// <summary>The unit's id; optional in a site of one unit.</summary>
+    public string? Unit
+    {
+        get => _unit;
+        init => _unit = value;
+    }
+
+    /// <summary>For a history with no site file, whose one unit is known only once all of it is read.</summary>
+    internal void FileUnder(string unit) => _unit = unit;
+}

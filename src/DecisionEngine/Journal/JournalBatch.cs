@@ -1,0 +1,39 @@
+using System.Text.Json;
+using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Events;
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Journal;
+
+/// <summary>What one transaction writes.</summary>
+internal sealed class JournalBatch
+{
+    public List<JournalEntry> Entries { get; } = [];
+
+    public List<StoredDecision> Decisions { get; } = [];
+
+    public List<(Instant At, Refusal Refusal)> Refusals { get; } = [];
+
+    /// <summary>How far outlets have got.</summary>
+    public Dictionary<string, long> Delivered { get; } = [];
+
+    public Snapshot? Snapshot { get; set; }
+
+    public bool IsEmpty => Entries.Count == 0 && Refusals.Count == 0 && Delivered.Count == 0 && Snapshot is null;
+}
+
+/// <summary>A decision as the very bytes that are published, so that an id never has two contents.</summary>
+/// <param name="Number">Its place among all of the site's decisions. The store gives it.</param>
+/// <param name="Position">The entry that led to it.</param>
+/// <param name="Id">The decision's id.</param>
+/// <param name="Unit">Its unit.</param>
+/// <param name="Sequence">Its number in that unit.</param>
+/// <param name="Type">Its type.</param>
+/// <param name="Json">The whole decision.</param>
+internal sealed record StoredDecision(long Number, long Position, string Id, string Unit, long Sequence, string Type, byte[] Json)
+{
+    public static StoredDecision Of(Decision decision, long position) => new(
+        0, position, decision.Id, decision.Unit, decision.Sequence, decision.Type, JsonSerializer.SerializeToUtf8Bytes(decision, EngineJson.Contract.Decision));
+
+    public Decision Read() => JsonSerializer.Deserialize(Json, EngineJson.Contract.Decision)!;
+}

@@ -1,0 +1,42 @@
+using System.Collections.Immutable;
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Events;
+using Hospital.Policies.Catalogue;
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Journal;
+
+/// <summary>One step of a site's life. Decisions are a function of these, and of nothing else.</summary>
+/// <param name="Position">Rises by one from 1.</param>
+/// <param name="At">The engine's clock, which never goes back.</param>
+/// <param name="Rules">The <see cref="SiteEngine.Rules"/> of the release that wrote it.</param>
+/// <param name="What">What occurred.</param>
+internal readonly record struct JournalEntry(long Position, Instant At, int Rules, Occurrence What);
+
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(Started), "start")]
+[JsonDerivedType(typeof(Setup), "setup")]
+[JsonDerivedType(typeof(Received), "event")]
+[JsonDerivedType(typeof(Tick), "tick")]
+internal abstract record Occurrence;
+
+/// <summary>A process took up the site.</summary>
+/// <param name="Epoch">Goes into the ids of its decisions.</param>
+/// <param name="Sequences">
+/// Each unit's last stored sequence, given only when the rules have changed: the new rules cannot count the old decisions.
+/// </param>
+internal sealed record Started(string Epoch, IReadOnlyDictionary<string, long>? Sequences = null) : Occurrence;
+
+/// <summary>The site file and the policies that are in force from here on.</summary>
+internal sealed record Setup(string SiteFile, ImmutableArray<PolicySetting> Policies) : Occurrence
+{
+    public bool SameAs(Setup? other) => SiteFile == other?.SiteFile && Policies.SequenceEqual(other.Policies);
+}
+
+/// <summary>A unit's policy of one kind. <paramref name="File"/> is the whole policy file, or null where there is none to be had.</summary>
+internal sealed record PolicySetting(string Unit, PolicyKind Kind, string Name, string? File = null);
+
+internal sealed record Received(UnitEvent Event) : Occurrence;
+
+/// <summary>The clock reached a time at which advice may change. Other times are not written down.</summary>
+internal sealed record Tick : Occurrence;

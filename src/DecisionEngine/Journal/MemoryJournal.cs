@@ -1,0 +1,77 @@
+using System.Text.Json;
+using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.State;
+using Hospital.DecisionEngine.Status;
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Journal;
+
+/// <summary>The journal of a host that configures no store. It grows without limit, and is gone with the process.</summary>
+internal sealed class MemoryJournal : IJournal, IJournalStore
+{
+    private readonly List<JournalEntry> _entries = [];
+    private readonly List<StoredDecision> _decisions = [];
+    private readonly List<Rejection> _rejections = [];
+    private readonly Dictionary<string, long> _delivered = [];
+    private readonly Dictionary<string, long> _positions = [];
+    private readonly EventIndex _events = new();
+    private Snapshot? _snapshot;
+
+    public IJournal Open(string site) => this;
+
+    public IEventHistory HistoryAt(long position) => position >= _entries.Count ? _events : new Earlier(_events, id => _positions[id] <= position);
+
+    public IReadOnlyList<JournalEntry> Entries(long after, int most) => [.. _entries.Skip(Index(after)).Take(most)];
+
+    public IReadOnlyList<StoredDecision> DecisionsOfEntries(long first, long last) => [.. _decisions.Where(d => d.Position >= first && d.Position <= last)];
+
+    public IReadOnlyList<StoredDecision> DecisionsOfUnit(string unit, long afterSequence, int most) =>
+        [.. _decisions.Where(d => d.Unit == unit && d.Sequence > afterSequence).Take(most)];
+
+    public IReadOnlyList<StoredDecision> DecisionsAfter(long number, int most) => [.. _decisions.Skip(Index(number)).Take(most)];
+
+    public long Delivered(string outlet) => _delivered.GetValueOrDefault(outlet);
+
+    public IReadOnlyDictionary<string, long> LastSequences() => _decisions.GroupBy(d => d.Unit).ToDictionary(unit => unit.Key, unit => unit.Last().Sequence);
+
+    public IReadOnlyList<Rejection> Rejections(long after, int most) => [.. _rejections.Skip(Index(after)).Take(most)];
+
+    public Snapshot? LatestSnapshot() => _snapshot;
+
+    public void Commit(JournalBatch batch)
+    {
+        _entries.AddRange(batch.Entries);
+        foreach (var entry in batch.Entries)
+        {
+            if (entry.What is Received { Event: var read } && _events.Add(read))
+                _positions[read.Id] = entry.Position;
+        }
+
+        foreach (var decision in batch.Decisions)
+            _decisions.Add(decision with { Number = _decisions.Count + 1 });
+        foreach (var (at, refusal) in batch.Refusals)
+            _rejections.Add(new Rejection { Number = _rejections.Count + 1, At = at, Cause = refusal.Cause, Event = JsonElement.Parse(refusal.Fields) });
+        foreach (var (outlet, number) in batch.Delivered)
+            _delivered[outlet] = number;
+        _snapshot = batch.Snapshot ?? _snapshot;
+    }
+
+    public void Dispose()
+    {
+        // There is nothing to release, and the record outlives a reopening.
+    }
+
+    private static int Index(long number) => (int)Math.Clamp(number, 0, int.MaxValue);
+
+    private sealed class Earlier(EventIndex all, Func<string, bool> includes) : IEventHistory
+    {
+        public UnitEvent? Find(string id) => all.Find(id) is { } found && includes(id) ? found : null;
+
+        public IReadOnlyList<UnitEvent> About(Topic topic) => [.. all.About(topic).Where(read => includes(read.Id))];
+
+        public IEnumerable<(Instant At, string Id)> Censuses(string unit, Instant after, Instant before) =>
+            all.Censuses(unit, after, before).Where(census => includes(census.Id));
+
+        public IEnumerable<string> Visits(string unit, Instant from, Instant to) => all.Visits(unit, from, to);
+    }
+}

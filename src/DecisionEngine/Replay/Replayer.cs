@@ -1,0 +1,89 @@
+using System.Runtime.InteropServices;
+using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.State;
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Replay;
+
+/// <summary>Runs history through the engine, with the clock at each event's time. Nothing is stored.</summary>
+internal sealed class Replayer(Setup setup, Action<Decision> decided)
+{
+    private readonly EventIndex _history = new();
+    private readonly List<Decision> _made = [];
+
+    public SiteEngine Engine { get; } = new();
+
+    /// <summary>
+    /// Sorts events into the order in which they happened. At one instant beds are freed before they are taken,
+    /// and a roster comes last, so that its plan sees everybody.
+    /// </summary>
+    public static void Sort(List<UnitEvent> events)
+    {
+        var keys = events.Select(read => new SortKey(read.At.ToUnixTimeTicks(), Step(read), read.Id)).ToArray();
+        keys.AsSpan().Sort(CollectionsMarshal.AsSpan(events));
+
+        static int Step(UnitEvent read) => read switch
+        {
+            Discharge or LeftUnseen => 0,
+            CapacityChange => 1,
+            Arrival => 2,
+            Triage => 3,
+            Admission => 4,
+            ShiftChange => 6,
+            _ => 5,
+        };
+    }
+
+    /// <summary>Applies the next event, after the ticks that fall before it. Events must come sorted, and with distinct ids.</summary>
+    public void Play(UnitEvent read)
+    {
+        if (Engine.Position == 0)
+        {
+            Apply(new Started("replay"), read.At);
+            Apply(setup, read.At);
+        }
+
+        AdvanceTo(read.At - Duration.Epsilon);
+        _history.Add(read);
+        Apply(new Received(read), read.At);
+    }
+
+    /// <summary>Lets the clock run up to and including a moment.</summary>
+    public void AdvanceTo(Instant moment)
+    {
+        while (Engine.NextDue is var due && due <= moment)
+            Apply(new Tick(), due);
+    }
+
+    /// <summary>Every stay so far, as the whole history has it.</summary>
+    public IEnumerable<PastStay> Stays()
+    {
+        var ended = new List<EndedStay>();
+        foreach (var topic in _history.Topics.Where(topic => topic.Kind == TopicKind.Visit))
+        {
+            var unit = Engine.FindUnit(topic.Unit)!;
+            ended.Clear();
+            var open = unit.Feed.Fold(topic.Key, _history, ended);
+            foreach (var (stay, at, left) in ended)
+                yield return new PastStay(unit.Floor.Unit, new Patient(stay, unit.Floor.Unit), at, left);
+            if (open is not null)
+                yield return new PastStay(unit.Floor.Unit, new Patient(open, unit.Floor.Unit), EndedAt: null, LeftUnseen: false);
+        }
+    }
+
+    private void Apply(Occurrence what, Instant now)
+    {
+        _made.Clear();
+        Engine.Apply(Engine.Next(what, now), _history, _made);
+        foreach (var decision in _made)
+            decided(decision);
+    }
+
+    private readonly record struct SortKey(long Ticks, int Step, string Id) : IComparable<SortKey>
+    {
+        public int CompareTo(SortKey other) =>
+            Ticks != other.Ticks ? Ticks.CompareTo(other.Ticks) : Step != other.Step ? Step - other.Step : string.CompareOrdinal(Id, other.Id);
+    }
+}

@@ -1,0 +1,95 @@
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Decisions;
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Status;
+
+/// <summary>A unit as the feed has it now.</summary>
+public sealed class UnitStatus
+{
+    /// <summary>The unit's id.</summary>
+    public required string Unit { get; init; }
+
+    /// <summary>When this was read.</summary>
+    public required Instant At { get; init; }
+
+    /// <summary>When an event for the unit last came. Advice is only as fresh as this.</summary>
+    public Instant? LastEventAt { get; init; }
+
+    /// <summary>Everybody who waits, by arrival.</summary>
+    public required IReadOnlyList<PatientStatus> Waiting { get; init; }
+
+    /// <summary>Everybody in a bed, by arrival.</summary>
+    public required IReadOnlyList<PatientStatus> InBed { get; init; }
+
+    /// <summary>Every area, in listed order.</summary>
+    public required IReadOnlyList<AreaStatus> Areas { get; init; }
+
+    /// <summary>What looks wrong in the feed. Nothing here is corrected or hidden.</summary>
+    public required IReadOnlyList<Conflict> Flags { get; init; }
+
+    /// <summary>The priority decision that is in force.</summary>
+    public PatientPriority? Priority { get; init; }
+
+    /// <summary>The plan of the shift that is on.</summary>
+    public NurseAssignment? Plan { get; init; }
+}
+
+/// <summary>A patient who is in the unit.</summary>
+public sealed class PatientStatus
+{
+    /// <summary>The visit's id.</summary>
+    public required string Visit { get; init; }
+
+    /// <summary>The class's id. For a patient who needs triage, what the feed said, if anything.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public string? Class { get; init; }
+
+    /// <summary>The patient has no known class.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool NeedsTriage { get; init; }
+
+    /// <summary>When the wait began.</summary>
+    public required Instant ArrivedAt { get; init; }
+
+    /// <summary>When the patient first took a bed.</summary>
+    public Instant? AdmittedAt { get; init; }
+
+    /// <summary>The area of a patient in a bed: as the feed gave it, or else the first of their class with room.</summary>
+    public string? Area { get; init; }
+
+    /// <summary>The bed's name, if the feed gave it.</summary>
+    public string? Bed { get; init; }
+}
+
+/// <summary>An area's capacity, and how much of it is in use.</summary>
+public sealed class AreaStatus
+{
+    /// <summary>The area's id.</summary>
+    public required string Area { get; init; }
+
+    /// <summary>Beds that are open or taken; null for no limit.</summary>
+    public int? Beds { get; init; }
+
+    /// <summary>Patients in a bed.</summary>
+    public required int Patients { get; init; }
+
+    /// <summary>Its share of this shift's nurses; null for no limit.</summary>
+    public int? Nurses { get; init; }
+
+    /// <summary>The whole nurses that its patients need.</summary>
+    public required int NursesNeeded { get; init; }
+}
+
+/// <summary>Something in the feed that cannot be right, or that needs a look.</summary>
+public sealed class Conflict
+{
+    /// <summary>For programs. New codes may be added.</summary>
+    public required string Code { get; init; }
+
+    /// <summary>For people.</summary>
+    public required string Text { get; init; }
+
+    /// <summary>The visit concerned, if it is about one.</summary>
+    public string? Visit { get; init; }
+}

@@ -1,0 +1,83 @@
+using System.CommandLine;
+using Hospital.Adapters.Files;
+using Hospital.Adapters.Tables;
+using Hospital.DecisionEngine.Worker;
+using Hospital.Host.Terminal;
+using Hospital.Policies.Input;
+using Hospital.Policies.Sites;
+using NodaTime;
+
+namespace Hospital.Host.Commands;
+
+/// <summary>The files and options of a command that reads history.</summary>
+internal sealed class HistoryArguments
+{
+    private static readonly string[] Roles = [.. Enum.GetValues<Role>().Select(Columns.Word)];
+
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Description = "Event JSON Lines or CSV visit tables, gzipped or not.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string?> _site = CommonOptions.Site("The site file. Without one, units and classes are inferred.");
+    private readonly Option<string?> _unit = CommonOptions.Unit("Keeps only this unit, and gives it whatever names no unit.");
+    private readonly Option<string[]> _map = new("--map")
+    {
+        HelpName = "ROLE=COLUMN,...",
+        Description = $"A table's columns, where their names do not say. Roles: {string.Join(", ", Roles)}. "
+            + "DATE+TIME joins two columns, and ROLE= uses none.",
+    };
+
+    private readonly Option<string?> _dates = CommonOptions.Text("--dates", "day-first|month-first", "How to read 03/04/2026, if the file does not show.")
+        .AcceptOnlyFromAmong("day-first", "month-first");
+
+    private readonly Option<string?> _zone = CommonOptions.Text("--time-zone", "ZONE", "The IANA zone of times with no offset, where there is no site file. Default: UTC.");
+
+    public HistoryArguments(Command command)
+    {
+        command.Add(_files);
+        foreach (var option in (Option[])[_site, _unit, _map, _dates, _zone])
+            command.Add(option);
+    }
+
+    public IReadOnlyList<string> Inputs(ParseResult parsed) => [.. parsed.GetValue(_files) ?? [], .. parsed.GetValue(_site) is { } site ? (string[])[site] : []];
+
+    /// <summary>Reads the files, and tells the user what was taken, assumed and left out.</summary>
+    public History Load(ParseResult parsed)
+    {
+        var files = parsed.GetValue(_files) ?? [];
+        if (files.FirstOrDefault(file => file.StartsWith("--", StringComparison.Ordinal)) is { } stray)
+            throw new InvalidInputException($"{Wording.Quote(stray)} is not an option; {Wording.Suggest(stray, parsed.CommandResult.Command.Options.Select(option => option.Name))}");
+
+        var site = parsed.GetValue(_site) is { } path ? SiteFiles.Load(path) : null;
+        var options = new HistoryOptions
+        {
+            Site = site,
+            Unit = parsed.GetValue(_unit) is { } unit ? CheckedUnit(site, unit) : null,
+            TimeZone = parsed.GetValue(_zone) is { } zone ? CheckedZone(site, zone) : null,
+            Map = (parsed.GetValue(_map) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries)).Select(Mapping)
+                .GroupBy(pair => pair.Role, pair => pair.Column).ToDictionary(role => role.Key, role => role.Last()),
+            Dates = parsed.GetValue(_dates) switch { null => null, "day-first" => DateOrder.DayFirst, _ => DateOrder.MonthFirst },
+        };
+
+        var history = ProgressBar.Show("Reading", progress => HistoryFiles.Load(files, options, progress));
+        foreach (var note in history.Notes)
+            Output.Note(note);
+        return history;
+    }
+
+    private static string CheckedUnit(Site? site, string unit) => site is not null ? site.RequiredUnit(unit).Id
+        : SiteReader.IsId(unit) ? unit
+        : throw new InvalidInputException($"--unit is {Wording.Quote(unit)}; it must be letters, digits, hyphens and underscores.");
+
+    private static DateTimeZone CheckedZone(Site? site, string zone) => site is not null
+        ? throw new InvalidInputException("--time-zone is for use without a site file; set timeZone there instead.")
+        : DateTimeZoneProviders.Tzdb.GetZoneOrNull(zone)
+            ?? throw new InvalidInputException($"--time-zone is {Wording.Quote(zone)}; it must be an IANA zone, such as \"America/New_York\".");
+
+    private static (Role Role, string Column) Mapping(string pair) => pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var role, var column]
+        ? throw new InvalidInputException($"--map has {Wording.Quote(pair)}; write ROLE=COLUMN, such as arrival=entry_date.")
+        : Roles.Contains(role) ? (Enum.Parse<Role>(role, ignoreCase: true), column)
+        : throw new InvalidInputException($"--map has {Wording.Quote(role)}, which is not a role; {Wording.Suggest(role, Roles)}");
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using Hospital.Host.Terminal;
+using Hospital.Policies.Input;
+
+namespace Hospital.Host.Commands;
+
+internal sealed class InitCommand : Command
+{
+    private readonly Argument<string> _template = new Argument<string>("TEMPLATE")
+    {
+        Description = "An emergency department, an intensive care unit, or a rehabilitation unit.",
+        DefaultValueFactory = _ => "ed",
+    }.AcceptOnlyFromAmong(Templates.Names);
+
+    private readonly Option<string> _out = new("--out", "--site") { Description = "Where to write it.", HelpName = "FILE", DefaultValueFactory = _ => "site.json" };
+    private readonly Option<bool> _force = new("--force") { Description = "Replaces the file if it exists." };
+
+    public InitCommand()
+        : base("init", "Writes a commented site file to edit, with its JSON Schema beside it.")
+    {
+        Add(_template);
+        Add(_out);
+        Add(_force);
+        SetAction(Run);
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var path = parsed.GetValue(_out)!;
+        if (File.Exists(path) && !parsed.GetValue(_force))
+            throw new InvalidInputException($"{path} exists; choose another name with --out, or replace it with --force.");
+
+        OutputFile.Write(path, Templates.Read(parsed.GetValue(_template)!));
+        OutputFile.Write(Path.Combine(Path.GetDirectoryName(path) ?? "", $"{Templates.Schema}.json"), Templates.Read(Templates.Schema));
+        Output.Line($"Wrote {path}. Its figures are synthetic: edit them, then run \"hospital serve --site {path}\".");
+    }
+}

@@ -1,0 +1,15 @@
+namespace Hospital.Host.Commands;
+
+/// <summary>The files of <c>config/</c>, which the program carries inside it.</summary>
+internal static class Templates
+{
+    public const string Schema = "site.schema";
+
+    public static readonly string[] Names = ["ed", "icu", "rehab"];
+
+    public static string Read(string name)
+    {
+        using var reader = new StreamReader(typeof(Templates).Assembly.GetManifestResourceStream($"config/{name}.json")!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,3 @@
+using Hospital.Host.Commands;
+
+return await CommandLine.RunAsync(args);

@@ -1,0 +1,12 @@
+namespace Hospital.Policies.Durations;
+
+internal sealed class Exponential(double meanHours) : Distribution
+{
+    public override double MeanHours => meanHours;
+
+    public override double Quantile(double share) => -meanHours * Math.Log(1 - share);
+
+    public override double Hazard(double hours) => 1 / meanHours;
+
+    public override double MeanUpTo(double hours) => meanHours * (1 - Math.Exp(-hours / meanHours));
+}

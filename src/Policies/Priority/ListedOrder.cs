@@ -1,0 +1,13 @@
+namespace Hospital.Policies.Priority;
+
+/// <summary>The most urgent class first: today's practice.</summary>
+internal sealed class ListedOrder : IPriorityPolicy
+{
+    public void Score(in Census census, Span<double> scores)
+    {
+        for (var c = 0; c < scores.Length; c++)
+            scores[c] = -c;
+    }
+
+    public string Explain(in Census census, int patientClass) => $"{census.Unit.Classes[patientClass].Name}: by acuity, then longest wait.";
+}

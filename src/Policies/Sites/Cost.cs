@@ -1,0 +1,17 @@
+namespace Hospital.Policies.Sites;
+
+/// <summary>
+/// What a class costs: <c>Waiting × (number waiting)^Exponent + InBed × (number in beds)</c> an hour,
+/// and the other three once for each such patient.
+/// </summary>
+internal sealed record Cost(double Waiting, double Exponent, double InBed, double Leaving, double Late, double Blocked)
+{
+    private const double HoursThatLeavingCosts = 6;
+
+    /// <summary>An hour's wait costs 1 for the last class, and 1 more for each rank above it.</summary>
+    public static Cost Default(int rank, int classes, bool hasTarget)
+    {
+        double waiting = classes - rank;
+        return new Cost(waiting, Exponent: 1, InBed: 0, Leaving: HoursThatLeavingCosts * waiting, Late: hasTarget ? waiting : 0, Blocked: 0);
+    }
+}

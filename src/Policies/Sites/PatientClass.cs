@@ -1,0 +1,39 @@
+using System.Collections.Immutable;
+using Hospital.Policies.Durations;
+
+namespace Hospital.Policies.Sites;
+
+/// <summary>A triage level or kind of patient. The site file's manual gives each member's meaning.</summary>
+internal sealed record PatientClass
+{
+    public required string Id { get; init; }
+
+    /// <summary>What reasons call it: its name, or "Class 3".</summary>
+    public required string Name { get; init; }
+
+    public required ImmutableArray<string> Aliases { get; init; }
+
+    public required bool Protected { get; init; }
+
+    public required double? TargetMinutes { get; init; }
+
+    public required double? MaxWaitMinutes { get; init; }
+
+    public required double? MeanWaitLimitMinutes { get; init; }
+
+    public required Ratio Ratio { get; init; }
+
+    public required int? Limit { get; init; }
+
+    public required Cost Cost { get; init; }
+
+    /// <summary>Patients an hour (λ).</summary>
+    public required HourlyProfile? Arrivals { get; init; }
+
+    public required Distribution? Stay { get; init; }
+
+    /// <summary>Null where patients wait as long as it takes.</summary>
+    public required Distribution? Patience { get; init; }
+
+    public required Slowdown? Slowdown { get; init; }
+}

@@ -1,0 +1,30 @@
+using System.Collections.Immutable;
+using Hospital.Policies.Input;
+using NodaTime;
+
+namespace Hospital.Policies.Sites;
+
+/// <summary>A checked site file.</summary>
+/// <param name="Id">Names the site in routing keys, decision ids and the store.</param>
+/// <param name="Zone">The zone of shifts, hourly rates, and times that have no offset.</param>
+/// <param name="LateDays">How old a live event may be.</param>
+/// <param name="Units">At least one.</param>
+/// <param name="Text">The file as it was read, which is what the journal keeps.</param>
+internal sealed record Site(string Id, DateTimeZone Zone, int LateDays, ImmutableArray<Unit> Units, string Text)
+{
+    public Unit? FindUnit(string id)
+    {
+        foreach (var unit in Units)
+        {
+            if (unit.Id == id)
+                return unit;
+        }
+
+        return null;
+    }
+
+    /// <summary>The unit that the user named, or the site's only one.</summary>
+    public Unit RequiredUnit(string? id) => id is null
+        ? Units is [var only] ? only : throw new InvalidInputException($"the site has the units {string.Join(", ", Units.Select(unit => unit.Id))}; choose one with --unit.")
+        : FindUnit(id) ?? throw new InvalidInputException($"{Wording.Quote(id)} is not a unit of site {Id}; {Wording.Suggest(id, Units.Select(unit => unit.Id))}");
+}

@@ -1,0 +1,29 @@
+using System.Text.Json.Nodes;
+using Hospital.Policies.Catalogue;
+using Hospital.Policies.Input;
+
+namespace Hospital.Policies.Sites;
+
+/// <summary>Changes a site by way of its file, so that the text that the journal keeps is always the site that runs.</summary>
+internal static class SiteEdits
+{
+    public static JsonObject Parse(Site site) => JsonNode.Parse(site.Text, documentOptions: SiteReader.Syntax)!.AsObject();
+
+    /// <summary>Sets a policy in one unit, or in all. A unit that names it already keeps its options.</summary>
+    public static Site WithPolicy(this Site site, PolicyKind kind, string? name, string? unit = null)
+    {
+        if (name is null)
+            return site;
+        if (!PolicyCatalogue.Names(kind).Contains(name))
+            throw new InvalidInputException($"{Wording.Quote(name)} is not a {kind.Word()} policy; {Wording.Suggest(name, PolicyCatalogue.Names(kind))}");
+
+        var file = Parse(site);
+        foreach (var (index, each) in site.Units.Index())
+        {
+            if ((unit ?? each.Id) == each.Id && (kind == PolicyKind.Priority ? each.Priority : each.Staffing).Name != name)
+                file["units"]![index]![kind.Word()] = name;
+        }
+
+        return SiteReader.Read(file.ToJsonString(), "the site file");
+    }
+}

@@ -1,0 +1,72 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Hospital.Policies.Input;
+using NodaTime;
+
+namespace Hospital.Policies.Sites;
+
+/// <summary>Turns the text of a site file into a <see cref="Site"/>, or says exactly what is wrong with it.</summary>
+internal static partial class SiteReader
+{
+    public static readonly JsonDocumentOptions Syntax = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+        AllowDuplicateProperties = false,
+        MaxDepth = 16,
+    };
+
+    /// <param name="text">JSON, with comments and trailing commas allowed.</param>
+    /// <param name="source">What errors call the file.</param>
+    public static Site Read(string text, string source)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(text, Syntax);
+            return Read(new JsonPlace(document.RootElement), text);
+        }
+        catch (JsonException error)
+        {
+            var place = error.LineNumber is { } line ? $"line {line + 1}, column {error.BytePositionInLine + 1}" : "the file";
+            var cause = Wording.Printable(error.Message.Split(" LineNumber:")[0]);
+            throw new InvalidInputException($"{source}: {place} is not valid JSON. {cause}", error);
+        }
+        catch (Exception error) when (error is InvalidInputException or InvalidOperationException { Source: "System.Text.Json.Rethrowable" })
+        {
+            throw new InvalidInputException($"{source}: {error.Message}", error);
+        }
+    }
+
+    public static bool IsId(string text) => IdPattern().IsMatch(text);
+
+    /// <summary>Reads a site's or unit's id, which goes into routing keys and file names.</summary>
+    public static string ReadId(JsonPlace place) =>
+        IsId(place.Text()) ? place.Text() : throw place.Mismatch("up to 64 letters, digits, hyphens and underscores");
+
+    /// <summary>Refuses a list in which two items go by one name.</summary>
+    public static void RequireDistinct(JsonPlace list, IEnumerable<string> names)
+    {
+        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        if (names.FirstOrDefault(name => !seen.Add(name)) is { } repeated)
+            throw list.Error($"has {Wording.Quote(repeated)} twice; each must be different.");
+    }
+
+    private static Site Read(JsonPlace root, string text)
+    {
+        root.Only("$schema", "site", "timeZone", "lateDays", "units");
+        var id = ReadId(root.Required("site"));
+        var zone = root["timeZone"] is { } name ? ReadZone(name) : DateTimeZone.Utc;
+        var list = root.Required("units");
+        var units = list.Items(500, unit => UnitReader.Read(unit, zone));
+        if (units.IsEmpty)
+            throw list.Error("is empty; a site needs at least one unit.");
+        RequireDistinct(list, units.Select(unit => unit.Id));
+        return new Site(id, zone, root["lateDays"]?.Whole(0, 36_500) ?? 30, units, text);
+    }
+
+    private static DateTimeZone ReadZone(JsonPlace name) =>
+        DateTimeZoneProviders.Tzdb.GetZoneOrNull(name.Text()) ?? throw name.Mismatch("an IANA time zone, such as \"America/New_York\"");
+
+    [GeneratedRegex(@"\A[A-Za-z0-9_-]{1,64}\z")]
+    private static partial Regex IdPattern();
+}

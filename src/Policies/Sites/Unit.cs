@@ -1,0 +1,77 @@
+using System.Collections.Frozen;
+using System.Collections.Immutable;
+
+namespace Hospital.Policies.Sites;
+
+/// <summary>A department or ward with one queue. Classes and areas are known everywhere by their index here.</summary>
+internal sealed record Unit
+{
+    /// <summary>Sets of classes and of areas are the bits of a <see cref="ulong"/>.</summary>
+    public const int MostClasses = 64;
+    public const int MostAreas = 64;
+    public const int MostNurses = 10_000;
+    public const int MostBeds = 100_000;
+
+    public required string Id { get; init; }
+
+    /// <summary>The unit's own limit, over and above those of its areas.</summary>
+    public required Beds Beds { get; init; }
+
+    /// <summary>One number for every shift, or one for each listed shift; empty where nurses set no limit.</summary>
+    public required ImmutableArray<int> Nurses { get; init; }
+
+    public required ShiftSchedule Shifts { get; init; }
+
+    public required PolicyChoice Priority { get; init; }
+
+    public required PolicyChoice Staffing { get; init; }
+
+    public required bool Preemptive { get; init; }
+
+    /// <summary>The class as which a patient who needs triage is ranked.</summary>
+    public required int DefaultClass { get; init; }
+
+    /// <summary>Most urgent first; at least one.</summary>
+    public required ImmutableArray<PatientClass> Classes { get; init; }
+
+    /// <summary>The site file lists no classes, so every patient is of the one class and nobody needs triage.</summary>
+    public required bool TakesAnyClass { get; init; }
+
+    /// <summary>Class ids, names and aliases, in any case.</summary>
+    public required FrozenDictionary<string, int> ClassSpellings { get; init; }
+
+    /// <summary>At least one: a unit that lists none is one area with the unit's id.</summary>
+    public required ImmutableArray<Area> Areas { get; init; }
+
+    /// <summary>The area of each named bed; <see cref="Area.None"/> for one that the unit lists for all of its areas.</summary>
+    public required FrozenDictionary<string, int> BedAreas { get; init; }
+
+    public required NurseNeed Need { get; init; }
+
+    /// <summary>Overrides the hours without news after which a stay is flagged.</summary>
+    public required double? StaleAfterHours { get; init; }
+
+    public int? NursesOn(int shift) => Nurses.IsEmpty ? null : Nurses[Nurses.Length == 1 ? 0 : shift];
+
+    /// <summary>Whether a plan that was made for one unit is as good for the other.</summary>
+    public bool StaffsLike(Unit other) => Nurses.SequenceEqual(other.Nurses) && Shifts.Zone.Id == other.Shifts.Zone.Id
+        && Shifts.Starts.SequenceEqual(other.Shifts.Starts) && Areas.Length == other.Areas.Length
+        && Areas.Zip(other.Areas).All(pair => pair is var (a, b)
+            && (a.Id, a.Nurses, a.MinNurses) == (b.Id, b.Nurses, b.MinNurses) && a.Classes.SequenceEqual(b.Classes) && a.Skills.SequenceEqual(b.Skills));
+
+    public int? FindClass(string? spelling) => spelling is not null && ClassSpellings.TryGetValue(spelling, out var found) ? found : null;
+
+    public int FindArea(string? id)
+    {
+        for (var area = 0; id is not null && area < Areas.Length; area++)
+        {
+            if (string.Equals(Areas[area].Id, id, StringComparison.OrdinalIgnoreCase))
+                return area;
+        }
+
+        return Area.None;
+    }
+
+    /// <summary>The areas that take a class, in listed order; at least one.</summary>
+    public IEnumerable<int> AreasOf(int patientClass) => Enumerable.Range(0, Areas.Length).Where(area => Areas[area].Classes.Contains(patientClass));
+}

@@ -1,0 +1,13 @@
+using Hospital.Policies.Catalogue;
+
+namespace Hospital.Policies.Staffing;
+
+/// <summary>Says how a shift's nurses should be split between the areas. The guardrails round the split and keep the minimums.</summary>
+internal interface IStaffingPolicy : IPolicy
+{
+    /// <summary>Gives each area its nurses, in fractions if need be. They must add up to the nurses on the shift.</summary>
+    void Split(in ShiftOutlook shift, Span<double> nurses);
+
+    /// <summary>One short sentence on why an area gets what it does.</summary>
+    string Explain(in ShiftOutlook shift, int area);
+}

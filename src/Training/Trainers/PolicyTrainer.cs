@@ -1,0 +1,28 @@
+using System.Collections.Frozen;
+using Hospital.DecisionEngine.Worker;
+using Hospital.Policies.Catalogue;
+using Hospital.Policies.Input;
+using Hospital.Policies.Sites;
+
+namespace Hospital.Training.Trainers;
+
+/// <summary>Trains a policy by its name, into a policy file.</summary>
+internal sealed class PolicyTrainer : IPolicyTrainer
+{
+    public static FrozenDictionary<string, ITrainer> Trainers { get; } = typeof(ITrainer).Assembly.GetTypes()
+        .Where(type => type is { IsClass: true, IsAbstract: false } && type.IsAssignableTo(typeof(ITrainer)))
+        .Select(type => (ITrainer)Activator.CreateInstance(type)!)
+        .ToFrozenDictionary(trainer => trainer.Policy);
+
+    public PolicyFile Train(Unit unit, PolicyChoice choice)
+    {
+        try
+        {
+            return PolicyFile.Of(choice.Name, unit, Trainers[choice.Name].Train(unit));
+        }
+        catch (MisfitException misfit)
+        {
+            throw new InvalidInputException($"{choice.Name} does not fit unit {unit.Id}: {misfit.Message}", misfit);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using Hospital.DecisionEngine.Decisions;
+using Hospital.Tests.Harness;
+using static Hospital.Tests.Harness.Make;
+using static Hospital.Tests.Harness.Scenario;
+
+namespace Hospital.Tests.DecisionEngine;
+
+public sealed class ShiftTests
+{
+    private const string TwoAreas = """
+        'shifts': ['07:00', '19:00'], 'nurses': [6, 4], 'classes': [{'id': '1'}, {'id': '2'}],
+        'areas': [{'id': 'a', 'nurses': 1, 'classes': ['1'], 'skills': ['trauma']}, {'id': 'b', 'nurses': 1, 'classes': ['2']}]
+        """;
+
+    [Theory]
+    [InlineData("07:00", "2026-03-07", "03-07T12:00 03-08T11:00 03-09T11:00")]
+    [InlineData("02:30", "2026-03-07", "03-07T07:30 03-08T07:30 03-09T06:30")]
+    [InlineData("01:30", "2026-10-31", "10-31T05:30 11-01T05:30 11-02T06:30")]
+    public void Shifts_follow_the_local_clock_across_daylight_saving(string start, string day, string expected)
+    {
+        var scenario = Given($"'shifts': ['{start}'], 'nurses': 3", $"{day}T05:00:00Z", "'timeZone': 'America/New_York',");
+
+        scenario.WaitUntil(scenario.Now + NodaTime.Duration.FromHours(60));
+
+        Assert.Equal(expected, string.Join(' ', scenario.Plans.Select(plan => $"{plan.At}"[5..16])));
+    }
+
+    [Fact]
+    public void Each_shift_has_the_site_files_number_unless_a_roster_replaces_it()
+    {
+        var scenario = Given(TwoAreas).When(Event("shift", "07:40", "'nurses': 8")).WaitUntil("20:00");
+
+        Assert.Equal(["3 3", "4 4", "2 2"], scenario.Plans.Select(Split));
+        Assert.Equal(At("07:00"), scenario.Plans[1].ShiftStart);
+    }
+
+    [Fact]
+    public void An_early_roster_is_previewed_and_limits_nothing_until_its_shift_starts()
+    {
+        var scenario = Given(TwoAreas).When(Event("shift", "06:30", "'nurses': 10"));
+
+        Assert.Equal((true, "5 5", 2), (scenario.Plans[^1].Preview, Split(scenario.Plans[^1]), scenario.Unit.Areas[0].Nurses));
+        scenario.WaitUntil("07:00");
+        Assert.Equal((false, "5 5", 5), (scenario.Plans[^1].Preview, Split(scenario.Plans[^1]), scenario.Unit.Areas[0].Nurses));
+    }
+
+    [Fact]
+    public void A_roster_for_a_past_shift_changes_nothing_and_a_retracted_one_is_undone()
+    {
+        var roster = Event("shift", "19:10", "'nurses': 10");
+        var scenario = Given(TwoAreas, "19:05").When(roster, Event("shift", "07:00", "'nurses': 2"), Retract(roster, "19:20"));
+
+        Assert.Equal(["5 5", "2 2"], scenario.Plans.Select(Split));
+    }
+
+    [Fact]
+    public void A_nurse_who_is_to_move_stays_with_the_patients_and_is_not_counted_twice()
+    {
+        var scenario = Given(TwoAreas, "08:00").When(Enumerable.Range(0, 3).Select(i => Admission($"p{i}", "08:00", "2"))).When(
+            Arrival("x", "18:00", "1"), Arrival("y", "18:01", "1"), Arrival("z", "18:02", "2"),
+            Event("shift", "19:00", "'nurses': [{'id': 'n1', 'area': 'b', 'skills': ['Trauma']}, {'id': 'n2', 'area': 'b'}, {'id': 'n3', 'area': 'a'}, {'id': 'n4', 'area': 'b'}]"));
+
+        var plan = scenario.Plans[^1];
+        Assert.Equal(("2 2", 0), (Split(plan), plan.Shortfall));
+        Assert.Equal(["n1"], plan.Areas[0].Staff.Select(post => post.Nurse));
+        Assert.Equal([("n2", 1, null), ("n3", 1, "a"), ("n4", 1, null)], plan.Areas[1].Staff.Select(post => (post.Nurse, post.Visits.Count, post.MovesTo)));
+        Assert.Equal("x>a y z", scenario.Advice);
+        Assert.Equal("x>a y>a z", scenario.When(Discharge("p0", "19:30")).Advice);
+    }
+
+    [Fact]
+    public void A_missing_skill_is_a_shortfall()
+    {
+        var plan = Given(TwoAreas).When(Event("shift", "07:00", "'nurses': [{'id': 'n1'}, {'id': 'n2'}]")).Plans[^1];
+
+        Assert.Equal((1, "trauma", "shortfall"), (plan.Shortfall, Assert.Single(plan.Areas[0].MissingSkills!), plan.Areas[0].Reason.Code));
+    }
+
+    [Fact]
+    public void The_plan_says_when_the_ratios_fit_in_total_but_not_by_name()
+    {
+        var plan = Given("'classes': [{'id': '1', 'patientsPerNurse': 1.5}]").When("abc".Select(visit => Admission($"{visit}", "06:00", "1")))
+            .When(Event("shift", "07:00", "'nurses': [{'id': 'n1'}, {'id': 'n2'}]")).Plans[^1];
+
+        Assert.Equal((1, 1), (plan.Shortfall, plan.Areas[0].Uncovered?.Count));
+    }
+
+    [Fact]
+    public void An_edit_that_leaves_staffing_alone_moves_no_nurse()
+    {
+        var scenario = Given(TwoAreas).WaitUntil("09:00").Restart(SiteOf($"'priority': 'fifo', {TwoAreas}"));
+
+        Assert.Single(scenario.Plans);
+        Assert.Equal("4 4", Split(scenario.Restart(SiteOf(TwoAreas.Replace("[6, 4]", "8"))).Plans[^1]));
+    }
+
+    private static string Split(NurseAssignment plan) => string.Join(' ', plan.Areas.Select(area => area.Nurses));
+}

@@ -1,0 +1,47 @@
+using System.Collections.Concurrent;
+using System.Text;
+using RabbitMQ.Client;
+using RabbitMQ.Client.Events;
+
+namespace Hospital.Tests.Harness;
+
+/// <summary>A publisher and subscriber for one site that knows nothing of MassTransit.</summary>
+internal sealed class BusClient(IConnection connection, IChannel channel, string site) : IAsyncDisposable
+{
+    public ConcurrentQueue<(string Key, string Body, bool Persistent)> Received { get; } = new();
+
+    public IChannel Channel => channel;
+
+    /// <summary>Its queue is durable, so a later client for the same site gets what was published in between.</summary>
+    public static async Task<BusClient> ConnectAsync(Broker broker, string site)
+    {
+        var connection = await broker.ConnectAsync();
+        var channel = await connection.CreateChannelAsync(new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
+        await channel.ExchangeDeclareAsync("hospital.events", "topic", durable: true);
+        await channel.ExchangeDeclareAsync("hospital.decisions", "topic", durable: true);
+        await channel.QueueDeclareAsync($"watch-{site}", durable: true, exclusive: false, autoDelete: false);
+        await channel.QueueBindAsync($"watch-{site}", "hospital.decisions", $"{site}.#");
+
+        var client = new BusClient(connection, channel, site);
+        var consumer = new AsyncEventingBasicConsumer(channel);
+        consumer.ReceivedAsync += (_, message) =>
+        {
+            client.Received.Enqueue((message.RoutingKey, Encoding.UTF8.GetString(message.Body.Span), message.BasicProperties.Persistent));
+            return Task.CompletedTask;
+        };
+        await channel.BasicConsumeAsync($"watch-{site}", autoAck: true, consumer);
+        return client;
+    }
+
+    public Task SendAsync(string body, string? contentType = null, string? key = null) => SendAsync(Encoding.UTF8.GetBytes(body), contentType, key);
+
+    // Every message has the same id, which must not make any of them look like a repeat.
+    public async Task SendAsync(byte[] body, string? contentType = null, string? key = null) => await channel.BasicPublishAsync(
+        "hospital.events", key ?? $"{site}.ed", mandatory: false, new BasicProperties { Persistent = true, ContentType = contentType, MessageId = "1" }, body);
+
+    public async ValueTask DisposeAsync()
+    {
+        await channel.DisposeAsync();
+        await connection.DisposeAsync();
+    }
+}

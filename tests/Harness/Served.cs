@@ -1,0 +1,79 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text;
+using System.Text.Json;
+
+namespace Hospital.Tests.Harness;
+
+/// <summary><c>hospital serve</c> on loopback, with <c>site.json</c> and the journal in a folder. Disposing kills it.</summary>
+internal sealed class Served : IDisposable
+{
+    public Served(Scratch folder, params string[] more)
+    {
+        var url = $"http://127.0.0.1:{Wait.FreePort()}";
+        Process = Child.Hospital(folder, ["serve", .. more], new Dictionary<string, string> { ["HOSPITAL_URLS"] = url });
+        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(url) };
+    }
+
+    public Child Process { get; }
+
+    public HttpClient Http { get; }
+
+    public static async Task<Served> StartAsync(Scratch folder, params string[] more)
+    {
+        var served = new Served(folder, more);
+        try
+        {
+            await served.UntilAsync("/readyz", HttpStatusCode.OK);
+            return served;
+        }
+        catch
+        {
+            served.Dispose();
+            throw;
+        }
+    }
+
+    public Task UntilAsync(string path, HttpStatusCode status) => Wait.Until($"{status} from {path}", async () =>
+    {
+        Assert.False(Process.HasExited, Process.Errors);
+        try
+        {
+            using var answer = await Http.GetAsync(path, Wait.Cancel);
+            return answer.StatusCode == status;
+        }
+        catch (HttpRequestException)
+        {
+            return false;
+        }
+    });
+
+    public Task<JsonElement> GetAsync(string path) => Http.GetFromJsonAsync<JsonElement>(path, Wait.Cancel);
+
+    public async Task<(HttpStatusCode Status, JsonElement Body)> PostAsync(string body, string path = "/api/v1/events")
+    {
+        using var answer = await Http.PostAsync(path, new StringContent(body, Encoding.UTF8, "application/json"), Wait.Cancel);
+        return (answer.StatusCode, await answer.Content.ReadFromJsonAsync<JsonElement>(Wait.Cancel));
+    }
+
+    public async Task<string[]> WaitingAsync() =>
+        [.. (await GetAsync("/api/v1/units/ed")).GetProperty("waiting").EnumerateArray().Select(patient => patient.GetProperty("visit").GetString()!).Order()];
+
+    public async Task<List<JsonElement>> DecisionsAsync()
+    {
+        var all = new List<JsonElement>();
+        while (await GetAsync($"/api/v1/units/ed/decisions?after={all.Count}") is var page && page.GetArrayLength() > 0)
+            all.AddRange(page.EnumerateArray());
+        return all;
+    }
+
+    /// <summary>An event of a few minutes ago, as a sender in any language would write it.</summary>
+    public static string Event(string type, string visit, int minutesAgo = 5, string more = "") =>
+        Make.Quoted($"{{'id': '{visit}-{type}', 'type': '{type}', 'at': '{DateTime.UtcNow.AddMinutes(-minutesAgo):O}', 'visit': '{visit}'{more}}}");
+
+    public void Dispose()
+    {
+        Http.Dispose();
+        Process.Dispose();
+    }
+}

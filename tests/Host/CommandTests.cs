@@ -1,0 +1,75 @@
+using System.IO.Compression;
+using System.Text;
+using System.Text.Json;
+using Hospital.Tests.Harness;
+
+namespace Hospital.Tests.Host;
+
+public sealed class CommandTests : IDisposable
+{
+    private const string Visits = "visit,acuity,arrival,seen,departure\na,3,2026-03-02 08:00,2026-03-02 08:30,2026-03-02 10:00\nb,1,2026-03-02 08:10,,\n";
+
+    private readonly Scratch _folder = new();
+
+    public CommandTests()
+    {
+        _folder.Write("visits.csv", Visits);
+        _folder.Write("good.json", Make.SiteText(Make.ThreeClasses));
+        _folder.Write("bad.json", Make.SiteText("'bedz': 3"));
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task Replay_takes_the_site_file_that_init_wrote_and_writes_the_decisions()
+    {
+        await Child.RunAsync(_folder, "init ed");
+        var summary = (await Child.RunAsync(_folder, "replay visits.csv --site site.json --decisions out.jsonl --json")).Json;
+
+        var decisions = File.ReadLines(_folder["out.jsonl"]).Select(line => JsonElement.Parse(line)).ToList();
+        Assert.Equal((2, 1, 120, 30, decisions.Count), (Number("visits"), Number("present"), Number("medianVisitMinutes"), Number("medianWaitMinutes"), Number("decisions")));
+        Assert.Equal(("gc-mu-h", "R1"), (decisions[^1].GetProperty("policy").GetProperty("name").GetString(), decisions[^1].GetProperty("queue")[0].GetProperty("bed").GetString()));
+
+        int Number(string name) => summary.GetProperty(name).GetInt32();
+    }
+
+    [Theory]
+    [InlineData("replay visits.csv --site bad.json", "bad.json: units[0] has the unknown key \"bedz\"")]
+    [InlineData("replay missing.csv", "missing.csv: there is no such file")]
+    [InlineData("replay visits.csv --jsn", "did you mean \"--json\"?")]
+    [InlineData("replay visits.csv --map arival=x", "did you mean \"arrival\"?")]
+    [InlineData("replay visits.csv --priority best", "not a priority policy")]
+    [InlineData("replay visits.csv --priority gc-mu-h", "gc-mu-h does not fit unit ed")]
+    [InlineData("replay visits.csv --decisions visits.csv", "also an input")]
+    [InlineData("init --out good.json", "good.json exists")]
+    [InlineData("serve", "site.json: there is no such site file")]
+    [InlineData("serve --site good.json --urls http://0.0.0.0:5080", "must be a loopback address")]
+    [InlineData("serve --site good.json --rabbitmq localhost", "amqp://")]
+    [InlineData("audit", "there is no journal here")]
+    [InlineData("frobnicate", "--help")]
+    public async Task Bad_input_exits_2_with_its_cause(string command, string message)
+    {
+        var run = await Child.RunAsync(_folder, command, exit: 2);
+
+        Assert.Contains(message, run.Errors, StringComparison.Ordinal);
+        Assert.Equal(("", Visits), (run.Output, File.ReadAllText(_folder["visits.csv"])));
+    }
+
+    [Fact]
+    public async Task A_gzip_file_that_was_cut_short_is_refused()
+    {
+        using var zipped = new MemoryStream();
+        using (var gzip = new GZipStream(zipped, CompressionLevel.NoCompression))
+            gzip.Write(Encoding.UTF8.GetBytes(Visits));
+        _folder.Write("cut.gz", zipped.ToArray()[..^30]);
+
+        Assert.Contains("cannot be read", (await Child.RunAsync(_folder, "replay cut.gz", exit: 2)).Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_demo_shows_both_decisions_with_nothing_set_up()
+    {
+        var output = (await Child.RunAsync(_folder, "demo")).Output;
+        Assert.All((string[])["Which patient is next?", "admit to", "nurses go?"], part => Assert.Contains(part, output, StringComparison.Ordinal));
+    }
+}
