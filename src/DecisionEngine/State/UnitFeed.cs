@@ -23,7 +23,7 @@ internal sealed class UnitFeed(Floor floor, Instant? lastCensusAt)
             case CensusTaken census:
                 LastCensusAt = Instant.Max(census.At, LastCensusAt ?? census.At);
                 var omitted = floor.Patients.Select(patient => patient.Stay).Where(stay => !census.Listed.ContainsKey(stay.Visit));
-                foreach (var stay in omitted.Where(stay => stay.ArrivedAt < census.At).ToList())
+                foreach (var stay in omitted.ToList())
                     floor.Set(stay.Visit, stay.LastAt < census.At ? null : Fold(stay.Visit, history));
                 foreach (var visit in census.Listed.Keys)
                     Advance(visit, read, history);
