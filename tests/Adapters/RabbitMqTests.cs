@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text.Json;
 using Hospital.Tests.Harness;
-using RabbitMQ.Client;
 
 namespace Hospital.Tests.Adapters;
 

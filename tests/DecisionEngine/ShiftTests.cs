@@ -1,5 +1,4 @@
 using Hospital.DecisionEngine.Decisions;
-using Hospital.Tests.Harness;
 using static Hospital.Tests.Harness.Make;
 using static Hospital.Tests.Harness.Scenario;
 

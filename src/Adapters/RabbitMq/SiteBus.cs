@@ -22,6 +22,7 @@ internal sealed partial class SiteBus : BackgroundService, IOutlet, IHealthCheck
     private const int Prefetch = 256;
 
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Reminder = TimeSpan.FromSeconds(15);
 
     private readonly Site _site;
     private readonly SiteWorker _worker;
@@ -86,7 +87,15 @@ internal sealed partial class SiteBus : BackgroundService, IOutlet, IHealthCheck
         {
             try
             {
-                await _bus.StartAsync(stoppingToken).ConfigureAwait(false);
+                // A start that cannot finish neither fails nor says so.
+                var start = _bus.StartAsync(stoppingToken);
+                while (await Task.WhenAny(start, Task.Delay(Reminder, stoppingToken)).ConfigureAwait(false) != start)
+                {
+                    stoppingToken.ThrowIfCancellationRequested();
+                    LogWaiting(_address, "It is down, refuses the user, or has a queue or exchange of our name with other settings.");
+                }
+
+                await start.ConfigureAwait(false);
                 LogConnected(_address);
                 _started.SetResult();
             }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Hospital.DecisionEngine.Events;
 using Hospital.Policies.Guardrails;
 using Hospital.Policies.Sites;
@@ -50,7 +51,7 @@ internal sealed class BedBoard(Unit unit)
 
     /// <summary>Where beds are only counted, any name will do.</summary>
     public bool IsUnknown(string bed, int area) =>
-        !unit.BedAreas.ContainsKey(bed) && (area == Area.None ? unit.BedAreas.Count > 0 : NamesFor(area).Count > 0);
+        !unit.BedAreas.ContainsKey(bed) && (area == Area.None ? unit.BedAreas.Count > 0 : NamesFor(area).Length > 0);
 
     public IEnumerable<string> FreeNamesIn(int area) => NamesFor(area).Where(bed => IsOpen(bed) && OccupantsOf(bed) == 0);
 
@@ -93,7 +94,7 @@ internal sealed class BedBoard(Unit unit)
             latest[key] = change;
     }
 
-    private IReadOnlyList<string> NamesFor(int area) => unit.Areas[area].Beds.Names is { IsEmpty: false } own ? own : unit.Beds.Names;
+    private ImmutableArray<string> NamesFor(int area) => unit.Areas[area].Beds.Names is { IsEmpty: false } own ? own : unit.Beds.Names;
 
     private int AreaOf(CapacityChange change) =>
         change.Bed is not null && unit.BedAreas.GetValueOrDefault(change.Bed, Area.None) is >= 0 and var area ? area

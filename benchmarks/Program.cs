@@ -1,0 +1,24 @@
+using Hospital.Benchmarks;
+using Hospital.Host.Terminal;
+
+var suites = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
+{
+    ["decision"] = DecisionSpeed.Measure,
+    ["replay"] = ReplaySpeed.Measure,
+};
+
+if (args.Except(suites.Keys).Any())
+{
+    Console.Error.WriteLine($"Name any of: {string.Join(", ", suites.Keys)}. With no name, all of them run.");
+    return 2;
+}
+
+var figures = new List<Figure>();
+foreach (var name in args.Length > 0 ? args : [.. suites.Keys])
+{
+    Console.Error.WriteLine($"Measuring {name}…");
+    figures.AddRange(suites[name]());
+}
+
+Output.Table(["What", ">Measured", "Against", ">Ratio", "Target"], figures.Select(figure => figure.Cells));
+return figures.All(figure => figure.Holds) ? 0 : 1;
