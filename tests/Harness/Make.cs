@@ -12,7 +12,7 @@ internal static class Make
 {
     public const string ThreeClasses = "'classes': [{'id': '1', 'protected': true}, {'id': '2'}, {'id': '3'}]";
 
-    private static int _ids;
+    private static int Ids;
 
     public static string Quoted(string text) => text.Replace('\'', '"');
 
@@ -45,5 +45,5 @@ internal static class Make
 
     public static string ToJson(UnitEvent made) => JsonSerializer.Serialize(made, EngineJson.Contract.UnitEvent);
 
-    private static string NextId() => $"e{Interlocked.Increment(ref _ids):D8}";
+    private static string NextId() => $"e{Interlocked.Increment(ref Ids):D8}";
 }

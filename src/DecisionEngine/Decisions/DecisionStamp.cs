@@ -12,4 +12,18 @@ namespace Hospital.DecisionEngine.Decisions;
 internal readonly record struct DecisionStamp(string Site, string Unit, string Epoch, long Sequence, Instant At, string Cause)
 {
     public string Id => $"{Site}-{Unit}-{Epoch}-{Sequence}";
+
+    /// <summary>A draw from 0 to 1 that follows from the entry alone: SplitMix64's finaliser over its time and name.</summary>
+    public double Chance
+    {
+        get
+        {
+            var bits = (ulong)At.ToUnixTimeTicks();
+            foreach (var letter in Cause)
+                bits = (bits ^ letter) * 0x100000001B3;
+            bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+            bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+            return ((bits ^ (bits >> 31)) >> 11) / (double)(1UL << 53);
+        }
+    }
 }

@@ -40,6 +40,7 @@ internal sealed class PriorityDesk
             return null;
 
         _floor.Refresh(stamp.At);
+        _floor.Occupancy.Chance = stamp.Chance;
         Rank();
         var (policy, fallback) = _policy.Credit(_guard.Fault);
         if (Last is not null && Last.Policy == policy && Last.Fallback == fallback && Last.Waiting == _floor.WaitingCount && SameLines(Last.Queue))

@@ -91,11 +91,9 @@ internal sealed class ShiftDesk
         var listed = memory.Current.Start is { } start ? _schedule.NextAfter(start) : null;
         NextDue = memory.Coming.Select(StartOf).Append(listed ?? Instant.MaxValue).Min();
 
-        var occupancy = _floor.Occupancy;
-        var shares = memory.Plan?.Areas.Select(area => area.Nurses)
-            ?? (memory.Current.Nurses is { } nurses
-                ? StaffingGuard.Split(new ShiftOutlook(occupancy, nurses, 0, 0), new UsualStaffing()).Areas.Select(area => area.Nurses)
-                : _floor.Unit.Areas.Select(area => area.Nurses ?? Occupancy.NoLimit));
-        occupancy.SetNurses(memory.Current.Nurses ?? Occupancy.NoLimit, [.. shares]);
+        if (memory is { Plan: { } plan, Current.Nurses: { } nurses })
+            _floor.Occupancy.SetNurses(nurses, [.. plan.Areas.Select(area => area.Nurses)]);
+        else
+            StaffingGuard.StaffAsUsual(_floor.Occupancy, memory.Current.Nurses);
     }
 }

@@ -12,25 +12,21 @@ namespace Hospital.DecisionEngine.Decisions;
 /// <summary>Writes one shift's plan: the guarded split, then names and patients where there is a roster.</summary>
 internal sealed class ShiftPlanner(Floor floor, ActivePolicy<IStaffingPolicy> policy)
 {
-    /// <summary>How long a shift is taken to last in a unit that lists no starts.</summary>
-    private const double UsualShiftHours = 12;
-
     private readonly Unit _unit = floor.Unit;
 
     public NurseAssignment Plan(Shift shift, DecisionStamp stamp)
     {
         floor.Refresh(stamp.At);
         var from = Instant.Max(stamp.At, shift.Start ?? stamp.At);
-        var hours = (_unit.Shifts.NextAfter(from) - from)?.TotalHours ?? UsualShiftHours;
+        var hours = (_unit.Shifts.NextAfter(from) - from)?.TotalHours ?? ShiftSchedule.UsualHours;
         var outlook = new ShiftOutlook(floor.Occupancy, shift.Nurses!.Value, HourlyProfile.HourOfWeek(from, _unit.Shifts.Zone), hours);
         var split = StaffingGuard.Split(outlook, policy.Rule);
-        var usual = Apportion.UsualSplit(_unit, outlook.Nurses);
         var postings = shift.Roster?.Roster is { } roster
             ? Posting.Fill(_unit, split, [.. roster.Select(nurse => new Nurse(nurse.Id, _unit.FindArea(nurse.Area), [.. nurse.Skills ?? []]))])
             : (ImmutableArray<Posting>?)null;
 
         var patients = floor.InBed().ToLookup(placed => placed.Area, placed => placed.Patient);
-        var areas = new AreaPlan[usual.Length];
+        var areas = new AreaPlan[split.Areas.Length];
         var shortfall = 0;
         foreach (var (area, share) in split.Areas.Index())
         {
@@ -40,7 +36,7 @@ internal sealed class ShiftPlanner(Floor floor, ActivePolicy<IStaffingPolicy> po
             {
                 Area = _unit.Areas[area].Id,
                 Nurses = share.Nurses,
-                Change = share.Nurses - usual[area],
+                Change = share.Change,
                 Starting = share.Starting,
                 Staff = team.Staff,
                 MissingSkills = team.MissingSkills is [] ? null : team.MissingSkills,

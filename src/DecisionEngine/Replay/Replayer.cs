@@ -3,6 +3,7 @@ using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.State;
+using Hospital.Policies.Sites;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Replay;
@@ -58,18 +59,31 @@ internal sealed class Replayer(Setup setup, Action<Decision> decided)
     }
 
     /// <summary>Every stay so far, as the whole history has it.</summary>
-    public IEnumerable<PastStay> Stays()
+    public IEnumerable<PastStay> Stays() => Engine.Site is { } site ? Stays(site, _history) : [];
+
+    /// <summary>The stays of a history, with no decisions made.</summary>
+    public static IEnumerable<PastStay> StaysOf(Site site, IEnumerable<UnitEvent> events)
+    {
+        var history = new EventIndex();
+        foreach (var read in events)
+            history.Add(read);
+        return Stays(site, history);
+    }
+
+    private static IEnumerable<PastStay> Stays(Site site, EventIndex history)
     {
         var ended = new List<EndedStay>();
-        foreach (var topic in _history.Topics.Where(topic => topic.Kind == TopicKind.Visit))
+        var feeds = site.Units.ToDictionary(unit => unit.Id, unit => (Unit: unit, Feed: new UnitFeed(
+            new Floor(unit), history.About(new Topic(TopicKind.Census, unit.Id)).Max(census => (Instant?)census.At))));
+        foreach (var topic in history.Topics.Where(topic => topic.Kind == TopicKind.Visit && feeds.ContainsKey(topic.Unit)))
         {
-            var unit = Engine.FindUnit(topic.Unit)!;
+            var (unit, feed) = feeds[topic.Unit];
             ended.Clear();
-            var open = unit.Feed.Fold(topic.Key, _history, ended);
+            var open = feed.Fold(topic.Key, history, ended);
             foreach (var (stay, at, left) in ended)
-                yield return new PastStay(unit.Floor.Unit, new Patient(stay, unit.Floor.Unit), at, left);
+                yield return new PastStay(unit, new Patient(stay, unit), at, left);
             if (open is not null)
-                yield return new PastStay(unit.Floor.Unit, new Patient(open, unit.Floor.Unit), EndedAt: null, LeftUnseen: false);
+                yield return new PastStay(unit, new Patient(open, unit), EndedAt: null, LeftUnseen: false);
         }
     }
 

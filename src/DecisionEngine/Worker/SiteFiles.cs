@@ -9,7 +9,10 @@ internal static class SiteFiles
 {
     private const int MostBytes = 8 << 20;
 
-    public static Site Load(string path)
+    public static Site Load(string path) => SiteReader.Read(ReadText(path, "site file"), path);
+
+    /// <summary>A small text file in any encoding that editors use.</summary>
+    public static string ReadText(string path, string what)
     {
         try
         {
@@ -23,15 +26,15 @@ internal static class SiteFiles
 
             bytes.Position = 0;
             using var reader = new StreamReader(bytes, TextEncodings.Detect(bytes.ToArray()), detectEncodingFromByteOrderMarks: true);
-            return SiteReader.Read(reader.ReadToEnd(), path);
+            return reader.ReadToEnd();
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new InvalidInputException($"{path}: there is no such site file; \"hospital init\" writes one.", error);
+            throw new InvalidInputException($"{path}: there is no such {what}{(what == "site file" ? "; \"hospital init\" writes one" : "")}.", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or DecoderFallbackException or ArgumentException)
         {
-            throw new InvalidInputException($"{path}: the site file cannot be read. {error.Message}", error);
+            throw new InvalidInputException($"{path}: the {what} cannot be read. {error.Message}", error);
         }
     }
 }

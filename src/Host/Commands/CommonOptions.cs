@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
 
@@ -30,6 +31,18 @@ internal static class CommonOptions
             if (!int.TryParse(result.Tokens[0].Value, out var count) || count < 1 || count > most)
                 result.AddError($"{name} is {Wording.Quote(result.Tokens[0].Value)}; it must be a whole number from 1 to {most:N0}.");
             return count;
+        },
+    };
+
+    public static Option<double?> Number(string name, string description, double least, double most) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = result =>
+        {
+            if (!double.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var number) || !(number >= least && number <= most))
+                result.AddError($"{name} is {Wording.Quote(result.Tokens[0].Value)}; it must be a number from {least} to {most:N0}.");
+            return number;
         },
     };
 

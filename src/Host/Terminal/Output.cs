@@ -10,9 +10,12 @@ internal static class Output
 {
     private const int WidthOfAPipe = 160;
 
+    private static readonly JsonSerializerOptions Compact = EngineJson.Configure(new JsonSerializerOptions());
     private static readonly JsonSerializerOptions Indented = EngineJson.Configure(new JsonSerializerOptions { WriteIndented = true });
 
     public static void Json<T>(T result) => Console.Out.WriteLine(JsonSerializer.Serialize(result, Indented));
+
+    public static void JsonLine<T>(T result) => Console.Out.WriteLine(JsonSerializer.Serialize(result, Compact));
 
     public static void Line(string text = "") => Console.Out.WriteLine(Wording.Printable(text));
 

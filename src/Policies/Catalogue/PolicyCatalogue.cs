@@ -13,7 +13,22 @@ internal static class PolicyCatalogue
     [
         new("acuity", typeof(ListedOrder), Trained: false),
         new("fifo", typeof(LongestWait), Trained: false),
+        new("accumulating", typeof(AccumulatingPriority)),
+        new("c-mu", typeof(FixedOrder)),
+        new("c-mu-state", typeof(CostRate)),
+        new("max-pressure", typeof(CostRate)),
+        new("shortest-queue", typeof(FewestPresent), Trained: false),
+        new("longest-queue", typeof(MostPresent), Trained: false),
         new("gc-mu-h", typeof(MarginalBedValue)),
+        new("target-allocation", typeof(BedTargets)),
+        new("best-order", typeof(FixedOrder)),
+        new("c-mu-theta", typeof(FixedOrder)),
+        new("adp", typeof(LearnedRanking)),
+        new("exact", typeof(RankTable)),
+        new("threshold", typeof(Threshold), Option: "on"),
+        new("idle-avoid", typeof(NursePacking)),
+        new("c-mu-m", typeof(NursePacking), Option: "idleWeight"),
+        new("max-weight", typeof(NursePacking), Option: "power"),
         new("fixed", typeof(UsualStaffing), Trained: false),
         new("balancing", typeof(Balancing)),
     ];
@@ -28,7 +43,8 @@ internal static class PolicyCatalogue
     /// <param name="Name">Its name in site files and decisions.</param>
     /// <param name="Rule">The <see cref="IPolicy"/> that its file's data is read into.</param>
     /// <param name="Trained">False where the rule has no data.</param>
-    public sealed record Listing(string Name, Type Rule, bool Trained = true)
+    /// <param name="Option">The key beside <c>policy</c> that a site file may set for it.</param>
+    public sealed record Listing(string Name, Type Rule, bool Trained = true, string? Option = null)
     {
         public PolicyKind Kind => Rule.IsAssignableTo(typeof(IPriorityPolicy)) ? PolicyKind.Priority : PolicyKind.Staffing;
     }

@@ -9,9 +9,23 @@ internal abstract class Distribution
     /// <summary>The time by which a share of the patients, from 0 to 1, are done (F⁻¹).</summary>
     public abstract double Quantile(double share);
 
+    /// <summary>The share who last longer than this (1 − F).</summary>
+    public abstract double Survival(double hours);
+
     /// <summary>The rate at which those who have lasted this long end (h).</summary>
     public abstract double Hazard(double hours);
 
     /// <summary>The mean of the time cut off at a finite <paramref name="hours"/>: the integral of the survival function up to it.</summary>
     public abstract double MeanUpTo(double hours);
+
+    public virtual double Draw(Random random) => Quantile(random.NextDouble());
+
+    /// <summary>Draws the rest of a time that is known to have lasted this long. Past the distribution's end, it starts afresh.</summary>
+    public double DrawRest(double elapsedHours, Random random) =>
+        Survival(elapsedHours) is > 1e-9 and var left
+            ? Math.Max(0, Quantile(Math.Min(1 - (left * (1 - random.NextDouble())), 1 - 1e-15)) - elapsedHours)
+            : Draw(random);
+
+    /// <summary>What a drawn time would have been with a higher mean and the same sd.</summary>
+    public virtual double Lengthen(double hours, double extraMeanHours) => hours + extraMeanHours;
 }

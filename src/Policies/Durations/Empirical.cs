@@ -45,4 +45,12 @@ internal sealed class Empirical : Distribution
 
         return sum / Steps;
     }
+
+    public override double Survival(double hours)
+    {
+        var step = Array.FindLastIndex(_quantiles, quantile => quantile <= hours);
+        return step < 0 ? 1
+            : step == Steps ? 0
+            : 1 - ((step + ((hours - _quantiles[step]) / (_quantiles[step + 1] - _quantiles[step]))) / Steps);
+    }
 }

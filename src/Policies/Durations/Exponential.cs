@@ -9,4 +9,8 @@ internal sealed class Exponential(double meanHours) : Distribution
     public override double Hazard(double hours) => 1 / meanHours;
 
     public override double MeanUpTo(double hours) => meanHours * (1 - Math.Exp(-hours / meanHours));
+
+    public override double Survival(double hours) => Math.Exp(-hours / meanHours);
+
+    public override double Draw(Random random) => Quantile(random.NextDouble());
 }

@@ -16,5 +16,7 @@ internal sealed class Gamma(double meanHours, double sdHours) : Distribution
     public override double MeanUpTo(double hours) =>
         (meanHours * SpecialFunctions.GammaLowerRegularized(_shape + 1, _rate * hours)) + (hours * Survival(hours));
 
-    private double Survival(double hours) => SpecialFunctions.GammaUpperRegularized(_shape, _rate * hours);
+    public override double Draw(Random random) => MathNet.Numerics.Distributions.Gamma.Sample(random, _shape, _rate);
+
+    public override double Survival(double hours) => SpecialFunctions.GammaUpperRegularized(_shape, _rate * hours);
 }

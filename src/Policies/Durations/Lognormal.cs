@@ -4,12 +4,13 @@ namespace Hospital.Policies.Durations;
 
 internal sealed class Lognormal : Distribution
 {
+    private readonly double _sdHours;
     private readonly double _logMean;
     private readonly double _logSd;
 
     public Lognormal(double meanHours, double sdHours)
     {
-        MeanHours = meanHours;
+        (MeanHours, _sdHours) = (meanHours, sdHours);
         _logSd = Math.Sqrt(Math.Log(1 + Math.Pow(sdHours / meanHours, 2)));
         _logMean = Math.Log(meanHours) - (_logSd * _logSd / 2);
     }
@@ -23,7 +24,14 @@ internal sealed class Lognormal : Distribution
     public override double MeanUpTo(double hours) =>
         (MeanHours * Normal.CDF(0, 1, Standardised(hours) - _logSd)) + (hours * Survival(hours));
 
-    private double Survival(double hours) => Normal.CDF(0, 1, -Standardised(hours));
+    public override double Lengthen(double hours, double extraMeanHours)
+    {
+        var mean = MeanHours + extraMeanHours;
+        var logVariance = Math.Log(1 + (_sdHours * _sdHours / (mean * mean)));
+        return mean * Math.Exp((Math.Sqrt(logVariance) * Standardised(hours)) - (logVariance / 2));
+    }
+
+    public override double Survival(double hours) => Normal.CDF(0, 1, -Standardised(hours));
 
     private double Standardised(double hours) => (Math.Log(hours) - _logMean) / _logSd;
 }

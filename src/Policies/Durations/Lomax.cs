@@ -12,4 +12,6 @@ internal sealed class Lomax(double shape, double scaleHours) : Distribution
     public override double MeanUpTo(double hours) => shape == 1
         ? scaleHours * Math.Log(1 + (hours / scaleHours))
         : scaleHours * (1 - Math.Pow(1 + (hours / scaleHours), 1 - shape)) / (shape - 1);
+
+    public override double Survival(double hours) => Math.Pow(1 + (hours / scaleHours), -shape);
 }

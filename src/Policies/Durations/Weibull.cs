@@ -30,4 +30,6 @@ internal sealed class Weibull : Distribution
         > 1e6 => MeanHours,
         var reduced => MeanHours * SpecialFunctions.GammaLowerRegularized(1 / _shape, reduced),
     };
+
+    public override double Survival(double hours) => Math.Exp(-Math.Pow(hours / _scale, _shape));
 }

@@ -45,6 +45,9 @@ internal sealed class Occupancy
 
     public int HourOfWeek { get; set; }
 
+    /// <summary>A draw from 0 to 1 for a policy that randomises. It is the same throughout one decision.</summary>
+    public double Chance { get; set; }
+
     /// <summary>The unit's own limit on open beds, beside those of its areas.</summary>
     public int UnitBeds { get; set; }
 
@@ -62,6 +65,13 @@ internal sealed class Occupancy
 
     /// <summary>The whole nurses that an area's patients need now.</summary>
     public int NursesNeededIn(int area) => Unit.Need.WholeNurses(_areas[area].Load);
+
+    /// <summary>The open beds and the parts of a nurse that an area has to spare; never negative.</summary>
+    public (int Beds, long Parts) SpareIn(int area)
+    {
+        ref var room = ref _areas[area];
+        return (Math.Max(0, Math.Min(room.Beds - room.Patients, UnitBeds - _patients)), Math.Max(0, room.MostLoad - room.Load));
+    }
 
     public void SetBeds(int area, int beds) => _areas[area].Beds = beds;
 
@@ -97,6 +107,16 @@ internal sealed class Occupancy
         _patients += count;
         _areas[area].Patients += count;
         _areas[area].Load += count * _parts[patientClass];
+    }
+
+    /// <summary>Empties every bed, so that a preemptive model can give them out again.</summary>
+    public void Vacate()
+    {
+        Array.Clear(_inBed);
+        Array.Clear(_placed);
+        _patients = 0;
+        foreach (ref var room in _areas.AsSpan())
+            (room.Patients, room.Load) = (0, 0);
     }
 
     /// <summary>The first area that has a bed and the nursing for one more of a class, or <see cref="Area.None"/>.</summary>

@@ -43,6 +43,21 @@ internal sealed class PriorityGuard(Occupancy occupancy, IPriorityPolicy policy)
         return admissible;
     }
 
+    /// <summary>The class whose longest-waiting patient is to be admitted now, and where; false if nobody can be.</summary>
+    public bool Next(out int patientClass, out int area)
+    {
+        var admissible = Admissible(out var held);
+        if (admissible.IsEmpty)
+        {
+            (patientClass, area) = (-1, Area.None);
+            return false;
+        }
+
+        patientClass = admissible.IsSingle ? admissible.First : First(admissible).Class;
+        area = occupancy.AreaWithRoom(patientClass, held);
+        return true;
+    }
+
     /// <summary>Which of some waiting classes has the first claim: protected, then most overdue, then the policy's choice.</summary>
     public (int Class, Ground Ground) First(Bits candidates)
     {

@@ -6,10 +6,11 @@ namespace Hospital.Policies.Guardrails;
 
 /// <summary>One area's part of a shift.</summary>
 /// <param name="Nurses">Its share for the shift.</param>
+/// <param name="Change">That less its share of the usual split.</param>
 /// <param name="Starting">Those who start there: more than its share while its patients need them, fewer while another area's do.</param>
 /// <param name="Raised">Whether its minimum, and not the policy, set the share.</param>
 /// <param name="Shortfall">Nurses missing at the start for its patients' ratios or its minimum.</param>
-internal readonly record struct AreaShare(int Nurses, int Starting, bool Raised, int Shortfall);
+internal readonly record struct AreaShare(int Nurses, int Change, int Starting, bool Raised, int Shortfall);
 
 /// <param name="Areas">In listed order.</param>
 /// <param name="Fault">Why the policy gave way to the usual split, if it did.</param>
@@ -35,13 +36,20 @@ internal static class StaffingGuard
             needed[area] = shift.NursesNeededIn(area);
         var neededOrLeast = needed.Zip(least, Math.Max).ToArray();
 
+        var usual = Apportion.UsualSplit(unit, shift.Nurses);
         var byUrgency = ByUrgency(unit);
         var shares = Cover(wished, least, byUrgency);
         var starting = Cover(Cover(shares, neededOrLeast, byUrgency), needed, byUrgency);
         return new NurseSplit(
-            [.. shares.Select((share, a) => new AreaShare(share, starting[a], share > wished[a], Math.Max(0, neededOrLeast[a] - starting[a])))],
+            [.. shares.Select((share, a) => new AreaShare(share, share - usual[a], starting[a], share > wished[a], Math.Max(0, neededOrLeast[a] - starting[a])))],
             fault);
     }
+
+    /// <summary>Gives a shift that has no plan the usual split, or the areas' own numbers where the unit states none.</summary>
+    public static void StaffAsUsual(Occupancy occupancy, int? nurses) =>
+        occupancy.SetNurses(nurses ?? Occupancy.NoLimit, nurses is { } total
+            ? [.. Split(new ShiftOutlook(occupancy, total, 0, 0), Fallback).Areas.Select(area => area.Nurses)]
+            : [.. occupancy.Unit.Areas.Select(area => area.Nurses ?? Occupancy.NoLimit)]);
 
     public static string Explain(in ShiftOutlook shift, IStaffingPolicy policy, NurseSplit split, int area)
     {

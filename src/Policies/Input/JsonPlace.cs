@@ -18,6 +18,14 @@ internal readonly struct JsonPlace(JsonElement value, string path = "")
 
     public JsonPlace Required(string key) => this[key] ?? throw new InvalidInputException($"{PathOf(key)} is missing; it is required.");
 
+    public IReadOnlyList<string> Keys()
+    {
+        var keys = new List<string>();
+        foreach (var property in Object().EnumerateObject())
+            keys.Add(Decode(property, static p => p.Name));
+        return keys;
+    }
+
     /// <summary>Refuses any key but the known ones.</summary>
     public JsonPlace Only(params string[] known)
     {

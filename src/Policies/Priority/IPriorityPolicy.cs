@@ -3,6 +3,7 @@ using Hospital.Policies.Catalogue;
 namespace Hospital.Policies.Priority;
 
 /// <summary>Says which class should get the next bed. The guardrails ask again after each patient that they place.</summary>
+/// <remarks>A policy that picks a set of patients sees the spare room, and scores the set's classes above the rest.</remarks>
 internal interface IPriorityPolicy : IPolicy
 {
     /// <summary>How often, in minutes, time alone can change the order of the scores; 0 for never.</summary>

@@ -9,5 +9,5 @@ internal sealed class ListedOrder : IPriorityPolicy
             scores[c] = -c;
     }
 
-    public string Explain(in Census census, int patientClass) => $"{census.Unit.Classes[patientClass].Name}: by acuity, then longest wait.";
+    public string Explain(in Census census, int patientClass) => $"{census.Name(patientClass)}: by acuity, then longest wait.";
 }

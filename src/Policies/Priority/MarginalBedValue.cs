@@ -24,7 +24,7 @@ internal sealed record MarginalBedValue(ImmutableArray<ImmutableArray<BedValueCu
     {
         var needed = Math.Max(1, Math.Round(CurveOf(patientClass, census.HourOfWeek).BedsNeeded));
         var held = Wording.Count(census.InBed[patientClass], "bed");
-        return $"{census.Unit.Classes[patientClass].Name} patients hold {held}, and need about {needed} at this hour.";
+        return $"{census.Name(patientClass)} patients hold {held}, and need about {needed} at this hour.";
     }
 
     private BedValueCurve CurveOf(int patientClass, int hour) => Curves[patientClass][hour % Curves[patientClass].Length];

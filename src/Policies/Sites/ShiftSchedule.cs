@@ -7,7 +7,26 @@ namespace Hospital.Policies.Sites;
 /// <remarks>A start in a repeated hour falls on its first pass; one in a skipped hour moves forward by the gap.</remarks>
 internal sealed record ShiftSchedule(DateTimeZone Zone, ImmutableArray<LocalTime> Starts)
 {
+    /// <summary>How long a shift is taken to last in a unit that lists no starts.</summary>
+    public const double UsualHours = 12;
+
     private static readonly Duration RosterWindow = Duration.FromMinutes(60);
+
+    /// <summary>The shifts of a day of 24 hours, from midnight on, each with its index in <see cref="Starts"/>.</summary>
+    public ImmutableArray<(int Index, double StartHour, double Hours)> Day { get; } =
+    [
+        .. Starts.Index().OrderBy(start => start.Item).Select(start => (
+            start.Index,
+            HourOf(start.Item),
+            Starts.Min(other => HourOf(other) - HourOf(start.Item) + (other > start.Item ? 0 : 24)))),
+    ];
+
+    /// <summary>The shift of <see cref="Day"/> that is on at an hour of the week; null if none is listed.</summary>
+    public (int Index, double StartHour, double Hours)? On(double hourOfWeek) =>
+        Day.IsEmpty ? null : Day.LastOrDefault(shift => shift.StartHour <= (hourOfWeek % 24) + 1e-6, Day[^1]);
+
+    public double HoursLeftAt(double hourOfWeek) =>
+        On(hourOfWeek) is { } shift ? shift.Hours - (((hourOfWeek % 24) - shift.StartHour + 24 + 1e-6) % 24) + 1e-6 : UsualHours;
 
     /// <summary>The last listed start at or before a moment, and its index in <see cref="Starts"/>.</summary>
     public (Instant Start, int Index)? Latest(Instant moment) =>
@@ -22,6 +41,8 @@ internal sealed record ShiftSchedule(DateTimeZone Zone, ImmutableArray<LocalTime
         .Where(shift => shift.Gap <= RosterWindow)
         .DefaultIfEmpty((Gap: Duration.Zero, Start: moment))
         .Min().Start;
+
+    private static double HourOf(LocalTime time) => time.Hour + (time.Minute / 60.0);
 
     private IEnumerable<(Instant Start, int Index)> Around(Instant moment)
     {

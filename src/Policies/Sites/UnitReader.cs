@@ -31,8 +31,8 @@ internal static class UnitReader
             Beds = place["areas"] is null ? Beds.Unlimited : beds,
             Nurses = ReadNurses(place["nurses"], shifts.Length, areas),
             Shifts = new ShiftSchedule(zone, shifts),
-            Priority = ReadChoice(place["priority"], PolicyKind.Priority),
-            Staffing = ReadChoice(place["staffing"], PolicyKind.Staffing),
+            Priority = PolicyChoice.Read(place["priority"], PolicyKind.Priority),
+            Staffing = PolicyChoice.Read(place["staffing"], PolicyKind.Staffing),
             Preemptive = place["preemptive"]?.Flag() ?? false,
             DefaultClass = place["defaultClass"] is { } name ? areaReader.ReadClass(name) : classes.Length / 2,
             Classes = classes,
@@ -66,18 +66,6 @@ internal static class UnitReader
         return counts.Length == shifts && shifts > 0
             ? counts
             : throw nurses.Error($"has {Wording.Count(counts.Length, "number")} for {Wording.Count(shifts, "shift")}; give one number, or one for each shift.");
-    }
-
-    private static PolicyChoice ReadChoice(JsonPlace? place, PolicyKind kind)
-    {
-        if (place is not { } choice)
-            return PolicyChoice.Auto;
-        var name = choice.Kind == JsonValueKind.Object ? choice.Required("policy") : choice;
-        if (!PolicyCatalogue.Names(kind).Contains(name.Text()))
-            throw name.Unknown($"a {kind.Word()} policy", PolicyCatalogue.Names(kind));
-        if (choice.Kind == JsonValueKind.Object)
-            choice.Only("policy");
-        return new PolicyChoice(name.Text());
     }
 
     private static FrozenDictionary<string, int> BedAreas(JsonPlace place, Beds unitBeds, ImmutableArray<Area> areas)

@@ -13,7 +13,7 @@ internal sealed class BedValueTrainer : ITrainer
 
     public string Policy => "gc-mu-h";
 
-    public IPolicy Train(Unit unit) => new MarginalBedValue([.. unit.Classes.Select(c => c.Protected ? [new BedValueCurve(0, [0])] : Curves(c))]);
+    public IPolicy Train(Unit unit, PolicyChoice choice, Bench bench) => new MarginalBedValue([.. unit.Classes.Select(c => c.Protected ? [new BedValueCurve(0, [0])] : Curves(c))]);
 
     private static ImmutableArray<BedValueCurve> Curves(PatientClass patients)
     {

@@ -10,6 +10,7 @@ internal sealed class FluidClass(PatientClass patients, double load)
 {
     // A limit at either end of the range is taken this close to it.
     private const double Edge = 1e-9;
+    private const double HoursWithoutEnd = 1e5;
 
     private readonly double _dischargeRate = 1 / patients.NeededStay().MeanHours;
 
@@ -19,6 +20,14 @@ internal sealed class FluidClass(PatientClass patients, double load)
     public double Queue(double beds) => beds >= load ? 0
         : patients.Patience is not { } patience ? double.PositiveInfinity
         : load * _dischargeRate * patience.MeanUpTo(Wait(beds));
+
+    /// <summary>The cost for each hour (J). Those who never leave are taken to wait for years, so that it stays finite.</summary>
+    public double Cost(double beds)
+    {
+        var unserved = Math.Max(0, load - beds) * _dischargeRate;
+        var queue = patients.Patience is null ? unserved * HoursWithoutEnd : Queue(beds);
+        return (patients.Cost.Waiting * Math.Pow(queue, patients.Cost.Exponent)) + (patients.Cost.Leaving * unserved);
+    }
 
     /// <summary>The cost that one more bed saves each hour: the paper's index (20).</summary>
     public double BedValue(double beds)

@@ -10,7 +10,7 @@ internal static class AreaFlows
 {
     public static ImmutableArray<AreaFlow> Of(Unit unit)
     {
-        var period = unit.Classes.Max(c => c.NeededArrivals().Values.Length);
+        var period = unit.Period();
         var classes = Enumerable.Range(0, unit.Classes.Length).ToArray();
         return [.. Enumerable.Range(0, unit.Areas.Length).Select(Flow)];
 
@@ -21,7 +21,7 @@ internal static class AreaFlows
             // Each class's mean inflow and offered load, in nurses.
             var inflow = classes.Select(c => shares[c] * unit.Classes[c].NeededArrivals().Mean * unit.Need.NursesFor(c)).ToArray();
             var load = classes.Sum(c => inflow[c] * unit.Classes[c].NeededStay().MeanHours);
-            var leaving = classes.Sum(c => inflow[c] * LeavingRate(unit.Classes[c]));
+            var leaving = classes.Sum(c => inflow[c] * unit.Classes[c].LeavingRate());
             return new AreaFlow(
                 [.. shares.Select(Digits.Settled)],
                 Hourly(c => shares[c]),
@@ -33,9 +33,6 @@ internal static class AreaFlows
         ImmutableArray<double> Hourly(Func<int, double> weight) =>
             [.. Enumerable.Range(0, period).Select(hour => Digits.Settled(classes.Sum(c => weight(c) * unit.Classes[c].NeededArrivals()[hour])))];
     }
-
-    /// <summary>The constant rate with the same median patience. A mean may not exist.</summary>
-    private static double LeavingRate(PatientClass patients) => patients.Patience is { } patience ? Math.Log(2) / Math.Max(1e-3, patience.Quantile(0.5)) : 0;
 
     /// <summary>A class that several areas take is shared by their beds, or evenly if they do not all state them.</summary>
     private static double Share(Unit unit, int patientClass, int area)

@@ -9,5 +9,5 @@ internal sealed class BalancingTrainer : ITrainer
 {
     public string Policy => "balancing";
 
-    public IPolicy Train(Unit unit) => new Balancing(AreaFlows.Of(unit));
+    public IPolicy Train(Unit unit, PolicyChoice choice, Bench bench) => new Balancing(AreaFlows.Of(unit));
 }

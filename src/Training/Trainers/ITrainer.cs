@@ -10,5 +10,5 @@ internal interface ITrainer
     string Policy { get; }
 
     /// <exception cref="MisfitException">The policy does not suit the model.</exception>
-    IPolicy Train(Unit unit);
+    IPolicy Train(Unit unit, PolicyChoice choice, Bench bench);
 }

@@ -4,12 +4,41 @@ using Hospital.Policies.Sites;
 
 namespace Hospital.Training.Trainers;
 
-/// <summary>The parts of a model that a site file may leave out, and that a trainer cannot do without.</summary>
+/// <summary>The parts of a model that a site file may leave out, and the summaries of it that several trainers need.</summary>
 internal static class ModelNeeds
 {
     public static HourlyProfile NeededArrivals(this PatientClass patients) => patients.Arrivals ?? throw Lacks(patients, "arrivalsPerHour");
 
     public static Distribution NeededStay(this PatientClass patients) => patients.Stay ?? throw Lacks(patients, "stay");
+
+    /// <summary>The beds that the class would fill on average if nobody waited (λ/μ).</summary>
+    public static double Load(this PatientClass patients) => patients.NeededArrivals().Mean * patients.NeededStay().MeanHours;
+
+    /// <summary>The constant rate with the same median patience (θ). A mean may not exist.</summary>
+    public static double LeavingRate(this PatientClass patients) =>
+        patients.Patience is { } patience ? Math.Log(2) / Math.Max(1e-3, patience.Quantile(0.5)) : 0;
+
+    /// <summary>The cost of one patient's hour of waiting, with the risk that they leave in it.</summary>
+    public static double HourlyCost(this PatientClass patients) => patients.Cost.Waiting + (patients.LeavingRate() * patients.Cost.Leaving);
+
+    /// <summary>The hours after which every class's arrivals repeat.</summary>
+    public static int Period(this Unit unit) => unit.Classes.Max(c => c.NeededArrivals().Values.Length);
+
+    /// <summary>Null for no limit.</summary>
+    public static int? TotalBeds(this Unit unit) =>
+        new[] { unit.Beds.Count, unit.Areas.All(area => area.Beds.Count is not null) ? unit.Areas.Sum(area => area.Beds.Count) : null }.Min();
+
+    /// <summary>The patients whom the beds, and the nurses of an average shift, can hold at the usual mix of classes.</summary>
+    public static double Capacity(this Unit unit)
+    {
+        var load = unit.Classes.Sum(Load);
+        var need = load > 0 ? unit.Classes.Select((c, index) => c.Load() * unit.Need.NursesFor(index)).Sum() / load : 1;
+        return new[] { unit.TotalBeds(), unit.Nurses.IsEmpty ? (double?)null : unit.Nurses.Average() / need }.Min()
+            ?? throw new MisfitException("it has no limit on beds or nurses, so nobody ever waits; add \"beds\".");
+    }
+
+    /// <summary>Whether there is anything for a staffing policy to decide.</summary>
+    public static bool PlansShifts(this Unit unit) => unit.Areas.Length > 1 && !unit.Nurses.IsEmpty && !unit.Shifts.Starts.IsEmpty;
 
     private static MisfitException Lacks(PatientClass patients, string key) =>
         new($"class {Wording.Quote(patients.Id)} has no {key}; add it to the site file.");

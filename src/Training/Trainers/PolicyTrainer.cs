@@ -7,22 +7,15 @@ using Hospital.Policies.Sites;
 namespace Hospital.Training.Trainers;
 
 /// <summary>Trains a policy by its name, into a policy file.</summary>
-internal sealed class PolicyTrainer : IPolicyTrainer
+internal sealed class PolicyTrainer(Bench? bench = null) : IPolicyTrainer
 {
     public static FrozenDictionary<string, ITrainer> Trainers { get; } = typeof(ITrainer).Assembly.GetTypes()
         .Where(type => type is { IsClass: true, IsAbstract: false } && type.IsAssignableTo(typeof(ITrainer)))
         .Select(type => (ITrainer)Activator.CreateInstance(type)!)
         .ToFrozenDictionary(trainer => trainer.Policy);
 
-    public PolicyFile Train(Unit unit, PolicyChoice choice)
-    {
-        try
-        {
-            return PolicyFile.Of(choice.Name, unit, Trainers[choice.Name].Train(unit));
-        }
-        catch (MisfitException misfit)
-        {
-            throw new InvalidInputException($"{choice.Name} does not fit unit {unit.Id}: {misfit.Message}", misfit);
-        }
-    }
+    public PolicyFile Train(Unit unit, PolicyChoice choice) => MisfitException.Explained($"{choice.Name} does not fit unit {unit.Id}", () =>
+        Trainers.TryGetValue(choice.Name, out var trainer)
+            ? PolicyFile.Of(choice.Name, unit, trainer.Train(unit, choice, bench ?? new Bench()))
+            : PolicyFile.Plain(choice.Name, unit));
 }
