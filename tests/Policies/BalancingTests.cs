@@ -1,7 +1,6 @@
 using Hospital.Policies.Guardrails;
 using Hospital.Policies.Staffing;
 using Hospital.Tests.Harness;
-using Hospital.Training.Shifts;
 
 namespace Hospital.Tests.Policies;
 
@@ -10,7 +9,7 @@ public sealed class BalancingTests
     [Fact]
     public void The_closed_form_is_where_the_integrated_queue_just_empties() => Seeded.Check(40, random =>
     {
-        var flow = new AreaFlow([1], [0], [.. Enumerable.Range(0, 24).Select(_ => 6 * random.NextDouble())], 0.2 + random.NextDouble(), random.Pick(0, 0.3));
+        var flow = new AreaFlow([1], [.. Enumerable.Range(0, 24).Select(_ => 6 * random.NextDouble())], 1, 0.2 + random.NextDouble(), random.Pick(0, 0.3), 1);
         var (work, start) = (5 + (30 * random.NextDouble()), random.Pick(7, 19.5));
         var nurses = Balancing.MostKeptBusy(flow, work, start, 12);
 
@@ -46,7 +45,7 @@ public sealed class BalancingTests
         occupancy.Add(1, 1, 2);
         var split = new double[2];
 
-        new Balancing(AreaFlows.Of(unit)).Split(new ShiftOutlook(occupancy, nurses, 0, 10), split);
+        new Balancing(AreaFlows.Of(unit)!.Value).Split(new ShiftOutlook(occupancy, nurses, 0, 10), split);
 
         Assert.Equal(first, split[0], 1e-9);
         Assert.Equal(second, split[1], 1e-9);

@@ -2,6 +2,7 @@ using Hospital.Policies.Durations;
 using Hospital.Policies.Input;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
+using Hospital.Reproduction;
 using Hospital.Tests.Harness;
 using Hospital.Training.Abandonment;
 using Hospital.Training.Trainers;
@@ -17,7 +18,7 @@ public sealed class BedValueTests
     [InlineData(5, 160)]
     public void The_index_is_the_papers_formula_26(int level, double arrivals)
     {
-        var curve = Train(Papers.FiveLevelEd("gc-mu-h")).Curves[level - 1][0];
+        var curve = Train(AbandonmentPaper.FiveLevelEd).Curves[level - 1][0];
         var floor = (6.0 - level) * level;
 
         Assert.True(curve.At(0) > 1e6 * curve.At(1));
@@ -29,7 +30,7 @@ public sealed class BedValueTests
     [Fact]
     public void The_index_is_level_at_the_papers_fluid_optimum()
     {
-        var unit = Papers.FiveLevelEd("gc-mu-h");
+        var unit = AbandonmentPaper.FiveLevelEd;
         var at = new (int Class, double Beds, double Queue)[] { (2, 15.554, 43.126), (3, 15.114, 50.324), (4, 19.332, 80.640) }
             .Select(p => (Fluid: new FluidClass(unit.Classes[p.Class], unit.Classes[p.Class].Arrivals!.Mean / (p.Class + 1)), p.Beds, p.Queue)).ToList();
 
@@ -63,5 +64,5 @@ public sealed class BedValueTests
         "gc-mu-h does not fit unit ed: class \"2\" has no arrivalsPerHour; add it to the site file.",
         Assert.Throws<InvalidInputException>(() => Train(Make.UnitOf($"'priority': 'gc-mu-h', {Make.ThreeClasses}"))).Message);
 
-    private static MarginalBedValue Train(Unit unit) => (MarginalBedValue)new PolicyTrainer().Train(unit, unit.Priority).Rule;
+    private static MarginalBedValue Train(Unit unit) => (MarginalBedValue)unit.Priority("gc-mu-h");
 }

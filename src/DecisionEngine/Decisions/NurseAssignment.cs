@@ -37,6 +37,12 @@ public sealed class AreaPlan
     /// <summary>How many start there. It differs from the share until patients elsewhere, or here, have left.</summary>
     public required int Starting { get; init; }
 
+    /// <summary>The mean wait that the model expects there this shift; null where the site has no model.</summary>
+    public int? ExpectedWaitMinutes { get; init; }
+
+    /// <summary>The same under the usual split.</summary>
+    public int? UsualWaitMinutes { get; init; }
+
     /// <summary>Those who start there; empty without a roster of names.</summary>
     public required IReadOnlyList<NursePost> Staff { get; init; }
 

@@ -26,10 +26,11 @@ internal sealed class ShiftDesk
     private readonly Floor _floor;
     private readonly ActivePolicy<IStaffingPolicy> _policy;
     private readonly ShiftSchedule _schedule;
+    private readonly ShiftPlanner _planner;
 
     public ShiftDesk(Floor floor, ActivePolicy<IStaffingPolicy> policy, ShiftMemory? memory, Instant now)
     {
-        (_floor, _policy, _schedule) = (floor, policy, floor.Unit.Shifts);
+        (_floor, _policy, _schedule, _planner) = (floor, policy, floor.Unit.Shifts, new ShiftPlanner(floor, policy));
         Remember(memory ?? new ShiftMemory(ShiftAt(now - Duration.Epsilon, []), null, []));
     }
 
@@ -44,6 +45,9 @@ internal sealed class ShiftDesk
 
     /// <summary>Starts the shift that is due, if one is.</summary>
     public NurseAssignment? Tick(DecisionStamp stamp) => stamp.At < NextDue ? null : Review([.. Known], stamp, force: false);
+
+    /// <summary>The next shift's plan if the unit stayed as it is now. It changes nothing.</summary>
+    public NurseAssignment? Preview(DecisionStamp stamp) => NextDue == Instant.MaxValue ? null : Plan(ShiftAt(NextDue, Known), stamp);
 
     /// <summary>Takes in a roster. One for a shift that is yet to start gets a preview.</summary>
     public NurseAssignment? Announce(ShiftChange roster, DecisionStamp stamp)
@@ -71,7 +75,7 @@ internal sealed class ShiftDesk
     }
 
     private NurseAssignment? Plan(Shift shift, DecisionStamp stamp) =>
-        shift.Nurses is null ? null : new ShiftPlanner(_floor, _policy).Plan(shift, stamp);
+        shift.Nurses is null ? null : _planner.Plan(shift, stamp, Memory.Plan);
 
     private Instant StartOf(ShiftChange roster) => _schedule.StartAnnouncedAt(roster.At);
 

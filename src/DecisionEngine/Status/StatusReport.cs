@@ -1,3 +1,4 @@
+using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.State;
 using Hospital.Policies.Guardrails;
 using Hospital.Policies.Sites;
@@ -35,6 +36,9 @@ internal static class StatusReport
             Plan = unit.Shifts.Memory.Plan,
         };
     }
+
+    public static NurseAssignment? Preview(SiteEngine site, UnitEngine unit, Instant now) =>
+        unit.Shifts.Preview(new DecisionStamp(site.Site!.Id, unit.Floor.Unit.Id, "preview", Sequence: 0, now, "preview"));
 
     private static int? Limit(int limit) => limit == Occupancy.NoLimit ? null : limit;
 

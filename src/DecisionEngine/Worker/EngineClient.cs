@@ -19,6 +19,11 @@ internal sealed class EngineClient(Site site, SiteWorker worker, IClock clock) :
     public Task<UnitStatus?> GetUnitAsync(string unit, CancellationToken cancellationToken = default) => worker.ReadAsync(
         (engine, _) => engine.FindUnit(unit) is { } found ? StatusReport.Of(engine, found, clock.GetCurrentInstant()) : null, cancellationToken);
 
+    public Task<NurseAssignment?> PreviewShiftAsync(string unit, CancellationToken cancellationToken = default) =>
+        worker.ReadAsync(
+            (engine, _) => engine.FindUnit(unit) is { } found ? StatusReport.Preview(engine, found, clock.GetCurrentInstant()) : null,
+            cancellationToken);
+
     public async Task<IReadOnlyList<Decision>> GetDecisionsAsync(string unit, long after = 0, int limit = 100, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit);

@@ -10,6 +10,10 @@ internal static class UnitRoutes
     {
         routes.MapGet("/api/v1/units/{unit}", (string unit, Site site, IDecisionEngine engine, CancellationToken aborted) =>
             engine.GetUnitAsync(Known(site, unit), aborted));
+        routes.MapGet("/api/v1/units/{unit}/next-shift", async (string unit, Site site, IDecisionEngine engine, CancellationToken aborted) =>
+            await engine.PreviewShiftAsync(Known(site, unit), aborted)
+            ?? throw new BadHttpRequestException("No shift is coming; list \"shifts\" and \"nurses\" in the site file.", StatusCodes.Status404NotFound));
+
         routes.MapGet("/api/v1/units/{unit}/decisions", (string unit, long? after, int? limit, Site site, IDecisionEngine engine, CancellationToken aborted) =>
             engine.GetDecisionsAsync(Known(site, unit), after ?? 0, Paging.Limit(limit), aborted));
     }

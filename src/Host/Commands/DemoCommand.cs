@@ -2,10 +2,12 @@ using System.CommandLine;
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
-using Hospital.Host.Demo;
 using Hospital.Host.Terminal;
 using Hospital.Policies.Input;
+using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
+using Hospital.Policies.Staffing;
+using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
 using NodaTime;
 
@@ -28,16 +30,11 @@ internal sealed class DemoCommand : Command
     {
         var site = SiteReader.Read(Templates.Read("ed"), "the demo's site file");
         var from = site.Zone.AtStartOfDay(new LocalDate(2026, 3, 2)).ToInstant();
-        var to = from + Duration.FromDays(Days);
-        var feed = new SyntheticFeed(site.Units[0], from, to, parsed.GetValue(_seed));
+        var pair = PolicyPair.Train(site.Units[0], new Bench());
+        var experiment = new Experiment(site.Units[0], Days * 24, 0, 1, new Bench(parsed.GetValue(_seed)));
         var decisions = new List<Decision>();
-        var replayer = new Replayer(Setups.For(site, new PolicyTrainer()), decision =>
-        {
-            decisions.Add(decision);
-            feed.Follow(decision);
-        });
-        while (feed.Next() is { } next && next.At < to)
-            replayer.Play(next);
+        var replayer = new Replayer(Setups.For(site, new PolicyTrainer()), decisions.Add);
+        SimulatedFeed.Draw(experiment, (IPriorityPolicy)pair.Priority.Rule, (IStaffingPolicy)pair.Staffing.Rule, from, Duration.FromMinutes(4)).ForEach(replayer.Play);
 
         var figures = VisitFigures.Of(replayer.Stays());
         Output.Line($"{Days} synthetic days in an emergency department: {figures.Visits} visits, and {decisions.Count:N0} decisions.");

@@ -30,7 +30,11 @@ internal static class PolicyCatalogue
         new("c-mu-m", typeof(NursePacking), Option: "idleWeight"),
         new("max-weight", typeof(NursePacking), Option: "power"),
         new("fixed", typeof(UsualStaffing), Trained: false),
+        new("dedicated", typeof(Dedicated)),
         new("balancing", typeof(Balancing)),
+        new("tracking", typeof(Tracking), Option: "safety"),
+        new("fluid", typeof(FluidPlan), Option: "safety"),
+        new("lookahead", typeof(Lookahead)),
     ];
 
     /// <summary>What a unit does without this product, and what a failed policy gives way to.</summary>

@@ -24,20 +24,15 @@ internal static class StaffingGuard
     public static NurseSplit Split(in ShiftOutlook shift, IStaffingPolicy policy)
     {
         var unit = shift.Unit;
-        var wishes = new double[unit.Areas.Length];
-        var fault = Ask(shift, policy, wishes);
-        if (fault is not null)
-            Fallback.Split(shift, wishes);
-
-        var wished = Apportion.ByLargestRemainder(wishes, shift.Nurses);
+        var usual = Apportion.UsualSplit(unit, shift.Nurses);
         var least = unit.Areas.Select(area => area.MinNurses).ToArray();
-        var needed = new int[wishes.Length];
+        var needed = new int[usual.Length];
         for (var area = 0; area < needed.Length; area++)
             needed[area] = shift.NursesNeededIn(area);
-        var neededOrLeast = needed.Zip(least, Math.Max).ToArray();
 
-        var usual = Apportion.UsualSplit(unit, shift.Nurses);
         var byUrgency = ByUrgency(unit);
+        var (wished, fault) = Ask(shift, policy, usual, Cover(usual, least, byUrgency));
+        var neededOrLeast = needed.Zip(least, Math.Max).ToArray();
         var shares = Cover(wished, least, byUrgency);
         var starting = Cover(Cover(shares, neededOrLeast, byUrgency), needed, byUrgency);
         return new NurseSplit(
@@ -67,20 +62,22 @@ internal static class StaffingGuard
         return Fallback.Explain(shift, area);
     }
 
-    private static string? Ask(in ShiftOutlook shift, IStaffingPolicy policy, double[] wishes)
+    private static (int[] Wished, string? Fault) Ask(in ShiftOutlook shift, IStaffingPolicy policy, int[] usual, int[] safeUsual)
     {
         try
         {
+            var wishes = new double[usual.Length];
             policy.Split(shift, wishes);
+            if (!(wishes.All(wish => wish >= 0) && Math.Abs(wishes.Sum() - shift.Nurses) < 1e-6))
+                return (usual, "its split did not add up to the nurses on the shift.");
+
+            var wished = Apportion.ByLargestRemainder(wishes, shift.Nurses);
+            return (wished.AsSpan().SequenceEqual(usual) ? wished : MoveLimits.Apply(shift, policy, safeUsual, wished), null);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            return $"it threw {error.GetType().Name}.";
+            return (usual, $"it threw {error.GetType().Name}.");
         }
-
-        return wishes.All(wish => wish >= 0) && Math.Abs(wishes.Sum() - shift.Nurses) < 1e-6
-            ? null
-            : "its split did not add up to the nurses on the shift.";
     }
 
     /// <summary>Areas with a protected class first, then by their most urgent class.</summary>

@@ -36,4 +36,10 @@ internal sealed record PatientClass
     public required Distribution? Patience { get; init; }
 
     public required Slowdown? Slowdown { get; init; }
+
+    /// <summary>The constant rate with the same median patience (θ). A mean may not exist.</summary>
+    public double LeavingRate => Patience is null ? 0 : Math.Log(2) / Math.Max(1e-3, Patience.Quantile(0.5));
+
+    /// <summary>The cost of one patient's hour of waiting, with the risk that they leave in it.</summary>
+    public double HourlyCost => Cost.Waiting + (LeavingRate * Cost.Leaving);
 }

@@ -11,6 +11,9 @@ internal sealed record PolicyChoice(string Name)
     /// <summary>Today's practice, until a race has a winner.</summary>
     public static readonly PolicyChoice Auto = new(PolicyCatalogue.Auto);
 
+    /// <summary>The options that hold for every staffing policy.</summary>
+    public static readonly string[] MoveKeys = ["maxMoves", "minSaving"];
+
     public Counted? On { get; init; }
 
     public double? IdleWeight { get; init; }
@@ -18,6 +21,12 @@ internal sealed record PolicyChoice(string Name)
     public double? Power { get; init; }
 
     public double? Safety { get; init; }
+
+    /// <summary>The most nurses that a plan may place away from the usual split, beyond what minimums need.</summary>
+    public int? MaxMoves { get; init; }
+
+    /// <summary>The least expected cost that each such move must save.</summary>
+    public double? MinSaving { get; init; }
 
     public static PolicyChoice Read(JsonPlace? place, PolicyKind kind)
     {
@@ -30,13 +39,16 @@ internal sealed record PolicyChoice(string Name)
         if (choice.Kind != JsonValueKind.Object)
             return new PolicyChoice(name.Text());
 
-        choice.Only(PolicyCatalogue.Find(name.Text())?.Option is { } option ? ["policy", option] : ["policy"]);
+        string?[] keys = ["policy", PolicyCatalogue.Find(name.Text())?.Option, .. kind == PolicyKind.Staffing ? MoveKeys : []];
+        choice.Only([.. keys.OfType<string>()]);
         return new PolicyChoice(name.Text())
         {
             On = choice["on"] is { } on ? ReadCounted(on) : null,
             IdleWeight = choice["idleWeight"]?.Number(),
             Power = choice["power"]?.Number(0, 10),
             Safety = choice["safety"]?.Number(0, 100),
+            MaxMoves = choice["maxMoves"]?.Whole(0, Unit.MostNurses),
+            MinSaving = choice["minSaving"]?.Number(),
         };
     }
 

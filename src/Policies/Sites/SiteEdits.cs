@@ -9,7 +9,7 @@ internal static class SiteEdits
 {
     public static JsonObject Parse(Site site) => JsonNode.Parse(site.Text, documentOptions: SiteReader.Syntax)!.AsObject();
 
-    /// <summary>Sets a policy in one unit, or in all. A unit that names it already keeps its options.</summary>
+    /// <summary>Sets a policy in one unit, or in all. A unit that names it already keeps its options, and any keeps its limits on moves.</summary>
     public static Site WithPolicy(this Site site, PolicyKind kind, string? name, string? unit = null)
     {
         if (name is null)
@@ -21,9 +21,13 @@ internal static class SiteEdits
         foreach (var (index, each) in site.Units.Index())
         {
             if ((unit ?? each.Id) == each.Id && (kind == PolicyKind.Priority ? each.Priority : each.Staffing).Name != name)
-                file["units"]![index]![kind.Word()] = name;
+                file["units"]![index]![kind.Word()] = Renamed(file["units"]![index]![kind.Word()] as JsonObject, name);
         }
 
         return SiteReader.Read(file.ToJsonString(), "the site file");
     }
+
+    private static JsonObject Renamed(JsonObject? choice, string name) => new(
+        (choice ?? []).Where(option => PolicyChoice.MoveKeys.Contains(option.Key))
+            .Select(option => KeyValuePair.Create(option.Key, option.Value?.DeepClone())).Prepend(new("policy", name)));
 }

@@ -10,4 +10,7 @@ internal interface IStaffingPolicy : IPolicy
 
     /// <summary>One short sentence on why an area gets what it does.</summary>
     string Explain(in ShiftOutlook shift, int area);
+
+    /// <summary>What an area is expected to cost with so many nurses, up to a constant. It says which moves are worth most.</summary>
+    double ExpectedCost(in ShiftOutlook shift, int area, int nurses) => 0;
 }

@@ -23,8 +23,21 @@ internal readonly ref struct ShiftOutlook(Occupancy occupancy, int nurses, doubl
     /// <summary>The whole nurses that an area's patients need now.</summary>
     public int NursesNeededIn(int area) => occupancy.NursesNeededIn(area);
 
-    /// <summary>The nurses that an area would need with every open bed holding its neediest class; infinite with no bed limit.</summary>
-    public double MostUsefulNurses(int area) => occupancy.BedsIn(area) == Occupancy.NoLimit
-        ? double.PositiveInfinity
-        : Math.Ceiling((occupancy.BedsIn(area) * Unit.Areas[area].Classes.Select(Unit.Need.NursesFor).DefaultIfEmpty().Max()) - 1e-9);
+    public int InBed(int area) => occupancy.PatientsIn(area);
+
+    public int BedsIn(int area) => occupancy.BedsIn(area);
+
+    /// <summary>By area, the nurses that it would need with every open bed holding its neediest class; infinite with no bed limit.</summary>
+    public double[] MostUsefulNurses()
+    {
+        var useful = new double[Unit.Areas.Length];
+        for (var area = 0; area < useful.Length; area++)
+        {
+            useful[area] = BedsIn(area) == Occupancy.NoLimit
+                ? double.PositiveInfinity
+                : Math.Ceiling((BedsIn(area) * Unit.Areas[area].Classes.Select(Unit.Need.NursesFor).DefaultIfEmpty().Max()) - 1e-9);
+        }
+
+        return useful;
+    }
 }

@@ -54,5 +54,5 @@ internal sealed class LeavingOrderTrainer : ITrainer
     public IPolicy Train(Unit unit, PolicyChoice choice, Bench bench) => unit.Classes.All(c => c.Patience is null)
         ? throw new MisfitException("no class has a patience, so nobody leaves unseen; use c-mu.")
         : FixedOrder.Of(unit.Classes.Index()
-            .OrderByDescending(c => Index(c.Item.HourlyCost(), 1 / c.Item.NeededStay().MeanHours, c.Item.LeavingRate())).Select(c => c.Index));
+            .OrderByDescending(c => Index(c.Item.HourlyCost, 1 / c.Item.NeededStay().MeanHours, c.Item.LeavingRate)).Select(c => c.Index));
 }

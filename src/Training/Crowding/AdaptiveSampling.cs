@@ -10,7 +10,7 @@ internal sealed record Verdict(Crossroads At, int[] Contenders, double[] Worth);
 /// <summary>Draws more where the order is still in doubt (Algorithm 3). The budget is in steps, so that the result follows from the seed.</summary>
 internal sealed class AdaptiveSampling(CrowdModel model, LearnedRanking rule, Bench bench)
 {
-    private const int DrawsAtATime = 30;
+    private const int DrawsAtATime = 100;
     private const int MostRounds = 60;
     private const int Batch = 64;
     private const double Sure = 2.58;

@@ -42,7 +42,7 @@ internal sealed class ApproximateIteration(CrowdModel model, Bench bench)
         var cost = Judge();
         var current = Tried(FluidStart());
         var best = SimpleRules().Select(Tried).Append(current).MinBy(tried => tried.Cost);
-        var (rounds, budget) = model.Classes == 2 ? (8, 20_000_000L) : (10, 20_000_000L * model.Classes);
+        var (rounds, budget) = model.Classes == 2 ? (8, 50_000_000L) : (10, 20_000_000L * model.Classes);
         var verdicts = new List<Verdict>();
         for (var round = 0; round < rounds; round++)
         {
@@ -83,7 +83,10 @@ internal sealed class ApproximateIteration(CrowdModel model, Bench bench)
         Func<int, int, double>[] rules =
         [
             (c, _) => classes[c].Cost.Waiting * model.DischargeRateAt(c, 0),
-            (c, _) => 1 - (model.DischargeRateAt(c, model.Most[c]) / model.DischargeRateAt(c, 0)),
+
+            // The steepest slowdown first; and that with each class in turn put last.
+            .. Enumerable.Range(-1, model.Classes + 1).Select(last => (Func<int, int, double>)((c, _) =>
+                (c == last ? 0 : 2) - (model.DischargeRateAt(c, model.Most[c]) / model.DischargeRateAt(c, 0)))),
             (c, present) => classes[c].Cost.Waiting * model.DischargeRateAt(c, present),
             (c, present) => classes[c].Cost.Waiting * model.DischargeRateAt(c, present) * present,
             (_, present) => -present,

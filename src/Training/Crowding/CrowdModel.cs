@@ -28,7 +28,7 @@ internal sealed class CrowdModel
 
         (Unit, Classes, Beds) = (unit, unit.Classes.Length, (int)(unit.Capacity() + 1e-9));
         Arrivals = [.. unit.Classes.Select(c => c.NeededArrivals().Mean)];
-        Leaving = [.. unit.Classes.Select(c => c.LeavingRate())];
+        Leaving = [.. unit.Classes.Select(c => c.LeavingRate)];
         Most = [.. unit.Classes.Select(c => Math.Max(1, c.Limit ?? Beds + Math.Min(LongestQueue, QueueNeeded(c))))];
         if (Beds == 0 || Most.Max() > MostCounted)
             throw new MisfitException($"it needs from 1 to {MostCounted:N0} beds, and limits no higher.");
@@ -113,7 +113,7 @@ internal sealed class CrowdModel
     private int QueueNeeded(PatientClass patients)
     {
         var load = Unit.Classes.Sum(c => c.NeededArrivals().Mean / Math.Max(1e-12, DischargeRate.Of(c, Beds + 30))) / Beds;
-        var stranded = patients.NeededArrivals().Mean / patients.LeavingRate();
+        var stranded = patients.NeededArrivals().Mean / patients.LeavingRate;
         return (int)Math.Min(load < 1 ? Math.Max(10, Math.Log(1e-7) / Math.Log(load)) : int.MaxValue, patients.Patience is null ? int.MaxValue : stranded + (6 * Math.Sqrt(stranded)) + 8);
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Hospital.Policies.Catalogue;
 using Hospital.Policies.Priority;
 using Hospital.Training.Trainers;
 using MathNet.Numerics;
@@ -10,7 +11,7 @@ namespace Hospital.Training.Crowding;
 /// <remarks>A pair counts by how much the choice between them is worth, so that close calls, which noise decides, count little.</remarks>
 internal sealed class RankingFit
 {
-    private const double Ridge = 1e-8;
+    private const double Ridge = 1e-7;
 
     private readonly LearnedRanking _shape;
     private readonly int _size;
@@ -20,7 +21,7 @@ internal sealed class RankingFit
     {
         (_shape, _size) = (shape, shape.FeatureCount);
         var gaps = verdicts.SelectMany(Pairs).Select(pair => pair.Gap).Order().ToList();
-        var cap = gaps.Count == 0 ? 1 : 3 * gaps[gaps.Count / 2];
+        var cap = gaps.Count == 0 ? 1 : gaps[gaps.Count * 9 / 10];
         var total = verdicts.Sum(verdict => verdict.At.Weight * Pairs(verdict).Sum(pair => Math.Min(pair.Gap, cap)));
         _cases =
         [

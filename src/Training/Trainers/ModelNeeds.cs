@@ -14,13 +14,6 @@ internal static class ModelNeeds
     /// <summary>The beds that the class would fill on average if nobody waited (λ/μ).</summary>
     public static double Load(this PatientClass patients) => patients.NeededArrivals().Mean * patients.NeededStay().MeanHours;
 
-    /// <summary>The constant rate with the same median patience (θ). A mean may not exist.</summary>
-    public static double LeavingRate(this PatientClass patients) =>
-        patients.Patience is { } patience ? Math.Log(2) / Math.Max(1e-3, patience.Quantile(0.5)) : 0;
-
-    /// <summary>The cost of one patient's hour of waiting, with the risk that they leave in it.</summary>
-    public static double HourlyCost(this PatientClass patients) => patients.Cost.Waiting + (patients.LeavingRate() * patients.Cost.Leaving);
-
     /// <summary>The hours after which every class's arrivals repeat.</summary>
     public static int Period(this Unit unit) => unit.Classes.Max(c => c.NeededArrivals().Values.Length);
 

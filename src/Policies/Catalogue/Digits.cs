@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Hospital.Training.Trainers;
+namespace Hospital.Policies.Catalogue;
 
 internal static class Digits
 {

@@ -1,0 +1,28 @@
+using System.Diagnostics;
+using Hospital.Reproduction;
+
+var papers = new OrderedDictionary<string, Action<Page>>
+{
+    ["abandonment"] = AbandonmentPaper.Write,
+    ["slowdown"] = SlowdownPaper.TwoClasses,
+    ["five-classes"] = SlowdownPaper.FiveClasses,
+    ["rehabilitation"] = SlowdownPaper.Rehabilitation,
+    ["wait-limit"] = WaitLimitPaper.Write,
+    ["nurse-need"] = NurseNeedPaper.Write,
+    ["shifts"] = ShiftsPaper.Write,
+};
+
+if (args is not [var path, .. var names] || !File.Exists(path) || names.Except(papers.Keys).Any())
+{
+    Console.Error.WriteLine($"Give the page, and then any of: {string.Join(", ", papers.Keys)}. With no name, every table is made again.");
+    return 2;
+}
+
+foreach (var name in names.Length > 0 ? names : [.. papers.Keys])
+{
+    var clock = Stopwatch.StartNew();
+    papers[name](new Page(path));
+    Console.Error.WriteLine($"{name}: {clock.Elapsed.TotalSeconds:0} s");
+}
+
+return 0;

@@ -1,0 +1,42 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+
+namespace Hospital.Policies.Staffing;
+
+/// <summary>What each area can expect of a shift, chance included. It remembers its tables, and is safe on any thread.</summary>
+/// <param name="areas">The model.</param>
+/// <param name="endValues">For an area and the hour at which a shift ends, the cost to come of each head count; none if null.</param>
+internal sealed class ShiftForecast(ImmutableArray<AreaFlow> areas, Func<int, double, ImmutableArray<double>>? endValues = null)
+{
+    private const int MostRemembered = 20_000;
+
+    private readonly ConcurrentDictionary<(int Area, int Places, double Start, double Hours), double[]> _tables = [];
+    private readonly int[] _states = [.. areas.Select(AreaChain.StatesFor)];
+
+    /// <summary>The expected cost of the shift's waiting, and of what it leaves behind if that is valued.</summary>
+    public double Cost(in ShiftOutlook shift, int area, int nurses) => Expected(shift, area, nurses) * Price(area);
+
+    /// <summary>The waiting within the shift, for each patient who waits now or is still to come.</summary>
+    public double MeanWaitHours(in ShiftOutlook shift, int area, int nurses) =>
+        Expected(shift, area, nurses) / Math.Max(1e-9, areas[area].PatientsWaiting(shift) + areas[area].PatientsComing(shift));
+
+    private double Price(int area) => endValues is null ? areas[area].WaitingCost : 1;
+
+    private double Expected(in ShiftOutlook shift, int area, int nurses)
+    {
+        var flow = areas[area];
+        var key = (Area: area, Places: Math.Min(_states[area], flow.Places(nurses, shift.BedsIn(area))), Start: shift.StartHourOfWeek % flow.Work.Length, shift.Hours);
+        if (endValues is not null && flow.Work.Length == 1)
+            key.Start = shift.StartHourOfWeek % 24;
+        if (!_tables.TryGetValue(key, out var table))
+        {
+            var end = endValues?.Invoke(area, key.Start + key.Hours) ?? [];
+            var chain = new AreaChain(flow, key.Places, key.Start, key.Hours, end.IsEmpty ? _states[area] : end.Length);
+            if (_tables.Count >= MostRemembered)
+                _tables.Clear();
+            _tables[key] = table = chain.Backward(endValues is null ? 1 : flow.WaitingCost, end.AsSpan());
+        }
+
+        return AreaChain.Read(table, flow.WorkPresent(shift, area) / flow.Need);
+    }
+}
