@@ -5,6 +5,8 @@ var suites = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
 {
     ["decision"] = DecisionSpeed.Measure,
     ["replay"] = ReplaySpeed.Measure,
+    ["simulator"] = SimulatorSpeed.Measure,
+    ["plan"] = PlanSpeed.Measure,
 };
 
 if (args.Except(suites.Keys).Any())

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Loggers;
@@ -34,5 +35,14 @@ internal static class Timing
     {
         work();
         return Enumerable.Range(0, 3).Select(_ => Seconds(work)).Median();
+    }
+
+    /// <summary>Runs one of the Python peers, which prints its own rate.</summary>
+    public static double PeerRate(string script, params string[] arguments)
+    {
+        var python = Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3";
+        var start = new ProcessStartInfo(python, [Path.Combine(AppContext.BaseDirectory, "Peers", script), .. arguments]) { RedirectStandardOutput = true };
+        using var peer = Process.Start(start)!;
+        return double.Parse(peer.StandardOutput.ReadToEnd(), CultureInfo.InvariantCulture);
     }
 }

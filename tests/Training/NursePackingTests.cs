@@ -37,7 +37,7 @@ public sealed class NursePackingTests
     [InlineData("c-mu-m", 5.93)]
     public void One_nurse_costs_what_the_Markov_chain_does(string policy, double exact)
     {
-        var cost = NurseNeedPaper.OneNurse.Simulate(NurseNeedPaper.OneNurse.Priority(policy), hours: 200_000, runs: 16).Cost;
+        var cost = NurseNeedPaper.OneNurse.Simulate(NurseNeedPaper.OneNurse.Priority(policy), hours: 600_000, runs: 16).Cost;
 
         Assert.InRange(cost.HalfWidth, 0, 0.02 * exact);
         Assert.Equal(exact, cost.Mean, 2 * cost.HalfWidth);

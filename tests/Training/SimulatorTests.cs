@@ -94,9 +94,9 @@ public sealed class SimulatorTests
 
     // One bed, and three who come at hours 0, 1 and 2 for 2 hours each. The first stay is never slowed.
     [Theory]
-    [InlineData("{'hoursPerHourWaited': 0.5, 'upToHours': 2}", 2, 4.5, 7.5)]
-    [InlineData("{'above': 0, 'factor': 1.5}", 3, 6, 9)]
-    [InlineData("{'above': 1, 'factor': 2}", 2, 4, 6)]
+    [InlineData("{'hoursPerHourWaited': 0.5, 'upToHours': 2}", 2.0, 4.5, 7.5)]
+    [InlineData("{'above': 0, 'factor': 1.5}", 3.0, 6.0, 9.0)]
+    [InlineData("{'above': 1, 'factor': 2}", 2.0, 4.0, 6.0)]
     public void Slowdown_lengthens_a_traced_stay_as_worked_by_hand(string slowdown, params double[] departures)
     {
         var unit = Make.UnitOf($"'beds': 1, 'classes': [{{'id': '1', 'stay': {Hour}, 'slowdown': {slowdown}}}]");

@@ -25,13 +25,6 @@ internal sealed class AreaChain
     /// <summary>Enough head counts for a busy area with a long queue.</summary>
     public static int StatesFor(AreaFlow flow) => (int)Math.Min(MostStates, 20 + (2 * flow.Load) + (25 * Math.Sqrt(flow.Load)));
 
-    /// <summary>Reads a table of head counts, between them by a straight line, and past the last by its slope.</summary>
-    public static double Read(ReadOnlySpan<double> table, double present)
-    {
-        var below = Math.Min((int)present, table.Length - 2);
-        return table[below] + ((present - below) * (table[below + 1] - table[below]));
-    }
-
     /// <summary>For each head count at the start, the expected cost of the shift's waiting plus the value of where it ends.</summary>
     /// <remarks>An arrival past the last state costs what the one before did. A wall there would make a crowded area look cheap to starve.</remarks>
     public double[] Backward(double waitingCost, ReadOnlySpan<double> endValues)

@@ -59,8 +59,10 @@ internal abstract record FlowPolicy(ImmutableArray<AreaFlow> Areas) : IStaffingP
         for (var area = 0; area < nurses.Length; area++)
         {
             var fewest = keepsMinimums ? shift.Unit.Areas[area].MinNurses : 0;
-            for (var count = fewest; count <= total; count++)
-                own[count] = ExpectedCost(shift, area, count) + (1e-6 * (count - usual[area]) * (count - usual[area]));
+
+            // One more nurse never costs more, though the edge of a table can make it seem so.
+            for (var (count, cost) = (fewest, double.PositiveInfinity); count <= total; count++)
+                own[count] = (cost = Math.Min(cost, ExpectedCost(shift, area, count))) + (1e-6 * (count - usual[area]) * (count - usual[area]));
 
             for (var all = total; all >= 0; all--)
             {

@@ -22,21 +22,29 @@ internal sealed class ShiftForecast(ImmutableArray<AreaFlow> areas, Func<int, do
 
     private double Price(int area) => endValues is null ? areas[area].WaitingCost : 1;
 
+    // Past a table's end, each patient adds the same whatever the staffing. Each table's own slope would magnify their small differences.
     private double Expected(in ShiftOutlook shift, int area, int nurses)
     {
         var flow = areas[area];
-        var key = (Area: area, Places: Math.Min(_states[area], flow.Places(nurses, shift.BedsIn(area))), Start: shift.StartHourOfWeek % flow.Work.Length, shift.Hours);
-        if (endValues is not null && flow.Work.Length == 1)
-            key.Start = shift.StartHourOfWeek % 24;
-        if (!_tables.TryGetValue(key, out var table))
-        {
-            var end = endValues?.Invoke(area, key.Start + key.Hours) ?? [];
-            var chain = new AreaChain(flow, key.Places, key.Start, key.Hours, end.IsEmpty ? _states[area] : end.Length);
-            if (_tables.Count >= MostRemembered)
-                _tables.Clear();
-            _tables[key] = table = chain.Backward(endValues is null ? 1 : flow.WaitingCost, end.AsSpan());
-        }
+        var (table, present) = (Table(shift, area, flow.Places(nurses, shift.BedsIn(area))), flow.WorkPresent(shift, area) / flow.Need);
+        if (present < table.Length - 1)
+            return double.Lerp(table[(int)present], table[(int)present + 1], present % 1);
 
-        return AreaChain.Read(table, flow.WorkPresent(shift, area) / flow.Need);
+        var unstaffed = Table(shift, area, places: 0);
+        return table[^1] + ((present - table.Length + 1) * (unstaffed[^1] - unstaffed[^2]));
+    }
+
+    private double[] Table(in ShiftOutlook shift, int area, int places)
+    {
+        var flow = areas[area];
+        var key = (area, Places: Math.Min(_states[area], places), Start: shift.StartHourOfWeek % Math.Max(24, flow.Work.Length), shift.Hours);
+        if (_tables.TryGetValue(key, out var table))
+            return table;
+
+        var end = endValues?.Invoke(area, key.Start + key.Hours) ?? [];
+        var chain = new AreaChain(flow, key.Places, key.Start, key.Hours, end.IsEmpty ? _states[area] : end.Length);
+        if (_tables.Count >= MostRemembered)
+            _tables.Clear();
+        return _tables[key] = chain.Backward(endValues is null ? 1 : flow.WaitingCost, end.AsSpan());
     }
 }

@@ -6,7 +6,7 @@ internal static class BedAllocation
     private const int Grid = 200;
     private const int KnapsackGrid = 2000;
 
-    /// <summary>Program (13): the best split on a grid, by dynamic programming, and then on finer grids around it.</summary>
+    /// <summary>Program (13): the best split by dynamic programming on a grid, and then on finer grids around it.</summary>
     public static double[] Targets(IReadOnlyList<FluidClass> classes, double beds)
     {
         var floor = new double[classes.Count];

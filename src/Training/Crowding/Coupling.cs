@@ -22,20 +22,19 @@ internal sealed record Crossroads(int[] Present, int[] InBed, double Weight)
 /// </summary>
 internal sealed class Coupling
 {
-    /// <summary>Copies that have not met after so many mean stays are left there (T).</summary>
-    private const double MostStays = 300;
-
     private readonly CrowdModel _model;
     private readonly OrderMemory _orders;
     private readonly CrowdState[] _copies;
     private readonly double _arrivalRate;
-    private readonly double _mostHours;
+
+    // Copies that have not met by then are left there (T). With many classes, more states are worth more than longer paths.
+    private readonly int _mostEvents;
 
     public Coupling(CrowdModel model, LearnedRanking rule)
     {
         (_model, _orders, _arrivalRate) = (model, new OrderMemory(model, rule), model.Arrivals.Sum());
         _copies = [.. Enumerable.Range(0, model.Classes + 1).Select(_ => new CrowdState(model, _orders))];
-        _mostHours = MostStays / Enumerable.Range(0, model.Classes).Average(c => model.DischargeRateAt(c, 0));
+        _mostEvents = model.Classes == 2 ? 20_000 : 4000;
     }
 
     /// <summary>The states in which the policy chooses on one walk from empty, at every so many steps.</summary>
@@ -87,12 +86,11 @@ internal sealed class Coupling
 
         saved.Clear();
         var steps = 0L;
-        for (var hours = 0.0; hours < _mostHours && (live = Unmet(live)).Length > 1; steps += live.Length)
+        for (var events = 0; events < _mostEvents && (live = Unmet(live)).Length > 1; events++, steps += live.Length)
         {
             var sojourn = 1 / (_arrivalRate + FastestExit(_copies, live));
             foreach (var copy in live[1..])
                 saved[copy - 1] += sojourn * (_copies[0].CostRate - _copies[copy].CostRate);
-            hours += sojourn;
             Step(_copies, live, random);
         }
 
