@@ -20,6 +20,8 @@ internal static class CommandLine
             new InitCommand(),
             new ServeCommand(),
             new ReplayCommand(),
+            new FitCommand(),
+            new ShadowCommand(),
             new SimulateCommand(),
             new WhatIfCommand(),
             new AuditCommand(),

@@ -20,12 +20,12 @@ internal static class CommonOptions
     public static Option<int> Seed() =>
         new("--seed") { Description = "The same seed gives the same result.", HelpName = "N", DefaultValueFactory = _ => 1 };
 
-    /// <summary>A whole number of at least 1.</summary>
-    public static Option<int> Count(string name, string description, int otherwise, int most = int.MaxValue) => new(name)
+    /// <summary>A whole number of at least 1. One that has no default and is not given is 0.</summary>
+    public static Option<int> Count(string name, string description, int? otherwise, int most = int.MaxValue) => new(name)
     {
         Description = description,
         HelpName = "N",
-        DefaultValueFactory = _ => otherwise,
+        DefaultValueFactory = otherwise is { } usual ? _ => usual : null,
         CustomParser = result =>
         {
             if (!int.TryParse(result.Tokens[0].Value, out var count) || count < 1 || count > most)

@@ -34,14 +34,25 @@ internal sealed class HistoryArguments
 
     private readonly Option<string?> _zone = CommonOptions.Text("--time-zone", "ZONE", "The IANA zone of times with no offset, where there is no site file. Default: UTC.");
 
-    public HistoryArguments(Command command)
+    private readonly Option<string?> _data = CommonOptions.Text("--data", "DIR", "Reads the journal of a worker, in place of files.");
+
+    public HistoryArguments(Command command, bool orJournal = false)
     {
+        if (orJournal)
+        {
+            _files.Arity = ArgumentArity.ZeroOrMore;
+            command.Add(_data);
+        }
+
         command.Add(_files);
         foreach (var option in (Option[])[_site, _unit, _map, _dates, _zone])
             command.Add(option);
     }
 
     public IReadOnlyList<string> Inputs(ParseResult parsed) => [.. parsed.GetValue(_files) ?? [], .. parsed.GetValue(_site) is { } site ? (string[])[site] : []];
+
+    /// <summary>The unit that the user named, or all of them.</summary>
+    public IReadOnlyList<Unit> Units(ParseResult parsed, Site site) => parsed.GetValue(_unit) is { } unit ? [site.RequiredUnit(unit)] : site.Units;
 
     /// <summary>Reads the files, and tells the user what was taken, assumed and left out.</summary>
     public History Load(ParseResult parsed)

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json;
 using Hospital.Adapters.Files;
+using Hospital.DecisionEngine;
+using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
@@ -9,11 +11,14 @@ using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
 using Hospital.Training.WhatIf;
+using NodaTime;
 
 namespace Hospital.Host.Commands;
 
 internal sealed class SimulateCommand : Command
 {
+    private static readonly LocalDate FirstMonday = new(2025, 1, 6);
+
     private readonly ModelArguments _model;
     private readonly Option<double?> _hours = CommonOptions.Number("--hours", "Measured in each run. Default: a year, or all of --arrivals.", 0.001, 1e9);
     private readonly Option<double?> _warmup = CommonOptions.Number(
@@ -24,13 +29,14 @@ internal sealed class SimulateCommand : Command
     private readonly Option<string?> _arrivals = CommonOptions.Text(
         "--arrivals", "FILE", "Takes arrival times and classes from a history. Stays and patience are still drawn.");
 
+    private readonly Option<string?> _events = CommonOptions.Text("--events", "FILE", "Writes one run as synthetic events, which replay, fit and shadow read.");
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public SimulateCommand()
         : base("simulate", "Simulates a unit under its policies. Example: hospital simulate --priority fifo")
     {
         _model = new ModelArguments(this);
-        foreach (var option in (Option[])[_hours, _warmup, _runs, _census, _arrivals, _json])
+        foreach (var option in (Option[])[_hours, _warmup, _runs, _census, _arrivals, _events, _json])
             Add(option);
         SetAction(Run);
     }
@@ -66,6 +72,14 @@ internal sealed class SimulateCommand : Command
         };
     }
 
+    private static void WriteEvents(string path, List<UnitEvent> events)
+    {
+        using var file = new OutputFile(path, []);
+        foreach (var made in events)
+            file.Stream.Write([.. JsonSerializer.SerializeToUtf8Bytes(made, EngineJson.Contract.UnitEvent), (byte)'\n']);
+        file.Keep();
+    }
+
     private static void Print(SimulationReport report)
     {
         Output.Figures(
@@ -95,6 +109,8 @@ internal sealed class SimulateCommand : Command
             experiment = experiment with { Hours = parsed.GetValue(_hours) ?? experiment.Hours, WarmupHours = parsed.GetValue(_warmup) ?? experiment.WarmupHours };
 
             var (priority, staffing) = _model.Train(parsed, unit);
+            if (parsed.GetValue(_events) is { } path)
+                WriteEvents(path, SimulatedFeed.Draw(experiment, priority, staffing, site.Zone.AtStartOfDay(FirstMonday).ToInstant() + Duration.FromHours(experiment.HourOfWeek)));
             return SimulationReport.Of(unit, ProgressBar.Show("Simulating", progress => experiment.Run(priority, staffing, progress)));
         });
 

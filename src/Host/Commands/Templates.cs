@@ -7,9 +7,5 @@ internal static class Templates
 
     public static readonly string[] Names = ["ed", "icu", "rehab"];
 
-    public static string Read(string name)
-    {
-        using var reader = new StreamReader(typeof(Templates).Assembly.GetManifestResourceStream($"config/{name}.json")!);
-        return reader.ReadToEnd();
-    }
+    public static string Read(string name) => Embedded.Read($"config/{name}.json");
 }

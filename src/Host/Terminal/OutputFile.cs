@@ -34,12 +34,12 @@ internal sealed class OutputFile : IDisposable
     public static void Write(string path, string text, params IReadOnlyList<string> inputs)
     {
         using var file = new OutputFile(path, inputs);
-        file.Stream.Write(Encoding.UTF8.GetBytes(text));
-        file.Keep();
+        file.Keep(text);
     }
 
-    public void Keep()
+    public void Keep(string rest = "")
     {
+        Stream.Write(Encoding.UTF8.GetBytes(rest));
         Stream.Dispose();
         if (_draft is not null)
             File.Move(_draft, _path, overwrite: true);

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Hospital.Policies.Input;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Staffing;
 
@@ -11,30 +12,30 @@ internal static class PolicyCatalogue
 
     public static readonly ImmutableArray<Listing> All =
     [
-        new("acuity", typeof(ListedOrder), Trained: false),
-        new("fifo", typeof(LongestWait), Trained: false),
-        new("accumulating", typeof(AccumulatingPriority)),
-        new("c-mu", typeof(FixedOrder)),
-        new("c-mu-state", typeof(CostRate)),
-        new("max-pressure", typeof(CostRate)),
-        new("shortest-queue", typeof(FewestPresent), Trained: false),
-        new("longest-queue", typeof(MostPresent), Trained: false),
-        new("gc-mu-h", typeof(MarginalBedValue)),
-        new("target-allocation", typeof(BedTargets)),
-        new("best-order", typeof(FixedOrder)),
-        new("c-mu-theta", typeof(FixedOrder)),
-        new("adp", typeof(LearnedRanking)),
-        new("exact", typeof(RankTable)),
-        new("threshold", typeof(Threshold), Option: "on"),
-        new("idle-avoid", typeof(NursePacking)),
-        new("c-mu-m", typeof(NursePacking), Option: "idleWeight"),
-        new("max-weight", typeof(NursePacking), Option: "power"),
-        new("fixed", typeof(UsualStaffing), Trained: false),
-        new("dedicated", typeof(Dedicated)),
-        new("balancing", typeof(Balancing)),
-        new("tracking", typeof(Tracking), Option: "safety"),
-        new("fluid", typeof(FluidPlan), Option: "safety"),
-        new("lookahead", typeof(Lookahead)),
+        new("acuity", typeof(ListedOrder), "The most urgent class first.", Trained: false),
+        new("fifo", typeof(LongestWait), "The longest wait first.", Trained: false),
+        new("accumulating", typeof(AccumulatingPriority), "Priority grows with the wait, faster for some classes."),
+        new("c-mu", typeof(FixedOrder), "First the class whose waiting costs most for the bed time that it takes."),
+        new("c-mu-state", typeof(CostRate), "As c-mu, allowing for stays that crowding has lengthened."),
+        new("max-pressure", typeof(CostRate), "As c-mu-state, weighted by how many of the class are present."),
+        new("shortest-queue", typeof(FewestPresent), "First the class with the fewest present.", Trained: false),
+        new("longest-queue", typeof(MostPresent), "First the class with the most present.", Trained: false),
+        new("gc-mu-h", typeof(MarginalBedValue), "First the class for which one more bed prevents the most waiting and leaving."),
+        new("target-allocation", typeof(BedTargets), "First the class that is furthest below its best share of the beds."),
+        new("best-order", typeof(FixedOrder), "The best fixed order for a unit that cannot serve everybody."),
+        new("c-mu-theta", typeof(FixedOrder), "As c-mu, favouring classes that do not leave by themselves."),
+        new("adp", typeof(LearnedRanking), "An order, learnt by simulation, that keeps crowding from feeding on itself."),
+        new("exact", typeof(RankTable), "The best order in every state of a small unit."),
+        new("threshold", typeof(Threshold), "Others go first while it is quiet, and those with a wait limit once it is not.", Option: "on"),
+        new("idle-avoid", typeof(NursePacking), "The set of patients that leaves the least nursing unused."),
+        new("c-mu-m", typeof(NursePacking), "The set of patients that saves the most waiting for its nursing.", Option: "idleWeight"),
+        new("max-weight", typeof(NursePacking), "As c-mu-m, weighted by how many of each class are present.", Option: "power"),
+        new("fixed", typeof(UsualStaffing), "The usual split of nurses.", Trained: false),
+        new("dedicated", typeof(Dedicated), "The best split of nurses that never changes."),
+        new("balancing", typeof(Balancing), "Each area gets the nurses that it can keep busy all shift."),
+        new("tracking", typeof(Tracking), "Each area gets the average of what it would if nurses could move at any time.", Option: "safety"),
+        new("fluid", typeof(FluidPlan), "The first of the best splits for the next few shifts, chance aside.", Option: "safety"),
+        new("lookahead", typeof(Lookahead), "The split with the least expected waiting, in this shift and after it."),
     ];
 
     /// <summary>What a unit does without this product, and what a failed policy gives way to.</summary>
@@ -42,13 +43,20 @@ internal static class PolicyCatalogue
 
     public static IEnumerable<string> Names(PolicyKind kind) => All.Where(listing => listing.Kind == kind).Select(listing => listing.Name).Prepend(Auto);
 
+    public static string Checked(PolicyKind kind, string name) => Names(kind).Contains(name)
+        ? name
+        : throw new InvalidInputException($"{Wording.Quote(name)} is not a {kind.Word()} policy; {Wording.Suggest(name, Names(kind))}");
+
+    public static string Describe(string name) => Find(name)?.Summary ?? "The winner of a simulated race between the policies.";
+
     public static Listing? Find(string name) => All.FirstOrDefault(listing => listing.Name == name);
 
     /// <param name="Name">Its name in site files and decisions.</param>
     /// <param name="Rule">The <see cref="IPolicy"/> that its file's data is read into.</param>
+    /// <param name="Summary">What it does, for somebody who has read no paper.</param>
     /// <param name="Trained">False where the rule has no data.</param>
     /// <param name="Option">The key beside <c>policy</c> that a site file may set for it.</param>
-    public sealed record Listing(string Name, Type Rule, bool Trained = true, string? Option = null)
+    public sealed record Listing(string Name, Type Rule, string Summary, bool Trained = true, string? Option = null)
     {
         public PolicyKind Kind => Rule.IsAssignableTo(typeof(IPriorityPolicy)) ? PolicyKind.Priority : PolicyKind.Staffing;
     }

@@ -109,6 +109,19 @@ internal sealed class Occupancy
         _areas[area].Load += count * _parts[patientClass];
     }
 
+    /// <summary>Takes over the patients, the time and the chance of an occupancy with the same classes and areas.</summary>
+    public void CopyPatients(Occupancy other)
+    {
+        Vacate();
+        (NowHours, HourOfWeek, Chance) = (other.NowHours, other.HourOfWeek, other.Chance);
+        for (var c = 0; c < _waiting.Length; c++)
+        {
+            SetWaiting(c, other._waiting[c], other._firstArrivalHours[c]);
+            for (var area = 0; area < _areas.Length; area++)
+                Add(c, area, other.PatientsIn(area, c));
+        }
+    }
+
     /// <summary>Empties every bed, so that a preemptive model can give them out again.</summary>
     public void Vacate()
     {

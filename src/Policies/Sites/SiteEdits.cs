@@ -14,13 +14,12 @@ internal static class SiteEdits
     {
         if (name is null)
             return site;
-        if (!PolicyCatalogue.Names(kind).Contains(name))
-            throw new InvalidInputException($"{Wording.Quote(name)} is not a {kind.Word()} policy; {Wording.Suggest(name, PolicyCatalogue.Names(kind))}");
 
+        PolicyCatalogue.Checked(kind, name);
         var file = Parse(site);
         foreach (var (index, each) in site.Units.Index())
         {
-            if ((unit ?? each.Id) == each.Id && (kind == PolicyKind.Priority ? each.Priority : each.Staffing).Name != name)
+            if ((unit ?? each.Id) == each.Id && each.Choice(kind).Name != name)
                 file["units"]![index]![kind.Word()] = Renamed(file["units"]![index]![kind.Word()] as JsonObject, name);
         }
 

@@ -1,5 +1,6 @@
 using System.Collections.Frozen;
 using System.Collections.Immutable;
+using Hospital.Policies.Catalogue;
 
 namespace Hospital.Policies.Sites;
 
@@ -50,6 +51,8 @@ internal sealed record Unit
 
     /// <summary>Overrides the hours without news after which a stay is flagged.</summary>
     public required double? StaleAfterHours { get; init; }
+
+    public PolicyChoice Choice(PolicyKind kind) => kind == PolicyKind.Priority ? Priority : Staffing;
 
     public int? NursesOn(int shift) => Nurses.IsEmpty ? null : Nurses[Nurses.Length == 1 ? 0 : shift];
 

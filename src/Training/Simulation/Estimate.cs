@@ -1,3 +1,4 @@
+using System.Globalization;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -7,14 +8,14 @@ namespace Hospital.Training.Simulation;
 internal readonly record struct Estimate(double Mean, double HalfWidth)
 {
     /// <summary>Student's interval over independent values. Those that are not numbers are left out; one value has no width, and none is 0.</summary>
-    public static Estimate Of(IEnumerable<double> values)
+    public static Estimate Of(IEnumerable<double> values, double level = 0.95)
     {
         var sample = new RunningStatistics(values.Where(double.IsFinite));
         return sample.Count switch
         {
             0 => default,
             1 => new Estimate(sample.Mean, 0),
-            var n => new Estimate(sample.Mean, StudentT.InvCDF(0, 1, n - 1, 0.975) * sample.StandardDeviation / Math.Sqrt(n)),
+            var n => new Estimate(sample.Mean, StudentT.InvCDF(0, 1, n - 1, (1 + level) / 2) * sample.StandardDeviation / Math.Sqrt(n)),
         };
     }
 
@@ -32,6 +33,6 @@ internal readonly record struct Estimate(double Mean, double HalfWidth)
         var format = Math.Abs(scale * Mean) switch { >= 100 => "N0", >= 10 => "N1", _ => "N2" };
         return $"{Write(scale * Mean)} ± {Write(scale * HalfWidth)}";
 
-        string Write(double value) => value.ToString(format, System.Globalization.CultureInfo.InvariantCulture);
+        string Write(double value) => value.ToString(format, CultureInfo.InvariantCulture);
     }
 }

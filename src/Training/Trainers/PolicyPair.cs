@@ -14,6 +14,6 @@ internal sealed record PolicyPair(PolicyFile Priority, PolicyFile Staffing)
         return new PolicyPair(priority, One(unit, PolicyKind.Staffing, unit.Staffing, bench.Part(0.5, 1) with { Priority = (IPriorityPolicy)priority.Rule }));
     }
 
-    private static PolicyFile One(Unit unit, PolicyKind kind, PolicyChoice choice, Bench bench) =>
+    public static PolicyFile One(Unit unit, PolicyKind kind, PolicyChoice choice, Bench bench) =>
         new PolicyTrainer(bench).Train(unit, choice.Name == PolicyCatalogue.Auto ? choice with { Name = PolicyCatalogue.TodaysPractice(kind) } : choice);
 }

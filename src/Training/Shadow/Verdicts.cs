@@ -1,0 +1,65 @@
+using Hospital.Policies.Sites;
+using Hospital.Training.Simulation;
+
+namespace Hospital.Training.Shadow;
+
+/// <summary>Says in plain words what the evidence allows, and no more.</summary>
+internal static class Verdicts
+{
+    /// <summary>A change in a mean wait that is too small to tell of.</summary>
+    public const double SlightMinutes = 0.5;
+
+    private const int MostProblemsTold = 3;
+
+    public static Verdict Unchecked(int? beds) => new(
+        "unchecked",
+        "This history has no admission times, so the model cannot be checked, and no benefit is claimed.",
+        [
+            $"Each whole visit was taken as time in a bed, and the policies are compared as if the unit had {beds} beds.",
+            "Export the time at which each patient got a bed or was first seen, and run this again.",
+        ]);
+
+    public static Verdict Untrusted(IReadOnlyList<string> problems) => new(
+        "untrusted",
+        "The model does not reproduce what happened here, so no benefit is claimed.",
+        [
+            .. problems.Take(MostProblemsTold),
+            .. problems.Count > MostProblemsTold ? [$"It is off in {problems.Count - MostProblemsTold} more figures."] : Array.Empty<string>(),
+            "What happened, and how often each policy agrees with staff, still hold: they use no simulation.",
+        ]);
+
+    /// <param name="unit">The fitted unit.</param>
+    /// <param name="practice">Today's practice, simulated.</param>
+    /// <param name="tried">Every policy that was compared.</param>
+    public static Verdict Judge(Unit unit, Ledger practice, IReadOnlyList<(string Name, Ledger Ledger)> tried)
+    {
+        // The best of several looks better than it is, so the interval is widened for their number.
+        var cheaper = tried.Where(each => each.Ledger.Change(practice, Totals.HourlyCost, level: 1 - (0.05 / tried.Count)).High() < -1e-9)
+            .OrderBy(each => each.Ledger.Of(Totals.HourlyCost).Mean).ToList();
+        var classes = Enumerable.Range(0, unit.Classes.Length).ToList();
+        if (cheaper.Find(each => !classes.Any(c => unit.Classes[c].Protected && Change(each.Ledger, c).Low() > SlightMinutes)) is not (var name, { } best))
+        {
+            return new Verdict("no-gain", "No policy clearly beats today's practice here.",
+            [
+                "The model reproduces what happened, so this is a finding and not a failure.",
+                .. cheaper.Select(each => $"{each.Name} would cost less, but only by making a protected class wait longer."),
+            ]);
+        }
+
+        var (change, scale) = (best.Change(practice, Totals.HourlyCost), -100 / practice.Of(Totals.HourlyCost).Mean);
+        var saving = $"{scale * change.Mean:0.#}% (between {scale * change.High():0.#}% and {scale * change.Low():0.#}%)";
+        return new Verdict("gain", $"In simulation, {name} lowers the weighted cost of waiting by {saving}.",
+        [
+            Moved("Would wait longer", +1) ?? "No class would wait longer.",
+            Moved("Would wait less", -1) ?? "No class would wait much less.",
+            $"Leaving unseen would go from {100 * practice.Of(Totals.LeftShare).Mean:0.0}% to {100 * best.Of(Totals.LeftShare).Mean:0.0}% of patients.",
+            "The weights are the site file's costs. Whether that trade is right is a clinical judgement.",
+        ]);
+
+        Estimate Change(Ledger ledger, int c) => ledger.Change(practice, Totals.Wait, c);
+
+        string? Moved(string title, int sign) => classes.Where(c => sign * Change(best, c).Mean >= SlightMinutes).ToList() is { Count: > 0 } moved
+            ? $"{title}: {string.Join("; ", moved.Select(c => $"{unit.Classes[c].Name}, by {(Change(best, c) with { Mean = sign * Change(best, c).Mean }).Text()} minutes"))}."
+            : null;
+    }
+}
