@@ -1,8 +1,8 @@
 using BenchmarkDotNet.Attributes;
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
-using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Commands;
 using Hospital.Policies.Sites;
 using Hospital.Training.Trainers;

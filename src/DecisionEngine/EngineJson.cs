@@ -5,6 +5,7 @@ using System.Text.Unicode;
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Promotion;
 using NodaTime.Serialization.SystemTextJson;
 
 namespace Hospital.DecisionEngine;
@@ -14,6 +15,7 @@ namespace Hospital.DecisionEngine;
 [JsonSerializable(typeof(Decision))]
 [JsonSerializable(typeof(Occurrence))]
 [JsonSerializable(typeof(Snapshot))]
+[JsonSerializable(typeof(PolicyStep))]
 internal sealed partial class EngineJson : JsonSerializerContext
 {
     public static EngineJson Contract { get; } = new(Configure(new JsonSerializerOptions()));

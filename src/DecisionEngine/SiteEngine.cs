@@ -2,6 +2,7 @@ using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.State;
+using Hospital.Policies.Catalogue;
 using Hospital.Policies.Sites;
 using NodaTime;
 
@@ -89,7 +90,19 @@ internal sealed class SiteEngine
         }
     }
 
-    private Moment MomentOf(string cause, IEventHistory history, List<Decision> decisions) => new(Site!.Id, _epoch, At, cause, history, decisions);
+    // A stream whose decisions retention has all removed goes on from its own count.
+    private static UnitSnapshot Renumbered(UnitSnapshot saved, IReadOnlyDictionary<string, long> sequences) => saved with
+    {
+        Sequence = sequences.GetValueOrDefault(saved.Id, saved.Sequence),
+        ChallengerSequence = sequences.GetValueOrDefault(StoredDecision.ChallengerStream(saved.Id), saved.ChallengerSequence),
+        Priority = null,
+        ChallengerPriority = null,
+    };
+
+    private static IEnumerable<string?> Contest(Setup? setup, Unit unit) =>
+        [setup?.Find(unit.Id, PolicyKind.Priority)?.File, setup?.Find(unit.Id, PolicyKind.Priority, challenger: true)?.File];
+
+    private Moment MomentOf(string cause, IEventHistory history, List<Decision> decisions) => new(Site!, _epoch, At, cause, history, decisions);
 
     private void Receive(UnitEvent read, in Moment moment)
     {
@@ -101,13 +114,17 @@ internal sealed class SiteEngine
     // A plan in force stays, so that an edit elsewhere in the site file moves no nurse in mid-shift.
     private void Rebuild(Setup setup, IReadOnlyDictionary<string, long>? sequences, IEventHistory history, List<Decision> decisions)
     {
-        var before = Site;
+        var (before, old) = (Site, Setup);
         var replan = new HashSet<string>();
         Build(setup, Save().Units, (unit, saved) =>
         {
             if (sequences is not null)
-                saved = saved with { Sequence = sequences.GetValueOrDefault(unit.Id), Priority = null };
-            if (sequences is null && before?.FindUnit(unit.Id)?.StaffsLike(unit) == true)
+                saved = Renumbered(saved, sequences);
+            if (!Contest(old, unit).SequenceEqual(Contest(setup, unit)))
+                saved = saved with { Scorecard = null };
+            if (before is not null && before.ShadowOnly != Site!.ShadowOnly)
+                saved = saved with { Priority = null };
+            else if (sequences is null && before?.FindUnit(unit.Id)?.StaffsLike(unit) == true)
                 return saved;
             if (saved.Shifts is { Plan: not null } or { Coming.IsEmpty: false })
                 replan.Add(unit.Id);

@@ -2,6 +2,7 @@ using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.State;
+using Hospital.DecisionEngine.Status;
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
@@ -11,12 +12,15 @@ using NodaTime;
 namespace Hospital.DecisionEngine;
 
 /// <summary>What a journal entry means to a unit.</summary>
-internal readonly record struct Moment(string Site, string Epoch, Instant At, string Cause, IEventHistory History, List<Decision> Decisions);
+internal readonly record struct Moment(Site Site, string Epoch, Instant At, string Cause, IEventHistory History, List<Decision> Decisions);
 
-/// <summary>One unit under one setup: its state, and its two desks.</summary>
+/// <summary>One unit under one setup: its state, its two desks, and any challengers, whose decisions have no effect on the rest.</summary>
 internal sealed class UnitEngine
 {
+    private readonly PriorityDesk? _challenger;
+    private readonly ShiftPlanner? _challengerPlanner;
     private long _sequence;
+    private long _challengerSequence;
     private Instant _priorityDue;
 
     public UnitEngine(Unit unit, Setup setup, UnitSnapshot saved, Instant now)
@@ -26,12 +30,15 @@ internal sealed class UnitEngine
             Floor.Set(stay.Visit, stay);
         Floor.Beds.Reset(saved.Capacity);
         Feed = new UnitFeed(Floor, saved.LastCensusAt);
-        Priority = new PriorityDesk(Floor, Load<IPriorityPolicy>(PolicyKind.Priority), saved.Priority);
-        Shifts = new ShiftDesk(Floor, Load<IStaffingPolicy>(PolicyKind.Staffing), saved.Shifts, now);
-        (_sequence, _priorityDue, LastEventAt) = (saved.Sequence, saved.PriorityDue ?? Instant.MaxValue, saved.LastEventAt);
+        Priority = new PriorityDesk(Floor, Load<IPriorityPolicy>(PolicyKind.Priority, challenger: false)!, saved.Priority);
+        Shifts = new ShiftDesk(Floor, Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: false)!, saved.Shifts, now);
+        _challenger = Load<IPriorityPolicy>(PolicyKind.Priority, challenger: true) is { } rival ? new PriorityDesk(Floor, rival, saved.ChallengerPriority) : null;
+        _challengerPlanner = Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: true) is { } planner ? new ShiftPlanner(Floor, planner) : null;
+        (_sequence, _challengerSequence, _priorityDue) = (saved.Sequence, saved.ChallengerSequence, saved.PriorityDue ?? Instant.MaxValue);
+        (LastEventAt, Scorecard) = (saved.LastEventAt, saved.Scorecard ?? new Scorecard());
 
-        ActivePolicy<TRule> Load<TRule>(PolicyKind kind)
-            where TRule : class, IPolicy => new(unit, kind, setup.Policies.Single(policy => policy.Unit == unit.Id && policy.Kind == kind));
+        ActivePolicy<TRule>? Load<TRule>(PolicyKind kind, bool challenger)
+            where TRule : class, IPolicy => setup.Find(unit.Id, kind, challenger) is { } setting ? new(unit, kind, setting) : null;
     }
 
     public Floor Floor { get; }
@@ -42,8 +49,13 @@ internal sealed class UnitEngine
 
     public ShiftDesk Shifts { get; }
 
-    /// <summary>When an event for this unit was last taken in.</summary>
+    public Scorecard Scorecard { get; private set; }
+
+    /// <summary>When an event of this unit's feed was last taken in. A response comes from staff, and is no sign of a live feed.</summary>
     public Instant? LastEventAt { get; private set; }
+
+    /// <summary>That of its last decision.</summary>
+    public long Sequence => _sequence;
 
     public Instant NextDue => Instant.Min(_priorityDue, Shifts.NextDue);
 
@@ -56,13 +68,19 @@ internal sealed class UnitEngine
         LastEventAt,
         Priority.Last,
         Shifts.Memory,
-        _priorityDue == Instant.MaxValue ? null : _priorityDue);
+        _priorityDue == Instant.MaxValue ? null : _priorityDue,
+        _challengerSequence,
+        _challenger?.Last,
+        Scorecard);
 
     public void Apply(UnitEvent read, in Moment moment)
     {
-        LastEventAt = moment.At;
+        LastEventAt = read is StaffResponse ? LastEventAt : moment.At;
         if (!moment.History.Stands(read.Id))
             return;
+
+        Floor.Occupancy.SetWaiting(Floor);
+        Scorecard = Scorecard.After(read, Floor, Priority.Last, _challenger?.Last);
         Feed.Apply(read, moment.History);
         Conclude(read is ShiftChange roster ? Shifts.Announce(roster, Stamp(moment)) : null, moment);
     }
@@ -87,12 +105,16 @@ internal sealed class UnitEngine
 
     private List<ShiftChange> Rosters(IEventHistory history) => [.. history.Standing(new Topic(TopicKind.Shift, Floor.Unit.Id)).Cast<ShiftChange>()];
 
-    private DecisionStamp Stamp(in Moment moment) => new(moment.Site, Floor.Unit.Id, moment.Epoch, _sequence + 1, moment.At, moment.Cause);
+    private DecisionStamp Stamp(in Moment moment, bool challenger = false) => new(
+        moment.Site.Id, Floor.Unit.Id, moment.Epoch, (challenger ? _challengerSequence : _sequence) + 1, moment.At, moment.Cause, moment.Site.ShadowOnly, challenger);
 
     private void Conclude(NurseAssignment? plan, in Moment moment)
     {
         Tell(plan, moment);
         Tell(Priority.Decide(Stamp(moment)), moment);
+        if (plan is { Preview: false })
+            Tell(_challengerPlanner?.Plan(Shifts.Memory.Current, Stamp(moment, challenger: true), plan), moment);
+        Tell(_challenger?.Decide(Stamp(moment, challenger: true)), moment);
         _priorityDue = Priority.NextDue(moment.At);
     }
 
@@ -100,7 +122,8 @@ internal sealed class UnitEngine
     {
         if (decision is null)
             return;
-        _sequence = decision.Sequence;
+
+        (decision.Challenger ? ref _challengerSequence : ref _sequence) = decision.Sequence;
         moment.Decisions.Add(decision);
     }
 }

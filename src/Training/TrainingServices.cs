@@ -1,3 +1,4 @@
+using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Training.Trainers;
 using Microsoft.Extensions.DependencyInjection.Extensions;

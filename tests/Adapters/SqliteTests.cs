@@ -35,7 +35,7 @@ public sealed class SqliteTests : IDisposable
     public void Decisions_under_older_rules_are_counted_apart_and_the_sequence_goes_on()
     {
         // The older rules made a decision that today's would not.
-        Sql("UPDATE entries SET rules = 0; UPDATE snapshots SET rules = 0; INSERT INTO decisions SELECT 4, position, 'old', unit, 4, type, body FROM decisions WHERE number = 3");
+        Sql("UPDATE entries SET rules = 0; UPDATE snapshots SET rules = 0; INSERT INTO decisions SELECT 4, position, 'old', stream, 4, type, 0, NULL, body FROM decisions WHERE number = 3");
 
         Resume(scenario => Assert.Equal(6, scenario.When(Arrival("c", "09:00")).Decisions[^1].Sequence));
 
@@ -66,7 +66,7 @@ public sealed class SqliteTests : IDisposable
     [Fact]
     public void A_newer_format_or_another_kind_of_file_is_refused_untouched()
     {
-        Sql("PRAGMA user_version = 99");
+        Sql("INSERT INTO formats VALUES (99)");
         Assert.Contains("format 99", Assert.Throws<JournalException>(() => _store.Open("test")).Message, StringComparison.Ordinal);
 
         var notes = new string('x', 5000);
@@ -89,7 +89,7 @@ public sealed class SqliteTests : IDisposable
 
     private void Sql(string statement)
     {
-        using var database = new Database(new SqliteConnection($"Data Source={_folder["test.db"]};Pooling=false"), "test");
+        using var database = SqliteStore.ConnectTo(_folder["test.db"], SqliteOpenMode.ReadWrite);
         database.Execute(statement);
     }
 }

@@ -1,4 +1,4 @@
-using Hospital.DecisionEngine.Worker;
+using Hospital.DecisionEngine.Promotion;
 using static Hospital.Tests.Harness.Make;
 using static Hospital.Tests.Harness.Scenario;
 

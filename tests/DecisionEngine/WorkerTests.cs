@@ -80,7 +80,7 @@ public sealed class WorkerTests : IDisposable
         using var host = await StartAsync();
         var poison = new CapacityChange { Id = "p", At = At("08:00"), Unit = null, Beds = 1 };
 
-        var receipts = await host.Services.GetRequiredService<SiteWorker>().SubmitAsync([Arrival("a", "08:00"), poison, Arrival("b", "08:00")], Wait.Cancel);
+        var receipts = await host.Services.GetRequiredService<SiteWorkers>().All[0].SubmitAsync([Arrival("a", "08:00"), poison, Arrival("b", "08:00")], Wait.Cancel);
 
         Assert.Equal([Outcome.Stored, Outcome.Rejected, Outcome.Stored], receipts.Select(receipt => receipt.Outcome));
         Assert.Equal(2, (await Engine(host).GetUnitAsync("ed", Wait.Cancel))!.Waiting.Count);
@@ -123,7 +123,7 @@ public sealed class WorkerTests : IDisposable
 
     private void Sql(string statement)
     {
-        using var database = new Database(new SqliteConnection($"Data Source={_folder["test.db"]};Pooling=false"), "test");
+        using var database = SqliteStore.ConnectTo(_folder["test.db"], SqliteOpenMode.ReadWrite);
         database.Execute(statement);
     }
 

@@ -2,6 +2,7 @@ using Hospital.DecisionEngine;
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Status;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Policies.Sites;

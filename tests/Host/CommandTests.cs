@@ -69,7 +69,7 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task The_demo_shows_both_decisions_with_nothing_set_up()
     {
-        var output = (await Child.RunAsync(_folder, "demo")).Output;
-        Assert.All((string[])["Which patient is next?", "admit to", "nurses go?"], part => Assert.Contains(part, output, StringComparison.Ordinal));
+        var output = (await Child.RunAsync(_folder, $"demo --urls http://127.0.0.1:{Wait.FreePort()} --hours 2 --speed 3600")).Output;
+        Assert.All((string[])["The board is at http://127.0.0.1:", "Admit ED-", "19:00  Shift change"], part => Assert.Contains(part, output, StringComparison.Ordinal));
     }
 }

@@ -1,6 +1,5 @@
 using Hospital.Policies.Guardrails;
 using Hospital.Policies.Rosters;
-using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
 
 namespace Hospital.Tests.Policies;

@@ -5,6 +5,7 @@ using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Tests.Harness;
 using Json.Schema;
+
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Policies;
@@ -53,7 +54,7 @@ public sealed class SiteFileTests
     {
         var text = Repository.Read($"config/{name}.json");
         Assert.Equal(name, SiteReader.Read(text, name).Units.Single().Id);
-        Assert.True(Schema.Evaluate(JsonElement.Parse(text, SiteReader.Syntax)).IsValid);
+        Assert.True(Schema.Evaluate(JsonElement.Parse(text, JsonFile.Syntax)).IsValid);
     }
 
     [Fact]

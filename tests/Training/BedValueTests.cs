@@ -5,7 +5,6 @@ using Hospital.Policies.Sites;
 using Hospital.Reproduction;
 using Hospital.Tests.Harness;
 using Hospital.Training.Abandonment;
-using Hospital.Training.Trainers;
 
 namespace Hospital.Tests.Training;
 

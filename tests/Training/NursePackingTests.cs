@@ -1,5 +1,4 @@
 using Hospital.Policies.Priority;
-using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Reproduction;
 using Hospital.Tests.Harness;

@@ -1,7 +1,7 @@
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
-using Hospital.DecisionEngine.Worker;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
@@ -159,7 +159,7 @@ public sealed class SimulatorTests
     public void Every_simulated_admission_is_one_that_the_live_engine_advised(string policy)
     {
         var site = SiteReader.Read(Repository.Read("config/ed.json"), "ed").WithPolicy(Hospital.Policies.Catalogue.PolicyKind.Priority, policy);
-        var pair = PolicyPair.Train(site.Units[0], new Bench());
+        var pair = PolicyPair.Train(site, site.Units[0], new Bench());
         var from = Make.At("2026-01-05T12:00:00Z");
         var feed = SimulatedFeed.Draw(new Experiment(site.Units[0], 24 * 10, 0, 1, new Bench()), (IPriorityPolicy)pair.Priority.Rule, (IStaffingPolicy)pair.Staffing.Rule, from);
         PatientPriority? advice = null;

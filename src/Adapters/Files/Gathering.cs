@@ -1,3 +1,4 @@
+using Hospital.Adapters.Tables;
 using Hospital.DecisionEngine.Events;
 using Hospital.Policies.Input;
 
@@ -21,6 +22,15 @@ internal sealed class Gathering(string file, HistoryOptions options)
 
     public List<UnitEvent> Events { get; } = [];
 
+    /// <summary>Messages that become events once every file is read.</summary>
+    public List<(int Line, IDraft Draft)> Drafts { get; } = [];
+
+    /// <summary>A visit table whose rows wait for the classes that another file may give.</summary>
+    public VisitTable? Table { get; set; }
+
+    /// <summary>By visit, if the file is a table of classes.</summary>
+    public Dictionary<string, string>? Classes { get; set; }
+
     public int Rejected { get; private set; }
 
     public IEnumerable<string> Notes => _notes
@@ -33,7 +43,9 @@ internal sealed class Gathering(string file, HistoryOptions options)
 
     public void Add(Reading reading, int line)
     {
-        if (reading.Event is not { } read)
+        if (reading.Draft is { } draft)
+            Drafts.Add((line, draft));
+        else if (reading.Event is not { } read)
             Reject(line, reading.Refusal!.Cause);
         else if (options.Unit is null || read.Unit == options.Unit)
             Events.Add(read);

@@ -15,7 +15,7 @@ internal sealed class SourceFile : IDisposable
     private SourceFile(LookaheadStream content, Encoding? encoding)
     {
         (_content, _encoding) = (content, encoding ?? TextEncodings.Detect(content.Start));
-        if (content.Start.StartsWith(_encoding.Preamble))
+        if (!IsWorkbook && content.Start.StartsWith(_encoding.Preamble))
             content.ReadExactly(new byte[_encoding.Preamble.Length]);
 
         // Leniently, because the start may end within a character.
@@ -24,6 +24,9 @@ internal sealed class SourceFile : IDisposable
 
     /// <summary>The first text, for telling what kind of file this is.</summary>
     public string Start { get; }
+
+    /// <summary>It starts as an xlsx or an xls file does.</summary>
+    public bool IsWorkbook => _content.Start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     public static SourceFile Open(string path, Encoding? encoding, Action<double> progress)
     {
@@ -41,6 +44,19 @@ internal sealed class SourceFile : IDisposable
             file.Dispose();
             throw;
         }
+    }
+
+    /// <summary>All of it, for a reader that must seek.</summary>
+    public MemoryStream Buffered(int mostBytes)
+    {
+        var (bytes, buffer) = (new MemoryStream(), new byte[StartBytes]);
+        for (int count; (count = _content.Read(buffer)) > 0; bytes.Write(buffer, 0, count))
+        {
+            if (bytes.Length + count > mostBytes)
+                throw new InvalidDataException($"It is over the limit of {mostBytes >> 20} MB; save it as CSV.");
+        }
+
+        return bytes;
     }
 
     public TextReader Text() => new StreamReader(_content, _encoding, detectEncodingFromByteOrderMarks: false, StartBytes);

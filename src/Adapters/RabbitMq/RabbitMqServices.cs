@@ -1,3 +1,4 @@
+using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Policies.Input;
 using Microsoft.Extensions.DependencyInjection;
@@ -16,14 +17,23 @@ public static class RabbitMqServices
     public static DecisionEngineBuilder UseRabbitMq(this DecisionEngineBuilder engine, Uri broker)
     {
         ArgumentNullException.ThrowIfNull(engine);
+        engine.Services.AddBus<EngineBus, IOutlet>(broker).AddHealthChecks().AddCheck<EngineBus>("rabbitmq", tags: [DecisionEngineServices.Ready]);
+        return engine;
+    }
+
+    internal static IServiceCollection AddTrainingQueue(this IServiceCollection services, Uri broker, IReadOnlyList<string> sites) =>
+        services.AddBus<TrainingBus, ITrainingQueue>(broker, sites);
+
+    private static IServiceCollection AddBus<TBus, TRole>(this IServiceCollection services, Uri broker, params object[] more)
+        where TBus : BusConnection, TRole
+        where TRole : class
+    {
         ArgumentNullException.ThrowIfNull(broker);
         if (broker is not { IsAbsoluteUri: true, Scheme: "amqp" or "amqps", Host.Length: > 0 })
             throw new InvalidInputException("the broker's address must look like amqp://user:password@host:5672/vhost.");
 
-        engine.Services.AddSingleton(provider => ActivatorUtilities.CreateInstance<SiteBus>(provider, broker));
-        engine.Services.AddSingleton<IOutlet>(provider => provider.GetRequiredService<SiteBus>());
-        engine.Services.AddHostedService(provider => provider.GetRequiredService<SiteBus>());
-        engine.Services.AddHealthChecks().AddCheck<SiteBus>("rabbitmq", tags: [DecisionEngineServices.Ready]);
-        return engine;
+        return services.AddSingleton(provider => ActivatorUtilities.CreateInstance<TBus>(provider, [broker, .. more]))
+            .AddSingleton<TRole>(provider => provider.GetRequiredService<TBus>())
+            .AddHostedService(provider => provider.GetRequiredService<TBus>());
     }
 }

@@ -10,6 +10,9 @@ internal sealed class Inbound;
 /// <summary>A message that is sent exactly as it is.</summary>
 internal sealed record Outbound(byte[] Json);
 
+/// <summary>The same, for the other exchange.</summary>
+internal sealed record ShadowOutbound(byte[] Json);
+
 /// <summary>Keeps MassTransit from interpreting bodies, so that our own reader judges every message, whatever its content type.</summary>
 internal sealed class RawBytes : ISerializerFactory, IMessageSerializer, IMessageDeserializer
 {
@@ -25,7 +28,7 @@ internal sealed class RawBytes : ISerializerFactory, IMessageSerializer, IMessag
     public IMessageDeserializer CreateDeserializer() => this;
 
     public MessageBody GetMessageBody<T>(SendContext<T> context)
-        where T : class => new BytesMessageBody(((Outbound)(object)context.Message).Json);
+        where T : class => new BytesMessageBody((context.Message as Outbound)?.Json ?? (context.Message as ShadowOutbound)!.Json);
 
     public MessageBody GetMessageBody(string text) => new StringMessageBody(text);
 

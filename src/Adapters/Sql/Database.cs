@@ -5,48 +5,78 @@ using Hospital.DecisionEngine.Journal;
 
 namespace Hospital.Adapters.Sql;
 
+/// <summary>What differs between the two databases.</summary>
+/// <param name="Schema">Replaces <c>site.</c> before each table's name.</param>
+/// <param name="Pooled">It is PostgreSQL: arguments go by place, and the connection goes back to its pool between uses.</param>
+/// <param name="BeginWrite">Starts a transaction that writes.</param>
+/// <param name="BeginRead">Starts one that sees a single moment throughout.</param>
+/// <param name="Steps">Each makes the next format.</param>
+internal sealed record Dialect(string Schema, bool Pooled, string BeginWrite, string BeginRead, IReadOnlyList<string> Steps);
+
 /// <summary>One connection with its prepared statements. Arguments are <c>$1</c>, <c>$2</c> and so on, and never part of the text.</summary>
-/// <param name="connection">Opened on first use.</param>
+/// <param name="connection">Opened as it is needed.</param>
+/// <param name="dialect">Its kind.</param>
 /// <param name="name">What errors call the store.</param>
-internal sealed class Database(DbConnection connection, string name) : IDisposable
+internal sealed class Database(DbConnection connection, Dialect dialect, string name) : IDisposable
 {
     private readonly Dictionary<string, DbCommand> _statements = [];
+    private bool _inTransaction;
 
     public string Name => name;
 
-    public void Execute(string sql, params ReadOnlySpan<object?> arguments)
+    public Dialect Dialect => dialect;
+
+    /// <returns>The rows that it changed.</returns>
+    public int Execute(string sql, params ReadOnlySpan<object?> arguments)
     {
         try
         {
-            Statement(sql, arguments).ExecuteNonQuery();
+            return Statement(sql, arguments).ExecuteNonQuery();
         }
-        catch (DbException error)
+        catch (Exception error) when (IsFailure(error))
         {
             throw Failed(error);
+        }
+        finally
+        {
+            LetGo();
         }
     }
 
     public List<T> Query<T>(string sql, Func<DbDataReader, T> read, params ReadOnlySpan<object?> arguments)
     {
+        var rows = new List<T>();
+        Visit(sql, row => rows.Add(read(row)), arguments);
+        return rows;
+    }
+
+    /// <summary>Goes through rows without keeping them.</summary>
+    public void Visit(string sql, Action<DbDataReader> visit, params ReadOnlySpan<object?> arguments)
+    {
         try
         {
-            var rows = new List<T>();
             using var reader = Statement(sql, arguments).ExecuteReader();
             while (reader.Read())
-                rows.Add(read(reader));
-            return rows;
+                visit(reader);
         }
-        catch (Exception error) when (error is DbException or JsonException)
+        catch (Exception error) when (IsFailure(error) || error is JsonException)
         {
             throw Failed(error);
         }
+        finally
+        {
+            LetGo();
+        }
     }
+
+    /// <summary>The first column of the first row; 0 if there is none.</summary>
+    public long Number(string sql, params ReadOnlySpan<object?> arguments) => Query(sql, row => row.IsDBNull(0) ? 0 : row.GetInt64(0), arguments).FirstOrDefault();
 
     public void InTransaction(Action write)
     {
-        Execute("BEGIN IMMEDIATE");
         try
         {
+            Begin(dialect.BeginWrite);
             write();
             Execute("COMMIT");
         }
@@ -55,13 +85,30 @@ internal sealed class Database(DbConnection connection, string name) : IDisposab
             RollBack();
             throw;
         }
+        finally
+        {
+            _inTransaction = false;
+            LetGo();
+        }
     }
+
+    /// <summary>From here on it sees the store as it is at this moment.</summary>
+    public void Freeze() => Begin(dialect.BeginRead);
 
     public void Dispose()
     {
         foreach (var statement in _statements.Values)
             statement.Dispose();
         connection.Dispose();
+    }
+
+    private static bool IsFailure(Exception error) => error is DbException or IOException or InvalidOperationException or TimeoutException;
+
+    private void Begin(string sql)
+    {
+        Open();
+        _inTransaction = true;
+        Execute(sql);
     }
 
     private void RollBack()
@@ -72,24 +119,43 @@ internal sealed class Database(DbConnection connection, string name) : IDisposab
         }
         catch (JournalException)
         {
-            // After some errors, a full disk among them, the database has rolled back by itself.
+            // After some errors, a full disk or a lost connection among them, the database has rolled back by itself.
         }
     }
 
     private JournalException Failed(Exception error) => new($"{name}: {error.Message}", error);
 
+    private void LetGo()
+    {
+        if (dialect.Pooled && !_inTransaction)
+            connection.Close();
+    }
+
+    // Never within a transaction, whose later statements would otherwise go on alone.
+    private void Open()
+    {
+        try
+        {
+            if (!_inTransaction && connection.State != ConnectionState.Open)
+                connection.Open();
+        }
+        catch (Exception error) when (IsFailure(error))
+        {
+            throw Failed(error);
+        }
+    }
+
     private DbCommand Statement(string sql, ReadOnlySpan<object?> arguments)
     {
-        if (connection.State != ConnectionState.Open)
-            connection.Open();
+        Open();
         if (!_statements.TryGetValue(sql, out var statement))
         {
             _statements[sql] = statement = connection.CreateCommand();
-            statement.CommandText = sql;
+            statement.CommandText = sql.Replace("site.", dialect.Schema, StringComparison.Ordinal);
             for (var i = 1; i <= arguments.Length; i++)
             {
                 var parameter = statement.CreateParameter();
-                parameter.ParameterName = $"${i}";
+                parameter.ParameterName = dialect.Pooled ? "" : $"${i}";
                 statement.Parameters.Add(parameter);
             }
         }

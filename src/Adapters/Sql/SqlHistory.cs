@@ -10,19 +10,19 @@ namespace Hospital.Adapters.Sql;
 internal sealed class SqlHistory(Database database, long position) : IEventHistory
 {
     public UnitEvent? Find(string id) =>
-        database.Query("SELECT body FROM entries WHERE event_id = $1 AND position <= $2", ReadEvent, id, position).SingleOrDefault();
+        database.Query("SELECT body FROM site.entries WHERE event_id = $1 AND position <= $2", ReadEvent, id, position).SingleOrDefault();
 
     public IReadOnlyList<UnitEvent> About(Topic topic) => database.Query(
-        "SELECT body FROM topics JOIN entries USING (position) WHERE kind = $1 AND unit = $2 AND key = $3 AND position <= $4",
+        "SELECT body FROM site.topics JOIN site.entries USING (position) WHERE kind = $1 AND unit = $2 AND key = $3 AND position <= $4",
         ReadEvent, (int)topic.Kind, topic.Unit, topic.Key, position);
 
     public IEnumerable<(Instant At, string Id)> Censuses(string unit, Instant after, Instant before) => database.Query(
-        "SELECT t.at, event_id FROM topics t JOIN entries USING (position) WHERE kind = $1 AND unit = $2 AND key = '' AND t.at > $3 AND t.at < $4 AND position <= $5",
+        "SELECT t.at, event_id FROM site.topics t JOIN site.entries USING (position) WHERE kind = $1 AND unit = $2 AND key = '' AND t.at > $3 AND t.at < $4 AND position <= $5",
         row => (Instant.FromUnixTimeTicks(row.GetInt64(0)), row.GetString(1)),
         (int)TopicKind.Census, unit, after.ToUnixTimeTicks(), before.ToUnixTimeTicks(), position);
 
     public IEnumerable<string> Visits(string unit, Instant from, Instant to) => database.Query(
-        "SELECT DISTINCT key FROM topics WHERE kind = $1 AND unit = $2 AND at BETWEEN $3 AND $4 AND position <= $5",
+        "SELECT DISTINCT key FROM site.topics WHERE kind = $1 AND unit = $2 AND at BETWEEN $3 AND $4 AND position <= $5",
         row => row.GetString(0), (int)TopicKind.Visit, unit, from.ToUnixTimeTicks(), to.ToUnixTimeTicks(), position);
 
     private static UnitEvent ReadEvent(DbDataReader row) => ((Received)SqlJournal.ReadBody(row, 0)).Event;

@@ -1,31 +1,30 @@
 using Hospital.DecisionEngine.Journal;
-using Hospital.Policies.Input;
 using Microsoft.Data.Sqlite;
 
 namespace Hospital.Adapters.Sql;
 
 /// <summary>A directory with one SQLite file for each site.</summary>
-internal sealed class SqliteStore(string directory) : IJournalStore
+internal sealed class SqliteStore(string directory) : SqlStore
 {
     private const string Extension = ".db";
 
-    /// <summary>The sites that have a journal here.</summary>
-    public IEnumerable<string> Sites =>
-        Directory.Exists(directory) ? Directory.GetFiles(directory, "*" + Extension).Select(file => Path.GetFileNameWithoutExtension(file)).Order() : [];
+    public override string Name => directory;
 
-    public string PathOf(string site) => Path.Combine(directory, site + Extension);
+    public static Database ConnectTo(string path, SqliteOpenMode mode)
+    {
+        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = 5 }.ConnectionString);
+        return new Database(connection, Schema.Sqlite, path);
+    }
 
-    public IJournal Open(string site)
+    public override IReadOnlyList<string> Sites() =>
+        Directory.Exists(directory) ? [.. Directory.GetFiles(directory, "*" + Extension).Select(file => Path.GetFileNameWithoutExtension(file)).Order()] : [];
+
+    public override IJournal Open(string site)
     {
         var writerLock = Lock(site);
         try
         {
-            return new SqlJournal(Connect(site, SqliteOpenMode.ReadWriteCreate, database =>
-            {
-                // FULL: a commit is on the disk before anybody is told of it.
-                database.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;");
-                SqliteSchema.Migrate(database);
-            }), writerLock);
+            return new SqlJournal(Prepared(site, Schema.Migrate), writerLock);
         }
         catch
         {
@@ -34,22 +33,14 @@ internal sealed class SqliteStore(string directory) : IJournalStore
         }
     }
 
-    /// <summary>The journal as it is at this moment, whatever a running worker goes on to write.</summary>
-    public IJournal OpenToRead(string site) => File.Exists(PathOf(site))
-        ? new SqlJournal(Connect(site, SqliteOpenMode.ReadOnly, database =>
-        {
-            database.Execute("BEGIN");
-            SqliteSchema.RequireCurrent(database);
-        }))
-        : throw new InvalidInputException($"{PathOf(site)}: there is no journal here; give the --data directory that \"hospital serve\" used.");
-
-    private Database Connect(string site, SqliteOpenMode mode, Action<Database> prepare)
+    protected override Database Connect(string site)
     {
-        var settings = new SqliteConnectionStringBuilder { DataSource = PathOf(site), Mode = mode, Pooling = false, DefaultTimeout = 5 };
-        var database = new Database(new SqliteConnection(settings.ConnectionString), PathOf(site));
+        Guarded(() => Directory.CreateDirectory(directory));
+        var database = ConnectTo(PathOf(site), SqliteOpenMode.ReadWriteCreate);
         try
         {
-            prepare(database);
+            // FULL: a commit is on the disk before anybody is told of it. The cache is small because a worker may hold many sites.
+            database.Execute("PRAGMA busy_timeout = 5000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -1000;");
             return database;
         }
         catch
@@ -59,18 +50,27 @@ internal sealed class SqliteStore(string directory) : IJournalStore
         }
     }
 
+    private string PathOf(string site) => Path.Combine(directory, site + Extension);
+
     // The system lets go of the lock when the process dies, however it dies.
-    private FileStream Lock(string site)
+    private FileStream Lock(string site) => Guarded(() =>
     {
-        var path = PathOf(site) + ".lock";
+        var path = Path.Combine(Directory.CreateDirectory(directory).FullName, site + Extension + ".lock");
         try
         {
-            Directory.CreateDirectory(directory);
             return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
         catch (IOException error) when (File.Exists(path))
         {
             throw new JournalException($"{PathOf(site)} is in use by another worker; a site has one writer.", error);
+        }
+    });
+
+    private T Guarded<T>(Func<T> touch)
+    {
+        try
+        {
+            return touch();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

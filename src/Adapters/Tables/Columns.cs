@@ -27,17 +27,18 @@ internal sealed class Columns
         var columns = new Columns(cells);
         return map.TryGetValue(Role.Arrival, out var name)
             ? columns.Named(name) is not null
-            : cells.Length > 1 && (columns.Usual(Role.Arrival).Any() || columns.Usual(Role.Admission).Any() || map.Values.Any(other => columns.Named(other) is not null));
+            : cells.Length > 1 && (columns.Usual(Role.Arrival).Any() || columns.Usual(Role.Admission).Any() || map.Any(other => other.Key is not (Role.Visit or Role.Class) && columns.Named(other.Value) is not null));
     }
 
     /// <param name="header">The header's cells.</param>
     /// <param name="sample">Some rows, so that a column called "bed" or "triage" is taken for a time only if it holds times.</param>
     /// <param name="map">What the user has said.</param>
-    public static Columns Find(string[] header, IEnumerable<Row> sample, IReadOnlyDictionary<Role, string> map)
+    /// <param name="classElsewhere">The class column that the user named may be in another file.</param>
+    public static Columns Find(string[] header, IEnumerable<Row> sample, IReadOnlyDictionary<Role, string> map, bool classElsewhere)
     {
         var columns = new Columns(header);
         var rows = sample.Take(RowsSampled).ToList();
-        foreach (var (role, name) in map.Where(pair => pair.Value.Length > 0))
+        foreach (var (role, name) in map.Where(pair => pair.Value.Length > 0 && !(classElsewhere && pair.Key == Role.Class && columns.Named(pair.Value) is null)))
         {
             columns._byRole[(int)role] = columns.Named(name)
                 ?? throw new InvalidInputException($"there is no column {Wording.Quote(name)} for --map {Word(role)}; {Wording.Suggest(name, columns._header)}");
@@ -57,6 +58,15 @@ internal sealed class Columns
         if (!columns.Has(Role.Arrival))
             (columns._byRole[(int)Role.Arrival], columns._byRole[(int)Role.Admission]) = (columns._byRole[(int)Role.Admission], null);
         return columns.Has(Role.Arrival) ? columns : throw NoArrival(header);
+    }
+
+    /// <summary>The columns of a table that has only a visit and its class; null if the header lacks either.</summary>
+    public static Columns? OfAcuity(string[] header, IReadOnlyDictionary<Role, string> map)
+    {
+        var columns = new Columns(header);
+        foreach (var role in (Role[])[Role.Visit, Role.Class])
+            columns._byRole[(int)role] = (map.TryGetValue(role, out var name) ? columns.Named(name) : null) ?? columns.Usual(role).FirstOrDefault();
+        return columns.Has(Role.Visit) && columns.Has(Role.Class) ? columns : null;
     }
 
     public static InvalidInputException NoArrival(string[] header) => new(

@@ -23,21 +23,52 @@ internal sealed class VisitTable(Columns columns, Gathering found)
     private readonly TimeCell.Reader _times = new();
     private readonly Dictionary<string, string> _labels = [];
     private readonly Dictionary<string, bool> _outcomes = [];
+    private List<VisitRow> _rows = [];
 
-    public static void Read(IEnumerable<Row> table, Gathering found, VisitNames visits)
+    /// <param name="table">Its rows.</param>
+    /// <param name="found">Gets the table, or its classes if that is all that it has.</param>
+    /// <param name="several">There are other files, one of which may have the class column.</param>
+    public static void Read(IEnumerable<Row> table, Gathering found, bool several)
     {
         using var rows = table.Where(row => row.Cells.Any(cell => Cells.Value(cell) is not (null or "\u001A"))).GetEnumerator();
         var start = Next(rows, RowsLookedAhead).ToList();
         var above = start.Take(MostRowsAboveHeader + 1).ToList().FindIndex(row => Columns.IsHeader(row.Cells, found.Options.Map));
+        if (above < 0 && several && (found.Classes = AcuityTable.Read(start, Next(rows, int.MaxValue), found)) is not null)
+            return;
+
         var header = above >= 0 ? start[above].Cells : start.Take(5).Select(row => row.Cells).MaxBy(cells => cells.Count(cell => cell.Length > 0)) ?? [];
-        var columns = Find(header, start.Skip(above + 1), found);
+        var columns = Find(header, start.Skip(above + 1), found, several);
         found.Note(columns.ToString());
 
-        var reader = new VisitTable(columns, found);
-        var read = start.Skip(above + 1).Concat(Next(rows, int.MaxValue)).Where(row => !row.Cells.SequenceEqual(header)).Select(reader.Read).OfType<VisitRow>().ToList();
-        var events = new RowEvents(columns, found, found.Options.Dates ?? OrderOf(read, found), visits);
-        foreach (var row in read)
-            events.Add(row);
+        var reader = found.Table = new VisitTable(columns, found);
+        reader._rows = [.. start.Skip(above + 1).Concat(Next(rows, int.MaxValue)).Where(row => !row.Cells.SequenceEqual(header)).Select(reader.Read).OfType<VisitRow>()];
+    }
+
+    /// <summary>Makes the events of every table, once the classes of every file are known.</summary>
+    public static void Finish(List<Gathering> files)
+    {
+        var (visits, classes) = (new VisitNames(), files.Select(file => file.Classes).OfType<Dictionary<string, string>>().ToList());
+        var joined = files.Sum(file => file.Table?.Emit(visits, classes) ?? 0);
+        if (joined == 0 && files.Find(file => file.Classes is not null) is { } unjoined)
+            throw unjoined.Error("it has classes and no arrival times, yet none of its visit ids is in another table; name both columns with --map visit=COLUMN.");
+    }
+
+    /// <returns>The rows whose visit another table knows.</returns>
+    private int Emit(VisitNames visits, List<Dictionary<string, string>> classes)
+    {
+        var (events, joined) = (new RowEvents(columns, found, found.Options.Dates ?? OrderOf(_rows, found), visits), 0);
+        foreach (var row in _rows)
+        {
+            var label = classes.Count == 0 || row.Visit is null ? null
+                : classes.Select(table => table.GetValueOrDefault(Cells.WithoutZeroFraction(row.Visit))).OfType<string>().FirstOrDefault();
+            joined += label is null ? 0 : 1;
+            events.Add(label is null || row.Class is not null ? row : row with { Class = label });
+        }
+
+        if (classes.Count > 0)
+            found.Note($"{joined:N0} of {_rows.Count:N0} rows have a class in another file.");
+        _rows = [];
+        return joined;
     }
 
     private static IEnumerable<Row> Next(IEnumerator<Row> rows, int most)
@@ -46,11 +77,11 @@ internal sealed class VisitTable(Columns columns, Gathering found)
             yield return rows.Current;
     }
 
-    private static Columns Find(string[] header, IEnumerable<Row> sample, Gathering found)
+    private static Columns Find(string[] header, IEnumerable<Row> sample, Gathering found, bool several)
     {
         try
         {
-            return Columns.Find(header, sample, found.Options.Map);
+            return Columns.Find(header, sample, found.Options.Map, classElsewhere: several);
         }
         catch (InvalidInputException error)
         {

@@ -43,6 +43,16 @@ public abstract class Decision
     [JsonPropertyOrder(-1)]
     public Fallback? Fallback { get; init; }
 
+    /// <summary>It is only for comparison, and nobody is to act on it: the site runs in shadow, or it is a challenger's.</summary>
+    [JsonPropertyOrder(-1)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Shadow { get; init; }
+
+    /// <summary>A policy that is not active made it. Such decisions have a <see cref="Sequence"/> of their own.</summary>
+    [JsonPropertyOrder(-1)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Challenger { get; init; }
+
     internal string Type { get; }
 }
 

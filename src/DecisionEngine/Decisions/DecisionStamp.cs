@@ -9,9 +9,14 @@ namespace Hospital.DecisionEngine.Decisions;
 /// <param name="Sequence">The decision's number in its unit.</param>
 /// <param name="At">The journal entry's time.</param>
 /// <param name="Cause">The journal entry's name.</param>
-internal readonly record struct DecisionStamp(string Site, string Unit, string Epoch, long Sequence, Instant At, string Cause)
+/// <param name="ShadowOnly">The whole site runs in shadow.</param>
+/// <param name="Challenger">The decision is a challenger's.</param>
+internal readonly record struct DecisionStamp(
+    string Site, string Unit, string Epoch, long Sequence, Instant At, string Cause, bool ShadowOnly = false, bool Challenger = false)
 {
-    public string Id => $"{Site}-{Unit}-{Epoch}-{Sequence}";
+    public string Id => $"{Site}-{Unit}-{Epoch}-{(Challenger ? "c" : "")}{Sequence}";
+
+    public bool Shadow => ShadowOnly || Challenger;
 
     /// <summary>A draw from 0 to 1 that follows from the entry alone: SplitMix64's finaliser over its time and name.</summary>
     public double Chance

@@ -54,6 +54,8 @@ internal sealed class PriorityDesk
             At = stamp.At,
             Sequence = stamp.Sequence,
             Cause = stamp.Cause,
+            Shadow = stamp.Shadow,
+            Challenger = stamp.Challenger,
             Policy = policy,
             Fallback = fallback,
             Waiting = _floor.WaitingCount,

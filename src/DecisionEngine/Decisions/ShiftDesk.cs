@@ -39,6 +39,8 @@ internal sealed class ShiftDesk
     /// <summary>When the next shift starts.</summary>
     public Instant NextDue { get; private set; }
 
+    public Shift? Next => NextDue == Instant.MaxValue ? null : ShiftAt(NextDue, Known);
+
     public Fallback? Fallback => _policy.Missing ?? Memory.Plan?.Fallback;
 
     private IEnumerable<ShiftChange> Known => Memory.Current.Roster is { } roster ? Memory.Coming.Append(roster) : Memory.Coming;
@@ -47,7 +49,7 @@ internal sealed class ShiftDesk
     public NurseAssignment? Tick(DecisionStamp stamp) => stamp.At < NextDue ? null : Review([.. Known], stamp, force: false);
 
     /// <summary>The next shift's plan if the unit stayed as it is now. It changes nothing.</summary>
-    public NurseAssignment? Preview(DecisionStamp stamp) => NextDue == Instant.MaxValue ? null : Plan(ShiftAt(NextDue, Known), stamp);
+    public NurseAssignment? Preview(DecisionStamp stamp) => Next is { } next ? Plan(next, stamp) : null;
 
     /// <summary>Takes in a roster. One for a shift that is yet to start gets a preview.</summary>
     public NurseAssignment? Announce(ShiftChange roster, DecisionStamp stamp)

@@ -59,6 +59,8 @@ internal sealed class ShiftPlanner(Floor floor, ActivePolicy<IStaffingPolicy> po
             At = stamp.At,
             Sequence = stamp.Sequence,
             Cause = stamp.Cause,
+            Shadow = stamp.Shadow,
+            Challenger = stamp.Challenger,
             Policy = revision,
             Fallback = fallback,
             ShiftStart = shift.Start ?? stamp.At,

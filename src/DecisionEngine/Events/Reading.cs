@@ -1,13 +1,52 @@
+using Hospital.DecisionEngine.State;
+using NodaTime;
+
 namespace Hospital.DecisionEngine.Events;
 
-/// <summary>What a reader made of one message or row: an event whose unit is filled in, or a refusal.</summary>
-internal readonly record struct Reading(UnitEvent? Event, Refusal? Refusal)
+/// <summary>What a reader made of one message or row: an event whose unit is filled in, a refusal, or a draft.</summary>
+internal readonly record struct Reading(UnitEvent? Event, Refusal? Refusal, IDraft? Draft = null)
 {
+    /// <summary>The sender's W3C trace context.</summary>
+    public string? Trace { get; init; }
+
     public static implicit operator Reading(UnitEvent read) => new(read, null);
 
     public static implicit operator Reading(Refusal refusal) => new(null, refusal);
+
+    public static Reading Of(IDraft draft) => new(null, null, draft);
 }
 
 /// <param name="Cause">The place, the cause and the cure.</param>
-/// <param name="Fields">A JSON object of the contract's fields that could be read.</param>
+/// <param name="Fields">A JSON object of what may be kept of the message.</param>
 internal sealed record Refusal(string Cause, string Fields = "{}");
+
+/// <summary>A message whose events depend on what is known already, such as a cancellation. The site's one writer resolves it.</summary>
+internal interface IDraft
+{
+    /// <summary>When it was sent, if it says. Files are resolved in this order.</summary>
+    Instant? SentAt => null;
+
+    void Resolve(IFeedContext context);
+}
+
+/// <summary>What a draft can look up, and where its events go. Each takes effect before the next is added.</summary>
+internal interface IFeedContext
+{
+    IEventHistory History { get; }
+
+    /// <summary>Null for history.</summary>
+    Instant? Now { get; }
+
+    /// <summary>At least every unit in which a visit has events.</summary>
+    IEnumerable<string> UnitsOf(string visit);
+
+    Stay? OpenStay(string unit, string visit);
+
+    void Add(Reading reading);
+
+    /// <summary>Counts a place, a code or a kind of message that the site file says nothing of.</summary>
+    void CountUnmapped(string what, string value);
+
+    /// <summary>A stand-in for an identifier that must not be kept, which is the same each time.</summary>
+    string Pseudonym(string identifier);
+}

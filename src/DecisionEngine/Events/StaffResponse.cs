@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>What staff made of a decision. It is recorded, and changes no state.</summary>
@@ -11,4 +13,11 @@ public sealed class StaffResponse : UnitEvent
 
     /// <summary>A code of up to 40 letters, digits, dots, hyphens and underscores. Any other text is stored as <c>other</c>.</summary>
     public string? Reason { get; init; }
+
+    /// <summary>Who responded, as the server authenticated them. A feed cannot set it.</summary>
+    [JsonInclude]
+    internal string? By { get; init; }
+
+    internal StaffResponse From(string caller) =>
+        new() { Id = Id, At = At, Unit = Unit, Decision = Decision, Accepted = Accepted, Reason = Reason, By = caller };
 }

@@ -11,18 +11,18 @@ namespace Hospital.DecisionEngine.Journal;
 /// <param name="Differences">The first few, in words.</param>
 internal sealed record AuditResult(long Entries, long Decisions, long NotRecomputed, long Differing, IReadOnlyList<string> Differences);
 
-/// <summary>Recomputes every decision from the first entry on, with no snapshot, and compares it with what was stored.</summary>
+/// <summary>Recomputes every decision from the first entry that retention has left whole, and compares it with what was stored.</summary>
 internal static class Audit
 {
     private const int MostDescribed = 20;
 
     public static AuditResult Run(IJournal journal, Action<long>? reached = null)
     {
-        var engine = new SiteEngine();
+        var engine = Recovery.Restore(journal, journal.Foundation());
         var (entries, decisions, notRecomputed, differing) = (0L, 0L, 0L, 0L);
         var differences = new List<string>();
         var made = new List<Decision>();
-        foreach (var page in Recovery.Pages(journal, after: 0))
+        foreach (var page in Recovery.Pages(journal, engine.Position))
         {
             var stored = journal.DecisionsOfEntries(engine.Position + 1, page[^1].Position);
             var byEntry = stored.ToLookup(decision => decision.Position);

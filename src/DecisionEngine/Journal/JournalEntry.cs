@@ -23,18 +23,29 @@ internal abstract record Occurrence;
 /// <summary>A process took up the site.</summary>
 /// <param name="Epoch">Goes into the ids of its decisions.</param>
 /// <param name="Sequences">
-/// Each unit's last stored sequence, given only when the rules have changed: the new rules cannot count the old decisions.
+/// Each stream's last stored sequence, given only when the rules have changed: the new rules cannot count the old decisions.
 /// </param>
 internal sealed record Started(string Epoch, IReadOnlyDictionary<string, long>? Sequences = null) : Occurrence;
 
 /// <summary>The site file and the policies that are in force from here on.</summary>
 internal sealed record Setup(string SiteFile, ImmutableArray<PolicySetting> Policies) : Occurrence
 {
+    public PolicySetting? Find(string unit, PolicyKind kind, bool challenger = false) =>
+        Policies.FirstOrDefault(policy => policy.Unit == unit && policy.Kind == kind && policy.Role == PolicyRole.Challenger == challenger);
+
     public bool SameAs(Setup? other) => SiteFile == other?.SiteFile && Policies.SequenceEqual(other.Policies);
 }
 
 /// <summary>A unit's policy of one kind. <paramref name="File"/> is the whole policy file, or null where there is none to be had.</summary>
-internal sealed record PolicySetting(string Unit, PolicyKind Kind, string Name, string? File = null);
+internal sealed record PolicySetting(string Unit, PolicyKind Kind, string Name, string? File = null, PolicyRole Role = PolicyRole.Configured);
+
+/// <summary>Why a policy is in a setup. These numbers are stored in the journal.</summary>
+internal enum PolicyRole
+{
+    Configured = 0,
+    Promoted = 1,
+    Challenger = 2,
+}
 
 internal sealed record Received(UnitEvent Event) : Occurrence;
 

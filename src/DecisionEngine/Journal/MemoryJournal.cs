@@ -1,23 +1,39 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
 using System.Text.Json;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.State;
 using Hospital.DecisionEngine.Status;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Journal;
 
-/// <summary>The journal of a host that configures no store. It grows without limit, and is gone with the process.</summary>
-internal sealed class MemoryJournal : IJournal, IJournalStore
+/// <summary>The store of a host that configures none.</summary>
+internal sealed class MemoryStore : IJournalStore
+{
+    private readonly ConcurrentDictionary<string, MemoryJournal> _journals = [];
+
+    public IJournal Open(string site) => _journals.GetOrAdd(site, _ => new MemoryJournal());
+
+    public IJournal OpenBeside(string site) => throw new JournalException("A journal in memory cannot be shared; add a store.");
+}
+
+/// <summary>A journal that grows without limit, and is gone with the process.</summary>
+internal sealed class MemoryJournal : IJournal
 {
     private readonly List<JournalEntry> _entries = [];
     private readonly List<StoredDecision> _decisions = [];
     private readonly List<Rejection> _rejections = [];
     private readonly Dictionary<string, long> _delivered = [];
     private readonly Dictionary<string, long> _positions = [];
+    private readonly Dictionary<(string What, string Value), long> _unmapped = [];
     private readonly EventIndex _events = new();
     private Snapshot? _snapshot;
 
-    public IJournal Open(string site) => this;
+    public IPolicyStore Policies { get; } = new MemoryPolicies();
+
+    public byte[] Key { get; } = RandomNumberGenerator.GetBytes(32);
 
     public IEventHistory HistoryAt(long position) => position >= _entries.Count ? _events : new Earlier(_events, id => _positions[id] <= position);
 
@@ -25,16 +41,20 @@ internal sealed class MemoryJournal : IJournal, IJournalStore
 
     public IReadOnlyList<StoredDecision> DecisionsOfEntries(long first, long last) => [.. _decisions.Where(d => d.Position >= first && d.Position <= last)];
 
-    public IReadOnlyList<StoredDecision> DecisionsOfUnit(string unit, long afterSequence, int most) =>
-        [.. _decisions.Where(d => d.Unit == unit && d.Sequence > afterSequence).Take(most)];
+    public IReadOnlyList<StoredDecision> DecisionsOfStream(string stream, long afterSequence, int most) =>
+        [.. _decisions.Where(d => d.Stream == stream && d.Sequence > afterSequence).Take(most)];
 
     public IReadOnlyList<StoredDecision> DecisionsAfter(long number, int most) => [.. _decisions.Skip(Index(number)).Take(most)];
 
+    public long LastDecision() => _decisions.Count;
+
+    public IReadOnlyList<Unmapped> Unmapped() => [.. _unmapped.OrderByDescending(each => each.Value).Select(each => new Unmapped(each.Key.What, each.Key.Value, each.Value))];
+
     public long Delivered(string outlet) => _delivered.GetValueOrDefault(outlet);
 
-    public IReadOnlyDictionary<string, long> LastSequences() => _decisions.GroupBy(d => d.Unit).ToDictionary(unit => unit.Key, unit => unit.Last().Sequence);
+    public IReadOnlyDictionary<string, long> LastSequences() => _decisions.GroupBy(d => d.Stream).ToDictionary(unit => unit.Key, unit => unit.Last().Sequence);
 
-    public IReadOnlyList<Rejection> Rejections(long after, int most) => [.. _rejections.Skip(Index(after)).Take(most)];
+    public IReadOnlyList<Rejection> Rejections(long after, int most) => [.. _rejections.Skip(Index(after < 0 ? _rejections.Count - most : after)).Take(most)];
 
     public Snapshot? LatestSnapshot() => _snapshot;
 
@@ -53,6 +73,8 @@ internal sealed class MemoryJournal : IJournal, IJournalStore
             _rejections.Add(new Rejection { Number = _rejections.Count + 1, At = at, Cause = refusal.Cause, Event = JsonElement.Parse(refusal.Fields) });
         foreach (var (outlet, number) in batch.Delivered)
             _delivered[outlet] = number;
+        foreach (var (key, count) in batch.Unmapped)
+            _unmapped[key] = _unmapped.GetValueOrDefault(key) + count;
         _snapshot = batch.Snapshot ?? _snapshot;
     }
 

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.State;
+using Hospital.DecisionEngine.Status;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Journal;
@@ -23,4 +24,7 @@ internal sealed record UnitSnapshot(
     Instant? LastEventAt = null,
     PatientPriority? Priority = null,
     ShiftMemory? Shifts = null,
-    Instant? PriorityDue = null);
+    Instant? PriorityDue = null,
+    long ChallengerSequence = 0,
+    PatientPriority? ChallengerPriority = null,
+    Scorecard? Scorecard = null);

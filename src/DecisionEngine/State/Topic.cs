@@ -1,4 +1,6 @@
 using Hospital.DecisionEngine.Events;
+using NodaTime;
+using NodaTime.Text;
 
 namespace Hospital.DecisionEngine.State;
 
@@ -10,6 +12,7 @@ internal enum TopicKind
     Capacity = 3,
     Shift = 4,
     Retracted = 5,
+    Response = 6,
 }
 
 /// <summary>A heading under which past events can be looked up.</summary>
@@ -18,6 +21,8 @@ internal readonly record struct Topic(TopicKind Kind, string Unit, string Key = 
     /// <summary>Event ids are unique in a site, so retractions belong to no unit.</summary>
     public static Topic RetractionsOf(string id) => new(TopicKind.Retracted, "", id);
 
+    public static Topic ResponsesOn(string unit, LocalDate day) => new(TopicKind.Response, unit, LocalDatePattern.Iso.Format(day));
+
     public static IEnumerable<Topic> Of(UnitEvent read) => read switch
     {
         VisitEvent about => [new(TopicKind.Visit, read.Unit!, about.Visit)],
@@ -25,6 +30,6 @@ internal readonly record struct Topic(TopicKind Kind, string Unit, string Key = 
         CapacityChange => [new(TopicKind.Capacity, read.Unit!)],
         ShiftChange => [new(TopicKind.Shift, read.Unit!)],
         Retraction retraction => [RetractionsOf(retraction.Target)],
-        _ => [],
+        _ => [ResponsesOn(read.Unit!, read.At.InUtc().Date)],
     };
 }

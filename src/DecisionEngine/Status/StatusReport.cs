@@ -34,11 +34,12 @@ internal static class StatusReport
             Flags = [.. new ConflictFinder(floor, now).Find(site.Units.Select(other => other.Floor))],
             Priority = unit.Priority.Last,
             Plan = unit.Shifts.Memory.Plan,
+            Scorecard = unit.Scorecard,
         };
     }
 
     public static NurseAssignment? Preview(SiteEngine site, UnitEngine unit, Instant now) =>
-        unit.Shifts.Preview(new DecisionStamp(site.Site!.Id, unit.Floor.Unit.Id, "preview", Sequence: 0, now, "preview"));
+        unit.Shifts.Preview(new DecisionStamp(site.Site!.Id, unit.Floor.Unit.Id, "preview", Sequence: 0, now, "preview", site.Site.ShadowOnly));
 
     private static int? Limit(int limit) => limit == Occupancy.NoLimit ? null : limit;
 

@@ -33,6 +33,9 @@ public sealed class UnitStatus
 
     /// <summary>The plan of the shift that is on.</summary>
     public NurseAssignment? Plan { get; init; }
+
+    /// <summary>How often staff followed the advice.</summary>
+    public required Scorecard Scorecard { get; init; }
 }
 
 /// <summary>A patient who is in the unit.</summary>

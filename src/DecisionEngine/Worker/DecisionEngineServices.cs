@@ -1,7 +1,6 @@
 using Hospital.DecisionEngine.Journal;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Microsoft.Extensions.Options;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Worker;
@@ -20,17 +19,15 @@ public static class DecisionEngineServices
     {
         ArgumentNullException.ThrowIfNull(services);
         services.AddOptions<DecisionEngineOptions>().Configure(options => configure?.Invoke(options));
-        if (services.Any(service => service.ServiceType == typeof(SiteWorker)))
+        if (services.Any(service => service.ServiceType == typeof(SiteWorkers)))
             return new DecisionEngineBuilder(services);
 
         services.TryAddSingleton<IClock>(SystemClock.Instance);
-        services.TryAddSingleton<IJournalStore, MemoryJournal>();
-        services.AddSingleton(provider =>
-            provider.GetRequiredService<IOptions<DecisionEngineOptions>>().Value is var options && options.Site is { } site ? site : SiteFiles.Load(options.SiteFile));
-        services.AddSingleton<SiteWorker>();
-        services.AddSingleton<IDecisionEngine, EngineClient>();
-        services.AddHostedService(provider => provider.GetRequiredService<SiteWorker>());
-        services.AddHostedService<OutboxRelay>();
+        services.TryAddSingleton<IJournalStore, MemoryStore>();
+        services.AddMetrics().AddSingleton<Telemetry>().AddSingleton<SiteWorkers>();
+        services.AddSingleton<IDecisionEngine>(provider =>
+            new EngineClient(() => provider.GetRequiredService<SiteWorkers>()[null], provider.GetRequiredService<IClock>()));
+        services.AddHostedService(provider => provider.GetRequiredService<SiteWorkers>());
         services.AddHealthChecks().AddCheck<JournalHealth>("journal", tags: [Ready]).AddCheck<PolicyHealth>("policies");
         return new DecisionEngineBuilder(services);
     }

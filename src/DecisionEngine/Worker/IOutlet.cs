@@ -12,7 +12,7 @@ internal interface IOutlet
     int BatchSize { get; }
 
     /// <summary>Completes once the decisions are safe at the other end.</summary>
-    Task SendAsync(IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken);
+    Task SendAsync(string site, IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken);
 }
 
 internal sealed class HandlerOutlet(string name, IDecisionHandler handler) : IOutlet
@@ -21,6 +21,6 @@ internal sealed class HandlerOutlet(string name, IDecisionHandler handler) : IOu
 
     public int BatchSize => 1;
 
-    public Task SendAsync(IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken) =>
-        handler.HandleAsync(decisions[0].Read(), cancellationToken);
+    public Task SendAsync(string site, IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken) =>
+        decisions[0].Shadow ? Task.CompletedTask : handler.HandleAsync(decisions[0].Read(), cancellationToken);
 }

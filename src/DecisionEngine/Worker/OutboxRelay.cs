@@ -1,46 +1,58 @@
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace Hospital.DecisionEngine.Worker;
 
-/// <summary>Sends stored decisions to each outlet, at least once. A slow or broken outlet delays neither the engine nor the others.</summary>
-internal sealed class OutboxRelay(SiteWorker worker, IEnumerable<IOutlet> outlets, ILogger<OutboxRelay> logger) : BackgroundService
+/// <summary>Sends a site's stored decisions to one outlet, at least once. A slow or broken outlet delays neither the engine nor the others.</summary>
+internal sealed class OutboxRelay(SiteWorker worker, IOutlet outlet, ILogger logger)
 {
-    private const int Page = 256;
-
+    private const int Page = 512;
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(5);
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(outlets.Select(outlet => RelayAsync(outlet, stoppingToken)));
+    private TimeSpan _pause = FirstPause;
+    private long _delivered;
+    private int _term;
 
-    private async Task RelayAsync(IOutlet outlet, CancellationToken stoppingToken)
+    public async Task RunAsync(CancellationToken stoppingToken)
     {
-        long? delivered = null;
-        var pause = FirstPause;
+        await Task.Yield();
         while (!stoppingToken.IsCancellationRequested)
         {
             try
             {
-                var more = worker.Decided;
-                var page = await worker.ReadAsync(
-                    (_, journal) => journal.DecisionsAfter(delivered ??= journal.Delivered(outlet.Name), Page), stoppingToken).ConfigureAwait(false);
-                foreach (var decisions in page.Chunk(outlet.BatchSize))
-                {
-                    await outlet.SendAsync(decisions, stoppingToken).ConfigureAwait(false);
-                    (delivered, pause) = (decisions[^1].Number, FirstPause);
-                    worker.MarkDelivered(outlet.Name, delivered.Value);
-                }
-
-                if (page.Count < Page)
+                var more = worker.Pulse.Changed;
+                if (!worker.Pulse.Active || !await SendPageAsync(stoppingToken).ConfigureAwait(false))
                     await more.WaitAsync(stoppingToken).ConfigureAwait(false);
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {
-                if (pause == FirstPause && !stoppingToken.IsCancellationRequested)
+                if (_pause == FirstPause && !stoppingToken.IsCancellationRequested)
                     logger.CannotSend(outlet.Name, error.Message);
-                await Task.Delay(pause, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                pause = pause * 2 < LongestPause ? pause * 2 : LongestPause;
+                await Task.Delay(_pause, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                _pause = _pause * 2 < LongestPause ? _pause * 2 : LongestPause;
             }
         }
+    }
+
+    /// <returns>Whether there may be more.</returns>
+    private async Task<bool> SendPageAsync(CancellationToken stoppingToken)
+    {
+        var page = await worker.ReadAsync(
+            (_, journal) =>
+            {
+                // Another worker may have sent some since this one last had the site.
+                if (_term != worker.Pulse.Term)
+                    (_delivered, _term) = (worker.Pulse.Delivered[outlet.Name] = journal.Delivered(outlet.Name), worker.Pulse.Term);
+                return journal.DecisionsAfter(_delivered, Page);
+            },
+            stoppingToken).ConfigureAwait(false);
+        foreach (var decisions in page.Chunk(outlet.BatchSize))
+        {
+            await outlet.SendAsync(worker.Site.Id, decisions, stoppingToken).ConfigureAwait(false);
+            (_delivered, _pause) = (decisions[^1].Number, FirstPause);
+            worker.MarkDelivered(outlet.Name, _delivered);
+        }
+
+        return page.Count == Page;
     }
 }

@@ -1,63 +1,46 @@
 using System.Collections.Concurrent;
-using System.Collections.Immutable;
 using System.Threading.Channels;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
-using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Worker;
 
 /// <summary>A site's one writer. Whatever is waiting when a commit ends goes into the next one together.</summary>
-internal sealed class SiteWorker(Site site, IJournalStore store, IClock clock, ILogger<SiteWorker> logger, IPolicyTrainer? trainer = null)
-    : BackgroundService
+internal sealed class SiteWorker(Site site, IJournal journal, PolicySource policies, IClock clock, Telemetry telemetry, ILogger logger) : IDisposable
 {
     private const int MostEventsInBatch = 1000;
-
     private static readonly TimeSpan ClockCheck = TimeSpan.FromMilliseconds(500);
 
     private readonly Channel<Submission> _inbox = Channel.CreateBounded<Submission>(new BoundedChannelOptions(1024) { SingleReader = true });
     private readonly SemaphoreSlim _turn = new(1, 1);
     private readonly ConcurrentDictionary<string, long> _delivered = [];
-    private TaskCompletionSource _decided = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private IJournal? _journal;
+    private readonly Tenure _tenure = new(site, journal, logger);
     private SiteEngine? _engine;
 
-    /// <summary>Why events cannot be stored at present; null while they can.</summary>
-    public string? Trouble { get; private set; } = "The journal is not open.";
+    public Site Site => site;
 
-    /// <summary>The policies that have given way to today's practice, in words.</summary>
-    public ImmutableArray<string> Fallbacks { get; private set; } = [];
+    public PolicySource Policies => policies;
 
-    /// <summary>Completes when more decisions have been stored.</summary>
-    public Task Decided => Volatile.Read(ref _decided).Task;
+    /// <summary>What others may know without waiting for a turn.</summary>
+    public SitePulse Pulse { get; } = new(site, logger);
 
-    public override Task StartAsync(CancellationToken cancellationToken)
+    /// <summary>Takes up the site, unless another worker has it. It fails if the store cannot be used.</summary>
+    public void Start()
     {
-        foreach (var unit in site.Units)
-        {
-            if (unit.Preemptive)
-                throw new InvalidInputException($"unit {unit.Id} is preemptive, a model for study: live advice never takes a patient out of a bed. Remove \"preemptive\".");
-            if (!unit.Classes.Any(c => c.Protected))
-                logger.NoProtectedClass(unit.Id);
-        }
-
-        var setup = Setups.For(site, trainer);
-        _journal = store.Open(site.Id);
-        Write(writer => writer.Start(setup));
-        logger.Resumed(site.Id, _engine!.Position);
-        if (_journal is MemoryJournal)
-            logger.NoStore();
-        return base.StartAsync(cancellationToken);
+        Hold(force: false);
+        Pulse.Trouble = null;
     }
 
-    /// <summary>Completes once the readings are stored. With none, it only lets the clock be looked at.</summary>
-    public async Task<IReadOnlyList<Receipt>> SubmitAsync(IReadOnlyList<Reading> readings, CancellationToken cancellationToken)
+    /// <summary>Completes once the readings are stored.</summary>
+    /// <param name="readings">From one message.</param>
+    /// <param name="cancellationToken">Ends the waiting, but the readings may still be stored.</param>
+    /// <param name="takeOver">The broker chose this worker for the site, so a standby takes it.</param>
+    public async Task<IReadOnlyList<Receipt>> SubmitAsync(IReadOnlyList<Reading> readings, CancellationToken cancellationToken, bool takeOver = false)
     {
-        var submission = new Submission(readings);
+        var submission = new Submission(readings, takeOver);
         try
         {
             await _inbox.Writer.WriteAsync(submission, cancellationToken).ConfigureAwait(false);
@@ -76,8 +59,7 @@ internal sealed class SiteWorker(Site site, IJournalStore store, IClock clock, I
         await _turn.WaitAsync(cancellationToken).ConfigureAwait(false);
         try
         {
-            var journal = _journal ?? throw new JournalException("The journal is not open.");
-            return read(_engine ??= Recovery.Resume(journal), journal);
+            return _tenure.Held ? read(_engine ??= Recovery.Resume(journal), journal) : throw Tenure.Standby();
         }
         finally
         {
@@ -85,19 +67,22 @@ internal sealed class SiteWorker(Site site, IJournalStore store, IClock clock, I
         }
     }
 
-    /// <summary>Notes how far an outlet has got. It is stored with the next commit: if that never comes, decisions are only sent again.</summary>
-    public void MarkDelivered(string outlet, long number) => _delivered[outlet] = number;
+    /// <summary>Puts other policies in force, between two events.</summary>
+    public Task AdoptAsync(Setup setup, CancellationToken cancellationToken) => ReadAsync((_, _) => Write(writer => writer.Adopt(setup)), cancellationToken);
 
-    public override void Dispose()
+    /// <summary>Notes how far an outlet has got. It is stored with the next commit: if that never comes, decisions are only sent again.</summary>
+    public void MarkDelivered(string outlet, long number) => Pulse.Delivered[outlet] = _delivered[outlet] = number;
+
+    public void Dispose()
     {
-        base.Dispose();
-        _journal?.Dispose();
+        journal.Dispose();
         _turn.Dispose();
     }
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    /// <summary>Runs until it is stopped and has stored all that it had accepted.</summary>
+    public async Task RunAsync(CancellationToken stoppingToken)
     {
-        using var timer = new Timer(_ => _inbox.Writer.TryWrite(new Submission([])), null, ClockCheck, ClockCheck);
+        using var timer = new Timer(_ => _inbox.Writer.TryWrite(new Submission([], false)), null, ClockCheck, ClockCheck);
         using var stop = stoppingToken.Register(() => _inbox.Writer.TryComplete());
         var batch = new List<Submission>();
         bool more;
@@ -112,6 +97,8 @@ internal sealed class SiteWorker(Site site, IJournalStore store, IClock clock, I
             try
             {
                 Store(batch);
+                if (!more)
+                    _tenure.Release();
             }
             finally
             {
@@ -123,25 +110,51 @@ internal sealed class SiteWorker(Site site, IJournalStore store, IClock clock, I
 
     private void Store(List<Submission> batch)
     {
+        JournalException failure;
         try
         {
-            var receipts = new Queue<Receipt>(Take([.. batch.SelectMany(submission => submission.Readings)]));
-            foreach (var submission in batch)
-                submission.SetResult([.. submission.Readings.Select(_ => receipts.Dequeue())]);
+            if (Hold(force: batch.Exists(submission => submission.TakeOver)))
+            {
+                Reading[] readings = [.. batch.SelectMany(submission => submission.Readings)];
+                var receipts = new Queue<Receipt>(Take(readings));
+                telemetry.Count(site, readings, receipts);
+                foreach (var submission in batch)
+                    submission.SetResult([.. submission.Readings.Select(_ => receipts.Dequeue())]);
+                _tenure.PruneIfDue(clock.GetCurrentInstant());
+                return;
+            }
+
+            (failure, Pulse.Trouble) = (Tenure.Standby(), null);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            if (Trouble is null)
+            if (Pulse.Trouble is null)
                 logger.CannotStore(error.Message);
-            Trouble = error.Message;
-            foreach (var submission in batch.Where(submission => submission.Readings.Count > 0))
-                submission.SetException(error as JournalException ?? new JournalException(error.Message, error));
-            foreach (var submission in batch)
-                submission.TrySetResult([]);
+            (failure, Pulse.Trouble) = (error as JournalException ?? new JournalException(error.Message, error), error.Message);
+            _tenure.Doubt();
         }
+
+        foreach (var submission in batch)
+            _ = submission.Readings.Count > 0 ? submission.TrySetException(failure) : submission.TrySetResult([]);
     }
 
-    // An event that the engine cannot apply is found by halving, and rejected alone.
+    private bool Hold(bool force)
+    {
+        if (_tenure.Hold(force) is var claim && claim == Claim.Taken)
+        {
+            _engine = Recovery.Resume(journal);
+            _delivered.Clear();
+            Pulse.Reset(journal.LastDecision());
+            var setup = policies.Plan(journal.Policies)(_engine.Setup);
+            Write(writer => writer.Start(setup));
+            _tenure.Began();
+            logger.Resumed(site.Id, _engine!.Position);
+        }
+
+        return Pulse.Active = claim != Claim.Denied;
+    }
+
+    // A message that the engine cannot apply is found by halving, and rejected alone.
     private Receipt[] Take(Reading[] readings)
     {
         try
@@ -154,55 +167,42 @@ internal sealed class SiteWorker(Site site, IJournalStore store, IClock clock, I
             });
             return receipts;
         }
-        catch (Exception error) when (error is not JournalException && readings.Any(reading => reading.Event is not null))
+        catch (Exception error) when (error is not JournalException && readings.Any(reading => reading.Refusal is null))
         {
-            if (readings is not [{ Event: { } read }])
+            if (readings is not [var only])
                 return [.. Take(readings[..(readings.Length / 2)]), .. Take(readings[(readings.Length / 2)..])];
             logger.CannotApply(error);
-            return Take([new Refusal($"the engine failed on it with {error.GetType().Name}; please report this.", ContractFields.Of(read))]);
+            var fields = only.Event is { } read ? ContractFields.Of(read) : "{}";
+            return Take([new Refusal($"the engine failed on it with {error.GetType().Name}; please report this.", fields)]);
         }
     }
 
-    private void Write(Action<SiteWriter> write)
+    private JournalBatch Write(Action<SiteWriter> write)
     {
         // Until the commit has succeeded the engine is ahead of the journal, and so not to be kept.
-        var engine = _engine ?? Recovery.Resume(_journal!);
+        var engine = _engine ?? Recovery.Resume(journal);
         _engine = null;
-        var writer = new SiteWriter(_journal!, engine, clock.GetCurrentInstant());
+        var writer = new SiteWriter(journal, engine, clock.GetCurrentInstant());
         write(writer);
         foreach (var outlet in _delivered.Where(_delivered.TryRemove))
             writer.Batch.Delivered[outlet.Key] = outlet.Value;
 
         // An empty batch writes nothing, and so could not show that a failed store is back.
-        if (Trouble is not null)
+        if (Pulse.Trouble is not null)
             writer.Batch.Snapshot = engine.Save();
         writer.Commit();
-        (_engine, Trouble) = (engine, null);
-        Report(writer.Batch, engine);
+
+        (_engine, Pulse.Trouble) = (engine, null);
+        telemetry.Time(site, writer.Seconds, writer.Batch);
+        Pulse.Beat(writer.Batch, engine);
+        return writer.Batch;
     }
 
-    private void Report(JournalBatch batch, SiteEngine engine)
-    {
-        if (batch.Refusals is [var first, ..])
-            logger.Rejected(batch.Refusals.Count, first.Refusal.Cause);
-        if (batch.Decisions.Count > 0)
-            Interlocked.Exchange(ref _decided, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
-
-        var before = Fallbacks;
-        Fallbacks =
-        [
-            .. from unit in engine.Units
-               from fallback in new[] { unit.Priority.Fallback, unit.Shifts.Fallback }
-               where fallback is not null
-               select $"In unit {unit.Floor.Unit.Id}, {fallback.From} has given way to today's practice: {fallback.Cause}",
-        ];
-        foreach (var fallback in Fallbacks.Except(before))
-            logger.FellBack(fallback);
-    }
-
-    private sealed class Submission(IReadOnlyList<Reading> readings)
+    private sealed class Submission(IReadOnlyList<Reading> readings, bool takeOver)
         : TaskCompletionSource<IReadOnlyList<Receipt>>(TaskCreationOptions.RunContinuationsAsynchronously)
     {
         public IReadOnlyList<Reading> Readings => readings;
+
+        public bool TakeOver => takeOver;
     }
 }

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Security.Cryptography;
+using System.Text;
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
@@ -9,20 +11,28 @@ namespace Hospital.DecisionEngine.Worker;
 
 /// <summary>One transaction in the making: entries are applied to the engine at once, and stored together by <see cref="Commit"/>.</summary>
 /// <remarks>If anything here throws, the engine is ahead of the journal and must be rebuilt from it.</remarks>
-internal sealed class SiteWriter(IJournal journal, SiteEngine engine, Instant now)
+internal sealed class SiteWriter(IJournal journal, SiteEngine engine, Instant now) : IFeedContext
 {
     /// <summary>A restart reads at most about this many entries.</summary>
     private const int SnapshotEvery = 1000;
-
     private static readonly Duration FurthestAhead = Duration.FromMinutes(10);
     private static readonly Receipt Stored = new(Outcome.Stored);
     private static readonly Receipt Duplicate = new(Outcome.Duplicate);
 
-    private readonly long _from = engine.Position;
+    private readonly (long Position, Instant At) _from = (engine.Position, engine.At);
     private readonly EventIndex _history = new(journal.HistoryAt(engine.Position));
     private readonly List<Decision> _made = [];
+    private readonly List<Receipt> _ofDraft = [];
+    private string? _trace;
 
     public JournalBatch Batch { get; } = new();
+
+    /// <summary>The seconds that each entry took to decide, storage aside.</summary>
+    public List<double> Seconds { get; } = [];
+
+    IEventHistory IFeedContext.History => _history;
+
+    Instant? IFeedContext.Now => now;
 
     /// <summary>Records that this process has taken up the site, and its setup if that is new.</summary>
     public void Start(Setup setup)
@@ -30,9 +40,14 @@ internal sealed class SiteWriter(IJournal journal, SiteEngine engine, Instant no
         var epoch = RandomNumberGenerator.GetString("abcdefghijkmnpqrstuvwxyz23456789", 8);
         var newRules = engine.LastRules != SiteEngine.Rules;
         Append(new Started(epoch, newRules ? journal.LastSequences() : null));
+        Adopt(setup);
+        Batch.Snapshot = engine.Save();
+    }
+
+    public void Adopt(Setup setup)
+    {
         if (!setup.SameAs(engine.Setup))
             Append(setup);
-        Batch.Snapshot = engine.Save();
     }
 
     public void TickIfDue()
@@ -43,22 +58,48 @@ internal sealed class SiteWriter(IJournal journal, SiteEngine engine, Instant no
 
     public Receipt Take(Reading reading)
     {
+        using var activity = Telemetry.Start("decide", ActivityKind.Internal, reading.Trace);
+        _trace = activity?.Id ?? reading.Trace;
+        _ofDraft.Clear();
+        reading.Draft?.Resolve(this);
+        var receipt = reading.Draft is null ? Judge(reading) : _ofDraft.MaxBy(each => each.Outcome == Outcome.Duplicate ? -1 : (int)each.Outcome) ?? Stored;
+        activity?.SetTag("hospital.outcome", receipt.Outcome);
+        _trace = null;
+        return receipt;
+    }
+
+    /// <summary>A snapshot is also taken each day, so that retention has somewhere to cut.</summary>
+    public void Commit()
+    {
+        if (engine.Position / SnapshotEvery > _from.Position / SnapshotEvery || Day(engine.At) > Day(_from.At))
+            Batch.Snapshot = engine.Save();
+        if (!Batch.IsEmpty)
+            journal.Commit(Batch);
+
+        static long Day(Instant moment) => moment.ToUnixTimeSeconds() / NodaConstants.SecondsPerDay;
+    }
+
+    IEnumerable<string> IFeedContext.UnitsOf(string visit) => engine.Units.Select(unit => unit.Floor.Unit.Id);
+
+    Stay? IFeedContext.OpenStay(string unit, string visit) => engine.FindUnit(unit)?.Floor.Find(visit);
+
+    void IFeedContext.Add(Reading reading) => _ofDraft.Add(Judge(reading));
+
+    void IFeedContext.CountUnmapped(string what, string value) => Batch.Unmapped[(what, value)] = Batch.Unmapped.GetValueOrDefault((what, value)) + 1;
+
+    string IFeedContext.Pseudonym(string identifier) => "h-" + Convert.ToHexStringLower(HMACSHA256.HashData(journal.Key, Encoding.UTF8.GetBytes(identifier)), 0, 8);
+
+    private Receipt Judge(Reading reading)
+    {
         if (reading.Event is not { } read)
             return Reject(reading.Refusal!);
         if (Untimely(read) is { } cause)
             return _history.Find(read.Id) is null ? Reject(new Refusal(cause, ContractFields.Of(read))) : Duplicate;
         if (!_history.Add(read))
             return Duplicate;
+
         Append(new Received(read));
         return Stored;
-    }
-
-    public void Commit()
-    {
-        if (engine.Position / SnapshotEvery > _from / SnapshotEvery)
-            Batch.Snapshot = engine.Save();
-        if (!Batch.IsEmpty)
-            journal.Commit(Batch);
     }
 
     private string? Untimely(UnitEvent read)
@@ -82,11 +123,12 @@ internal sealed class SiteWriter(IJournal journal, SiteEngine engine, Instant no
 
     private void Append(Occurrence what)
     {
-        var entry = engine.Next(what, now);
+        var (entry, began) = (engine.Next(what, now), Stopwatch.GetTimestamp());
         _made.Clear();
         engine.Apply(entry, _history, _made);
+        Seconds.Add(Stopwatch.GetElapsedTime(began).TotalSeconds);
         Batch.Entries.Add(entry);
         foreach (var decision in _made)
-            Batch.Decisions.Add(StoredDecision.Of(decision, entry.Position));
+            Batch.Decisions.Add(StoredDecision.Of(decision, entry.Position, _trace));
     }
 }

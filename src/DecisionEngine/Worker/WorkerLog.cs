@@ -22,9 +22,12 @@ internal static partial class WorkerLog
     [LoggerMessage(6, LogLevel.Error, "An event could not be applied, and is rejected.")]
     public static partial void CannotApply(this ILogger logger, Exception error);
 
-    [LoggerMessage(7, LogLevel.Warning, "{Fallback}")]
-    public static partial void FellBack(this ILogger logger, string fallback);
+    [LoggerMessage(7, LogLevel.Warning, "{Trouble}")]
+    public static partial void PolicyTrouble(this ILogger logger, string trouble);
 
     [LoggerMessage(8, LogLevel.Warning, "Decisions cannot be sent to {Outlet}; they are kept, and will be tried again. {Cause}")]
     public static partial void CannotSend(this ILogger logger, string outlet, string cause);
+
+    [LoggerMessage(9, LogLevel.Information, "Another worker has site {Site}; this one stands by.")]
+    public static partial void StandingBy(this ILogger logger, string site);
 }

@@ -1,6 +1,8 @@
+using System.Diagnostics;
+using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Worker;
-using Hospital.Policies.Sites;
+using Hospital.Host.Access;
 
 namespace Hospital.Host.Api;
 
@@ -13,30 +15,39 @@ internal sealed record RejectedEvent(int Index, string Cause);
 
 internal static class EventRoutes
 {
-    public static void MapEvents(this IEndpointRouteBuilder routes)
+    public static void MapEvents(this IEndpointRouteBuilder api)
     {
-        routes.MapPost("/api/v1/events", PostAsync);
-        routes.MapGet("/api/v1/rejections", (IDecisionEngine engine, long? after, int? limit, CancellationToken aborted) =>
-            engine.GetRejectionsAsync(after ?? 0, Paging.Limit(limit), aborted));
+        var routes = api.MapGroup("").WithTags("Feed");
+        routes.MapPost("/events", PostAsync).RequireAuthorization(Roles.Feed)
+            .WithSummary("Takes events, HL7 v2 or FHIR, and answers once they are stored.")
+            .Produces<EventsAnswer>().Produces<EventsAnswer>(StatusCodes.Status207MultiStatus).AddOpenApiOperationTransformer(Description.EventsBodyAsync);
+        routes.MapGet("/rejections", (Scope scope, long? after, int? limit) => scope.Engine.GetRejectionsAsync(after ?? 0, Paging.Limit(limit), scope.Aborted))
+            .RequireAuthorization(Roles.Viewer).WithSummary("The rejected events after a number, oldest first.");
+        routes.MapGet("/unmapped", (Scope scope) => scope.Worker.ReadAsync((_, journal) => journal.Unmapped(), scope.Aborted))
+            .RequireAuthorization(Roles.Viewer).WithSummary("The places and codes that the site file does not map.");
     }
 
-    private static async Task<IResult> PostAsync(HttpRequest request, Site site, SiteWorker worker, CancellationToken aborted)
+    private static async Task<IResult> PostAsync(HttpRequest request, Scope scope)
     {
+        // ASP.NET's own span is never exported, so it must not be the parent.
+        Activity.Current = null;
+        var sender = Telemetry.Checked(request.Headers.TraceParent);
+        using var activity = Telemetry.Start("receive", ActivityKind.Consumer, sender);
         using var body = new MemoryStream();
-        await request.Body.CopyToAsync(body, aborted);
-        var readings = new List<Reading>();
-        if (JsonMessage.Read(body.GetBuffer().AsMemory(0, (int)body.Length), new EventReader(site), readings) is { } unreadable)
-        {
-            await worker.SubmitAsync([unreadable], aborted);
-            return Results.Problem(unreadable.Cause, statusCode: StatusCodes.Status400BadRequest);
-        }
+        await request.Body.CopyToAsync(body, scope.Aborted);
 
-        var receipts = await worker.SubmitAsync(readings, aborted);
+        var (readings, unreadable) = Messages.Read(body.GetBuffer().AsMemory(0, (int)body.Length), scope.Site, activity?.Id ?? sender);
+        var receipts = await scope.Worker.SubmitAsync(
+            [.. readings.Select(reading => reading.Event is StaffResponse response ? reading with { Event = response.From(scope.Caller.Name()) } : reading)],
+            scope.Aborted);
+        if (unreadable is not null)
+            return Results.Problem(unreadable.Cause, statusCode: StatusCodes.Status400BadRequest);
+
         RejectedEvent[] rejected = [.. receipts.Index().Where(r => r.Item.Cause is not null).Select(r => new RejectedEvent(r.Index, r.Item.Cause!))];
         if (rejected.Length > 0 && rejected.Length == receipts.Count)
         {
-            return Results.Problem(
-                rejected[0].Cause, statusCode: StatusCodes.Status422UnprocessableEntity, extensions: new Dictionary<string, object?> { ["rejected"] = rejected });
+            var extensions = new Dictionary<string, object?> { ["rejected"] = rejected };
+            return Results.Problem(rejected[0].Cause, statusCode: StatusCodes.Status422UnprocessableEntity, extensions: extensions);
         }
 
         var answer = new EventsAnswer(receipts.Count(r => r.Outcome == Outcome.Stored), receipts.Count(r => r.Outcome == Outcome.Duplicate), rejected);

@@ -1,26 +1,30 @@
 using Hospital.DecisionEngine.Journal;
+using Hospital.Policies.Input;
 
 namespace Hospital.Host.Api;
 
 /// <summary>Turns the failures that a client can act on into problem details.</summary>
 internal static class Problems
 {
+    public static BadHttpRequestException NotFound(string detail) => new(detail, StatusCodes.Status404NotFound);
+
     public static async Task AnswerAsync(HttpContext context, RequestDelegate next)
     {
-        context.Response.Headers.XContentTypeOptions = "nosniff";
-        context.Response.Headers.CacheControl = "no-store";
         try
         {
             await next(context);
         }
-        catch (BadHttpRequestException error) when (!context.Response.HasStarted)
+        catch (Exception error) when (error is BadHttpRequestException or InvalidInputException or JournalException && !context.Response.HasStarted)
         {
-            await Results.Problem(error.Message, statusCode: error.StatusCode).ExecuteAsync(context);
-        }
-        catch (JournalException) when (!context.Response.HasStarted)
-        {
-            context.Response.Headers.RetryAfter = "1";
-            await Results.Problem("The journal is unavailable. Send the same request again.", statusCode: StatusCodes.Status503ServiceUnavailable).ExecuteAsync(context);
+            var (status, detail) = error switch
+            {
+                BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+                InvalidInputException => (StatusCodes.Status409Conflict, error.Message),
+                _ => (StatusCodes.Status503ServiceUnavailable, "The journal is unavailable, or another worker has the site. Send the same request again."),
+            };
+            if (error is JournalException)
+                context.Response.Headers.RetryAfter = "1";
+            await Results.Problem(detail, statusCode: status).ExecuteAsync(context);
         }
     }
 }

@@ -1,23 +1,21 @@
-using Hospital.DecisionEngine.Worker;
-using Hospital.Policies.Input;
-using Hospital.Policies.Sites;
+using Hospital.Host.Access;
+using Hospital.Host.Board;
 
 namespace Hospital.Host.Api;
 
 internal static class UnitRoutes
 {
-    public static void MapUnits(this IEndpointRouteBuilder routes)
+    public static void MapUnits(this IEndpointRouteBuilder api)
     {
-        routes.MapGet("/api/v1/units/{unit}", (string unit, Site site, IDecisionEngine engine, CancellationToken aborted) =>
-            engine.GetUnitAsync(Known(site, unit), aborted));
-        routes.MapGet("/api/v1/units/{unit}/next-shift", async (string unit, Site site, IDecisionEngine engine, CancellationToken aborted) =>
-            await engine.PreviewShiftAsync(Known(site, unit), aborted)
-            ?? throw new BadHttpRequestException("No shift is coming; list \"shifts\" and \"nurses\" in the site file.", StatusCodes.Status404NotFound));
-
-        routes.MapGet("/api/v1/units/{unit}/decisions", (string unit, long? after, int? limit, Site site, IDecisionEngine engine, CancellationToken aborted) =>
-            engine.GetDecisionsAsync(Known(site, unit), after ?? 0, Paging.Limit(limit), aborted));
+        var units = api.MapGroup("/units").WithTags("Units").RequireAuthorization(Roles.Viewer);
+        units.MapGet("", (Scope scope) => scope.Site.Units.Select(unit => unit.Id)).WithSummary("The units' ids.");
+        units.MapGet("/{unit}", async (Scope scope) => (await scope.Engine.GetUnitAsync(scope.Unit.Id, scope.Aborted))!)
+            .WithSummary("A unit as the feed has it now, with the advice in force.");
+        units.MapGet("/{unit}/next-shift", async (Scope scope) => await scope.Engine.PreviewShiftAsync(scope.Unit.Id, scope.Aborted)
+                ?? throw Problems.NotFound("No shift is coming; list \"shifts\" and \"nurses\" in the site file."))
+            .WithSummary("The next shift's plan, if the unit stayed as it is.");
+        units.MapGet("/{unit}/forecast", async (Scope scope, Forecasts forecasts) => await forecasts.GetAsync(scope.Worker, scope.Unit, scope.Aborted)
+                ?? throw Problems.NotFound(Forecasts.NoModel))
+            .WithSummary("The queue and the free beds over the next 8 hours.");
     }
-
-    private static string Known(Site site, string unit) => site.FindUnit(unit)?.Id ?? throw new BadHttpRequestException(
-        $"{Wording.Quote(unit)} is not a unit of this site; {Wording.Suggest(unit, site.Units.Select(known => known.Id))}", StatusCodes.Status404NotFound);
 }

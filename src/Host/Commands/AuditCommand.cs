@@ -19,9 +19,12 @@ internal sealed class AuditCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        using var journal = _store.OpenToRead(parsed);
-        var about = Math.Max(1.0, journal.LatestSnapshot()?.Position ?? 0);
-        var result = ProgressBar.Show("Auditing", progress => Audit.Run(journal, position => progress(position / about)));
+        var result = _store.Read(parsed, journal =>
+        {
+            var about = Math.Max(1.0, journal.LatestSnapshot()?.Position ?? 0);
+            return ProgressBar.Show("Auditing", progress => Audit.Run(journal, position => progress(position / about)));
+        });
+
         if (parsed.GetValue(_json))
         {
             Output.Json(result);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using Hospital.DecisionEngine.Journal;
 using Hospital.Policies.Input;
 
@@ -24,15 +25,25 @@ internal static class CommandLine
             new ShadowCommand(),
             new SimulateCommand(),
             new WhatIfCommand(),
+            new TrainCommand(),
+            new TrainerCommand(),
+            new PoliciesCommand(),
             new AuditCommand(),
             new RejectionsCommand(),
+            new UnmappedCommand(),
+            new BackupCommand(),
+            new RestoreCommand(),
+            new KeyCommand(),
+            new HealthCommand(),
         };
 
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
-            var path = parsed.CommandResult.Parent is null ? "hospital" : $"hospital {parsed.CommandResult.Command.Name}";
-            return Fail(BadInput, $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Reverse())} See \"{path} --help\".");
+            var path = "";
+            for (var command = parsed.CommandResult; command.Parent is CommandResult parent; command = parent)
+                path = $" {command.Command.Name}{path}";
+            return Fail(BadInput, $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Reverse())} See \"hospital{path} --help\".");
         }
 
         try

@@ -14,6 +14,9 @@ internal static class CommonOptions
 
     public static Option<string?> Data() => Text("--data", "DIR", "The directory of the journal.").OrVariable("hospital-data");
 
+    public static Option<string?> Postgres() =>
+        Text("--postgres", "STRING", "Keeps the journal in PostgreSQL instead: Host=…;Database=…;Username=…;Password=…").OrVariable();
+
     public static Option<string?> Policy(PolicyKind kind) =>
         Text($"--{kind.Word()}", "NAME", $"Overrides the site file's {kind.Word()} policy: {string.Join(", ", PolicyCatalogue.Names(kind))}.");
 
@@ -59,9 +62,11 @@ internal static class CommonOptions
         return option;
     }
 
+    public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
     /// <summary>The option as given, else its variable, else its default.</summary>
     public static string? Setting(this ParseResult parsed, Option<string?> option) =>
-        parsed.GetResult(option) is not { Implicit: false } && Environment.GetEnvironmentVariable(Variable(option)) is { Length: > 0 } value
+        !parsed.Has(option) && Environment.GetEnvironmentVariable(Variable(option)) is { Length: > 0 } value
             ? value
             : parsed.GetValue(option);
 

@@ -1,13 +1,9 @@
 using System.CommandLine;
-using Hospital.DecisionEngine.Decisions;
-using Hospital.DecisionEngine.Replay;
+using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Worker;
+using Hospital.Host.Api;
+using Hospital.Host.Demo;
 using Hospital.Host.Terminal;
-using Hospital.Policies.Input;
-using Hospital.Policies.Priority;
-using Hospital.Policies.Sites;
-using Hospital.Policies.Staffing;
-using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
 using NodaTime;
 
@@ -15,42 +11,44 @@ namespace Hospital.Host.Commands;
 
 internal sealed class DemoCommand : Command
 {
-    private const int Days = 3;
+    private const double UsualSpeed = 60;
+    private const double UsualHours = 720;
 
     private readonly Option<int> _seed = CommonOptions.Seed();
+    private readonly Option<string?> _urls = CommonOptions.Text("--urls", "URL", $"Where the board is served; by default {ListenArguments.UsualUrl}.");
+    private readonly Option<double?> _speed = CommonOptions.Number("--speed", $"Times real time; by default {UsualSpeed}.", 1, 100_000);
+    private readonly Option<double?> _hours = CommonOptions.Number("--hours", $"Simulated hours until it stops; by default {UsualHours}.", 0, 8760);
 
     public DemoCommand()
-        : base("demo", "Runs a simulated hospital through the real engine, with nothing to set up.")
+        : base("demo", "Runs a simulated hospital through the real engine and serves its board, with nothing to set up.")
     {
-        Add(_seed);
-        SetAction(Run);
+        foreach (var option in (Option[])[_urls, _speed, _hours, _seed])
+            Add(option);
+        SetAction(RunAsync);
     }
 
-    private void Run(ParseResult parsed)
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
-        var site = SiteReader.Read(Templates.Read("ed"), "the demo's site file");
-        var from = site.Zone.AtStartOfDay(new LocalDate(2026, 3, 2)).ToInstant();
-        var pair = PolicyPair.Train(site.Units[0], new Bench());
-        var experiment = new Experiment(site.Units[0], Days * 24, 0, 1, new Bench(parsed.GetValue(_seed)));
-        var decisions = new List<Decision>();
-        var replayer = new Replayer(Setups.For(site, new PolicyTrainer()), decisions.Add);
-        SimulatedFeed.Draw(experiment, (IPriorityPolicy)pair.Priority.Rule, (IStaffingPolicy)pair.Staffing.Rule, from, Duration.FromMinutes(4)).ForEach(replayer.Play);
+        var hospital = new DemoHospital(new LocalDate(2026, 3, 2));
+        var (end, bench) = (hospital.Start + Duration.FromHours(parsed.GetValue(_hours) ?? UsualHours), new Bench(parsed.GetValue(_seed)));
+        var feed = hospital.Feed(end, bench);
+        var clock = new DemoClock(feed[0].At, parsed.GetValue(_speed) ?? UsualSpeed);
+        var data = Directory.CreateTempSubdirectory("hospital-demo-");
+        try
+        {
+            await using var server = Server.ForEngine(new ServerSettings(parsed.GetValue(_urls) ?? ListenArguments.UsualUrl), services => services
+                .AddLogging(logs => logs.SetMinimumLevel(LogLevel.Error)).AddSingleton<IClock>(clock)
+                .AddDecisionEngine(options => options.Sites = [hospital.Site]).UseSqlite(data.FullName));
+            await server.StartAsync(cancellationToken);
+            Output.Line($"The board is at {server.Urls.First()}. Stop with Ctrl+C.");
+            Output.Line("Every patient and nurse is synthetic. This is advice, and is not clinically validated.");
 
-        var figures = VisitFigures.Of(replayer.Stays());
-        Output.Line($"{Days} synthetic days in an emergency department: {figures.Visits} visits, and {decisions.Count:N0} decisions.");
-        var busiest = decisions.OfType<PatientPriority>().MaxBy(decision => (decision.Queue.Any(patient => patient.Admit), decision.Waiting))!;
-        Output.Line();
-        Output.Line($"Which patient is next? {Local(busiest)}, with {busiest.Waiting} waiting, by {busiest.Policy.Name}:");
-        Output.Table(["Visit", "Class", ">Waited", "Advice", "Why"], busiest.Queue.Where((patient, place) => place < 8 || patient.Admit).Select(patient => (string[])
-            [patient.Visit, patient.Class ?? "", Wording.Minutes(patient.WaitedMinutes), patient.Admit ? $"admit to {patient.Area}" : "wait", patient.Reason.Text]));
-
-        var plan = decisions.OfType<NurseAssignment>().Last();
-        Output.Line();
-        Output.Line($"Where do this shift's nurses go? {Local(plan)}, by {plan.Policy.Name}:");
-        Output.Table(["Area", ">Nurses", ">Change", "Why"], plan.Areas.Select(area => (string[])[area.Area, $"{area.Nurses}", $"{area.Change:+0;-0;0}", area.Reason.Text]));
-        Output.Line();
-        Output.Line("This is advice, and is not clinically validated. Next: \"hospital init\", then \"hospital serve\".");
-
-        string Local(Decision decision) => $"{decision.At.InZone(site.Zone):dddd HH:mm}";
+            await new DemoPlayer(hospital, clock, server.Services).PlayAsync(feed, end, bench with { Cancel = server.Lifetime.ApplicationStopping });
+            await server.StopAsync(CancellationToken.None);
+        }
+        finally
+        {
+            data.Delete(recursive: true);
+        }
     }
 }

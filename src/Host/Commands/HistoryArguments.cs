@@ -1,6 +1,9 @@
 using System.CommandLine;
 using Hospital.Adapters.Files;
 using Hospital.Adapters.Tables;
+using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
 using Hospital.Policies.Input;
@@ -16,7 +19,7 @@ internal sealed class HistoryArguments
 
     private readonly Argument<string[]> _files = new("FILE")
     {
-        Description = "Event JSON Lines or CSV visit tables, gzipped or not.",
+        Description = "Visit tables (CSV, TSV, xlsx), HL7 v2, FHIR or event JSON Lines, gzipped or not.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -34,14 +37,14 @@ internal sealed class HistoryArguments
 
     private readonly Option<string?> _zone = CommonOptions.Text("--time-zone", "ZONE", "The IANA zone of times with no offset, where there is no site file. Default: UTC.");
 
-    private readonly Option<string?> _data = CommonOptions.Text("--data", "DIR", "Reads the journal of a worker, in place of files.");
+    private readonly StoreArguments? _store;
 
     public HistoryArguments(Command command, bool orJournal = false)
     {
         if (orJournal)
         {
             _files.Arity = ArgumentArity.ZeroOrMore;
-            command.Add(_data);
+            _store = new StoreArguments(command, withSite: false);
         }
 
         command.Add(_files);
@@ -62,6 +65,11 @@ internal sealed class HistoryArguments
             throw new InvalidInputException($"{Wording.Quote(stray)} is not an option; {Wording.Suggest(stray, parsed.CommandResult.Command.Options.Select(option => option.Name))}");
 
         var site = parsed.GetValue(_site) is { } path ? SiteFiles.Load(path) : null;
+        if (_store is not null && files.Length > 0 == _store.Given(parsed))
+            throw new InvalidInputException("give either files of history, or the --data or --postgres of a worker's journal.");
+        if (files.Length == 0)
+            return FromJournal(parsed, site);
+
         var options = new HistoryOptions
         {
             Site = site,
@@ -76,6 +84,18 @@ internal sealed class HistoryArguments
         foreach (var note in history.Notes)
             Output.Note(note);
         return history;
+    }
+
+    private History FromJournal(ParseResult parsed, Site? site)
+    {
+        using var store = _store!.Open(parsed);
+        using var journal = store.OpenToRead(site?.Id ?? StoreArguments.OnlySite(store));
+        site ??= StoreArguments.SiteOf(journal);
+        List<UnitEvent> events = [.. Recovery.EventsSince(journal, Instant.MinValue).Where(read => site.FindUnit(read.Unit!) is not null)];
+        Replayer.Sort(events);
+        var note = $"Read {Wording.Count(events.Count, "event")} from the journal of site {site.Id}.";
+        Output.Note(note);
+        return new History(site, events, Rejected: 0, Duplicates: 0, [note]);
     }
 
     private static string CheckedUnit(Site? site, string unit) => site is not null ? site.RequiredUnit(unit).Id

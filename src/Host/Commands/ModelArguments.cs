@@ -35,10 +35,10 @@ internal sealed class ModelArguments
         return (site, site.RequiredUnit(parsed.GetValue(_unit)));
     }
 
-    public (IPriorityPolicy Priority, IStaffingPolicy Staffing) Train(ParseResult parsed, Unit unit)
+    public (IPriorityPolicy Priority, IStaffingPolicy Staffing) Train(ParseResult parsed, Site site, Unit unit)
     {
         var notes = new List<string>();
-        var pair = ProgressBar.Show("Training", progress => PolicyPair.Train(unit, Bench(parsed) with { Note = notes.Add, Progress = progress }));
+        var pair = ProgressBar.Show("Training", progress => PolicyPair.Train(site, unit, Bench(parsed) with { Note = notes.Add, Progress = progress }));
         notes.ForEach(Output.Note);
         return ((IPriorityPolicy)pair.Priority.Rule, (IStaffingPolicy)pair.Staffing.Rule);
     }

@@ -21,15 +21,18 @@ internal sealed class RejectionsCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        using var journal = _store.OpenToRead(parsed);
-        var rejections = journal.Rejections(parsed.GetValue(_after), parsed.GetValue(_limit));
+        var (rejections, more) = _store.Read(parsed, journal =>
+            journal.Rejections(Math.Max(0, parsed.GetValue(_after)), parsed.GetValue(_limit)) is var page and [.., var last]
+                ? (page, journal.Rejections(last.Number, 1).Count > 0)
+                : ([], false));
+
         if (parsed.GetValue(_json))
             Output.Json(rejections);
         else if (rejections.Count == 0)
             Output.Line("No event was rejected.");
         else
             Output.Table([">Number", "Received", "Cause", "Event"], rejections.Select(r => (string[])[$"{r.Number}", $"{r.At}", r.Cause, r.Event.GetRawText()]));
-        if (rejections is [.., var last] && journal.Rejections(last.Number, 1).Count > 0)
-            Output.Note($"There are more: add --after {last.Number}.");
+        if (more)
+            Output.Note($"There are more: add --after {rejections[^1].Number}.");
     }
 }

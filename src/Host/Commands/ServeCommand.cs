@@ -1,9 +1,13 @@
 using System.CommandLine;
+using System.Net;
+using System.Net.Security;
+using Hospital.Adapters.Hl7;
 using Hospital.Adapters.RabbitMq;
 using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Api;
 using Hospital.Policies.Catalogue;
+using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Hospital.Training;
 
@@ -11,34 +15,66 @@ namespace Hospital.Host.Commands;
 
 internal sealed class ServeCommand : Command
 {
-    private readonly Option<string?> _site = CommonOptions.Site("The site file.").OrVariable("site.json");
-    private readonly Option<string?> _data = CommonOptions.Data();
-    private readonly Option<string?> _urls = CommonOptions.Text("--urls", "URL", "Where the HTTP API listens; loopback only.").OrVariable("http://127.0.0.1:5080");
-    private readonly Option<string?> _broker = CommonOptions.Text("--rabbitmq", "URI", "The broker, as amqp://user:password@host:5672/vhost. Without one, events come over HTTP.").OrVariable();
+    private const string Tls = "tls://";
+
+    private readonly ServiceArguments _service;
+    private readonly ListenArguments _listen;
+    private readonly Option<string?> _mllp = CommonOptions.Text("--mllp", "HOST:PORT", $"Takes HL7 v2 there. Start it with {Tls} for TLS.").OrVariable();
+
+    private readonly Option<string?> _senders = CommonOptions.Text(
+        "--mllp-from", "NETWORK,...", "Who may send HL7, beside this machine, such as 10.2.0.0/16.").OrVariable();
+
     private readonly Option<string?> _priority = CommonOptions.Policy(PolicyKind.Priority).OrVariable();
     private readonly Option<string?> _staffing = CommonOptions.Policy(PolicyKind.Staffing).OrVariable();
 
     public ServeCommand()
-        : base("serve", "Runs the worker: takes events, keeps each unit's state, and publishes decisions.")
+        : base("serve", "Runs the worker: takes events, keeps each unit's state, publishes decisions and serves the board.")
     {
-        foreach (var option in (Option[])[_site, _data, _urls, _broker, _priority, _staffing])
+        _service = new ServiceArguments(this, "Without one, events come over HTTP or MLLP.");
+        _listen = new ListenArguments(this, "Where the board and the API are served.", ListenArguments.UsualUrl);
+        foreach (var option in (Option[])[_mllp, _senders, _priority, _staffing])
             Add(option);
         SetAction(RunAsync);
     }
 
+    private static IPNetwork Network(string text) =>
+        IPNetwork.TryParse(text, out var network) ? network
+        : IPAddress.TryParse(text, out var one) ? new IPNetwork(one, 8 * one.GetAddressBytes().Length)
+        : throw new InvalidInputException($"--mllp-from has {Wording.Quote(text)}; it must be an address or a network, such as 10.2.0.0/16.");
+
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
-        var site = SiteFiles.Load(parsed.Setting(_site)!)
+        var sites = _service.Sites(parsed).ConvertAll(site => site
             .WithPolicy(PolicyKind.Priority, parsed.Setting(_priority))
-            .WithPolicy(PolicyKind.Staffing, parsed.Setting(_staffing));
+            .WithPolicy(PolicyKind.Staffing, parsed.Setting(_staffing)));
+        var settings = _listen.Read(parsed)!;
+        var mllp = parsed.Setting(_mllp) is { } address ? Mllp(address, parsed.Setting(_senders), settings.Certificate) : null;
 
-        await using var server = Server.Build(parsed.Setting(_urls)!, services =>
+        await using var server = Server.ForEngine(settings, services =>
         {
-            var engine = services.AddDecisionEngine(options => options.Site = site).UseSqlite(parsed.Setting(_data)!).UseTraining();
-            if (parsed.Setting(_broker) is { } broker)
-                engine.UseRabbitMq(Uri.TryCreate(broker, UriKind.Absolute, out var uri) ? uri : new Uri("", UriKind.Relative));
+            var engine = services.AddDecisionEngine(options => options.Sites = sites).UseStore(() => _service.Store.Open(parsed)).UseTraining();
+            if (_service.Broker(parsed) is { } broker)
+                engine.UseRabbitMq(broker);
+            if (mllp is not null)
+                services.AddSingleton(mllp).AddHostedService<MllpListener>();
         });
         await Server.StartAsync(server, cancellationToken);
         await server.WaitForShutdownAsync(cancellationToken);
+    }
+
+    // MLLP has no authentication, so beyond loopback its senders must be named.
+    private static MllpSettings Mllp(string given, string? senders, SslStreamCertificateContext? certificate)
+    {
+        var secure = given.StartsWith(Tls, StringComparison.Ordinal);
+        var text = given[(secure ? Tls.Length : 0)..].Replace("localhost:", "127.0.0.1:", StringComparison.OrdinalIgnoreCase);
+        if (!IPEndPoint.TryParse(text, out var address) || address.Port == 0)
+            throw new InvalidInputException($"--mllp is {Wording.Quote(given)}; it must be an address and a port, such as 127.0.0.1:2575.");
+        if (senders is null && !IPAddress.IsLoopback(address.Address))
+            throw new InvalidInputException("--mllp is not on loopback, so --mllp-from must say who may send, such as 10.2.0.0/16.");
+        if (secure && certificate is null)
+            throw new InvalidInputException($"--mllp asks for TLS, which needs --certificate FILE.");
+
+        var networks = (senders ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return new MllpSettings(address, [.. networks.Select(Network)], secure ? certificate : null);
     }
 }

@@ -10,7 +10,6 @@ using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
-using Hospital.Training.WhatIf;
 using NodaTime;
 
 namespace Hospital.Host.Commands;
@@ -108,7 +107,7 @@ internal sealed class SimulateCommand : Command
             experiment = parsed.GetValue(_arrivals) is { } trace ? FromTrace(experiment, site, trace) : experiment;
             experiment = experiment with { Hours = parsed.GetValue(_hours) ?? experiment.Hours, WarmupHours = parsed.GetValue(_warmup) ?? experiment.WarmupHours };
 
-            var (priority, staffing) = _model.Train(parsed, unit);
+            var (priority, staffing) = _model.Train(parsed, site, unit);
             if (parsed.GetValue(_events) is { } path)
                 WriteEvents(path, SimulatedFeed.Draw(experiment, priority, staffing, site.Zone.AtStartOfDay(FirstMonday).ToInstant() + Duration.FromHours(experiment.HourOfWeek)));
             return SimulationReport.Of(unit, ProgressBar.Show("Simulating", progress => experiment.Run(priority, staffing, progress)));

@@ -29,7 +29,7 @@ internal sealed class WhatIfCommand : Command
     {
         try
         {
-            using var json = JsonDocument.Parse(text, SiteReader.Syntax);
+            using var json = JsonDocument.Parse(text, JsonFile.Syntax);
             return HeadCount.Read(new JsonPlace(json.RootElement), unit);
         }
         catch (JsonException error)
@@ -60,8 +60,8 @@ internal sealed class WhatIfCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        var (_, unit) = _model.Load(parsed);
-        var (priority, staffing) = _model.Train(parsed, unit);
+        var (site, unit) = _model.Load(parsed);
+        var (priority, staffing) = _model.Train(parsed, site, unit);
         var chance = Seeds.Stream(_model.Bench(parsed).Seed, 0);
         using var input = new StreamReader(Console.OpenStandardInput());
         foreach (var (number, text) in Lines(input))

@@ -18,7 +18,8 @@ internal sealed class PolicyFile
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         IgnoreReadOnlyProperties = true,
-        MaxDepth = 16,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        MaxDepth = 24,
     };
 
     private PolicyFile(string name, string text, IPolicy rule)
@@ -35,6 +36,16 @@ internal sealed class PolicyFile
     public string Version { get; }
 
     public IPolicy Rule { get; }
+
+    /// <summary>How it came to be: its model, data, seed and race. Null where it was trained straight from a site file.</summary>
+    public JsonElement? Training => Parts.Training;
+
+    private Content Parts => JsonSerializer.Deserialize<Content>(Text, Json)!;
+
+    /// <summary>The same rule, with the record of its training, and so with a new version.</summary>
+    public PolicyFile With(JsonElement training) => new(Name, JsonSerializer.Serialize(Parts with { Training = training }, Json), Rule);
+
+    public bool HasRuleOf(PolicyFile other) => Rule.GetType() == other.Rule.GetType() && JsonElement.DeepEquals(Parts.Rule, other.Parts.Rule);
 
     /// <summary>Writes a rule down and reads it back, so that what runs is always what the file says.</summary>
     public static PolicyFile Of(string name, Unit unit, IPolicy rule) =>
@@ -73,5 +84,5 @@ internal sealed class PolicyFile
         return Read(JsonSerializer.Serialize(content, Json), unit, PolicyCatalogue.Find(name)!.Kind);
     }
 
-    private sealed record Content(int Format, string Name, ImmutableArray<string> Classes, ImmutableArray<string> Areas, JsonElement Rule);
+    private sealed record Content(int Format, string Name, ImmutableArray<string> Classes, ImmutableArray<string> Areas, JsonElement Rule, JsonElement? Training = null);
 }

@@ -63,6 +63,11 @@ internal sealed class Occupancy
 
     public int PatientsIn(int area, int patientClass) => _placed[(area * _inBed.Length) + patientClass];
 
+    /// <summary>Open beds with nobody in them; null where beds have no limit.</summary>
+    public int? FreeBeds() => UnitBeds == NoLimit && Array.Exists(_areas, area => area.Beds == NoLimit)
+        ? null
+        : (int)Math.Max(0, Math.Min(UnitBeds - _patients, _areas.Sum(area => Math.Max(0L, area.Beds - area.Patients))));
+
     /// <summary>The whole nurses that an area's patients need now.</summary>
     public int NursesNeededIn(int area) => Unit.Need.WholeNurses(_areas[area].Load);
 

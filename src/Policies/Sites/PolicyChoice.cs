@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
@@ -27,6 +28,9 @@ internal sealed record PolicyChoice(string Name)
 
     /// <summary>The least expected cost that each such move must save.</summary>
     public double? MinSaving { get; init; }
+
+    /// <summary>All of the choice that a trained file depends on.</summary>
+    public string Key => string.Create(CultureInfo.InvariantCulture, $"{Name} {On}{IdleWeight}{Power}{Safety}").TrimEnd();
 
     public static PolicyChoice Read(JsonPlace? place, PolicyKind kind)
     {

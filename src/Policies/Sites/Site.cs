@@ -12,6 +12,19 @@ namespace Hospital.Policies.Sites;
 /// <param name="Text">The file as it was read, which is what the journal keeps.</param>
 internal sealed record Site(string Id, DateTimeZone Zone, int LateDays, ImmutableArray<Unit> Units, string Text)
 {
+    /// <summary>Every decision is marked, and kept off the exchange of real ones.</summary>
+    public required bool ShadowOnly { get; init; }
+
+    /// <summary>How long the journal can be audited.</summary>
+    public required int RetainDays { get; init; }
+
+    /// <summary>After so long with no event, the board warns that a unit's advice may be stale. Null leaves it to the unit's arrivals.</summary>
+    public required double? SilentAfterMinutes { get; init; }
+
+    public required TrainingRules Training { get; init; }
+
+    public required FeedMap Feed { get; init; }
+
     public Unit? FindUnit(string id)
     {
         foreach (var unit in Units)

@@ -7,7 +7,7 @@ namespace Hospital.Policies.Sites;
 /// <summary>Changes a site by way of its file, so that the text that the journal keeps is always the site that runs.</summary>
 internal static class SiteEdits
 {
-    public static JsonObject Parse(Site site) => JsonNode.Parse(site.Text, documentOptions: SiteReader.Syntax)!.AsObject();
+    public static JsonObject Parse(Site site) => JsonNode.Parse(site.Text, documentOptions: JsonFile.Syntax)!.AsObject();
 
     /// <summary>Sets a policy in one unit, or in all. A unit that names it already keeps its options, and any keeps its limits on moves.</summary>
     public static Site WithPolicy(this Site site, PolicyKind kind, string? name, string? unit = null)

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using Hospital.Policies.Input;
 using NodaTime;
@@ -8,34 +7,11 @@ namespace Hospital.Policies.Sites;
 /// <summary>Turns the text of a site file into a <see cref="Site"/>, or says exactly what is wrong with it.</summary>
 internal static partial class SiteReader
 {
-    public static readonly JsonDocumentOptions Syntax = new()
-    {
-        CommentHandling = JsonCommentHandling.Skip,
-        AllowTrailingCommas = true,
-        AllowDuplicateProperties = false,
-        MaxDepth = 16,
-    };
+    private const int MostDays = 36_500;
 
     /// <param name="text">JSON, with comments and trailing commas allowed.</param>
     /// <param name="source">What errors call the file.</param>
-    public static Site Read(string text, string source)
-    {
-        try
-        {
-            using var document = JsonDocument.Parse(text, Syntax);
-            return Read(new JsonPlace(document.RootElement), text);
-        }
-        catch (JsonException error)
-        {
-            var place = error.LineNumber is { } line ? $"line {line + 1}, column {error.BytePositionInLine + 1}" : "the file";
-            var cause = Wording.Printable(error.Message.Split(" LineNumber:")[0]);
-            throw new InvalidInputException($"{source}: {place} is not valid JSON. {cause}", error);
-        }
-        catch (Exception error) when (error is InvalidInputException or InvalidOperationException { Source: "System.Text.Json.Rethrowable" })
-        {
-            throw new InvalidInputException($"{source}: {error.Message}", error);
-        }
-    }
+    public static Site Read(string text, string source) => JsonFile.Read(text, source, root => Read(root, text));
 
     public static bool IsId(string text) => IdPattern().IsMatch(text);
 
@@ -53,7 +29,7 @@ internal static partial class SiteReader
 
     private static Site Read(JsonPlace root, string text)
     {
-        root.Only("$schema", "site", "timeZone", "lateDays", "units");
+        root.Only("$schema", "site", "timeZone", "lateDays", "retainDays", "silentAfterMinutes", "shadowOnly", "training", "feed", "units");
         var id = ReadId(root.Required("site"));
         var zone = root["timeZone"] is { } name ? ReadZone(name) : DateTimeZone.Utc;
         var list = root.Required("units");
@@ -61,7 +37,15 @@ internal static partial class SiteReader
         if (units.IsEmpty)
             throw list.Error("is empty; a site needs at least one unit.");
         RequireDistinct(list, units.Select(unit => unit.Id));
-        return new Site(id, zone, root["lateDays"]?.Whole(0, 36_500) ?? 30, units, text);
+        var lateDays = root["lateDays"]?.Whole(0, MostDays) ?? 30;
+        return new Site(id, zone, lateDays, units, text)
+        {
+            ShadowOnly = root["shadowOnly"]?.Flag() ?? false,
+            RetainDays = root["retainDays"]?.Whole(Math.Max(1, lateDays), MostDays) ?? Math.Max(400, lateDays),
+            SilentAfterMinutes = root["silentAfterMinutes"]?.Positive(1e7),
+            Training = TrainingRules.Read(root["training"]),
+            Feed = FeedMap.Read(root["feed"], units),
+        };
     }
 
     private static DateTimeZone ReadZone(JsonPlace name) =>

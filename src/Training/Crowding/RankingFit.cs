@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Priority;
-using Hospital.Training.Trainers;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 

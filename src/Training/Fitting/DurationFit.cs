@@ -35,7 +35,7 @@ internal static class DurationFit
                 .Append(Math.Max(1e-3, (2 * stays.MeanBeyond(1 - (1.0 / Quantiles))) - stays.Quantile(1 - (1.0 / Quantiles))) * 1.001)),
         };
 
-        bool Fits(Candidate fit) => Math.Abs((fit.Distribution.MeanHours / mean) - 1) < FurthestOff + chance
+        bool Fits(Candidate fit) => Math.Abs((fit.Distribution.MeanUpTo(stays.Quantile(1)) / mean) - 1) < FurthestOff + chance
             && stays.Curve().All(step => Math.Abs(fit.Distribution.Survival(step.Bin.To) - step.Survival) < FurthestOff + chance);
     }
 

@@ -102,7 +102,7 @@ internal sealed class SiteFit(Site site, bool refit = false)
             }
         }
 
-        if (beds is not null || (unit["beds"] is null && !placed && log.Unit.Areas.Any(area => area.Beds.Count is null) && !refit))
+        if (beds is not null || (unit["beds"] is null && !placed && log.Unit.Areas.Any(area => area.Beds.Count is null) && (!refit || log.Unit.Nurses.IsEmpty)))
         {
             var (count, basis) = beds is { } given ? (given, "As given.") : BedFit.Of(seen, log.HasAdmissionTimes);
             Set(new Place(log.Unit.Id, null, unit), "beds", count, $"{count}", basis);

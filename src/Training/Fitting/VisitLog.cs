@@ -41,8 +41,11 @@ internal sealed record VisitLog(Unit Unit, Instant Start, Visit[] Visits, double
     {
         var stays = all.Where(stay => stay.Unit.Id == unit.Id).ToList();
         var start = Instant.FromUnixTimeSeconds((long)Math.Floor(stays.Select(stay => stay.ArrivedAt.ToUnixTimeSeconds()).DefaultIfEmpty().Min() / 3600.0) * 3600);
-        var visits = stays.Where(stay => stay.AdmittedAt is not null || stay.EndedAt is null || stay.LeftUnseen)
-            .Select(stay => new Visit(Hours(stay.ArrivedAt), Hours(stay.AdmittedAt), Hours(stay.EndedAt), stay.Patient.Class, stay.Patient.Area))
+
+        // A feed that never names a bed is read like a table with no admission column.
+        var bedless = stays.TrueForAll(stay => stay.AdmittedAt is null);
+        var visits = stays.Where(stay => bedless || stay.AdmittedAt is not null || stay.EndedAt is null || stay.LeftUnseen)
+            .Select(stay => new Visit(Hours(stay.ArrivedAt), Hours(bedless && !stay.LeftUnseen ? stay.ArrivedAt : stay.AdmittedAt), Hours(stay.EndedAt), stay.Patient.Class, stay.Patient.Area))
             .OrderBy(visit => visit.Came).ToArray();
         var known = visits.Select(visit => double.IsFinite(visit.Gone) ? visit.Gone : visit.WasSeen ? visit.Seen : visit.Came).DefaultIfEmpty().Max();
 

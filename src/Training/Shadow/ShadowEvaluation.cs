@@ -121,7 +121,7 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             try
             {
                 var choice = name == own.Name ? own : new PolicyChoice(name);
-                trained.Add((name, (TRule)PolicyPair.One(unit, kind, choice, part.Part((double)index / names.Count, (index + 1.0) / names.Count)).Rule));
+                trained.Add((name, (TRule)PolicyPair.One(site, unit, kind, choice, part.Part((double)index / names.Count, (index + 1.0) / names.Count)).Rule));
             }
             catch (InvalidInputException error) when (asked is null)
             {

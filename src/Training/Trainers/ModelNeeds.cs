@@ -1,3 +1,4 @@
+using Hospital.Policies.Catalogue;
 using Hospital.Policies.Durations;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
@@ -32,6 +33,9 @@ internal static class ModelNeeds
 
     /// <summary>Whether there is anything for a staffing policy to decide.</summary>
     public static bool PlansShifts(this Unit unit) => unit.Areas.Length > 1 && !unit.Nurses.IsEmpty && !unit.Shifts.Starts.IsEmpty;
+
+    /// <summary>Whether a race could change anything.</summary>
+    public static bool Races(this Unit unit, PolicyKind kind) => kind == PolicyKind.Priority ? unit.Classes.Count(c => !c.Protected) > 1 : unit.PlansShifts();
 
     private static MisfitException Lacks(PatientClass patients, string key) =>
         new($"class {Wording.Quote(patients.Id)} has no {key}; add it to the site file.");

@@ -1,19 +1,33 @@
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
+using Hospital.Training.Racing;
 
 namespace Hospital.Training.Trainers;
 
-/// <summary>A unit's two policies.</summary>
+/// <summary>A unit's two policies, for a command that has no store.</summary>
 internal sealed record PolicyPair(PolicyFile Priority, PolicyFile Staffing)
 {
     /// <summary>Trains what the site file asks for: priority under the usual split, and then staffing under that priority.</summary>
-    public static PolicyPair Train(Unit unit, Bench bench)
+    public static PolicyPair Train(Site site, Unit unit, Bench bench)
     {
-        var priority = One(unit, PolicyKind.Priority, unit.Priority, bench.Part(0, 0.5));
-        return new PolicyPair(priority, One(unit, PolicyKind.Staffing, unit.Staffing, bench.Part(0.5, 1) with { Priority = (IPriorityPolicy)priority.Rule }));
+        var priority = One(site, unit, PolicyKind.Priority, unit.Priority, bench.Part(0, 0.5));
+        var staffing = One(site, unit, PolicyKind.Staffing, unit.Staffing, bench.Part(0.5, 1) with { Priority = (IPriorityPolicy)priority.Rule });
+        return new PolicyPair(priority, staffing);
     }
 
-    public static PolicyFile One(Unit unit, PolicyKind kind, PolicyChoice choice, Bench bench) =>
-        new PolicyTrainer(bench).Train(unit, choice.Name == PolicyCatalogue.Auto ? choice with { Name = PolicyCatalogue.TodaysPractice(kind) } : choice);
+    /// <summary>For <c>auto</c>, the winner of a race against today's practice.</summary>
+    public static PolicyFile One(Site site, Unit unit, PolicyKind kind, PolicyChoice choice, Bench bench)
+    {
+        if (choice.Name != PolicyCatalogue.Auto)
+            return new PolicyTrainer(bench).Train(unit, choice);
+
+        var today = PolicyFile.Plain(PolicyCatalogue.TodaysPractice(kind), unit);
+        if (!unit.Races(kind) || unit.Classes.Any(c => c.Arrivals is null || c.Stay is null))
+            return today;
+
+        var (best, report) = new Race(unit, kind, today, new Gate(unit, site.Training.ProtectedToleranceMinutes), bench).Run([.. Race.Everyone(kind)]);
+        bench.Note($"The race for {kind.Word()}: {report.Why}");
+        return report.Passed ? best! : today;
+    }
 }

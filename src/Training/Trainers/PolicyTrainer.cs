@@ -1,7 +1,6 @@
 using System.Collections.Frozen;
-using Hospital.DecisionEngine.Worker;
+using Hospital.DecisionEngine.Promotion;
 using Hospital.Policies.Catalogue;
-using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 
 namespace Hospital.Training.Trainers;

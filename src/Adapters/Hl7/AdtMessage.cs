@@ -1,0 +1,178 @@
+using Hospital.Adapters.Feeds;
+using Hospital.DecisionEngine.Events;
+using NodaTime;
+
+namespace Hospital.Adapters.Hl7;
+
+/// <param name="Id">From the sender, the control id and the content. Its events' ids are <c>Id/Trigger/kind</c>.</param>
+/// <param name="Trigger">Such as A01.</param>
+/// <param name="SentAt">MSH-7.</param>
+/// <param name="RecordedAt">EVN-2.</param>
+/// <param name="OccurredAt">EVN-6, which in a cancellation is the time of what it cancels.</param>
+internal sealed record AdtHeader(string Id, string Trigger, Instant SentAt, Instant RecordedAt, Instant OccurredAt);
+
+/// <summary>A20: a bed's status.</summary>
+internal sealed record BedMessage(AdtHeader Header, (string Unit, string Room, string Bed) Place, string Status, FeedRules Rules) : IDraft
+{
+    public Instant? SentAt => Header.SentAt;
+
+    public void Resolve(IFeedContext context)
+    {
+        BedStatus? status = Status.ToUpperInvariant() switch { "U" or "O" => BedStatus.Open, "H" => BedStatus.Cleaning, "C" or "I" or "K" => BedStatus.Closed, _ => null };
+        if (status is null || Place.Room + Place.Bed == "")
+            context.Add(new Refusal("NPU-1 must name a room or a bed, and NPU-2 must be one of C, H, I, K, O and U."));
+        else if (Rules.Locate(Place.Unit, Place.Room, Place.Bed, context) is { Unit: { } unit, InBed: true } where)
+            context.Add(new CapacityChange { Id = $"{Header.Id}/A20/bed", At = Header.OccurredAt, Unit = unit, Area = where.Area, Bed = where.Bed ?? Place.Room, Status = status });
+    }
+}
+
+/// <summary>An ADT message about visits, which becomes events in the light of what each visit has already been through.</summary>
+internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visits, FeedRules Rules) : IDraft
+{
+    private static readonly string[] Moves = ["A02", "A06", "A07", "A17"];
+
+    public Instant? SentAt => Header.SentAt;
+
+    public void Resolve(IFeedContext context)
+    {
+        foreach (var (index, visit) in Visits.Index())
+        {
+            var prefix = $"{Header.Id}{(index == 0 ? "" : $"+{index}")}";
+            var track = new VisitTrack(context, visit.Key.Resolve(context), kind => $"{prefix}/{Header.Trigger}/{kind}");
+
+            // What these do depends on what stands, so a resend must not do it again.
+            if (Header.Trigger[1] is '1' or '4' or '5' && Header.Trigger != "A17" && context.History.Find($"{prefix}/{Header.Trigger}/cancel-0") is { } done)
+                context.Add(done);
+            else if (Header.Trigger[1] is '4' or '5')
+                Merge(track, visit.MergedFrom?.Resolve(context), prefix, context);
+            else
+                Apply(track, visit, context);
+        }
+    }
+
+    private static string Group(UnitEvent read) => read.Id[..Math.Max(0, read.Id.LastIndexOf('/'))];
+
+    private static string TriggerOf(UnitEvent read) => read.Id.Split('/') is [_, var trigger, _] ? trigger : "A08";
+
+    private void Apply(VisitTrack track, AdtVisit visit, IFeedContext context)
+    {
+        var where = Locate(track, visit, context);
+        var acuity = Rules.Class(where?.Unit ?? track.Open?.Unit, visit.Acuity.Code, visit.Acuity.Wording, context);
+        switch (Header.Trigger)
+        {
+            case "A03":
+                track.Classify(acuity, Instant.Min(visit.Acuity.At ?? Instant.MaxValue, visit.LeftAt ?? Header.OccurredAt));
+                Depart(track, visit, where, acuity, context);
+                return;
+            case "A11":
+                CancelAdmission(track);
+                return;
+            case "A12" or "A13":
+                // The place is where the patient now is, which may not be where they were.
+                track.Retract(Cancelled(track.Standing, Header.Trigger == "A12" ? read => Moves.Contains(TriggerOf(read)) : read => read is Discharge or LeftUnseen), Header.RecordedAt);
+                if (where is not null)
+                    track.Move(where, Instant.Max(Header.RecordedAt, Header.SentAt), acuity, explicitly: Header.Trigger == "A13" && (where.InBed || track.Open?.Stay.AdmittedAt is null));
+                break;
+            case "A08" when track.Open is null && (visit.LeftAt is not null || IsOver(track, visit)):
+                // Records are updated for days after a patient has gone.
+                if (!IsOver(track, visit))
+                    Depart(track, visit, where, acuity, context);
+                return;
+            default:
+                Place(track, visit, where, acuity);
+                break;
+        }
+
+        track.Classify(acuity, visit.Acuity.At ?? Header.OccurredAt);
+    }
+
+    /// <summary>With no place given, the patient stays where they are, or else PV1-2 names the unit.</summary>
+    private Whereabouts? Locate(VisitTrack track, AdtVisit visit, IFeedContext context)
+    {
+        var (unit, room, bed) = visit.Place;
+        var open = track.Open?.Unit;
+        if (unit.Length > 0)
+            return Rules.Locate(unit, room, bed, context);
+        if (open is not null && Header.Trigger is not ("A01" or "A06" or "A07"))
+            return room + bed == "" ? null : Rules.Locate(open, room, bed, context);
+        return Rules.Locate(visit.PatientClass, room, bed, context);
+    }
+
+    // A visit that goes by the patient's id comes again, and shows that by a later arrival.
+    private static bool IsOver(VisitTrack track, AdtVisit visit) =>
+        track.Standing.Exists(read => read is Discharge or LeftUnseen && !(read.At < visit.ArrivedAt));
+
+    private void Place(VisitTrack track, AdtVisit visit, Whereabouts? where, string? acuity)
+    {
+        if (where is null)
+            return;
+
+        // PV1-44 is when the whole visit began, which is this stay's start only if it is the visit's first.
+        var (registers, moves) = (Header.Trigger is "A01" or "A04", Moves.Contains(Header.Trigger));
+        var began = visit.ArrivedAt is { } given && track.Open is null && !(moves && where.InBed) && !track.Standing.Exists(read => read.At >= given && TriggerOf(read) != "A03") ? given : (Instant?)null;
+        var inBedAlready = track.Open is var (unit, stay) && unit == where.Unit && stay.AdmittedAt is not null;
+        if (began is { } start && (registers || !where.InBed))
+        {
+            track.Move(where, start, acuity, explicitly: true);
+        }
+        else if (registers && inBedAlready && !where.InBed)
+        {
+            // An update came first, or the patient is admitted without moving. It is recorded, since a cancellation may follow.
+            track.Arrive(where.Unit!, Header.Trigger == "A04" ? visit.ArrivedAt ?? Header.OccurredAt : Header.OccurredAt, null);
+        }
+        else
+        {
+            track.Move(where, Header.Trigger == "A04" && !where.InBed && track.Open?.Unit == where.Unit ? visit.ArrivedAt ?? Header.OccurredAt : Header.OccurredAt, acuity,
+                explicitly: registers || (moves && (where.InBed || visit.Place.Unit.Length > 0)));
+            if (began < Header.OccurredAt && where.Unit is not null)
+                track.Arrive(where.Unit, began.Value, null);
+        }
+    }
+
+    private void Depart(VisitTrack track, AdtVisit visit, Whereabouts? where, string? acuity, IFeedContext context)
+    {
+        var at = visit.LeftAt ?? Header.OccurredAt;
+        if (track.Open is null && visit.ArrivedAt is { } came && came <= at && where?.Unit is { } unit && track.Standing.Count == 0)
+            track.Arrive(unit, came, acuity);
+
+        // A departure is often backdated to before an update, which would otherwise bring the patient back.
+        if (track.Open is var (_, stay) && stay.LastAt - at > Duration.FromSeconds(1) && stay.ArrivedAt <= Header.SentAt)
+        {
+            at = Instant.Max(at, stay.ArrivedAt);
+            track.Retract(track.Standing.Where(read => read is Admission or Arrival && read.At > at && read.At <= Header.SentAt), Header.RecordedAt);
+        }
+
+        track.Close(at, Rules.MeansLeftUnseen(visit.Outcome, track.Open?.Stay.AdmittedAt is not null, context), where?.Unit);
+    }
+
+    /// <summary>An admission after a registration is undone alone. Otherwise the visit never happened.</summary>
+    private void CancelAdmission(VisitTrack track)
+    {
+        var standing = track.Standing;
+        var cancelled = Cancelled(standing, read => TriggerOf(read) is "A01" or "A04");
+        var current = standing[(standing.FindLastIndex(read => TriggerOf(read) == "A03" && read is Discharge or LeftUnseen && read.At <= cancelled.FirstOrDefault()?.At) + 1)..];
+        var alone = cancelled is [var first, ..] && TriggerOf(first) == "A01" && current.Exists(read => TriggerOf(read) == "A04");
+        track.Retract(alone ? cancelled : current, Header.RecordedAt);
+    }
+
+    /// <summary>The events of one earlier message: the one at EVN-6, or else the latest.</summary>
+    private List<VisitEvent> Cancelled(List<VisitEvent> standing, Predicate<VisitEvent> isOfKind)
+    {
+        var target = standing.FindLast(read => isOfKind(read) && Math.Abs((read.At - Header.OccurredAt).TotalSeconds) < 1) ?? standing.FindLast(isOfKind);
+        return standing.FindAll(read => read == target || (target is not null && Group(target).Length > 0 && Group(read) == Group(target) && read is not Triage));
+    }
+
+    /// <summary>The old visit's events are said again of the new one, and taken back. The newest go first, so that the visit is open when the oldest come.</summary>
+    private void Merge(VisitTrack into, string? from, string prefix, IFeedContext context)
+    {
+        if (from is null || from == into.Visit)
+            return;
+
+        var old = new VisitTrack(context, from, kind => $"{prefix}/{Header.Trigger}/{kind}");
+        var events = old.Standing;
+        var groups = events.Select(Group).Distinct().ToList();
+        foreach (var (index, read) in events.Index().Reverse())
+            context.Add(VisitTrack.Copy(read, $"{prefix}.{groups.IndexOf(Group(read))}/{TriggerOf(read)}/{index}", into.Visit));
+        old.Retract(events, Header.RecordedAt);
+    }
+}

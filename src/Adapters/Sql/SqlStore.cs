@@ -1,0 +1,51 @@
+using Hospital.DecisionEngine.Journal;
+using Hospital.Policies.Input;
+
+namespace Hospital.Adapters.Sql;
+
+/// <summary>Journals in a SQL database, each site in tables of its own.</summary>
+internal abstract class SqlStore : IJournalStore, IDisposable
+{
+    /// <summary>What errors call it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The sites that have a journal here.</summary>
+    public abstract IReadOnlyList<string> Sites();
+
+    public abstract IJournal Open(string site);
+
+    public IJournal OpenBeside(string site) => new SqlJournal(Prepared(site, Schema.Migrate));
+
+    /// <summary>The journal as it is at this moment, whatever a running worker goes on to write.</summary>
+    public IJournal OpenToRead(string site) => new SqlJournal(Frozen(site));
+
+    public Database Frozen(string site) => !Sites().Contains(site) ? throw NoJournal() : Prepared(site, database =>
+    {
+        database.Freeze();
+        if (Schema.FormatOf(database) < database.Dialect.Steps.Count)
+            throw new JournalException($"{database.Name} is empty or has an older format; \"hospital serve\" upgrades it.");
+    });
+
+    public InvalidInputException NoJournal() => new($"{Name}: there is no journal of that site here; give the --data or --postgres that \"hospital serve\" used.");
+
+    public virtual void Dispose()
+    {
+    }
+
+    protected abstract Database Connect(string site);
+
+    protected Database Prepared(string site, Action<Database> prepare)
+    {
+        var database = Connect(site);
+        try
+        {
+            prepare(database);
+            return database;
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using System.Text.Json;
+using Hospital.DecisionEngine.Promotion;
+using Hospital.Policies.Catalogue;
+using Hospital.Policies.Input;
+using Hospital.Policies.Sites;
+using Hospital.Training.Refresh;
+
+namespace Hospital.Host.Promotion;
+
+/// <summary>A policy, explained.</summary>
+/// <param name="Unit">Its unit's id.</param>
+/// <param name="Kind">The decision that it makes.</param>
+/// <param name="Name">As in the site file.</param>
+/// <param name="Version">Null for the site file's own policy, which is not in the store.</param>
+/// <param name="Why">How it came to be where it is.</param>
+internal sealed record PolicyAccount(string Unit, PolicyKind Kind, string Name, string? Version, string Why)
+{
+    public string Summary => PolicyCatalogue.Describe(Name);
+
+    /// <summary>Its model, data, seed and race.</summary>
+    public Provenance? Training { get; init; }
+
+    /// <summary>Its file cannot be used, and <see cref="Why"/> says why.</summary>
+    public bool Refused { get; init; }
+
+    public static PolicyAccount Of(IPolicyStore store, Unit unit, PolicyStep step)
+    {
+        var account = new PolicyAccount(unit.Id, step.Kind!.Value, step.Name!, step.Version, step.Note);
+        try
+        {
+            var training = PolicyOffice.Load(store, unit, account.Kind, step.Version!).Training?.Deserialize<Provenance>(Provenance.Json);
+            return step.Action == StepKind.Activated
+                ? account with { Training = training, Why = $"Chosen by {step.By}." }
+                : account with { Training = training };
+        }
+        catch (InvalidInputException error)
+        {
+            return account with { Refused = true, Why = $"It is refused, and the last good policy stays: {error.Message}" };
+        }
+    }
+}
+
+/// <summary>Where one of a unit's two decisions stands.</summary>
+/// <param name="Active">What makes it.</param>
+/// <param name="Proposed">What waits for approval.</param>
+/// <param name="Challenger">What runs in live shadow.</param>
+internal sealed record PolicyStanding(PolicyAccount Active, PolicyAccount? Proposed, PolicyAccount? Challenger)
+{
+    public static List<PolicyStanding> Of(IPolicyStore store, IEnumerable<Unit> units)
+    {
+        var log = store.Steps();
+        return [.. units.SelectMany(_ => Enum.GetValues<PolicyKind>(), (unit, kind) => Of(store, unit, kind, Standing.Of(log, unit, kind)))];
+    }
+
+    private static PolicyStanding Of(IPolicyStore store, Unit unit, PolicyKind kind, Standing standing)
+    {
+        var configured = unit.Choice(kind).Name is var name && name == PolicyCatalogue.Auto
+            ? new PolicyAccount(unit.Id, kind, PolicyCatalogue.TodaysPractice(kind), null, "Today's practice, until a policy clearly beats it.")
+            : new PolicyAccount(unit.Id, kind, name, null, "The site file asks for it.");
+        return new PolicyStanding(Account(standing.Active) ?? configured, Account(standing.Proposed), Account(standing.Challenger));
+
+        PolicyAccount? Account(PolicyStep? step) => step?.Version is null ? null : PolicyAccount.Of(store, unit, step);
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text.Json;
+
+namespace Hospital.Policies.Input;
+
+/// <summary>Reads a file of settings that a person wrote, and names the file in whatever is wrong with it.</summary>
+internal static class JsonFile
+{
+    public static readonly JsonDocumentOptions Syntax = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+        AllowDuplicateProperties = false,
+        MaxDepth = 16,
+    };
+
+    /// <param name="text">JSON, with comments and trailing commas allowed.</param>
+    /// <param name="source">What errors call the file.</param>
+    /// <param name="read">Is given the top level.</param>
+    public static T Read<T>(string text, string source, Func<JsonPlace, T> read)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(text, Syntax);
+            return read(new JsonPlace(document.RootElement));
+        }
+        catch (JsonException error)
+        {
+            var place = error.LineNumber is { } line ? $"line {line + 1}, column {error.BytePositionInLine + 1}" : "the file";
+            var cause = Wording.Printable(error.Message.Split(" LineNumber:")[0]);
+            throw new InvalidInputException($"{source}: {place} is not valid JSON. {cause}", error);
+        }
+        catch (Exception error) when (error is InvalidInputException or InvalidOperationException { Source: "System.Text.Json.Rethrowable" })
+        {
+            throw new InvalidInputException($"{source}: {error.Message}", error);
+        }
+    }
+}
