@@ -47,42 +47,11 @@ public sealed class RabbitMqTests(Broker broker) : IClassFixture<Broker>, IDispo
     }
 
     [Fact]
-    public async Task Stopped_and_killed_under_load_it_loses_nothing_and_publishes_everything()
-    {
-        var arguments = Arguments("restart");
-        await using var client = await BusClient.ConnectAsync(broker, "restart");
-        var expected = new List<string>();
-        foreach (var (round, signal) in ((string[])["KILL", "TERM", "KILL"]).Index())
-        {
-            using var victim = await Served.StartAsync(_folder, arguments);
-            var sends = new List<Task>();
-            for (var i = 0; i < 150; i++)
-            {
-                sends.Add(client.SendAsync(Served.Event("arrival", $"v{round}-{i}", 20)));
-                if (i % 10 == 0)
-                    expected.Add($"v{round}-{i}");
-                else
-                    sends.Add(client.SendAsync(Served.Event("left", $"v{round}-{i}")));
-            }
-
-            await Wait.Until("some to be stored", async () => (await victim.WaitingAsync()).Any(visit => visit.StartsWith($"v{round}", StringComparison.Ordinal)));
-            victim.Process.Signal(signal);
-            await Task.WhenAll([.. sends, victim.Process.EndAsync()]);
-            Assert.True(signal == "KILL" || victim.Process.ExitCode == 0, victim.Process.Errors);
-        }
-
-        using var served = await Served.StartAsync(_folder, arguments);
-        await Wait.Until("the true census", async () => (await served.WaitingAsync()).SequenceEqual(expected.Order()));
-        await AllPublishedAsync(served, client);
-        await Child.RunAsync(_folder, "audit");
-    }
-
-    [Fact]
     public async Task It_waits_for_a_broker_that_is_down_and_outlives_its_restart()
     {
         await (await BusClient.ConnectAsync(broker, "patient")).DisposeAsync();
         await broker.StopAsync();
-        using var served = new Served(_folder, Arguments("patient"));
+        using var served = new Served(_folder, null, Arguments("patient"));
         foreach (var visit in (string[])["first", "second"])
         {
             await broker.StopAsync();

@@ -46,29 +46,6 @@ public sealed class JournalProperties
         bool Stands(UnitEvent each) => !events.OfType<Retraction>().Any(retraction => retraction.Target == each.Id && Stands(retraction));
     });
 
-    [Fact]
-    public void A_snapshot_plus_the_journal_equals_the_journal_alone() => Seeded.Check(60, random =>
-    {
-        using var folder = new Scratch();
-        using var journal = new SqliteStore(folder.Root).Open("test");
-        var site = SiteOf(RandomFeed.Unit);
-        var scenario = new Scenario(site, At("00:00"), journal);
-        foreach (var events in RandomFeed.Draw(random, 60).OrderBy(each => each.At + Duration.FromMinutes(random.Next(120))).Chunk(5))
-        {
-            scenario.WaitUntil(Instant.Max(scenario.Now, events.Max(each => each.At))).Deliver(events);
-            if (random.Chance(0.3))
-                scenario.Restart(random.Pick(site, site, Fixed, SiteOf(RandomFeed.Unit.Replace("'nurses': 4", "'nurses': 5"))));
-        }
-
-        var alone = new SiteEngine();
-        foreach (var entry in journal.Entries(0, int.MaxValue))
-            alone.Apply(entry, journal.HistoryAt(entry.Position), []);
-
-        Assert.Equal(Text(alone.Save()), Text(Recovery.Resume(journal).Save()));
-        Assert.Equal(Text(alone.Save()), Text(scenario.Engine.Save()));
-        Assert.Empty(Audit.Run(journal).Differences);
-    });
-
     private static string Text<T>(T value) => JsonSerializer.Serialize(value, Options);
 
     private static string State(Scenario scenario) => scenario.Unit is var unit

@@ -51,9 +51,16 @@ public sealed class Broker : IAsyncLifetime
         });
     }
 
+    /// <summary>In good order: a node that is killed just after a quorum queue is declared comes back with that queue leaderless.</summary>
     public async Task StopAsync()
     {
         await (_container?.StopAsync() ?? Task.CompletedTask);
+        if (_processes is [var node, ..])
+        {
+            node.Signal("TERM");
+            await node.EndAsync();
+        }
+
         _processes.ForEach(process => process.Dispose());
         _processes.Clear();
     }
@@ -62,7 +69,7 @@ public sealed class Broker : IAsyncLifetime
 
     public async ValueTask DisposeAsync()
     {
-        await StopAsync();
+        _processes.ForEach(process => process.Dispose());
         await (_container?.DisposeAsync() ?? ValueTask.CompletedTask);
         _home.Dispose();
     }

@@ -10,6 +10,9 @@ internal sealed class BusClient(IConnection connection, IChannel channel, string
 {
     public ConcurrentQueue<(string Key, string Body, bool Persistent)> Received { get; } = new();
 
+    /// <summary>The <c>traceparent</c> of each message that had one.</summary>
+    public ConcurrentQueue<string> Traces { get; } = new();
+
     public IChannel Channel => channel;
 
     /// <summary>Its queue is durable, so a later client for the same site gets what was published in between.</summary>
@@ -26,6 +29,8 @@ internal sealed class BusClient(IConnection connection, IChannel channel, string
         var consumer = new AsyncEventingBasicConsumer(channel);
         consumer.ReceivedAsync += (_, message) =>
         {
+            if (message.BasicProperties.Headers?.TryGetValue("traceparent", out var trace) == true)
+                client.Traces.Enqueue(Encoding.UTF8.GetString((byte[])trace!));
             client.Received.Enqueue((message.RoutingKey, Encoding.UTF8.GetString(message.Body.Span), message.BasicProperties.Persistent));
             return Task.CompletedTask;
         };

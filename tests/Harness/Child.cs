@@ -37,13 +37,15 @@ internal sealed class Child : IDisposable
 
     public JsonElement Json => JsonElement.Parse(Output);
 
+    public int Id => _process.Id;
+
     public bool HasExited => _process.HasExited;
 
     public int ExitCode => _process.ExitCode;
 
-    /// <summary>Starts the built <c>hospital</c> program.</summary>
+    /// <summary>Starts the built <c>hospital</c> program. A limit on file size fails its writes, as a full disk would, and does not kill it.</summary>
     public static Child Hospital(Scratch folder, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null, string input = "") =>
-        new("dotnet", [Path.Combine(AppContext.BaseDirectory, "hospital.dll"), .. arguments], folder.Root, variables, input);
+        new("env", ["--ignore-signal=XFSZ", "dotnet", Path.Combine(AppContext.BaseDirectory, "hospital.dll"), .. arguments], folder.Root, variables, input);
 
     /// <summary>Runs <c>hospital</c> to its end, and requires an exit code.</summary>
     public static async Task<Child> RunAsync(Scratch folder, string command, int exit = 0, string input = "")
@@ -53,6 +55,14 @@ internal sealed class Child : IDisposable
         Assert.True(child.ExitCode == exit, $"\"{command}\" exited {child.ExitCode}: {child.Errors}");
         Assert.DoesNotContain("   at ", child.Errors, StringComparison.Ordinal);
         return child;
+    }
+
+    /// <summary>Runs another program, which must succeed.</summary>
+    public static async Task ToolAsync(params string[] command)
+    {
+        using var child = new Child(command[0], command[1..], Path.GetTempPath());
+        await child._process.WaitForExitAsync();
+        Assert.True(child.ExitCode == 0, $"{string.Join(' ', command)} failed: {child.Errors}");
     }
 
     public Task EndAsync() => _process.WaitForExitAsync(Wait.Cancel).WaitAsync(TimeSpan.FromMinutes(5), Wait.Cancel);

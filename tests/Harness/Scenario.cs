@@ -1,3 +1,4 @@
+using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine;
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
@@ -56,6 +57,9 @@ internal sealed class Scenario
 
     /// <summary>Delivers events in one transaction, without moving the clock.</summary>
     public Scenario Deliver(params IEnumerable<UnitEvent> events) => Write(writer => Receipts.AddRange(events.Select(next => writer.Take(next))));
+
+    /// <summary>Delivers a message's body, of any kind.</summary>
+    public Scenario Receive(byte[] body) => Write(writer => Receipts.AddRange(Messages.Read(body, Engine.Site!).Readings.Select(writer.Take)));
 
     public Scenario WaitUntil(string time) => WaitUntil(Make.At(time));
 

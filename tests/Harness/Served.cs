@@ -8,10 +8,10 @@ namespace Hospital.Tests.Harness;
 /// <summary><c>hospital serve</c> on loopback, with <c>site.json</c> and the journal in a folder. Disposing kills it.</summary>
 internal sealed class Served : IDisposable
 {
-    public Served(Scratch folder, params string[] more)
+    public Served(Scratch folder, Dictionary<string, string>? variables, params string[] more)
     {
         var url = $"http://127.0.0.1:{Wait.FreePort()}";
-        Process = Child.Hospital(folder, ["serve", .. more], new Dictionary<string, string> { ["HOSPITAL_URLS"] = url });
+        Process = Child.Hospital(folder, ["serve", .. more], new Dictionary<string, string>(variables ?? []) { ["HOSPITAL_URLS"] = url });
         Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(url) };
     }
 
@@ -21,7 +21,7 @@ internal sealed class Served : IDisposable
 
     public static async Task<Served> StartAsync(Scratch folder, params string[] more)
     {
-        var served = new Served(folder, more);
+        var served = new Served(folder, null, more);
         try
         {
             await served.UntilAsync("/readyz", HttpStatusCode.OK);

@@ -80,7 +80,7 @@ public sealed class StaffingTests
         var free = Moves(PolicyChoice.Auto);
 
         Assert.InRange(free, 6, 24);
-        Assert.Equal([0, 2, free], new[] { 0, 2, 99 }.Select(most => Moves(PolicyChoice.Auto with { MaxMoves = most })));
+        Assert.Equal([0, 2, free], ((int[])[0, 2, 99]).Select(most => Moves(PolicyChoice.Auto with { MaxMoves = most })));
         Assert.InRange(Moves(PolicyChoice.Auto with { MinSaving = 300 }), 1, free - 1);
         Assert.Equal(0, Moves(PolicyChoice.Auto with { MinSaving = 1e6 }));
 

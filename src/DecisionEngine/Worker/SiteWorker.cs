@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Threading.Channels;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
@@ -18,6 +19,8 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
     private readonly SemaphoreSlim _turn = new(1, 1);
     private readonly ConcurrentDictionary<string, long> _delivered = [];
     private readonly Tenure _tenure = new(site, journal, logger);
+    private readonly long _made = Stopwatch.GetTimestamp();
+    private Instant _madeAt = Instant.MinValue;
     private SiteEngine? _engine;
 
     public Site Site => site;
@@ -182,7 +185,9 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
         // Until the commit has succeeded the engine is ahead of the journal, and so not to be kept.
         var engine = _engine ?? Recovery.Resume(journal);
         _engine = null;
-        var writer = new SiteWriter(journal, engine, clock.GetCurrentInstant());
+        var (now, running) = (clock.GetCurrentInstant(), Duration.FromTimeSpan(Stopwatch.GetElapsedTime(_made)));
+        _madeAt = Instant.Max(_madeAt, now - running);
+        var writer = new SiteWriter(journal, engine, now) { Unstepped = _madeAt + running };
         write(writer);
         foreach (var outlet in _delivered.Where(_delivered.TryRemove))
             writer.Batch.Delivered[outlet.Key] = outlet.Value;

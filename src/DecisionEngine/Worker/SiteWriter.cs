@@ -27,6 +27,9 @@ internal sealed class SiteWriter(IJournal journal, SiteEngine engine, Instant no
 
     public JournalBatch Batch { get; } = new();
 
+    /// <summary>What the time would be had the clock never stepped back. A step must not make a sound feed look as if it came from the future.</summary>
+    public Instant? Unstepped { get; init; }
+
     /// <summary>The seconds that each entry took to decide, storage aside.</summary>
     public List<double> Seconds { get; } = [];
 
@@ -104,7 +107,7 @@ internal sealed class SiteWriter(IJournal journal, SiteEngine engine, Instant no
 
     private string? Untimely(UnitEvent read)
     {
-        if (read.At > now + FurthestAhead)
+        if (read.At > (Unstepped ?? now) + FurthestAhead)
             return $"at is {read.At}, over {FurthestAhead.TotalMinutes} minutes in the future; check the sender's clock and time zone.";
         if (read.At >= now - Duration.FromDays(engine.Site!.LateDays))
             return null;

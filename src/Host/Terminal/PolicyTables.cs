@@ -38,6 +38,9 @@ internal static class PolicyTables
         steps.Select(step => (string[])
             [$"{step.At:yyyy-MM-dd HH:mm}Z", step.Unit, step.Action.Word(), $"{step.Name} {step.Version}", step.By, step.Note]));
 
-    private static void Print(RaceReport race) => Output.Table(
-        ["Policy", ">Cost an hour", "Outcome"], race.Field.Select(placing => (string[])[placing.Name, placing.Cost?.Text() ?? "", placing.Outcome]));
+    private static void Print(RaceReport race)
+    {
+        if (race.Field is not [{ Cost: null }])
+            Output.Table(["Policy", ">Cost an hour", "Outcome"], race.Field.Select(each => (string[])[each.Name, each.Cost?.Text() ?? "", each.Outcome]));
+    }
 }

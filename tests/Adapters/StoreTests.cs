@@ -1,0 +1,245 @@
+using System.Text;
+using System.Text.Json;
+using Hospital.Adapters.Sql;
+using Hospital.DecisionEngine;
+using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Promotion;
+using Hospital.DecisionEngine.Status;
+using Hospital.Host.Promotion;
+using Hospital.Policies.Input;
+using Hospital.Tests.Harness;
+using NodaTime;
+
+using static Hospital.Tests.Harness.Make;
+
+namespace Hospital.Tests.Adapters;
+
+/// <summary>What every store must do.</summary>
+public abstract class StoreTests : IDisposable
+{
+    private static readonly JsonSerializerOptions Options = EngineJson.Configure(new JsonSerializerOptions());
+
+    private readonly List<SqlStore> _stores = [];
+
+    private protected Scratch Folder { get; } = new();
+
+    /// <summary>It holds three events and their three decisions.</summary>
+    private protected SqlStore Store
+    {
+        get
+        {
+            if (field is not null)
+                return field;
+            field = Empty();
+            Resume(scenario => scenario.When(
+                Arrival("a'; DROP TABLE entries; --", "08:00", "3"), Arrival("b", "08:10", "2"), Admission("b", "08:20")));
+            return field;
+        }
+    }
+
+    public void Dispose()
+    {
+        _stores.ForEach(store => store.Dispose());
+        Folder.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    [Theory]
+    [InlineData("SELECT 1", 0)]
+    [InlineData("DELETE FROM site.decisions WHERE sequence = 3", 1)]
+    [InlineData("DELETE FROM site.entries WHERE position = 5", 1)]
+    public void The_audit_finds_a_missing_row(string tampering, int differences)
+    {
+        Sql(tampering);
+
+        Assert.Equal(differences, Audited(Store).Differing);
+    }
+
+    [Theory]
+    [InlineData("by acuity", "reworded", 0)]
+    [InlineData("\"admit\":true", "\"admit\":false", 1)]
+    public void The_audit_finds_any_change_but_wording(string from, string to, int differences)
+    {
+        using var journal = Store.OpenBeside("test");
+        var body = Encoding.UTF8.GetString(journal.DecisionsAfter(1, 1)[0].Json);
+        Assert.Contains(from, body, StringComparison.Ordinal);
+
+        Sql("UPDATE site.decisions SET body = $1 WHERE number = 2", Encoding.UTF8.GetBytes(body.Replace(from, to)));
+
+        Assert.Equal(differences, Audited(Store).Differing);
+    }
+
+    [Fact]
+    public void Decisions_under_older_rules_are_counted_apart_and_the_sequence_goes_on()
+    {
+        // The older rules made a decision that today's would not.
+        Sql("""
+            UPDATE site.entries SET rules = 0; UPDATE site.snapshots SET rules = 0;
+            INSERT INTO site.decisions SELECT 4, position, 'old', stream, 4, type, 0, NULL, body FROM site.decisions WHERE number = 3
+            """);
+
+        Resume(scenario => Assert.Equal(6, scenario.When(Arrival("c", "09:00")).Decisions[^1].Sequence));
+
+        Assert.Equal((6, 4, 0), Audited(Store) is var audit ? (audit.Decisions, audit.NotRecomputed, audit.Differing) : default);
+    }
+
+    [Fact]
+    public void A_restart_repeats_no_decision_and_survives_a_damaged_snapshot()
+    {
+        Sql("UPDATE site.snapshots SET body = $1", new byte[1]);
+
+        Resume(scenario => Assert.Equal((3, "a'; DROP TABLE entries; -- | b"), (scenario.Decisions.Count, scenario.Census)));
+    }
+
+    [Fact]
+    public void A_snapshot_plus_the_journal_equals_the_journal_alone()
+    {
+        var (store, sites) = (Empty(), 0);
+        Seeded.Check(25, random =>
+        {
+            using var journal = Writer(store, $"site-{sites++}");
+            var site = SiteOf(RandomFeed.Unit);
+            var others = new[] { site, SiteOf(RandomFeed.Unit.Replace("balancing", "fixed")), SiteOf(RandomFeed.Unit.Replace("s': 4", "s': 5")) };
+            var scenario = new Scenario(site, At("00:00"), journal);
+            foreach (var events in RandomFeed.Draw(random, 60).OrderBy(each => each.At + Duration.FromMinutes(random.Next(120))).Chunk(5))
+            {
+                scenario.WaitUntil(Instant.Max(scenario.Now, events.Max(each => each.At))).Deliver(events);
+                if (random.Chance(0.3))
+                    scenario.Restart(random.Pick(others));
+            }
+
+            var alone = new SiteEngine();
+            foreach (var entry in journal.Entries(0, int.MaxValue))
+                alone.Apply(entry, journal.HistoryAt(entry.Position), []);
+
+            Assert.Equal(State(alone), State(Recovery.Resume(journal)));
+            Assert.Equal(State(alone), State(scenario.Engine));
+            Assert.Empty(Audit.Run(journal).Differences);
+        });
+    }
+
+    [Fact]
+    public void A_backup_beside_a_writer_restores_whole_and_never_repeats_a_decisions_id()
+    {
+        var (arrival, made) = (Arrival("c", "09:00"), new List<Decision>());
+        Resume(scenario =>
+        {
+            Backups.Save(Store, "test", Folder["backup"]);
+            made.Add(scenario.When(arrival).Decisions[^1]);
+        });
+
+        var restored = Empty();
+        Assert.Equal("test", Backups.Restore(restored, Folder["backup"]));
+        Resume(scenario => made.Add(scenario.When(arrival).Decisions[^1]), restored);
+
+        Assert.Equal((4, 4), (made[0].Sequence, made[1].Sequence));
+        Assert.NotEqual(made[0].Id, made[1].Id);
+        Assert.Equal((4, 0), Audited(restored) is var audit ? (audit.Decisions, audit.Differing) : default);
+        Assert.Throws<InvalidInputException>(() => Backups.Restore(Store, Folder["backup"]));
+        Assert.Throws<InvalidInputException>(() => Backups.Restore(Empty(), Folder.Write("notes", new string('x', 5000))));
+    }
+
+    [Fact]
+    public void Retention_bounds_the_store_and_keeps_long_stays_and_the_audit()
+    {
+        var (store, start, sizes) = (Empty(), At("00:00"), new List<int>());
+        using var journal = Writer(store, "test");
+        var scenario = new Scenario(SiteOf($"'beds': 9, {ThreeClasses}", "'lateDays': 1,"), start, journal);
+        var mistake = Discharge("long", "00:20");
+        scenario.When(Admission("long", "00:10"), mistake, Retract(mistake, "00:30"), Event("capacity", "00:40", "'beds': 5"));
+
+        for (var day = 1; day <= 20; day++)
+        {
+            var date = $"{start.InUtc().Date.PlusDays(day):yyyy-MM-dd}";
+            scenario.When(Arrival($"v{day}", $"{date}T08:00:00Z", "2"), Discharge($"v{day - 1}", $"{date}T09:00:00Z"));
+            journal.Prune(scenario.Now - Duration.FromDays(3), Duration.FromDays(2));
+            sizes.Add(journal.Entries(0, int.MaxValue).Count + scenario.Decisions.Count);
+        }
+
+        // Both of these fold the long stay and the beds afresh, from what is left.
+        scenario.When(Triage("long", "00:15", "1")).Restart(SiteOf($"'beds': 8, {ThreeClasses}", "'lateDays': 1,"));
+
+        Assert.Equal(sizes[9], sizes[19]);
+        Assert.Equal(("v20 | long", "1", 5), (scenario.Census, scenario.Unit.InBed[0].Class, scenario.Unit.Areas[0].Beds));
+        Assert.Empty(Audited(store).Differences);
+        Assert.InRange(Audited(store).Decisions, 6, 12);
+    }
+
+    [Fact]
+    public void Two_who_add_to_the_policy_log_at_once_do_not_both_succeed()
+    {
+        using var one = Store.OpenBeside("test");
+        using var other = Store.OpenBeside("test");
+        var step = new PolicyStep(At("08:00"), "ed", StepKind.Requested, "one", "") { Number = 1 };
+
+        Assert.True(one.Policies.TryAppend(0, [step], []));
+        Assert.False(other.Policies.TryAppend(0, [step with { By = "other" }], []));
+        Assert.Equal(step, Assert.Single(other.Policies.Steps()));
+    }
+
+    [Fact]
+    public void A_newer_format_is_refused()
+    {
+        Sql("INSERT INTO site.formats VALUES (99)");
+
+        Assert.Contains("format 99", Assert.Throws<JournalException>(() => Store.Open("test")).Message, StringComparison.Ordinal);
+    }
+
+    /// <summary>The samples in <c>tests/Formats</c> are never edited: every later release must open them.</summary>
+    [Fact]
+    public void The_stored_sample_of_every_format_opens_whole()
+    {
+        for (var format = 1; format <= Schema.Sqlite.Steps.Count; format++)
+        {
+            var store = Empty();
+            var site = Backups.Restore(store, Repository.PathOf($"tests/Formats/journal-{format}.db"));
+            using var journal = Writer(store, site);
+            var engine = Recovery.Resume(journal);
+            var (unit, audit) = (StatusReport.Of(engine, engine.FindUnit("ed")!, engine.At), Audit.Run(journal));
+
+            Assert.Equal(("v4 v6", "v1 v5"), (Visits(unit.Waiting), Visits(unit.InBed)));
+            Assert.Equal((0, journal.LastDecision()), (audit.Differing, audit.Decisions));
+            Assert.Equal((1, 1), (journal.Rejections(0, 9).Count, journal.Unmapped().Count));
+            Assert.Equal(["c-mu", "balancing"], PolicyStanding.Of(journal.Policies, engine.Site!.Units).Select(each => each.Active.Name));
+            Assert.All(Setups.Stored(engine.Site, journal.Policies, journal.Policies.Steps()), wanted => Assert.NotNull(wanted.File));
+        }
+
+        static string Visits(IEnumerable<PatientStatus> patients) => string.Join(' ', patients.Select(patient => patient.Visit).Order());
+    }
+
+    private protected static IJournal Writer(SqlStore store, string site)
+    {
+        var journal = store.Open(site);
+        journal.Hold(force: true);
+        return journal;
+    }
+
+    private protected abstract SqlStore NewStore();
+
+    private protected SqlStore Empty()
+    {
+        _stores.Add(NewStore());
+        return _stores[^1];
+    }
+
+    private static string State(SiteEngine engine) => JsonSerializer.Serialize(engine.Save(), Options);
+
+    private static AuditResult Audited(SqlStore store)
+    {
+        using var journal = store.OpenToRead("test");
+        return Audit.Run(journal);
+    }
+
+    private void Resume(Action<Scenario> act, SqlStore? store = null)
+    {
+        using var journal = Writer(store ?? Store, "test");
+        act(new Scenario(SiteOf(ThreeClasses), At("08:00"), journal));
+    }
+
+    private void Sql(string statement, params ReadOnlySpan<object?> arguments)
+    {
+        using var journal = (SqlJournal)Store.OpenBeside("test");
+        journal.Database.Execute(statement, arguments);
+    }
+}

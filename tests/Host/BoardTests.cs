@@ -1,0 +1,157 @@
+using System.Text;
+using Deque.AxeCore.Commons;
+using Deque.AxeCore.Playwright;
+using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Promotion;
+using Hospital.Host.Commands;
+using Hospital.Policies.Catalogue;
+using Hospital.Policies.Sites;
+using Hospital.Tests.Harness;
+using Hospital.Training.Refresh;
+using Hospital.Training.Simulation;
+using Hospital.Training.Trainers;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Playwright;
+using NodaTime;
+
+using static Hospital.Tests.Harness.Make;
+using static Microsoft.Playwright.Assertions;
+
+namespace Hospital.Tests.Host;
+
+[Collection(Browser.Collection)]
+public sealed class BoardTests(Browser browser)
+{
+    private const string Markup = "<img src=x onerror=alert(1)>";
+
+    private static readonly Site Ed = SiteReader.Read(Templates.Read("ed"), "ed");
+    private static readonly string[] Pages = ["/", "/units/ed", "/units/ed/shift", "/units/ed/shift?next=true", "/units/ed/policies", "/feed"];
+    private static readonly AxeRunOptions Wcag = new() { RunOnly = new() { Type = "tag", Values = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] } };
+
+    [Fact]
+    public async Task An_event_changes_the_board_within_a_second_and_its_text_stays_text()
+    {
+        await using var server = await Hosted.StartAsync(null, Ed);
+        await using var window = await browser.OpenAsync(server.Url);
+        var page = await OpenAsync(window, "/units/ed");
+        await server.SendAsync(Arrival("first", "07:00", "3"));
+        await Expect(page.Locator("#next")).ToContainTextAsync("first → main");
+
+        await server.SendAsync(Arrival(Markup, "08:00", "1"));
+
+        await page.GetByText($"{Markup} → resus, bed R1").WaitForAsync(new() { Timeout = 1000 });
+        await Expect(page.Locator("#queue")).ToContainTextAsync("past 30 min");
+        await Expect(page.Locator("img")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task A_nurse_signs_in_through_the_provider_and_overrides_by_keyboard_in_their_own_name()
+    {
+        await using var provider = await LocalProvider.StartAsync();
+        provider.Groups = ["clinician"];
+        await using var server = await Hosted.StartAsync($"{{'oidc': {{'authority': '{provider.Authority}', 'clientId': 'board', 'roleClaim': 'groups'}}}}", Ed);
+        await server.SendAsync([.. Enumerable.Range(0, 21).Select(i => Admission($"in{i}", "07:00", "3")), Arrival("first", "07:30", "3")]);
+        await using var window = await browser.OpenAsync(server.Url);
+        var page = await OpenAsync(window, "/units/ed");
+
+        // A reason that is half chosen outlasts news that leaves the advice as it was.
+        await page.GetByLabel("Reason to override").PressSequentiallyAsync("Iso");
+        await server.SendAsync(Arrival("second", "08:00", "3"));
+        await Expect(page.Locator("#queue")).ToContainTextAsync("second");
+        await page.Keyboard.PressAsync("Tab");
+        await page.Keyboard.PressAsync("Enter");
+
+        await Expect(page.Locator("#answer")).ToContainTextAsync("Overridden: Isolation needed · charge.nurse");
+        Assert.Equal(1, (await server.Engine.GetUnitAsync("ed", Wait.Cancel))!.Scorecard.Overridden["isolation"]);
+    }
+
+    [Fact]
+    public async Task A_silent_feed_and_a_lost_connection_are_unmistakable_on_every_page()
+    {
+        await using var server = await Hosted.StartAsync(null, Ed);
+        await server.SendAsync(Arrival("v", "08:00", "3"));
+        await using var window = await browser.OpenAsync(server.Url);
+        var page = await OpenAsync(window, "/units/ed");
+        await Expect(page.GetByText("● Live")).ToBeVisibleAsync();
+
+        server.Clock.AdvanceHours(3);
+        await Expect(page.Locator("#next.stale")).ToBeVisibleAsync();
+        foreach (var path in Pages.Append("/units/ed"))
+        {
+            await page.GotoAsync(path);
+            await Expect(page.GetByText("The feed is silent")).ToBeVisibleAsync();
+            await Expect(page.GetByText("● Live")).ToBeHiddenAsync();
+        }
+
+        await server.SendAsync(Arrival("w", "11:00", "3"));
+        await Expect(page.GetByText("● Live")).ToBeVisibleAsync();
+        await server.App.StopAsync(Wait.Cancel);
+        await page.GetByText("Connection lost.").WaitForAsync();
+        await Expect(page.GetByText("● Live")).ToBeHiddenAsync();
+        await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Accept" })).ToBeDisabledAsync();
+    }
+
+    [Fact]
+    public async Task An_administrator_with_a_key_approves_and_rolls_back()
+    {
+        var site = SiteOf(Sites.SlowAndQuick(), "'training': {'approval': true},");
+        await using var server = await Hosted.StartAsync($"{{{Hosted.KeysOfEveryRole()}}}", site);
+        using var journal = server.App.Services.GetRequiredService<IJournalStore>().OpenBeside(site.Id);
+        new Round(site, site.Units[0], journal, server.Clock, new Bench()) { Only = new Dictionary<PolicyKind, string> { [PolicyKind.Priority] = "c-mu" } }.Run();
+        await using var window = await browser.OpenAsync(server.Url);
+        var page = await OpenAsync(window, "/units/ed/policies");
+        page.Dialog += (_, question) => _ = question.AcceptAsync();
+
+        await IsAccessibleAsync(page);
+        await page.GetByLabel("Key for this screen").FillAsync(Hosted.KeyOf("administrator"));
+        await page.Keyboard.PressAsync("Enter");
+        await page.GetByText("Waiting for approval: c-mu").WaitForAsync();
+        await IsAccessibleAsync(page);
+        await page.GetByText("Approve c-mu").ClickAsync();
+        await page.GetByText("Roll back c-mu").ClickAsync();
+
+        await Expect(page.Locator("#history")).ToContainTextAsync("rolled back");
+        Assert.Equal(
+            [(StepKind.Activated, "the administrator"), (StepKind.RolledBack, "the administrator")],
+            journal.Policies.Steps().TakeLast(2).Select(step => (step.Action, step.By)));
+    }
+
+    [Fact]
+    public async Task Every_page_passes_axe_and_fits_a_tablet_and_the_plan_prints_on_one_page()
+    {
+        await using var server = await Hosted.StartAsync(null, Ed);
+        var (from, now) = (At("00:00"), At("23:59") + Duration.FromMinutes(30));
+        server.Clock.Reset(now);
+        await server.SendAsync([.. Histories.Draw(Ed, days: 1, from: from), .. SimulatedFeed.Rosters(Ed.Units[0], from, now), Arrival(Markup, "23:00", "?")]);
+        await server.StatusAsync("POST", "/api/v1/events");
+        await using var window = await browser.OpenAsync(server.Url);
+        var (page, troubles) = (await window.NewPageAsync(), new List<string>());
+        page.Console += (_, message) => troubles.Add(message.Text);
+        page.PageError += (_, error) => troubles.Add(error);
+        await page.SetViewportSizeAsync(768, 1024);
+
+        foreach (var path in Pages.Concat(Pages))
+        {
+            await page.GotoAsync(path);
+            await IsAccessibleAsync(page);
+            Assert.Equal((path, 768), (path, await page.EvaluateAsync<int>("document.documentElement.scrollWidth")));
+            if (path == Pages[2])
+                Assert.Single(Encoding.Latin1.GetString(await page.PdfAsync(new() { Format = "A4" })).Split("/Type /Page\n").Skip(1));
+
+            // The second time round, the feed is silent.
+            server.Clock.AdvanceHours(path == Pages[^1] ? 3 : 0);
+        }
+
+        Assert.Empty(troubles);
+    }
+
+    private static async Task IsAccessibleAsync(IPage page) =>
+        Assert.Empty((await page.RunAxe(Wcag)).Violations.Select(each => $"{page.Url}: {each.Id} at {each.Nodes[0].Html}"));
+
+    private static async Task<IPage> OpenAsync(IBrowserContext window, string path)
+    {
+        var page = await window.NewPageAsync();
+        await page.GotoAsync(path);
+        return page;
+    }
+}
