@@ -1,5 +1,11 @@
 using Hospital.Benchmarks;
+using Hospital.Benchmarks.Peers;
 using Hospital.Host.Terminal;
+
+if (args is [StoreAndForward.Name, var broker])
+    await StoreAndForward.RunAsync(broker);
+if (args is [BareConsumer.Name, var uri])
+    await BareConsumer.RunAsync(uri);
 
 var suites = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
 {
@@ -7,6 +13,10 @@ var suites = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
     ["replay"] = ReplaySpeed.Measure,
     ["simulator"] = SimulatorSpeed.Measure,
     ["plan"] = PlanSpeed.Measure,
+    ["round"] = RoundSpeed.Measure,
+    ["feeds"] = FeedSpeed.Measure,
+    ["bus"] = () => BusSpeed.MeasureAsync().ToBlockingEnumerable(),
+    ["memory"] = () => Footprint.MeasureAsync().ToBlockingEnumerable(),
 };
 
 if (args.Except(suites.Keys).Any())

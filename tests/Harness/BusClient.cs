@@ -8,6 +8,8 @@ namespace Hospital.Tests.Harness;
 /// <summary>A publisher and subscriber for one site that knows nothing of MassTransit.</summary>
 internal sealed class BusClient(IConnection connection, IChannel channel, string site) : IAsyncDisposable
 {
+    private (string Text, TaskCompletionSource Heard)? _awaited;
+
     public ConcurrentQueue<(string Key, string Body, bool Persistent)> Received { get; } = new();
 
     /// <summary>The <c>traceparent</c> of each message that had one.</summary>
@@ -31,12 +33,19 @@ internal sealed class BusClient(IConnection connection, IChannel channel, string
         {
             if (message.BasicProperties.Headers?.TryGetValue("traceparent", out var trace) == true)
                 client.Traces.Enqueue(Encoding.UTF8.GetString((byte[])trace!));
-            client.Received.Enqueue((message.RoutingKey, Encoding.UTF8.GetString(message.Body.Span), message.BasicProperties.Persistent));
+            var body = Encoding.UTF8.GetString(message.Body.Span);
+            client.Received.Enqueue((message.RoutingKey, body, message.BasicProperties.Persistent));
+            if (client._awaited is var (text, heard) && body.Contains(text, StringComparison.Ordinal))
+                heard.TrySetResult();
             return Task.CompletedTask;
         };
         await channel.BasicConsumeAsync($"watch-{site}", autoAck: true, consumer);
         return client;
     }
+
+    /// <summary>Completes with the next message that names an event.</summary>
+    public Task HearAsync(string id) =>
+        (_awaited = ($"\"{id}\"", new(TaskCreationOptions.RunContinuationsAsynchronously))).Value.Heard.Task.WaitAsync(TimeSpan.FromMinutes(2));
 
     public Task SendAsync(string body, string? contentType = null, string? key = null) => SendAsync(Encoding.UTF8.GetBytes(body), contentType, key);
 

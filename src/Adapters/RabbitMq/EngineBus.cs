@@ -20,6 +20,10 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
     /// <summary>Messages in flight are what a group commit is made of.</summary>
     public const int Prefetch = 256;
 
+    // Each message in flight holds memory, so many sites share an allowance.
+    private const int MostInFlight = 1024;
+    private const int LeastPrefetch = 8;
+
     private const string TraceHeader = "traceparent";
 
     public string Name => "rabbitmq";
@@ -44,7 +48,7 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
         {
             Consume(rabbit, $"{Events}.{site.Id}", endpoint =>
             {
-                (endpoint.SingleActiveConsumer, endpoint.PrefetchCount) = (true, Prefetch);
+                (endpoint.SingleActiveConsumer, endpoint.PrefetchCount) = (true, Math.Clamp(MostInFlight / workers.Sites.Count, LeastPrefetch, Prefetch));
                 endpoint.Bind(Events, exchange => (exchange.ExchangeType, exchange.RoutingKey) = (ExchangeType.Topic, $"{site.Id}.#"));
             }, (message, _) => ReceiveAsync(workers[site.Id], message));
         }

@@ -72,12 +72,29 @@ internal sealed class Database(DbConnection connection, Dialect dialect, string 
     /// <summary>The first column of the first row; 0 if there is none.</summary>
     public long Number(string sql, params ReadOnlySpan<object?> arguments) => Query(sql, row => row.IsDBNull(0) ? 0 : row.GetInt64(0), arguments).FirstOrDefault();
 
-    public void InTransaction(Action write)
+    public void InTransaction(Action write) => Within(dialect.BeginWrite, write);
+
+    /// <summary>Many reads, on one connection and under one lock.</summary>
+    public void ReadTogether(Action read) => Within(dialect.BeginRead, read);
+
+    /// <summary>From here on it sees the store as it is at this moment.</summary>
+    public void Freeze() => Begin(dialect.BeginRead);
+
+    public void Dispose()
+    {
+        foreach (var statement in _statements.Values)
+            statement.Dispose();
+        connection.Dispose();
+    }
+
+    private static bool IsFailure(Exception error) => error is DbException or IOException or InvalidOperationException or TimeoutException;
+
+    private void Within(string begin, Action work)
     {
         try
         {
-            Begin(dialect.BeginWrite);
-            write();
+            Begin(begin);
+            work();
             Execute("COMMIT");
         }
         catch
@@ -91,18 +108,6 @@ internal sealed class Database(DbConnection connection, Dialect dialect, string 
             LetGo();
         }
     }
-
-    /// <summary>From here on it sees the store as it is at this moment.</summary>
-    public void Freeze() => Begin(dialect.BeginRead);
-
-    public void Dispose()
-    {
-        foreach (var statement in _statements.Values)
-            statement.Dispose();
-        connection.Dispose();
-    }
-
-    private static bool IsFailure(Exception error) => error is DbException or IOException or InvalidOperationException or TimeoutException;
 
     private void Begin(string sql)
     {

@@ -68,6 +68,8 @@ internal sealed class SqlJournal(Database database, IDisposable? writerLock = nu
 
     public Snapshot? Foundation() => _snapshots.Foundation();
 
+    public void ReadTogether(Action read) => database.ReadTogether(read);
+
     public Claim Hold(bool force) => fence?.Hold(force) ?? Claim.Kept;
 
     public void Release() => fence?.Release();

@@ -60,6 +60,9 @@ internal interface IJournal : IDisposable
     /// <summary>The state from which every later entry is still kept; null if nothing was ever removed.</summary>
     Snapshot? Foundation() => null;
 
+    /// <summary>Does many reads, more cheaply than one by one.</summary>
+    void ReadTogether(Action read) => read();
+
     /// <summary>Stores all of a batch durably, or none of it.</summary>
     void Commit(JournalBatch batch);
 

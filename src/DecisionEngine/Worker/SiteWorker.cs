@@ -166,7 +166,10 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
             Write(writer =>
             {
                 writer.TickIfDue();
-                receipts = [.. readings.Select(writer.Take)];
+                if (readings.Length > 1)
+                    journal.ReadTogether(() => receipts = [.. readings.Select(writer.Take)]);
+                else
+                    receipts = [.. readings.Select(writer.Take)];
             });
             return receipts;
         }
