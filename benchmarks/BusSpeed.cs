@@ -31,7 +31,7 @@ internal static class BusSpeed
 
         var many = await ManyAsync(broker);
         yield return new($"{Sites} sites on one worker", many.Rate, "events/s", "one site", worker.Rate);
-        yield return new($"Memory with {Sites} sites, peak", many.Megabytes, "MB", "budget", 250);
+        yield return new($"Memory with {Sites} sites, peak", many.Megabytes, "MB", "one site's budget", 250);
     }
 
     private static async Task<(double Rate, double Trip)> PeerAsync(Broker broker, string name)

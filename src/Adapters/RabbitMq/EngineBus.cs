@@ -28,7 +28,8 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
 
     public string Name => "rabbitmq";
 
-    public int BatchSize => 256;
+    /// <summary>A site's messages in flight, each way.</summary>
+    public int BatchSize => Math.Clamp(MostInFlight / workers.Sites.Count, LeastPrefetch, Prefetch);
 
     /// <summary>The decisions go out in order without waiting for each other, and the broker confirms each.</summary>
     public async Task SendAsync(string site, IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken)
@@ -48,7 +49,7 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
         {
             Consume(rabbit, $"{Events}.{site.Id}", endpoint =>
             {
-                (endpoint.SingleActiveConsumer, endpoint.PrefetchCount) = (true, Math.Clamp(MostInFlight / workers.Sites.Count, LeastPrefetch, Prefetch));
+                (endpoint.SingleActiveConsumer, endpoint.PrefetchCount) = (true, BatchSize);
                 endpoint.Bind(Events, exchange => (exchange.ExchangeType, exchange.RoutingKey) = (ExchangeType.Topic, $"{site.Id}.#"));
             }, (message, _) => ReceiveAsync(workers[site.Id], message));
         }

@@ -40,7 +40,7 @@ internal sealed class SqliteStore(string directory) : SqlStore
         try
         {
             // FULL: a commit is on the disk before anybody is told of it. The cache is small because a worker may hold many sites.
-            database.Execute("PRAGMA busy_timeout = 5000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -1000;");
+            database.Execute("PRAGMA busy_timeout = 5000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -500;");
             return database;
         }
         catch

@@ -5,10 +5,10 @@ namespace Hospital.DecisionEngine.Worker;
 /// <summary>Sends a site's stored decisions to one outlet, at least once. A slow or broken outlet delays neither the engine nor the others.</summary>
 internal sealed class OutboxRelay(SiteWorker worker, IOutlet outlet, ILogger logger)
 {
-    private const int Page = 512;
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(5);
 
+    private readonly int _page = Math.Max(32, 2 * outlet.BatchSize);
     private TimeSpan _pause = FirstPause;
     private long _delivered;
     private int _term;
@@ -43,7 +43,7 @@ internal sealed class OutboxRelay(SiteWorker worker, IOutlet outlet, ILogger log
                 // Another worker may have sent some since this one last had the site.
                 if (_term != worker.Pulse.Term)
                     (_delivered, _term) = (worker.Pulse.Delivered[outlet.Name] = journal.Delivered(outlet.Name), worker.Pulse.Term);
-                return journal.DecisionsAfter(_delivered, Page);
+                return journal.DecisionsAfter(_delivered, _page);
             },
             stoppingToken).ConfigureAwait(false);
         foreach (var decisions in page.Chunk(outlet.BatchSize))
@@ -53,6 +53,6 @@ internal sealed class OutboxRelay(SiteWorker worker, IOutlet outlet, ILogger log
             worker.MarkDelivered(outlet.Name, _delivered);
         }
 
-        return page.Count == Page;
+        return page.Count == _page;
     }
 }
