@@ -39,7 +39,8 @@ internal static class BusSpeed
         using var folder = new Scratch();
         await using var client = await BusClient.ConnectAsync(broker, name);
         using var consumer = new Child("dotnet", [typeof(BusSpeed).Assembly.Location, name, broker.Uri], folder.Root);
-        await Wait.Until("the consumer", () => consumer.HasExited ? throw new InvalidOperationException(consumer.Errors) : consumer.Output.Length > 0);
+        await Wait.Until(
+            "the consumer", () => consumer.HasExited ? throw new InvalidOperationException(consumer.Errors) : consumer.Output.Length > 0);
         return await RaceAsync(consumer, client);
     }
 
@@ -64,7 +65,8 @@ internal static class BusSpeed
         }
 
         using var served = await Served.StartAsync(folder, "--site", ".", "--rabbitmq", broker.Uri);
-        var result = (await RateAsync(served.Process, [.. clients.Select(client => (client, new Traffic()))]), Footprint.Megabytes(served.Process).Peak);
+        var result = (await RateAsync(served.Process, [.. clients.Select(client => (client, new Traffic()))]),
+            Footprint.Megabytes(served.Process).Peak);
         await Task.WhenAll(clients.Select(client => client.DisposeAsync().AsTask()));
         return result;
     }
@@ -101,7 +103,8 @@ internal static class BusSpeed
                 client.Received.Clear();
             }
 
-            var (answered, start) = (Task.WhenAll(senders.Select(sender => sender.Client.HearAsync(sender.Traffic.Last))), Stopwatch.GetTimestamp());
+            var (answered, start) =
+                (Task.WhenAll(senders.Select(sender => sender.Client.HearAsync(sender.Traffic.Last))), Stopwatch.GetTimestamp());
             consumer.Signal("CONT");
             await answered;
             rates.Add(3 * Visits / Stopwatch.GetElapsedTime(start).TotalSeconds);

@@ -24,7 +24,10 @@ internal static class FeedSpeed
                 throw new InvalidOperationException("Not every message was read.");
         });
 
-        yield return new("HL7 reader", Messages / seconds, "messages/s", "python-hl7", Timing.PeerRate("python_hl7.py", file)) { AtLeast = 20 };
+        yield return new("HL7 reader", Messages / seconds, "messages/s", "python-hl7", Timing.PeerRate("python_hl7.py", file))
+        {
+            AtLeast = 20,
+        };
         var small = Table(100_000);
         yield return new("Reading 1,000,000 rows", Table(1_000_000), "s", "a tenth as many", small) { AtMost = 12 };
     }

@@ -4,7 +4,9 @@ using Hospital.Tests.Harness;
 
 namespace Hospital.Benchmarks;
 
-/// <summary>A real worker on SQLite through 5 million events, sent over HTTP; and then killed and started again. It needs about 5 GB of disk.</summary>
+/// <summary>
+/// A real worker on SQLite through 5 million events, sent over HTTP; and then killed and started again. It needs about 5 GB of disk.
+/// </summary>
 internal static class Footprint
 {
     private const int Events = 5_000_000;
@@ -25,7 +27,8 @@ internal static class Footprint
         {
             for (var sent = 0; sent < Events; sent += 3 * VisitsInRequest)
             {
-                if (await served.PostAsync($"[{string.Join(',', traffic.Next(VisitsInRequest))}]") is { Status: not HttpStatusCode.OK } refused)
+                if (await served.PostAsync(
+                    $"[{string.Join(',', traffic.Next(VisitsInRequest))}]") is { Status: not HttpStatusCode.OK } refused)
                     throw new InvalidOperationException($"{refused.Body}");
                 sizes.Add(Megabytes(served.Process).Now);
             }

@@ -12,7 +12,9 @@ using NodaTime;
 
 namespace Hospital.Benchmarks;
 
-/// <summary>A whole plan with names for 8 areas, 60 nurses and 220 patients. Each starts from the policy file, with no table filled in.</summary>
+/// <summary>
+/// A whole plan with names for 8 areas, 60 nurses and 220 patients. Each starts from the policy file, with no table filled in.
+/// </summary>
 public class PlanSpeed
 {
     private static readonly Instant Start = Instant.FromUtc(2026, 3, 2, 7, 0);
@@ -23,7 +25,8 @@ public class PlanSpeed
         id = "ed",
         nurses = 60,
         shifts = (string[])["07:00", "19:00"],
-        areas = Enumerable.Range(0, 8).Select(a => new { id = $"a{a}", beds = 32, classes = new[] { $"{2 * a}", $"{(2 * a) + 1}" }, skills = Skills[..(a % 3)] }),
+        areas = Enumerable.Range(0, 8)
+            .Select(a => new { id = $"a{a}", beds = 32, classes = new[] { $"{2 * a}", $"{(2 * a) + 1}" }, skills = Skills[..(a % 3)] }),
         classes = Enumerable.Range(0, 16).Select(c => new
         {
             id = $"{c}",
@@ -47,12 +50,15 @@ public class PlanSpeed
     {
         var random = new Random(1);
         foreach (var (i, c) in Enumerable.Range(0, 220).Select(i => (i, random.Next(16))))
-            _floor.Set($"v{i}", new Stay($"v{i}", Start, Start) { Class = $"{c}", Area = $"a{c / 2}", AdmittedAt = i < 170 ? Start : null });
+            _floor.Set(
+                $"v{i}", new Stay($"v{i}", Start, Start) { Class = $"{c}", Area = $"a{c / 2}", AdmittedAt = i < 170 ? Start : null });
 
         RosterEntry[] roster =
-            [.. Enumerable.Range(0, 60).Select(n => new RosterEntry { Id = $"n{n}", Area = $"a{n % 8}", Skills = [.. Skills.Where(_ => random.Next(4) == 0)] })];
+            [.. Enumerable.Range(0, 60)
+                .Select(n => new RosterEntry { Id = $"n{n}", Area = $"a{n % 8}", Skills = [.. Skills.Where(_ => random.Next(4) == 0)] })];
         _shift = new Shift(Start, roster.Length, new ShiftChange { Id = "roster", At = Start, Roster = roster });
-        _setting = new PolicySetting("ed", PolicyKind.Staffing, Policy, new PolicyTrainer().Train(Department, new PolicyChoice(Policy) { Safety = 1 }).Text);
+        _setting = new PolicySetting(
+            "ed", PolicyKind.Staffing, Policy, new PolicyTrainer().Train(Department, new PolicyChoice(Policy) { Safety = 1 }).Text);
         _before = Plan() as NurseAssignment;
     }
 
@@ -61,5 +67,6 @@ public class PlanSpeed
         .Plan(_shift, new DecisionStamp("site", "ed", "", 1, Start, "roster"), _before);
 
     internal static IEnumerable<Figure> Measure() =>
-        Timing.Microseconds<PlanSpeed>().Select(each => new Figure($"{each.Key}, 8 areas and 60 nurses", each.Value / 1000, "ms", "budget", 50) { AtMost = 1 });
+        Timing.Microseconds<PlanSpeed>()
+            .Select(each => new Figure($"{each.Key}, 8 areas and 60 nurses", each.Value / 1000, "ms", "budget", 50) { AtMost = 1 });
 }

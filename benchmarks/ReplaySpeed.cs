@@ -18,7 +18,8 @@ internal static class ReplaySpeed
     {
         using var table = new SyntheticTable(rows);
         var events = 0;
-        var seconds = time(() => events = ReplayCommand.Play(HistoryFiles.Load([table.Path], new HistoryOptions()), null, _ => { }, _ => { }).Events);
+        var seconds =
+            time(() => events = ReplayCommand.Play(HistoryFiles.Load([table.Path], new HistoryOptions()), null, _ => { }, _ => { }).Events);
         return (events, seconds);
     }
 }

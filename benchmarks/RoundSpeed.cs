@@ -10,7 +10,8 @@ internal static class RoundSpeed
     {
         using var folder = new Scratch();
         folder.Write("site.json", Templates.Read("ed"));
-        var seconds = Timing.Seconds(() => Child.RunAsync(folder, "train --priority auto --staffing auto --threads 2").GetAwaiter().GetResult());
+        var seconds =
+            Timing.Seconds(() => Child.RunAsync(folder, "train --priority auto --staffing auto --threads 2").GetAwaiter().GetResult());
         yield return new("A full round for the ED template", seconds, "s", "budget", 120) { AtMost = 1 };
     }
 }

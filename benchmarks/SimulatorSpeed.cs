@@ -30,7 +30,10 @@ internal static class SimulatorSpeed
         var (one, two) = (Patients / Timing.MedianSeconds(() => Run(Hours, 1)), Patients / Timing.MedianSeconds(() => Run(Hours, 2)));
         yield return new("Simulator, one thread", one, "patients/s", "SimPy", Timing.PeerRate("simpy_ward.py")) { AtLeast = 40 };
         yield return new("Simulator, two threads", two, "patients/s", "one", one) { AtLeast = 1.8 };
-        yield return new("Allocated for 8 million patients", Allocated(Hours), "kB", "a hundredth as many", Allocated(Hours / 100)) { AtMost = 1.5 };
+        yield return new("Allocated for 8 million patients", Allocated(Hours), "kB", "a hundredth as many", Allocated(Hours / 100))
+        {
+            AtMost = 1.5,
+        };
     }
 
     private static void Run(double hours, int threads) =>

@@ -18,7 +18,9 @@ internal static class Timing
         var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile)
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "runs"));
         return BenchmarkRunner.Run<T>(config).Reports.ToDictionary(
-            report => string.Join(' ', [report.BenchmarkCase.Descriptor.WorkloadMethod.Name, .. report.BenchmarkCase.Parameters.Items.Select(item => item.Value)]),
+            report => string.Join(
+                ' ',
+                [report.BenchmarkCase.Descriptor.WorkloadMethod.Name, .. report.BenchmarkCase.Parameters.Items.Select(item => item.Value)]),
             report => report.ResultStatistics!.Mean / 1000);
     }
 
@@ -41,7 +43,10 @@ internal static class Timing
     public static double PeerRate(string script, params string[] arguments)
     {
         var python = Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3";
-        var start = new ProcessStartInfo(python, [Path.Combine(AppContext.BaseDirectory, "Peers", script), .. arguments]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(python, [Path.Combine(AppContext.BaseDirectory, "Peers", script), .. arguments])
+        {
+            RedirectStandardOutput = true,
+        };
         using var peer = Process.Start(start)!;
         return double.Parse(peer.StandardOutput.ReadToEnd(), CultureInfo.InvariantCulture);
     }

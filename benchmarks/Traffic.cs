@@ -20,7 +20,11 @@ internal sealed class Traffic
     public string Leaving() => Event("left", $"p{_sent - 1}");
 
     private string[] Visit(long number) =>
-        [Event("discharge", $"v{number - 35}"), Event("admission", $"v{number - 5}"), Event("arrival", $"v{number}", $",\"class\":\"{2 + (number % 2)}\"")];
+        [
+            Event("discharge", $"v{number - 35}"),
+            Event("admission", $"v{number - 5}"),
+            Event("arrival", $"v{number}", $",\"class\":\"{2 + (number % 2)}\""),
+        ];
 
     private string Event(string type, string visit, string more = "") =>
         $$"""{"id":"{{Last = $"{visit}-{type}"}}","type":"{{type}}","at":"{{DateTime.UtcNow:O}}","visit":"{{visit}}"{{more}}}""";

@@ -39,10 +39,17 @@ internal static class AbandonmentPaper
             {
                 var report = unit.Simulate(unit.Priority(name), hours: 5000, warmup: 100);
                 var classes = report.Classes.Values.Skip(2).ToList();
-                return (string[])[$"`{name}`, ours", List(classes.Select(c => c.InBed.Mean), 2), List(classes.Select(c => c.Waiting.Mean), 1), report.Cost.Text()];
+                return (string[])
+                [
+                    $"`{name}`, ours",
+                    List(classes.Select(c => c.InBed.Mean), 2),
+                    List(classes.Select(c => c.Waiting.Mean), 1),
+                    report.Cost.Text(),
+                ];
             }),
         ]);
     }
 
-    private static string List(IEnumerable<double> values, int decimals) => string.Join(", ", values.Select(value => value.ToString($"F{decimals}", null)));
+    private static string List(IEnumerable<double> values, int decimals) =>
+        string.Join(", ", values.Select(value => value.ToString($"F{decimals}", null)));
 }

@@ -7,7 +7,9 @@ using Hospital.Training.Trainers;
 
 namespace Hospital.Reproduction;
 
-/// <summary>What the papers' cases share: they are written as site files, and go through the same reader and trainers as a hospital's.</summary>
+/// <summary>
+/// What the papers' cases share: they are written as site files, and go through the same reader and trainers as a hospital's.
+/// </summary>
 internal static class Cases
 {
     public static Unit Read(object unit) =>
@@ -23,6 +25,9 @@ internal static class Cases
     public static IPriorityPolicy Priority(this Unit unit, string name) => unit.Train<IPriorityPolicy>(new PolicyChoice(name));
 
     /// <summary>With patients that no trainer has met.</summary>
-    public static SimulationReport Simulate(this Unit unit, IPriorityPolicy priority, double hours, int runs = 8, double warmup = 500, Bench? bench = null) =>
-        SimulationReport.Of(unit, new Experiment(unit, hours, warmup, runs, (bench ?? new Bench()).Fresh(1000)).Run(priority, (bench ?? new Bench()).Staffing));
+    public static SimulationReport Simulate(
+        this Unit unit, IPriorityPolicy priority, double hours, int runs = 8, double warmup = 500, Bench? bench = null) =>
+        SimulationReport.Of(
+            unit,
+            new Experiment(unit, hours, warmup, runs, (bench ?? new Bench()).Fresh(1000)).Run(priority, (bench ?? new Bench()).Staffing));
 }

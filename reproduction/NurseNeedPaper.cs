@@ -13,8 +13,22 @@ internal static class NurseNeedPaper
         preemptive = true,
         classes = new[]
         {
-            new { id = "1", patientsPerNurse = 1, arrivalsPerHour = 0.25, stay = Cases.Exponential(0.5), cost = new { waiting = 1.0, inBed = 1.0 } },
-            new { id = "2", patientsPerNurse = 3, arrivalsPerHour = 0.5, stay = Cases.Exponential(1), cost = new { waiting = 0.8, inBed = 0.8 } },
+            new
+            {
+                id = "1",
+                patientsPerNurse = 1,
+                arrivalsPerHour = 0.25,
+                stay = Cases.Exponential(0.5),
+                cost = new { waiting = 1.0, inBed = 1.0 },
+            },
+            new
+            {
+                id = "2",
+                patientsPerNurse = 3,
+                arrivalsPerHour = 0.5,
+                stay = Cases.Exponential(1),
+                cost = new { waiting = 0.8, inBed = 0.8 },
+            },
         },
     });
 

@@ -11,6 +11,8 @@ internal sealed class Page(string path)
             .Select(cells => $"| {string.Join(" | ", cells)} |\n"));
         var place = new Regex($@"(?<=<!-- {name} -->\n)(\|.*\n)*");
         var text = File.ReadAllText(path);
-        File.WriteAllText(path, place.IsMatch(text) ? place.Replace(text, _ => table) : throw new InvalidDataException($"{path} has no <!-- {name} -->."));
+        File.WriteAllText(
+            path,
+            place.IsMatch(text) ? place.Replace(text, _ => table) : throw new InvalidDataException($"{path} has no <!-- {name} -->."));
     }
 }

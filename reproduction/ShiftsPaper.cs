@@ -27,7 +27,13 @@ internal static class ShiftsPaper
     {
         var (share, discharge) = !uneven ? (0.25, 0.5) : i < 2 ? (0.125, 0.25) : (0.375, 0.5);
         var mean = 0.92 * nurses * share * discharge;
-        return new { id = $"{i}", arrivalsPerHour = Sine(mean, -mean / 2), stay = Cases.Exponential(discharge), cost = new { waiting = 4 - i } };
+        return new
+        {
+            id = $"{i}",
+            arrivalsPerHour = Sine(mean, -mean / 2),
+            stay = Cases.Exponential(discharge),
+            cost = new { waiting = 4 - i },
+        };
     }));
 
     public static void Write(Page page)
@@ -69,7 +75,10 @@ internal static class ShiftsPaper
             cost = new { waiting = area.WaitingCost / 1.2 },
         }));
         var start = new HeadCount(0, [nurses * 16 / 10, nurses * 9 / 10], [0, 0], [0, 0], null);
-        var experiment = new Experiment(unit, 36, 0, 1000, new Bench()) { Start = (opening, random) => opening with { Residents = [.. start.Residents(unit, random)] } };
+        var experiment = new Experiment(unit, 36, 0, 1000, new Bench())
+        {
+            Start = (opening, random) => opening with { Residents = [.. start.Residents(unit, random)] },
+        };
         var runs = experiment.Run(new ListedOrder(), unit.Train<IStaffingPolicy>(new PolicyChoice(policy) { Safety = 0 }));
         return Estimate.Of(runs.Select(run => run.Cost * 36 / nurses)).Text();
     });
@@ -91,7 +100,11 @@ internal static class ShiftsPaper
                 patientsPerNurse,
                 arrivalsPerHour = Sine(area.Mean, area.Swing),
                 stay = Cases.Lognormal(mean, mean * Math.Sqrt(Math.Exp(area.LogSd * area.LogSd) - 1)),
-                slowdown = new { above = area.Above, factor = Math.Exp(area.CrowdedLogMean + (area.CrowdedLogSd * area.CrowdedLogSd / 2)) / mean },
+                slowdown = new
+                {
+                    above = area.Above,
+                    factor = Math.Exp(area.CrowdedLogMean + (area.CrowdedLogSd * area.CrowdedLogSd / 2)) / mean,
+                },
                 patience = Cases.Exponential(1 / 80.0),
                 cost = new { waiting = area.Cost },
             };
@@ -109,5 +122,6 @@ internal static class ShiftsPaper
 
     /// <summary><c>mean + swing × sin(πt/12)</c>, averaged over each hour.</summary>
     private static double[] Sine(double mean, double swing) =>
-        [.. Enumerable.Range(0, 24).Select(t => mean + (swing * 12 / Math.PI * (Math.Cos(Math.PI * t / 12) - Math.Cos(Math.PI * (t + 1) / 12))))];
+        [.. Enumerable.Range(0, 24)
+            .Select(t => mean + (swing * 12 / Math.PI * (Math.Cos(Math.PI * t / 12) - Math.Cos(Math.PI * (t + 1) / 12))))];
 }

@@ -21,10 +21,15 @@ internal static class SlowdownPaper
     {
         id = "rehab",
         beds = 79,
-        classes = new[] { Rehabilitated("medicine", 2.29, 18.190, 11.371, 1.0233, 1), Rehabilitated("neuro", 1.04, 18.301, 12.020, 2.2143, 1.5) },
+        classes = new[]
+        {
+            Rehabilitated("medicine", 2.29, 18.190, 11.371, 1.0233, 1),
+            Rehabilitated("neuro", 1.04, 18.301, 12.020, 2.2143, 1.5),
+        },
     });
 
-    public static Unit Crowded(double[] arrivals, double[] slowing, double[] holding, double[]? blocking = null, int beds = 4, bool preemptive = true) =>
+    public static Unit Crowded(
+        double[] arrivals, double[] slowing, double[] holding, double[]? blocking = null, int beds = 4, bool preemptive = true) =>
         Cases.Read(new
         {
             id = "ward",
@@ -84,7 +89,11 @@ internal static class SlowdownPaper
         page.Table(
             "slowdown",
             ["a; h₁", "Optimal, paper", "`exact`", "ADP's gap, paper", "`adp`'s gap", .. Benchmarks.Select(name => $"`{name}`")],
-            [.. rows, [$"Mean gap (slowest training {slowest:0} s)", "", "", "0.64%", $"**{100 * gaps.Average():F2}%**", .. Benchmarks.Select(_ => "")]]);
+            [
+                .. rows,
+                [$"Mean gap (slowest training {slowest:0} s)", "", "", "0.64%", $"**{100 * gaps.Average():F2}%**",
+                    .. Benchmarks.Select(_ => "")],
+            ]);
     }
 
     public static void FiveClasses(Page page)
@@ -105,7 +114,15 @@ internal static class SlowdownPaper
             {
                 var clock = Stopwatch.StartNew();
                 var (adp, seconds) = (paper.Unit.Priority("adp"), clock.Elapsed.TotalSeconds);
-                return (string[])[$"{i + 1}", paper.Adp, paper.Best, Cost(adp), .. Benchmarks.Select(name => Cost(paper.Unit.Priority(name))), $"{seconds:0} s"];
+                return (string[])
+                [
+                    $"{i + 1}",
+                    paper.Adp,
+                    paper.Best,
+                    Cost(adp),
+                    .. Benchmarks.Select(name => Cost(paper.Unit.Priority(name))),
+                    $"{seconds:0} s",
+                ];
 
                 string Cost(IPriorityPolicy policy) => paper.Unit.Simulate(policy, hours: 5000, runs: 60, warmup: 0).Cost.Text();
             }));
@@ -119,7 +136,13 @@ internal static class SlowdownPaper
         page.Table("rehabilitation", ["Mean wait, days", "Paper", "Ours, first 10 years", "Ours, 500 years"], policies.Select(policy =>
         {
             var rule = RehabilitationUnit.Priority(policy.Name);
-            return (string[])[$"`{policy.Name}`", policy.Paper, $"{WaitDays(rule, years: 10, runs: 200):F2}", $"{WaitDays(rule, years: 500, runs: 16):F2}"];
+            return (string[])
+            [
+                $"`{policy.Name}`",
+                policy.Paper,
+                $"{WaitDays(rule, years: 10, runs: 200):F2}",
+                $"{WaitDays(rule, years: 500, runs: 16):F2}",
+            ];
         }));
     }
 

@@ -10,25 +10,26 @@ internal static class WaitLimitPaper
     private const double Leaving = 0.1;
 
     /// <summary>The paper bounds class 1's head count, and its class 2 leaves from a bed too.</summary>
-    public static Unit TwoClasses(double[] arrivals, double[] discharges, double headCount, int beds = 1, bool preemptive = true) => Cases.Read(new
-    {
-        id = "ed",
-        beds,
-        preemptive,
-        classes = new object[]
+    public static Unit TwoClasses(double[] arrivals, double[] discharges, double headCount, int beds = 1, bool preemptive = true) =>
+        Cases.Read(new
         {
-            new
+            id = "ed",
+            beds,
+            preemptive,
+            classes = new object[]
             {
-                id = "1", arrivalsPerHour = arrivals[0], stay = Cases.Exponential(discharges[0]), cost = new { },
-                meanWaitLimitMinutes = 60 * ((headCount / arrivals[0]) - (1 / discharges[0])),
+                new
+                {
+                    id = "1", arrivalsPerHour = arrivals[0], stay = Cases.Exponential(discharges[0]), cost = new { },
+                    meanWaitLimitMinutes = 60 * ((headCount / arrivals[0]) - (1 / discharges[0])),
+                },
+                new
+                {
+                    id = "2", arrivalsPerHour = arrivals[1], stay = Cases.Exponential(discharges[1] + Leaving),
+                    patience = Cases.Exponential(Leaving), cost = new { waiting = 1, inBed = 1 },
+                },
             },
-            new
-            {
-                id = "2", arrivalsPerHour = arrivals[1], stay = Cases.Exponential(discharges[1] + Leaving),
-                patience = Cases.Exponential(Leaving), cost = new { waiting = 1, inBed = 1 },
-            },
-        },
-    });
+        });
 
     /// <summary>The optimum; then the excess over it of the three families, and of class 1 always first.</summary>
     public static (double Optimum, double[] Excess) Gaps(Unit unit)
@@ -49,10 +50,13 @@ internal static class WaitLimitPaper
             ("Set 2 on 4 beds, V = 1.85", TwoClasses([1.6, 2], [1, 2], 1.85, beds: 4), ""),
             ("The same, no preemption", TwoClasses([1.6, 2], [1, 2], 1.85, beds: 4, preemptive: false), ""),
         ];
-        page.Table("wait-limit", ["Case", "Optimum", "`urgent`", "`other`", "`total`", "Class 1 first", "The paper's four ranges, %"], sets.Select(set =>
-        {
-            var (optimum, excess) = Gaps(set.Unit);
-            return (string[])[set.Name, $"{optimum:F4}", .. excess.Select(gap => $"{Math.Max(0, 100 * gap):F2}%"), set.Paper];
-        }));
+        page.Table(
+            "wait-limit",
+            ["Case", "Optimum", "`urgent`", "`other`", "`total`", "Class 1 first", "The paper's four ranges, %"],
+            sets.Select(set =>
+            {
+                var (optimum, excess) = Gaps(set.Unit);
+                return (string[])[set.Name, $"{optimum:F4}", .. excess.Select(gap => $"{Math.Max(0, 100 * gap):F2}%"), set.Paper];
+            }));
     }
 }

@@ -7,7 +7,8 @@ namespace Hospital.Tests;
 
 public sealed class ArchitectureTests
 {
-    private static IEnumerable<string> Sources(string folder) => Directory.EnumerateFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories);
+    private static IEnumerable<string> Sources(string folder) =>
+        Directory.EnumerateFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories);
 
     [Theory]
     [InlineData("Policies", "")]
@@ -19,10 +20,12 @@ public sealed class ArchitectureTests
         Assert.Equal(allowed, string.Join(' ', Includes(project, "ProjectReference").Select(path => path.Split('/')[1]).Order()));
 
     [Fact]
-    public void Policies_depend_on_numerics_and_time_alone() => Assert.Equal(["MathNet.Numerics", "NodaTime"], Includes("Policies", "PackageReference"));
+    public void Policies_depend_on_numerics_and_time_alone() =>
+        Assert.Equal(["MathNet.Numerics", "NodaTime"], Includes("Policies", "PackageReference"));
 
     [Theory]
-    [InlineData("src/Policies", @"\b(File|Directory|Console|Environment|SystemClock|DateTime|DateTimeOffset|Stopwatch|Random)\.[A-Z]\w*[(.;)]")]
+    [InlineData(
+        "src/Policies", @"\b(File|Directory|Console|Environment|SystemClock|DateTime|DateTimeOffset|Stopwatch|Random)\.[A-Z]\w*[(.;)]")]
     [InlineData("src", @"\bdynamic\s+\w+\s*[=;,)]")]
     public void Forbidden_code_is_absent(string folder, string pattern)
     {
@@ -33,12 +36,16 @@ public sealed class ArchitectureTests
     [Fact]
     public void MassTransit_stays_inside_its_adapter() => Assert.Equal(
         [Repository.PathOf("src/Adapters/RabbitMq")],
-        Sources("src").Where(file => File.ReadAllText(file).Contains("using MassTransit", StringComparison.Ordinal)).Select(Path.GetDirectoryName).Distinct());
+        Sources("src").Where(file => File.ReadAllText(file).Contains("using MassTransit", StringComparison.Ordinal))
+            .Select(Path.GetDirectoryName).Distinct());
 
     [Fact]
     public void Every_trained_policy_has_a_trainer() =>
-        Assert.Equal(PolicyCatalogue.All.Where(listing => listing.Trained).Select(listing => listing.Name).Order(), PolicyTrainer.Trainers.Keys.Order());
+        Assert.Equal(
+            PolicyCatalogue.All.Where(listing => listing.Trained).Select(listing => listing.Name).Order(),
+            PolicyTrainer.Trainers.Keys.Order());
 
     private static IEnumerable<string> Includes(string project, string item) =>
-        XDocument.Load(Repository.PathOf($"src/{project}/Hospital.{project}.csproj")).Descendants(item).Select(element => element.Attribute("Include")!.Value);
+        XDocument.Load(Repository.PathOf($"src/{project}/Hospital.{project}.csproj")).Descendants(item)
+            .Select(element => element.Attribute("Include")!.Value);
 }

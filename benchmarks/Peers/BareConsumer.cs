@@ -1,13 +1,13 @@
 using System.Threading.Channels;
 using Hospital.Adapters.RabbitMq;
-using Hospital.Adapters.Sql;
-using Microsoft.Data.Sqlite;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
 
 namespace Hospital.Benchmarks.Peers;
 
-/// <summary>The work of <see cref="StoreAndForward"/> on the broker's own client, acknowledging in batches. It shows what the bus library costs.</summary>
+/// <summary>
+/// The work of <see cref="StoreAndForward"/> on the broker's own client, acknowledging in batches. It shows what the bus library costs.
+/// </summary>
 internal static class BareConsumer
 {
     public const string Name = "bare-client";
@@ -17,7 +17,8 @@ internal static class BareConsumer
         using var store = StoreAndForward.OpenStore();
         await using var connection = await new ConnectionFactory { Uri = new Uri(broker) }.CreateConnectionAsync();
         await using var input = await connection.CreateChannelAsync();
-        await using var output = await connection.CreateChannelAsync(new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
+        await using var output = await connection.CreateChannelAsync(
+            new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
         var kind = new Dictionary<string, object?> { ["x-queue-type"] = "quorum", ["x-single-active-consumer"] = true };
         await input.QueueDeclareAsync(Name, durable: true, exclusive: false, autoDelete: false, kind);
         await input.QueueBindAsync(Name, EngineBus.Events, $"{Name}.#");
@@ -35,7 +36,8 @@ internal static class BareConsumer
                 batch.Add(next);
             store.InTransaction(() => batch.ForEach(message => store.Execute("INSERT INTO messages VALUES ($1)", message.Body)));
             await Task.WhenAll(batch.Select(message =>
-                output.BasicPublishAsync(EngineBus.Decisions, Name, mandatory: false, new BasicProperties { Persistent = true }, message.Body).AsTask()));
+                output.BasicPublishAsync(
+                    EngineBus.Decisions, Name, mandatory: false, new BasicProperties { Persistent = true }, message.Body).AsTask()));
             await input.BasicAckAsync(batch[^1].Tag, multiple: true);
         }
     }

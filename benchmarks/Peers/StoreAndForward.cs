@@ -7,7 +7,9 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Hospital.Benchmarks.Peers;
 
-/// <summary>Only stores each message, with group commit, and publishes it again. Its bus, queue and SQLite settings are the worker's.</summary>
+/// <summary>
+/// Only stores each message, with group commit, and publishes it again. Its bus, queue and SQLite settings are the worker's.
+/// </summary>
 internal sealed class StoreAndForward(Uri broker) : BusConnection(broker, NullLoggerFactory.Instance)
 {
     public const string Name = "store-and-forward";

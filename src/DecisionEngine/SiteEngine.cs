@@ -51,14 +51,21 @@ internal sealed class SiteEngine
 
     public static SiteEngine Restore(Snapshot snapshot, Setup setup)
     {
-        var engine = new SiteEngine { Position = snapshot.Position, At = snapshot.At, _epoch = snapshot.Epoch, _setupPosition = snapshot.SetupPosition };
+        var engine = new SiteEngine
+        {
+            Position = snapshot.Position,
+            At = snapshot.At,
+            _epoch = snapshot.Epoch,
+            _setupPosition = snapshot.SetupPosition,
+        };
         engine.Build(setup, snapshot.Units, (_, saved) => saved);
         return engine;
     }
 
     public UnitEngine? FindUnit(string id) => _units.GetValueOrDefault(id);
 
-    public Snapshot Save() => new(Position, At, _epoch, _setupPosition, [.. _units.Values.Select(unit => unit.Save()), .. _unlisted.Values]);
+    public Snapshot Save() =>
+        new(Position, At, _epoch, _setupPosition, [.. _units.Values.Select(unit => unit.Save()), .. _unlisted.Values]);
 
     /// <summary>The entry that comes next, if something occurs now.</summary>
     public JournalEntry Next(Occurrence what, Instant now) => new(Position + 1, Instant.Max(now, At), Rules, what);
@@ -102,7 +109,8 @@ internal sealed class SiteEngine
     private static IEnumerable<string?> Contest(Setup? setup, Unit unit) =>
         [setup?.Find(unit.Id, PolicyKind.Priority)?.File, setup?.Find(unit.Id, PolicyKind.Priority, challenger: true)?.File];
 
-    private Moment MomentOf(string cause, IEventHistory history, List<Decision> decisions) => new(Site!, _epoch, At, cause, history, decisions);
+    private Moment MomentOf(string cause, IEventHistory history, List<Decision> decisions) =>
+        new(Site!, _epoch, At, cause, history, decisions);
 
     private void Receive(UnitEvent read, in Moment moment)
     {

@@ -32,8 +32,12 @@ internal sealed class UnitEngine
         Feed = new UnitFeed(Floor, saved.LastCensusAt);
         Priority = new PriorityDesk(Floor, Load<IPriorityPolicy>(PolicyKind.Priority, challenger: false)!, saved.Priority);
         Shifts = new ShiftDesk(Floor, Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: false)!, saved.Shifts, now);
-        _challenger = Load<IPriorityPolicy>(PolicyKind.Priority, challenger: true) is { } rival ? new PriorityDesk(Floor, rival, saved.ChallengerPriority) : null;
-        _challengerPlanner = Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: true) is { } planner ? new ShiftPlanner(Floor, planner) : null;
+        _challenger = Load<IPriorityPolicy>(PolicyKind.Priority, challenger: true) is { } rival
+            ? new PriorityDesk(Floor, rival, saved.ChallengerPriority)
+            : null;
+        _challengerPlanner = Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: true) is { } planner
+            ? new ShiftPlanner(Floor, planner)
+            : null;
         (_sequence, _challengerSequence, _priorityDue) = (saved.Sequence, saved.ChallengerSequence, saved.PriorityDue ?? Instant.MaxValue);
         (LastEventAt, Scorecard) = (saved.LastEventAt, saved.Scorecard ?? new Scorecard());
 
@@ -103,10 +107,12 @@ internal sealed class UnitEngine
         Conclude(replan ? Shifts.Review(Rosters(moment.History), Stamp(moment), force: true) : null, moment);
     }
 
-    private List<ShiftChange> Rosters(IEventHistory history) => [.. history.Standing(new Topic(TopicKind.Shift, Floor.Unit.Id)).Cast<ShiftChange>()];
+    private List<ShiftChange> Rosters(IEventHistory history) =>
+        [.. history.Standing(new Topic(TopicKind.Shift, Floor.Unit.Id)).Cast<ShiftChange>()];
 
     private DecisionStamp Stamp(in Moment moment, bool challenger = false) => new(
-        moment.Site.Id, Floor.Unit.Id, moment.Epoch, (challenger ? _challengerSequence : _sequence) + 1, moment.At, moment.Cause, moment.Site.ShadowOnly, challenger);
+        moment.Site.Id, Floor.Unit.Id, moment.Epoch, (challenger ? _challengerSequence : _sequence) + 1,
+        moment.At, moment.Cause, moment.Site.ShadowOnly, challenger);
 
     private void Conclude(NurseAssignment? plan, in Moment moment)
     {

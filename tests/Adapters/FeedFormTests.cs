@@ -43,7 +43,10 @@ public sealed class FeedFormTests : IDisposable
             "csv" => [_folder.Write("a", Csv(Table()))],
             "xlsx" => [_folder.Write("a", Workbook(Table()))],
             "csv and acuity" =>
-                [_folder.Write("a", Csv(Table().Select(row => (string[])[row[0], .. row[2..]]))), _folder.Write("b", Csv(Table().Select(row => row[..2])))],
+                [
+                    _folder.Write("a", Csv(Table().Select(row => (string[])[row[0], .. row[2..]]))),
+                    _folder.Write("b", Csv(Table().Select(row => row[..2]))),
+                ],
             _ => [_folder.Write("a", string.Join('\n', Bodies(form)))],
         };
 
@@ -77,7 +80,13 @@ public sealed class FeedFormTests : IDisposable
         var versions = visit.ConvertAll(read => Encoding.UTF8.GetBytes(Fhir(read)));
 
         Assert.Equal($"| {visit[0].Visit}", scenario.Receive(versions[1]).Receive(versions[0]).Census);
-        Assert.Equal("|", scenario.Receive(Encoding.UTF8.GetBytes(Fhir(visit[1]).Replace("\"status\":\"in-progress\",\"class\"", "\"status\":\"entered-in-error\",\"class\""))).Census);
+        Assert.Equal(
+            "|",
+            scenario.Receive(
+                Encoding.UTF8
+                    .GetBytes(
+                        Fhir(visit[1])
+                            .Replace("\"status\":\"in-progress\",\"class\"", "\"status\":\"entered-in-error\",\"class\""))).Census);
     }
 
     [Theory]
@@ -89,7 +98,9 @@ public sealed class FeedFormTests : IDisposable
         var bodies = Bodies(form).Take(12).ToList();
         Seeded.Check(400, random =>
         {
-            var mutants = bodies.ConvertAll(body => random.Chance(0.3) ? Mutant(Encoding.UTF8.GetBytes(body), random) : Encoding.UTF8.GetBytes(body));
+            var mutants = bodies.ConvertAll(body => random.Chance(0.3)
+                ? Mutant(Encoding.UTF8.GetBytes(body), random)
+                : Encoding.UTF8.GetBytes(body));
             var scenario = new Scenario(Site, Week[12].At);
             mutants.ForEach(mutant => scenario.Receive(mutant));
 
@@ -127,14 +138,16 @@ public sealed class FeedFormTests : IDisposable
     private static List<string> Stays(IEnumerable<UnitEvent> events) =>
     [
         .. Replayer.StaysOf(Site, events).Select(stay =>
-            $"{stay.Patient.Stay.Visit} {stay.Patient.ClassLabel} {stay.ArrivedAt} {stay.AdmittedAt} {stay.EndedAt} {stay.LeftUnseen}").Order(),
+            $"{stay.Patient.Stay.Visit} {stay.Patient.ClassLabel} {stay.ArrivedAt} {stay.AdmittedAt} {stay.EndedAt} {stay.LeftUnseen}")
+                .Order(),
     ];
 
     private static string Time<TEvent>(IEnumerable<VisitEvent> stay) => $"{stay.FirstOrDefault(read => read is TEvent)?.At}";
 
     private static string Rank(string visit) => Week.OfType<Arrival>().First(read => read.Visit == visit).Class!;
 
-    private static IEnumerable<string> Bodies(string form) => Week.Select(form switch { "hl7" => Hl7, "fhir" => Fhir, _ => (Func<VisitEvent, string>)Make.ToJson });
+    private static IEnumerable<string> Bodies(string form) =>
+        Week.Select(form switch { "hl7" => Hl7, "fhir" => Fhir, _ => (Func<VisitEvent, string>)Make.ToJson });
 
     private static string Hl7(VisitEvent read) => read switch
     {
@@ -146,7 +159,8 @@ public sealed class FeedFormTests : IDisposable
     /// <summary>The Encounter as it stands after an event.</summary>
     private static string Fhir(VisitEvent read)
     {
-        var steps = Week.Where(each => each.Visit == read.Visit && each.At <= read.At).TakeWhile(each => each != read).Append(read).ToList();
+        var steps = Week.Where(each => each.Visit == read.Visit && each.At <= read.At).TakeWhile(each => each != read)
+            .Append(read).ToList();
         return JsonSerializer.Serialize(new
         {
             resourceType = "Encounter",
@@ -179,7 +193,8 @@ public sealed class FeedFormTests : IDisposable
         const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         var parts = new Dictionary<string, string>
         {
-            ["xl/workbook.xml"] = $"<workbook {Main} xmlns:r='{Links}'><sheets><sheet name='Visits' sheetId='1' r:id='r1'/></sheets></workbook>",
+            ["xl/workbook.xml"] =
+                $"<workbook {Main} xmlns:r='{Links}'><sheets><sheet name='Visits' sheetId='1' r:id='r1'/></sheets></workbook>",
             ["xl/_rels/workbook.xml.rels"] = "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + $"<Relationship Id='r1' Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>",
             ["xl/styles.xml"] = $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/></cellXfs></styleSheet>",

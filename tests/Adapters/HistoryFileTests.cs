@@ -24,12 +24,23 @@ public sealed class HistoryFileTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("utf-16", "Visit ID\tESI\tArrival Time\tRoomed\tDischarge Time\tDisposition\r\na\t2.0\t3/13/2026 8:05 AM\t3/13/2026 8:35 AM\t3/13/2026 1:00 PM\tHome\r\n"
+    [InlineData(
+        "utf-16",
+        "Visit ID\tESI\tArrival Time\tRoomed\tDischarge Time\tDisposition\r\na\t2.0\t3/13/2026 8:05 AM\t3/13/2026 8:35 AM\t3/13/2026 "
+            + "1:00 PM\tHome\r\n"
         + "b\t3.0\t3/13/2026 11:00 PM\tNULL\t3/14/2026 12:30 AM\tDid not wait\r\n")]
-    [InlineData("windows-1252", "Übersicht \"März\n\nvisit;acuity;arrival;admission;departure;outcome\nb;3;13.03.2026 23:00;13.03.2026 23:10;14.03.2026 00:30;Left without being seen\n"
+    [InlineData(
+        "windows-1252",
+        "Übersicht \"März\n\nvisit;acuity;arrival;admission;departure;outcome\nb;3;13.03.2026 23:00;13.03.2026 23:10;14.03.2026 "
+            + "00:30;Left without being seen\n"
         + ";;;;;\na;2;13.03.2026 08:05;13.03.2026 08:35;13.03.2026 13:00;Zurück\n")]
-    [InlineData("utf-8", "visit, acuity, arrival_date, arrival_time, seen_time, departure_time\na, 2, 13-Mar-26, 8:05, 8:35, 13:00\nb, 3, 13-Mar-26, 23:00, NA, 0:30\n")]
-    [InlineData("utf-8", "visit,acuity,arrival,admission,departure\r\"a\",2,46094.3368055556,46094.3576388889,46094.5416666667\rb,3,46094.9583333333,,46095.0208333333\r")]
+    [InlineData(
+        "utf-8",
+        "visit, acuity, arrival_date, arrival_time, seen_time, departure_time\na, 2, 13-Mar-26, 8:05, 8:35, 13:00\nb, 3, 13-Mar-26, "
+            + "23:00, NA, 0:30\n")]
+    [InlineData(
+        "utf-8",
+        "visit,acuity,arrival,admission,departure\r\"a\",2,46094.3368055556,46094.3576388889,46094.5416666667\rb,3,46094.9583333333,,46095.0208333333\r")]
     public void A_table_as_people_save_it_gives_the_events_of_the_clean_one(string encoding, string table)
     {
         var saved = encoding == "windows-1252" ? TextEncodings.Windows1252 : Encoding.GetEncoding(encoding);
@@ -66,7 +77,8 @@ public sealed class HistoryFileTests : IDisposable
 
         Assert.Equal((2, 5), (history.Events.Count, history.Rejected));
         Assert.All(
-            (string[])["line 5 was not used: departure is before arrival", "line 6 was not used: arrival is \"2026-02-30 08:00\"", "line 7 was not used: arrival is text",
+            (string[])["line 5 was not used: departure is before arrival", "line 6 was not used: arrival is \"2026-02-30 08:00\"",
+                "line 7 was not used: arrival is text",
                 "line 8 was not used: it has 4 cells", "line 9 was not used: it is a row of totals"],
             part => Assert.Contains(history.Notes, note => note.Contains(part, StringComparison.Ordinal)));
     }
@@ -77,21 +89,27 @@ public sealed class HistoryFileTests : IDisposable
     [InlineData("came,went\n2026-03-01 08:00,2026-03-01 09:00", "--map arrival=COLUMN")]
     [InlineData("arrival,note\n2026-03-01 08:00,\"open\n2026-03-01 09:00,x\n", "line 2 has a quote that is not closed")]
     [InlineData("arrival,departure\nsoon,later", "nothing could be used")]
-    [InlineData("\u0089PNG\0\0\0", "not a text file")]
+    [InlineData("\u0089PNG\0\0\0", "not a kind of file that can be read")]
     public void A_file_that_cannot_be_read_for_sure_is_refused(string table, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Load(table)).Message, StringComparison.Ordinal);
 
     [Fact]
     public void Options_settle_columns_and_dates()
     {
-        var options = new HistoryOptions { Map = new Dictionary<Role, string> { [Role.Arrival] = "day+came" }, Dates = DateOrder.MonthFirst };
+        var options = new HistoryOptions
+        {
+            Map = new Dictionary<Role, string> { [Role.Arrival] = "day+came" },
+            Dates = DateOrder.MonthFirst,
+        };
         Assert.Equal(At("2026-03-04T10:00:00Z"), Assert.Single(Load("Day,Came\n03/04/2026,10:00", options).Events).At);
     }
 
     [Fact]
     public void A_visit_through_the_repeated_hour_keeps_its_order()
     {
-        var events = Load("arrival,departure\n2026-11-01 01:50,2026-11-01 01:10", new HistoryOptions { TimeZone = DateTimeZoneProviders.Tzdb["America/New_York"] }).Events;
+        var events = Load(
+            "arrival,departure\n2026-11-01 01:50,2026-11-01 01:10",
+            new HistoryOptions { TimeZone = DateTimeZoneProviders.Tzdb["America/New_York"] }).Events;
         Assert.Equal(Duration.FromMinutes(20), events[1].At - events[0].At);
     }
 
@@ -110,8 +128,10 @@ public sealed class HistoryFileTests : IDisposable
     [InlineData("CTAS 3|CTAS 2", "CTAS 2! CTAS 3")]
     [InlineData("10|9|1|2", "1 2 9 10")]
     [InlineData("ortho|cardiac", "cardiac ortho")]
-    public void Inferred_classes_follow_a_triage_scale_or_else_their_names(string labels, string classes) => Assert.Equal(classes, string.Join(' ',
-        Load("class,arrival\n" + string.Concat(labels.Split('|').Select(label => $"{label},2026-03-01 08:00\n"))).Site.Units[0].Classes.Select(c => c.Id + (c.Protected ? "!" : ""))));
+    public void Inferred_classes_follow_a_triage_scale_or_else_their_names(string labels, string classes) =>
+        Assert.Equal(classes, string.Join(' ',
+            Load("class,arrival\n" + string.Concat(labels.Split('|').Select(label => $"{label},2026-03-01 08:00\n"))).Site.Units[0].Classes
+                .Select(c => c.Id + (c.Protected ? "!" : ""))));
 
     [Theory]
     [InlineData("LWBS", true)]
@@ -137,14 +157,17 @@ public sealed class HistoryFileTests : IDisposable
     [Fact]
     public void The_summary_equals_a_direct_count() => Seeded.Check(30, random =>
     {
-        var visits = Enumerable.Range(0, 2 * random.Next(1, 20) + 1).Select(_ => (From: random.Next(30), Length: random.Next(1, 15))).ToList();
-        var table = "arrival,departure\n" + string.Concat(visits.Select(v => $"2026-03-01 08:{v.From:D2},2026-03-01 08:{v.From + v.Length:D2}\n"));
+        var visits = Enumerable.Range(0, 2 * random.Next(1, 20) + 1)
+            .Select(_ => (From: random.Next(30), Length: random.Next(1, 15))).ToList();
+        var table = "arrival,departure\n"
+            + string.Concat(visits.Select(v => $"2026-03-01 08:{v.From:D2},2026-03-01 08:{v.From + v.Length:D2}\n"));
 
         var summary = ReplayCommand.Play(Load(table), null, _ => { }, _ => { });
 
         Assert.Equal((visits.Count, 0), (summary.Visits, summary.Present));
         Assert.Equal(visits.Select(v => v.Length).Order().ElementAt(visits.Count / 2), summary.MedianVisitMinutes);
-        Assert.Equal(Enumerable.Range(0, 45).Max(minute => visits.Count(v => v.From <= minute && minute < v.From + v.Length)), summary.PeakPresent);
+        Assert.Equal(
+            Enumerable.Range(0, 45).Max(minute => visits.Count(v => v.From <= minute && minute < v.From + v.Length)), summary.PeakPresent);
     });
 
     [Fact]
@@ -159,5 +182,6 @@ public sealed class HistoryFileTests : IDisposable
 
     private History Load(string text, HistoryOptions? options = null) => Load(Encoding.UTF8.GetBytes(text), options);
 
-    private History Load(byte[] bytes, HistoryOptions? options = null) => HistoryFiles.Load([_folder.Write("history", bytes)], options ?? new HistoryOptions());
+    private History Load(byte[] bytes, HistoryOptions? options = null) =>
+        HistoryFiles.Load([_folder.Write("history", bytes)], options ?? new HistoryOptions());
 }

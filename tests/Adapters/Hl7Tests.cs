@@ -70,7 +70,9 @@ public sealed class Hl7Tests
     [Fact]
     public void Other_delimiters_escapes_line_ends_and_local_times_are_read()
     {
-        Deliver("\uFEFFFHS#$%*@\r\nMSH#$%*@#A#B###202603020255##ADT$A04#1#P#2.3\nZZZ#x\nPID#1\nPV1#1#E#ED$WAIT" + new string('#', 16) + "v*F*1$x\nFTS#1");
+        Deliver(
+            "\uFEFFFHS#$%*@\r\nMSH#$%*@#A#B###202603020255##ADT$A04#1#P#2.3\nZZZ#x\nPID#1\nPV1#1#E#ED$WAIT"
+                + new string('#', 16) + "v*F*1$x\nFTS#1");
 
         Assert.Equal(("v#1", At("07:55")), (_scenario.Unit.Waiting[0].Visit, _scenario.Unit.Waiting[0].ArrivedAt));
     }
@@ -108,7 +110,8 @@ public sealed class Hl7Tests
         if (code is null)
             Assert.Null(answer);
         else
-            Assert.Matches($@"^MSH\|\^~\\&\|TO\|THERE\|FROM\|HERE\|20260302080000\+0000\|\|ACK\^A02\^ACK\|\w+\|P\|2\.4\rMSA\|{code}\|77\r$", answer);
+            Assert.Matches(
+                $@"^MSH\|\^~\\&\|TO\|THERE\|FROM\|HERE\|20260302080000\+0000\|\|ACK\^A02\^ACK\|\w+\|P\|2\.4\rMSA\|{code}\|77\r$", answer);
     }
 
     [Fact]
@@ -136,5 +139,6 @@ public sealed class Hl7Tests
     private void Deliver(string text) => _scenario.Receive(Encoding.UTF8.GetBytes(text));
 
     private string Beds() =>
-        $"{string.Join(' ', _scenario.Unit.Waiting.Select(p => p.Visit))} | {string.Join(' ', _scenario.Unit.InBed.Select(p => $"{p.Visit}@{p.Bed}"))}".Trim();
+        $"{string.Join(' ', _scenario.Unit.Waiting.Select(p => p.Visit))} | {string.Join(' ', _scenario.Unit.InBed.Select(p => $"{p.Visit}@{p.Bed}"))}"
+            .Trim();
 }

@@ -31,7 +31,8 @@ public sealed class MllpTests : IDisposable
             Assert.StartsWith("MSA|AR", await AskAsync(flooding, Registration("big") + new string('x', 1 << 20)), StringComparison.Ordinal);
             Assert.StartsWith("MSA|AR", await AskAsync(sender, "hello"), StringComparison.Ordinal);
             Assert.StartsWith("MSA|AE", await AskAsync(sender, Registration("bad").Replace("PV1", "ZV1")), StringComparison.Ordinal);
-            Assert.StartsWith("MSA|AA", await AskAsync(sender, Registration("lab").Replace("ADT^A04", "ORU^R01")), StringComparison.Ordinal);
+            Assert.StartsWith(
+                "MSA|AA", await AskAsync(sender, Registration("lab").Replace("ADT^A04", "ORU^R01")), StringComparison.Ordinal);
             Assert.StartsWith("MSA|AA", await AskAsync(sender, Registration("a")), StringComparison.Ordinal);
             Assert.DoesNotContain(Adt.Identity[0], served.Process.Errors, StringComparison.Ordinal);
         }
@@ -55,13 +56,15 @@ public sealed class MllpTests : IDisposable
         using var secure = new SslStream(await ConnectAsync());
         var trust = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
         trust.CustomTrustStore.Add(certificate);
-        await secure.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "localhost", CertificateChainPolicy = trust }, Wait.Cancel);
+        await secure.AuthenticateAsClientAsync(
+            new SslClientAuthenticationOptions { TargetHost = "localhost", CertificateChainPolicy = trust }, Wait.Cancel);
 
         Assert.StartsWith("MSA|AA", await AskAsync(secure, Registration("a")), StringComparison.Ordinal);
         Assert.Equal(["a"], await served.WaitingAsync());
     }
 
-    private static string Registration(string visit) => Adt.Message("A04", SystemClock.Instance.GetCurrentInstant(), Adt.Visit(visit, "ED"));
+    private static string Registration(string visit) =>
+        Adt.Message("A04", SystemClock.Instance.GetCurrentInstant(), Adt.Visit(visit, "ED"));
 
     private static async Task<string> AskAsync(Stream stream, string message)
     {

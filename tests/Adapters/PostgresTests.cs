@@ -19,7 +19,8 @@ public sealed class PostgresTests(Postgres postgres) : StoreTests, IClassFixture
         Assert.Equal(Claim.Denied, second.Hold(force: false));
         Assert.Equal(Claim.Taken, second.Hold(force: true));
 
-        Assert.Contains("another worker", Assert.Throws<JournalException>(() => paused.When(Arrival("b", "08:01"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "another worker", Assert.Throws<JournalException>(() => paused.When(Arrival("b", "08:01"))).Message, StringComparison.Ordinal);
         Assert.Equal(Claim.Denied, first.Hold(force: true));
         Assert.Equal("a |", new Scenario(SiteOf(ThreeClasses), At("08:02"), second).Census);
     }

@@ -24,7 +24,9 @@ public sealed class RabbitMqTests(Broker broker) : IClassFixture<Broker>, IDispo
         await client.SendAsync(Served.Event("arrival", "a"), key: "junk");
         await client.SendAsync(Served.Event("arrival", "b"), "text/plain", "junk.any.thing");
         await client.SendAsync(Served.Event("arrival", "c"), "not a content type");
-        await client.SendAsync($$"""{"messageType": ["urn:message:Feed:Arrival"], "message": {{Served.Event("arrival", "d")}}}""", "application/vnd.masstransit+json");
+        await client.SendAsync(
+            $$"""{"messageType": ["urn:message:Feed:Arrival"], "message": {{Served.Event("arrival", "d")}}}""",
+            "application/vnd.masstransit+json");
         await client.SendAsync(Served.Event("arrival", "elsewhere"), key: "junkyard.ed");
         await client.SendAsync(Served.Event("shift", "s", 0, ", 'nurses': 3"), "application/json; charset=utf-8");
 
@@ -34,16 +36,19 @@ public sealed class RabbitMqTests(Broker broker) : IClassFixture<Broker>, IDispo
         await AllPublishedAsync(served, client);
         Assert.Equal(["a", "b", "c", "d"], await served.WaitingAsync());
         Assert.All(client.Received, message => Assert.True(message.Persistent));
-        Assert.Equal(Enumerable.Range(1, client.Received.Count), client.Received.Select(message => JsonElement.Parse(message.Body).GetProperty("sequence").GetInt32()));
+        Assert.Equal(
+            Enumerable.Range(1, client.Received.Count),
+            client.Received.Select(message => JsonElement.Parse(message.Body).GetProperty("sequence").GetInt32()));
         Assert.DoesNotContain("Doe", served.Process.Errors + await served.GetAsync("/api/v1/rejections"), StringComparison.Ordinal);
 
         // Declaring a queue again succeeds only if it is of the same kind.
-        await client.Channel.QueueDeclareAsync("hospital.events.junk", durable: true, exclusive: false, autoDelete: false, new Dictionary<string, object?>
-        {
-            ["x-queue-type"] = "quorum",
-            ["x-single-active-consumer"] = true,
-            ["x-dead-letter-exchange"] = "hospital.events.junk.dead",
-        }, cancellationToken: Wait.Cancel);
+        await client.Channel.QueueDeclareAsync(
+            "hospital.events.junk", durable: true, exclusive: false, autoDelete: false, new Dictionary<string, object?>
+            {
+                ["x-queue-type"] = "quorum",
+                ["x-single-active-consumer"] = true,
+                ["x-dead-letter-exchange"] = "hospital.events.junk.dead",
+            }, cancellationToken: Wait.Cancel);
     }
 
     [Fact]
@@ -63,7 +68,8 @@ public sealed class RabbitMqTests(Broker broker) : IClassFixture<Broker>, IDispo
             await served.UntilAsync("/readyz", HttpStatusCode.OK);
             await using var client = await BusClient.ConnectAsync(broker, "patient");
             await client.SendAsync(Served.Event("arrival", $"{visit}-bus"));
-            await Wait.Until("both decisions", () => client.Received.Select(message => JsonElement.Parse(message.Body).GetProperty("cause").GetString())
+            await Wait.Until(
+                "both decisions", () => client.Received.Select(message => JsonElement.Parse(message.Body).GetProperty("cause").GetString())
                 .ToHashSet().IsSupersetOf([$"{visit}-http-arrival", $"{visit}-bus-arrival"]));
         }
 
@@ -74,7 +80,8 @@ public sealed class RabbitMqTests(Broker broker) : IClassFixture<Broker>, IDispo
     {
         var stored = await served.DecisionsAsync();
         await Wait.Until("every stored decision", () => client.Received.Select(message => message.Body).Distinct().Count() >= stored.Count);
-        Assert.Subset(client.Received.Select(message => message.Body).ToHashSet(), stored.Select(decision => decision.GetRawText()).ToHashSet());
+        Assert.Subset(
+            client.Received.Select(message => message.Body).ToHashSet(), stored.Select(decision => decision.GetRawText()).ToHashSet());
     }
 
     private string[] Arguments(string site)

@@ -21,6 +21,7 @@ public abstract class StoreTests : IDisposable
     private static readonly JsonSerializerOptions Options = EngineJson.Configure(new JsonSerializerOptions());
 
     private readonly List<SqlStore> _stores = [];
+    private int? _seeded;
 
     private protected Scratch Folder { get; } = new();
 
@@ -29,12 +30,12 @@ public abstract class StoreTests : IDisposable
     {
         get
         {
-            if (field is not null)
-                return field;
-            field = Empty();
+            if (_seeded is { } known)
+                return _stores[known];
+            _seeded = _stores.IndexOf(Empty());
             Resume(scenario => scenario.When(
                 Arrival("a'; DROP TABLE entries; --", "08:00", "3"), Arrival("b", "08:10", "2"), Admission("b", "08:20")));
-            return field;
+            return Store;
         }
     }
 
@@ -100,7 +101,12 @@ public abstract class StoreTests : IDisposable
         {
             using var journal = Writer(store, $"site-{sites++}");
             var site = SiteOf(RandomFeed.Unit);
-            var others = new[] { site, SiteOf(RandomFeed.Unit.Replace("balancing", "fixed")), SiteOf(RandomFeed.Unit.Replace("s': 4", "s': 5")) };
+            var others = new[]
+            {
+                site,
+                SiteOf(RandomFeed.Unit.Replace("balancing", "fixed")),
+                SiteOf(RandomFeed.Unit.Replace("s': 4", "s': 5")),
+            };
             var scenario = new Scenario(site, At("00:00"), journal);
             foreach (var events in RandomFeed.Draw(random, 60).OrderBy(each => each.At + Duration.FromMinutes(random.Next(120))).Chunk(5))
             {

@@ -35,7 +35,8 @@ public sealed class EventReaderTests
     [InlineData($"{{{Start}, 'type': 'shift', 'nurses': [{{'id': 'n'}}, {{'id': 'n'}}]}}", "nurses has \"n\" twice")]
     [InlineData($"{{{Start}, 'type': 'shift', 'nurses': [{{'id': 'n', 'area': 'x'}}]}}", "nurses[0].area is \"x\", which is not an area")]
     [InlineData("{'id': 'e', 'type': 'left', 'visit': 'v', 'at': 'yesterday'}", "at is \"yesterday\"; it must be an ISO 8601 time")]
-    public void A_refusal_names_the_place_and_the_cause(string body, string cause) => Assert.Contains(cause, Read(body).Refusal!.Cause, StringComparison.Ordinal);
+    public void A_refusal_names_the_place_and_the_cause(string body, string cause) =>
+        Assert.Contains(cause, Read(body).Refusal!.Cause, StringComparison.Ordinal);
 
     [Theory]
     [InlineData($"{{{Start}, 'type': 'arrival', 'visit': 'v', 'name': 'Doe'}}")]
@@ -45,11 +46,13 @@ public sealed class EventReaderTests
     [InlineData($"{{{Start}, 'type': 'response', 'reason': 'Mrs Doe refused'}}")]
     [InlineData("{Doe")]
     public void Nothing_outside_the_contract_is_kept(string body) =>
-        Assert.DoesNotContain("Doe", Read(body) is var reading && reading.Event is { } read ? ToJson(read) : $"{reading.Refusal}", StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "Doe", Read(body) is var reading && reading.Event is { } read ? ToJson(read) : $"{reading.Refusal}", StringComparison.Ordinal);
 
     [Fact]
     public void MassTransits_envelope_and_a_numeric_class_are_understood() => Assert.Equal("3", Assert.IsType<Arrival>(
-        Read($"\uFEFF{{'messageType': ['urn:message:A:B'], 'message': {{{Start}, 'type': 'arrival', 'visit': 7, 'class': 3}}}}").Event).Class);
+        Read($"\uFEFF{{'messageType': ['urn:message:A:B'], 'message': {{{Start}, 'type': 'arrival', 'visit': 7, "
+            + $"'class': 3}}}}").Event).Class);
 
     [Fact]
     public void Every_event_reads_back_from_its_own_json() =>

@@ -1,8 +1,6 @@
 using System.Text.Json;
-using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine;
 using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.State;
 using Hospital.Tests.Harness;
 using NodaTime;
@@ -37,7 +35,8 @@ public sealed class JournalProperties
         var expected = Enumerable.Range(0, 6).Select(number => $"v{number}").Select(visit => StayRules.Fold(
             visit,
             [.. standing.Where(each => (each as VisitEvent)?.Visit == visit || (each as CensusTaken)?.Listed.ContainsKey(visit) == true)],
-            (after, before) => standing.OfType<CensusTaken>().Where(census => census.At > after && census.At < before).Min(census => (Instant?)census.At)));
+            (after, before) => standing.OfType<CensusTaken>().Where(census => census.At > after && census.At < before)
+                .Min(census => (Instant?)census.At)));
 
         var floor = new Scenario(Fixed, At("09:00")).Deliver(events).Engine.FindUnit("ed")!.Floor;
 
@@ -49,6 +48,13 @@ public sealed class JournalProperties
     private static string Text<T>(T value) => JsonSerializer.Serialize(value, Options);
 
     private static string State(Scenario scenario) => scenario.Unit is var unit
-        ? Text(new { unit.Waiting, unit.InBed, unit.Areas, unit.Flags, Advice = unit.Priority?.Queue.Select(p => new { p.Visit, p.Area, p.Bed, p.Reason.Code }) ?? [] })
+        ? Text(new
+        {
+            unit.Waiting,
+            unit.InBed,
+            unit.Areas,
+            unit.Flags,
+            Advice = unit.Priority?.Queue.Select(p => new { p.Visit, p.Area, p.Bed, p.Reason.Code }) ?? [],
+        })
         : "";
 }

@@ -37,7 +37,8 @@ public sealed class LiveStateTests
     [Fact]
     public void An_arrival_at_the_instant_of_the_last_departure_starts_a_new_stay()
     {
-        var patient = Assert.Single(Given().When(Admission("v", "08:00", "1"), Arrival("v", "10:00"), Discharge("v", "10:00")).Unit.Waiting);
+        var patient = Assert.Single(
+            Given().When(Admission("v", "08:00", "1"), Arrival("v", "10:00"), Discharge("v", "10:00")).Unit.Waiting);
         Assert.Equal((At("10:00"), null), (patient.ArrivedAt, patient.Class));
     }
 
@@ -74,7 +75,8 @@ public sealed class LiveStateTests
     public void A_repeated_id_changes_nothing_whatever_it_holds()
     {
         var first = Arrival("v", "08:00");
-        var scenario = Given().When(first, new Hospital.DecisionEngine.Events.Discharge { Id = first.Id, At = At("09:00"), Unit = "ed", Visit = "v" });
+        var scenario = Given()
+            .When(first, new Hospital.DecisionEngine.Events.Discharge { Id = first.Id, At = At("09:00"), Unit = "ed", Visit = "v" });
 
         Assert.Equal(("v |", Outcome.Duplicate), (scenario.Census, scenario.Receipts[1].Outcome));
     }
@@ -85,7 +87,9 @@ public sealed class LiveStateTests
         var (early, old) = (Arrival("early", "08:11"), Arrival("v", "2026-01-01T00:00:00Z", "2"));
         var scenario = Given(now: "08:00").Deliver(early, Arrival("soon", "08:10"), old, Admission("v", "07:00"), old).When(early);
 
-        Assert.Equal([Outcome.Rejected, Outcome.Stored, Outcome.Rejected, Outcome.Stored, Outcome.Stored, Outcome.Stored], scenario.Receipts.Select(r => r.Outcome));
+        Assert.Equal(
+            [Outcome.Rejected, Outcome.Stored, Outcome.Rejected, Outcome.Stored, Outcome.Stored, Outcome.Stored],
+            scenario.Receipts.Select(r => r.Outcome));
         Assert.Collection(scenario.Journal.Rejections(0, 9),
             rejection => Assert.Contains("in the future", rejection.Cause, StringComparison.Ordinal),
             rejection => Assert.Equal("v", rejection.Event.GetProperty("visit").GetString()));
@@ -95,11 +99,15 @@ public sealed class LiveStateTests
     public void Conflicts_are_applied_and_flagged_until_the_feed_puts_them_right()
     {
         var scenario = Given($"'nurses': 2, 'areas': [{{'id': 'a', 'beds': ['b1', 'b2']}}], {ThreeClasses}").When(
-            Admission("x", "08:00", "1", bed: "b1"), Admission("y", "08:01", "7", bed: "b1"), Admission("z", "08:02", "2", "hall", "b9"), Triage("t", "08:03", "2"));
+            Admission("x", "08:00", "1", bed: "b1"),
+            Admission("y", "08:01", "7", bed: "b1"),
+            Admission("z", "08:02", "2", "hall", "b9"),
+            Triage("t", "08:03", "2"));
 
         Assert.Equal("t | x y z", scenario.Census);
         Assert.Equal(
-            ["over-beds", "over-ratio", "shared-bed x", "unknown-class y", "shared-bed y", "unknown-area z", "unknown-bed z", "no-arrival t"],
+            ["over-beds", "over-ratio", "shared-bed x", "unknown-class y", "shared-bed y", "unknown-area z",
+                "unknown-bed z", "no-arrival t"],
             scenario.Unit.Flags.Select(flag => $"{flag.Code} {flag.Visit}".Trim()));
         Assert.Empty(scenario.When(Discharge("y", "09:00"), Discharge("z", "09:00"), Arrival("t", "07:50")).Unit.Flags);
     }

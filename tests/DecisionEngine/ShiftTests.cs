@@ -60,12 +60,18 @@ public sealed class ShiftTests
     {
         var scenario = Given(TwoAreas, "08:00").When(Enumerable.Range(0, 3).Select(i => Admission($"p{i}", "08:00", "2"))).When(
             Arrival("x", "18:00", "1"), Arrival("y", "18:01", "1"), Arrival("z", "18:02", "2"),
-            Event("shift", "19:00", "'nurses': [{'id': 'n1', 'area': 'b', 'skills': ['Trauma']}, {'id': 'n2', 'area': 'b'}, {'id': 'n3', 'area': 'a'}, {'id': 'n4', 'area': 'b'}]"));
+            Event(
+                "shift",
+                "19:00",
+                "'nurses': [{'id': 'n1', 'area': 'b', 'skills': ['Trauma']}, {'id': 'n2', 'area': 'b'}, {'id': 'n3', 'area': 'a'}, "
+                    + "{'id': 'n4', 'area': 'b'}]"));
 
         var plan = scenario.Plans[^1];
         Assert.Equal(("2 2", 0), (Split(plan), plan.Shortfall));
         Assert.Equal(["n1"], plan.Areas[0].Staff.Select(post => post.Nurse));
-        Assert.Equal([("n2", 1, null), ("n3", 1, "a"), ("n4", 1, null)], plan.Areas[1].Staff.Select(post => (post.Nurse, post.Visits.Count, post.MovesTo)));
+        Assert.Equal(
+            [("n2", 1, null), ("n3", 1, "a"), ("n4", 1, null)],
+            plan.Areas[1].Staff.Select(post => (post.Nurse, post.Visits.Count, post.MovesTo)));
         Assert.Equal("x>a y z", scenario.Advice);
         Assert.Equal("x>a y>a z", scenario.When(Discharge("p0", "19:30")).Advice);
     }
@@ -81,7 +87,8 @@ public sealed class ShiftTests
     [Fact]
     public void The_plan_says_when_the_ratios_fit_in_total_but_not_by_name()
     {
-        var plan = Given("'classes': [{'id': '1', 'patientsPerNurse': 1.5}]").When("abc".Select(visit => Admission($"{visit}", "06:00", "1")))
+        var plan = Given("'classes': [{'id': '1', 'patientsPerNurse': 1.5}]")
+            .When("abc".Select(visit => Admission($"{visit}", "06:00", "1")))
             .When(Event("shift", "07:00", "'nurses': [{'id': 'n1'}, {'id': 'n2'}]")).Plans[^1];
 
         Assert.Equal((1, 1), (plan.Shortfall, plan.Areas[0].Uncovered?.Count));
@@ -111,7 +118,8 @@ public sealed class ShiftTests
         Assert.Equal([first["a"], first["b"], first["c"]], [second["a"], second["d"], second["c"]]);
         Assert.All(second.Values, visits => Assert.Equal(2, visits.Count));
 
-        static Dictionary<string, IReadOnlyList<string>> Loads(NurseAssignment plan) => plan.Areas[0].Staff.ToDictionary(post => post.Nurse, post => post.Visits);
+        static Dictionary<string, IReadOnlyList<string>> Loads(NurseAssignment plan) =>
+            plan.Areas[0].Staff.ToDictionary(post => post.Nurse, post => post.Visits);
     }
 
     [Fact]

@@ -80,7 +80,8 @@ public sealed class WorkerTests : IDisposable
         using var host = await StartAsync();
         var poison = new CapacityChange { Id = "p", At = At("08:00"), Unit = null, Beds = 1 };
 
-        var receipts = await host.Services.GetRequiredService<SiteWorkers>().All[0].SubmitAsync([Arrival("a", "08:00"), poison, Arrival("b", "08:00")], Wait.Cancel);
+        var receipts = await host.Services.GetRequiredService<SiteWorkers>().All[0].SubmitAsync(
+            [Arrival("a", "08:00"), poison, Arrival("b", "08:00")], Wait.Cancel);
 
         Assert.Equal([Outcome.Stored, Outcome.Rejected, Outcome.Stored], receipts.Select(receipt => receipt.Outcome));
         Assert.Equal(2, (await Engine(host).GetUnitAsync("ed", Wait.Cancel))!.Waiting.Count);
@@ -92,9 +93,12 @@ public sealed class WorkerTests : IDisposable
         using var host = await StartAsync();
 
         var receipts = await Task.WhenAll(Enumerable.Range(0, 600).Select(i => Task.Run(
-            () => Arrival($"v{i}", "08:00") is var made ? Engine(host).SubmitAsync([made, made, Arrival("", "08:00")], Wait.Cancel) : null!)));
+            () => Arrival($"v{i}", "08:00") is var made
+                ? Engine(host).SubmitAsync([made, made, Arrival("", "08:00")], Wait.Cancel)
+                : null!)));
 
-        Assert.All(receipts, three => Assert.Equal([Outcome.Stored, Outcome.Duplicate, Outcome.Rejected], three.Select(receipt => receipt.Outcome)));
+        Assert.All(receipts, three =>
+            Assert.Equal([Outcome.Stored, Outcome.Duplicate, Outcome.Rejected], three.Select(receipt => receipt.Outcome)));
         Assert.Equal(600, (await Engine(host).GetUnitAsync("ed", Wait.Cancel))!.Waiting.Count);
     }
 
@@ -114,12 +118,14 @@ public sealed class WorkerTests : IDisposable
     {
         await Assert.ThrowsAsync<InvalidInputException>(() => StartAsync("'preemptive': true"));
         using var first = await StartAsync();
-        Assert.Contains("in use by another worker", (await Assert.ThrowsAsync<JournalException>(() => StartAsync())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "in use by another worker", (await Assert.ThrowsAsync<JournalException>(() => StartAsync())).Message, StringComparison.Ordinal);
     }
 
     private static IDecisionEngine Engine(IHost host) => host.Services.GetRequiredService<IDecisionEngine>();
 
-    private static Task<HealthReport> HealthAsync(IHost host) => host.Services.GetRequiredService<HealthCheckService>().CheckHealthAsync(Wait.Cancel);
+    private static Task<HealthReport> HealthAsync(IHost host) =>
+        host.Services.GetRequiredService<HealthCheckService>().CheckHealthAsync(Wait.Cancel);
 
     private void Sql(string statement)
     {
@@ -131,7 +137,8 @@ public sealed class WorkerTests : IDisposable
     {
         var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(null);
         builder.Services.AddSingleton<IClock>(_clock).AddSingleton(_handler)
-            .AddDecisionEngine(options => options.SiteFile = _folder.Write("site.json", SiteText(unit))).UseSqlite(_folder.Root).AddHandler<Collector>("test");
+            .AddDecisionEngine(options => options.SiteFile = _folder.Write("site.json", SiteText(unit)))
+            .UseSqlite(_folder.Root).AddHandler<Collector>("test");
         var host = builder.Build();
         await host.StartAsync(Wait.Cancel);
         return host;

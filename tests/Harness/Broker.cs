@@ -15,7 +15,8 @@ public sealed class Broker : IAsyncLifetime
     private readonly List<Child> _processes = [];
     private RabbitMqContainer? _container;
 
-    public static bool HasDocker => Environment.GetEnvironmentVariable("DOCKER_HOST") is { Length: > 0 } || File.Exists("/var/run/docker.sock");
+    public static bool HasDocker =>
+        Environment.GetEnvironmentVariable("DOCKER_HOST") is { Length: > 0 } || File.Exists("/var/run/docker.sock");
 
     public string Uri => $"amqp://guest:guest@127.0.0.1:{_port}";
 
@@ -65,7 +66,8 @@ public sealed class Broker : IAsyncLifetime
         _processes.Clear();
     }
 
-    public Task<IConnection> ConnectAsync() => new ConnectionFactory { Uri = new Uri(Uri), AutomaticRecoveryEnabled = false }.CreateConnectionAsync();
+    public Task<IConnection> ConnectAsync() =>
+        new ConnectionFactory { Uri = new Uri(Uri), AutomaticRecoveryEnabled = false }.CreateConnectionAsync();
 
     public async ValueTask DisposeAsync()
     {
@@ -86,7 +88,8 @@ public sealed class Broker : IAsyncLifetime
             ["RABBITMQ_NODENAME"] = $"test{_port}@localhost",
             ["RABBITMQ_DIST_PORT"] = $"{Wait.FreePort()}",
             ["RABBITMQ_CONF_ENV_FILE"] = _home.Write("empty.conf", ""),
-            ["RABBITMQ_CONFIG_FILE"] = _home.Write("node.conf", $"listeners.tcp.default = 127.0.0.1:{_port}\ndistribution.listener.interface = 127.0.0.1\n"),
+            ["RABBITMQ_CONFIG_FILE"] = _home.Write(
+                "node.conf", $"listeners.tcp.default = 127.0.0.1:{_port}\ndistribution.listener.interface = 127.0.0.1\n"),
             ["RABBITMQ_ENABLED_PLUGINS_FILE"] = _home.Write("no-plugins", "[]."),
             ["RABBITMQ_MNESIA_BASE"] = _home["data"],
             ["RABBITMQ_LOG_BASE"] = _home["log"],

@@ -21,7 +21,8 @@ internal sealed class BusClient(IConnection connection, IChannel channel, string
     public static async Task<BusClient> ConnectAsync(Broker broker, string site)
     {
         var connection = await broker.ConnectAsync();
-        var channel = await connection.CreateChannelAsync(new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
+        var channel = await connection.CreateChannelAsync(
+            new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
         await channel.ExchangeDeclareAsync("hospital.events", "topic", durable: true);
         await channel.ExchangeDeclareAsync("hospital.decisions", "topic", durable: true);
         await channel.QueueDeclareAsync($"watch-{site}", durable: true, exclusive: false, autoDelete: false);
@@ -45,13 +46,19 @@ internal sealed class BusClient(IConnection connection, IChannel channel, string
 
     /// <summary>Completes with the next message that names an event.</summary>
     public Task HearAsync(string id) =>
-        (_awaited = ($"\"{id}\"", new(TaskCreationOptions.RunContinuationsAsynchronously))).Value.Heard.Task.WaitAsync(TimeSpan.FromMinutes(2));
+        (_awaited = ($"\"{id}\"", new(TaskCreationOptions.RunContinuationsAsynchronously))).Value.Heard.Task.WaitAsync(
+            TimeSpan.FromMinutes(2));
 
-    public Task SendAsync(string body, string? contentType = null, string? key = null) => SendAsync(Encoding.UTF8.GetBytes(body), contentType, key);
+    public Task SendAsync(string body, string? contentType = null, string? key = null) =>
+        SendAsync(Encoding.UTF8.GetBytes(body), contentType, key);
 
     // Every message has the same id, which must not make any of them look like a repeat.
     public async Task SendAsync(byte[] body, string? contentType = null, string? key = null) => await channel.BasicPublishAsync(
-        "hospital.events", key ?? $"{site}.ed", mandatory: false, new BasicProperties { Persistent = true, ContentType = contentType, MessageId = "1" }, body);
+        "hospital.events",
+        key ?? $"{site}.ed",
+        mandatory: false,
+        new BasicProperties { Persistent = true, ContentType = contentType, MessageId = "1" },
+        body);
 
     public async ValueTask DisposeAsync()
     {

@@ -11,7 +11,12 @@ internal sealed class Child : IDisposable
     private readonly StringBuilder _output = new();
     private readonly StringBuilder _errors = new();
 
-    public Child(string program, IEnumerable<string> arguments, string directory, IReadOnlyDictionary<string, string>? variables = null, string input = "")
+    public Child(
+        string program,
+        IEnumerable<string> arguments,
+        string directory,
+        IReadOnlyDictionary<string, string>? variables = null,
+        string input = "")
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -43,9 +48,13 @@ internal sealed class Child : IDisposable
 
     public int ExitCode => _process.ExitCode;
 
-    /// <summary>Starts the built <c>hospital</c> program. A limit on file size fails its writes, as a full disk would, and does not kill it.</summary>
-    public static Child Hospital(Scratch folder, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null, string input = "") =>
-        new("env", ["--ignore-signal=XFSZ", "dotnet", Path.Combine(AppContext.BaseDirectory, "hospital.dll"), .. arguments], folder.Root, variables, input);
+    /// <summary>
+    /// Starts the built <c>hospital</c> program. A limit on file size fails its writes, as a full disk would, and does not kill it.
+    /// </summary>
+    public static Child Hospital(
+        Scratch folder, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null, string input = "") =>
+        new("env", ["--ignore-signal=XFSZ", "dotnet", Path.Combine(AppContext.BaseDirectory, "hospital.dll"), .. arguments],
+            folder.Root, variables, input);
 
     /// <summary>Runs <c>hospital</c> to its end, and requires an exit code.</summary>
     public static async Task<Child> RunAsync(Scratch folder, string command, int exit = 0, string input = "")

@@ -15,5 +15,9 @@ internal static class Histories
 
     /// <summary>The site's first unit, most urgent first unless told otherwise.</summary>
     public static List<UnitEvent> Draw(Site site, double days, int seed = 1, IPriorityPolicy? priority = null, Instant? from = null) =>
-        SimulatedFeed.Draw(new Experiment(site.Units[0], 24 * days, 0, 1, new Bench(seed)), priority ?? new ListedOrder(), new UsualStaffing(), from ?? Start);
+        SimulatedFeed.Draw(
+            new Experiment(site.Units[0], 24 * days, 0, 1, new Bench(seed)),
+            priority ?? new ListedOrder(),
+            new UsualStaffing(),
+            from ?? Start);
 }

@@ -21,10 +21,16 @@ internal sealed class Hosted : IAsyncDisposable
 
     private Hosted(string? access, Site[] sites)
     {
-        var settings = new ServerSettings($"{Url}") { Access = access is null ? null : AccessRules.Load(_folder.Write("access.json", Make.Quoted(access))) };
+        var settings = new ServerSettings($"{Url}")
+        {
+            Access = access is null ? null : AccessRules.Load(_folder.Write("access.json", Make.Quoted(access))),
+        };
         App = Server.ForEngine(settings, services => services.AddLogging(logs => logs.ClearProviders()).AddSingleton<IClock>(Clock)
             .AddDecisionEngine(options => options.Sites = sites).UseSqlite(_folder.Root).UseTraining());
-        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false }) { BaseAddress = Url };
+        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false })
+        {
+            BaseAddress = Url,
+        };
     }
 
     public Uri Url { get; } = new($"http://127.0.0.1:{Wait.FreePort()}");

@@ -45,7 +45,8 @@ internal sealed class Load : IAsyncDisposable
                 if (last)
                     return;
             }
-            catch (Exception error) when (error is RabbitMQ.Client.Exceptions.RabbitMQClientException or IOException or OperationCanceledException && !last)
+            catch (Exception error)
+                when (error is RabbitMQ.Client.Exceptions.RabbitMQClientException or IOException or OperationCanceledException && !last)
             {
                 await Task.Delay(200);
             }

@@ -27,15 +27,23 @@ internal sealed class LocalProvider : IAsyncDisposable
         return provider;
     }
 
-    public string Token(string audience, double minutesLeft = 5, RSA? signer = null) => new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
-    {
-        Issuer = Authority,
-        Audience = audience,
-        NotBefore = DateTime.UtcNow.AddHours(-1),
-        Expires = DateTime.UtcNow.AddMinutes(minutesLeft),
-        Claims = new Dictionary<string, object> { ["sub"] = "17", ["preferred_username"] = "charge.nurse", ["groups"] = Groups, ["nonce"] = _pending.Nonce ?? "" },
-        SigningCredentials = new SigningCredentials(new RsaSecurityKey(signer ?? _key) { KeyId = "only" }, SecurityAlgorithms.RsaSha256),
-    });
+    public string Token(string audience, double minutesLeft = 5, RSA? signer = null) => new JsonWebTokenHandler()
+        .CreateToken(new SecurityTokenDescriptor
+        {
+            Issuer = Authority,
+            Audience = audience,
+            NotBefore = DateTime.UtcNow.AddHours(-1),
+            Expires = DateTime.UtcNow.AddMinutes(minutesLeft),
+            Claims = new Dictionary<string, object>
+            {
+                ["sub"] = "17",
+                ["preferred_username"] = "charge.nurse",
+                ["groups"] = Groups,
+                ["nonce"] = _pending.Nonce ?? "",
+            },
+            SigningCredentials = new SigningCredentials(
+                new RsaSecurityKey(signer ?? _key) { KeyId = "only" }, SecurityAlgorithms.RsaSha256),
+        });
 
     public async ValueTask DisposeAsync()
     {
@@ -47,16 +55,35 @@ internal sealed class LocalProvider : IAsyncDisposable
     {
         var key = _key.ExportParameters(includePrivateParameters: false);
         app.MapGet("/.well-known/openid-configuration", () =>
-            new { issuer = Authority, authorization_endpoint = $"{Authority}/in", token_endpoint = $"{Authority}/token", jwks_uri = $"{Authority}/keys" });
+            new
+            {
+                issuer = Authority,
+                authorization_endpoint = $"{Authority}/in",
+                token_endpoint = $"{Authority}/token",
+                jwks_uri = $"{Authority}/keys",
+            });
         app.MapGet("/keys", () =>
-            new { keys = new[] { new { kty = "RSA", kid = "only", n = Base64Url.EncodeToString(key.Modulus), e = Base64Url.EncodeToString(key.Exponent) } } });
+            new
+            {
+                keys = new[]
+                {
+                    new
+                    {
+                        kty = "RSA",
+                        kid = "only",
+                        n = Base64Url.EncodeToString(key.Modulus),
+                        e = Base64Url.EncodeToString(key.Exponent),
+                    },
+                },
+            });
         app.MapGet("/in", (HttpRequest request) =>
         {
             _pending = (request.Query["code_challenge"]!, request.Query["nonce"]!, request.Query["client_id"]!);
             return Results.Redirect($"{request.Query["redirect_uri"]}?code=once&state={request.Query["state"]}");
         });
         app.MapPost("/token", async (HttpRequest request) =>
-            Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes((await request.ReadFormAsync())["code_verifier"]!))) == _pending.Challenge
+            Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes((await request.ReadFormAsync())["code_verifier"]!)))
+                == _pending.Challenge
                 ? Results.Json(new { token_type = "Bearer", access_token = "unused", id_token = Token(_pending.Client) })
                 : Results.BadRequest());
     }

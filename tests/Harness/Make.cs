@@ -29,7 +29,8 @@ internal static class Make
     public static Arrival Arrival(string visit, string at, string? rank = null) =>
         new() { Id = NextId(), At = At(at), Unit = "ed", Visit = visit, Class = rank };
 
-    public static Triage Triage(string visit, string at, string rank) => new() { Id = NextId(), At = At(at), Unit = "ed", Visit = visit, Class = rank };
+    public static Triage Triage(string visit, string at, string rank) =>
+        new() { Id = NextId(), At = At(at), Unit = "ed", Visit = visit, Class = rank };
 
     public static Admission Admission(string visit, string at, string? rank = null, string? area = null, string? bed = null) =>
         new() { Id = NextId(), At = At(at), Unit = "ed", Visit = visit, Class = rank, Area = area, Bed = bed };
@@ -40,7 +41,8 @@ internal static class Make
 
     /// <summary>Any other event, from its fields.</summary>
     public static UnitEvent Event(string type, string at, string fields) =>
-        new EventReader(DateTimeZone.Utc, null, "ed").Read(JsonElement.Parse(Quoted($"{{'id': '{NextId()}', 'type': '{type}', 'at': '{At(at)}', {fields}}}")))
+        new EventReader(DateTimeZone.Utc, null, "ed")
+            .Read(JsonElement.Parse(Quoted($"{{'id': '{NextId()}', 'type': '{type}', 'at': '{At(at)}', {fields}}}")))
             is var reading && reading.Event is { } read ? read : throw new ArgumentException(reading.Refusal!.Cause);
 
     public static string ToJson(UnitEvent made) => JsonSerializer.Serialize(made, EngineJson.Contract.UnitEvent);

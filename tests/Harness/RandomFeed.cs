@@ -18,17 +18,31 @@ internal static class RandomFeed
     public static List<UnitEvent> Draw(Random random, int count)
     {
         var start = Make.At("00:00");
-        return [.. Enumerable.Range(0, count).Select(number => Next($"e{number}", start + Duration.FromMinutes(30 * random.Next(16)), $"v{random.Next(6)}"))];
+        return
+        [
+            .. Enumerable.Range(0, count)
+                .Select(number => Next($"e{number}", start + Duration.FromMinutes(30 * random.Next(16)), $"v{random.Next(6)}")),
+        ];
 
         UnitEvent Next(string id, Instant at, string visit) => random.Next(20) switch
         {
             < 5 => new Arrival { Id = id, At = at, Unit = "ed", Visit = visit, Class = Class() },
             < 7 => new Triage { Id = id, At = at, Unit = "ed", Visit = visit, Class = Class() ?? "2" },
-            < 10 => new Admission { Id = id, At = at, Unit = "ed", Visit = visit, Class = Class(), Area = random.Pick<string?>(null, "a", "b", "hall"), Bed = Bed() },
+            < 10 => new Admission
+            {
+                Id = id,
+                At = at,
+                Unit = "ed",
+                Visit = visit,
+                Class = Class(),
+                Area = random.Pick<string?>(null, "a", "b", "hall"),
+                Bed = Bed(),
+            },
             < 12 => new Discharge { Id = id, At = at, Unit = "ed", Visit = visit },
             < 13 => new LeftUnseen { Id = id, At = at, Unit = "ed", Visit = visit },
             < 14 => new CensusTaken { Id = id, At = at, Unit = "ed", Waiting = Listed(at), InBed = Listed(at) },
-            < 15 => new CapacityChange { Id = id, At = at, Unit = "ed", Area = random.Pick<string?>(null, "a", "b"), Beds = random.Next(5) },
+            < 15 =>
+                new CapacityChange { Id = id, At = at, Unit = "ed", Area = random.Pick<string?>(null, "a", "b"), Beds = random.Next(5) },
             < 16 => new CapacityChange { Id = id, At = at, Unit = "ed", Bed = Bed() ?? "a1", Status = (BedStatus)random.Next(3) },
             < 17 => new ShiftChange { Id = id, At = at, Unit = "ed", Nurses = random.Next(8) },
             _ => new Retraction { Id = id, At = at, Unit = "ed", Target = $"e{random.Next(count)}" },

@@ -12,7 +12,9 @@ using NodaTime;
 
 namespace Hospital.Tests.Harness;
 
-/// <summary>The live write path on a clock that the test moves: given a site, when events are delivered, then a state and decisions.</summary>
+/// <summary>
+/// The live write path on a clock that the test moves: given a site, when events are delivered, then a state and decisions.
+/// </summary>
 internal sealed class Scenario
 {
     public Scenario(Site site, Instant now, IJournal? journal = null)
@@ -41,9 +43,11 @@ internal sealed class Scenario
     public string Advice => string.Join(' ', Queue.Select(patient => patient.Admit ? $"{patient.Visit}>{patient.Area}" : patient.Visit));
 
     /// <summary>"waiting | in bed".</summary>
-    public string Census => $"{string.Join(' ', Unit.Waiting.Select(p => p.Visit))} | {string.Join(' ', Unit.InBed.Select(p => p.Visit))}".Trim();
+    public string Census =>
+        $"{string.Join(' ', Unit.Waiting.Select(p => p.Visit))} | {string.Join(' ', Unit.InBed.Select(p => p.Visit))}".Trim();
 
-    public static Scenario Given(string unit = Make.ThreeClasses, string now = "00:00", string site = "") => new(Make.SiteOf(unit, site), Make.At(now));
+    public static Scenario Given(string unit = Make.ThreeClasses, string now = "00:00", string site = "") =>
+        new(Make.SiteOf(unit, site), Make.At(now));
 
     public UnitStatus Status(string unit) => StatusReport.Of(Engine, Engine.FindUnit(unit)!, Now);
 
@@ -56,10 +60,12 @@ internal sealed class Scenario
     }
 
     /// <summary>Delivers events in one transaction, without moving the clock.</summary>
-    public Scenario Deliver(params IEnumerable<UnitEvent> events) => Write(writer => Receipts.AddRange(events.Select(next => writer.Take(next))));
+    public Scenario Deliver(params IEnumerable<UnitEvent> events) =>
+        Write(writer => Receipts.AddRange(events.Select(next => writer.Take(next))));
 
     /// <summary>Delivers a message's body, of any kind.</summary>
-    public Scenario Receive(byte[] body) => Write(writer => Receipts.AddRange(Messages.Read(body, Engine.Site!).Readings.Select(writer.Take)));
+    public Scenario Receive(byte[] body) =>
+        Write(writer => Receipts.AddRange(Messages.Read(body, Engine.Site!).Readings.Select(writer.Take)));
 
     public Scenario WaitUntil(string time) => WaitUntil(Make.At(time));
 

@@ -57,7 +57,8 @@ internal sealed class Served : IDisposable
     }
 
     public async Task<string[]> WaitingAsync() =>
-        [.. (await GetAsync("/api/v1/units/ed")).GetProperty("waiting").EnumerateArray().Select(patient => patient.GetProperty("visit").GetString()!).Order()];
+        [.. (await GetAsync("/api/v1/units/ed")).GetProperty("waiting").EnumerateArray()
+            .Select(patient => patient.GetProperty("visit").GetString()!).Order()];
 
     public async Task<List<JsonElement>> DecisionsAsync()
     {
@@ -69,7 +70,8 @@ internal sealed class Served : IDisposable
 
     /// <summary>An event of a few minutes ago, as a sender in any language would write it.</summary>
     public static string Event(string type, string visit, int minutesAgo = 5, string more = "") =>
-        Make.Quoted($"{{'id': '{visit}-{type}', 'type': '{type}', 'at': '{DateTime.UtcNow.AddMinutes(-minutesAgo):O}', 'visit': '{visit}'{more}}}");
+        Make.Quoted(
+            $"{{'id': '{visit}-{type}', 'type': '{type}', 'at': '{DateTime.UtcNow.AddMinutes(-minutesAgo):O}', 'visit': '{visit}'{more}}}");
 
     public void Dispose()
     {

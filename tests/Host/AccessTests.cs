@@ -20,7 +20,12 @@ public sealed class AccessTests
         [Viewers] =
         [
             "GET /", "GET /feed", "GET /units/{unit}", "GET /units/{unit}/shift", "GET /units/{unit}/policies", "GET /metrics",
-            "GET /api/v1/rejections", "GET /api/v1/unmapped", "GET /api/v1/units/", $"GET {Unit}", $"GET {Unit}/next-shift", $"GET {Unit}/forecast",
+            "GET /api/v1/rejections",
+            "GET /api/v1/unmapped",
+            "GET /api/v1/units/",
+            $"GET {Unit}",
+            $"GET {Unit}/next-shift",
+            $"GET {Unit}/forecast",
             $"GET {Unit}/decisions", $"GET {Unit}/decisions/stream", $"GET {Unit}/challenger/decisions", $"GET {Unit}/responses",
             $"GET {Unit}/policies/", $"GET {Unit}/policies/log",
         ],
@@ -55,14 +60,18 @@ public sealed class AccessTests
     {
         await using var provider = await LocalProvider.StartAsync();
         await using var server = await Hosted.StartAsync(
-            $"{{'oidc': {{'authority': '{provider.Authority}', 'audience': 'beds', 'roleClaim': 'groups', 'roles': {{'viewer': ['staff']}}}}}}",
+            $"{{'oidc': {{'authority': '{provider.Authority}', 'audience': 'beds', 'roleClaim': 'groups', 'roles': {{'viewer': "
+                + $"['staff']}}}}}}",
             SiteOf(ThreeClasses));
         using var stranger = RSA.Create(2048);
         provider.Groups = ["staff", "administrator"];
 
         Assert.Equal(200, await server.StatusAsync("GET", "/api/v1/units/ed", provider.Token("beds")));
         Assert.Equal(403, await server.StatusAsync("POST", "/api/v1/units/ed/policies/round", provider.Token("beds")));
-        foreach (var token in (string[])[provider.Token("pharmacy"), provider.Token("beds", minutesLeft: -5), provider.Token("beds", signer: stranger)])
+        foreach (var token in (string[])
+        [
+            provider.Token("pharmacy"), provider.Token("beds", minutesLeft: -5), provider.Token("beds", signer: stranger),
+        ])
             Assert.Equal(401, await server.StatusAsync("GET", "/api/v1/units/ed", token));
     }
 
@@ -71,7 +80,8 @@ public sealed class AccessTests
     {
         await using var server = await Hosted.StartAsync($"{{{Hosted.KeysOfEveryRole()}, 'requestsPerSecond': 1}}", SiteOf(ThreeClasses));
 
-        var flood = await Task.WhenAll(Enumerable.Range(0, 60).Select(_ => server.StatusAsync("GET", "/api/v1/units", Hosted.KeyOf("viewer"))));
+        var flood = await Task.WhenAll(
+            Enumerable.Range(0, 60).Select(_ => server.StatusAsync("GET", "/api/v1/units", Hosted.KeyOf("viewer"))));
 
         Assert.Equal([200, 429], flood.Distinct().Order());
         Assert.Equal(200, await server.StatusAsync("GET", "/api/v1/units", Hosted.KeyOf("clinician")));

@@ -17,20 +17,26 @@ public sealed class ApiTests : IDisposable
         using (var served = await Served.StartAsync(_folder))
         {
             var good = Served.Event("arrival", "a", more: ", 'name': 'Jane Doe'");
-            var (status, answer) = await served.PostAsync($$"""[{{good}}, {"name": "Jane Doe"}, {{good}}, {{Served.Event("arrival", "b")}}]""");
+            var (status, answer) = await served.PostAsync(
+                $$"""[{{good}}, {"name": "Jane Doe"}, {{good}}, {{Served.Event("arrival", "b")}}]""");
 
             Assert.Equal(HttpStatusCode.MultiStatus, status);
-            Assert.Equal("""{"stored":2,"duplicates":1,"rejected":[{"index":1,"cause":"id is missing; it is required."}]}""", answer.GetRawText());
+            Assert.Equal(
+                """{"stored":2,"duplicates":1,"rejected":[{"index":1,"cause":"id is missing; it is required."}]}""", answer.GetRawText());
             Assert.DoesNotContain("Doe", served.Process.Errors, StringComparison.Ordinal);
         }
 
-        Assert.All(Directory.GetFiles(_folder["hospital-data"]), file => Assert.Equal(-1, File.ReadAllBytes(file).AsSpan().IndexOf("Doe"u8)));
+        Assert.All(
+            Directory.GetFiles(_folder["hospital-data"]), file => Assert.Equal(-1, File.ReadAllBytes(file).AsSpan().IndexOf("Doe"u8)));
         Assert.Contains("id is missing", (await Child.RunAsync(_folder, "rejections")).Output, StringComparison.Ordinal);
         Assert.Equal(2, (await Child.RunAsync(_folder, "audit --json")).Json.GetProperty("decisions").GetInt32());
 
         using var restarted = await Served.StartAsync(_folder);
         Assert.Equal(["a", "b"], await restarted.WaitingAsync());
-        Assert.Equal(2, Assert.Single((await restarted.GetAsync("/api/v1/units/ed/decisions?after=1&limit=5")).EnumerateArray()).GetProperty("sequence").GetInt32());
+        Assert.Equal(
+            2,
+            Assert.Single((await restarted.GetAsync("/api/v1/units/ed/decisions?after=1&limit=5")).EnumerateArray())
+                .GetProperty("sequence").GetInt32());
     }
 
     [Fact]
@@ -52,11 +58,15 @@ public sealed class ApiTests : IDisposable
         ];
         foreach (var (status, path, body, header, value) in requests)
         {
-            using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, $"/api/v1/{path}") { Content = body is null ? null : new StringContent(body) };
+            using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, $"/api/v1/{path}")
+            {
+                Content = body is null ? null : new StringContent(body),
+            };
             if (header is not null)
                 request.Headers.Add(header, value);
             using var answer = await served.Http.SendAsync(request, Wait.Cancel);
-            Assert.Equal((path, status, "application/problem+json"), (path, (int)answer.StatusCode, answer.Content.Headers.ContentType?.MediaType));
+            Assert.Equal(
+                (path, status, "application/problem+json"), (path, (int)answer.StatusCode, answer.Content.Headers.ContentType?.MediaType));
         }
 
         Assert.Empty(await served.WaitingAsync());

@@ -25,8 +25,14 @@ public sealed class BoardTests(Browser browser)
     private const string Markup = "<img src=x onerror=alert(1)>";
 
     private static readonly Site Ed = SiteReader.Read(Templates.Read("ed"), "ed");
-    private static readonly string[] Pages = ["/", "/units/ed", "/units/ed/shift", "/units/ed/shift?next=true", "/units/ed/policies", "/feed"];
-    private static readonly AxeRunOptions Wcag = new() { RunOnly = new() { Type = "tag", Values = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] } };
+    private static readonly string[] Pages =
+    [
+        "/", "/units/ed", "/units/ed/shift", "/units/ed/shift?next=true", "/units/ed/policies", "/feed",
+    ];
+    private static readonly AxeRunOptions Wcag = new()
+    {
+        RunOnly = new() { Type = "tag", Values = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] },
+    };
 
     [Fact]
     public async Task An_event_changes_the_board_within_a_second_and_its_text_stays_text()
@@ -49,7 +55,8 @@ public sealed class BoardTests(Browser browser)
     {
         await using var provider = await LocalProvider.StartAsync();
         provider.Groups = ["clinician"];
-        await using var server = await Hosted.StartAsync($"{{'oidc': {{'authority': '{provider.Authority}', 'clientId': 'board', 'roleClaim': 'groups'}}}}", Ed);
+        await using var server = await Hosted.StartAsync(
+            $"{{'oidc': {{'authority': '{provider.Authority}', 'clientId': 'board', 'roleClaim': 'groups'}}}}", Ed);
         await server.SendAsync([.. Enumerable.Range(0, 21).Select(i => Admission($"in{i}", "07:00", "3")), Arrival("first", "07:30", "3")]);
         await using var window = await browser.OpenAsync(server.Url);
         var page = await OpenAsync(window, "/units/ed");
@@ -97,7 +104,10 @@ public sealed class BoardTests(Browser browser)
         var site = SiteOf(Sites.SlowAndQuick(), "'training': {'approval': true},");
         await using var server = await Hosted.StartAsync($"{{{Hosted.KeysOfEveryRole()}}}", site);
         using var journal = server.App.Services.GetRequiredService<IJournalStore>().OpenBeside(site.Id);
-        new Round(site, site.Units[0], journal, server.Clock, new Bench()) { Only = new Dictionary<PolicyKind, string> { [PolicyKind.Priority] = "c-mu" } }.Run();
+        new Round(site, site.Units[0], journal, server.Clock, new Bench())
+        {
+            Only = new Dictionary<PolicyKind, string> { [PolicyKind.Priority] = "c-mu" },
+        }.Run();
         await using var window = await browser.OpenAsync(server.Url);
         var page = await OpenAsync(window, "/units/ed/policies");
         page.Dialog += (_, question) => _ = question.AcceptAsync();
@@ -122,7 +132,8 @@ public sealed class BoardTests(Browser browser)
         await using var server = await Hosted.StartAsync(null, Ed);
         var (from, now) = (At("00:00"), At("23:59") + Duration.FromMinutes(30));
         server.Clock.Reset(now);
-        await server.SendAsync([.. Histories.Draw(Ed, days: 1, from: from), .. SimulatedFeed.Rosters(Ed.Units[0], from, now), Arrival(Markup, "23:00", "?")]);
+        await server.SendAsync(
+            [.. Histories.Draw(Ed, days: 1, from: from), .. SimulatedFeed.Rosters(Ed.Units[0], from, now), Arrival(Markup, "23:00", "?")]);
         await server.StatusAsync("POST", "/api/v1/events");
         await using var window = await browser.OpenAsync(server.Url);
         var (page, troubles) = (await window.NewPageAsync(), new List<string>());

@@ -7,7 +7,8 @@ namespace Hospital.Tests.Host;
 
 public sealed class CommandTests : IDisposable
 {
-    private const string Visits = "visit,acuity,arrival,seen,departure\na,3,2026-03-02 08:00,2026-03-02 08:30,2026-03-02 10:00\nb,1,2026-03-02 08:10,,\n";
+    private const string Visits =
+        "visit,acuity,arrival,seen,departure\na,3,2026-03-02 08:00,2026-03-02 08:30,2026-03-02 10:00\nb,1,2026-03-02 08:10,,\n";
 
     private readonly Scratch _folder = new();
 
@@ -27,8 +28,13 @@ public sealed class CommandTests : IDisposable
         var summary = (await Child.RunAsync(_folder, "replay visits.csv --site site.json --decisions out.jsonl --json")).Json;
 
         var decisions = File.ReadLines(_folder["out.jsonl"]).Select(line => JsonElement.Parse(line)).ToList();
-        Assert.Equal((2, 1, 120, 30, decisions.Count), (Number("visits"), Number("present"), Number("medianVisitMinutes"), Number("medianWaitMinutes"), Number("decisions")));
-        Assert.Equal(("gc-mu-h", "R1"), (decisions[^1].GetProperty("policy").GetProperty("name").GetString(), decisions[^1].GetProperty("queue")[0].GetProperty("bed").GetString()));
+        Assert.Equal(
+            (2, 1, 120, 30, decisions.Count),
+            (Number("visits"), Number("present"), Number("medianVisitMinutes"), Number("medianWaitMinutes"), Number("decisions")));
+        Assert.Equal(
+            ("gc-mu-h", "R1"),
+            (decisions[^1].GetProperty("policy").GetProperty("name").GetString(),
+                decisions[^1].GetProperty("queue")[0].GetProperty("bed").GetString()));
 
         int Number(string name) => summary.GetProperty(name).GetInt32();
     }
@@ -45,7 +51,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("serve", "site.json: there is no such site file")]
     [InlineData("serve --site good.json --urls http://0.0.0.0:5080", "must be a loopback address")]
     [InlineData("serve --site good.json --rabbitmq localhost", "amqp://")]
-    [InlineData("audit", "there is no journal here")]
+    [InlineData("audit", "there is no journal of that site here")]
     [InlineData("frobnicate", "--help")]
     public async Task Bad_input_exits_2_with_its_cause(string command, string message)
     {
@@ -70,6 +76,7 @@ public sealed class CommandTests : IDisposable
     public async Task The_demo_shows_both_decisions_with_nothing_set_up()
     {
         var output = (await Child.RunAsync(_folder, $"demo --urls http://127.0.0.1:{Wait.FreePort()} --hours 2 --speed 3600")).Output;
-        Assert.All((string[])["The board is at http://127.0.0.1:", "Admit ED-", "19:00  Shift change"], part => Assert.Contains(part, output, StringComparison.Ordinal));
+        Assert.All((string[])["The board is at http://127.0.0.1:", "Admit ED-", "Shift change, by"], part =>
+            Assert.Contains(part, output, StringComparison.Ordinal));
     }
 }

@@ -7,7 +7,9 @@ using Hospital.Tests.Harness;
 
 namespace Hospital.Tests.Host;
 
-/// <summary>Real processes under load. After each fault nothing is lost or doubled, every decision is published, and the audit is clean.</summary>
+/// <summary>
+/// Real processes under load. After each fault nothing is lost or doubled, every decision is published, and the audit is clean.
+/// </summary>
 public sealed class FaultTests(Broker broker, Postgres postgres) : IClassFixture<Broker>, IClassFixture<Postgres>, IAsyncLifetime
 {
     /// <summary>For each store. <c>scripts/faults</c> raises it.</summary>
@@ -176,7 +178,8 @@ public sealed class FaultTests(Broker broker, Postgres postgres) : IClassFixture
         await Child.RunAsync(_folder, string.Join(' ', ["audit", .. StoreArguments]));
 
         List<string> Stored() =>
-            Read(journal => journal.Entries(0, int.MaxValue).Select(entry => entry.What).OfType<Received>().Select(each => each.Event.Id).ToList());
+            Read(journal =>
+                journal.Entries(0, int.MaxValue).Select(entry => entry.What).OfType<Received>().Select(each => each.Event.Id).ToList());
     }
 
     private T Read<T>(Func<IJournal, T> read)

@@ -17,10 +17,13 @@ public sealed class RouteTests
         await server.SendAsync(Arrival("a", "08:00"), Arrival("b", "08:00"));
 
         using var answer = await server.AskAsync("GET", "/api/v1/units/ed/decisions/stream?after=1");
-        var items = SseParser.Create(await answer.Content.ReadAsStreamAsync(Wait.Cancel)).EnumerateAsync(Wait.Cancel).Take(2).ToListAsync(Wait.Cancel);
+        var items = SseParser.Create(await answer.Content.ReadAsStreamAsync(Wait.Cancel)).EnumerateAsync(Wait.Cancel)
+            .Take(2).ToListAsync(Wait.Cancel);
         await server.SendAsync(Arrival("c", "08:00"));
 
-        Assert.Equal([("2", 2), ("3", 3)], (await items).Select(item => (item.EventId, JsonElement.Parse(item.Data).GetProperty("waiting").GetInt32())));
+        Assert.Equal(
+            [("2", 2), ("3", 3)],
+            (await items).Select(item => (item.EventId, JsonElement.Parse(item.Data).GetProperty("waiting").GetInt32())));
     }
 
     [Fact]
@@ -48,7 +51,8 @@ public sealed class RouteTests
         Assert.Contains("/units/ed?site=south", await server.Http.GetStringAsync("/?site=south", Wait.Cancel), StringComparison.Ordinal);
 
         async Task<int> WaitingAsync(string site) =>
-            (await server.Http.GetFromJsonAsync<JsonElement>($"/api/v1/units/ed?site={site}", Wait.Cancel)).GetProperty("waiting").GetArrayLength();
+            (await server.Http.GetFromJsonAsync<JsonElement>($"/api/v1/units/ed?site={site}", Wait.Cancel))
+                .GetProperty("waiting").GetArrayLength();
     }
 
     /// <summary>With beds to spare, n patients now leave n·e^(−t) + 10·(1 − e^(−t)) in beds after t mean stays.</summary>
@@ -56,13 +60,16 @@ public sealed class RouteTests
     public async Task The_forecast_follows_the_closed_form_from_the_present_census()
     {
         await using var server = await Hosted.StartAsync(
-            null, SiteOf("'beds': 100, 'classes': [{'id': '1', 'arrivalsPerHour': 2.5, 'stay': {'distribution': 'exponential', 'meanHours': 4}}]"));
+            null,
+            SiteOf(
+                "'beds': 100, 'classes': [{'id': '1', 'arrivalsPerHour': 2.5, 'stay': {'distribution': 'exponential', 'meanHours': 4}}]"));
         await server.SendAsync([.. Enumerable.Range(0, 50).Select(i => Admission($"v{i}", "06:00", "1"))]);
 
         var points = (await server.Http.GetFromJsonAsync<JsonElement>("/api/v1/units/ed/forecast", Wait.Cancel)).GetProperty("points");
 
         Assert.Equal(17, points.GetArrayLength());
         foreach (var (step, point) in points.EnumerateArray().Index())
-            Assert.Equal(100 - 10 - (40 * Math.Exp(-step / 8.0)), point.GetProperty("freeBeds").GetProperty("mean").GetDouble(), tolerance: 1);
+            Assert.Equal(
+                100 - 10 - (40 * Math.Exp(-step / 8.0)), point.GetProperty("freeBeds").GetProperty("mean").GetDouble(), tolerance: 1);
     }
 }

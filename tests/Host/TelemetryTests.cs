@@ -20,7 +20,8 @@ public sealed class TelemetryTests(Broker broker) : IClassFixture<Broker>, IDisp
     public async Task The_senders_trace_runs_on_to_the_published_decision_and_no_signal_names_a_visit()
     {
         var exported = new ConcurrentQueue<(string Signal, string Body)>();
-        await using var collector = await LocalServer.StartAsync(app => app.MapPost("/v1/{signal}", async (string signal, HttpRequest request) =>
+        await using var collector = await LocalServer.StartAsync(app => app.MapPost(
+            "/v1/{signal}", async (string signal, HttpRequest request) =>
         {
             using var body = new StreamReader(request.Body, Encoding.Latin1);
             exported.Enqueue((signal, await body.ReadToEndAsync()));
@@ -38,12 +39,21 @@ public sealed class TelemetryTests(Broker broker) : IClassFixture<Broker>, IDisp
         await served.UntilAsync("/readyz", HttpStatusCode.OK);
         await using var client = await BusClient.ConnectAsync(broker, "test");
 
-        var traced = new BasicProperties { Headers = new Dictionary<string, object?> { ["traceparent"] = $"00-{Trace}-00f067aa0ba902b7-01" } };
+        var traced = new BasicProperties
+        {
+            Headers = new Dictionary<string, object?> { ["traceparent"] = $"00-{Trace}-00f067aa0ba902b7-01" },
+        };
         await client.Channel.BasicPublishAsync(
-            "hospital.events", "test", mandatory: false, traced, Encoding.UTF8.GetBytes(Served.Event("arrival", "secret-visit")), Wait.Cancel);
+            "hospital.events",
+            "test",
+            mandatory: false,
+            traced,
+            Encoding.UTF8.GetBytes(Served.Event("arrival", "secret-visit")),
+            Wait.Cancel);
 
         await Wait.Until("the decision", () => !client.Traces.IsEmpty);
-        await Wait.Until("the spans", () => ((string[])["receive", "decide", "publish"]).All(span => Of("traces").Contains($"hospital.{span}")));
+        await Wait.Until(
+            "the spans", () => ((string[])["receive", "decide", "publish"]).All(span => Of("traces").Contains($"hospital.{span}")));
         await Wait.Until("the metrics", () => Of("metrics").Contains("hospital.decisions"));
         Assert.StartsWith($"00-{Trace}-", Assert.Single(client.Traces), StringComparison.Ordinal);
         Assert.Equal(3, Of("traces").AsSpan().Count(Encoding.Latin1.GetString(Convert.FromHexString(Trace))));
@@ -62,9 +72,11 @@ public sealed class TelemetryTests(Broker broker) : IClassFixture<Broker>, IDisp
         await served.PostAsync("{}", "/api/v1/units/ed/policies/round");
 
         var metrics = "";
-        await Wait.Until("the last of them", async () => (metrics = await served.Http.GetStringAsync("/metrics", Wait.Cancel)).Contains("hospital_training"));
+        await Wait.Until("the last of them", async () =>
+            (metrics = await served.Http.GetStringAsync("/metrics", Wait.Cancel)).Contains("hospital_training"));
 
-        var used = Repository.Read("config/alerts.yml").Split([.. " ({[)\n"]).Where(word => word.StartsWith("hospital_", StringComparison.Ordinal)).ToList();
+        var used = Repository.Read("config/alerts.yml").Split([.. " ({[)\n"])
+            .Where(word => word.StartsWith("hospital_", StringComparison.Ordinal)).ToList();
         Assert.NotEmpty(used);
         Assert.All(used, name => Assert.Contains($"\n{name}{{", metrics, StringComparison.Ordinal));
         Assert.DoesNotContain("secret-visit", metrics, StringComparison.Ordinal);

@@ -9,7 +9,8 @@ public sealed class BalancingTests
     [Fact]
     public void The_closed_form_is_where_the_integrated_queue_just_empties() => Seeded.Check(40, random =>
     {
-        var flow = new AreaFlow([1], [.. Enumerable.Range(0, 24).Select(_ => 6 * random.NextDouble())], 1, 0.2 + random.NextDouble(), random.Pick(0, 0.3), 1);
+        var flow = new AreaFlow(
+            [1], [.. Enumerable.Range(0, 24).Select(_ => 6 * random.NextDouble())], 1, 0.2 + random.NextDouble(), random.Pick(0, 0.3), 1);
         var (work, start) = (5 + (30 * random.NextDouble()), random.Pick(7, 19.5));
         var nurses = Balancing.MostKeptBusy(flow, work, start, 12);
 
@@ -22,7 +23,8 @@ public sealed class BalancingTests
             var (present, lowest) = (work, work - staffing);
             for (var hour = start; hour < start + 12; hour += Step)
             {
-                present += Step * (flow.Work[(int)hour % 24] - (flow.DischargeRate * Math.Min(present, staffing)) - (flow.LeavingRate * Math.Max(0, present - staffing)));
+                present += Step * (flow.Work[(int)hour % 24] - (flow.DischargeRate * Math.Min(present, staffing))
+                    - (flow.LeavingRate * Math.Max(0, present - staffing)));
                 lowest = Math.Min(lowest, present - staffing);
             }
 
@@ -39,7 +41,9 @@ public sealed class BalancingTests
     public void Spare_nurses_are_shared_evenly_and_too_few_in_proportion(int nurses, string beds, double first, double second)
     {
         const string Model = "'arrivalsPerHour': 1, 'stay': {'distribution': 'exponential', 'meanHours': 2}";
-        var unit = Make.UnitOf($"'areas': [{{'id': 'a', 'beds': {beds}, 'classes': ['1']}}, {{'id': 'b', 'classes': ['2']}}], 'classes': [{{'id': '1', {Model}}}, {{'id': '2', {Model}}}]");
+        var unit = Make.UnitOf(
+            $"'areas': [{{'id': 'a', 'beds': {beds}, 'classes': ['1']}}, {{'id': 'b', 'classes': ['2']}}], 'classes': [{{'id': '1', "
+            + $"{Model}}}, {{'id': '2', {Model}}}]");
         var occupancy = new Occupancy(unit);
         occupancy.SetWaiting(0, 20, 0);
         occupancy.Add(1, 1, 2);

@@ -37,14 +37,16 @@ public sealed class GuardrailProperties
                     continue;
                 }
 
-                Assert.False(kept.Count == 0 && areas.Any(area => ward.Fits(turn.Class, area)), "It leaves a patient waiting beside free capacity.");
+                Assert.False(
+                    kept.Count == 0 && areas.Any(area => ward.Fits(turn.Class, area)), "It leaves a patient waiting beside free capacity.");
                 held += turn.Ground == Ground.Held ? 1 : 0;
                 if (ward.Unit.Classes[turn.Class].Protected)
                     kept.UnionWith(areas.Where(area => ward.CouldTake(turn.Class, area)));
             }
 
             (int Tier, double Within) Rank(Turn turn) =>
-                ward.Unit.Classes[turn.Class].Protected ? (0, turn.Class) : ward.HoursOverdue(turn) > 0 ? (1, -ward.HoursOverdue(turn)) : (2, 0);
+                ward.Unit.Classes[turn.Class].Protected ? (0, turn.Class)
+                    : ward.HoursOverdue(turn) > 0 ? (1, -ward.HoursOverdue(turn)) : (2, 0);
         });
         Assert.True(admitted > 1000 && held > 20, $"Only {admitted} admissions and {held} holds were tried.");
     }
@@ -73,12 +75,14 @@ public sealed class GuardrailProperties
         var nurses = random.Next(12);
         var shift = new ShiftOutlook(ward.Occupancy, nurses, 7, 12);
         var split = StaffingGuard.Split(shift, new Unruly(random, 0.3));
-        var areas = split.Areas.Select((share, a) => (Share: share, Least: ward.Unit.Areas[a].MinNurses, Needed: ward.NursesNeeded(a))).ToList();
+        var areas =
+            split.Areas.Select((share, a) => (Share: share, Least: ward.Unit.Areas[a].MinNurses, Needed: ward.NursesNeeded(a))).ToList();
 
         Assert.Equal((nurses, nurses), (areas.Sum(a => a.Share.Nurses), areas.Sum(a => a.Share.Starting)));
         Assert.All(areas, a => Assert.True(a.Share is { Nurses: >= 0, Starting: >= 0 }));
         Assert.True(areas.Sum(a => a.Least) > nurses || areas.All(a => a.Share.Nurses >= a.Least), "An area is planned below its minimum.");
-        Assert.True(areas.Sum(a => a.Needed) > nurses || areas.All(a => a.Share.Starting >= a.Needed), "A nurse leaves patients who need them.");
+        Assert.True(
+            areas.Sum(a => a.Needed) > nurses || areas.All(a => a.Share.Starting >= a.Needed), "A nurse leaves patients who need them.");
         Assert.Equal(Math.Max(0, areas.Sum(a => Math.Max(a.Least, a.Needed)) - nurses), areas.Sum(a => a.Share.Shortfall));
         if (split.Fault is not null)
             Assert.Equal<AreaShare>(StaffingGuard.Split(shift, new UsualStaffing()).Areas.AsEnumerable(), split.Areas);
@@ -108,7 +112,9 @@ public sealed class GuardrailProperties
         private void Misbehave(Span<double> answer)
         {
             if (random.Chance(failureRate))
-                answer[random.Next(answer.Length)] = random.Chance(0.3) ? throw new InvalidOperationException() : random.Pick(double.NaN, -1, 1e300);
+                answer[random.Next(answer.Length)] = random.Chance(0.3)
+                    ? throw new InvalidOperationException()
+                    : random.Pick(double.NaN, -1, 1e300);
         }
     }
 }

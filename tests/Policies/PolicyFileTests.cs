@@ -31,5 +31,7 @@ public sealed class PolicyFileTests
     [InlineData("{\"bedsNeeded\":1,\"values\":[\"Infinity\",0.5]}", "null", "corrupt")]
     [InlineData("}}", "", "corrupt")]
     public void A_bad_file_is_refused(string part, string replacement, string why) => Assert.Contains(
-        why, Assert.Throws<InvalidInputException>(() => PolicyFile.Read(Format1.Replace(part, replacement), Unit, PolicyKind.Priority)).Message, StringComparison.Ordinal);
+        why,
+        Assert.Throws<InvalidInputException>(() => PolicyFile.Read(Format1.Replace(part, replacement), Unit, PolicyKind.Priority)).Message,
+        StringComparison.Ordinal);
 }

@@ -19,14 +19,20 @@ internal sealed class RandomWard : IWaitingLines
         var areas = random.Next(1, 4);
         var home = ratios.Select(_ => random.Next(areas)).ToArray();
         var classList = ratios.Select((ratio, c) =>
-            $"{{'id': '{c}', 'patientsPerNurse': {ratio}, 'protected': {(random.Chance(0.3) ? "true" : "false")}, 'maxWaitMinutes': {random.Pick("null", "60", "150")}}}");
+            $"{{'id': '{c}', 'patientsPerNurse': {ratio}, 'protected': {(random.Chance(0.3) ? "true" : "false")}, 'maxWaitMinutes': "
+                + $"{random.Pick("null", "60", "150")}}}");
         var areaList = Enumerable.Range(0, areas).Select(a => $"{{'id': 'a{a}', 'beds': {random.Next(9)}, 'minNurses': {random.Next(3)}, "
             + $"'classes': [{string.Join(',', Enumerable.Range(0, ratios.Length).Where(c => home[c] == a || random.Chance(0.3)))}]}}");
-        Unit = Make.UnitOf($"'beds': {random.Pick("null", "5", "12")}, 'classes': [{string.Join(',', classList)}], 'areas': [{string.Join(',', areaList)}]");
+        Unit = Make.UnitOf(
+            $"'beds': {random.Pick("null", "5", "12")}, 'classes': [{string.Join(',', classList)}], 'areas': "
+            + $"[{string.Join(',', areaList)}]");
 
         Shares = [.. Unit.Areas.Select(_ => random.Next(6))];
         InBed = [.. Enumerable.Range(0, random.Next(9)).Select(_ => (random.Next(ratios.Length), random.Next(areas)))];
-        _waits = [.. ratios.Select(_ => Enumerable.Range(0, random.Next(5)).Select(_ => 4 * random.NextDouble()).OrderDescending().ToArray())];
+        _waits =
+        [
+            .. ratios.Select(_ => Enumerable.Range(0, random.Next(5)).Select(_ => 4 * random.NextDouble()).OrderDescending().ToArray()),
+        ];
         Occupancy = new Occupancy(Unit);
         Occupancy.SetNurses(Shares.Sum(), Shares);
         Occupancy.SetWaiting(this);
@@ -51,12 +57,14 @@ internal sealed class RandomWard : IWaitingLines
 
     /// <summary>Whether an area could take a patient if it were empty.</summary>
     public bool CouldTake(int patientClass, int area) =>
-        Unit.Areas[area].Classes.Contains(patientClass) && Unit.Areas[area].Beds.Count > 0 && _need[patientClass] <= Twelfths * Shares[area];
+        Unit.Areas[area].Classes.Contains(patientClass) && Unit.Areas[area].Beds.Count > 0
+            && _need[patientClass] <= Twelfths * Shares[area];
 
     public bool Fits(int patientClass, int area)
     {
         InBed.Add((patientClass, area));
-        var fits = CouldTake(patientClass, area) && !(InBed.Count > Unit.Beds.Count) && InBed.Count(p => p.Area == area) <= Unit.Areas[area].Beds.Count
+        var fits = CouldTake(patientClass, area) && !(InBed.Count > Unit.Beds.Count)
+            && InBed.Count(p => p.Area == area) <= Unit.Areas[area].Beds.Count
             && NursesNeeded(area) <= Shares[area] && Enumerable.Range(0, Shares.Length).Sum(NursesNeeded) <= Shares.Sum();
         InBed.RemoveAt(InBed.Count - 1);
         return fits;

@@ -20,13 +20,15 @@ public sealed class RosterTests
         Assert.Equal(Best(0, 0), rows.Select((row, column) => costs[row, column]).Sum());
 
         long Best(int column, int used) => column == size ? 0
-            : Enumerable.Range(0, size).Where(row => (used >> row & 1) == 0).Min(row => costs[row, column] + Best(column + 1, used | (1 << row)));
+            : Enumerable.Range(0, size).Where(row => (used >> row & 1) == 0)
+                .Min(row => costs[row, column] + Best(column + 1, used | (1 << row)));
     });
 
     [Fact]
     public void Patients_go_to_nurses_as_brute_force_would_by_ratios_then_continuity_then_evenness() => Seeded.Check(600, random =>
     {
-        var unit = Make.UnitOf($"'classes': [{string.Join(',', ((double[])[1, 1.5, 2, 3, 4]).Select((ratio, c) => $"{{'id': '{c}', 'patientsPerNurse': {ratio}}}"))}]");
+        var unit = Make.UnitOf(
+            $"'classes': [{string.Join(',', ((double[])[1, 1.5, 2, 3, 4]).Select((ratio, c) => $"{{'id': '{c}', 'patientsPerNurse': {ratio}}}"))}]");
         var nurses = random.Next(4);
         var patients = Enumerable.Range(0, random.Next(8))
             .Select(_ => new Charge(random.Next(5), nurses > 0 && random.Chance(0.5) ? [random.Next(nurses)] : [])).ToArray();
@@ -40,7 +42,8 @@ public sealed class RosterTests
 
         (bool OverRatio, long Uncovered, int Changed, long Spread) Score(int[] nurseOf)
         {
-            var loads = Enumerable.Range(-1, nurses + 1).Select(nurse => patients.Where((_, p) => nurseOf[p] == nurse).Sum(p => unit.Need.Parts[p.Class])).ToArray();
+            var loads = Enumerable.Range(-1, nurses + 1)
+                .Select(nurse => patients.Where((_, p) => nurseOf[p] == nurse).Sum(p => unit.Need.Parts[p.Class])).ToArray();
             return (
                 loads[1..].Any(load => load > unit.Need.PartsPerNurse),
                 loads[0],
@@ -61,11 +64,13 @@ public sealed class RosterTests
     public void Nurses_go_to_areas_as_brute_force_would_by_skills_then_fewest_moves() => Seeded.Check(600, random =>
     {
         string[] skills = ["trauma", "triage", "children"];
-        var unit = Make.UnitOf($"'areas': [{string.Join(',', Enumerable.Range(0, 3).Select(a => $"{{'id': 'a{a}', 'skills': [{string.Join(',', Some(0.4).Select(s => $"'{s}'"))}]}}"))}]");
+        var unit = Make.UnitOf(
+            $"'areas': [{string.Join(',', Enumerable.Range(0, 3).Select(a => $"{{'id': 'a{a}', 'skills': [{string.Join(',', Some(0.4).Select(s => $"'{s}'"))}]}}"))}]");
         var counts = unit.Areas.Select(_ => random.Next(3)).ToArray();
         var roster = Enumerable.Range(0, counts.Sum()).Select(n => new Nurse($"n{n}", random.Next(-1, 3), [.. Some(0.35)])).ToArray();
 
-        var postings = Postings.Fill(unit, new NurseSplit([.. counts.Select(count => new AreaShare(count, 0, count, false, 0))], null), [.. roster]);
+        var postings = Postings.Fill(
+            unit, new NurseSplit([.. counts.Select(count => new AreaShare(count, 0, count, false, 0))], null), [.. roster]);
 
         Assert.Equal(roster, postings.Select(posting => posting.Nurse));
         Assert.Equal(Everything(3, roster.Length).Min(Score), Score([.. postings.Select(posting => posting.Start)]));
@@ -74,10 +79,14 @@ public sealed class RosterTests
 
         (bool WrongCounts, int MissingSkills, int Moves) Score(int[] areaOf) => (
             counts.Where((count, area) => areaOf.Count(each => each == area) != count).Any(),
-            unit.Areas.Select((area, a) => area.Skills.Count(skill => !roster.Where((_, n) => areaOf[n] == a).Any(nurse => nurse.Has(skill)))).Sum(),
+            unit.Areas
+                .Select((area, a) => area.Skills.Count(skill => !roster.Where((_, n) => areaOf[n] == a).Any(nurse => nurse.Has(skill))))
+                .Sum(),
             roster.Where((nurse, n) => nurse.UsualArea >= 0 && nurse.UsualArea != areaOf[n]).Count());
     });
 
     private static IEnumerable<int[]> Everything(int choices, int length) =>
-        length == 0 ? [[]] : Everything(choices, length - 1).SelectMany(rest => Enumerable.Range(0, choices).Select(choice => (int[])[choice, .. rest]));
+        length == 0
+            ? [[]]
+            : Everything(choices, length - 1).SelectMany(rest => Enumerable.Range(0, choices).Select(choice => (int[])[choice, .. rest]));
 }

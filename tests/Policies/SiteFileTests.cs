@@ -23,9 +23,15 @@ public sealed class SiteFileTests
     [InlineData("'shifts': ['7am']", "units[0].shifts[0] is \"7am\"; it must be a local time such as \"07:00\".")]
     [InlineData("'priority': 'fifi'", "units[0].priority is \"fifi\", which is not a priority policy; did you mean \"fifo\"?")]
     [InlineData("'classes': [{'name': 'x'}]", "units[0].classes[0].id is missing; it is required.")]
-    [InlineData("'classes': [{'id': 'a', 'arrivalsPerHour': [1, 2]}]", "units[0].classes[0].arrivalsPerHour has 2 rates; give one, 24 from midnight, or 168 from Monday.")]
-    [InlineData("'classes': [{'id': 'a', 'stay': {'distribution': 'exponential', 'meanHours': -4}}]", "units[0].classes[0].stay.meanHours is -4; it must be above 0.")]
-    [InlineData("'classes': [{'id': 'a', 'stay': {'distribution': 'gamma', 'meanHours': 4}}]", "units[0].classes[0].stay.sdHours is missing; it is required.")]
+    [InlineData(
+        "'classes': [{'id': 'a', 'arrivalsPerHour': [1, 2]}]",
+        "units[0].classes[0].arrivalsPerHour has 2 rates; give one, 24 from midnight, or 168 from Monday.")]
+    [InlineData(
+        "'classes': [{'id': 'a', 'stay': {'distribution': 'exponential', 'meanHours': -4}}]",
+        "units[0].classes[0].stay.meanHours is -4; it must be above 0.")]
+    [InlineData(
+        "'classes': [{'id': 'a', 'stay': {'distribution': 'gamma', 'meanHours': 4}}]",
+        "units[0].classes[0].stay.sdHours is missing; it is required.")]
     [InlineData("'classes': [{'id': 'a', 'slowdown': {'ratePerPatient': 1, 'factor': 2}}]",
         "units[0].classes[0].slowdown must hold one of: ratePerPatient; hoursPerHourWaited and upToHours; above and factor.")]
     public void The_reader_and_the_schema_both_refuse(string unit, string message)
@@ -59,7 +65,8 @@ public sealed class SiteFileTests
 
     [Fact]
     public void The_schema_knows_every_policy() => Assert.All(Enum.GetValues<PolicyKind>(), kind => Assert.All(
-        PolicyCatalogue.Names(kind), name => Assert.True(Schema.Evaluate(JsonElement.Parse(SiteText($"'{kind.Word()}': '{name}'"))).IsValid, name)));
+        PolicyCatalogue.Names(kind),
+        name => Assert.True(Schema.Evaluate(JsonElement.Parse(SiteText($"'{kind.Word()}': '{name}'"))).IsValid, name)));
 
     [Fact]
     public void What_is_left_out_has_its_documented_default()
@@ -81,7 +88,9 @@ public sealed class SiteFileTests
     [InlineData("", "", "", 8, "3 3 2")]
     [InlineData(", 'nurses': 4", "", "", 8, "4 2 2")]
     public void The_usual_split_is_scaled_by_largest_remainder(string a, string b, string c, int nurses, string split) =>
-        Assert.Equal(split, string.Join(' ', Apportion.UsualSplit(UnitOf($"'areas': [{{'id': 'a'{a}}}, {{'id': 'b'{b}}}, {{'id': 'c'{c}}}]"), nurses)));
+        Assert.Equal(
+            split,
+            string.Join(' ', Apportion.UsualSplit(UnitOf($"'areas': [{{'id': 'a'{a}}}, {{'id': 'b'{b}}}, {{'id': 'c'{c}}}]"), nurses)));
 
     [Fact]
     public void No_mutation_of_a_site_file_gives_anything_but_a_site_or_a_message()
@@ -91,7 +100,8 @@ public sealed class SiteFileTests
         Seeded.Check(500, random =>
         {
             var at = random.Next(text.Length - 4);
-            var error = Record.Exception(() => SiteReader.Read(text[..at] + random.Pick("0", "-", "e9", "\"", "[", "null", "{}", "\\") + text[(at + random.Next(4))..], "f"));
+            var error = Record.Exception(() => SiteReader.Read(
+                text[..at] + random.Pick("0", "-", "e9", "\"", "[", "null", "{}", "\\") + text[(at + random.Next(4))..], "f"));
             Assert.True(error is null or InvalidInputException, error?.ToString());
             refused += error is null ? 0 : 1;
         });

@@ -29,7 +29,13 @@ public sealed class StaffingTests
     [Fact]
     public void The_closed_form_and_its_derivatives_agree_with_the_differential_equation() => Seeded.Check(60, random =>
     {
-        var flow = new AreaFlow([1], [.. Enumerable.Range(0, 24).Select(_ => 6 * random.NextDouble())], 1, 0.2 + random.NextDouble(), random.Pick(0, 0.3, 2), 1);
+        var flow = new AreaFlow(
+            [1],
+            [.. Enumerable.Range(0, 24).Select(_ => 6 * random.NextDouble())],
+            1,
+            0.2 + random.NextDouble(),
+            random.Pick(0, 0.3, 2),
+            1);
         var (work, nurses) = (15 * random.NextDouble(), 1 + (7 * random.NextDouble()));
         var path = new FluidPath(work);
         foreach (var piece in flow.Pieces(7.5, 12))
@@ -38,7 +44,8 @@ public sealed class StaffingTests
         var (plain, fuller, richer) = (Euler(work, nurses), Euler(work + 1e-4, nurses), Euler(work, nurses + 1e-4));
 
         Assert.Equal(
-            [plain.Work, plain.Waited, (fuller.Work - plain.Work) / 1e-4, (fuller.Waited - plain.Waited) / 1e-4, (richer.Work - plain.Work) / 1e-4, (richer.Waited - plain.Waited) / 1e-4],
+            [plain.Work, plain.Waited, (fuller.Work - plain.Work) / 1e-4, (fuller.Waited - plain.Waited) / 1e-4,
+                (richer.Work - plain.Work) / 1e-4, (richer.Waited - plain.Waited) / 1e-4],
             [path.Work, path.Waited, path.WorkByStart, path.WaitedByStart, path.WorkByNurses, path.WaitedByNurses],
             (a, b) => Math.Abs(a - b) < 0.01 * (1 + Math.Abs(a)));
 
@@ -48,7 +55,8 @@ public sealed class StaffingTests
             for (var hour = 7.5; hour < 19.5; hour += step)
             {
                 var queue = Math.Max(0, present - staffing);
-                (waited, present) = (waited + (step * queue), present + (step * (flow.Work[(int)hour] - (flow.DischargeRate * (present - queue)) - (flow.LeavingRate * queue))));
+                (waited, present) = (waited + (step * queue),
+                    present + (step * (flow.Work[(int)hour] - (flow.DischargeRate * (present - queue)) - (flow.LeavingRate * queue))));
             }
 
             return (present, waited);
@@ -72,7 +80,8 @@ public sealed class StaffingTests
     }
 
     [Fact]
-    public void Lookahead_does_not_starve_a_huge_backlog_in_the_cheapest_area() => Assert.InRange(Split(Paper, Lookahead.Value, 5, 5, 5, 90_000)[3], 9, 32);
+    public void Lookahead_does_not_starve_a_huge_backlog_in_the_cheapest_area() =>
+        Assert.InRange(Split(Paper, Lookahead.Value, 5, 5, 5, 90_000)[3], 9, 32);
 
     [Fact]
     public void Moves_stop_at_the_cap_and_where_they_save_too_little()
@@ -84,7 +93,8 @@ public sealed class StaffingTests
         Assert.InRange(Moves(PolicyChoice.Auto with { MinSaving = 300 }), 1, free - 1);
         Assert.Equal(0, Moves(PolicyChoice.Auto with { MinSaving = 1e6 }));
 
-        static int Moves(PolicyChoice limits) => Split(Paper with { Staffing = limits }, Lookahead.Value, 70, 2, 2, 2).Sum(nurses => Math.Max(0, nurses - 8));
+        static int Moves(PolicyChoice limits) =>
+            Split(Paper with { Staffing = limits }, Lookahead.Value, 70, 2, 2, 2).Sum(nurses => Math.Max(0, nurses - 8));
     }
 
     [Fact]
@@ -114,13 +124,19 @@ public sealed class StaffingTests
     [InlineData("lookahead")]
     public void Every_policy_copes_with_a_real_department_and_any_number_of_nurses(string name)
     {
-        var unit = SiteReader.Read(Repository.Read("config/ed.json").Replace("\"19:00\"", "\"15:30\""), "ed").Units[0] with { Staffing = PolicyChoice.Auto };
+        var unit = SiteReader.Read(Repository.Read("config/ed.json").Replace("\"19:00\"", "\"15:30\""), "ed").Units[0] with
+        {
+            Staffing = PolicyChoice.Auto,
+        };
         var policy = unit.Train<IStaffingPolicy>(new PolicyChoice(name) { Safety = 1 });
         Seeded.Check(150, random =>
         {
-            var state = new HeadCount(168 * random.NextDouble(), Draw(random.Pick(2, 20, 900)), Draw(9), [0, 0, 0, 0, 0], random.Pick(0, 1, 7, 15, 22, 200));
+            var state = new HeadCount(
+                168 * random.NextDouble(), Draw(random.Pick(2, 20, 900)), Draw(9), [0, 0, 0, 0, 0], random.Pick(0, 1, 7, 15, 22, 200));
 
-            var split = StaffingGuard.Split(new ShiftOutlook(state.Occupy(unit), state.Nurses!.Value, state.HourOfWeek, unit.Shifts.HoursLeftAt(state.HourOfWeek)), policy);
+            var split = StaffingGuard.Split(
+                new ShiftOutlook(state.Occupy(unit), state.Nurses!.Value, state.HourOfWeek, unit.Shifts.HoursLeftAt(state.HourOfWeek)),
+                policy);
 
             Assert.Null(split.Fault);
             Assert.Equal(state.Nurses, split.Areas.Sum(area => area.Nurses));

@@ -22,7 +22,10 @@ public sealed class AllocationTests
              'patience': {'distribution': 'weibull', 'meanHours': 2, 'sdHours': {{random.Pick(1, 2, 3)}} },
              'cost': {'waiting': {{random.Next(1, 5)}}, 'exponent': {{random.Pick(0.5, 1, 2)}}, 'leaving': {{random.Next(4)}} } }
             """)) + "]").Classes.Select(c => new FluidClass(c, c.Load())).ToList();
-        var grid = from a in Enumerable.Range(0, 41) from b in Enumerable.Range(0, 41 - a) select Cost([a / 4.0, b / 4.0, (40 - a - b) / 4.0]);
+        var grid = from a in Enumerable.Range(0, 41)
+                   from b in Enumerable.Range(0, 41 - a)
+                   select Cost(
+            [a / 4.0, b / 4.0, (40 - a - b) / 4.0]);
         int[][] orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
 
         var targets = BedAllocation.Targets(classes, 10);
@@ -34,7 +37,8 @@ public sealed class AllocationTests
         double Cost(double[] beds) => classes.Select((fluid, c) => fluid.Cost(beds[c])).Sum();
 
         double[] Served(int[] order) =>
-            [.. classes.Select((fluid, c) => Math.Clamp(10 - order.TakeWhile(other => other != c).Sum(other => classes[other].Load), 0, fluid.Load))];
+            [.. classes.Select((fluid, c) =>
+                Math.Clamp(10 - order.TakeWhile(other => other != c).Sum(other => classes[other].Load), 0, fluid.Load))];
     });
 
     // cμ is 4, 2 and 3; (c + θγ)μ/θ is 4, 22 and 30.
@@ -44,10 +48,11 @@ public sealed class AllocationTests
     [InlineData("best-order", 2, 1, 0)]
     public void With_linear_costs_the_fixed_orders_follow_their_indexes(string policy, params int[] places)
     {
-        var unit = Make.UnitOf("'beds': 6, 'classes': [" + string.Join(',', new[] { (4, 1, 0), (2, 1, 20), (3, 10, 0) }.Select((c, i) => $$"""
-            {'id': '{{i}}', 'arrivalsPerHour': 4, 'stay': {'distribution': 'exponential', 'meanHours': 1},
-             'patience': {'distribution': 'exponential', 'meanHours': {{c.Item2}} }, 'cost': {'waiting': {{c.Item1}}, 'leaving': {{c.Item3}} } }
-            """)) + "]");
+        var unit = Make.UnitOf(
+            "'beds': 6, 'classes': [" + string.Join(',', new[] { (4, 1, 0), (2, 1, 20), (3, 10, 0) }.Select((c, i) => $$"""
+                {'id': '{{i}}', 'arrivalsPerHour': 4, 'stay': {'distribution': 'exponential', 'meanHours': 1},
+                 'patience': {'distribution': 'exponential', 'meanHours': {{c.Item2}} }, 'cost': {'waiting': {{c.Item1}}, 'leaving': {{c.Item3}} } }
+                """)) + "]");
 
         Assert.Equal(places, ((FixedOrder)unit.Priority(policy)).Places);
     }
@@ -57,6 +62,7 @@ public sealed class AllocationTests
     {
         var unit = SlowdownPaper.Crowded([1.5, 1.5], [0, 0], [1, 6], preemptive: false);
 
-        Assert.True(unit.Simulate(unit.Priority("accumulating"), 10_000).Cost.High() < unit.Simulate(unit.Priority("fifo"), 10_000).Cost.Low());
+        Assert.True(
+            unit.Simulate(unit.Priority("accumulating"), 10_000).Cost.High() < unit.Simulate(unit.Priority("fifo"), 10_000).Cost.Low());
     }
 }

@@ -22,7 +22,8 @@ public sealed class BedValueTests
 
         Assert.True(curve.At(0) > 1e6 * curve.At(1));
         foreach (var beds in (int[])[1, 10, 20])
-            Assert.Equal(1, curve.At(beds) / ((2 * (6 - level) * Math.Log(arrivals / (beds * level)) * arrivals * arrivals / beds) + floor), 1e-8);
+            Assert.Equal(
+                1, curve.At(beds) / ((2 * (6 - level) * Math.Log(arrivals / (beds * level)) * arrivals * arrivals / beds) + floor), 1e-8);
         Assert.Equal((floor, floor), (curve.At((int)Math.Ceiling(arrivals / level)), curve.At(100)));
     }
 
@@ -31,7 +32,9 @@ public sealed class BedValueTests
     {
         var unit = AbandonmentPaper.FiveLevelEd;
         var at = new (int Class, double Beds, double Queue)[] { (2, 15.554, 43.126), (3, 15.114, 50.324), (4, 19.332, 80.640) }
-            .Select(p => (Fluid: new FluidClass(unit.Classes[p.Class], unit.Classes[p.Class].Arrivals!.Mean / (p.Class + 1)), p.Beds, p.Queue)).ToList();
+            .Select(p =>
+                (Fluid: new FluidClass(unit.Classes[p.Class], unit.Classes[p.Class].Arrivals!.Mean / (p.Class + 1)), p.Beds, p.Queue))
+            .ToList();
 
         Assert.All(at, p => Assert.Equal(p.Queue, p.Fluid.Queue(p.Beds), 0.01));
         Assert.All(at, p => Assert.Equal(1, p.Fluid.BedValue(p.Beds) / at[0].Fluid.BedValue(at[0].Beds), 1e-3));
@@ -52,10 +55,17 @@ public sealed class BedValueTests
     public void The_offered_load_of_a_daily_wave_lags_it_as_the_closed_form_says()
     {
         const double Omega = Math.PI / 12, Mu = 0.25;
-        var load = OfferedLoad.Of(new HourlyProfile([.. Enumerable.Range(0, 24).Select(hour => 10 + (5 * Math.Sin(Omega * (hour + 0.5))))]), new Exponential(1 / Mu));
+        var load = OfferedLoad.Of(
+            new HourlyProfile([.. Enumerable.Range(0, 24).Select(hour => 10 + (5 * Math.Sin(Omega * (hour + 0.5))))]),
+            new Exponential(1 / Mu));
 
         foreach (var (hour, beds) in load.Values.Index())
-            Assert.Equal((10 / Mu) + (5 * ((Mu * Math.Sin(Omega * (hour + 0.5))) - (Omega * Math.Cos(Omega * (hour + 0.5)))) / ((Mu * Mu) + (Omega * Omega))), beds, 0.15);
+            Assert.Equal(
+                (10 / Mu)
+                    + (5 * ((Mu * Math.Sin(Omega * (hour + 0.5))) - (Omega * Math.Cos(Omega * (hour + 0.5)))) / ((Mu * Mu)
+                        + (Omega * Omega))),
+                beds,
+                0.15);
     }
 
     [Fact]

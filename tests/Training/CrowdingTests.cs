@@ -19,7 +19,8 @@ public sealed class CrowdingTests
     [InlineData(1.5, 0.0103, 0.0203, 3.5, 0, 14.717, 16.00, 18.17, 16.45, 95.53)]
     [InlineData(1.5, 0.0103, 0.0203, 5, 1000, 19.487, 137.66, 137.29, 83.58, 424.35)]
     [InlineData(0.5, 0.0167, 0.0167, 1.5, 0, 9.906, 16.45, 25.66, 16.44, 63.89)]
-    public void The_optimum_and_the_benchmark_rules_have_their_known_costs(double arrivals, double a1, double a2, double h, double blocking, params double[] costs)
+    public void The_optimum_and_the_benchmark_rules_have_their_known_costs(
+        double arrivals, double a1, double a2, double h, double blocking, params double[] costs)
     {
         var unit = Crowded([arrivals, 3 - arrivals], [a1, a2], [h, 1], [0, blocking]);
 
@@ -114,5 +115,7 @@ public sealed class CrowdingTests
     [InlineData("rehab", "idle-avoid", "no nurses")]
     [InlineData("rehab", "c-mu-theta", "nobody leaves")]
     public void A_policy_that_does_not_fit_says_why(string template, string policy, string why) => Assert.Contains(
-        why, Assert.Throws<InvalidInputException>(() => SiteReader.Read(Repository.Read($"config/{template}.json"), "").Units[0].Priority(policy)).Message);
+        why,
+        Assert.Throws<InvalidInputException>(() =>
+            SiteReader.Read(Repository.Read($"config/{template}.json"), "").Units[0].Priority(policy)).Message);
 }

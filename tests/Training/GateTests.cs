@@ -20,8 +20,11 @@ public sealed class GateTests
     {
         const string Alike = $"'cost': {{'waiting': 1}}, 'arrivalsPerHour': 1.2, {Stay}";
         var unit = UnitOf($"'beds': 3, 'classes': [{{'id': 'a', {Alike}}}, {{'id': 'b', {Alike}}}]");
-        var trials = Enumerable.Range(1, 400).Select(seed => new Experiment(unit, 200, 20, 24, new Bench(seed) { Threads = 1 })).Select(experiment =>
-            (Held: experiment.Run(new ListedOrder(), new UsualStaffing()), Equal: experiment.Run(new FixedOrder([1, 0]), new UsualStaffing()))).ToList();
+        var trials = Enumerable.Range(1, 400).Select(seed => new Experiment(unit, 200, 20, 24, new Bench(seed) { Threads = 1 }))
+            .Select(experiment =>
+                (Held: experiment.Run(new ListedOrder(), new UsualStaffing()),
+                    Equal: experiment.Run(new FixedOrder([1, 0]), new UsualStaffing())))
+                    .ToList();
 
         Assert.All(trials, trial => Assert.NotEqual(trial.Held[0].Cost, trial.Equal[0].Cost));
         Assert.InRange(trials.Count(trial => new Gate(unit, 1).Objection(trial.Equal, trial.Held) is not null), 380, 399);

@@ -14,8 +14,11 @@ public sealed class NursePackingTests
     {
         var ratios = Enumerable.Range(0, 3).Select(_ => random.Pick(0.5, 1, 2, 3, 4)).ToArray();
         var (nurses, beds) = (random.Next(1, 6), random.Pick(3, 5, 100));
-        var unit = Make.UnitOf($"'beds': {beds}, 'nurses': {nurses}, 'classes': [{string.Join(',', ratios.Select((ratio, c) => $"{{'id': '{c}', 'patientsPerNurse': {ratio}}}"))}]");
-        var rule = new NursePacking([.. ratios.Select(_ => 0.1 + random.NextDouble())], random.Pick(0, 0.7, double.PositiveInfinity), random.Pick(0, 1));
+        var unit = Make.UnitOf(
+            $"'beds': {beds}, 'nurses': {nurses}, 'classes': "
+            + $"[{string.Join(',', ratios.Select((ratio, c) => $"{{'id': '{c}', 'patientsPerNurse': {ratio}}}"))}]");
+        var rule = new NursePacking(
+            [.. ratios.Select(_ => 0.1 + random.NextDouble())], random.Pick(0, 0.7, double.PositiveInfinity), random.Pick(0, 1));
         var state = new HeadCount(0, [.. ratios.Select(_ => random.Next(6))], [0, 0, random.Next(2)], [0, 0, 0], null);
         var fitting = from a in Enumerable.Range(0, state.Waiting[0] + 1)
                       from b in Enumerable.Range(0, state.Waiting[1] + 1)
@@ -63,7 +66,9 @@ public sealed class NursePackingTests
         Assert.InRange(worst, mostRatio > 1 ? 1.001 : 1, mostRatio + 1e-9);
 
         (int, int) Chosen(int a, int b) =>
-            Answer.For(unit, new HeadCount(0, [a, b], [0, 0], [0, 0], null), rule, new UsualStaffing(), 0).Admit is var admit ? (admit["1"], admit["2"]) : default;
+            Answer.For(unit, new HeadCount(0, [a, b], [0, 0], [0, 0], null), rule, new UsualStaffing(), 0).Admit is var admit
+                ? (admit["1"], admit["2"])
+                : default;
 
         double[,] Induct(Func<int, int, (int First, int Second)[]> choices)
         {

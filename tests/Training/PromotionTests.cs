@@ -52,7 +52,8 @@ public sealed class PromotionTests : IDisposable
 
         var won = Train();
         Assert.Equal(StepKind.Promoted, won.Action);
-        Assert.Equal((won.Version, "q"), await UntilAsync(host, "c-mu") is var advice ? (advice.Policy.Version, advice.Queue[0].Visit) : default);
+        Assert.Equal(
+            (won.Version, "q"), await UntilAsync(host, "c-mu") is var advice ? (advice.Policy.Version, advice.Queue[0].Visit) : default);
 
         Office.RollBack(null);
         Assert.Equal("s", (await UntilAsync(host, "acuity")).Queue[0].Visit);
@@ -73,14 +74,17 @@ public sealed class PromotionTests : IDisposable
 
         var card = (await engine.GetUnitAsync("ed", Wait.Cancel))!.Scorecard;
         Assert.Equal((1, 0, 1, 0), (card.Choices, card.Followed, card.ChallengerFollowed, card.ChallengerAgreed));
-        Assert.All(Challenges(), decision => Assert.Equal((true, true, "c-mu"), (decision.Shadow, decision.Challenger, decision.Policy.Name)));
-        Assert.All(await engine.GetDecisionsAsync("ed", cancellationToken: Wait.Cancel), decision => Assert.Equal("acuity", decision.Policy.Name));
+        Assert.All(
+            Challenges(), decision => Assert.Equal((true, true, "c-mu"), (decision.Shadow, decision.Challenger, decision.Policy.Name)));
+        Assert.All(
+            await engine.GetDecisionsAsync("ed", cancellationToken: Wait.Cancel), decision => Assert.Equal("acuity", decision.Policy.Name));
 
         Assert.Equal("pat", Assert.Single(Office.Activate("c-mu")).By);
         await UntilAsync(host, "c-mu");
         Assert.Empty(Audit.Run(_beside).Differences);
 
-        List<Decision> Challenges() => [.. _beside.DecisionsOfStream(StoredDecision.ChallengerStream("ed"), 0, 99).Select(stored => stored.Read())];
+        List<Decision> Challenges() =>
+            [.. _beside.DecisionsOfStream(StoredDecision.ChallengerStream("ed"), 0, 99).Select(stored => stored.Read())];
     }
 
     [Theory]
@@ -105,7 +109,8 @@ public sealed class PromotionTests : IDisposable
         await restarted.Services.GetRequiredService<IDecisionEngine>().SubmitAsync([Arrival("later", "08:00", "slow")], Wait.Cancel);
 
         Assert.Contains(why, (await HealthAsync(restarted)).Description, StringComparison.Ordinal);
-        Assert.Equal((3, good.Version), await UntilAsync(restarted, "c-mu") is var advice ? (advice.Waiting, advice.Policy.Version) : default);
+        Assert.Equal(
+            (3, good.Version), await UntilAsync(restarted, "c-mu") is var advice ? (advice.Waiting, advice.Policy.Version) : default);
 
         void Promote(string version, params PolicyFile[] files) => _beside.Policies.Update(
             _ => [new PolicyStep(At("08:00"), "ed", StepKind.Promoted, "trainer", "")
@@ -154,12 +159,14 @@ public sealed class PromotionTests : IDisposable
     {
         PatientPriority? advice = null;
         await Wait.Until($"advice by {policy}", async () =>
-            (advice = (await host.Services.GetRequiredService<IDecisionEngine>().GetUnitAsync("ed", Wait.Cancel))!.Priority)?.Policy.Name == policy);
+            (advice = (await host.Services.GetRequiredService<IDecisionEngine>().GetUnitAsync("ed", Wait.Cancel))!.Priority)?.Policy.Name
+                == policy);
         return advice!;
     }
 
     private bool IsDue(Duration later) =>
-        Schedule.Due(_site, _site.Units[0], _beside.Policies.Steps(), _beside, _clock.GetCurrentInstant() + later, lookForDrift: true) is not null;
+        Schedule.Due(
+            _site, _site.Units[0], _beside.Policies.Steps(), _beside, _clock.GetCurrentInstant() + later, lookForDrift: true) is not null;
 
     private RoundOutcome Train() => new Round(_site, _site.Units[0], _beside, _clock, new Bench())
     {
@@ -172,7 +179,8 @@ public sealed class PromotionTests : IDisposable
         builder.Services.AddSingleton<IClock>(_clock).AddDecisionEngine(options => options.Sites = [_site]).UseSqlite(_folder.Root);
         var host = builder.Build();
         await host.StartAsync(Wait.Cancel);
-        await host.Services.GetRequiredService<IDecisionEngine>().SubmitAsync([Arrival("s", "07:00", "slow"), Arrival("q", "07:30", "quick")], Wait.Cancel);
+        await host.Services.GetRequiredService<IDecisionEngine>()
+            .SubmitAsync([Arrival("s", "07:00", "slow"), Arrival("q", "07:30", "quick")], Wait.Cancel);
         return host;
     }
 }

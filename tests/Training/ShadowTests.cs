@@ -25,7 +25,8 @@ public sealed class ShadowTests
            'patience': {'distribution': 'exponential', 'meanHours': 4}}]
         """);
 
-    private static readonly Site Stated = Make.SiteOf("'classes': [{'id': '1', 'cost': {'waiting': 1}}, {'id': '2', 'cost': {'waiting': 1}}]");
+    private static readonly Site Stated = Make.SiteOf(
+        "'classes': [{'id': '1', 'cost': {'waiting': 1}}, {'id': '2', 'cost': {'waiting': 1}}]");
 
     [Fact]
     public void The_intervals_cover_the_long_run_truth_about_95_times_in_100()
@@ -54,7 +55,8 @@ public sealed class ShadowTests
     public void A_gain_is_claimed_with_who_would_wait_longer_unless_they_are_protected()
     {
         var history = Histories.Draw(Truth, days: 140);
-        var guarded = Make.SiteOf("'classes': [{'id': '1', 'protected': true, 'cost': {'waiting': 1}}, {'id': '2', 'cost': {'waiting': 1}}]");
+        var guarded = Make.SiteOf(
+            "'classes': [{'id': '1', 'protected': true, 'cost': {'waiting': 1}}, {'id': '2', 'cost': {'waiting': 1}}]");
 
         var (free, held) = (Evaluate(history, Stated, "acuity", "c-mu"), Evaluate(history, guarded, "acuity", "c-mu"));
 
@@ -78,7 +80,14 @@ public sealed class ShadowTests
         var random = new Random(1);
         var roomy = Histories.Draw(SiteReader.Read(Truth.Text.Replace("\"beds\": 6", "\"beds\": 60"), ""), days: 70);
         var delayed = roomy.Select(read => read is Arrival came
-            ? new Arrival { Id = came.Id, At = came.At - Duration.FromMinutes(random.Next(90)), Unit = "ed", Visit = came.Visit, Class = came.Class }
+            ? new Arrival
+            {
+                Id = came.Id,
+                At = came.At - Duration.FromMinutes(random.Next(90)),
+                Unit = "ed",
+                Visit = came.Visit,
+                Class = came.Class,
+            }
             : read).ToList();
         Replayer.Sort(delayed);
 
@@ -101,7 +110,8 @@ public sealed class ShadowTests
 
     [Fact]
     public void Too_little_data_is_told_how_much_is_needed() => Assert.Contains(
-        "at least 500 over 5 weeks", Assert.Throws<InvalidInputException>(() => Evaluate(Histories.Draw(Truth, days: 20), Stated, "fifo")).Message);
+        "at least 500 over 5 weeks",
+        Assert.Throws<InvalidInputException>(() => Evaluate(Histories.Draw(Truth, days: 20), Stated, "fifo")).Message);
 
     [Fact]
     public async Task The_report_and_the_spreadsheet_keep_text_as_text_and_name_no_visit()

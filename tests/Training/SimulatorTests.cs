@@ -81,7 +81,9 @@ public sealed class SimulatorTests
     [Fact]
     public void Arrivals_follow_the_hour()
     {
-        var unit = Make.UnitOf($"'classes': [{{'id': '1', 'arrivalsPerHour': [{string.Join(',', Enumerable.Range(0, 24).Select(h => h % 3 * 5))}], 'stay': {Hour}}}]");
+        var unit = Make.UnitOf(
+            $"'classes': [{{'id': '1', 'arrivalsPerHour': [{string.Join(',', Enumerable.Range(0, 24).Select(h => h % 3 * 5))}], "
+            + $"'stay': {Hour}}}]");
         var patients = new Newcomer[200_000];
 
         new ModelArrivals(unit, 30.5, new Random(1)).Fill(patients);
@@ -100,7 +102,8 @@ public sealed class SimulatorTests
     public void Slowdown_lengthens_a_traced_stay_as_worked_by_hand(string slowdown, params double[] departures)
     {
         var unit = Make.UnitOf($"'beds': 1, 'classes': [{{'id': '1', 'stay': {Hour}, 'slowdown': {slowdown}}}]");
-        var trace = Enumerable.Range(0, 3).Select(hour => new Newcomer(hour == 2 && slowdown.Contains("'above': 1") ? 4 : hour, 0, 2, double.PositiveInfinity)).ToArray();
+        var trace = Enumerable.Range(0, 3)
+            .Select(hour => new Newcomer(hour == 2 && slowdown.Contains("'above': 1") ? 4 : hour, 0, 2, double.PositiveInfinity)).ToArray();
         var experiment = new Experiment(unit, 20, 0, 1, new Bench()) { Arrivals = _ => new Trace(trace) };
 
         var feed = SimulatedFeed.Draw(experiment, new ListedOrder(), new UsualStaffing(), Make.At("00:00"));
@@ -113,7 +116,10 @@ public sealed class SimulatorTests
     {
         var unit = Make.UnitOf($"'beds': 2, 'classes': [{{'id': '1', 'arrivalsPerHour': 0, 'stay': {Hour}}}]");
         var census = new HeadCount(0, [4], [2], [1], null);
-        var experiment = new Experiment(unit, 50, 0, 4000, new Bench()) { Start = (opening, random) => opening with { Residents = [.. census.Residents(unit, random)] } };
+        var experiment = new Experiment(unit, 50, 0, 4000, new Bench())
+        {
+            Start = (opening, random) => opening with { Residents = [.. census.Residents(unit, random)] },
+        };
 
         // Each of 4, 3, 2 and 1 wait for half an hour.
         Agrees(5.0 / 50, SimulationReport.Of(unit, experiment.Run(new ListedOrder(), new UsualStaffing())).Classes["1"].Waiting);
@@ -124,7 +130,8 @@ public sealed class SimulatorTests
     [InlineData("'nurses': 0", 1e9, "grew without bound")]
     [InlineData("'beds': 2", 5000, "growing without bound")]
     public void A_unit_that_cannot_keep_up_is_a_result_with_a_warning(string unit, double hours, string warning) =>
-        Assert.Contains(Run($"{unit}, 'classes': [{{'id': '1', 'arrivalsPerHour': 3, 'stay': {Hour}}}]", hours, runs: 2).Warnings, text => text.Contains(warning));
+        Assert.Contains(Run($"{unit}, 'classes': [{{'id': '1', 'arrivalsPerHour': 3, 'stay': {Hour}}}]", hours, runs: 2).Warnings, text =>
+            text.Contains(warning));
 
     [Fact]
     public void The_seed_decides_the_result_and_the_patients_whatever_the_threads_or_policy()
@@ -158,10 +165,15 @@ public sealed class SimulatorTests
     [InlineData("target-allocation")]
     public void Every_simulated_admission_is_one_that_the_live_engine_advised(string policy)
     {
-        var site = SiteReader.Read(Repository.Read("config/ed.json"), "ed").WithPolicy(Hospital.Policies.Catalogue.PolicyKind.Priority, policy);
+        var site = SiteReader.Read(Repository.Read("config/ed.json"), "ed")
+            .WithPolicy(Hospital.Policies.Catalogue.PolicyKind.Priority, policy);
         var pair = PolicyPair.Train(site, site.Units[0], new Bench());
         var from = Make.At("2026-01-05T12:00:00Z");
-        var feed = SimulatedFeed.Draw(new Experiment(site.Units[0], 24 * 10, 0, 1, new Bench()), (IPriorityPolicy)pair.Priority.Rule, (IStaffingPolicy)pair.Staffing.Rule, from);
+        var feed = SimulatedFeed.Draw(
+            new Experiment(site.Units[0], 24 * 10, 0, 1, new Bench()),
+            (IPriorityPolicy)pair.Priority.Rule,
+            (IStaffingPolicy)pair.Staffing.Rule,
+            from);
         PatientPriority? advice = null;
         var replayer = new Replayer(Setups.For(site, new PolicyTrainer()), decision => advice = decision as PatientPriority ?? advice);
         replayer.Play(new CapacityChange { Id = "start", At = from, Unit = "ed", Bed = "R1", Status = BedStatus.Open });
@@ -190,7 +202,9 @@ public sealed class SimulatorTests
         Assert.Equal(expected, got.Mean, (2 * got.HalfWidth) + 1e-12);
     }
 
-    private static ClassReport One(string unit, string patients) => Run($"{unit}, 'classes': [{{'id': '1', {patients}}}]", hours: 40_000).Classes["1"];
+    private static ClassReport One(string unit, string patients) =>
+        Run($"{unit}, 'classes': [{{'id': '1', {patients}}}]", hours: 40_000).Classes["1"];
 
-    private static SimulationReport Run(string unit, double hours, int runs = 16) => Make.UnitOf(unit).Simulate(new ListedOrder(), hours, runs);
+    private static SimulationReport Run(string unit, double hours, int runs = 16) =>
+        Make.UnitOf(unit).Simulate(new ListedOrder(), hours, runs);
 }

@@ -13,7 +13,8 @@ public sealed class ThresholdTests
     [InlineData(0.2, 0.1, 1, 0.2783, 0.1194, 0.26, 0.82, 0.00, 20.0)]
     [InlineData(0.4, 0.5, 2, 0.9576, 0.5614, 0.56, 5.96, 0.94, 66.9)]
     [InlineData(0.1, 0.7, 1, 0.3488, 1.2918, 0.31, 0.32, 0.08, 11.2)]
-    public void The_optimum_and_each_familys_gap_are_the_known_ones(double urgent, double other, double discharge, double bound, double optimum, params double[] gaps)
+    public void The_optimum_and_each_familys_gap_are_the_known_ones(
+        double urgent, double other, double discharge, double bound, double optimum, params double[] gaps)
     {
         var got = Gaps(TwoClasses([urgent, other], [1, discharge], bound));
 
@@ -51,5 +52,6 @@ public sealed class ThresholdTests
     // Alone in one bed at a load of 0.4, a patient waits 0.4 / 0.6 of an hour.
     [Fact]
     public void An_unreachable_limit_gives_the_best_reachable_wait() => Assert.Contains(
-        "even going first it waits 40 minutes", Assert.Throws<InvalidInputException>(() => TwoClasses([0.4, 0.5], [1, 2], 0.5).Priority("threshold")).Message);
+        "even going first it waits 40 minutes",
+        Assert.Throws<InvalidInputException>(() => TwoClasses([0.4, 0.5], [1, 2], 0.5).Priority("threshold")).Message);
 }

@@ -20,7 +20,8 @@ public sealed class TrainerTests(Broker broker) : IClassFixture<Broker>, IDispos
     {
         // In the site file the first class is the quicker, so today's practice is the best there is. The feed has it the other way round.
         _folder.Write("site.json", SiteText(Sites.SlowAndQuick(slowHours: 0.5, slowPerHour: 3, quickHours: 1, quickPerHour: 1)));
-        var changed = Histories.Draw(SiteOf(Sites.SlowAndQuick()), days: 14, from: SystemClock.Instance.GetCurrentInstant() - Duration.FromDays(14));
+        var changed = Histories.Draw(
+            SiteOf(Sites.SlowAndQuick()), days: 14, from: SystemClock.Instance.GetCurrentInstant() - Duration.FromDays(14));
         using var served = await Served.StartAsync(_folder, "--rabbitmq", broker.Uri);
         await using var client = await BusClient.ConnectAsync(broker, "test");
 
@@ -36,22 +37,28 @@ public sealed class TrainerTests(Broker broker) : IClassFixture<Broker>, IDispos
         await Wait.Until("a promotion", async () => (await LogAsync(served, "promoted")).Count == 1);
         var version = (await LogAsync(served, "promoted"))[0].GetProperty("version").GetString()!;
         await Wait.Until("its first decision", () => Published().Any(decision => decision.Policy.Version == version));
-        await client.SendAsync($"[{Served.Event("arrival", "s", 9, ", 'class': 'slow'")}, {Served.Event("arrival", "q", 1, ", 'class': 'quick'")}]");
+        await client.SendAsync(
+            $"[{Served.Event("arrival", "s", 9, ", 'class': 'slow'")}, {Served.Event("arrival", "q", 1, ", 'class': 'quick'")}]");
         await Wait.Until("a later decision", () => Published()[^1].Cause == "q-arrival");
 
         var last = Published()[^1];
         Assert.Equal((version, "quick"), (last.Policy.Version, last.Queue[0].Class));
         Assert.DoesNotContain(Published(), decision => decision.Shadow);
         Assert.Contains("saves", (await Child.RunAsync(_folder, $"policies show {version}")).Output, StringComparison.Ordinal);
-        Assert.Contains("from the journal", (await Child.RunAsync(_folder, "fit --data hospital-data --out fitted.json")).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "from the journal",
+            (await Child.RunAsync(_folder, "fit --data hospital-data --out fitted.json")).Errors,
+            StringComparison.Ordinal);
         await Child.RunAsync(_folder, "audit");
 
         List<PatientPriority> Published() =>
-            [.. client.Received.Select(message => JsonSerializer.Deserialize(message.Body, EngineJson.Contract.Decision)).OfType<PatientPriority>()];
+            [.. client.Received.Select(message => JsonSerializer.Deserialize(message.Body, EngineJson.Contract.Decision))
+                .OfType<PatientPriority>()];
     }
 
     private static async Task<List<JsonElement>> LogAsync(Served served, string action) =>
-        [.. (await served.GetAsync("/api/v1/units/ed/policies/log")).EnumerateArray().Where(step => step.GetProperty("action").GetString() == action)];
+        [.. (await served.GetAsync("/api/v1/units/ed/policies/log")).EnumerateArray()
+            .Where(step => step.GetProperty("action").GetString() == action)];
 
     private Child Trainer() => Child.Hospital(_folder, ["trainer", "--rabbitmq", broker.Uri, "--drift-minutes", "0.01"]);
 }

@@ -87,7 +87,8 @@ internal sealed record FeedRules(Site? Site, DateTimeZone Zone, string? DefaultU
     {
         if (string.IsNullOrEmpty(outcome) || !IsCode(outcome) || Map.OtherOutcomes.Contains(outcome, StringComparer.OrdinalIgnoreCase))
             return false;
-        if (Map.LeftOutcomes.Contains(outcome, StringComparer.OrdinalIgnoreCase) || Cells.MeansLeftUnseen(outcome.Replace('_', ' ').Replace('-', ' ')))
+        if (Map.LeftOutcomes.Contains(outcome, StringComparer.OrdinalIgnoreCase)
+            || Cells.MeansLeftUnseen(outcome.Replace('_', ' ').Replace('-', ' ')))
             return true;
         if (!hadBed)
             context.CountUnmapped("outcome", outcome);
@@ -100,7 +101,8 @@ internal sealed record FeedRules(Site? Site, DateTimeZone Zone, string? DefaultU
     private static string? BedName(Unit? unit, string room, string bed)
     {
         var joined = $"{room}-{bed}".Trim('-');
-        return unit is { BedAreas.Count: > 0 } && new[] { joined, room + bed, room, bed }.FirstOrDefault(unit.BedAreas.ContainsKey) is { } listed ? listed
+        return unit is { BedAreas.Count: > 0 }
+            && new[] { joined, room + bed, room, bed }.FirstOrDefault(unit.BedAreas.ContainsKey) is { } listed ? listed
             : bed.Length > 0 ? joined
             : null;
     }

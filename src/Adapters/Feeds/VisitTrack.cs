@@ -35,7 +35,16 @@ internal sealed class VisitTrack(IFeedContext context, string visit, Func<string
     {
         Arrival came => new Arrival { Id = id, At = read.At, Unit = read.Unit, Visit = visit, Class = came.Class },
         Triage sorted => new Triage { Id = id, At = read.At, Unit = read.Unit, Visit = visit, Class = sorted.Class },
-        Admission bedded => new Admission { Id = id, At = read.At, Unit = read.Unit, Visit = visit, Class = bedded.Class, Area = bedded.Area, Bed = bedded.Bed },
+        Admission bedded => new Admission
+        {
+            Id = id,
+            At = read.At,
+            Unit = read.Unit,
+            Visit = visit,
+            Class = bedded.Class,
+            Area = bedded.Area,
+            Bed = bedded.Bed,
+        },
         LeftUnseen => new LeftUnseen { Id = id, At = read.At, Unit = read.Unit, Visit = visit },
         _ => new Discharge { Id = id, At = read.At, Unit = read.Unit, Visit = visit },
     };
@@ -49,7 +58,9 @@ internal sealed class VisitTrack(IFeedContext context, string visit, Func<string
     /// <param name="to">The place.</param>
     /// <param name="at">When.</param>
     /// <param name="patientClass">For a stay that starts.</param>
-    /// <param name="explicitly">The message is about this very move. It is recorded even if it changes nothing, and may send a patient back to wait.</param>
+    /// <param name="explicitly">
+    /// The message is about this very move. It is recorded even if it changes nothing, and may send a patient back to wait.
+    /// </param>
     public void Move(Whereabouts to, Instant at, string? patientClass, bool explicitly)
     {
         var stay = Open is var (unit, open) && unit == to.Unit && !(explicitly && !to.InBed && open.AdmittedAt is not null) ? open : null;
@@ -59,9 +70,19 @@ internal sealed class VisitTrack(IFeedContext context, string visit, Func<string
         if (to.Unit is null)
             return;
 
-        var changes = stay is null || (to.InBed && (stay.AdmittedAt is null || (to.Bed ?? stay.Bed) != stay.Bed || (to.Area ?? stay.Area) != stay.Area));
+        var changes = stay is null
+            || (to.InBed && (stay.AdmittedAt is null || (to.Bed ?? stay.Bed) != stay.Bed || (to.Area ?? stay.Area) != stay.Area));
         if (to.InBed && (changes || explicitly))
-            context.Add(new Admission { Id = idOf("admission"), At = at, Unit = to.Unit, Visit = visit, Class = stay is null ? patientClass : null, Area = to.Area, Bed = to.Bed });
+            context.Add(new Admission
+            {
+                Id = idOf("admission"),
+                At = at,
+                Unit = to.Unit,
+                Visit = visit,
+                Class = stay is null ? patientClass : null,
+                Area = to.Area,
+                Bed = to.Bed,
+            });
         else if (changes || explicitly)
             Arrive(to.Unit, at, stay is null ? patientClass : null);
     }
@@ -69,10 +90,19 @@ internal sealed class VisitTrack(IFeedContext context, string visit, Func<string
     public void Classify(string? patientClass, Instant at)
     {
         if (patientClass is not null && Open is var (unit, stay) && stay.Class != patientClass)
-            context.Add(new Triage { Id = idOf("triage"), At = After(Instant.Max(at, stay.ArrivedAt)), Unit = unit, Visit = visit, Class = patientClass });
+            context.Add(new Triage
+            {
+                Id = idOf("triage"),
+                At = After(Instant.Max(at, stay.ArrivedAt)),
+                Unit = unit,
+                Visit = visit,
+                Class = patientClass,
+            });
     }
 
-    /// <summary>Ends the open stay; with none, records the departure from <paramref name="otherwise"/>, in case its start is still to come.</summary>
+    /// <summary>
+    /// Ends the open stay; with none, records the departure from <paramref name="otherwise"/>, in case its start is still to come.
+    /// </summary>
     public void Close(Instant at, bool leftUnseen, string? otherwise = null)
     {
         if ((Open?.Unit ?? otherwise) is not { } unit)
@@ -90,7 +120,8 @@ internal sealed class VisitTrack(IFeedContext context, string visit, Func<string
     }
 
     // Feeds give whole minutes, and two moves within one must keep the order in which they came.
-    private Instant After(Instant at) => Open?.Stay is { } stay && stay.LastAt - at is { TotalSeconds: >= 0 and < 1 } && (stay.LastAt > stay.ArrivedAt || stay.AdmittedAt is not null)
+    private Instant After(Instant at) => Open?.Stay is { } stay && stay.LastAt - at is { TotalSeconds: >= 0 and < 1 }
+        && (stay.LastAt > stay.ArrivedAt || stay.AdmittedAt is not null)
         ? stay.LastAt + Duration.FromMilliseconds(1)
         : at;
 }

@@ -6,7 +6,8 @@ using Status = global::Hl7.Fhir.Model.Encounter.EncounterStatus;
 namespace Hospital.Adapters.Fhir;
 
 /// <summary>One version of an Encounter. It adds what the visit's events lack, and takes back what it corrects.</summary>
-internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rules, IReadOnlyDictionary<string, string> LocationNames) : IDraft
+internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rules, IReadOnlyDictionary<string, string> LocationNames)
+    : IDraft
 {
     public required Instant? SentAt { get; init; }
 
@@ -38,7 +39,8 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
             track.Retract(standing, updated ?? default);
         else if (Status is Status.Planned or Status.Unknown)
             context.CountUnmapped("ignored message", $"Encounter that is {Status.ToString().ToLowerInvariant()}");
-        else if ((Began(Status.Arrived) ?? Began(Status.Triaged) ?? Locations.Min(place => place.Period.Start) ?? Period.Start ?? Began(Status.InProgress)) is not { } came)
+        else if ((Began(Status.Arrived) ?? Began(Status.Triaged) ?? Locations.Min(place => place.Period.Start)
+            ?? Period.Start ?? Began(Status.InProgress)) is not { } came)
             context.Add(new Refusal("the Encounter has no start in statusHistory, location.period or period."));
         else
             Reconcile(track, standing, Story(came, standing, updated ?? came, context), updated ?? came, context);
@@ -48,7 +50,8 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
             context.Add(known);
     }
 
-    private static bool Same(VisitEvent one, VisitEvent other) => one.GetType() == other.GetType() && (one.At, one.Unit) == (other.At, other.Unit)
+    private static bool Same(VisitEvent one, VisitEvent other) => one.GetType() == other.GetType()
+        && (one.At, one.Unit) == (other.At, other.Unit)
         && ((one as Admission)?.Area, (one as Admission)?.Bed) == ((other as Admission)?.Area, (other as Admission)?.Bed);
 
     private Instant? Began(Status status) => History.Where(step => step.Status == status).Min(step => step.Period.Start);
@@ -66,7 +69,10 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
             track.Retract(standing.Where(known => known is not Triage && !story.Exists(told => Same(known, told))), updated);
         foreach (var told in fresh.Where(told => told is not (Discharge or LeftUnseen) || told != story[^1]))
             track.Tell(told);
-        track.Classify(acuity, standing.Count == 0 || track.Open?.Stay.Class is null ? Began(Status.Triaged) ?? (standing.Count == 0 ? Instant.MinValue : Latest()) : Latest());
+        track.Classify(
+            acuity, standing.Count == 0 || track.Open?.Stay.Class is null
+                ? Began(Status.Triaged) ?? (standing.Count == 0 ? Instant.MinValue : Latest())
+                : Latest());
         if (fresh.LastOrDefault() is Discharge or LeftUnseen && fresh[^1] == story[^1])
             track.Tell(fresh[^1]);
 
@@ -76,13 +82,16 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
     /// <summary>The visit's events as this version tells them. Where it gives no time, what earlier versions showed is kept.</summary>
     private List<VisitEvent> Story(Instant came, List<VisitEvent> standing, Instant updated, IFeedContext context)
     {
-        var places = Locations.Select(place => (At: place.Period.Start, Where: Locate(place.Id, place.Display, context))).Where(place => place.Where is not null).ToList();
+        var places = Locations.Select(place => (At: place.Period.Start, Where: Locate(place.Id, place.Display, context)))
+            .Where(place => place.Where is not null).ToList();
         var timed = places.Exists(place => place.At is not null);
-        var steps = places.Where(place => place.At is not null).Select(place => (At: Instant.Max(came, place.At!.Value), Where: place.Where!)).OrderBy(step => step.At).ToList();
+        var steps = places.Where(place => place.At is not null)
+            .Select(place => (At: Instant.Max(came, place.At!.Value), Where: place.Where!)).OrderBy(step => step.At).ToList();
         if (!timed)
         {
             steps.AddRange(standing.Where(read => read is Admission or Arrival).Select(read =>
-                (Instant.Max(came, read.At), new Whereabouts(read.Unit, read is Admission, (read as Admission)?.Area, (read as Admission)?.Bed))));
+                (Instant.Max(came, read.At),
+                    new Whereabouts(read.Unit, read is Admission, (read as Admission)?.Area, (read as Admission)?.Bed))));
             if (places is [.., var now] && steps.LastOrDefault().Where != now.Where)
                 steps.Add((steps.Count == 0 ? came : Instant.Min(updated, Period.End ?? updated), now.Where!));
         }
@@ -92,7 +101,8 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
         if (steps.Count == 0)
             steps.Add((came, new Whereabouts(Rules.DefaultUnit, InBed: true)));
 
-        var left = Status == Status.Finished && Rules.MeansLeftUnseen(Outcome, hadBed: History.Count == 0 || Began(Status.InProgress) is not null, context);
+        var left = Status == Status.Finished
+            && Rules.MeansLeftUnseen(Outcome, hadBed: History.Count == 0 || Began(Status.InProgress) is not null, context);
         var bedded = Began(Status.InProgress) ?? (Waits || left ? null
             : standing.Find(read => read is Admission)?.At
             ?? (History.Count > 0 ? (Status == Status.Finished ? null : History.Max(step => step.Period.End) ?? updated)
@@ -105,16 +115,21 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
         ?? History.OrderBy(step => step.Period.Start).LastOrDefault().Period.End
         ?? Locations.OrderBy(place => place.Period.Start).LastOrDefault().Period.End ?? Period.End ?? updated;
 
-    private List<VisitEvent> Tell(Instant came, List<(Instant At, Whereabouts Where)> steps, Instant? bedded, bool placesDecide, Instant? ended, bool left)
+    private List<VisitEvent> Tell(
+        Instant came, List<(Instant At, Whereabouts Where)> steps, Instant? bedded, bool placesDecide, Instant? ended, bool left)
     {
         steps[0] = (came, steps[0].Where);
         if (bedded is { } at && !steps.Exists(step => step.At == at))
-            steps.Insert(steps.FindLastIndex(step => step.At < at) + 1, (Instant.Max(at, came), steps.FindLast(step => step.At < at).Where ?? steps[0].Where));
+            steps.Insert(
+                steps.FindLastIndex(step => step.At < at) + 1,
+                (Instant.Max(at, came), steps.FindLast(step => step.At < at).Where ?? steps[0].Where));
 
         var (story, here) = (new List<VisitEvent>(), new Whereabouts(null));
         foreach (var (time, place) in steps.Where(step => !(step.At > ended)))
         {
-            var next = time >= bedded && (place.InBed || !placesDecide || time == bedded) ? place with { InBed = true } : new Whereabouts(place.Unit);
+            var next = time >= bedded && (place.InBed || !placesDecide || time == bedded)
+                ? place with { InBed = true }
+                : new Whereabouts(place.Unit);
             if (here.Unit is not null && here.Unit != next.Unit)
                 story.Add(new Discharge { Id = "", At = time, Unit = here.Unit, Visit = Visit });
             if (next.Unit is not null && here.Unit != next.Unit)
@@ -125,11 +140,15 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
         }
 
         if (ended is { } end && here.Unit is not null)
-            story.Add(left ? new LeftUnseen { Id = "", At = end, Unit = here.Unit, Visit = Visit } : new Discharge { Id = "", At = end, Unit = here.Unit, Visit = Visit });
+            story.Add(left
+                ? new LeftUnseen { Id = "", At = end, Unit = here.Unit, Visit = Visit }
+                : new Discharge { Id = "", At = end, Unit = here.Unit, Visit = Visit });
         return story;
     }
 
-    /// <summary>By its id, its name or its display, whichever the site file knows. With no site file, only a Location's name makes a unit.</summary>
+    /// <summary>
+    /// By its id, its name or its display, whichever the site file knows. With no site file, only a Location's name makes a unit.
+    /// </summary>
     private Whereabouts? Locate(string id, string display, IFeedContext context)
     {
         var name = LocationNames.GetValueOrDefault(id, "");
@@ -137,7 +156,8 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
             return new Whereabouts(Rules.UnitNamed(name), InBed: true);
 
         string[] spellings = [.. new[] { id, name, display }.Where(spelling => spelling.Length > 0).DefaultIfEmpty("")];
-        var known = Array.Find(spellings, spelling => Rules.RuleFor(spelling) is not null) ?? Array.Find(spellings, spelling => Rules.UnitNamed(spelling) is not null);
+        var known = Array.Find(spellings, spelling => Rules.RuleFor(spelling) is not null)
+            ?? Array.Find(spellings, spelling => Rules.UnitNamed(spelling) is not null);
 
         // A display is free text, so only an id is ever listed as unmapped.
         return Rules.Locate(known ?? id, "", "", context) is { Unit: { } unit } where

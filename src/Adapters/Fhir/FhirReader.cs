@@ -10,7 +10,9 @@ using Instant = NodaTime.Instant;
 
 namespace Hospital.Adapters.Fhir;
 
-/// <summary>Reads FHIR R4 Encounters from a resource, a Bundle or NDJSON. A Location gives its name, and other resources are never parsed.</summary>
+/// <summary>
+/// Reads FHIR R4 Encounters from a resource, a Bundle or NDJSON. A Location gives its name, and other resources are never parsed.
+/// </summary>
 /// <param name="rules">The site's map.</param>
 /// <param name="locations">Names by id, which several files may share.</param>
 internal sealed class FhirReader(FeedRules rules, Dictionary<string, string>? locations = null)
@@ -26,10 +28,12 @@ internal sealed class FhirReader(FeedRules rules, Dictionary<string, string>? lo
             return false;
         try
         {
-            var reader = new Utf8JsonReader(json[(json.StartsWith(Encoding.UTF8.Preamble) ? 3 : 0)..], isFinalBlock: false, new JsonReaderState(Syntax));
+            var reader = new Utf8JsonReader(
+                json[(json.StartsWith(Encoding.UTF8.Preamble) ? 3 : 0)..], isFinalBlock: false, new JsonReaderState(Syntax));
             while (reader.Read() && !(reader.CurrentDepth == 0 && reader.TokenType == JsonTokenType.EndObject))
             {
-                if (reader.CurrentDepth == 1 && reader.TokenType == JsonTokenType.PropertyName && reader.ValueSpan.SequenceEqual("resourceType"u8))
+                if (reader.CurrentDepth == 1 && reader.TokenType == JsonTokenType.PropertyName
+                    && reader.ValueSpan.SequenceEqual("resourceType"u8))
                     return true;
             }
         }
@@ -57,15 +61,20 @@ internal sealed class FhirReader(FeedRules rules, Dictionary<string, string>? lo
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            var place = error is JsonException { LineNumber: { } line } json ? $", at line {line + 1}, byte {json.BytePositionInLine + 1}" : "";
+            var place = error is JsonException { LineNumber: { } line } json
+                ? $", at line {line + 1}, byte {json.BytePositionInLine + 1}"
+                : "";
             return new Refusal($"the FHIR JSON is malformed, or nested over {Syntax.MaxDepth} deep{place}.");
         }
     }
 
     private static string? Text(JsonElement resource, string key) =>
-        resource.ValueKind == JsonValueKind.Object && resource.TryGetProperty(key, out var value) && value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+        resource.ValueKind == JsonValueKind.Object && resource.TryGetProperty(key, out var value) && value.ValueKind == JsonValueKind.String
+            ? value.GetString()
+            : null;
 
-    private static string? Code(CodeableConcept? concept) => concept?.Coding.Select(coding => coding.Code).FirstOrDefault(code => code is not null);
+    private static string? Code(CodeableConcept? concept) =>
+        concept?.Coding.Select(coding => coding.Code).FirstOrDefault(code => code is not null);
 
     private void Add(JsonElement resource, List<Reading> readings)
     {
@@ -75,7 +84,9 @@ internal sealed class FhirReader(FeedRules rules, Dictionary<string, string>? lo
                 readings.Add(ReadEncounter(resource));
                 break;
             case "Bundle":
-                JsonElement[] entries = resource.TryGetProperty("entry", out var list) && list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray()] : [];
+                JsonElement[] entries = resource.TryGetProperty("entry", out var list) && list.ValueKind == JsonValueKind.Array
+                    ? [.. list.EnumerateArray()]
+                    : [];
                 foreach (var entry in entries.Where(entry => entry.ValueKind == JsonValueKind.Object))
                 {
                     if (entry.TryGetProperty("resource", out var inner))
@@ -107,26 +118,36 @@ internal sealed class FhirReader(FeedRules rules, Dictionary<string, string>? lo
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            return new Refusal("the Encounter is not valid FHIR R4: its status, a period, a location or a code has the wrong form.", fields);
+            return new Refusal(
+                "the Encounter is not valid FHIR R4: its status, a period, a location or a code has the wrong form.", fields);
         }
     }
 
-    /// <summary>An identifier is used only if it says that it is the visit number, since others may hold a name or a record number.</summary>
+    /// <summary>
+    /// An identifier is used only if it says that it is the visit number, since others may hold a name or a record number.
+    /// </summary>
     private EncounterDraft Draft(Encounter encounter)
     {
         var visit = encounter.Identifier.Find(identifier => Code(identifier.Type) == "VN")?.Value ?? encounter.Id;
         if (string.IsNullOrWhiteSpace(visit) || !FeedRules.IsFit(visit))
             throw new InvalidInputException("the Encounter needs an id, or an identifier of type VN, of at most 100 characters.");
 
-        return new EncounterDraft(visit, encounter.Status ?? throw new InvalidInputException("Encounter.status is missing; it is required."), rules, _locations)
+        return new EncounterDraft(
+            visit, encounter.Status ?? throw new InvalidInputException("Encounter.status is missing; it is required."), rules, _locations)
         {
             SentAt = encounter.Meta?.LastUpdated is { } updated ? Instant.FromDateTimeOffset(updated) : null,
             Period = Span(encounter.Period, "period"),
-            History = [.. encounter.StatusHistory.Where(step => step.Status is not null).Select(step => (step.Status!.Value, Span(step.Period, "statusHistory.period")))],
+            History =
+            [
+                .. encounter.StatusHistory.Where(step => step.Status is not null)
+                    .Select(step => (step.Status!.Value, Span(step.Period, "statusHistory.period"))),
+            ],
             Locations =
             [
-                .. encounter.Location.Where(place => place.Status is not (Encounter.EncounterLocationStatus.Planned or Encounter.EncounterLocationStatus.Reserved))
-                    .Select(place => (Fit(place.Location?.Reference?.Split('/')[^1]), Fit(place.Location?.Display), Span(place.Period, "location.period"))),
+                .. encounter.Location.Where(place =>
+                    place.Status is not (Encounter.EncounterLocationStatus.Planned or Encounter.EncounterLocationStatus.Reserved))
+                    .Select(place => (Fit(place.Location?.Reference?.Split('/')[^1]), Fit(place.Location?.Display),
+                        Span(place.Period, "location.period"))),
             ],
             Priority = (Code(encounter.Priority), encounter.Priority?.Coding.FirstOrDefault()?.Display ?? encounter.Priority?.Text),
             Outcome = Code(encounter.Hospitalization?.DischargeDisposition),
@@ -139,5 +160,6 @@ internal sealed class FhirReader(FeedRules rules, Dictionary<string, string>? lo
         (Time(period?.Start, $"{name}.start"), Time(period?.End, $"{name}.end"));
 
     private Instant? Time(string? text, string name) => text is null ? null
-        : IsoTime.Parse(text.Length == 10 ? $"{text}T00:00" : text, rules.Zone) ?? throw new InvalidInputException($"Encounter.{name} must give at least a day, in ISO 8601.");
+        : IsoTime.Parse(text.Length == 10 ? $"{text}T00:00" : text, rules.Zone)
+            ?? throw new InvalidInputException($"Encounter.{name} must give at least a day, in ISO 8601.");
 }

@@ -24,21 +24,28 @@ internal sealed class DraftResolver : IFeedContext
     public static IEnumerable<string> Resolve(IEnumerable<Gathering> files)
     {
         var resolver = new DraftResolver();
-        foreach (var (file, line, draft) in files.SelectMany(file => file.Drafts, (file, each) => (file, each.Line, each.Draft)).OrderBy(each => each.Draft.SentAt))
+        foreach (var (file, line, draft) in files.SelectMany(file => file.Drafts, (file, each) => (file, each.Line, each.Draft))
+            .OrderBy(each => each.Draft.SentAt))
         {
             resolver._source = (file, line);
             draft.Resolve(resolver);
         }
 
         return resolver._unmapped.GroupBy(each => each.Key.What).Select(kind =>
-            (kind.Key.StartsWith("ignored", StringComparison.Ordinal) ? "Ignored, having no bearing on beds: " : $"The site file maps no such {kind.Key}: ")
-            + string.Join(", ", kind.OrderByDescending(each => each.Value).Take(MostNamed).Select(each => $"{Wording.Quote(each.Key.Value)} ({each.Value:N0})"))
+            (kind.Key.StartsWith("ignored", StringComparison.Ordinal)
+                ? "Ignored, having no bearing on beds: "
+                : $"The site file maps no such {kind.Key}: ")
+            + string.Join(
+                ", ",
+                kind.OrderByDescending(each => each.Value).Take(MostNamed)
+                    .Select(each => $"{Wording.Quote(each.Key.Value)} ({each.Value:N0})"))
             + (kind.Count() > MostNamed ? $", and {kind.Count() - MostNamed:N0} more." : "."));
     }
 
     public IEnumerable<string> UnitsOf(string visit) => _units.GetValueOrDefault(visit) ?? [];
 
-    public Stay? OpenStay(string unit, string visit) => StayRules.Fold(visit, _history.Standing(new Topic(TopicKind.Visit, unit, visit)), (_, _) => null);
+    public Stay? OpenStay(string unit, string visit) =>
+        StayRules.Fold(visit, _history.Standing(new Topic(TopicKind.Visit, unit, visit)), (_, _) => null);
 
     public void Add(Reading reading)
     {
@@ -55,5 +62,6 @@ internal sealed class DraftResolver : IFeedContext
     public void CountUnmapped(string what, string value) => _unmapped[(what, value)] = _unmapped.GetValueOrDefault((what, value)) + 1;
 
     // Nothing outlives the command, so numbering them needs no key.
-    public string Pseudonym(string identifier) => _pseudonyms.TryGetValue(identifier, out var known) ? known : _pseudonyms[identifier] = $"unnumbered-{_pseudonyms.Count + 1}";
+    public string Pseudonym(string identifier) =>
+        _pseudonyms.TryGetValue(identifier, out var known) ? known : _pseudonyms[identifier] = $"unnumbered-{_pseudonyms.Count + 1}";
 }

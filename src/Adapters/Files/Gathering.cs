@@ -34,7 +34,9 @@ internal sealed class Gathering(string file, HistoryOptions options)
     public int Rejected { get; private set; }
 
     public IEnumerable<string> Notes => _notes
-        .Concat(_remarks.Select(remark => $"{file}: {remark.Key} ({Wording.Count(remark.Value.Count, "time")}, first at line {remark.Value.FirstLine})."))
+        .Concat(
+            _remarks.Select(remark =>
+                $"{file}: {remark.Key} ({Wording.Count(remark.Value.Count, "time")}, first at line {remark.Value.FirstLine})."))
         .Concat(_rejections)
         .Concat(Rejected > MostLinesNamed ? [$"{file}: {Rejected - MostLinesNamed:N0} more were not used."] : []);
 

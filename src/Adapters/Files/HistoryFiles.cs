@@ -23,7 +23,8 @@ internal sealed class HistoryFiles(HistoryOptions options, bool several)
         var files = paths.Select((path, index) => reader.Load(path, share => progress?.Invoke((index + share) / paths.Count))).ToList();
         VisitTable.Finish(files);
         var unmapped = DraftResolver.Resolve(files).ToList();
-        if (files.All(file => file.Events.Count == 0) && files.Select(file => file.FirstRejection).OfType<string>().FirstOrDefault() is { } why)
+        if (files.All(file => file.Events.Count == 0)
+            && files.Select(file => file.FirstRejection).OfType<string>().FirstOrDefault() is { } why)
             throw new InvalidInputException($"nothing could be used. {why}");
 
         var read = files.Sum(file => file.Events.Count);
@@ -33,7 +34,8 @@ internal sealed class HistoryFiles(HistoryOptions options, bool several)
         Replayer.Sort(events);
 
         List<string> notes = [.. files.SelectMany(file => file.Notes), .. unmapped];
-        return new History(SiteInference.Complete(options, events, notes), events, files.Sum(file => file.Rejected), read - events.Count, notes);
+        return new History(
+            SiteInference.Complete(options, events, notes), events, files.Sum(file => file.Rejected), read - events.Count, notes);
     }
 
     private Gathering Load(string path, Action<double> progress, Encoding? encoding = null)
@@ -54,9 +56,11 @@ internal sealed class HistoryFiles(HistoryOptions options, bool several)
         {
             throw found.Error("there is no such file.");
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or DecoderFallbackException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or InvalidDataException or DecoderFallbackException)
         {
-            throw found.Error(Directory.Exists(path) ? "this is a directory; name the files in it." : $"the file cannot be read. {error.Message}");
+            throw found.Error(
+                Directory.Exists(path) ? "this is a directory; name the files in it." : $"the file cannot be read. {error.Message}");
         }
     }
 
@@ -87,7 +91,8 @@ internal sealed class HistoryFiles(HistoryOptions options, bool several)
 
                 break;
             case var start when start.Contains('\0') || start[0] == '<':
-                throw found.Error("this is not a kind of file that can be read; give a CSV or xlsx table, HL7 v2, FHIR as JSON, or event JSON Lines.");
+                throw found.Error(
+                    "this is not a kind of file that can be read; give a CSV or xlsx table, HL7 v2, FHIR as JSON, or event JSON Lines.");
             default:
                 VisitTable.Read(DelimitedText.Rows(file, found), found, several);
                 break;

@@ -37,7 +37,8 @@ internal static class JsonLines
             if (length < 0 && more)
             {
                 if (end - start > mostBytes)
-                    throw found.Error($"line {number} starts a JSON value that is over the limit of {mostBytes >> 20} MB; put one on each line.");
+                    throw found.Error(
+                        $"line {number} starts a JSON value that is over the limit of {mostBytes >> 20} MB; put one on each line.");
                 if (end - start == buffer.Length)
                     Array.Resize(ref buffer, Math.Min(2 * buffer.Length, mostBytes + 1));
                 buffer.AsSpan(start, end - start).CopyTo(buffer);

@@ -44,7 +44,9 @@ internal sealed class LookaheadStream : Stream
 
         _position += count;
         _reached?.Invoke(_position);
-        return _position <= MostBytes ? count : throw new InvalidDataException($"Unpacked, it is over the limit of {MostBytes >> 30} GB; split it.");
+        return _position <= MostBytes
+            ? count
+            : throw new InvalidDataException($"Unpacked, it is over the limit of {MostBytes >> 30} GB; split it.");
     }
 
     public override void Flush()

@@ -32,15 +32,17 @@ internal static class SiteInference
 
     private static JsonObject NewSite(HistoryOptions options, List<UnitEvent> events, List<string> notes)
     {
-        var units = events.Select(read => read.Unit!).Distinct().Where(unit => unit != Gathering.NoUnit).Order(StringComparer.Ordinal).ToList();
+        var units = events.Select(read => read.Unit!).Distinct().Where(unit => unit != Gathering.NoUnit)
+            .Order(StringComparer.Ordinal).ToList();
         var fallback = units is [var only] ? only : options.Unit ?? SoleUnit;
         foreach (var read in events.Where(read => read.Unit == Gathering.NoUnit))
             read.FileUnder(fallback);
         if (!units.Contains(fallback) && (units.Count == 0 || events.Any(read => read.Unit == fallback)))
             units.Add(fallback);
 
-        notes.Add($"No site file: assumed {Wording.Count(units.Count, "unit")} ({string.Join(", ", units)}) with no limit on beds or nurses, "
-            + $"and {options.Zone.Id} for times with no offset.");
+        notes.Add(
+            $"No site file: assumed {Wording.Count(units.Count, "unit")} ({string.Join(", ", units)}) with no limit on beds or nurses, "
+                + $"and {options.Zone.Id} for times with no offset.");
         return new JsonObject
         {
             ["site"] = "inferred",
@@ -57,24 +59,33 @@ internal static class SiteInference
 
     private static JsonArray? Classes(string unit, IEnumerable<UnitEvent> events, List<string> notes)
     {
-        var patients = events.SelectMany(LabelsIn).OfType<string>().CountBy(label => label, StringComparer.OrdinalIgnoreCase).ToDictionary();
+        var patients = events.SelectMany(LabelsIn).OfType<string>().CountBy(label => label, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary();
         if (patients.Count == 0)
             return null;
         if (patients.Count > Unit.MostClasses)
-            throw new InvalidInputException($"unit {unit} has {patients.Count} different classes, and the limit is {Unit.MostClasses}; choose the right column with --map class=NAME.");
+            throw new InvalidInputException(
+                $"unit {unit} has {patients.Count} different classes, and the limit is {Unit.MostClasses}; "
+                + "choose the right column with --map class=NAME.");
 
         if (TriageScale.Recognise(patients) is not { } scale)
         {
-            var sorted = patients.Keys.OrderBy(label => long.TryParse(label, out var number) ? number : long.MaxValue).ThenBy(label => label, StringComparer.OrdinalIgnoreCase).ToList();
-            notes.Add($"Warning: the classes of unit {unit} follow no known triage scale, so none is protected, and they are ranked by name: {string.Join(", ", sorted)}.");
+            var sorted = patients.Keys.OrderBy(label => long.TryParse(label, out var number) ? number : long.MaxValue)
+                .ThenBy(label => label, StringComparer.OrdinalIgnoreCase).ToList();
+            notes.Add(
+                $"Warning: the classes of unit {unit} follow no known triage scale, so none is protected, and they are ranked by name: "
+                + $"{string.Join(", ", sorted)}.");
             return [.. sorted.Select(label => new JsonObject { ["id"] = label })];
         }
 
-        var levels = patients.OrderByDescending(label => label.Value).ThenBy(label => label.Key, StringComparer.Ordinal).Select(label => label.Key)
+        var levels = patients.OrderByDescending(label => label.Value).ThenBy(label => label.Key, StringComparer.Ordinal)
+            .Select(label => label.Key)
             .GroupBy(scale.LevelOf).OrderBy(level => level.Key).ToList();
         var known = levels.Where(level => level.Key is not null).ToList();
-        notes.Add($"The classes of unit {unit} were read as {scale.Name}, with the top {ProtectedLevels} levels protected: {string.Join(", ", known.Select(level => level.First()))}."
-            + (levels[0].Key is null ? $" These count as needing triage: {string.Join(", ", levels[0])}." : ""));
+        notes.Add(
+            $"The classes of unit {unit} were read as {scale.Name}, with the top {ProtectedLevels} levels protected: "
+                + $"{string.Join(", ", known.Select(level => level.First()))}."
+                + (levels[0].Key is null ? $" These count as needing triage: {string.Join(", ", levels[0])}." : ""));
         return [.. known.Select(level => Class([.. level], level.Key!.Value, scale))];
     }
 

@@ -61,7 +61,8 @@ internal sealed class SourceFile : IDisposable
 
     public TextReader Text() => new StreamReader(_content, _encoding, detectEncodingFromByteOrderMarks: false, StartBytes);
 
-    public Stream Utf8() => _encoding == TextEncodings.StrictUtf8 ? _content : Encoding.CreateTranscodingStream(_content, _encoding, Encoding.UTF8);
+    public Stream Utf8() =>
+        _encoding == TextEncodings.StrictUtf8 ? _content : Encoding.CreateTranscodingStream(_content, _encoding, Encoding.UTF8);
 
     public void Dispose() => _content.Dispose();
 }

@@ -22,7 +22,10 @@ internal sealed partial record TriageScale(string Name, int[] TargetMinutes, str
             ["IMMEDIATE", "IMMEDIATERESUSCITATION", "RED", "MTS1"], ["VERYURGENT", "ORANGE", "MTS2"], ["URGENT", "YELLOW", "MTS3"],
             ["STANDARD", "GREEN", "MTS4"], ["NONURGENT", "NOTURGENT", "BLUE", "MTS5"],
         ]),
-        new("a five-level scale by name", [], [["RESUSCITATION", "IMMEDIATE"], ["EMERGENT", "EMERGENCY"], ["URGENT"], ["LESSURGENT", "SEMIURGENT"], ["NONURGENT"]]),
+        new("a five-level scale by name", [],
+        [
+            ["RESUSCITATION", "IMMEDIATE"], ["EMERGENT", "EMERGENCY"], ["URGENT"], ["LESSURGENT", "SEMIURGENT"], ["NONURGENT"],
+        ]),
     ];
 
     /// <summary>The scale on which nearly all patients' classes lie, so that a few "Unknown" do not hide it.</summary>
@@ -41,7 +44,10 @@ internal sealed partial record TriageScale(string Name, int[] TargetMinutes, str
     {
         var word = NoisePattern().Replace(label.ToUpperInvariant(), "");
         var numbered = NumberedPattern().Match(word);
-        return Array.FindIndex(Words, level => level.Contains(word) || (numbered.Success && level.Contains(numbered.Value))) is >= 0 and var found ? found : null;
+        return Array.FindIndex(Words, level => level.Contains(word) || (numbered.Success && level.Contains(numbered.Value))) is >= 0
+            and var found
+            ? found
+            : null;
     }
 
     private static string[][] Numbered(string prefix) => [.. Digits.Select(digit => (string[])[digit[0], prefix + digit[0]])];

@@ -19,7 +19,9 @@ internal static class Acknowledgement
 {
     private static readonly Hl7Message Unknown = new("MSH|^~\\&|||||||||P|2.5.1\r");
 
-    /// <summary>One answer at most. In enhanced mode it is the accept acknowledgement if that is wanted, and else the application's.</summary>
+    /// <summary>
+    /// One answer at most. In enhanced mode it is the accept acknowledgement if that is wanted, and else the application's.
+    /// </summary>
     /// <returns>Null if the sender asked for none.</returns>
     public static string? For(Hl7Message? message, Verdict verdict, string? cause, Instant now)
     {
@@ -34,8 +36,12 @@ internal static class Acknowledgement
         var plain = string.Concat((cause ?? "").Take(200).Select(c => message.Delimiters.Contains(c) || char.IsControl(c) ? ' ' : c));
         string[] fields =
         [
-            $"MSH{message.Delimiters}", Echo(5), Echo(6), Echo(3), Echo(4), now.ToString("yyyyMMddHHmmss'+0000'", CultureInfo.InvariantCulture), "",
-            $"ACK{caret}{string.Concat(AdtReader.Trigger(message).Take(3).Where(char.IsAsciiLetterOrDigit))}{caret}ACK", Guid.NewGuid().ToString("N")[..20], Echo(11), Echo(12),
+            $"MSH{message.Delimiters}", Echo(5), Echo(6), Echo(3), Echo(4),
+            now.ToString("yyyyMMddHHmmss'+0000'", CultureInfo.InvariantCulture), "",
+            $"ACK{caret}{string.Concat(AdtReader.Trigger(message).Take(3).Where(char.IsAsciiLetterOrDigit))}{caret}ACK",
+            Guid.NewGuid().ToString("N")[..20],
+            Echo(11),
+            Echo(12),
         ];
         return $"{string.Join(bar, fields)}\r{string.Join(bar, "MSA", mode + (char)verdict, Echo(10), plain).TrimEnd(bar)}\r";
 

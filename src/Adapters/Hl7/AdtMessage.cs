@@ -11,27 +11,16 @@ namespace Hospital.Adapters.Hl7;
 /// <param name="OccurredAt">EVN-6, which in a cancellation is the time of what it cancels.</param>
 internal sealed record AdtHeader(string Id, string Trigger, Instant SentAt, Instant RecordedAt, Instant OccurredAt);
 
-/// <summary>A20: a bed's status.</summary>
-internal sealed record BedMessage(AdtHeader Header, (string Unit, string Room, string Bed) Place, string Status, FeedRules Rules) : IDraft
-{
-    public Instant? SentAt => Header.SentAt;
-
-    public void Resolve(IFeedContext context)
-    {
-        BedStatus? status = Status.ToUpperInvariant() switch { "U" or "O" => BedStatus.Open, "H" => BedStatus.Cleaning, "C" or "I" or "K" => BedStatus.Closed, _ => null };
-        if (status is null || Place.Room + Place.Bed == "")
-            context.Add(new Refusal("NPU-1 must name a room or a bed, and NPU-2 must be one of C, H, I, K, O and U."));
-        else if (Rules.Locate(Place.Unit, Place.Room, Place.Bed, context) is { Unit: { } unit, InBed: true } where)
-            context.Add(new CapacityChange { Id = $"{Header.Id}/A20/bed", At = Header.OccurredAt, Unit = unit, Area = where.Area, Bed = where.Bed ?? Place.Room, Status = status });
-    }
-}
-
 /// <summary>An ADT message about visits, which becomes events in the light of what each visit has already been through.</summary>
 internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visits, FeedRules Rules) : IDraft
 {
     private static readonly string[] Moves = ["A02", "A06", "A07", "A17"];
+    private static readonly string[] Cancellations = ["A11", "A12", "A13"];
+    private static readonly string[] Merges = ["A40", "A41", "A42", "A47", "A50"];
 
     public Instant? SentAt => Header.SentAt;
+
+    public static bool IsMerge(string trigger) => Merges.Contains(trigger);
 
     public void Resolve(IFeedContext context)
     {
@@ -41,9 +30,10 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
             var track = new VisitTrack(context, visit.Key.Resolve(context), kind => $"{prefix}/{Header.Trigger}/{kind}");
 
             // What these do depends on what stands, so a resend must not do it again.
-            if (Header.Trigger[1] is '1' or '4' or '5' && Header.Trigger != "A17" && context.History.Find($"{prefix}/{Header.Trigger}/cancel-0") is { } done)
+            if ((Cancellations.Contains(Header.Trigger) || IsMerge(Header.Trigger))
+                && context.History.Find($"{prefix}/{Header.Trigger}/cancel-0") is { } done)
                 context.Add(done);
-            else if (Header.Trigger[1] is '4' or '5')
+            else if (IsMerge(Header.Trigger))
                 Merge(track, visit.MergedFrom?.Resolve(context), prefix, context);
             else
                 Apply(track, visit, context);
@@ -69,9 +59,17 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
                 return;
             case "A12" or "A13":
                 // The place is where the patient now is, which may not be where they were.
-                track.Retract(Cancelled(track.Standing, Header.Trigger == "A12" ? read => Moves.Contains(TriggerOf(read)) : read => read is Discharge or LeftUnseen), Header.RecordedAt);
+                track.Retract(
+                    Cancelled(
+                        track.Standing,
+                        Header.Trigger == "A12" ? read => Moves.Contains(TriggerOf(read)) : read => read is Discharge or LeftUnseen),
+                    Header.RecordedAt);
                 if (where is not null)
-                    track.Move(where, Instant.Max(Header.RecordedAt, Header.SentAt), acuity, explicitly: Header.Trigger == "A13" && (where.InBed || track.Open?.Stay.AdmittedAt is null));
+                    track.Move(
+                        where,
+                        Instant.Max(Header.RecordedAt, Header.SentAt),
+                        acuity,
+                        explicitly: Header.Trigger == "A13" && (where.InBed || track.Open?.Stay.AdmittedAt is null));
                 break;
             case "A08" when track.Open is null && (visit.LeftAt is not null || IsOver(track, visit)):
                 // Records are updated for days after a patient has gone.
@@ -109,7 +107,10 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
 
         // PV1-44 is when the whole visit began, which is this stay's start only if it is the visit's first.
         var (registers, moves) = (Header.Trigger is "A01" or "A04", Moves.Contains(Header.Trigger));
-        var began = visit.ArrivedAt is { } given && track.Open is null && !(moves && where.InBed) && !track.Standing.Exists(read => read.At >= given && TriggerOf(read) != "A03") ? given : (Instant?)null;
+        var isFirst = track.Open is null && !(moves && where.InBed)
+            && !track.Standing.Exists(read => read.At >= visit.ArrivedAt && TriggerOf(read) != "A03");
+        var began = isFirst ? visit.ArrivedAt : null;
+        var registeredAt = Header.Trigger == "A04" ? visit.ArrivedAt ?? Header.OccurredAt : Header.OccurredAt;
         var inBedAlready = track.Open is var (unit, stay) && unit == where.Unit && stay.AdmittedAt is not null;
         if (began is { } start && (registers || !where.InBed))
         {
@@ -118,12 +119,12 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
         else if (registers && inBedAlready && !where.InBed)
         {
             // An update came first, or the patient is admitted without moving. It is recorded, since a cancellation may follow.
-            track.Arrive(where.Unit!, Header.Trigger == "A04" ? visit.ArrivedAt ?? Header.OccurredAt : Header.OccurredAt, null);
+            track.Arrive(where.Unit!, registeredAt, null);
         }
         else
         {
-            track.Move(where, Header.Trigger == "A04" && !where.InBed && track.Open?.Unit == where.Unit ? visit.ArrivedAt ?? Header.OccurredAt : Header.OccurredAt, acuity,
-                explicitly: registers || (moves && (where.InBed || visit.Place.Unit.Length > 0)));
+            var at = !where.InBed && track.Open?.Unit == where.Unit ? registeredAt : Header.OccurredAt;
+            track.Move(where, at, acuity, explicitly: registers || (moves && (where.InBed || visit.Place.Unit.Length > 0)));
             if (began < Header.OccurredAt && where.Unit is not null)
                 track.Arrive(where.Unit, began.Value, null);
         }
@@ -139,7 +140,8 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
         if (track.Open is var (_, stay) && stay.LastAt - at > Duration.FromSeconds(1) && stay.ArrivedAt <= Header.SentAt)
         {
             at = Instant.Max(at, stay.ArrivedAt);
-            track.Retract(track.Standing.Where(read => read is Admission or Arrival && read.At > at && read.At <= Header.SentAt), Header.RecordedAt);
+            track.Retract(
+                track.Standing.Where(read => read is Admission or Arrival && read.At > at && read.At <= Header.SentAt), Header.RecordedAt);
         }
 
         track.Close(at, Rules.MeansLeftUnseen(visit.Outcome, track.Open?.Stay.AdmittedAt is not null, context), where?.Unit);
@@ -150,7 +152,9 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
     {
         var standing = track.Standing;
         var cancelled = Cancelled(standing, read => TriggerOf(read) is "A01" or "A04");
-        var current = standing[(standing.FindLastIndex(read => TriggerOf(read) == "A03" && read is Discharge or LeftUnseen && read.At <= cancelled.FirstOrDefault()?.At) + 1)..];
+        var current =
+            standing[(standing.FindLastIndex(read =>
+                TriggerOf(read) == "A03" && read is Discharge or LeftUnseen && read.At <= cancelled.FirstOrDefault()?.At) + 1)..];
         var alone = cancelled is [var first, ..] && TriggerOf(first) == "A01" && current.Exists(read => TriggerOf(read) == "A04");
         track.Retract(alone ? cancelled : current, Header.RecordedAt);
     }
@@ -158,11 +162,16 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
     /// <summary>The events of one earlier message: the one at EVN-6, or else the latest.</summary>
     private List<VisitEvent> Cancelled(List<VisitEvent> standing, Predicate<VisitEvent> isOfKind)
     {
-        var target = standing.FindLast(read => isOfKind(read) && Math.Abs((read.At - Header.OccurredAt).TotalSeconds) < 1) ?? standing.FindLast(isOfKind);
-        return standing.FindAll(read => read == target || (target is not null && Group(target).Length > 0 && Group(read) == Group(target) && read is not Triage));
+        var target = standing.FindLast(read => isOfKind(read) && Math.Abs((read.At - Header.OccurredAt).TotalSeconds) < 1)
+            ?? standing.FindLast(isOfKind);
+        return standing.FindAll(read =>
+            read == target || (target is not null && Group(target).Length > 0 && Group(read) == Group(target) && read is not Triage));
     }
 
-    /// <summary>The old visit's events are said again of the new one, and taken back. The newest go first, so that the visit is open when the oldest come.</summary>
+    /// <summary>
+    /// The old visit's events are said again of the new one, and taken back. The newest go first, so that the visit is open when the
+    /// oldest come.
+    /// </summary>
     private void Merge(VisitTrack into, string? from, string prefix, IFeedContext context)
     {
         if (from is null || from == into.Visit)

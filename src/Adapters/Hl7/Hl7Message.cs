@@ -17,7 +17,8 @@ internal sealed class Hl7Message
     {
         var length = text.Length > 8 && text.StartsWith("MSH", StringComparison.Ordinal) ? text.AsSpan(4).IndexOfAny(text[3], '\r') : -1;
         Delimiters = length is >= 2 and <= 5 ? text.Substring(3, length + 1) : "";
-        if (Delimiters.Length == 0 || Delimiters.Any(mark => char.IsLetterOrDigit(mark) || char.IsWhiteSpace(mark) || char.IsControl(mark)) || Delimiters.Distinct().Count() < Delimiters.Length)
+        if (Delimiters.Length == 0 || Delimiters.Any(mark => char.IsLetterOrDigit(mark) || char.IsWhiteSpace(mark) || char.IsControl(mark))
+            || Delimiters.Distinct().Count() < Delimiters.Length)
             throw new InvalidInputException(@"the message does not start with MSH and its delimiters, such as MSH|^~\&|.");
 
         Text = text;
@@ -65,7 +66,9 @@ internal sealed class Hl7Message
 
         public ReadOnlySpan<char> Text => text.Span;
 
-        /// <summary>The first subcomponent of a component of the first repetition, unescaped and trimmed. A missing or null value is empty.</summary>
+        /// <summary>
+        /// The first subcomponent of a component of the first repetition, unescaped and trimmed. A missing or null value is empty.
+        /// </summary>
         public string this[int field, int component = 1]
         {
             get

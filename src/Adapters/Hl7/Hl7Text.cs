@@ -13,15 +13,21 @@ internal static class Hl7Text
     public static bool Is(ReadOnlySpan<byte> start) => Is(Encoding.UTF8.GetString(start[..Math.Min(start.Length, 64)]));
 
     public static bool Is(string start) =>
-        start.AsSpan().TrimStart(Padding) is { Length: > 4 } text && text[..3] is "MSH" or "FHS" or "BHS" && !char.IsLetterOrDigit(text[3]) && !char.IsLetterOrDigit(text[4]);
+        start.AsSpan().TrimStart(Padding) is { Length: > 4 } text && text[..3] is "MSH" or "FHS" or "BHS"
+            && !char.IsLetterOrDigit(text[3]) && !char.IsLetterOrDigit(text[4]);
 
-    /// <summary>UTF-8 where the bytes are that, and otherwise Latin-1. MSH-18 is often wrong, and the fields that are kept are nearly always ASCII.</summary>
+    /// <summary>
+    /// UTF-8 where the bytes are that, and otherwise Latin-1. MSH-18 is often wrong, and the fields that are kept are nearly always
+    /// ASCII.
+    /// </summary>
     public static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1;
 
     public static List<string> Messages(ReadOnlySpan<byte> bytes) =>
         [.. Messages(new StringReader(EncodingOf(bytes).GetString(bytes))).Select(message => message.Text)];
 
-    /// <summary>Each message with a carriage return after each segment, and the line on which it starts. One over the limit is cut just past it.</summary>
+    /// <summary>
+    /// Each message with a carriage return after each segment, and the line on which it starts. One over the limit is cut just past it.
+    /// </summary>
     public static IEnumerable<(int Line, string Text)> Messages(TextReader reader)
     {
         var (message, line, buffer) = (new StringBuilder(), new StringBuilder(), new char[8192]);
@@ -47,7 +53,8 @@ internal static class Hl7Text
                     (first, message.Length) = (number, 0);
                 }
 
-                if (segment.Length > 0 && message.Length <= MostCharacters && segment.AsSpan(0, Math.Min(3, segment.Length)) is not ("FHS" or "BHS" or "BTS" or "FTS"))
+                if (segment.Length > 0 && message.Length <= MostCharacters
+                    && segment.AsSpan(0, Math.Min(3, segment.Length)) is not ("FHS" or "BHS" or "BTS" or "FTS"))
                     message.Append(segment).Append('\r');
                 var end = buffer[from += length];
                 number += end == '\r' || (end == '\n' && (previous != '\r' || line.Length > 0)) ? 1 : 0;

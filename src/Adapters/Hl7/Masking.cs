@@ -20,7 +20,8 @@ internal static class Masking
     // Only names that are known: a line break within a field can make anything look like a segment.
     private static readonly string[] Known = [.. Shown.Keys, "PID", "PD1", "PV2", "OBX", "MRG", "NK1", "DG1", "AL1", "IN1", "GT1"];
 
-    public static string Of(Hl7Message message) => new JsonObject { ["hl7"] = new JsonArray([.. message.Segments.Take(MostSegments).Select(Mask)]) }.ToJsonString();
+    public static string Of(Hl7Message message) =>
+        new JsonObject { ["hl7"] = new JsonArray([.. message.Segments.Take(MostSegments).Select(Mask)]) }.ToJsonString();
 
     private static JsonNode Mask(Hl7Message.Segment segment)
     {

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Hospital.Adapters.Hl7;
 
-/// <summary>Finds the frames of the minimal lower layer protocol, <c>0x0B message 0x1C 0x0D</c>, however the bytes are split or joined.</summary>
+/// <summary>
+/// Finds the frames of the minimal lower layer protocol, <c>0x0B message 0x1C 0x0D</c>, however the bytes are split or joined.
+/// </summary>
 internal sealed class MllpFramer(int mostBytes = Hl7Text.MostCharacters)
 {
     public const byte Start = 0x0B;
@@ -17,7 +19,9 @@ internal sealed class MllpFramer(int mostBytes = Hl7Text.MostCharacters)
 
     public static byte[] Frame(ReadOnlySpan<byte> message) => [Start, .. message, End, (byte)'\r'];
 
-    /// <summary>The frames that these bytes complete. Bytes between frames are dropped, and a new start drops a frame that never ended.</summary>
+    /// <summary>
+    /// The frames that these bytes complete. Bytes between frames are dropped, and a new start drops a frame that never ended.
+    /// </summary>
     public List<byte[]> Feed(ReadOnlySpan<byte> bytes)
     {
         var frames = new List<byte[]>();

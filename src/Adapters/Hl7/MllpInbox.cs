@@ -42,7 +42,8 @@ internal sealed class MllpInbox(SiteWorkers workers, IClock clock)
     {
         string?[] facilities = [message?.Header[6], message?.Header[4]];
         var worker = workers.All is [var only] ? only : facilities
-            .Select(facility => workers.All.FirstOrDefault(each => (each.Site.Feed.Facility ?? each.Site.Id).Equals(facility, StringComparison.OrdinalIgnoreCase)))
+            .Select(facility => workers.All.FirstOrDefault(each =>
+                (each.Site.Feed.Facility ?? each.Site.Id).Equals(facility, StringComparison.OrdinalIgnoreCase)))
             .FirstOrDefault(found => found is not null);
         if (worker is null)
             return (Verdict.Refused, "Neither MSH-6 nor MSH-4 is the feed.facility or the id of a site here.");
@@ -51,11 +52,14 @@ internal sealed class MllpInbox(SiteWorkers workers, IClock clock)
             : message?.Header[12] is { Length: > 0 } version && !version.StartsWith('2') ? "MSH-12 is not a version of HL7 v2."
             : null;
         using var activity = Telemetry.Start("receive", ActivityKind.Consumer, parent: null);
-        var reading = unsupported is null ? AdtReader.Read(text, new FeedRules(worker.Site)) : new Refusal(unsupported, message is null ? "{}" : Masking.Of(message));
+        var reading = unsupported is null
+            ? AdtReader.Read(text, new FeedRules(worker.Site))
+            : new Refusal(unsupported, message is null ? "{}" : Masking.Of(message));
         try
         {
             var receipt = (await worker.SubmitAsync([reading with { Trace = activity?.Id }], cancellationToken).ConfigureAwait(false))[0];
-            return (receipt.Outcome != Outcome.Rejected ? Verdict.Accepted : unsupported is null && message is not null ? Verdict.Error : Verdict.Refused, receipt.Cause);
+            return (receipt.Outcome != Outcome.Rejected ? Verdict.Accepted
+                : unsupported is null && message is not null ? Verdict.Error : Verdict.Refused, receipt.Cause);
         }
         catch (JournalException)
         {

@@ -16,7 +16,8 @@ namespace Hospital.Adapters.Hl7;
 internal sealed record MllpSettings(IPEndPoint Address, IReadOnlyList<IPNetwork> Senders, SslStreamCertificateContext? Certificate = null);
 
 /// <summary>Accepts MLLP connections. Each is served by itself, so one that stalls holds up no other.</summary>
-internal sealed partial class MllpListener(MllpSettings settings, SiteWorkers workers, IClock clock, ILogger<MllpListener> logger) : BackgroundService
+internal sealed partial class MllpListener(MllpSettings settings, SiteWorkers workers, IClock clock, ILogger<MllpListener> logger)
+    : BackgroundService
 {
     public const int MostConnections = 200;
 
@@ -67,7 +68,9 @@ internal sealed partial class MllpListener(MllpSettings settings, SiteWorkers wo
 
     private void Admit(Socket socket, CancellationToken stoppingToken)
     {
-        var from = ((IPEndPoint)socket.RemoteEndPoint!).Address is var address && address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address;
+        var from = ((IPEndPoint)socket.RemoteEndPoint!).Address is var address && address.IsIPv4MappedToIPv6
+            ? address.MapToIPv4()
+            : address;
         if (!IPAddress.IsLoopback(from) && !settings.Senders.Any(network => network.Contains(from)))
         {
             LogRefused(from);
@@ -76,7 +79,8 @@ internal sealed partial class MllpListener(MllpSettings settings, SiteWorkers wo
         }
 
         // At the limit the quietest makes room, or dead connections could shut the real sender out.
-        if (_connections.Count >= MostConnections && _connections.MinBy(each => each.Value).Key is { } quietest && _connections.TryRemove(quietest, out _))
+        if (_connections.Count >= MostConnections && _connections.MinBy(each => each.Value).Key is { } quietest
+            && _connections.TryRemove(quietest, out _))
             quietest.Dispose();
         _connections[socket] = (0, Environment.TickCount64);
         _ = Task.Run(() => ServeAsync(socket, stoppingToken), CancellationToken.None);
@@ -93,10 +97,14 @@ internal sealed partial class MllpListener(MllpSettings settings, SiteWorkers wo
             using var secure = settings.Certificate is null ? null : new SslStream(plain);
             deadline.CancelAfter(Patience);
             if (secure is not null)
-                await secure.AuthenticateAsServerAsync(new SslServerAuthenticationOptions { ServerCertificateContext = settings.Certificate }, deadline.Token).ConfigureAwait(false);
+                await secure.AuthenticateAsServerAsync(
+                    new SslServerAuthenticationOptions { ServerCertificateContext = settings.Certificate }, deadline.Token)
+                    .ConfigureAwait(false);
             await ConverseAsync(socket, secure ?? (Stream)plain, deadline).ConfigureAwait(false);
         }
-        catch (Exception error) when (error is IOException or SocketException or OperationCanceledException or ObjectDisposedException or AuthenticationException)
+        catch (Exception error)
+            when (error is IOException or SocketException or OperationCanceledException or ObjectDisposedException
+                or AuthenticationException)
         {
             // The sender connects again, and resends what was not acknowledged.
             if (error is AuthenticationException)
@@ -120,7 +128,8 @@ internal sealed partial class MllpListener(MllpSettings settings, SiteWorkers wo
             foreach (var frame in framer.Overflow is { } start ? [.. frames, start] : frames)
             {
                 deadline.CancelAfter(Patience);
-                foreach (var answer in await _inbox.AnswerAsync(frame, oversized: frame == framer.Overflow, deadline.Token).ConfigureAwait(false))
+                foreach (var answer in await _inbox.AnswerAsync(frame, oversized: frame == framer.Overflow, deadline.Token)
+                    .ConfigureAwait(false))
                     await stream.WriteAsync(MllpFramer.Frame(answer), deadline.Token).ConfigureAwait(false);
                 if (_connections.TryGetValue(socket, out var known))
                     _connections.TryUpdate(socket, known with { Heard = Environment.TickCount64 }, known);

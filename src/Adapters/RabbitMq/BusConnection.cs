@@ -38,10 +38,11 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
     /// <summary>Completes once the queues are bound.</summary>
     protected Task<IBusControl> Started => _started.Task;
 
-    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) => Task.FromResult(
-        Started.IsCompleted && Started.Result.CheckHealth().Status == BusHealthStatus.Healthy
-            ? HealthCheckResult.Healthy()
-            : new HealthCheckResult(HealthStatus.Degraded, $"Waiting for the broker at {_address}."));
+    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+        Task.FromResult(
+            Started.IsCompleted && Started.Result.CheckHealth().Status == BusHealthStatus.Healthy
+                ? HealthCheckResult.Healthy()
+                : new HealthCheckResult(HealthStatus.Degraded, $"Waiting for the broker at {_address}."));
 
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
@@ -60,9 +61,14 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
 
     protected abstract void Configure(IRabbitMqBusFactoryConfigurator rabbit);
 
-    /// <summary>Consumes a quorum queue. A message is acknowledged when its handler returns, and is tried for as long as the store is down.</summary>
+    /// <summary>
+    /// Consumes a quorum queue. A message is acknowledged when its handler returns, and is tried for as long as the store is down.
+    /// </summary>
     protected void Consume(
-        IRabbitMqBusFactoryConfigurator rabbit, string queue, Action<IRabbitMqReceiveEndpointConfigurator> configure, Func<ReceiveContext, CancellationToken, Task> handle) =>
+        IRabbitMqBusFactoryConfigurator rabbit,
+        string queue,
+        Action<IRabbitMqReceiveEndpointConfigurator> configure,
+        Func<ReceiveContext, CancellationToken, Task> handle) =>
         rabbit.ReceiveEndpoint(queue, endpoint =>
         {
             endpoint.ConfigureConsumeTopology = false;

@@ -38,7 +38,8 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
 
         // The first alone, because it may have to open the channel, and those that wait for that are let through in any order.
         await PublishAsync(bus, site, decisions[0], cancellationToken).ConfigureAwait(false);
-        await Task.WhenAll(decisions.Skip(1).Select(decision => PublishAsync(bus, site, decision, cancellationToken))).ConfigureAwait(false);
+        await Task.WhenAll(decisions.Skip(1).Select(decision => PublishAsync(bus, site, decision, cancellationToken)))
+            .ConfigureAwait(false);
     }
 
     protected override void Configure(IRabbitMqBusFactoryConfigurator rabbit)
@@ -58,13 +59,15 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
             where T : class
         {
             rabbit.Message<T>(message => message.SetEntityName(name));
-            rabbit.Publish<T>(exchange => (exchange.ExchangeType, exchange.Durable, exchange.AutoDelete) = (ExchangeType.Topic, true, false));
+            rabbit.Publish<T>(exchange =>
+                (exchange.ExchangeType, exchange.Durable, exchange.AutoDelete) = (ExchangeType.Topic, true, false));
         }
     }
 
     private static async Task ReceiveAsync(SiteWorker worker, ReceiveContext message)
     {
-        var sender = Telemetry.Checked(message.TransportHeaders.Get<string>(TraceHeader) ?? message.TransportHeaders.Get<string>("MT-Activity-Id"));
+        var sender = Telemetry.Checked(
+            message.TransportHeaders.Get<string>(TraceHeader) ?? message.TransportHeaders.Get<string>("MT-Activity-Id"));
         using var activity = Telemetry.Start("receive", ActivityKind.Consumer, sender);
         var readings = Messages.Read(message.Body.GetBytes(), worker.Site, activity?.Id ?? sender).Readings;
         await worker.SubmitAsync(readings, message.CancellationToken, takeOver: true).ConfigureAwait(false);

@@ -17,7 +17,8 @@ public static class RabbitMqServices
     public static DecisionEngineBuilder UseRabbitMq(this DecisionEngineBuilder engine, Uri broker)
     {
         ArgumentNullException.ThrowIfNull(engine);
-        engine.Services.AddBus<EngineBus, IOutlet>(broker).AddHealthChecks().AddCheck<EngineBus>("rabbitmq", tags: [DecisionEngineServices.Ready]);
+        engine.Services.AddBus<EngineBus, IOutlet>(broker).AddHealthChecks()
+            .AddCheck<EngineBus>("rabbitmq", tags: [DecisionEngineServices.Ready]);
         return engine;
     }
 

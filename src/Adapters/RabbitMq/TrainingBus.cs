@@ -6,7 +6,8 @@ using Microsoft.Extensions.Logging;
 namespace Hospital.Adapters.RabbitMq;
 
 /// <summary>A work queue of rounds for each site. A message is a unit's id, and each trainer holds one at a time.</summary>
-internal sealed class TrainingBus(Uri broker, IReadOnlyList<string> sites, ILoggerFactory loggers) : BusConnection(broker, loggers), ITrainingQueue
+internal sealed class TrainingBus(Uri broker, IReadOnlyList<string> sites, ILoggerFactory loggers)
+    : BusConnection(broker, loggers), ITrainingQueue
 {
     public Func<TrainingJob, CancellationToken, Task>? Work { get; set; }
 

@@ -47,7 +47,8 @@ internal static class Backups
             var site = SiteOf(from, path);
             using var to = (SqlJournal)store.Open(site);
             if (to.Entries(0, 1).Count > 0 || to.Policies.Steps().Count > 0)
-                throw new InvalidInputException($"{store.Name} already has a journal of site {site}; restore into an empty store, so that nothing is lost.");
+                throw new InvalidInputException(
+                    $"{store.Name} already has a journal of site {site}; restore into an empty store, so that nothing is lost.");
             Copy(from.Database, to.Database);
             return site;
         }
@@ -67,7 +68,10 @@ internal static class Backups
         }
         catch (JournalException error)
         {
-            throw new InvalidInputException($"{path} is not a backup that this release can read. {error.Message.Replace(backup.Database.Name, "It", StringComparison.Ordinal)}", error);
+            throw new InvalidInputException(
+                $"{path} is not a backup that this release can read. "
+                    + $"{error.Message.Replace(backup.Database.Name, "It", StringComparison.Ordinal)}",
+                error);
         }
     }
 
@@ -83,7 +87,8 @@ internal static class Backups
             {
                 var values = new object[row.FieldCount];
                 row.GetValues(values);
-                to.Execute(insert ??= $"INSERT INTO site.{table} VALUES ({string.Join(", ", values.Select((_, i) => $"${i + 1}"))})", values);
+                to.Execute(
+                    insert ??= $"INSERT INTO site.{table} VALUES ({string.Join(", ", values.Select((_, i) => $"${i + 1}"))})", values);
             });
         }
     });

@@ -13,7 +13,9 @@ namespace Hospital.Adapters.Sql;
 /// <param name="Steps">Each makes the next format.</param>
 internal sealed record Dialect(string Schema, bool Pooled, string BeginWrite, string BeginRead, IReadOnlyList<string> Steps);
 
-/// <summary>One connection with its prepared statements. Arguments are <c>$1</c>, <c>$2</c> and so on, and never part of the text.</summary>
+/// <summary>
+/// One connection with its prepared statements. Arguments are <c>$1</c>, <c>$2</c> and so on, and never part of the text.
+/// </summary>
 /// <param name="connection">Opened as it is needed.</param>
 /// <param name="dialect">Its kind.</param>
 /// <param name="name">What errors call the store.</param>
@@ -70,7 +72,8 @@ internal sealed class Database(DbConnection connection, Dialect dialect, string 
     }
 
     /// <summary>The first column of the first row; 0 if there is none.</summary>
-    public long Number(string sql, params ReadOnlySpan<object?> arguments) => Query(sql, row => row.IsDBNull(0) ? 0 : row.GetInt64(0), arguments).FirstOrDefault();
+    public long Number(string sql, params ReadOnlySpan<object?> arguments) =>
+        Query(sql, row => row.IsDBNull(0) ? 0 : row.GetInt64(0), arguments).FirstOrDefault();
 
     public void InTransaction(Action write) => Within(dialect.BeginWrite, write);
 

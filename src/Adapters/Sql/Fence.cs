@@ -21,7 +21,11 @@ internal sealed class Fence(Database database)
         // A worker that has just lost the site does not take it straight back.
         var lost = _held > 0;
         _held = 0;
-        _held = lost ? 0 : database.Number($"UPDATE site.writer SET fence = fence + 1, until = {Now} + {LeaseSeconds} WHERE $1 OR until < {Now} RETURNING fence", force);
+        _held = lost
+            ? 0
+            : database.Number(
+                $"UPDATE site.writer SET fence = fence + 1, until = {Now} + {LeaseSeconds} WHERE $1 OR until < {Now} RETURNING fence",
+                force);
         return _held > 0 ? Claim.Taken : Claim.Denied;
     }
 

@@ -21,7 +21,9 @@ internal sealed class PostgresStore : SqlStore
             var settings = new NpgsqlConnectionStringBuilder(connectionString) { MaxAutoPrepare = 200, AutoPrepareMinUsages = 2 };
             settings.ApplicationName ??= "hospital";
             settings.MaxPoolSize = Math.Min(settings.MaxPoolSize, 20);
-            settings.GssEncryptionMode = settings.GssEncryptionMode == GssEncryptionMode.Prefer ? GssEncryptionMode.Disable : settings.GssEncryptionMode;
+            settings.GssEncryptionMode = settings.GssEncryptionMode == GssEncryptionMode.Prefer
+                ? GssEncryptionMode.Disable
+                : settings.GssEncryptionMode;
             (_source, Name) = (NpgsqlDataSource.Create(settings), $"PostgreSQL at {settings.Host}:{settings.Port}");
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
@@ -37,7 +39,8 @@ internal sealed class PostgresStore : SqlStore
     {
         using var database = Connect("");
         return database.Query(
-            "SELECT COALESCE(obj_description(oid, 'pg_namespace'), substr(nspname, 10)) FROM pg_namespace WHERE starts_with(nspname, $1) ORDER BY 1",
+            "SELECT COALESCE(obj_description(oid, 'pg_namespace'), substr(nspname, 10)) FROM pg_namespace WHERE starts_with(nspname, "
+                + "$1) ORDER BY 1",
             row => row.GetString(0),
             Prefix);
     }

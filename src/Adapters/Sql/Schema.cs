@@ -7,13 +7,17 @@ namespace Hospital.Adapters.Sql;
 internal static class Schema
 {
     /// <summary>Everything that a backup holds.</summary>
-    public static readonly string[] Tables = ["entries", "topics", "decisions", "outlets", "rejections", "unmapped", "snapshots", "policies", "policy_log", "secrets"];
+    public static readonly string[] Tables =
+    [
+        "entries", "topics", "decisions", "outlets", "rejections", "unmapped", "snapshots", "policies", "policy_log", "secrets",
+    ];
 
     // Times are Unix ticks of 100 ns. Bodies are UTF-8 JSON. A snapshot is kept as 0 the latest, 1 a daily one, 2 the foundation.
     private static readonly string[] Steps =
     [
         """
-        CREATE TABLE site.entries (position INTEGER PRIMARY KEY, at INTEGER NOT NULL, rules INTEGER NOT NULL, event_id TEXT UNIQUE, body BLOB NOT NULL);
+        CREATE TABLE site.entries (
+            position INTEGER PRIMARY KEY, at INTEGER NOT NULL, rules INTEGER NOT NULL, event_id TEXT UNIQUE, body BLOB NOT NULL);
         CREATE TABLE site.topics (
             kind INTEGER NOT NULL, unit TEXT NOT NULL, key TEXT NOT NULL, at INTEGER NOT NULL, position INTEGER NOT NULL,
             PRIMARY KEY (kind, unit, key, at, position)) WITHOUT ROWID;
@@ -24,7 +28,8 @@ internal static class Schema
         CREATE TABLE site.outlets (name TEXT PRIMARY KEY, delivered INTEGER NOT NULL);
         CREATE TABLE site.rejections (number INTEGER PRIMARY KEY, at INTEGER NOT NULL, cause TEXT NOT NULL, fields TEXT NOT NULL);
         CREATE TABLE site.unmapped (what TEXT NOT NULL, value TEXT NOT NULL, count INTEGER NOT NULL, PRIMARY KEY (what, value));
-        CREATE TABLE site.snapshots (position INTEGER PRIMARY KEY, at INTEGER NOT NULL, rules INTEGER NOT NULL, kept INTEGER NOT NULL, body BLOB NOT NULL);
+        CREATE TABLE site.snapshots (
+            position INTEGER PRIMARY KEY, at INTEGER NOT NULL, rules INTEGER NOT NULL, kept INTEGER NOT NULL, body BLOB NOT NULL);
         CREATE TABLE site.policies (version TEXT PRIMARY KEY, body TEXT NOT NULL);
         CREATE TABLE site.policy_log (number INTEGER PRIMARY KEY, body BLOB NOT NULL);
         CREATE TABLE site.secrets (name TEXT PRIMARY KEY, value BLOB NOT NULL);
@@ -52,11 +57,14 @@ internal static class Schema
         database.InTransaction(() =>
         {
             if (database.Dialect.Pooled)
-                database.Execute($"SELECT pg_advisory_xact_lock(hashtext('hospital')); CREATE SCHEMA IF NOT EXISTS {database.Dialect.Schema.TrimEnd('.')}");
+                database.Execute(
+                    $"SELECT pg_advisory_xact_lock(hashtext('hospital')); "
+                    + $"CREATE SCHEMA IF NOT EXISTS {database.Dialect.Schema.TrimEnd('.')}");
             database.Execute("CREATE TABLE IF NOT EXISTS site.formats (format BIGINT PRIMARY KEY)");
             for (var format = FormatOf(database); format < database.Dialect.Steps.Count; format++)
                 database.Execute($"{database.Dialect.Steps[format]} INSERT INTO site.formats VALUES ({format + 1})");
-            database.Execute("INSERT INTO site.secrets VALUES ('pseudonyms', $1) ON CONFLICT DO NOTHING", RandomNumberGenerator.GetBytes(32));
+            database.Execute(
+                "INSERT INTO site.secrets VALUES ('pseudonyms', $1) ON CONFLICT DO NOTHING", RandomNumberGenerator.GetBytes(32));
         });
     }
 
@@ -69,6 +77,7 @@ internal static class Schema
         var format = exists == 0 ? 0 : database.Number("SELECT MAX(format) FROM site.formats");
         return format <= database.Dialect.Steps.Count
             ? (int)format
-            : throw new JournalException($"{database.Name} has format {format}, and this release reads up to {database.Dialect.Steps.Count}; upgrade.");
+            : throw new JournalException(
+                $"{database.Name} has format {format}, and this release reads up to {database.Dialect.Steps.Count}; upgrade.");
     }
 }

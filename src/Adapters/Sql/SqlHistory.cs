@@ -17,7 +17,8 @@ internal sealed class SqlHistory(Database database, long position) : IEventHisto
         ReadEvent, (int)topic.Kind, topic.Unit, topic.Key, position);
 
     public IEnumerable<(Instant At, string Id)> Censuses(string unit, Instant after, Instant before) => database.Query(
-        "SELECT t.at, event_id FROM site.topics t JOIN site.entries USING (position) WHERE kind = $1 AND unit = $2 AND key = '' AND t.at > $3 AND t.at < $4 AND position <= $5",
+        "SELECT t.at, event_id FROM site.topics t JOIN site.entries USING (position) WHERE kind = $1 AND unit = $2 AND key = '' AND t.at "
+            + "> $3 AND t.at < $4 AND position <= $5",
         row => (Instant.FromUnixTimeTicks(row.GetInt64(0)), row.GetString(1)),
         (int)TopicKind.Census, unit, after.ToUnixTimeTicks(), before.ToUnixTimeTicks(), position);
 

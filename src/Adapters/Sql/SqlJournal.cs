@@ -21,9 +21,11 @@ internal sealed class SqlJournal(Database database, IDisposable? writerLock = nu
 
     public IPolicyStore Policies { get; } = new SqlPolicies(database);
 
-    public byte[] Key => field ??= database.Query("SELECT value FROM site.secrets WHERE name = 'pseudonyms'", row => row.GetFieldValue<byte[]>(0))[0];
+    public byte[] Key =>
+        field ??= database.Query("SELECT value FROM site.secrets WHERE name = 'pseudonyms'", row => row.GetFieldValue<byte[]>(0))[0];
 
-    public static Occurrence ReadBody(DbDataReader row, int column) => JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(column), EngineJson.Contract.Occurrence)!;
+    public static Occurrence ReadBody(DbDataReader row, int column) =>
+        JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(column), EngineJson.Contract.Occurrence)!;
 
     public IEventHistory HistoryAt(long position) => new SqlHistory(database, position);
 
@@ -37,7 +39,8 @@ internal sealed class SqlJournal(Database database, IDisposable? writerLock = nu
         database.Query(SelectDecisions + "WHERE position BETWEEN $1 AND $2 ORDER BY position, number", ReadDecision, first, last);
 
     public IReadOnlyList<StoredDecision> DecisionsOfStream(string stream, long afterSequence, int most) =>
-        database.Query(SelectDecisions + "WHERE stream = $1 AND sequence > $2 ORDER BY sequence LIMIT $3", ReadDecision, stream, afterSequence, most);
+        database.Query(
+            SelectDecisions + "WHERE stream = $1 AND sequence > $2 ORDER BY sequence LIMIT $3", ReadDecision, stream, afterSequence, most);
 
     public IReadOnlyList<StoredDecision> DecisionsAfter(long number, int most) =>
         database.Query(SelectDecisions + "WHERE number > $1 ORDER BY number LIMIT $2", ReadDecision, number, most);
@@ -47,7 +50,8 @@ internal sealed class SqlJournal(Database database, IDisposable? writerLock = nu
     public long Delivered(string outlet) => database.Number("SELECT delivered FROM site.outlets WHERE name = $1", outlet);
 
     public IReadOnlyDictionary<string, long> LastSequences() =>
-        database.Query("SELECT stream, MAX(sequence) FROM site.decisions GROUP BY stream", row => (row.GetString(0), row.GetInt64(1))).ToDictionary();
+        database.Query("SELECT stream, MAX(sequence) FROM site.decisions GROUP BY stream", row => (row.GetString(0), row.GetInt64(1)))
+            .ToDictionary();
 
     public IReadOnlyList<Rejection> Rejections(long after, int most) => database.Query(
         "SELECT number, at, cause, fields FROM site.rejections WHERE number > $1 ORDER BY number LIMIT $2",
@@ -62,7 +66,8 @@ internal sealed class SqlJournal(Database database, IDisposable? writerLock = nu
         most);
 
     public IReadOnlyList<Unmapped> Unmapped() => database.Query(
-        "SELECT what, value, count FROM site.unmapped ORDER BY count DESC, what, value", row => new Unmapped(row.GetString(0), row.GetString(1), row.GetInt64(2)));
+        "SELECT what, value, count FROM site.unmapped ORDER BY count DESC, what, value",
+        row => new Unmapped(row.GetString(0), row.GetString(1), row.GetInt64(2)));
 
     public Snapshot? LatestSnapshot() => _snapshots.Latest();
 
@@ -87,7 +92,9 @@ internal sealed class SqlJournal(Database database, IDisposable? writerLock = nu
 
         var number = batch.Decisions.Count > 0 ? LastDecision() : 0;
         foreach (var (_, position, id, stream, sequence, type, shadow, trace, json) in batch.Decisions)
-            database.Execute("INSERT INTO site.decisions VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)", ++number, position, id, stream, sequence, type, shadow ? 1 : 0, trace, json);
+            database.Execute(
+                "INSERT INTO site.decisions VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)", ++number, position,
+                id, stream, sequence, type, shadow ? 1 : 0, trace, json);
         foreach (var (outlet, delivered) in batch.Delivered)
             database.Execute("INSERT INTO site.outlets VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET delivered = $2", outlet, delivered);
 
@@ -118,9 +125,21 @@ internal sealed class SqlJournal(Database database, IDisposable? writerLock = nu
     {
         var read = (entry.What as Received)?.Event;
         var body = JsonSerializer.SerializeToUtf8Bytes(entry.What, EngineJson.Contract.Occurrence);
-        database.Execute("INSERT INTO site.entries VALUES ($1, $2, $3, $4, $5)", entry.Position, entry.At.ToUnixTimeTicks(), entry.Rules, read?.Id, body);
+        database.Execute(
+            "INSERT INTO site.entries VALUES ($1, $2, $3, $4, $5)",
+            entry.Position,
+            entry.At.ToUnixTimeTicks(),
+            entry.Rules,
+            read?.Id,
+            body);
         foreach (var topic in read is null ? [] : Topic.Of(read))
-            database.Execute("INSERT INTO site.topics VALUES ($1, $2, $3, $4, $5)", (int)topic.Kind, topic.Unit, topic.Key, read!.At.ToUnixTimeTicks(), entry.Position);
+            database.Execute(
+                "INSERT INTO site.topics VALUES ($1, $2, $3, $4, $5)",
+                (int)topic.Kind,
+                topic.Unit,
+                topic.Key,
+                read!.At.ToUnixTimeTicks(),
+                entry.Position);
     }
 
     // Both lists are bounded, so that a broken sender cannot fill the disk.
@@ -128,7 +147,8 @@ internal sealed class SqlJournal(Database database, IDisposable? writerLock = nu
     {
         var number = batch.Refusals.Count > 0 ? LastRejection() : 0;
         foreach (var (at, refusal) in batch.Refusals)
-            database.Execute("INSERT INTO site.rejections VALUES ($1, $2, $3, $4)", ++number, at.ToUnixTimeTicks(), refusal.Cause, refusal.Fields);
+            database.Execute(
+                "INSERT INTO site.rejections VALUES ($1, $2, $3, $4)", ++number, at.ToUnixTimeTicks(), refusal.Cause, refusal.Fields);
         if (number > MostRejections)
             database.Execute("DELETE FROM site.rejections WHERE number <= $1", number - MostRejections);
 

@@ -12,7 +12,8 @@ internal sealed class SqlPolicies(Database database) : IPolicyStore
         row => JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(0), EngineJson.Contract.PolicyStep)!,
         after);
 
-    public string? File(string version) => database.Query("SELECT body FROM site.policies WHERE version = $1", row => row.GetString(0), version).SingleOrDefault();
+    public string? File(string version) =>
+        database.Query("SELECT body FROM site.policies WHERE version = $1", row => row.GetString(0), version).SingleOrDefault();
 
     // Whoever first adds the next number wins, since the steps are numbered on from the last.
     public bool TryAppend(long last, IReadOnlyList<PolicyStep> steps, IReadOnlyList<PolicyFile> files)
@@ -23,11 +24,14 @@ internal sealed class SqlPolicies(Database database) : IPolicyStore
             if (!(won = steps.All(step => Insert(step) == 1)))
                 return;
             foreach (var file in files)
-                database.Execute("INSERT INTO site.policies VALUES ($1, $2) ON CONFLICT (version) DO UPDATE SET body = $2", file.Version, file.Text);
+                database.Execute(
+                    "INSERT INTO site.policies VALUES ($1, $2) ON CONFLICT (version) DO UPDATE SET body = $2", file.Version, file.Text);
         });
         return won;
     }
 
     private int Insert(PolicyStep step) => database.Execute(
-        "INSERT INTO site.policy_log VALUES ($1, $2) ON CONFLICT DO NOTHING", step.Number, JsonSerializer.SerializeToUtf8Bytes(step, EngineJson.Contract.PolicyStep));
+        "INSERT INTO site.policy_log VALUES ($1, $2) ON CONFLICT DO NOTHING",
+        step.Number,
+        JsonSerializer.SerializeToUtf8Bytes(step, EngineJson.Contract.PolicyStep));
 }

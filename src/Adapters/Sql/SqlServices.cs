@@ -15,7 +15,9 @@ public static class SqlServices
         return engine.UseStore(() => new SqliteStore(directory));
     }
 
-    /// <summary>Keeps the journal in the schema <c>hospital_SITE</c> of a PostgreSQL database. A second host of the same site stands by.</summary>
+    /// <summary>
+    /// Keeps the journal in the schema <c>hospital_SITE</c> of a PostgreSQL database. A second host of the same site stands by.
+    /// </summary>
     public static DecisionEngineBuilder UsePostgres(this DecisionEngineBuilder engine, string connectionString)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(connectionString);

@@ -12,23 +12,30 @@ internal sealed class SqlSnapshots(Database database)
 
     public Snapshot? DailyBefore(Instant moment) => Find("kept > 0 AND at <= $1", moment.ToUnixTimeTicks());
 
-    public Snapshot? Foundation() => database.Query("SELECT body FROM site.snapshots WHERE kept = 2", row => Read(row.GetFieldValue<byte[]>(0))).SingleOrDefault();
+    public Snapshot? Foundation() =>
+        database.Query("SELECT body FROM site.snapshots WHERE kept = 2", row => Read(row.GetFieldValue<byte[]>(0))).SingleOrDefault();
 
     public void Save(Snapshot snapshot)
     {
         var at = snapshot.At.ToUnixTimeTicks();
-        var daily = database.Number("SELECT MAX(at) FROM site.snapshots WHERE kept > 0") / NodaConstants.TicksPerDay < at / NodaConstants.TicksPerDay;
+        var daily = database.Number("SELECT MAX(at) FROM site.snapshots WHERE kept > 0") / NodaConstants.TicksPerDay
+            < at / NodaConstants.TicksPerDay;
         database.Execute("DELETE FROM site.snapshots WHERE kept = 0");
         database.Execute(
             "INSERT INTO site.snapshots VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING",
-            snapshot.Position, at, SiteEngine.Rules, daily ? 1 : 0, JsonSerializer.SerializeToUtf8Bytes(snapshot, EngineJson.Contract.Snapshot));
+            snapshot.Position,
+            at,
+            SiteEngine.Rules,
+            daily ? 1 : 0,
+            JsonSerializer.SerializeToUtf8Bytes(snapshot, EngineJson.Contract.Snapshot));
     }
 
     private static Snapshot Read(byte[] body) => JsonSerializer.Deserialize(body, EngineJson.Contract.Snapshot)!;
 
     private Snapshot? Find(string condition, long argument)
     {
-        var bodies = database.Query($"SELECT body FROM site.snapshots WHERE {condition} ORDER BY position DESC LIMIT 1", row => row.GetFieldValue<byte[]>(0), argument);
+        var bodies = database.Query($"SELECT body FROM site.snapshots WHERE {condition} ORDER BY position DESC LIMIT 1", row =>
+            row.GetFieldValue<byte[]>(0), argument);
         try
         {
             return bodies is [var body] ? Read(body) : null;

@@ -26,7 +26,8 @@ internal abstract class SqlStore : IJournalStore, IDisposable
             throw new JournalException($"{database.Name} is empty or has an older format; \"hospital serve\" upgrades it.");
     });
 
-    public InvalidInputException NoJournal() => new($"{Name}: there is no journal of that site here; give the --data or --postgres that \"hospital serve\" used.");
+    public InvalidInputException NoJournal() =>
+        new($"{Name}: there is no journal of that site here; give the --data or --postgres that \"hospital serve\" used.");
 
     public virtual void Dispose()
     {

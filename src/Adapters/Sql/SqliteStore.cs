@@ -12,12 +12,15 @@ internal sealed class SqliteStore(string directory) : SqlStore
 
     public static Database ConnectTo(string path, SqliteOpenMode mode)
     {
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = 5 }.ConnectionString);
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = 5 }.ConnectionString);
         return new Database(connection, Schema.Sqlite, path);
     }
 
     public override IReadOnlyList<string> Sites() =>
-        Directory.Exists(directory) ? [.. Directory.GetFiles(directory, "*" + Extension).Select(file => Path.GetFileNameWithoutExtension(file)).Order()] : [];
+        Directory.Exists(directory)
+            ? [.. Directory.GetFiles(directory, "*" + Extension).Select(file => Path.GetFileNameWithoutExtension(file)).Order()]
+            : [];
 
     public override IJournal Open(string site)
     {

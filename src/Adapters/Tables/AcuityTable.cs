@@ -6,7 +6,9 @@ namespace Hospital.Adapters.Tables;
 /// <summary>A second table that gives each visit's class, and shares only the visit's id with the first.</summary>
 internal static class AcuityTable
 {
-    /// <summary>Null unless some row near the top names both columns. Where a visit has several rows, the last with a class holds.</summary>
+    /// <summary>
+    /// Null unless some row near the top names both columns. Where a visit has several rows, the last with a class holds.
+    /// </summary>
     public static Dictionary<string, string>? Read(List<Row> start, IEnumerable<Row> rest, Gathering found)
     {
         foreach (var (above, row) in start.Take(VisitTable.MostRowsAboveHeader + 1).Index())

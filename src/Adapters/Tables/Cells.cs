@@ -34,11 +34,13 @@ internal static partial class Cells
 
     // Leaving against advice, eloping and leaving before treatment is complete all come after being seen.
     [GeneratedRegex(
-        @"^left$|\b(lwbs|lwot|lwt|lbbs|lbt|dnw)\b|did\W*(not|n\Wt)\W*wait|walk(ed)?\W*out|\bunseen|not\W*seen|left\b.*\b(without|w/o|before|prior)\b(?!.*(complet|finish))",
+        @"^left$|\b(lwbs|lwot|lwt|lbbs|lbt|dnw)\b|did\W*(not|n\Wt)\W*wait|walk(ed)?\W*out|\bunseen|not\W*seen"
+        + @"|left\b.*\b(without|w/o|before|prior)\b(?!.*(complet|finish))",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant, matchTimeoutMilliseconds: 1000)]
     private static partial Regex LeftUnseenPattern();
 
-    [GeneratedRegex(@"^\W*(grand\s+)?(totals?|sum|summe|gesamt|count)\b|^\(\d+ rows?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^\W*(grand\s+)?(totals?|sum|summe|gesamt|count)\b|^\(\d+ rows?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TotalPattern();
 
     [GeneratedRegex("[^A-Za-z0-9_-]+")]

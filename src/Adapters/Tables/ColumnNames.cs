@@ -11,18 +11,32 @@ internal static class ColumnNames
     /// <summary>Columns that identify a person, such as <c>patient_id</c> and <c>mrn</c>, are left out on purpose.</summary>
     public static string[] Of(Role role) => role switch
     {
-        Role.Visit => ["visit", "visitid", "visitnumber", "visitno", "stayid", "edstayid", "encounter", "encounterid", "encounternumber", "csn",
-            "attendanceid", "attendancenumber", "episodeid", "caseid", "transferid"],
+        Role.Visit =>
+            ["visit", "visitid", "visitnumber", "visitno", "stayid", "edstayid", "encounter", "encounterid", "encounternumber", "csn",
+                "attendanceid", "attendancenumber", "episodeid", "caseid", "transferid"],
         Role.Unit => ["unit", "unitid", "careunit", "nursingunit", "ward"],
-        Role.Class => ["class", "acuity", "acuitylevel", "triagecategory", "triagelevel", "triageacuity", "triagescore", "triagecode", "triageclass",
-            "triagepriority", "esi", "esilevel", "ctas", "ctaslevel", "ats", "mts", "manchester", "priority", "urgency"],
+        Role.Class =>
+            ["class", "acuity", "acuitylevel", "triagecategory", "triagelevel", "triageacuity", "triagescore", "triagecode", "triageclass",
+                "triagepriority", "esi", "esilevel", "ctas", "ctaslevel", "ats", "mts", "manchester", "priority", "urgency"],
         Role.Area => ["area", "carearea", "treatmentarea", "zone", "pod"],
-        Role.Arrival => ["arrival", "arrived", "arrive", "edarrival", "presentation", "registration", "registered", "checkin", "entry", "start", "in", "timein"],
+        Role.Arrival =>
+        [
+            "arrival", "arrived", "arrive", "edarrival", "presentation", "registration", "registered",
+            "checkin", "entry", "start", "in", "timein",
+        ],
         Role.Triage => ["triage", "triaged", "initialassess", "initialassessment", "assessment"],
-        Role.Admission => ["roomed", "rooming", "room", "bedded", "inbed", "bed", "seen", "timeseen", "firstseen", "treatment", "treatmentstart", "provider",
+        Role.Admission => ["roomed", "rooming", "room", "bedded", "inbed", "bed", "seen", "timeseen",
+            "firstseen", "treatment", "treatmentstart", "provider",
             "admission", "admitted", "admit"],
-        Role.Departure => ["departure", "departed", "depart", "eddeparture", "discharge", "discharged", "disch", "checkout", "exit", "end", "out", "timeout", "left"],
-        _ => ["outcome", "disposition", "eddisposition", "dischargedisposition", "disposal", "attendancedisposal", "dispo", "departurestatus"],
+        Role.Departure =>
+        [
+            "departure", "departed", "depart", "eddeparture", "discharge", "discharged", "disch", "checkout",
+            "exit", "end", "out", "timeout", "left",
+        ],
+        _ =>
+        [
+            "outcome", "disposition", "eddisposition", "dischargedisposition", "disposal", "attendancedisposal", "dispo", "departurestatus",
+        ],
     };
 
     /// <summary>A name in lower case, with only its letters and digits.</summary>

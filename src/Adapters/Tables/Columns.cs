@@ -27,7 +27,9 @@ internal sealed class Columns
         var columns = new Columns(cells);
         return map.TryGetValue(Role.Arrival, out var name)
             ? columns.Named(name) is not null
-            : cells.Length > 1 && (columns.Usual(Role.Arrival).Any() || columns.Usual(Role.Admission).Any() || map.Any(other => other.Key is not (Role.Visit or Role.Class) && columns.Named(other.Value) is not null));
+            : cells.Length > 1
+                && (columns.Usual(Role.Arrival).Any() || columns.Usual(Role.Admission).Any()
+                    || map.Any(other => other.Key is not (Role.Visit or Role.Class) && columns.Named(other.Value) is not null));
     }
 
     /// <param name="header">The header's cells.</param>
@@ -38,10 +40,12 @@ internal sealed class Columns
     {
         var columns = new Columns(header);
         var rows = sample.Take(RowsSampled).ToList();
-        foreach (var (role, name) in map.Where(pair => pair.Value.Length > 0 && !(classElsewhere && pair.Key == Role.Class && columns.Named(pair.Value) is null)))
+        foreach (var (role, name) in map.Where(pair =>
+            pair.Value.Length > 0 && !(classElsewhere && pair.Key == Role.Class && columns.Named(pair.Value) is null)))
         {
             columns._byRole[(int)role] = columns.Named(name)
-                ?? throw new InvalidInputException($"there is no column {Wording.Quote(name)} for --map {Word(role)}; {Wording.Suggest(name, columns._header)}");
+                ?? throw new InvalidInputException(
+                    $"there is no column {Wording.Quote(name)} for --map {Word(role)}; {Wording.Suggest(name, columns._header)}");
         }
 
         var mapped = columns._byRole.SelectMany(taken => taken ?? []).ToHashSet();
@@ -65,13 +69,17 @@ internal sealed class Columns
     {
         var columns = new Columns(header);
         foreach (var role in (Role[])[Role.Visit, Role.Class])
-            columns._byRole[(int)role] = (map.TryGetValue(role, out var name) ? columns.Named(name) : null) ?? columns.Usual(role).FirstOrDefault();
+            columns._byRole[(int)role] = (map.TryGetValue(role, out var name) ? columns.Named(name) : null)
+                ?? columns.Usual(role).FirstOrDefault();
         return columns.Has(Role.Visit) && columns.Has(Role.Class) ? columns : null;
     }
 
     public static InvalidInputException NoArrival(string[] header) => new(
-        $"no column holds the arrival time; name it with --map arrival=COLUMN. The table starts with {Wording.Count(header.Length, "column")}"
-        + (header.Any(cell => cell.Count(char.IsAsciiDigit) > 3) ? ", and seems to have no header." : $": {string.Join(", ", header.Take(40).Select(Wording.Quote))}."));
+        $"no column holds the arrival time; name it with --map arrival=COLUMN. "
+            + $"The table starts with {Wording.Count(header.Length, "column")}"
+        + (header.Any(cell => cell.Count(char.IsAsciiDigit) > 3)
+            ? ", and seems to have no header."
+            : $": {string.Join(", ", header.Take(40).Select(Wording.Quote))}."));
 
     public static string Word(Role role) => role.ToString().ToLowerInvariant();
 
@@ -95,7 +103,9 @@ internal sealed class Columns
     private static string? Read(Row row, int[] found)
     {
         var last = Cells.Value(row.Cells.ElementAtOrDefault(found[^1]));
-        return found is [var date, _] && last is not null && Cells.Value(row.Cells.ElementAtOrDefault(date)) is { } day ? TimeCell.Join(day, last) : last;
+        return found is [var date, _] && last is not null && Cells.Value(row.Cells.ElementAtOrDefault(date)) is { } day
+            ? TimeCell.Join(day, last)
+            : last;
     }
 
     // Most values, not all: a broken row is reported by its line later.
@@ -108,7 +118,8 @@ internal sealed class Columns
 
     private int[]? Named(string name) =>
         Array.IndexOf(_header, name) is >= 0 and var exact ? [exact]
-        : ColumnNames.Plain(name) is { Length: > 0 } plain && !name.Contains('+') && Array.IndexOf(_plain, plain) is >= 0 and var column ? [column]
+        : ColumnNames.Plain(name) is { Length: > 0 } plain && !name.Contains('+')
+            && Array.IndexOf(_plain, plain) is >= 0 and var column ? [column]
         : name.Split('+') is [var date, var time] && Named(date) is [var first] && Named(time) is [var second] ? [first, second]
         : null;
 

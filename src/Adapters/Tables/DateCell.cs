@@ -38,16 +38,21 @@ internal sealed partial record DateCell(LocalDate? DayFirst, LocalDate? MonthFir
     private static int Number(string digits) => int.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
     private static int? Month(string word) =>
-        word.Length >= 3 && Array.FindIndex(Months, month => month.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index ? index + 1 : null;
+        word.Length >= 3
+            && Array.FindIndex(Months, month => month.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
+            ? index + 1
+            : null;
 
     private static LocalDate? Date(string digits, int month, int day)
     {
         var year = Number(digits) + (digits.Length != 2 ? 0 : Number(digits) < 70 ? 2000 : 1900);
-        return year is >= IsoTime.FirstYear and <= IsoTime.LastYear && month is >= 1 and <= 12 && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
+        return year is >= IsoTime.FirstYear and <= IsoTime.LastYear && month is >= 1 and <= 12 && day >= 1
+            && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
             ? new LocalDate(year, month, day)
             : null;
     }
 
-    [GeneratedRegex(@"^(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?([0-9]{1,4}|[A-Za-z]{3,9})[-/., ]{0,2}(?<![0-9](?=[0-9]))([0-9]{1,2}|[A-Za-z]{3,9})[-/., ]{0,2}(?<![0-9](?=[0-9]))([0-9]{1,4})\.?$")]
+    [GeneratedRegex(@"^(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?([0-9]{1,4}|[A-Za-z]{3,9})[-/., ]{0,2}"
+        + @"(?<![0-9](?=[0-9]))([0-9]{1,2}|[A-Za-z]{3,9})[-/., ]{0,2}(?<![0-9](?=[0-9]))([0-9]{1,4})\.?$")]
     private static partial Regex PartsPattern();
 }

@@ -12,7 +12,8 @@ internal static class DelimitedText
 
     public static IEnumerable<Row> Rows(SourceFile file, Gathering found)
     {
-        var lines = file.Start.Split(["\r\n", "\n", "\r"], VisitTable.MostRowsAboveHeader + 2, StringSplitOptions.None).Take(VisitTable.MostRowsAboveHeader + 1).ToArray();
+        var lines = file.Start.Split(["\r\n", "\n", "\r"], VisitTable.MostRowsAboveHeader + 2, StringSplitOptions.None)
+            .Take(VisitTable.MostRowsAboveHeader + 1).ToArray();
         var (separator, above) = FindHeader(lines, found.Options.Map);
 
         // A title need not be valid CSV, so the parser never sees it.
@@ -44,7 +45,8 @@ internal static class DelimitedText
             }
             catch (CsvFormatException)
             {
-                throw found.Error($"line {line} has a quote that is not closed, or text after a closing quote; correct it, or export the table again.");
+                throw found.Error(
+                    $"line {line} has a quote that is not closed, or text after a closing quote; correct it, or export the table again.");
             }
         }
     }

@@ -25,7 +25,13 @@ internal sealed class RowEvents(Columns columns, Gathering found, DateOrder orde
         if (departure < arrival)
             found.Reject(row.Line, $"{columns.NameOf(Role.Departure)} is before {columns.NameOf(Role.Arrival)}.");
         else if (UnitOf(row) is { } unit)
-            Emit(row, unit, arrival, Within(triage), row.LeftUnseen == true ? null : columns.Has(Role.Admission) ? Within(admission) : arrival, departure);
+            Emit(
+                row,
+                unit,
+                arrival,
+                Within(triage),
+                row.LeftUnseen == true ? null : columns.Has(Role.Admission) ? Within(admission) : arrival,
+                departure);
 
         Instant? Within(Instant? moment)
         {
@@ -45,7 +51,15 @@ internal sealed class RowEvents(Columns columns, Gathering found, DateOrder orde
         if (triagedLater)
             Add(new Triage { Id = $"{visit}/triage", At = triage!.Value, Unit = unit, Visit = visit, Class = row.Class! });
         if (admission is { } admitted)
-            Add(new Admission { Id = $"{visit}/admission", At = admitted, Unit = unit, Visit = visit, Class = admitted == arrival ? label : null, Area = row.Area });
+            Add(new Admission
+            {
+                Id = $"{visit}/admission",
+                At = admitted,
+                Unit = unit,
+                Visit = visit,
+                Class = admitted == arrival ? label : null,
+                Area = row.Area,
+            });
 
         // With no outcome to go by, a patient who went without ever having a bed left unseen.
         if (departure is { } gone)
@@ -70,17 +84,23 @@ internal sealed class RowEvents(Columns columns, Gathering found, DateOrder orde
         if (row.Unit is not null && !_units.ContainsKey(row.Unit))
         {
             var id = Cells.UnitId(row.Unit);
-            _units[row.Unit] = site is null ? (id.Length > 0 ? id : null) : site.Units.FirstOrDefault(unit => unit.Id.Equals(id, StringComparison.OrdinalIgnoreCase))?.Id;
+            _units[row.Unit] = site is null
+                ? (id.Length > 0 ? id : null)
+                : site.Units.FirstOrDefault(unit => unit.Id.Equals(id, StringComparison.OrdinalIgnoreCase))?.Id;
         }
 
         if (row.Unit is not null && _units[row.Unit] is { } known)
             return known;
-        found.Reject(row.Line, $"{columns.NameOf(Role.Unit)} is {(row.Unit is null ? "empty" : $"{Wording.Quote(row.Unit)}, which is not a unit of the site")}.");
+        found.Reject(
+            row.Line,
+            $"{columns.NameOf(Role.Unit)} is "
+                + $"{(row.Unit is null ? "empty" : $"{Wording.Quote(row.Unit)}, which is not a unit of the site")}.");
         return null;
     }
 
     /// <summary>
-    /// A time with no date is the next such time. A time in a repeated hour is its first pass, unless that would put the visit out of order;
+    /// A time with no date is the next such time. A time in a repeated hour is its first pass, unless that would put the visit out of
+    /// order;
     /// one in a skipped hour moves forward by the gap.
     /// </summary>
     private Instant? Resolve(VisitRow row, int column, Instant? notBefore)

@@ -24,11 +24,15 @@ internal readonly partial record struct TimeCell(DateCell? Date, LocalTime? Time
     }
 
     private static double? Serial(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var days) && days is >= 0 and < 146_000 ? days : null;
+        double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var days)
+            && days is >= 0 and < 146_000 ? days : null;
 
-    private static LocalDateTime OfSerial(double days) => SpreadsheetEpoch.AtMidnight().PlusSeconds((long)Math.Round(days * NodaConstants.SecondsPerDay));
+    private static LocalDateTime OfSerial(double days) =>
+        SpreadsheetEpoch.AtMidnight().PlusSeconds((long)Math.Round(days * NodaConstants.SecondsPerDay));
 
-    [GeneratedRegex(@"^([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:[.,]([0-9]{1,9}))?)?\s*(?:([AP])\.?M\.?)?\s*(Z|UTC|GMT|[+-][0-9]{2}(?::?[0-9]{2})?)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^([0-9]{1,2}):([0-9]{2})(?::([0-9]{2})(?:[.,]([0-9]{1,9}))?)?\s*(?:([AP])\.?M\.?)?\s*(Z|UTC|GMT|[+-][0-9]{2}(?::?[0-9]{2})?)?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex ClockPattern();
 
     /// <summary>Reads cells, remembering the dates and clock times that it has met, since a table repeats them.</summary>
@@ -57,7 +61,9 @@ internal readonly partial record struct TimeCell(DateCell? Date, LocalTime? Time
             var split = colon >= 2 && char.IsAsciiDigit(text[colon - 2]) ? colon - 2 : Math.Max(0, colon - 1);
             var written = text.AsSpan(0, split).TrimEnd(" ,T\u00A0");
             var date = written.IsEmpty ? null : Remembered(_dates, written, ParseDate);
-            return (date is not null || written.IsEmpty) && Remembered(_clocks, text.AsSpan(split), ParseClock) is var (time, offset) ? new TimeCell(date, time, offset) : null;
+            return (date is not null || written.IsEmpty) && Remembered(_clocks, text.AsSpan(split), ParseClock) is var (time, offset)
+                ? new TimeCell(date, time, offset)
+                : null;
         }
 
         private static T Remembered<T>(Dictionary<string, T> known, ReadOnlySpan<char> text, Func<string, T> parse)
@@ -70,7 +76,8 @@ internal readonly partial record struct TimeCell(DateCell? Date, LocalTime? Time
             return known[key] = parse(key);
         }
 
-        private static DateCell? ParseDate(string text) => Serial(text) is >= FirstSerial and var days ? DateCell.Of(OfSerial(days).Date) : DateCell.Parse(text);
+        private static DateCell? ParseDate(string text) =>
+            Serial(text) is >= FirstSerial and var days ? DateCell.Of(OfSerial(days).Date) : DateCell.Parse(text);
 
         private static (LocalTime, Offset?)? ParseClock(string text)
         {
@@ -83,7 +90,9 @@ internal readonly partial record struct TimeCell(DateCell? Date, LocalTime? Time
                 return null;
             if (parts[5].Success)
                 hour = (hour % 12) + (parts[5].Value is "p" or "P" ? 12 : 0);
-            return (new LocalTime(hour, minute, second).PlusTicks(Number(parts[4].Value.PadRight(7, '0')[..7])), parts[6].Success ? NodaTime.Offset.FromSeconds(ahead) : null);
+            return (new LocalTime(hour, minute, second).PlusTicks(Number(parts[4].Value.PadRight(7, '0')[..7])), parts[6].Success
+                ? NodaTime.Offset.FromSeconds(ahead)
+                : null);
         }
 
         private static int Number(string digits) => digits.Length == 0 ? 0 : int.Parse(digits, CultureInfo.InvariantCulture);

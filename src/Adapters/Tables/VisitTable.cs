@@ -36,12 +36,18 @@ internal sealed class VisitTable(Columns columns, Gathering found)
         if (above < 0 && several && (found.Classes = AcuityTable.Read(start, Next(rows, int.MaxValue), found)) is not null)
             return;
 
-        var header = above >= 0 ? start[above].Cells : start.Take(5).Select(row => row.Cells).MaxBy(cells => cells.Count(cell => cell.Length > 0)) ?? [];
+        var header = above >= 0
+            ? start[above].Cells
+            : start.Take(5).Select(row => row.Cells).MaxBy(cells => cells.Count(cell => cell.Length > 0)) ?? [];
         var columns = Find(header, start.Skip(above + 1), found, several);
         found.Note(columns.ToString());
 
         var reader = found.Table = new VisitTable(columns, found);
-        reader._rows = [.. start.Skip(above + 1).Concat(Next(rows, int.MaxValue)).Where(row => !row.Cells.SequenceEqual(header)).Select(reader.Read).OfType<VisitRow>()];
+        reader._rows =
+        [
+            .. start.Skip(above + 1).Concat(Next(rows, int.MaxValue)).Where(row => !row.Cells.SequenceEqual(header))
+                .Select(reader.Read).OfType<VisitRow>(),
+        ];
     }
 
     /// <summary>Makes the events of every table, once the classes of every file are known.</summary>
@@ -50,7 +56,9 @@ internal sealed class VisitTable(Columns columns, Gathering found)
         var (visits, classes) = (new VisitNames(), files.Select(file => file.Classes).OfType<Dictionary<string, string>>().ToList());
         var joined = files.Sum(file => file.Table?.Emit(visits, classes) ?? 0);
         if (joined == 0 && files.Find(file => file.Classes is not null) is { } unjoined)
-            throw unjoined.Error("it has classes and no arrival times, yet none of its visit ids is in another table; name both columns with --map visit=COLUMN.");
+            throw unjoined.Error(
+                "it has classes and no arrival times, yet none of its visit ids is in another table; "
+                + "name both columns with --map visit=COLUMN.");
     }
 
     /// <returns>The rows whose visit another table knows.</returns>
@@ -91,29 +99,36 @@ internal sealed class VisitTable(Columns columns, Gathering found)
 
     private static DateOrder OrderOf(List<VisitRow> rows, Gathering found)
     {
-        var (dayFirst, monthFirst, doubtful) = (FirstWith(date => date.MonthFirst is null), FirstWith(date => date.DayFirst is null), FirstWith(date => date.DayFirst != date.MonthFirst));
+        var (dayFirst, monthFirst, doubtful) = (FirstWith(date => date.MonthFirst is null),
+            FirstWith(date => date.DayFirst is null), FirstWith(date => date.DayFirst != date.MonthFirst));
         const string Cure = "say which with --dates day-first or --dates month-first.";
         return (dayFirst, monthFirst, doubtful) switch
         {
             (not null, not null, _) => throw found.Error($"line {dayFirst} has the day first, and line {monthFirst} the month; {Cure}"),
-            (null, null, not null) => throw found.Error($"the date on line {doubtful}, like all the others, could have the day or the month first; {Cure}"),
+            (null, null, not null) =>
+                throw found.Error($"the date on line {doubtful}, like all the others, could have the day or the month first; {Cure}"),
             _ => monthFirst is null ? DateOrder.DayFirst : DateOrder.MonthFirst,
         };
 
-        int? FirstWith(Func<DateCell, bool> holds) => rows.Find(row => Array.Exists(row.Times, time => time?.Date is { } date && holds(date)))?.Line;
+        int? FirstWith(Func<DateCell, bool> holds) =>
+            rows.Find(row => Array.Exists(row.Times, time => time?.Date is { } date && holds(date)))?.Line;
     }
 
     private VisitRow? Read(Row row)
     {
         if (row.Cells.Length > columns.Count && row.Cells.Skip(columns.Count).Any(cell => Cells.Value(cell) is not null))
-            return Reject(row, $"it has {row.Cells.Length} cells, and the header has {columns.Count}; a value with a separator in it needs quotes.");
+            return Reject(
+                row, $"it has {row.Cells.Length} cells, and the header has {columns.Count}; a value with a separator in it needs quotes.");
 
         var times = new TimeCell?[ColumnNames.Times.Length];
         for (var i = 0; i < times.Length; i++)
         {
             var role = ColumnNames.Times[i];
             if (columns.Read(row, role) is { } text && (times[i] = _times.Read(text)) is null)
-                return Reject(row, $"{columns.NameOf(role)} is {(text.Any(char.IsAsciiDigit) ? Wording.Quote(text) : "text")}, which is not a date and time.");
+                return Reject(
+                    row,
+                    $"{columns.NameOf(role)} is {(text.Any(char.IsAsciiDigit) ? Wording.Quote(text) : "text")}, "
+                        + "which is not a date and time.");
         }
 
         if (times[0]?.Date is null)
@@ -121,10 +136,12 @@ internal sealed class VisitTable(Columns columns, Gathering found)
         if (!columns.Reaches(row, Role.Departure))
             found.Remark(row.Line, "a row ends before its departure column, and was taken as a stay still open");
 
-        var (visit, unit, label, area) = (columns.Read(row, Role.Visit), Label(row, Role.Unit), Label(row, Role.Class), Label(row, Role.Area));
+        var (visit, unit, label, area) =
+            (columns.Read(row, Role.Visit), Label(row, Role.Unit), Label(row, Role.Class), Label(row, Role.Area));
         return IsUnfit(visit) || IsUnfit(unit) || IsUnfit(label) || IsUnfit(area)
             ? Reject(row, $"an id or a name is over {JsonPlace.LongestText} characters, or holds a control character.")
-            : new VisitRow(row.Line, visit, unit, label, area, columns.Read(row, Role.Outcome) is { } outcome ? LeftUnseen(outcome) : null, times);
+            : new VisitRow(
+                row.Line, visit, unit, label, area, columns.Read(row, Role.Outcome) is { } outcome ? LeftUnseen(outcome) : null, times);
     }
 
     private static bool IsUnfit(string? text) => text?.Length > JsonPlace.LongestText || text.AsSpan().ContainsAnyInRange('\0', '\u001F');
@@ -139,7 +156,8 @@ internal sealed class VisitTable(Columns columns, Gathering found)
 
     private VisitRow? Reject(Row row, string cause)
     {
-        found.Reject(row.Line, row.Cells.Select(Cells.Value).OfType<string>().Take(1).Any(Cells.MeansTotal) ? "it is a row of totals." : cause);
+        found.Reject(
+            row.Line, row.Cells.Select(Cells.Value).OfType<string>().Take(1).Any(Cells.MeansTotal) ? "it is a row of totals." : cause);
         return null;
     }
 }

@@ -22,12 +22,15 @@ internal static class Workbook
         using var book = Guarded(() => Open(bytes, found));
         var sheets = new List<(string Name, bool HasHeader)>();
         do
-            sheets.Add((book.Name, Sheet().Take(VisitTable.MostRowsAboveHeader + 1).Any(row => Columns.IsHeader(row.Cells, found.Options.Map))));
+            sheets.Add(
+                (book.Name, Sheet().Take(VisitTable.MostRowsAboveHeader + 1).Any(row => Columns.IsHeader(row.Cells, found.Options.Map))));
         while (Guarded(book.NextResult));
 
         var chosen = Math.Max(0, sheets.FindIndex(sheet => sheet.HasHeader));
         if (sheets.Count > 1)
-            found.Note($"took the sheet {Wording.Quote(sheets[chosen].Name)}, and left out {string.Join(", ", sheets.Where((_, i) => i != chosen).Select(sheet => Wording.Quote(sheet.Name)))}.");
+            found.Note(
+                $"took the sheet {Wording.Quote(sheets[chosen].Name)}, and left out "
+                + $"{string.Join(", ", sheets.Where((_, i) => i != chosen).Select(sheet => Wording.Quote(sheet.Name)))}.");
         book.Reset();
         for (var skipped = 0; skipped < chosen; skipped++)
             Guarded(book.NextResult);
@@ -37,7 +40,8 @@ internal static class Workbook
         IEnumerable<Row> Sheet()
         {
             for (var line = 1; Guarded(book.Read); line++)
-                yield return new Row(line, [.. Enumerable.Range(0, Math.Min(MostColumns, book.FieldCount)).Select(column => Text(book.GetValue(column)))]);
+                yield return new Row(
+                    line, [.. Enumerable.Range(0, Math.Min(MostColumns, book.FieldCount)).Select(column => Text(book.GetValue(column)))]);
         }
 
         T Guarded<T>(Func<T> read)
@@ -58,8 +62,11 @@ internal static class Workbook
         if (bytes.GetBuffer() is [(byte)'P', ..])
         {
             using var zip = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
-            if (zip.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes || zip.Entries.Any(entry => entry.Name.StartsWith("shared", StringComparison.Ordinal) && entry.Length > MostBytes))
-                throw found.Error($"unpacked, the workbook is over the limit of {MostUnpackedBytes >> 30} GB, or its texts of {MostBytes >> 20} MB; save it as CSV.");
+            if (zip.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes
+                || zip.Entries.Any(entry => entry.Name.StartsWith("shared", StringComparison.Ordinal) && entry.Length > MostBytes))
+                throw found.Error(
+                    $"unpacked, the workbook is over the limit of {MostUnpackedBytes >> 30} GB, or its texts of {MostBytes >> 20} MB; "
+                    + "save it as CSV.");
         }
 
         bytes.Position = 0;

@@ -43,7 +43,8 @@ internal sealed class PriorityDesk
         _floor.Occupancy.Chance = stamp.Chance;
         Rank();
         var (policy, fallback) = _policy.Credit(_guard.Fault);
-        if (Last is not null && Last.Policy == policy && Last.Fallback == fallback && Last.Waiting == _floor.WaitingCount && SameLines(Last.Queue))
+        if (Last is not null && Last.Policy == policy && Last.Fallback == fallback && Last.Waiting == _floor.WaitingCount
+            && SameLines(Last.Queue))
             return null;
 
         return Last = new PatientPriority
@@ -96,7 +97,9 @@ internal sealed class PriorityDesk
             var turn = turns[i];
             var patient = _floor.WaitingAt(turn.Class, turn.Place);
             var bed = turn.Admit && _floor.Unit.BedAreas.Count > 0 ? _floor.PromiseBed(turn.Area, promised ??= []) : null;
-            _lines.Add(new Line(patient, turn.Area == Area.None ? null : _floor.Unit.Areas[turn.Area].Id, bed, _reasons.ByGuardrail(turn, patient)));
+            _lines.Add(
+                new Line(
+                    patient, turn.Area == Area.None ? null : _floor.Unit.Areas[turn.Area].Id, bed, _reasons.ByGuardrail(turn, patient)));
         }
     }
 
@@ -108,7 +111,8 @@ internal sealed class PriorityDesk
         for (var i = 0; i < queue.Count; i++)
         {
             var (told, line) = (queue[i], _lines[i]);
-            if (told.Visit != line.Patient.Stay.Visit || told.Class != line.Patient.ClassLabel || told.Area != line.Area || told.Bed != line.Bed
+            if (told.Visit != line.Patient.Stay.Visit || told.Class != line.Patient.ClassLabel
+                || told.Area != line.Area || told.Bed != line.Bed
                 || told.Reason.Code != (line.Reason?.Code ?? PolicyCode))
             {
                 return false;

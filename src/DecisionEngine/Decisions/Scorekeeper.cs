@@ -15,7 +15,8 @@ internal static class Scorekeeper
     {
         if (read is StaffResponse response)
             return response.Accepted ? card with { Accepted = card.Accepted + 1 } : Overridden(card, response.Reason ?? "other");
-        if (read is not Admission admission || floor.Find(admission.Visit) is not { AdmittedAt: null } stay || floor.Occupancy.WaitingClasses.IsSingle)
+        if (read is not Admission admission || floor.Find(admission.Visit) is not { AdmittedAt: null } stay
+            || floor.Occupancy.WaitingClasses.IsSingle)
             return card;
 
         var chosen = new Patient(StayRules.Evolve(stay, stay.Visit, admission)!, floor.Unit);
@@ -29,13 +30,18 @@ internal static class Scorekeeper
         };
 
         // Among those who could have had the bed that was filled.
-        int? First(PatientPriority? decision) => decision?.Queue.Select(patient => floor.Unit.FindClass(patient.Class) ?? floor.Unit.DefaultClass)
-            .Cast<int?>().FirstOrDefault(c => chosen.Area == Area.None || floor.Unit.Areas[chosen.Area].Classes.Contains(c!.Value));
+        int? First(PatientPriority? decision) =>
+            decision?.Queue.Select(patient => floor.Unit.FindClass(patient.Class) ?? floor.Unit.DefaultClass)
+                .Cast<int?>().FirstOrDefault(c => chosen.Area == Area.None || floor.Unit.Areas[chosen.Area].Classes.Contains(c!.Value));
     }
 
     private static Scorecard Overridden(Scorecard card, string reason)
     {
         reason = card.Overridden.Count < MostReasons || card.Overridden.ContainsKey(reason) ? reason : "other";
-        return card with { Overridden = card.Overridden.ToImmutableSortedDictionary(StringComparer.Ordinal).SetItem(reason, card.Overridden.GetValueOrDefault(reason) + 1) };
+        return card with
+        {
+            Overridden = card.Overridden.ToImmutableSortedDictionary(StringComparer.Ordinal)
+                .SetItem(reason, card.Overridden.GetValueOrDefault(reason) + 1),
+        };
     }
 }

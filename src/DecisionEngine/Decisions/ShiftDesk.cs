@@ -88,7 +88,9 @@ internal sealed class ShiftDesk
             .Where(shift => shift.Start <= moment && !(shift.Start < listed?.Start))
             .OrderBy(shift => shift.Start).ThenBy(shift => shift.Roster.At).ThenBy(shift => shift.Roster.Id, StringComparer.Ordinal)
             .LastOrDefault();
-        return roster is null ? new Shift(listed?.Start, _floor.Unit.NursesOn(listed?.Index ?? 0), null) : new Shift(start, roster.Count, roster);
+        return roster is null
+            ? new Shift(listed?.Start, _floor.Unit.NursesOn(listed?.Index ?? 0), null)
+            : new Shift(start, roster.Count, roster);
     }
 
     private void Remember(ShiftMemory memory)

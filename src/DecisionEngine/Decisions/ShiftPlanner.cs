@@ -46,7 +46,8 @@ internal sealed class ShiftPlanner(Floor floor, ActivePolicy<IStaffingPolicy> po
                 Staff = team.Staff,
                 MissingSkills = team.MissingSkills is [] ? null : team.MissingSkills,
                 Uncovered = team.Uncovered is [] ? null : team.Uncovered,
-                Reason = ByGuardrail(share, team) ?? new Reason("policy", StaffingGuard.Explain(outlook, policy.Rule, split, area) + Handover(share)),
+                Reason = ByGuardrail(share, team)
+                    ?? new Reason("policy", StaffingGuard.Explain(outlook, policy.Rule, split, area) + Handover(share)),
             };
         }
 
@@ -95,18 +96,25 @@ internal sealed class ShiftPlanner(Floor floor, ActivePolicy<IStaffingPolicy> po
         var patients = floor.InBed().ToLookup(placed => placed.Area, placed => placed.Patient);
         var nursesOf = (before?.Areas ?? []).SelectMany(area => area.Staff)
             .SelectMany(post => post.Visits, (post, visit) => (visit, post.Nurse)).ToLookup(care => care.visit, care => care.Nurse);
-        var lastAreas = patients.SelectMany(area => area.SelectMany(patient => nursesOf[patient.Stay.Visit]), (area, nurse) => (nurse, area.Key))
+        var lastAreas = patients.SelectMany(
+            area => area.SelectMany(patient => nursesOf[patient.Stay.Visit]), (area, nurse) => (nurse, area.Key))
             .DistinctBy(known => known.nurse).ToDictionary();
         var postings = Postings.Fill(_unit, split,
         [
-            .. roster.Select(nurse => new Nurse(nurse.Id, _unit.FindArea(nurse.Area), [.. nurse.Skills ?? []], lastAreas.GetValueOrDefault(nurse.Id, Area.None))),
+            .. roster.Select(nurse =>
+                new Nurse(nurse.Id, _unit.FindArea(nurse.Area), [.. nurse.Skills ?? []], lastAreas.GetValueOrDefault(nurse.Id, Area.None))),
         ]);
-        return [.. split.Areas.Select((_, area) => TeamOf(area, [.. postings.Where(posting => posting.Start == area)], [.. patients[area]], nursesOf))];
+        return
+        [
+            .. split.Areas.Select((_, area) =>
+                TeamOf(area, [.. postings.Where(posting => posting.Start == area)], [.. patients[area]], nursesOf)),
+        ];
     }
 
     private Team TeamOf(int area, Posting[] team, Patient[] patients, ILookup<string, string> nursesOf)
     {
-        var (byNurse, uncovered) = Caseloads.Share(_unit, [.. patients.Select(patient => new Charge(patient.Class, Known(patient)))], team.Length);
+        var (byNurse, uncovered) = Caseloads.Share(
+            _unit, [.. patients.Select(patient => new Charge(patient.Class, Known(patient)))], team.Length);
         return new Team(
             [
                 .. team.Select((posting, nurse) => new NursePost
@@ -119,7 +127,8 @@ internal sealed class ShiftPlanner(Floor floor, ActivePolicy<IStaffingPolicy> po
             [.. _unit.Areas[area].Skills.Where(skill => !team.Any(posting => posting.Nurse.Has(skill)))],
             Visits(uncovered));
 
-        int[] Known(Patient patient) => [.. Enumerable.Range(0, team.Length).Where(nurse => nursesOf[patient.Stay.Visit].Contains(team[nurse].Nurse.Id))];
+        int[] Known(Patient patient) =>
+            [.. Enumerable.Range(0, team.Length).Where(nurse => nursesOf[patient.Stay.Visit].Contains(team[nurse].Nurse.Id))];
 
         string[] Visits(int[] indexes) => [.. indexes.Select(patient => patients[patient].Stay.Visit)];
     }

@@ -10,7 +10,8 @@ internal static class ContractFields
     private const int MostItems = 200;
 
     private static readonly string[] Values =
-        ["id", "type", "at", "unit", "visit", "class", "area", "bed", "since", "nurses", "beds", "status", "target", "decision", "accepted"];
+        ["id", "type", "at", "unit", "visit", "class", "area", "bed", "since", "nurses", "beds", "status",
+            "target", "decision", "accepted"];
 
     private static readonly string[] Lists = ["nurses", "roster", "waiting", "inBed"];
 

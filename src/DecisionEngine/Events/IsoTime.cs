@@ -11,11 +11,17 @@ internal static class IsoTime
 
     private static readonly string[] Clocks = ["HH:mm:ss;FFFFFFFFF", "HH:mm"];
     private static readonly OffsetDateTimePattern[] WithOffset =
-        [.. from offset in (string[])["G", "I"] from clock in Clocks select OffsetDateTimePattern.CreateWithInvariantCulture($"uuuu-MM-dd'T'{clock}o<{offset}>")];
+        [.. from offset in (string[])["G", "I"] from clock in Clocks select OffsetDateTimePattern.CreateWithInvariantCulture(
+            $"uuuu-MM-dd'T'{clock}o<{offset}>")];
 
-    private static readonly LocalDateTimePattern[] Local = [.. Clocks.Select(clock => LocalDateTimePattern.CreateWithInvariantCulture($"uuuu-MM-dd'T'{clock}"))];
+    private static readonly LocalDateTimePattern[] Local =
+    [
+        .. Clocks.Select(clock => LocalDateTimePattern.CreateWithInvariantCulture($"uuuu-MM-dd'T'{clock}")),
+    ];
 
-    /// <summary>A time with no offset is local: in a repeated hour its first pass, and in a skipped hour moved forward by the gap.</summary>
+    /// <summary>
+    /// A time with no offset is local: in a repeated hour its first pass, and in a skipped hour moved forward by the gap.
+    /// </summary>
     public static Instant? Parse(string text, DateTimeZone zone)
     {
         text = text.Replace(' ', 'T');

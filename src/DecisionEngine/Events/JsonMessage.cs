@@ -39,7 +39,8 @@ internal static class JsonMessage
         {
             // The parser's own message quotes the text, which may be anything.
             var line = error.LineNumber > 0 ? $"line {error.LineNumber + 1}, " : "";
-            return new Refusal($"the JSON is malformed, or nested over {Syntax.MaxDepth} deep, at {line}byte {error.BytePositionInLine + 1}.");
+            return new Refusal(
+                $"the JSON is malformed, or nested over {Syntax.MaxDepth} deep, at {line}byte {error.BytePositionInLine + 1}.");
         }
         catch (InvalidOperationException)
         {

@@ -16,7 +16,10 @@ internal enum Claim
     Kept,
 }
 
-/// <summary>One site's durable record, as a store provides it. It is used by one thread at a time, and fails with <see cref="JournalException"/>.</summary>
+/// <summary>
+/// One site's durable record, as a store provides it. It is used by one thread at a time, and fails with
+/// <see cref="JournalException"/>.
+/// </summary>
 internal interface IJournal : IDisposable
 {
     IPolicyStore Policies { get; }

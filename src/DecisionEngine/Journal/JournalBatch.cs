@@ -1,5 +1,3 @@
-using System.Text.Json;
-using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
 using NodaTime;
 
@@ -23,32 +21,4 @@ internal sealed class JournalBatch
     public Snapshot? Snapshot { get; set; }
 
     public bool IsEmpty => Entries.Count == 0 && Refusals.Count == 0 && Unmapped.Count == 0 && Delivered.Count == 0 && Snapshot is null;
-}
-
-/// <summary>A decision as the very bytes that are published, so that an id never has two contents.</summary>
-/// <param name="Number">Its place among all of the site's decisions. The store gives it.</param>
-/// <param name="Position">The entry that led to it.</param>
-/// <param name="Id">The decision's id.</param>
-/// <param name="Stream">Its unit's id; for a challenger's decision, <see cref="ChallengerStream"/> of that.</param>
-/// <param name="Sequence">Its number in that stream.</param>
-/// <param name="Type">Its type.</param>
-/// <param name="Shadow">Nobody is to act on it.</param>
-/// <param name="Trace">The W3C trace context of the message that led to it.</param>
-/// <param name="Json">The whole decision.</param>
-internal sealed record StoredDecision(long Number, long Position, string Id, string Stream, long Sequence, string Type, bool Shadow, string? Trace, byte[] Json)
-{
-    public static string ChallengerStream(string unit) => $"{unit}.challenger";
-
-    public static StoredDecision Of(Decision decision, long position, string? trace = null) => new(
-        0,
-        position,
-        decision.Id,
-        decision.Challenger ? ChallengerStream(decision.Unit) : decision.Unit,
-        decision.Sequence,
-        decision.Type,
-        decision.Shadow,
-        trace,
-        JsonSerializer.SerializeToUtf8Bytes(decision, EngineJson.Contract.Decision));
-
-    public Decision Read() => JsonSerializer.Deserialize(Json, EngineJson.Contract.Decision)!;
 }

@@ -37,7 +37,8 @@ internal sealed record Setup(string SiteFile, ImmutableArray<PolicySetting> Poli
 }
 
 /// <summary>A unit's policy of one kind. <paramref name="File"/> is the whole policy file, or null where there is none to be had.</summary>
-internal sealed record PolicySetting(string Unit, PolicyKind Kind, string Name, string? File = null, PolicyRole Role = PolicyRole.Configured);
+internal sealed record PolicySetting(
+    string Unit, PolicyKind Kind, string Name, string? File = null, PolicyRole Role = PolicyRole.Configured);
 
 /// <summary>Why a policy is in a setup. These numbers are stored in the journal.</summary>
 internal enum PolicyRole

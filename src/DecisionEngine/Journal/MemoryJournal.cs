@@ -35,11 +35,13 @@ internal sealed class MemoryJournal : IJournal
 
     public byte[] Key { get; } = RandomNumberGenerator.GetBytes(32);
 
-    public IEventHistory HistoryAt(long position) => position >= _entries.Count ? _events : new Earlier(_events, id => _positions[id] <= position);
+    public IEventHistory HistoryAt(long position) =>
+        position >= _entries.Count ? _events : new Earlier(_events, id => _positions[id] <= position);
 
     public IReadOnlyList<JournalEntry> Entries(long after, int most) => [.. _entries.Skip(Index(after)).Take(most)];
 
-    public IReadOnlyList<StoredDecision> DecisionsOfEntries(long first, long last) => [.. _decisions.Where(d => d.Position >= first && d.Position <= last)];
+    public IReadOnlyList<StoredDecision> DecisionsOfEntries(long first, long last) =>
+        [.. _decisions.Where(d => d.Position >= first && d.Position <= last)];
 
     public IReadOnlyList<StoredDecision> DecisionsOfStream(string stream, long afterSequence, int most) =>
         [.. _decisions.Where(d => d.Stream == stream && d.Sequence > afterSequence).Take(most)];
@@ -48,13 +50,16 @@ internal sealed class MemoryJournal : IJournal
 
     public long LastDecision() => _decisions.Count;
 
-    public IReadOnlyList<Unmapped> Unmapped() => [.. _unmapped.OrderByDescending(each => each.Value).Select(each => new Unmapped(each.Key.What, each.Key.Value, each.Value))];
+    public IReadOnlyList<Unmapped> Unmapped() =>
+        [.. _unmapped.OrderByDescending(each => each.Value).Select(each => new Unmapped(each.Key.What, each.Key.Value, each.Value))];
 
     public long Delivered(string outlet) => _delivered.GetValueOrDefault(outlet);
 
-    public IReadOnlyDictionary<string, long> LastSequences() => _decisions.GroupBy(d => d.Stream).ToDictionary(unit => unit.Key, unit => unit.Last().Sequence);
+    public IReadOnlyDictionary<string, long> LastSequences() =>
+        _decisions.GroupBy(d => d.Stream).ToDictionary(unit => unit.Key, unit => unit.Last().Sequence);
 
-    public IReadOnlyList<Rejection> Rejections(long after, int most) => [.. _rejections.Skip(Index(after < 0 ? _rejections.Count - most : after)).Take(most)];
+    public IReadOnlyList<Rejection> Rejections(long after, int most) =>
+        [.. _rejections.Skip(Index(after < 0 ? _rejections.Count - most : after)).Take(most)];
 
     public Snapshot? LatestSnapshot() => _snapshot;
 
@@ -70,7 +75,13 @@ internal sealed class MemoryJournal : IJournal
         foreach (var decision in batch.Decisions)
             _decisions.Add(decision with { Number = _decisions.Count + 1 });
         foreach (var (at, refusal) in batch.Refusals)
-            _rejections.Add(new Rejection { Number = _rejections.Count + 1, At = at, Cause = refusal.Cause, Event = JsonElement.Parse(refusal.Fields) });
+            _rejections.Add(new Rejection
+            {
+                Number = _rejections.Count + 1,
+                At = at,
+                Cause = refusal.Cause,
+                Event = JsonElement.Parse(refusal.Fields),
+            });
         foreach (var (outlet, number) in batch.Delivered)
             _delivered[outlet] = number;
         foreach (var (key, count) in batch.Unmapped)

@@ -33,6 +33,7 @@ internal static class Recovery
         var after = journal.Foundation()?.Position ?? 0;
         for (var step = 1L << 40; step > 0; step /= 2)
             after += journal.Entries(after + step - 1, 1) is [var entry] && entry.At + Duration.FromHours(1) < from ? step : 0;
-        return Pages(journal, after).SelectMany(page => page).Select(entry => entry.What).OfType<Received>().Select(received => received.Event).Where(read => read.At >= from);
+        return Pages(journal, after).SelectMany(page => page).Select(entry => entry.What).OfType<Received>()
+            .Select(received => received.Event).Where(read => read.At >= from);
     }
 }

@@ -10,7 +10,8 @@ internal sealed class PolicyOffice(IPolicyStore store, Unit unit, string by, Ins
 {
     /// <summary>The request for a round that no round has answered yet.</summary>
     public static PolicyStep? Pending(IEnumerable<PolicyStep> log, string unit) =>
-        log.LastOrDefault(step => step.Unit == unit && step.Action is StepKind.Requested or StepKind.Trained or StepKind.Failed) is { Action: StepKind.Requested } asked
+        log.LastOrDefault(step => step.Unit == unit
+            && step.Action is StepKind.Requested or StepKind.Trained or StepKind.Failed) is { Action: StepKind.Requested } asked
             ? asked
             : null;
 
@@ -19,7 +20,9 @@ internal sealed class PolicyOffice(IPolicyStore store, Unit unit, string by, Ins
     public static PolicyFile Load(IPolicyStore store, Unit unit, PolicyKind kind, string version)
     {
         var file = PolicyFile.Read(store.File(version) ?? throw new InvalidInputException("it is missing from the store."), unit, kind);
-        return file.Version == version ? file : throw new InvalidInputException("its content no longer matches its version; train it again.");
+        return file.Version == version
+            ? file
+            : throw new InvalidInputException("its content no longer matches its version; train it again.");
     }
 
     /// <summary>The latest step about the policy that has a name, or a version that starts so.</summary>
@@ -29,7 +32,8 @@ internal sealed class PolicyOffice(IPolicyStore store, Unit unit, string by, Ins
         var found = known.FindLast(step => step.Name == policy) is { } named ? [named] : known;
         return found.DistinctBy(step => step.Version).Count() == 1
             ? found[^1]
-            : throw new InvalidInputException($"{Wording.Quote(policy)} is not the name or version of one policy of unit {unit.Id}; see \"hospital policies list\".");
+            : throw new InvalidInputException(
+                $"{Wording.Quote(policy)} is not the name or version of one policy of unit {unit.Id}; see \"hospital policies list\".");
     }
 
     public IReadOnlyList<PolicyStep> Activate(string policy)
@@ -37,28 +41,39 @@ internal sealed class PolicyOffice(IPolicyStore store, Unit unit, string by, Ins
         var found = Usable(policy);
         var choice = unit.Choice(found.Kind!.Value);
         return choice.Name == PolicyCatalogue.Auto || choice.Name == found.Name
-            ? store.Update(log => Standing.Of(log, unit, found.Kind.Value).Active?.Version == found.Version ? [] : [About(found, StepKind.Activated, "Made active.")])
-            : throw new InvalidInputException($"the site file sets {found.Kind.Value.Word()} to {choice.Name}; set it to \"auto\" or \"{found.Name}\" first.");
+            ? store.Update(log => Standing.Of(log, unit, found.Kind.Value).Active?.Version == found.Version
+                ? []
+                : [About(found, StepKind.Activated, "Made active.")])
+            : throw new InvalidInputException(
+                $"the site file sets {found.Kind.Value.Word()} to {choice.Name}; set it to \"auto\" or \"{found.Name}\" first.");
     }
 
-    public IReadOnlyList<PolicyStep> Challenge(string policy) => store.Update(_ => [About(Usable(policy), StepKind.Challenged, "Runs in live shadow.")]);
+    public IReadOnlyList<PolicyStep> Challenge(string policy) =>
+        store.Update(_ => [About(Usable(policy), StepKind.Challenged, "Runs in live shadow.")]);
 
     public IReadOnlyList<PolicyStep> StopChallenging() => store.Update(_ => Enum.GetValues<PolicyKind>()
-        .Select(kind => Step(StepKind.Challenged, "None runs in live shadow until the next round.") with { Kind = kind, Choice = unit.Choice(kind).Key }));
+        .Select(kind => Step(StepKind.Challenged, "None runs in live shadow until the next round.") with
+        {
+            Kind = kind,
+            Choice = unit.Choice(kind).Key,
+        }));
 
     /// <param name="kind">Null for the latest change, which is both policies if one round promoted both.</param>
     /// <param name="version">If given, it must be the active one.</param>
     public IReadOnlyList<PolicyStep> RollBack(PolicyKind? kind, string? version = null) => store.Update(log =>
     {
-        var active = (kind is { } only ? [only] : Enum.GetValues<PolicyKind>()).Select(each => Standing.Of(log, unit, each).Active).OfType<PolicyStep>().ToList();
+        var active = (kind is { } only ? [only] : Enum.GetValues<PolicyKind>())
+            .Select(each => Standing.Of(log, unit, each).Active).OfType<PolicyStep>().ToList();
         if (version is not null && active.RemoveAll(step => step.Version != version) > 0 && active.Count == 0)
             throw new InvalidInputException($"policy {Wording.Quote(version)} is not active, so nothing was rolled back.");
         return active.Count == 0
             ? throw new InvalidInputException($"unit {unit.Id} runs what its site file says, so there is nothing to roll back.")
-            : active.Where(step => step.At == active.Max(each => each.At)).Select(step => About(step, StepKind.RolledBack, "It will not be promoted again by itself."));
+            : active.Where(step => step.At == active.Max(each => each.At))
+                .Select(step => About(step, StepKind.RolledBack, "It will not be promoted again by itself."));
     });
 
-    public IReadOnlyList<PolicyStep> RequestRound(string why = "A person asked for it.") => store.Update(log => Pending(log, unit.Id) is null ? [Step(StepKind.Requested, why)] : []);
+    public IReadOnlyList<PolicyStep> RequestRound(string why = "A person asked for it.") =>
+        store.Update(log => Pending(log, unit.Id) is null ? [Step(StepKind.Requested, why)] : []);
 
     private PolicyStep Usable(string policy)
     {
@@ -77,5 +92,11 @@ internal sealed class PolicyOffice(IPolicyStore store, Unit unit, string by, Ins
     private PolicyStep Step(StepKind action, string note) => new(now, unit.Id, action, by, note);
 
     private PolicyStep About(PolicyStep policy, StepKind action, string note) =>
-        Step(action, note) with { Kind = policy.Kind, Choice = unit.Choice(policy.Kind!.Value).Key, Name = policy.Name, Version = policy.Version };
+        Step(action, note) with
+        {
+            Kind = policy.Kind,
+            Choice = unit.Choice(policy.Kind!.Value).Key,
+            Name = policy.Name,
+            Version = policy.Version,
+        };
 }

@@ -18,7 +18,9 @@ internal sealed record Wanted(Unit Unit, PolicyKind Kind, bool Challenger, Polic
 /// <summary>Gathers the policies that are to be in force.</summary>
 internal static class Setups
 {
-    /// <summary>Those that the site file asks for. Without a trainer, one that needs training is missing, and gives way to today's practice.</summary>
+    /// <summary>
+    /// Those that the site file asks for. Without a trainer, one that needs training is missing, and gives way to today's practice.
+    /// </summary>
     public static Setup For(Site site, IPolicyTrainer? trainer) => For(site, trainer, [], current: null);
 
     /// <summary>The stored policies where there are any. One that is refused leaves the last good one in force.</summary>
@@ -66,7 +68,12 @@ internal static class Setups
         }
         catch (InvalidInputException error)
         {
-            return new Wanted(unit, kind, challenger, null, $"In unit {unit.Id}, policy {version} is refused, and the last good one stays: {error.Message}");
+            return new Wanted(
+                unit,
+                kind,
+                challenger,
+                null,
+                $"In unit {unit.Id}, policy {version} is refused, and the last good one stays: {error.Message}");
         }
     }
 

@@ -16,11 +16,14 @@ internal sealed record Standing
 
     public PolicyStep? Challenger { get; private init; }
 
-    /// <summary>Policies that were rolled back. A new file of one is a new hash of the same idea, so it is the name that is barred.</summary>
+    /// <summary>
+    /// Policies that were rolled back. A new file of one is a new hash of the same idea, so it is the name that is barred.
+    /// </summary>
     public ImmutableHashSet<string> Barred { get; private init; } = [];
 
     public static Standing Of(IEnumerable<PolicyStep> log, Unit unit, PolicyKind kind) =>
-        log.Where(step => step.Unit == unit.Id && step.Kind == kind && step.Choice == unit.Choice(kind).Key).Aggregate(new Standing(), Evolve);
+        log.Where(step => step.Unit == unit.Id && step.Kind == kind && step.Choice == unit.Choice(kind).Key)
+            .Aggregate(new Standing(), Evolve);
 
     private static Standing Evolve(Standing before, PolicyStep step) => step.Action switch
     {

@@ -98,6 +98,7 @@ internal sealed class Replayer(Setup setup, Action<Decision> decided)
     private readonly record struct SortKey(long Ticks, int Step, string Id) : IComparable<SortKey>
     {
         public int CompareTo(SortKey other) =>
-            Ticks != other.Ticks ? Ticks.CompareTo(other.Ticks) : Step != other.Step ? Step - other.Step : string.CompareOrdinal(Id, other.Id);
+            Ticks != other.Ticks ? Ticks.CompareTo(other.Ticks)
+                : Step != other.Step ? Step - other.Step : string.CompareOrdinal(Id, other.Id);
     }
 }

@@ -12,7 +12,12 @@ internal sealed record ClassFigures(int Visits, int Left);
 /// <param name="MedianWaitMinutes">From arrival to the first bed, over those who got one; 0 if none did.</param>
 /// <param name="Classes">In listed order, then the classes that the site does not know.</param>
 internal sealed record VisitFigures(
-    int Visits, int Present, int PeakPresent, double MedianVisitMinutes, double MedianWaitMinutes, OrderedDictionary<string, ClassFigures> Classes)
+    int Visits,
+    int Present,
+    int PeakPresent,
+    double MedianVisitMinutes,
+    double MedianWaitMinutes,
+    OrderedDictionary<string, ClassFigures> Classes)
 {
     public const string NoClass = "untriaged";
 
@@ -26,7 +31,9 @@ internal sealed record VisitFigures(
             visits++;
             var label = stay.Patient.ClassLabel ?? NoClass;
             var sofar = classes.GetValueOrDefault(label);
-            classes[label] = (stay.Patient.NeedsTriage ? int.MaxValue : stay.Patient.Class, sofar.Visits + 1, sofar.Left + (stay.LeftUnseen ? 1 : 0));
+            classes[label] = (stay.Patient.NeedsTriage
+                ? int.MaxValue
+                : stay.Patient.Class, sofar.Visits + 1, sofar.Left + (stay.LeftUnseen ? 1 : 0));
             if (stay.AdmittedAt is { } admitted)
                 waits.Add((admitted - stay.ArrivedAt).TotalMinutes);
 

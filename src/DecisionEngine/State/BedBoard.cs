@@ -90,7 +90,8 @@ internal sealed class BedBoard(Unit unit)
     private static void KeepLatest<TKey>(Dictionary<TKey, CapacityChange> latest, TKey key, CapacityChange change)
         where TKey : notnull
     {
-        if (!latest.TryGetValue(key, out var known) || known.At < change.At || (known.At == change.At && string.CompareOrdinal(known.Id, change.Id) < 0))
+        if (!latest.TryGetValue(key, out var known) || known.At < change.At
+            || (known.At == change.At && string.CompareOrdinal(known.Id, change.Id) < 0))
             latest[key] = change;
     }
 

@@ -26,13 +26,15 @@ internal sealed class EventIndex(IEventHistory? earlier = null) : IEventHistory
 
     public IReadOnlyList<UnitEvent> About(Topic topic) => earlier is null ? Own(topic) : [.. earlier.About(topic), .. Own(topic)];
 
-    public IEnumerable<(Instant At, string Id)> Censuses(string unit, Instant after, Instant before) => Own(new Topic(TopicKind.Census, unit))
+    public IEnumerable<(Instant At, string Id)> Censuses(string unit, Instant after, Instant before) => Own(
+        new Topic(TopicKind.Census, unit))
         .Where(census => census.At > after && census.At < before)
         .Select(census => (census.At, census.Id))
         .Concat(earlier?.Censuses(unit, after, before) ?? []);
 
     public IEnumerable<string> Visits(string unit, Instant from, Instant to) => _byTopic
-        .Where(topic => topic.Key.Kind == TopicKind.Visit && topic.Key.Unit == unit && topic.Value.Any(read => read.At >= from && read.At <= to))
+        .Where(topic =>
+            topic.Key.Kind == TopicKind.Visit && topic.Key.Unit == unit && topic.Value.Any(read => read.At >= from && read.At <= to))
         .Select(topic => topic.Key.Key)
         .Union(earlier?.Visits(unit, from, to) ?? []);
 

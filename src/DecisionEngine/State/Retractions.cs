@@ -19,7 +19,8 @@ internal static class Retractions
         return standing;
     }
 
-    public static IEnumerable<Instant> StandingCensuses(this IEventHistory history, string unit, Instant after, Instant before, bool latestFirst = false)
+    public static IEnumerable<Instant> StandingCensuses(
+        this IEventHistory history, string unit, Instant after, Instant before, bool latestFirst = false)
     {
         var censuses = history.Censuses(unit, after, before);
         return (latestFirst ? censuses.OrderByDescending(census => census.At) : censuses.OrderBy(census => census.At))

@@ -27,12 +27,16 @@ internal static class StayRules
     /// <summary>Folds all of a visit's events in the order in which they happened.</summary>
     /// <param name="visit">The visit's id.</param>
     /// <param name="events">Its own events and the censuses that list it, in any order. They are sorted in place.</param>
-    /// <param name="firstCensusBetween">The first census strictly between two times. It cannot list the visit, so it closes the stay.</param>
+    /// <param name="firstCensusBetween">
+    /// The first census strictly between two times. It cannot list the visit, so it closes the stay.
+    /// </param>
     /// <param name="ended">Receives the stays that are over.</param>
     /// <returns>The stay that is open at the end, if one is.</returns>
-    public static Stay? Fold(string visit, List<UnitEvent> events, Func<Instant, Instant, Instant?> firstCensusBetween, List<EndedStay>? ended = null)
+    public static Stay? Fold(
+        string visit, List<UnitEvent> events, Func<Instant, Instant, Instant?> firstCensusBetween, List<EndedStay>? ended = null)
     {
-        events.Sort(static (a, b) => a.At != b.At ? a.At.CompareTo(b.At) : Step(a) != Step(b) ? Step(a) - Step(b) : string.CompareOrdinal(a.Id, b.Id));
+        events.Sort(static (a, b) => a.At != b.At ? a.At.CompareTo(b.At)
+            : Step(a) != Step(b) ? Step(a) - Step(b) : string.CompareOrdinal(a.Id, b.Id));
         Stay? stay = null;
         var departed = false;
         for (var i = 0; i < events.Count; i++)

@@ -26,7 +26,8 @@ internal readonly record struct Topic(TopicKind Kind, string Unit, string Key = 
     public static IEnumerable<Topic> Of(UnitEvent read) => read switch
     {
         VisitEvent about => [new(TopicKind.Visit, read.Unit!, about.Visit)],
-        CensusTaken census => [new(TopicKind.Census, read.Unit!), .. census.Listed.Keys.Select(visit => new Topic(TopicKind.Visit, read.Unit!, visit))],
+        CensusTaken census =>
+            [new(TopicKind.Census, read.Unit!), .. census.Listed.Keys.Select(visit => new Topic(TopicKind.Visit, read.Unit!, visit))],
         CapacityChange => [new(TopicKind.Capacity, read.Unit!)],
         ShiftChange => [new(TopicKind.Shift, read.Unit!)],
         Retraction retraction => [RetractionsOf(retraction.Target)],

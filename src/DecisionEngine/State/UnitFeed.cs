@@ -46,7 +46,8 @@ internal sealed class UnitFeed(Floor floor, Instant? lastCensusAt)
                 LastCensusAt = Instant.Max(census.At, LastCensusAt ?? census.At);
 
                 // Whoever it listed or closed has an event since the census before it.
-                var before = history.StandingCensuses(_unit, Instant.MinValue, census.At, latestFirst: true).FirstOrDefault(Instant.MinValue);
+                var before = history.StandingCensuses(_unit, Instant.MinValue, census.At, latestFirst: true)
+                    .FirstOrDefault(Instant.MinValue);
                 foreach (var visit in history.Visits(_unit, before, census.At).ToList())
                     floor.Set(visit, Fold(visit, history));
                 break;
@@ -65,5 +66,6 @@ internal sealed class UnitFeed(Floor floor, Instant? lastCensusAt)
 
     // No census is later than an open stay's last event, for it would have listed the stay or closed it. So a later event just follows.
     private void Advance(string visit, UnitEvent read, IEventHistory history) =>
-        floor.Set(visit, floor.Find(visit) is { } stay && stay.LastAt < read.At ? StayRules.Evolve(stay, visit, read) : Fold(visit, history));
+        floor.Set(
+            visit, floor.Find(visit) is { } stay && stay.LastAt < read.At ? StayRules.Evolve(stay, visit, read) : Fold(visit, history));
 }

@@ -5,7 +5,9 @@ using NodaTime;
 
 namespace Hospital.DecisionEngine.Status;
 
-/// <summary>Finds what cannot be right on a refreshed floor. Flags follow from the state, so they clear when the feed corrects it.</summary>
+/// <summary>
+/// Finds what cannot be right on a refreshed floor. Flags follow from the state, so they clear when the feed corrects it.
+/// </summary>
 internal sealed class ConflictFinder(Floor floor, Instant now)
 {
     private const double LeastStaleHours = 24;
@@ -37,12 +39,14 @@ internal sealed class ConflictFinder(Floor floor, Instant now)
             if (patients > beds)
                 yield return Flag("over-beds", $"{area.Id} has {Wording.Count(patients, "patient")} in {Wording.Count(beds, "bed")}.");
             if (needed > occupancy.NursesIn(index))
-                yield return Flag("over-ratio", $"{area.Id} needs {Wording.Count(needed, "nurse")}, and its share is {occupancy.NursesIn(index)}.");
+                yield return Flag(
+                    "over-ratio", $"{area.Id} needs {Wording.Count(needed, "nurse")}, and its share is {occupancy.NursesIn(index)}.");
         }
 
         var inBed = floor.Patients.Count - floor.WaitingCount;
         if (!overBeds && inBed > occupancy.UnitBeds)
-            yield return Flag("over-beds", $"The unit has {Wording.Count(inBed, "patient")} in {Wording.Count(occupancy.UnitBeds, "bed")}.");
+            yield return Flag(
+                "over-beds", $"The unit has {Wording.Count(inBed, "patient")} in {Wording.Count(occupancy.UnitBeds, "bed")}.");
         foreach (var change in floor.Beds.Unknown.OrderBy(change => change.Id, StringComparer.Ordinal))
         {
             yield return change.Bed is null

@@ -18,7 +18,11 @@ internal static class StatusReport
             Unit = floor.Unit.Id,
             At = now,
             LastEventAt = unit.LastEventAt,
-            Waiting = [.. floor.Patients.Where(patient => patient.Stay.AdmittedAt is null).Order(Patient.ByArrival).Select(patient => Of(patient, null))],
+            Waiting =
+            [
+                .. floor.Patients.Where(patient => patient.Stay.AdmittedAt is null).Order(Patient.ByArrival)
+                    .Select(patient => Of(patient, null)),
+            ],
             InBed = [.. floor.InBed().Select(placed => Of(placed.Patient, AreaLabel(floor.Unit, placed.Patient, placed.Area)))],
             Areas =
             [
@@ -39,7 +43,8 @@ internal static class StatusReport
     }
 
     public static NurseAssignment? Preview(SiteEngine site, UnitEngine unit, Instant now) =>
-        unit.Shifts.Preview(new DecisionStamp(site.Site!.Id, unit.Floor.Unit.Id, "preview", Sequence: 0, now, "preview", site.Site.ShadowOnly));
+        unit.Shifts.Preview(
+            new DecisionStamp(site.Site!.Id, unit.Floor.Unit.Id, "preview", Sequence: 0, now, "preview", site.Site.ShadowOnly));
 
     private static int? Limit(int limit) => limit == Occupancy.NoLimit ? null : limit;
 

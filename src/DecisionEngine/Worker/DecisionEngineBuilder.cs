@@ -11,7 +11,9 @@ public sealed class DecisionEngineBuilder
     internal IServiceCollection Services { get; }
 
     /// <summary>Sends every decision to a singleton handler.</summary>
-    /// <param name="name">The journal remembers under this name how far the handler has got. A new name starts from the first decision.</param>
+    /// <param name="name">
+    /// The journal remembers under this name how far the handler has got. A new name starts from the first decision.
+    /// </param>
     public DecisionEngineBuilder AddHandler<THandler>(string name)
         where THandler : class, IDecisionHandler
     {

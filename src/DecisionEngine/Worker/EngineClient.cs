@@ -15,19 +15,27 @@ internal sealed class EngineClient(Func<SiteWorker> worker, IClock clock) : IDec
     {
         var (reader, trace) = (new EventReader(worker().Site), Activity.Current?.Id);
         return worker().SubmitAsync(
-            [.. events.Select(made => reader.Read(JsonSerializer.SerializeToElement(made, EngineJson.Contract.UnitEvent)) with { Trace = trace })], cancellationToken);
+            [.. events.Select(made => reader.Read(JsonSerializer.SerializeToElement(made, EngineJson.Contract.UnitEvent)) with
+            {
+                Trace = trace,
+            })],
+            cancellationToken);
     }
 
     public Task<UnitStatus?> GetUnitAsync(string unit, CancellationToken cancellationToken = default) => worker().ReadAsync(
-        (engine, _) => engine.FindUnit(unit) is { } found ? StatusReport.Of(engine, found, clock.GetCurrentInstant()) : null, cancellationToken);
+        (engine, _) => engine.FindUnit(unit) is { } found ? StatusReport.Of(engine, found, clock.GetCurrentInstant()) : null,
+        cancellationToken);
 
     public Task<NurseAssignment?> PreviewShiftAsync(string unit, CancellationToken cancellationToken = default) => worker().ReadAsync(
-        (engine, _) => engine.FindUnit(unit) is { } found ? StatusReport.Preview(engine, found, clock.GetCurrentInstant()) : null, cancellationToken);
+        (engine, _) => engine.FindUnit(unit) is { } found ? StatusReport.Preview(engine, found, clock.GetCurrentInstant()) : null,
+        cancellationToken);
 
-    public async Task<IReadOnlyList<Decision>> GetDecisionsAsync(string unit, long after = 0, int limit = 100, CancellationToken cancellationToken = default)
+    public async Task<IReadOnlyList<Decision>> GetDecisionsAsync(
+        string unit, long after = 0, int limit = 100, CancellationToken cancellationToken = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit);
-        var stored = await worker().ReadAsync((_, journal) => journal.DecisionsOfStream(unit, after, limit), cancellationToken).ConfigureAwait(false);
+        var stored = await worker().ReadAsync((_, journal) => journal.DecisionsOfStream(unit, after, limit), cancellationToken)
+            .ConfigureAwait(false);
         return [.. stored.Select(decision => decision.Read())];
     }
 

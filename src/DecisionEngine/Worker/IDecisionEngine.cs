@@ -17,11 +17,15 @@ public interface IDecisionEngine
     /// <summary>A unit as it is now; null if the site has no such unit.</summary>
     Task<UnitStatus?> GetUnitAsync(string unit, CancellationToken cancellationToken = default);
 
-    /// <summary>The next shift's plan if the unit stayed as it is now; null if no shift with nurses is coming. It is neither stored nor published.</summary>
+    /// <summary>
+    /// The next shift's plan if the unit stayed as it is now; null if no shift with nurses is coming. It is neither stored nor
+    /// published.
+    /// </summary>
     Task<NurseAssignment?> PreviewShiftAsync(string unit, CancellationToken cancellationToken = default);
 
     /// <summary>Up to <paramref name="limit"/> of a unit's decisions after a sequence number, oldest first.</summary>
-    Task<IReadOnlyList<Decision>> GetDecisionsAsync(string unit, long after = 0, int limit = 100, CancellationToken cancellationToken = default);
+    Task<IReadOnlyList<Decision>> GetDecisionsAsync(
+        string unit, long after = 0, int limit = 100, CancellationToken cancellationToken = default);
 
     /// <summary>Up to <paramref name="limit"/> rejections after a <see cref="Rejection.Number"/>, oldest first.</summary>
     Task<IReadOnlyList<Rejection>> GetRejectionsAsync(long after = 0, int limit = 100, CancellationToken cancellationToken = default);

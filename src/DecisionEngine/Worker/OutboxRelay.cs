@@ -2,7 +2,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Hospital.DecisionEngine.Worker;
 
-/// <summary>Sends a site's stored decisions to one outlet, at least once. A slow or broken outlet delays neither the engine nor the others.</summary>
+/// <summary>
+/// Sends a site's stored decisions to one outlet, at least once. A slow or broken outlet delays neither the engine nor the others.
+/// </summary>
 internal sealed class OutboxRelay(SiteWorker worker, IOutlet outlet, ILogger logger)
 {
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(100);

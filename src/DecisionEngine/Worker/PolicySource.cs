@@ -59,7 +59,8 @@ internal sealed class PolicySource(Site site, IPolicyTrainer? trainer, Telemetry
         if (news.Count == 0)
             return;
 
-        var (plan, current) = await worker.ReadAsync((engine, journal) => (Plan(journal.Policies), engine.Setup), stoppingToken).ConfigureAwait(false);
+        var (plan, current) = await worker.ReadAsync((engine, journal) => (Plan(journal.Policies), engine.Setup), stoppingToken)
+            .ConfigureAwait(false);
         await worker.AdoptAsync(plan(current), stoppingToken).ConfigureAwait(false);
         _seen = news[^1].Number;
         foreach (var step in news)

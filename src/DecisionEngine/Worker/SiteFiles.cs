@@ -30,7 +30,8 @@ internal static class SiteFiles
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new InvalidInputException($"{path}: there is no such {what}{(what == "site file" ? "; \"hospital init\" writes one" : "")}.", error);
+            throw new InvalidInputException(
+                $"{path}: there is no such {what}{(what == "site file" ? "; \"hospital init\" writes one" : "")}.", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or DecoderFallbackException or ArgumentException)
         {

@@ -51,7 +51,8 @@ internal sealed class SitePulse(Site site, ILogger logger)
         Wake();
     }
 
-    public void Wake() => Interlocked.Exchange(ref _changed, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
+    public void Wake() =>
+        Interlocked.Exchange(ref _changed, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
 
     private UnitPulse Of(UnitEngine unit) => new(
         unit.Floor.Unit.Id,

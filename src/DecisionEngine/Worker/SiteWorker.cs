@@ -10,12 +10,14 @@ using NodaTime;
 namespace Hospital.DecisionEngine.Worker;
 
 /// <summary>A site's one writer. Whatever is waiting when a commit ends goes into the next one together.</summary>
-internal sealed class SiteWorker(Site site, IJournal journal, PolicySource policies, IClock clock, Telemetry telemetry, ILogger logger) : IDisposable
+internal sealed class SiteWorker(Site site, IJournal journal, PolicySource policies, IClock clock, Telemetry telemetry, ILogger logger)
+    : IDisposable
 {
     private const int MostEventsInBatch = 1000;
     private static readonly TimeSpan ClockCheck = TimeSpan.FromMilliseconds(500);
 
-    private readonly Channel<Submission> _inbox = Channel.CreateBounded<Submission>(new BoundedChannelOptions(1024) { SingleReader = true });
+    private readonly Channel<Submission> _inbox = Channel.CreateBounded<Submission>(
+        new BoundedChannelOptions(1024) { SingleReader = true });
     private readonly SemaphoreSlim _turn = new(1, 1);
     private readonly ConcurrentDictionary<string, long> _delivered = [];
     private readonly Tenure _tenure = new(site, journal, logger);
@@ -41,7 +43,8 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
     /// <param name="readings">From one message.</param>
     /// <param name="cancellationToken">Ends the waiting, but the readings may still be stored.</param>
     /// <param name="takeOver">The broker chose this worker for the site, so a standby takes it.</param>
-    public async Task<IReadOnlyList<Receipt>> SubmitAsync(IReadOnlyList<Reading> readings, CancellationToken cancellationToken, bool takeOver = false)
+    public async Task<IReadOnlyList<Receipt>> SubmitAsync(
+        IReadOnlyList<Reading> readings, CancellationToken cancellationToken, bool takeOver = false)
     {
         var submission = new Submission(readings, takeOver);
         try
@@ -71,9 +74,12 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
     }
 
     /// <summary>Puts other policies in force, between two events.</summary>
-    public Task AdoptAsync(Setup setup, CancellationToken cancellationToken) => ReadAsync((_, _) => Write(writer => writer.Adopt(setup)), cancellationToken);
+    public Task AdoptAsync(Setup setup, CancellationToken cancellationToken) =>
+        ReadAsync((_, _) => Write(writer => writer.Adopt(setup)), cancellationToken);
 
-    /// <summary>Notes how far an outlet has got. It is stored with the next commit: if that never comes, decisions are only sent again.</summary>
+    /// <summary>
+    /// Notes how far an outlet has got. It is stored with the next commit: if that never comes, decisions are only sent again.
+    /// </summary>
     public void MarkDelivered(string outlet, long number) => Pulse.Delivered[outlet] = _delivered[outlet] = number;
 
     public void Dispose()

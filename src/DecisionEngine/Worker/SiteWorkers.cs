@@ -27,14 +27,17 @@ internal sealed class SiteWorkers(
     public IReadOnlyList<SiteWorker> All => _workers;
 
     /// <summary>The worker of a site; with no id, of the first.</summary>
-    public SiteWorker this[string? site] => _workers.Find(worker => (site ?? worker.Site.Id) == worker.Site.Id) ?? throw new JournalException("The journal is not open.");
+    public SiteWorker this[string? site] =>
+        _workers.Find(worker => (site ?? worker.Site.Id) == worker.Site.Id) ?? throw new JournalException("The journal is not open.");
 
     public override Task StartAsync(CancellationToken cancellationToken)
     {
         foreach (var unit in Sites.SelectMany(site => site.Units))
         {
             if (unit.Preemptive)
-                throw new InvalidInputException($"unit {unit.Id} is preemptive, a model for study: live advice never takes a patient out of a bed. Remove \"preemptive\".");
+                throw new InvalidInputException(
+                    $"unit {unit.Id} is preemptive, a model for study: live advice never takes a patient out of a bed. "
+                    + "Remove \"preemptive\".");
             if (!unit.Classes.Any(c => c.Protected))
                 logger.NoProtectedClass(unit.Id);
         }
@@ -43,7 +46,8 @@ internal sealed class SiteWorkers(
             logger.NoStore();
         foreach (var site in Sites)
         {
-            _workers.Add(new SiteWorker(site, store.Open(site.Id), new PolicySource(site, trainer, telemetry, logger), clock, telemetry, logger));
+            _workers.Add(
+                new SiteWorker(site, store.Open(site.Id), new PolicySource(site, trainer, telemetry, logger), clock, telemetry, logger));
             _workers[^1].Start();
         }
 
@@ -62,7 +66,8 @@ internal sealed class SiteWorkers(
     protected override Task ExecuteAsync(CancellationToken stoppingToken)
     {
         var outlets = (IEnumerable<IOutlet>)services.GetService(typeof(IEnumerable<IOutlet>))!;
-        return Task.WhenAll(_workers.SelectMany(worker => outlets.Select(outlet => new OutboxRelay(worker, outlet, logger).RunAsync(stoppingToken))
-            .Append(worker.RunAsync(stoppingToken)).Append(worker.Policies.WatchAsync(worker, stoppingToken))));
+        return Task.WhenAll(
+            _workers.SelectMany(worker => outlets.Select(outlet => new OutboxRelay(worker, outlet, logger).RunAsync(stoppingToken))
+                .Append(worker.RunAsync(stoppingToken)).Append(worker.Policies.WatchAsync(worker, stoppingToken))));
     }
 }

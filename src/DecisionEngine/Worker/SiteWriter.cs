@@ -9,7 +9,9 @@ using NodaTime;
 
 namespace Hospital.DecisionEngine.Worker;
 
-/// <summary>One transaction in the making: entries are applied to the engine at once, and stored together by <see cref="Commit"/>.</summary>
+/// <summary>
+/// One transaction in the making: entries are applied to the engine at once, and stored together by <see cref="Commit"/>.
+/// </summary>
 /// <remarks>If anything here throws, the engine is ahead of the journal and must be rebuilt from it.</remarks>
 internal sealed class SiteWriter(IJournal journal, SiteEngine engine, Instant now) : IFeedContext
 {
@@ -27,7 +29,9 @@ internal sealed class SiteWriter(IJournal journal, SiteEngine engine, Instant no
 
     public JournalBatch Batch { get; } = new();
 
-    /// <summary>What the time would be had the clock never stepped back. A step must not make a sound feed look as if it came from the future.</summary>
+    /// <summary>
+    /// What the time would be had the clock never stepped back. A step must not make a sound feed look as if it came from the future.
+    /// </summary>
     public Instant? Unstepped { get; init; }
 
     /// <summary>The seconds that each entry took to decide, storage aside.</summary>
@@ -65,7 +69,9 @@ internal sealed class SiteWriter(IJournal journal, SiteEngine engine, Instant no
         _trace = activity?.Id ?? reading.Trace;
         _ofDraft.Clear();
         reading.Draft?.Resolve(this);
-        var receipt = reading.Draft is null ? Judge(reading) : _ofDraft.MaxBy(each => each.Outcome == Outcome.Duplicate ? -1 : (int)each.Outcome) ?? Stored;
+        var receipt = reading.Draft is null
+            ? Judge(reading)
+            : _ofDraft.MaxBy(each => each.Outcome == Outcome.Duplicate ? -1 : (int)each.Outcome) ?? Stored;
         activity?.SetTag("hospital.outcome", receipt.Outcome);
         _trace = null;
         return receipt;
@@ -88,9 +94,11 @@ internal sealed class SiteWriter(IJournal journal, SiteEngine engine, Instant no
 
     void IFeedContext.Add(Reading reading) => _ofDraft.Add(Judge(reading));
 
-    void IFeedContext.CountUnmapped(string what, string value) => Batch.Unmapped[(what, value)] = Batch.Unmapped.GetValueOrDefault((what, value)) + 1;
+    void IFeedContext.CountUnmapped(string what, string value) =>
+        Batch.Unmapped[(what, value)] = Batch.Unmapped.GetValueOrDefault((what, value)) + 1;
 
-    string IFeedContext.Pseudonym(string identifier) => "h-" + Convert.ToHexStringLower(HMACSHA256.HashData(journal.Key, Encoding.UTF8.GetBytes(identifier)), 0, 8);
+    string IFeedContext.Pseudonym(string identifier) =>
+        "h-" + Convert.ToHexStringLower(HMACSHA256.HashData(journal.Key, Encoding.UTF8.GetBytes(identifier)), 0, 8);
 
     private Receipt Judge(Reading reading)
     {

@@ -32,12 +32,17 @@ internal sealed class Telemetry
         _decisions = _meter.CreateCounter<long>("hospital.decisions", description: "Decisions stored, by type.");
         _responses = _meter.CreateCounter<long>("hospital.responses", description: "Decisions that staff accepted or overrode.");
         _training = _meter.CreateCounter<long>("hospital.training", description: "Steps in the policy log, by action.");
-        _decisionTime = _meter.CreateHistogram<double>("hospital.decision.duration", "s", "From a journal entry to its decisions.", tags: null,
-            new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.00001, 0.00003, 0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 1] });
+        _decisionTime = _meter.CreateHistogram<double>(
+            "hospital.decision.duration", "s", "From a journal entry to its decisions.", tags: null,
+            new InstrumentAdvice<double>
+            {
+                HistogramBucketBoundaries = [0.00001, 0.00003, 0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 1],
+            });
     }
 
     /// <summary>A sender's trace context if it is one, since it is stored and passed on.</summary>
-    public static string? Checked(string? context) => context is { Length: 55 } && ActivityContext.TryParse(context, null, out _) ? context : null;
+    public static string? Checked(string? context) =>
+        context is { Length: 55 } && ActivityContext.TryParse(context, null, out _) ? context : null;
 
     /// <summary>A span under a W3C trace context; null if nobody listens, or if there is no such trace and none is to be begun.</summary>
     public static Activity? Start(string name, ActivityKind kind, string? parent) =>
@@ -49,13 +54,17 @@ internal sealed class Telemetry
     {
         foreach (var (reading, receipt) in readings.Zip(receipts))
         {
-            _events.Add(1, Of(site), new("outcome", receipt.Outcome switch { Outcome.Stored => "stored", Outcome.Duplicate => "duplicate", _ => "rejected" }));
+            _events.Add(
+                1,
+                Of(site),
+                new("outcome", receipt.Outcome switch { Outcome.Stored => "stored", Outcome.Duplicate => "duplicate", _ => "rejected" }));
             if (receipt.Outcome == Outcome.Stored && reading.Event is StaffResponse response)
                 _responses.Add(1, Of(site), new("unit", response.Unit), new("response", response.Accepted ? "accepted" : "overridden"));
         }
     }
 
-    public void Count(Site site, PolicyStep step) => _training.Add(1, Of(site), new("unit", step.Unit), new("action", step.Action.ToString().ToLowerInvariant()));
+    public void Count(Site site, PolicyStep step) =>
+        _training.Add(1, Of(site), new("unit", step.Unit), new("action", step.Action.ToString().ToLowerInvariant()));
 
     public void Time(Site site, List<double> seconds, JournalBatch batch)
     {
@@ -72,7 +81,8 @@ internal sealed class Telemetry
         Gauge("hospital.waiting", null, "Patients who wait for a bed.", unit => unit.Waiting);
         Gauge("hospital.in_bed", null, "Patients in a bed.", unit => unit.InBed);
         Gauge("hospital.fallbacks", null, "Policies that have given way to today's practice.", unit => unit.Fallbacks.Length);
-        Gauge("hospital.feed.age", "s", "Since the unit's last event.", unit => Math.Max(0, (clock.GetCurrentInstant() - (unit.LastEventAt ?? started)).TotalSeconds));
+        Gauge("hospital.feed.age", "s", "Since the unit's last event.", unit =>
+            Math.Max(0, (clock.GetCurrentInstant() - (unit.LastEventAt ?? started)).TotalSeconds));
         _meter.CreateObservableGauge("hospital.outbox.depth", description: "Decisions that an outlet has yet to take.", observeValues: () =>
             Active().SelectMany(worker => worker.Pulse.Delivered.Select(outlet =>
                 new Measurement<long>(Math.Max(0, worker.Pulse.LastDecision - outlet.Value), Of(worker.Site), new("outlet", outlet.Key)))));
@@ -83,7 +93,9 @@ internal sealed class Telemetry
 
         void Gauge(string name, string? unit, string description, Func<UnitPulse, double> read) => _meter.CreateObservableGauge(
             name,
-            () => Active().SelectMany(worker => worker.Pulse.Units.Select(each => new Measurement<double>(read(each), Of(worker.Site), new("unit", each.Unit)))),
+            () => Active()
+                .SelectMany(worker =>
+                    worker.Pulse.Units.Select(each => new Measurement<double>(read(each), Of(worker.Site), new("unit", each.Unit)))),
             unit,
             description);
     }

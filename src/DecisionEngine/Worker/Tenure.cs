@@ -6,7 +6,9 @@ using NodaTime;
 
 namespace Hospital.DecisionEngine.Worker;
 
-/// <summary>Whether this worker is the site's writer, and the upkeep that goes with that. Its timing never depends on the wall clock.</summary>
+/// <summary>
+/// Whether this worker is the site's writer, and the upkeep that goes with that. Its timing never depends on the wall clock.
+/// </summary>
 internal sealed class Tenure(Site site, IJournal journal, ILogger logger)
 {
     private static readonly TimeSpan Renewal = TimeSpan.FromSeconds(1.5);

@@ -60,5 +60,6 @@ internal sealed record AccessRules(ImmutableArray<ApiKey> Keys, Provider? Provid
         key.Required("sha256").Text() is { Length: 64 } hash && hash.All(char.IsAsciiHexDigit)
             ? hash.ToLowerInvariant()
             : throw key.Required("sha256").Error("must be the key's SHA-256 hash, in 64 hexadecimal digits."),
-        key.Required("roles").Items(Roles.All.Length, role => Roles.All.Contains(role.Text()) ? role.Text() : throw role.Unknown("a role", Roles.All)));
+        key.Required("roles")
+            .Items(Roles.All.Length, role => Roles.All.Contains(role.Text()) ? role.Text() : throw role.Unknown("a role", Roles.All)));
 }

@@ -29,7 +29,8 @@ internal static partial class Authentication
             policies.AddPolicy(role, policy => policy.RequireRole(role));
 
         // Sessions end with the process, and the provider signs people in again. So no secret is ever on disk.
-        services.Configure<KeyManagementOptions>(keys => (keys.XmlRepository, keys.XmlEncryptor) = (new MemoryKeyRing(), new NullXmlEncryptor()));
+        services.Configure<KeyManagementOptions>(keys =>
+            (keys.XmlRepository, keys.XmlEncryptor) = (new MemoryKeyRing(), new NullXmlEncryptor()));
         var schemes = services.AddAuthentication(Whichever)
             .AddScheme<KeyOptions, KeyHandler>(KeyHandler.Name, key => key.Rules = rules)
             .AddPolicyScheme(Whichever, null, choice =>

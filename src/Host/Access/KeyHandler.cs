@@ -21,9 +21,12 @@ internal sealed class KeyHandler(IOptionsMonitor<KeyOptions> options, ILoggerFac
     public const string Cookie = "hospital-key";
 
     public static string? Bearer(HttpRequest request) =>
-        request.Headers.Authorization is [{ } given] && given.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? given[7..].Trim() : null;
+        request.Headers.Authorization is [{ } given] && given.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
+            ? given[7..].Trim()
+            : null;
 
-    public static string? KeyOf(HttpRequest request) => request.Headers[Header].FirstOrDefault() ?? Bearer(request) ?? request.Cookies[Cookie];
+    public static string? KeyOf(HttpRequest request) =>
+        request.Headers[Header].FirstOrDefault() ?? Bearer(request) ?? request.Cookies[Cookie];
 
     protected override Task<AuthenticateResult> HandleAuthenticateAsync() => Task.FromResult(
         Options.Rules is null ? Known("local user", [Roles.Administrator])
@@ -39,7 +42,8 @@ internal sealed class KeyHandler(IOptionsMonitor<KeyOptions> options, ILoggerFac
         }
 
         Response.Headers.WWWAuthenticate = "Bearer";
-        return Results.Problem("Send a valid API key or token, as \"Authorization: Bearer …\".", statusCode: StatusCodes.Status401Unauthorized)
+        return Results.Problem(
+            "Send a valid API key or token, as \"Authorization: Bearer …\".", statusCode: StatusCodes.Status401Unauthorized)
             .ExecuteAsync(Context);
     }
 

@@ -17,15 +17,18 @@ internal static class Perimeter
             || uri is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
             || !(IsLoopback(uri.Host) || IPAddress.TryParse(uri.Host, out _)))
         {
-            throw new InvalidInputException($"--urls has {Wording.Quote(url)}; it must give an IP address and a port, such as http://127.0.0.1:5080.");
+            throw new InvalidInputException(
+                $"--urls has {Wording.Quote(url)}; it must give an IP address and a port, such as http://127.0.0.1:5080.");
         }
 
         return rules is not null || IsLoopback(uri.Host) ? uri : throw new InvalidInputException(
-            $"--urls has {Wording.Quote(url)}; with no authentication it must be a loopback address. \"hospital key\" starts an --access file.");
+            $"--urls has {Wording.Quote(url)}; with no authentication it must be a loopback address. "
+            + "\"hospital key\" starts an --access file.");
     })];
 
     public static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     /// <summary>Refuses another site's origin; and with no authentication another host's name, as DNS rebinding would send.</summary>
     public static Task GuardAsync(HttpContext context, RequestDelegate next, AccessRules? rules)
@@ -54,8 +57,9 @@ internal static class Perimeter
             TokensPerPeriod = perSecond,
             ReplenishmentPeriod = TimeSpan.FromSeconds(1),
         };
-        limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, (string?, IPAddress?)>(context => RateLimitPartition.GetTokenBucketLimiter(
-            context.User.Identity?.Name is { } name ? (name, null) : ((string?)null, context.Connection.RemoteIpAddress), _ => bucket));
+        limits.GlobalLimiter =
+            PartitionedRateLimiter.Create<HttpContext, (string?, IPAddress?)>(context => RateLimitPartition.GetTokenBucketLimiter(
+                context.User.Identity?.Name is { } name ? (name, null) : ((string?)null, context.Connection.RemoteIpAddress), _ => bucket));
         limits.OnRejected = (rejected, _) =>
         {
             rejected.HttpContext.Response.Headers.RetryAfter = "1";

@@ -10,7 +10,8 @@ namespace Hospital.Host.Access;
 /// <param name="Audience">Of programs' tokens; null where none are taken.</param>
 /// <param name="RoleClaim">The claim that lists a caller's roles or groups.</param>
 /// <param name="Grants">For each role, the values of that claim which give it.</param>
-internal sealed record Provider(Uri Authority, string? ClientId, string? Audience, string RoleClaim, ImmutableArray<(string Role, string Value)> Grants)
+internal sealed record Provider(
+    Uri Authority, string? ClientId, string? Audience, string RoleClaim, ImmutableArray<(string Role, string Value)> Grants)
 {
     public const string SecretVariable = "HOSPITAL_OIDC_SECRET";
 
@@ -29,7 +30,8 @@ internal sealed record Provider(Uri Authority, string? ClientId, string? Audienc
             place["clientId"]?.Text(),
             place["audience"]?.Text(),
             place["roleClaim"]?.Text() ?? "roles",
-            [.. Roles.All.SelectMany(role => map is { } given ? given[role]?.Items(1000, value => value.Text()) ?? [] : [role], (role, value) => (role, value))]);
+            [.. Roles.All.SelectMany(role =>
+                map is { } given ? given[role]?.Items(1000, value => value.Text()) ?? [] : [role], (role, value) => (role, value))]);
     }
 
     /// <summary>Keeps only who they are and what they may do.</summary>

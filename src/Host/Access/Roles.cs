@@ -17,7 +17,8 @@ internal static class Roles
 
     /// <summary>A caller with nothing but a name and roles, those that theirs include among them.</summary>
     public static ClaimsPrincipal Caller(string name, IEnumerable<string> roles, string scheme) => new(new ClaimsIdentity(
-        roles.SelectMany(Included).Distinct().Select(role => new Claim(ClaimTypes.Role, role)).Append(new Claim(ClaimTypes.Name, name)), scheme));
+        roles.SelectMany(Included).Distinct().Select(role => new Claim(ClaimTypes.Role, role)).Append(new Claim(ClaimTypes.Name, name)),
+        scheme));
 
     public static string Name(this ClaimsPrincipal caller) => caller.Identity!.Name!;
 

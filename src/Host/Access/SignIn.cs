@@ -15,12 +15,20 @@ internal static partial class SignIn
         // The origin guard is what keeps other sites from posting here.
         var open = routes.MapGroup("").AllowAnonymous().ExcludeFromDescription().DisableAntiforgery();
         open.MapGet("/sign-in", (HttpContext context, string? to, bool? key) =>
-            rules.Provider?.ClientId is not null && key != true ? ThroughProviderAsync(context, Local(to)) : PageAsync(context, null, to: to));
+            rules.Provider?.ClientId is not null && key != true
+                ? ThroughProviderAsync(context, Local(to))
+                : PageAsync(context, null, to: to));
         open.MapPost("/sign-in", (HttpContext context, [FromForm] string? key, [FromForm] string? to) =>
         {
             if (rules.Holder(key?.Trim() ?? "") is null)
                 return PageAsync(context, "That key is not known.", StatusCodes.Status401Unauthorized, to);
-            var kept = new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = context.Request.IsHttps, MaxAge = TimeSpan.FromDays(365) };
+            var kept = new CookieOptions
+            {
+                HttpOnly = true,
+                SameSite = SameSiteMode.Lax,
+                Secure = context.Request.IsHttps,
+                MaxAge = TimeSpan.FromDays(365),
+            };
             context.Response.Cookies.Append(KeyHandler.Cookie, key!.Trim(), kept);
             context.Response.Redirect(Local(to));
             return Task.CompletedTask;
@@ -42,12 +50,14 @@ internal static partial class SignIn
     public static async Task PageAsync(HttpContext context, string? message, int status = StatusCodes.Status200OK, string? to = null)
     {
         var view = new SignInView(message, Local(to), context.RequestServices.GetRequiredService<AccessRules>());
-        await Results.Content(await Html.RenderAsync<SignInPage, SignInView>(view), "text/html; charset=utf-8", statusCode: status).ExecuteAsync(context);
+        await Results.Content(await Html.RenderAsync<SignInPage, SignInView>(view), "text/html; charset=utf-8", statusCode: status)
+            .ExecuteAsync(context);
     }
 
     public static Task FailedAsync(HttpContext context, Exception? error)
     {
-        LogFailure(context.RequestServices.GetRequiredService<ILogger<AccessRules>>(), Wording.Printable(error?.GetBaseException().Message ?? ""));
+        LogFailure(
+            context.RequestServices.GetRequiredService<ILogger<AccessRules>>(), Wording.Printable(error?.GetBaseException().Message ?? ""));
         return PageAsync(context, "Signing in did not work. Try again; the worker's log has the cause.", StatusCodes.Status401Unauthorized);
     }
 

@@ -26,7 +26,8 @@ internal static class DecisionRoutes
                 scope.Engine.GetDecisionsAsync(scope.Unit.Id, after ?? 0, Paging.Limit(limit), scope.Aborted))
             .WithSummary("The decisions after a sequence number, oldest first.");
         unit.MapGet("/challenger/decisions", (Scope scope, long? after, int? limit) =>
-                scope.Engine.GetDecisionsAsync(StoredDecision.ChallengerStream(scope.Unit.Id), after ?? 0, Paging.Limit(limit), scope.Aborted))
+                scope.Engine.GetDecisionsAsync(
+                    StoredDecision.ChallengerStream(scope.Unit.Id), after ?? 0, Paging.Limit(limit), scope.Aborted))
             .WithSummary("The same for the policies that run in live shadow. Nobody is to act on them.");
         unit.MapGet("/decisions/stream", async (Scope scope, long? after, [FromHeader(Name = "Last-Event-ID")] long? last) =>
                 TypedResults.ServerSentEvents(Stream(scope, scope.Unit.Id, last ?? after ?? await LatestAsync(scope))))
@@ -35,18 +36,23 @@ internal static class DecisionRoutes
             .WithSummary("Accepts or overrides a decision, in the caller's name.");
         unit.MapGet("/responses", (Scope scope, DateOnly? day) => scope.Worker.ReadAsync(
                 (engine, journal) => Responses.On(
-                    journal.HistoryAt(engine.Position), scope.Unit.Id, day is { } given ? LocalDate.FromDateOnly(given) : scope.Now.InUtc().Date),
+                    journal.HistoryAt(engine.Position),
+                    scope.Unit.Id,
+                    day is { } given ? LocalDate.FromDateOnly(given) : scope.Now.InUtc().Date),
                 scope.Aborted))
             .WithSummary("Who accepted or overrode what on a day of UTC; by default, today.");
     }
 
-    private static Task<long> LatestAsync(Scope scope) => scope.Worker.ReadAsync((engine, _) => engine.FindUnit(scope.Unit.Id)!.Sequence, scope.Aborted);
+    private static Task<long> LatestAsync(Scope scope) =>
+        scope.Worker.ReadAsync((engine, _) => engine.FindUnit(scope.Unit.Id)!.Sequence, scope.Aborted);
 
     private static async Task<StaffResponse> RespondAsync(Scope scope, long sequence, ResponseRequest request)
     {
         if (request.Accepted is not { } accepted || !(accepted || Responses.Reasons.ContainsKey(request.Reason ?? "")))
-            throw new BadHttpRequestException($"Send accepted as true; or as false, with a reason among {string.Join(", ", Responses.Reasons.Keys)}.");
-        if (await scope.Engine.GetDecisionsAsync(scope.Unit.Id, Math.Max(0, sequence) - 1, 1, scope.Aborted) is not [var decision] || decision.Sequence != sequence)
+            throw new BadHttpRequestException(
+                $"Send accepted as true; or as false, with a reason among {string.Join(", ", Responses.Reasons.Keys)}.");
+        if (await scope.Engine.GetDecisionsAsync(scope.Unit.Id, Math.Max(0, sequence) - 1, 1, scope.Aborted) is not [var decision]
+            || decision.Sequence != sequence)
             throw Problems.NotFound($"The unit has no decision {sequence}.");
 
         var response = new StaffResponse

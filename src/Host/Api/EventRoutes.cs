@@ -20,8 +20,10 @@ internal static class EventRoutes
         var routes = api.MapGroup("").WithTags("Feed");
         routes.MapPost("/events", PostAsync).RequireAuthorization(Roles.Feed)
             .WithSummary("Takes events, HL7 v2 or FHIR, and answers once they are stored.")
-            .Produces<EventsAnswer>().Produces<EventsAnswer>(StatusCodes.Status207MultiStatus).AddOpenApiOperationTransformer(Description.EventsBodyAsync);
-        routes.MapGet("/rejections", (Scope scope, long? after, int? limit) => scope.Engine.GetRejectionsAsync(after ?? 0, Paging.Limit(limit), scope.Aborted))
+            .Produces<EventsAnswer>().Produces<EventsAnswer>(StatusCodes.Status207MultiStatus)
+            .AddOpenApiOperationTransformer(Description.EventsBodyAsync);
+        routes.MapGet("/rejections", (Scope scope, long? after, int? limit) =>
+            scope.Engine.GetRejectionsAsync(after ?? 0, Paging.Limit(limit), scope.Aborted))
             .RequireAuthorization(Roles.Viewer).WithSummary("The rejected events after a number, oldest first.");
         routes.MapGet("/unmapped", (Scope scope) => scope.Worker.ReadAsync((_, journal) => journal.Unmapped(), scope.Aborted))
             .RequireAuthorization(Roles.Viewer).WithSummary("The places and codes that the site file does not map.");
@@ -38,19 +40,25 @@ internal static class EventRoutes
 
         var (readings, unreadable) = Messages.Read(body.GetBuffer().AsMemory(0, (int)body.Length), scope.Site, activity?.Id ?? sender);
         var receipts = await scope.Worker.SubmitAsync(
-            [.. readings.Select(reading => reading.Event is StaffResponse response ? reading with { Event = response.From(scope.Caller.Name()) } : reading)],
+            [.. readings.Select(reading => reading.Event is StaffResponse response
+                ? reading with { Event = response.From(scope.Caller.Name()) }
+                : reading)],
             scope.Aborted);
         if (unreadable is not null)
             return Results.Problem(unreadable.Cause, statusCode: StatusCodes.Status400BadRequest);
 
-        RejectedEvent[] rejected = [.. receipts.Index().Where(r => r.Item.Cause is not null).Select(r => new RejectedEvent(r.Index, r.Item.Cause!))];
+        RejectedEvent[] rejected =
+        [
+            .. receipts.Index().Where(r => r.Item.Cause is not null).Select(r => new RejectedEvent(r.Index, r.Item.Cause!)),
+        ];
         if (rejected.Length > 0 && rejected.Length == receipts.Count)
         {
             var extensions = new Dictionary<string, object?> { ["rejected"] = rejected };
             return Results.Problem(rejected[0].Cause, statusCode: StatusCodes.Status422UnprocessableEntity, extensions: extensions);
         }
 
-        var answer = new EventsAnswer(receipts.Count(r => r.Outcome == Outcome.Stored), receipts.Count(r => r.Outcome == Outcome.Duplicate), rejected);
+        var answer = new EventsAnswer(
+            receipts.Count(r => r.Outcome == Outcome.Stored), receipts.Count(r => r.Outcome == Outcome.Duplicate), rejected);
         return Results.Json(answer, statusCode: rejected.Length == 0 ? StatusCodes.Status200OK : StatusCodes.Status207MultiStatus);
     }
 }

@@ -7,7 +7,9 @@ namespace Hospital.Host.Api;
 
 internal static class HealthRoutes
 {
-    /// <summary><c>/healthz</c> tells of every check, and fails only if events cannot be stored. <c>/readyz</c> needs the broker too.</summary>
+    /// <summary>
+    /// <c>/healthz</c> tells of every check, and fails only if events cannot be stored. <c>/readyz</c> needs the broker too.
+    /// </summary>
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
         var open = routes.MapGroup("").AllowAnonymous().DisableRateLimiting();
@@ -25,6 +27,7 @@ internal static class HealthRoutes
     {
         report.Status,
         Checks = report.Entries.ToDictionary(
-            check => check.Key, check => new { check.Value.Status, Detail = context.User.IsInRole(Roles.Viewer) ? check.Value.Description : null }),
+            check => check.Key,
+            check => new { check.Value.Status, Detail = context.User.IsInRole(Roles.Viewer) ? check.Value.Description : null }),
     });
 }

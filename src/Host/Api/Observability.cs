@@ -19,7 +19,8 @@ internal static class Observability
 
         // A failed start is reported once, by the command; and every probe of a failing health check would log it again.
         builder.Logging
-            .AddSimpleConsole(console => (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "))
+            .AddSimpleConsole(console =>
+                (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "))
             .AddFilter("Microsoft", LogLevel.Warning)
             .AddFilter("MassTransit", LogLevel.Warning)
             .AddFilter("System.Net.Http", LogLevel.Warning)
@@ -29,7 +30,8 @@ internal static class Observability
 
         var telemetry = builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("hospital").AddEnvironmentVariableDetector())
-            .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name, "System.Runtime").AddPrometheusExporter(scrape => scrape.ScrapeResponseCacheDurationMilliseconds = 0));
+            .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name, "System.Runtime")
+                .AddPrometheusExporter(scrape => scrape.ScrapeResponseCacheDurationMilliseconds = 0));
         if (Wanted("METRICS"))
             telemetry.WithMetrics(metrics => metrics.AddOtlpExporter());
         if (Wanted("TRACES"))
@@ -38,6 +40,7 @@ internal static class Observability
             telemetry.WithLogging(logs => logs.AddOtlpExporter());
 
         bool Wanted(string signal) => builder.Configuration[$"OTEL_{signal}_EXPORTER"] != "none"
-            && (builder.Configuration[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"] ?? builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]) is { Length: > 0 };
+            && (builder.Configuration[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"]
+                ?? builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]) is { Length: > 0 };
     }
 }

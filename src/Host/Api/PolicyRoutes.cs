@@ -17,21 +17,27 @@ internal static class PolicyRoutes
     public static void MapPolicies(this IEndpointRouteBuilder api)
     {
         var policies = api.MapGroup("/units/{unit}/policies").WithTags("Policies").RequireAuthorization(Roles.Viewer);
-        policies.MapGet("", (Scope scope) => scope.Worker.ReadAsync((_, journal) => PolicyStanding.Of(journal.Policies, [scope.Unit]), scope.Aborted))
+        policies.MapGet(
+            "", (Scope scope) => scope.Worker.ReadAsync((_, journal) => PolicyStanding.Of(journal.Policies, [scope.Unit]), scope.Aborted))
             .WithSummary("What is active and why, what waits for approval, and what runs in live shadow.");
         policies.MapGet("/log", (Scope scope, long? after, int? limit) => scope.Worker.ReadAsync(
-                (_, journal) => journal.Policies.Steps(after ?? 0).Where(step => step.Unit == scope.Unit.Id).Take(Paging.Limit(limit)).ToList(), scope.Aborted))
+                (_, journal) => journal.Policies.Steps(after ?? 0).Where(step => step.Unit == scope.Unit.Id)
+                    .Take(Paging.Limit(limit)).ToList(), scope.Aborted))
             .WithSummary("The policy log after a number, oldest first, with who did what.");
 
         var changes = policies.MapGroup("").RequireAuthorization(Roles.Administrator);
         changes.MapPost("/activation", (Scope scope, ActivationRequest request) =>
-                ActAsync(scope, office => office.Activate(request.Policy ?? throw new BadHttpRequestException("policy is missing; it is required."))))
+                ActAsync(scope, office =>
+                    office.Activate(request.Policy ?? throw new BadHttpRequestException("policy is missing; it is required."))))
             .WithSummary("Approves a policy, or makes another active.");
-        changes.MapPost("/rollback", (Scope scope, RollbackRequest request) => ActAsync(scope, office => office.RollBack(request.Kind, request.Version)))
+        changes.MapPost("/rollback", (Scope scope, RollbackRequest request) =>
+            ActAsync(scope, office => office.RollBack(request.Kind, request.Version)))
             .WithSummary("Goes back to the policy before.");
-        changes.MapPost("/round", (Scope scope) => ActAsync(scope, office => office.RequestRound())).WithSummary("Asks the trainer for a round.");
+        changes.MapPost("/round", (Scope scope) => ActAsync(scope, office => office.RequestRound()))
+            .WithSummary("Asks the trainer for a round.");
     }
 
-    private static Task<IReadOnlyList<PolicyStep>> ActAsync(Scope scope, Func<PolicyOffice, IReadOnlyList<PolicyStep>> act) => scope.Worker.ReadAsync(
-        (_, journal) => act(new PolicyOffice(journal.Policies, scope.Unit, scope.Caller.Name(), scope.Now)), scope.Aborted);
+    private static Task<IReadOnlyList<PolicyStep>> ActAsync(Scope scope, Func<PolicyOffice, IReadOnlyList<PolicyStep>> act) =>
+        scope.Worker.ReadAsync(
+            (_, journal) => act(new PolicyOffice(journal.Policies, scope.Unit, scope.Caller.Name(), scope.Now)), scope.Aborted);
 }

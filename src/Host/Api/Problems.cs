@@ -14,13 +14,15 @@ internal static class Problems
         {
             await next(context);
         }
-        catch (Exception error) when (error is BadHttpRequestException or InvalidInputException or JournalException && !context.Response.HasStarted)
+        catch (Exception error)
+            when (error is BadHttpRequestException or InvalidInputException or JournalException && !context.Response.HasStarted)
         {
             var (status, detail) = error switch
             {
                 BadHttpRequestException bad => (bad.StatusCode, bad.Message),
                 InvalidInputException => (StatusCodes.Status409Conflict, error.Message),
-                _ => (StatusCodes.Status503ServiceUnavailable, "The journal is unavailable, or another worker has the site. Send the same request again."),
+                _ => (StatusCodes.Status503ServiceUnavailable,
+                    "The journal is unavailable, or another worker has the site. Send the same request again."),
             };
             if (error is JournalException)
                 context.Response.Headers.RetryAfter = "1";

@@ -35,7 +35,8 @@ internal sealed class Scope(HttpContext context, SiteWorker worker)
 
     public Unit Unit => context.GetRouteValue("unit") is not string id ? throw new InvalidOperationException("The route has no unit.")
         : Site.FindUnit(id)
-            ?? throw Problems.NotFound($"{Wording.Quote(id)} is not a unit of this site; {Wording.Suggest(id, Site.Units.Select(unit => unit.Id))}");
+            ?? throw Problems.NotFound(
+                $"{Wording.Quote(id)} is not a unit of this site; {Wording.Suggest(id, Site.Units.Select(unit => unit.Id))}");
 
     public static ValueTask<Scope?> BindAsync(HttpContext context) => new(Of(context));
 
@@ -50,7 +51,9 @@ internal sealed class Scope(HttpContext context, SiteWorker worker)
             : throw Problems.NotFound($"{Wording.Quote(id)} is not a site of this worker.");
     }
 
-    /// <summary>Ends a stream when its reader goes or the host stops, and after a while anyway, so that the caller's right is checked again.</summary>
+    /// <summary>
+    /// Ends a stream when its reader goes or the host stops, and after a while anyway, so that the caller's right is checked again.
+    /// </summary>
     public CancellationTokenSource StreamLife()
     {
         var life = CancellationTokenSource.CreateLinkedTokenSource(

@@ -19,7 +19,9 @@ internal sealed record ServerSettings(string Urls)
     public SslStreamCertificateContext? Certificate { get; init; }
 }
 
-/// <summary>The hosts of the worker and the trainer. They read no settings of ASP.NET's own, and so listen only where they are told to.</summary>
+/// <summary>
+/// The hosts of the worker and the trainer. They read no settings of ASP.NET's own, and so listen only where they are told to.
+/// </summary>
 internal static partial class Server
 {
     private const int MostConnections = 2000;
@@ -79,7 +81,8 @@ internal static partial class Server
             EngineJson.Configure(json.SerializerOptions).Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
             (json.SerializerOptions.NumberHandling, json.SerializerOptions.RespectNullableAnnotations) = (JsonNumberHandling.Strict, false);
         });
-        services.AddRateLimiter(limits => Perimeter.LimitRate(limits, settings.Access?.RequestsPerSecond ?? AccessRules.UsualRequestsPerSecond));
+        services.AddRateLimiter(limits =>
+            Perimeter.LimitRate(limits, settings.Access?.RequestsPerSecond ?? AccessRules.UsualRequestsPerSecond));
         services.AddAccess(settings.Access);
         if (settings.Access is not null)
             services.AddSingleton(settings.Access);
@@ -105,12 +108,18 @@ internal static partial class Server
             if (url.HostNameType == UriHostNameType.Dns && url.Port != 0)
                 kestrel.ListenLocalhost(url.Port, Secure);
             else
-                kestrel.Listen(url.HostNameType == UriHostNameType.Dns ? System.Net.IPAddress.Loopback : System.Net.IPAddress.Parse(url.Host), url.Port, Secure);
+                kestrel.Listen(
+                    url.HostNameType == UriHostNameType.Dns ? System.Net.IPAddress.Loopback : System.Net.IPAddress.Parse(url.Host),
+                    url.Port,
+                    Secure);
 
             void Secure(Microsoft.AspNetCore.Server.Kestrel.Core.ListenOptions listen)
             {
                 if (url.Scheme == Uri.UriSchemeHttps)
-                    listen.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => new(new SslServerAuthenticationOptions { ServerCertificateContext = settings.Certificate }) });
+                    listen.UseHttps(new TlsHandshakeCallbackOptions
+                    {
+                        OnConnection = _ => new(new SslServerAuthenticationOptions { ServerCertificateContext = settings.Certificate }),
+                    });
             }
         }
     });

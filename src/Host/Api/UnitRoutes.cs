@@ -14,7 +14,8 @@ internal static class UnitRoutes
         units.MapGet("/{unit}/next-shift", async (Scope scope) => await scope.Engine.PreviewShiftAsync(scope.Unit.Id, scope.Aborted)
                 ?? throw Problems.NotFound("No shift is coming; list \"shifts\" and \"nurses\" in the site file."))
             .WithSummary("The next shift's plan, if the unit stayed as it is.");
-        units.MapGet("/{unit}/forecast", async (Scope scope, Forecasts forecasts) => await forecasts.GetAsync(scope.Worker, scope.Unit, scope.Aborted)
+        units.MapGet("/{unit}/forecast", async (Scope scope, Forecasts forecasts) => await forecasts.GetAsync(
+            scope.Worker, scope.Unit, scope.Aborted)
                 ?? throw Problems.NotFound(Forecasts.NoModel))
             .WithSummary("The queue and the free beds over the next 8 hours.");
     }

@@ -48,7 +48,8 @@ internal class BoardView
         : unit.TakesAnyClass ? given ?? ""
         : "Needs triage";
 
-    public static string Share(long part, long whole) => whole == 0 ? "–" : string.Create(CultureInfo.InvariantCulture, $"{100.0 * part / whole:0}%");
+    public static string Share(long part, long whole) =>
+        whole == 0 ? "–" : string.Create(CultureInfo.InvariantCulture, $"{100.0 * part / whole:0}%");
 
     public string Link(string path, bool next = false) => path + (next ? _query.Add("next", "true") : _query);
 

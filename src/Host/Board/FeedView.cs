@@ -17,7 +17,11 @@ internal sealed class FeedView(Scope scope) : BoardView(scope)
     public static Task<FeedView> OfAsync(Scope scope) => scope.Worker.ReadAsync(
         (site, journal) => new FeedView(scope)
         {
-            Flags = [.. site.Units.Select(unit => StatusReport.Of(site, unit, scope.Now)).SelectMany(unit => unit.Flags, (unit, flag) => (unit.Unit, flag))],
+            Flags =
+            [
+                .. site.Units.Select(unit => StatusReport.Of(site, unit, scope.Now))
+                    .SelectMany(unit => unit.Flags, (unit, flag) => (unit.Unit, flag)),
+            ],
             Rejections = [.. journal.Rejections(-1, MostRows).Reverse()],
             Unmapped = journal.Unmapped(),
         },

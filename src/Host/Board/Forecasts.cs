@@ -24,11 +24,13 @@ internal sealed class Forecasts(IClock clock)
     private readonly ConcurrentDictionary<(string Site, string Unit), Slot> _slots = [];
 
     /// <returns>Null where the unit has no model.</returns>
-    public Task<Forecast?> GetAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken) => Refresh(worker, unit).Making.WaitAsync(cancellationToken);
+    public Task<Forecast?> GetAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken) =>
+        Refresh(worker, unit).Making.WaitAsync(cancellationToken);
 
     /// <summary>For a live page, which must not wait: the one before, while the next is being made.</summary>
     public Task<Forecast?> LatestAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken) =>
-        Refresh(worker, unit) is var slot && !slot.Making.IsCompleted && slot.Before is { } before && clock.GetCurrentInstant() < before.Points[1].At
+        Refresh(worker, unit) is var slot && !slot.Making.IsCompleted && slot.Before is { } before
+            && clock.GetCurrentInstant() < before.Points[1].At
             ? Task.FromResult<Forecast?>(before)
             : slot.Making.WaitAsync(cancellationToken);
 
@@ -44,7 +46,16 @@ internal sealed class Forecasts(IClock clock)
         var classes = UnitReader.Read(new(fitted.Model), site.Zone).Classes;
         return unit with
         {
-            Classes = [.. unit.Classes.Zip(classes, (own, fit) => own with { Arrivals = fit.Arrivals, Stay = fit.Stay, Patience = fit.Patience, Slowdown = fit.Slowdown })],
+            Classes =
+            [
+                .. unit.Classes.Zip(classes, (own, fit) => own with
+                {
+                    Arrivals = fit.Arrivals,
+                    Stay = fit.Stay,
+                    Patience = fit.Patience,
+                    Slowdown = fit.Slowdown,
+                }),
+            ],
         };
     }
 
@@ -53,10 +64,13 @@ internal sealed class Forecasts(IClock clock)
         lock (_slots)
         {
             var slot = _slots.GetValueOrDefault((worker.Site.Id, unit.Id));
-            return slot is not null && (!slot.Making.IsCompleted || (slot.Making.IsCompletedSuccessfully && Stopwatch.GetElapsedTime(slot.Began) < Life))
+            return slot is not null
+                && (!slot.Making.IsCompleted || (slot.Making.IsCompletedSuccessfully && Stopwatch.GetElapsedTime(slot.Began) < Life))
                 ? slot
                 : _slots[(worker.Site.Id, unit.Id)] = new Slot(
-                    Task.Run(() => MakeAsync(worker, unit)), Stopwatch.GetTimestamp(), slot is { Making.IsCompletedSuccessfully: true } ? slot.Making.Result : null);
+                    Task.Run(() => MakeAsync(worker, unit)),
+                    Stopwatch.GetTimestamp(),
+                    slot is { Making.IsCompletedSuccessfully: true } ? slot.Making.Result : null);
         }
     }
 
@@ -64,7 +78,8 @@ internal sealed class Forecasts(IClock clock)
     private async Task<Forecast?> MakeAsync(SiteWorker worker, Unit unit)
     {
         var (start, setup) = await worker.ReadAsync(
-            (engine, _) => (new StartingPoint(engine.FindUnit(unit.Id)!.Floor, clock.GetCurrentInstant()), engine.Setup!), CancellationToken.None);
+            (engine, _) => (new StartingPoint(engine.FindUnit(unit.Id)!.Floor, clock.GetCurrentInstant()), engine.Setup!),
+            CancellationToken.None);
         var model = Model(worker.Site, unit, setup);
         return model.Classes.Any(c => c.Arrivals is null || c.Stay is null)
             ? null

@@ -18,7 +18,8 @@ internal sealed record Freshness(string Unit, Instant? LastEventAt, Duration All
     public static List<Freshness> Of(Site site, IReadOnlyList<UnitPulse> pulses, Instant now)
     {
         var units = site.Units.Select(unit =>
-            (unit.Id, Last: pulses.FirstOrDefault(pulse => pulse.Unit == unit.Id)?.LastEventAt, Allowed: AllowedFor(site, unit, now))).ToList();
+            (unit.Id, Last: pulses.FirstOrDefault(pulse => pulse.Unit == unit.Id)?.LastEventAt, Allowed: AllowedFor(site, unit, now)))
+                .ToList();
         var dead = !(now - units.Max(unit => unit.Last) <= units.Min(unit => unit.Allowed));
         return units.ConvertAll(unit => new Freshness(unit.Id, unit.Last, unit.Allowed, dead || !(now - unit.Last <= unit.Allowed)));
     }

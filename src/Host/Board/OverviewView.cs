@@ -1,25 +1,12 @@
-using Hospital.DecisionEngine;
-using Hospital.DecisionEngine.Status;
 using Hospital.Host.Api;
-using Hospital.Policies.Sites;
 
 namespace Hospital.Host.Board;
-
-/// <summary>A unit in a few figures. A total is null where there is no limit.</summary>
-internal sealed record UnitGlance(Unit Unit, UnitStatus Status, int? FreeBeds, int? Nurses)
-{
-    public static UnitGlance Of(SiteEngine site, UnitEngine unit, NodaTime.Instant now) =>
-        new(unit.Floor.Unit, StatusReport.Of(site, unit, now), unit.Floor.Occupancy.FreeBeds(), unit.Shifts.Memory.Current.Nurses);
-
-    public int Escalations => Status.Priority?.Queue.Count(patient => patient.Reason.Code == "escalate") ?? 0;
-
-    public int NursesNeeded => Status.Areas.Sum(area => area.NursesNeeded);
-}
 
 internal sealed class OverviewView(Scope scope) : BoardView(scope)
 {
     public required IReadOnlyList<UnitGlance> Units { get; init; }
 
     public static Task<OverviewView> OfAsync(Scope scope) => scope.Worker.ReadAsync(
-        (site, _) => new OverviewView(scope) { Units = [.. site.Units.Select(unit => UnitGlance.Of(site, unit, scope.Now))] }, scope.Aborted);
+        (site, _) => new OverviewView(scope) { Units = [.. site.Units.Select(unit => UnitGlance.Of(site, unit, scope.Now))] },
+        scope.Aborted);
 }

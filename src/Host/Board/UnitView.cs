@@ -6,31 +6,14 @@ using Hospital.Training.Forecasting;
 
 namespace Hospital.Host.Board;
 
-/// <summary>A page on which a decision can be accepted or overridden.</summary>
-internal abstract class AdviceView(Scope scope) : BoardView(scope)
-{
-    public required UnitGlance Glance { get; init; }
-
-    public abstract Decision? Advice { get; }
-
-    /// <summary>The response that <see cref="Advice"/> has had.</summary>
-    public required StaffResponse? Answer { get; init; }
-
-    /// <summary>Changes when what is advised does, so that a half-made answer is never carried over to other advice.</summary>
-    public abstract string Gist { get; }
-
-    public static string Verdict(StaffResponse response) => response.Accepted
-        ? "Accepted"
-        : $"Overridden: {Responses.Reasons.GetValueOrDefault(response.Reason ?? "other", response.Reason!)}";
-}
-
 internal sealed class UnitView(Scope scope) : AdviceView(scope)
 {
     private const int MostResponses = 6;
 
     public override Decision? Advice => Glance.Status.Priority;
 
-    public override string Gist => string.Join(' ', Next.Select(patient => $"{patient.Visit} {patient.Admit} {patient.Area} {patient.Bed}"));
+    public override string Gist =>
+        string.Join(' ', Next.Select(patient => $"{patient.Visit} {patient.Admit} {patient.Area} {patient.Bed}"));
 
     /// <summary>Those to admit now; or, with no room, whoever is first in line.</summary>
     public IReadOnlyList<QueuedPatient> Next => Glance.Status.Priority?.Queue is not { } queue ? []

@@ -7,7 +7,8 @@ namespace Hospital.Host.Commands;
 internal sealed class BenchArguments
 {
     private readonly Option<int> _seed = CommonOptions.Seed();
-    private readonly Option<int> _threads = CommonOptions.Count("--threads", "The result is the same on any number.", Environment.ProcessorCount, 1024);
+    private readonly Option<int> _threads = CommonOptions.Count(
+        "--threads", "The result is the same on any number.", Environment.ProcessorCount, 1024);
 
     public BenchArguments(Command command)
     {

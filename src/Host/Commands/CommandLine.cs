@@ -15,7 +15,8 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(string[] arguments)
     {
-        var root = new RootCommand("Advises which patient is next, and where this shift's nurses go. It is not clinically validated: people decide.")
+        var root = new RootCommand(
+            "Advises which patient is next, and where this shift's nurses go. It is not clinically validated: people decide.")
         {
             new DemoCommand(),
             new InitCommand(),
@@ -37,19 +38,22 @@ internal static class CommandLine
             new HealthCommand(),
         };
 
-        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
             var path = "";
             for (var command = parsed.CommandResult; command.Parent is CommandResult parent; command = parent)
                 path = $" {command.Command.Name}{path}";
-            return Fail(BadInput, $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Reverse())} See \"hospital{path} --help\".");
+            return Fail(
+                BadInput, $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Reverse())} See \"hospital{path} --help\".");
         }
 
         try
         {
             // No timeout: a command that runs a host stops itself, and any other may simply end.
-            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
         catch (InvalidInputException error)
         {

@@ -18,7 +18,10 @@ internal static class CommonOptions
         Text("--postgres", "STRING", "Keeps the journal in PostgreSQL instead: Host=…;Database=…;Username=…;Password=…").OrVariable();
 
     public static Option<string?> Policy(PolicyKind kind) =>
-        Text($"--{kind.Word()}", "NAME", $"Overrides the site file's {kind.Word()} policy: {string.Join(", ", PolicyCatalogue.Names(kind))}.");
+        Text(
+            $"--{kind.Word()}",
+            "NAME",
+            $"Overrides the site file's {kind.Word()} policy: {string.Join(", ", PolicyCatalogue.Names(kind))}.");
 
     public static Option<int> Seed() =>
         new("--seed") { Description = "The same seed gives the same result.", HelpName = "N", DefaultValueFactory = _ => 1 };
@@ -43,7 +46,8 @@ internal static class CommonOptions
         HelpName = "N",
         CustomParser = result =>
         {
-            if (!double.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var number) || !(number >= least && number <= most))
+            if (!double.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var number)
+                || !(number >= least && number <= most))
                 result.AddError($"{name} is {Wording.Quote(result.Tokens[0].Value)}; it must be a number from {least} to {most:N0}.");
             return number;
         },
@@ -51,7 +55,8 @@ internal static class CommonOptions
 
     public static Option<bool> Json() => new("--json") { Description = "Writes the result as JSON." };
 
-    public static Option<string?> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    public static Option<string?> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     /// <summary>Lets a <c>HOSPITAL_*</c> variable stand in for the option. Help never shows its value, which may hold a password.</summary>
     public static Option<string?> OrVariable(this Option<string?> option, string? otherwise = null)

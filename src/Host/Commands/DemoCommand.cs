@@ -15,9 +15,11 @@ internal sealed class DemoCommand : Command
     private const double UsualHours = 720;
 
     private readonly Option<int> _seed = CommonOptions.Seed();
-    private readonly Option<string?> _urls = CommonOptions.Text("--urls", "URL", $"Where the board is served; by default {ListenArguments.UsualUrl}.");
+    private readonly Option<string?> _urls = CommonOptions.Text(
+        "--urls", "URL", $"Where the board is served; by default {ListenArguments.UsualUrl}.");
     private readonly Option<double?> _speed = CommonOptions.Number("--speed", $"Times real time; by default {UsualSpeed}.", 1, 100_000);
-    private readonly Option<double?> _hours = CommonOptions.Number("--hours", $"Simulated hours until it stops; by default {UsualHours}.", 0, 8760);
+    private readonly Option<double?> _hours = CommonOptions.Number(
+        "--hours", $"Simulated hours until it stops; by default {UsualHours}.", 0, 8760);
 
     public DemoCommand()
         : base("demo", "Runs a simulated hospital through the real engine and serves its board, with nothing to set up.")
@@ -36,14 +38,16 @@ internal sealed class DemoCommand : Command
         var data = Directory.CreateTempSubdirectory("hospital-demo-");
         try
         {
-            await using var server = Server.ForEngine(new ServerSettings(parsed.GetValue(_urls) ?? ListenArguments.UsualUrl), services => services
+            await using var server = Server.ForEngine(
+                new ServerSettings(parsed.GetValue(_urls) ?? ListenArguments.UsualUrl), services => services
                 .AddLogging(logs => logs.SetMinimumLevel(LogLevel.Error)).AddSingleton<IClock>(clock)
                 .AddDecisionEngine(options => options.Sites = [hospital.Site]).UseSqlite(data.FullName));
             await server.StartAsync(cancellationToken);
             Output.Line($"The board is at {server.Urls.First()}. Stop with Ctrl+C.");
             Output.Line("Every patient and nurse is synthetic. This is advice, and is not clinically validated.");
 
-            await new DemoPlayer(hospital, clock, server.Services).PlayAsync(feed, end, bench with { Cancel = server.Lifetime.ApplicationStopping });
+            await new DemoPlayer(hospital, clock, server.Services)
+                .PlayAsync(feed, end, bench with { Cancel = server.Lifetime.ApplicationStopping });
             await server.StopAsync(CancellationToken.None);
         }
         finally

@@ -26,7 +26,8 @@ internal sealed class FitCommand : Command
         var history = _history.Load(parsed);
         var stays = Replayer.StaysOf(history.Site, history.Events).ToList();
         var logs = _history.Units(parsed, history.Site).Select(unit => VisitLog.Of(unit, stays)).ToList();
-        var (shortages, fitted) = (logs.Select(SiteFit.Shortage).OfType<string>().ToList(), logs.FindAll(log => SiteFit.Shortage(log) is null));
+        var (shortages, fitted) =
+            (logs.Select(SiteFit.Shortage).OfType<string>().ToList(), logs.FindAll(log => SiteFit.Shortage(log) is null));
         if (fitted.Count == 0)
             throw new InvalidInputException(shortages[0]);
 
@@ -35,7 +36,9 @@ internal sealed class FitCommand : Command
         notes.ForEach(Output.Note);
         var text = fit.Text(
         [
-            .. fitted.Select(log => $"Unit {log.Unit.Id} was fitted to {log.Visits.Length:N0} visits from {log.Start:yyyy-MM-dd} to {log.At(log.Hours):yyyy-MM-dd}."),
+            .. fitted.Select(log =>
+                $"Unit {log.Unit.Id} was fitted to {log.Visits.Length:N0} visits from {log.Start:yyyy-MM-dd} to "
+                    + $"{log.At(log.Hours):yyyy-MM-dd}."),
             "Check it against what you know, and edit it. It assumes that:",
             .. SiteFit.Assumptions.Concat(history.Notes).Concat(notes).Select(assumption => $"- {assumption}"),
         ]);
@@ -48,6 +51,8 @@ internal sealed class FitCommand : Command
         else if (path is null)
             Console.Out.Write(text);
         else
-            Output.Table(["Unit", "Of", "Key", "Estimate", "Basis"], fit.Findings.Select(each => (string[])[each.Unit, each.Of ?? "", each.Key, each.Value, each.Basis]));
+            Output.Table(
+                ["Unit", "Of", "Key", "Estimate", "Basis"],
+                fit.Findings.Select(each => (string[])[each.Unit, each.Of ?? "", each.Key, each.Value, each.Basis]));
     }
 }

@@ -8,7 +8,8 @@ namespace Hospital.Host.Commands;
 
 internal sealed class HealthCommand : Command
 {
-    private readonly Option<string?> _urls = CommonOptions.Text("--urls", "URL", "As it was given to the service.").OrVariable(ListenArguments.UsualUrl);
+    private readonly Option<string?> _urls = CommonOptions.Text("--urls", "URL", "As it was given to the service.")
+        .OrVariable(ListenArguments.UsualUrl);
 
     public HealthCommand()
         : base("health", "Asks the worker or trainer on this machine for /healthz, and exits 1 unless it is well. It is for containers.")
@@ -23,7 +24,11 @@ internal sealed class HealthCommand : Command
         if (!Uri.TryCreate(first, UriKind.Absolute, out var given) || given.Scheme != Uri.UriSchemeHttp)
             throw new InvalidInputException("the first of --urls must be an http:// address; beside https, add one on loopback.");
 
-        var url = new UriBuilder(given) { Path = "/healthz", Host = given.Host is "0.0.0.0" or "[::]" ? $"{IPAddress.Loopback}" : given.Host }.Uri;
+        var url = new UriBuilder(given)
+        {
+            Path = "/healthz",
+            Host = given.Host is "0.0.0.0" or "[::]" ? $"{IPAddress.Loopback}" : given.Host,
+        }.Uri;
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(5) };
         try
         {

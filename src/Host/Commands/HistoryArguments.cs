@@ -32,10 +32,12 @@ internal sealed class HistoryArguments
             + "DATE+TIME joins two columns, and ROLE= uses none.",
     };
 
-    private readonly Option<string?> _dates = CommonOptions.Text("--dates", "day-first|month-first", "How to read 03/04/2026, if the file does not show.")
+    private readonly Option<string?> _dates = CommonOptions.Text(
+        "--dates", "day-first|month-first", "How to read 03/04/2026, if the file does not show.")
         .AcceptOnlyFromAmong("day-first", "month-first");
 
-    private readonly Option<string?> _zone = CommonOptions.Text("--time-zone", "ZONE", "The IANA zone of times with no offset, where there is no site file. Default: UTC.");
+    private readonly Option<string?> _zone = CommonOptions.Text(
+        "--time-zone", "ZONE", "The IANA zone of times with no offset, where there is no site file. Default: UTC.");
 
     private readonly StoreArguments? _store;
 
@@ -52,17 +54,21 @@ internal sealed class HistoryArguments
             command.Add(option);
     }
 
-    public IReadOnlyList<string> Inputs(ParseResult parsed) => [.. parsed.GetValue(_files) ?? [], .. parsed.GetValue(_site) is { } site ? (string[])[site] : []];
+    public IReadOnlyList<string> Inputs(ParseResult parsed) =>
+        [.. parsed.GetValue(_files) ?? [], .. parsed.GetValue(_site) is { } site ? (string[])[site] : []];
 
     /// <summary>The unit that the user named, or all of them.</summary>
-    public IReadOnlyList<Unit> Units(ParseResult parsed, Site site) => parsed.GetValue(_unit) is { } unit ? [site.RequiredUnit(unit)] : site.Units;
+    public IReadOnlyList<Unit> Units(ParseResult parsed, Site site) =>
+        parsed.GetValue(_unit) is { } unit ? [site.RequiredUnit(unit)] : site.Units;
 
     /// <summary>Reads the files, and tells the user what was taken, assumed and left out.</summary>
     public History Load(ParseResult parsed)
     {
         var files = parsed.GetValue(_files) ?? [];
         if (files.FirstOrDefault(file => file.StartsWith("--", StringComparison.Ordinal)) is { } stray)
-            throw new InvalidInputException($"{Wording.Quote(stray)} is not an option; {Wording.Suggest(stray, parsed.CommandResult.Command.Options.Select(option => option.Name))}");
+            throw new InvalidInputException(
+                $"{Wording.Quote(stray)} is not an option; "
+                + $"{Wording.Suggest(stray, parsed.CommandResult.Command.Options.Select(option => option.Name))}");
 
         var site = parsed.GetValue(_site) is { } path ? SiteFiles.Load(path) : null;
         if (_store is not null && files.Length > 0 == _store.Given(parsed))
@@ -105,10 +111,12 @@ internal sealed class HistoryArguments
     private static DateTimeZone CheckedZone(Site? site, string zone) => site is not null
         ? throw new InvalidInputException("--time-zone is for use without a site file; set timeZone there instead.")
         : DateTimeZoneProviders.Tzdb.GetZoneOrNull(zone)
-            ?? throw new InvalidInputException($"--time-zone is {Wording.Quote(zone)}; it must be an IANA zone, such as \"America/New_York\".");
+            ?? throw new InvalidInputException(
+                $"--time-zone is {Wording.Quote(zone)}; it must be an IANA zone, such as \"America/New_York\".");
 
-    private static (Role Role, string Column) Mapping(string pair) => pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var role, var column]
-        ? throw new InvalidInputException($"--map has {Wording.Quote(pair)}; write ROLE=COLUMN, such as arrival=entry_date.")
-        : Roles.Contains(role) ? (Enum.Parse<Role>(role, ignoreCase: true), column)
-        : throw new InvalidInputException($"--map has {Wording.Quote(role)}, which is not a role; {Wording.Suggest(role, Roles)}");
+    private static (Role Role, string Column) Mapping(string pair) =>
+        pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var role, var column]
+            ? throw new InvalidInputException($"--map has {Wording.Quote(pair)}; write ROLE=COLUMN, such as arrival=entry_date.")
+            : Roles.Contains(role) ? (Enum.Parse<Role>(role, ignoreCase: true), column)
+            : throw new InvalidInputException($"--map has {Wording.Quote(role)}, which is not a role; {Wording.Suggest(role, Roles)}");
 }

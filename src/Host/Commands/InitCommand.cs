@@ -12,7 +12,12 @@ internal sealed class InitCommand : Command
         DefaultValueFactory = _ => "ed",
     }.AcceptOnlyFromAmong(Templates.Names);
 
-    private readonly Option<string> _out = new("--out", "--site") { Description = "Where to write it.", HelpName = "FILE", DefaultValueFactory = _ => "site.json" };
+    private readonly Option<string> _out = new("--out", "--site")
+    {
+        Description = "Where to write it.",
+        HelpName = "FILE",
+        DefaultValueFactory = _ => "site.json",
+    };
     private readonly Option<bool> _force = new("--force") { Description = "Replaces the file if it exists." };
 
     public InitCommand()

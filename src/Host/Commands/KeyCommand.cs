@@ -10,9 +10,11 @@ internal sealed class KeyCommand : Command
     private readonly Argument<string> _name = new("NAME") { Description = "Whose it is. This is what the journal records." };
 
     private readonly Option<string[]> _roles =
-        new Option<string[]>("--role") { Description = "What it may do. It can be repeated.", Required = true }.AcceptOnlyFromAmong(Roles.All);
+        new Option<string[]>("--role") { Description = "What it may do. It can be repeated.", Required = true }
+            .AcceptOnlyFromAmong(Roles.All);
 
-    private readonly Option<string?> _access = CommonOptions.Text("--access", "FILE", "The access file, which is made if need be.").OrVariable("access.json");
+    private readonly Option<string?> _access = CommonOptions.Text("--access", "FILE", "The access file, which is made if need be.")
+        .OrVariable("access.json");
 
     public KeyCommand()
         : base("key", "Makes an API key, prints it once, and adds its hash to the access file. Example: hospital key interface --role feed")

@@ -10,7 +10,8 @@ internal sealed class ListenArguments
     public const string UsualUrl = "http://127.0.0.1:5080";
 
     private readonly Option<string?> _urls;
-    private readonly Option<string?> _access = CommonOptions.Text("--access", "FILE", "Who may do what. Without it, only loopback is served.").OrVariable();
+    private readonly Option<string?> _access =
+        CommonOptions.Text("--access", "FILE", "Who may do what. Without it, only loopback is served.").OrVariable();
 
     private readonly Option<string?> _certificate = CommonOptions.Text(
         "--certificate", "FILE", $"For TLS: PEM with its key, or PFX with any password in {Certificates.PasswordVariable}.").OrVariable();

@@ -38,7 +38,8 @@ internal sealed class ModelArguments
     public (IPriorityPolicy Priority, IStaffingPolicy Staffing) Train(ParseResult parsed, Site site, Unit unit)
     {
         var notes = new List<string>();
-        var pair = ProgressBar.Show("Training", progress => PolicyPair.Train(site, unit, Bench(parsed) with { Note = notes.Add, Progress = progress }));
+        var pair = ProgressBar.Show(
+            "Training", progress => PolicyPair.Train(site, unit, Bench(parsed) with { Note = notes.Add, Progress = progress }));
         notes.ForEach(Output.Note);
         return ((IPriorityPolicy)pair.Priority.Rule, (IStaffingPolicy)pair.Staffing.Rule);
     }

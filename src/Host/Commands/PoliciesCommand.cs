@@ -18,11 +18,16 @@ internal sealed class PoliciesCommand : Command
     {
         const string Named = "A version, or a name for the latest of it.";
         Add(new Act("list", "Shows what is active, and the latest steps of the policy log.", null, List));
-        Add(new Act("show", "Explains a policy, and why it won or lost.", Policy($"{Named} Default: the active ones.", optional: true), Show));
+        Add(new Act(
+            "show", "Explains a policy, and why it won or lost.", Policy($"{Named} Default: the active ones.", optional: true), Show));
         Add(new Act("activate", "Makes a policy active. This is also how one is approved.", Policy(Named, optional: false), desk =>
             desk.Report(desk.Office(desk.UnitOfPolicy()).Activate(desk.Argument!))));
         Add(new Act("rollback", "Goes back to the policy before. The one that is left is not promoted again by itself.", Kind(), RollBack));
-        Add(new Act("challenge", "Runs a policy in live shadow beside the active one.", Policy($"{Named} Default: none runs.", optional: true), desk =>
+        Add(new Act(
+            "challenge",
+            "Runs a policy in live shadow beside the active one.",
+            Policy($"{Named} Default: none runs.", optional: true),
+            desk =>
             desk.Report(desk.Argument is { } policy
                 ? desk.Office(desk.UnitOfPolicy()).Challenge(policy)
                 : [.. desk.Units.SelectMany(unit => desk.Office(unit).StopChallenging())])));
@@ -52,7 +57,8 @@ internal sealed class PoliciesCommand : Command
         if (log.Count > 0)
             PolicyTables.Print(log.TakeLast(StepsShown));
 
-        static string Label(PolicyAccount? policy) => $"{policy?.Name} {policy?.Version}{(policy is { Refused: true } ? " (refused)" : "")}";
+        static string Label(PolicyAccount? policy) =>
+            $"{policy?.Name} {policy?.Version}{(policy is { Refused: true } ? " (refused)" : "")}";
     }
 
     private static void Show(Desk desk)
@@ -102,7 +108,8 @@ internal sealed class PoliciesCommand : Command
         public Act(string name, string description, Argument<string?>? argument, Action<Desk> act)
             : base(name, description)
         {
-            var (stores, unit, json) = (new StoreArguments(this), CommonOptions.Unit("The unit, in a site of several."), CommonOptions.Json());
+            var (stores, unit, json) =
+                (new StoreArguments(this), CommonOptions.Unit("The unit, in a site of several."), CommonOptions.Json());
             Add(unit);
             Add(json);
             if (argument is not null)

@@ -31,7 +31,9 @@ internal sealed class RejectionsCommand : Command
         else if (rejections.Count == 0)
             Output.Line("No event was rejected.");
         else
-            Output.Table([">Number", "Received", "Cause", "Event"], rejections.Select(r => (string[])[$"{r.Number}", $"{r.At}", r.Cause, r.Event.GetRawText()]));
+            Output.Table(
+                [">Number", "Received", "Cause", "Event"],
+                rejections.Select(r => (string[])[$"{r.Number}", $"{r.At}", r.Cause, r.Event.GetRawText()]));
         if (more)
             Output.Note($"There are more: add --after {rejections[^1].Number}.");
     }

@@ -51,11 +51,14 @@ internal sealed class ReplayCommand : Command
         foreach (var status in engine.Units.Select(unit => StatusReport.Of(engine, unit, engine.At)))
         {
             foreach (var kind in status.Flags.GroupBy(flag => flag.Code))
-                warn($"At the end, unit {status.Unit} has {Wording.Count(kind.Count(), "flag")} of kind {kind.Key}. The first: {kind.First().Text}");
+                warn(
+                    $"At the end, unit {status.Unit} has {Wording.Count(kind.Count(), "flag")} of kind {kind.Key}. The first: "
+                    + $"{kind.First().Text}");
         }
 
         var figures = VisitFigures.Of(replayer.Stays());
-        return new ReplaySummary(history.Events.Count, history.Rejected, history.Duplicates, made, figures.Visits, figures.Present, figures.PeakPresent,
+        return new ReplaySummary(
+            history.Events.Count, history.Rejected, history.Duplicates, made, figures.Visits, figures.Present, figures.PeakPresent,
             figures.MedianVisitMinutes, figures.MedianWaitMinutes, figures.Classes);
     }
 
@@ -64,7 +67,8 @@ internal sealed class ReplayCommand : Command
         var history = _history.Load(parsed);
         history = history with
         {
-            Site = history.Site.WithPolicy(PolicyKind.Priority, parsed.GetValue(_priority)).WithPolicy(PolicyKind.Staffing, parsed.GetValue(_staffing)),
+            Site = history.Site.WithPolicy(PolicyKind.Priority, parsed.GetValue(_priority))
+                .WithPolicy(PolicyKind.Staffing, parsed.GetValue(_staffing)),
         };
 
         var warnings = new List<string>();
@@ -88,7 +92,9 @@ internal sealed class ReplayCommand : Command
             ("Most present at once", $"{summary.PeakPresent:N0}"),
             ("Median visit, minutes", $"{summary.MedianVisitMinutes:N1}"),
             ("Median wait, minutes", $"{summary.MedianWaitMinutes:N1}"));
-        Output.Table(["Class", ">Visits", ">Left unseen"], summary.Classes.Select(c => (string[])[c.Key, $"{c.Value.Visits:N0}", $"{c.Value.Left:N0}"]));
+        Output.Table(
+            ["Class", ">Visits", ">Left unseen"],
+            summary.Classes.Select(c => (string[])[c.Key, $"{c.Value.Visits:N0}", $"{c.Value.Left:N0}"]));
     }
 }
 

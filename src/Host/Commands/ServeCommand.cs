@@ -19,7 +19,8 @@ internal sealed class ServeCommand : Command
 
     private readonly ServiceArguments _service;
     private readonly ListenArguments _listen;
-    private readonly Option<string?> _mllp = CommonOptions.Text("--mllp", "HOST:PORT", $"Takes HL7 v2 there. Start it with {Tls} for TLS.").OrVariable();
+    private readonly Option<string?> _mllp = CommonOptions.Text("--mllp", "HOST:PORT", $"Takes HL7 v2 there. Start it with {Tls} for TLS.")
+        .OrVariable();
 
     private readonly Option<string?> _senders = CommonOptions.Text(
         "--mllp-from", "NETWORK,...", "Who may send HL7, beside this machine, such as 10.2.0.0/16.").OrVariable();
@@ -40,7 +41,8 @@ internal sealed class ServeCommand : Command
     private static IPNetwork Network(string text) =>
         IPNetwork.TryParse(text, out var network) ? network
         : IPAddress.TryParse(text, out var one) ? new IPNetwork(one, 8 * one.GetAddressBytes().Length)
-        : throw new InvalidInputException($"--mllp-from has {Wording.Quote(text)}; it must be an address or a network, such as 10.2.0.0/16.");
+        : throw new InvalidInputException(
+            $"--mllp-from has {Wording.Quote(text)}; it must be an address or a network, such as 10.2.0.0/16.");
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
@@ -52,7 +54,8 @@ internal sealed class ServeCommand : Command
 
         await using var server = Server.ForEngine(settings, services =>
         {
-            var engine = services.AddDecisionEngine(options => options.Sites = sites).UseStore(() => _service.Store.Open(parsed)).UseTraining();
+            var engine = services.AddDecisionEngine(options => options.Sites = sites)
+                .UseStore(() => _service.Store.Open(parsed)).UseTraining();
             if (_service.Broker(parsed) is { } broker)
                 engine.UseRabbitMq(broker);
             if (mllp is not null)

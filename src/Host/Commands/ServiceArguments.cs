@@ -13,7 +13,8 @@ internal sealed class ServiceArguments
 
     public ServiceArguments(Command command, string withoutBroker)
     {
-        _broker = CommonOptions.Text("--rabbitmq", "URI", $"The broker, as amqp://user:password@host:5672/vhost. {withoutBroker}").OrVariable();
+        _broker = CommonOptions.Text("--rabbitmq", "URI", $"The broker, as amqp://user:password@host:5672/vhost. {withoutBroker}")
+            .OrVariable();
         command.Add(_site);
         Store = new StoreArguments(command, withSite: false);
         command.Add(_broker);
@@ -31,12 +32,14 @@ internal sealed class ServiceArguments
         if (!Directory.Exists(path))
             return [SiteFiles.Load(path)];
 
-        var files = Directory.GetFiles(path, "*.json").Where(file => !file.EndsWith(".schema.json", StringComparison.Ordinal)).Order().ToList();
+        var files = Directory.GetFiles(path, "*.json").Where(file => !file.EndsWith(".schema.json", StringComparison.Ordinal))
+            .Order().ToList();
         var sites = files.ConvertAll(SiteFiles.Load);
         var twins = sites.Zip(files).GroupBy(each => each.First.Id, each => each.Second, StringComparer.OrdinalIgnoreCase)
             .FirstOrDefault(named => named.Count() > 1);
         return sites.Count == 0 ? throw new InvalidInputException($"{path} holds no site file that ends in .json.")
-            : twins is not null ? throw new InvalidInputException($"{string.Join(" and ", twins)} are all site {twins.Key}; give each its own id.")
+            : twins is not null
+                ? throw new InvalidInputException($"{string.Join(" and ", twins)} are all site {twins.Key}; give each its own id.")
             : sites;
     }
 }

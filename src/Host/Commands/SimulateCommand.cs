@@ -19,16 +19,20 @@ internal sealed class SimulateCommand : Command
     private static readonly LocalDate FirstMonday = new(2025, 1, 6);
 
     private readonly ModelArguments _model;
-    private readonly Option<double?> _hours = CommonOptions.Number("--hours", "Measured in each run. Default: a year, or all of --arrivals.", 0.001, 1e9);
+    private readonly Option<double?> _hours = CommonOptions.Number(
+        "--hours", "Measured in each run. Default: a year, or all of --arrivals.", 0.001, 1e9);
     private readonly Option<double?> _warmup = CommonOptions.Number(
         "--warmup", "Hours before those. Default: 20 mean stays and at least a week; none with --census or --arrivals.", 0, 1e9);
 
-    private readonly Option<int> _runs = CommonOptions.Count("--runs", "Independent runs, which give the 95% intervals.", otherwise: 20, most: 100_000);
-    private readonly Option<string?> _census = CommonOptions.Text("--census", "FILE", "Starts from a state, written as for what-if, and not from empty.");
+    private readonly Option<int> _runs = CommonOptions.Count(
+        "--runs", "Independent runs, which give the 95% intervals.", otherwise: 20, most: 100_000);
+    private readonly Option<string?> _census = CommonOptions.Text(
+        "--census", "FILE", "Starts from a state, written as for what-if, and not from empty.");
     private readonly Option<string?> _arrivals = CommonOptions.Text(
         "--arrivals", "FILE", "Takes arrival times and classes from a history. Stays and patience are still drawn.");
 
-    private readonly Option<string?> _events = CommonOptions.Text("--events", "FILE", "Writes one run as synthetic events, which replay, fit and shadow read.");
+    private readonly Option<string?> _events = CommonOptions.Text(
+        "--events", "FILE", "Writes one run as synthetic events, which replay, fit and shadow read.");
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public SimulateCommand()
@@ -102,14 +106,25 @@ internal sealed class SimulateCommand : Command
         var (site, unit) = _model.Load(parsed);
         var report = MisfitException.Explained($"unit {unit.Id} cannot be simulated", () =>
         {
-            var experiment = new Experiment(unit, 365 * 24, Experiment.UsualWarmup(unit), parsed.GetValue(_runs), _model.Bench(parsed).Fresh(0));
+            var experiment = new Experiment(
+                unit, 365 * 24, Experiment.UsualWarmup(unit), parsed.GetValue(_runs), _model.Bench(parsed).Fresh(0));
             experiment = parsed.GetValue(_census) is { } census ? FromCensus(experiment, census) : experiment;
             experiment = parsed.GetValue(_arrivals) is { } trace ? FromTrace(experiment, site, trace) : experiment;
-            experiment = experiment with { Hours = parsed.GetValue(_hours) ?? experiment.Hours, WarmupHours = parsed.GetValue(_warmup) ?? experiment.WarmupHours };
+            experiment = experiment with
+            {
+                Hours = parsed.GetValue(_hours) ?? experiment.Hours,
+                WarmupHours = parsed.GetValue(_warmup) ?? experiment.WarmupHours,
+            };
 
             var (priority, staffing) = _model.Train(parsed, site, unit);
             if (parsed.GetValue(_events) is { } path)
-                WriteEvents(path, SimulatedFeed.Draw(experiment, priority, staffing, site.Zone.AtStartOfDay(FirstMonday).ToInstant() + Duration.FromHours(experiment.HourOfWeek)));
+                WriteEvents(
+                    path,
+                    SimulatedFeed.Draw(
+                        experiment,
+                        priority,
+                        staffing,
+                        site.Zone.AtStartOfDay(FirstMonday).ToInstant() + Duration.FromHours(experiment.HourOfWeek)));
             return SimulationReport.Of(unit, ProgressBar.Show("Simulating", progress => experiment.Run(priority, staffing, progress)));
         });
 

@@ -32,7 +32,8 @@ internal sealed class StoreArguments
     {
         [var only] => only,
         [] => throw store.NoJournal(),
-        var sites => throw new InvalidInputException($"{store.Name} holds the sites {string.Join(", ", sites)}; choose one with --site FILE."),
+        var sites =>
+            throw new InvalidInputException($"{store.Name} holds the sites {string.Join(", ", sites)}; choose one with --site FILE."),
     };
 
     /// <summary>Whether the command line itself names a store.</summary>

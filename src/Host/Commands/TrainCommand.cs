@@ -12,7 +12,8 @@ internal sealed class TrainCommand : Command
 {
     private readonly Option<string?> _site = CommonOptions.Site("The site file.").OrVariable("site.json");
     private readonly Option<string?> _unit = CommonOptions.Unit("Trains only this unit.");
-    private readonly Option<string?> _priority = CommonOptions.Text("--priority", "NAME", "Races only this against the active priority policy.");
+    private readonly Option<string?> _priority = CommonOptions.Text(
+        "--priority", "NAME", "Races only this against the active priority policy.");
     private readonly Option<string?> _staffing = CommonOptions.Text("--staffing", "NAME", "The same for staffing.");
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly StoreArguments _store;
@@ -33,7 +34,11 @@ internal sealed class TrainCommand : Command
     {
         var site = SiteFiles.Load(parsed.Setting(_site)!);
         var units = parsed.GetValue(_unit) is { } id ? [site.RequiredUnit(id)] : site.Units;
-        var only = new[] { (Kind: PolicyKind.Priority, Name: parsed.GetValue(_priority)), (Kind: PolicyKind.Staffing, Name: parsed.GetValue(_staffing)) }
+        var only = new[]
+        {
+            (Kind: PolicyKind.Priority, Name: parsed.GetValue(_priority)),
+            (Kind: PolicyKind.Staffing, Name: parsed.GetValue(_staffing)),
+        }
             .Where(each => each.Name is not null).ToDictionary(each => each.Kind, each => PolicyCatalogue.Checked(each.Kind, each.Name!));
 
         using var store = _store.Open(parsed);
@@ -44,7 +49,10 @@ internal sealed class TrainCommand : Command
             try
             {
                 outcomes.AddRange(ProgressBar.Show($"Training {unit.Id}", progress =>
-                    new Round(site, unit, journal, SystemClock.Instance, _bench.Read(parsed) with { Note = notes.Add, Progress = progress }) { Only = only }.Run()));
+                    new Round(site, unit, journal, SystemClock.Instance, _bench.Read(parsed) with { Note = notes.Add, Progress = progress })
+                    {
+                        Only = only,
+                    }.Run()));
             }
             catch (InvalidInputException error)
             {

@@ -12,7 +12,8 @@ internal sealed class TrainerCommand : Command
     private readonly ServiceArguments _service;
     private readonly ListenArguments _listen;
     private readonly BenchArguments _bench;
-    private readonly Option<double?> _drift = CommonOptions.Number("--drift-minutes", "How often to look for drift. Default: 60.", 0.01, 100_000);
+    private readonly Option<double?> _drift = CommonOptions.Number(
+        "--drift-minutes", "How often to look for drift. Default: 60.", 0.01, 100_000);
 
     public TrainerCommand()
         : base("trainer", "Keeps each unit's policies fresh: on a schedule, on request, and when the feed drifts from the model.")
@@ -26,7 +27,8 @@ internal sealed class TrainerCommand : Command
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
-        var settings = new TrainerSettings(_service.Sites(parsed), _bench.Read(parsed), TimeSpan.FromMinutes(parsed.GetValue(_drift) ?? 60));
+        var settings = new TrainerSettings(
+            _service.Sites(parsed), _bench.Read(parsed), TimeSpan.FromMinutes(parsed.GetValue(_drift) ?? 60));
         using var store = _service.Store.Open(parsed);
         using var host = Server.ForTrainer(_listen.Read(parsed), services =>
         {

@@ -16,7 +16,9 @@ internal sealed class WhatIfCommand : Command
     private readonly ModelArguments _model;
 
     public WhatIfCommand()
-        : base("what-if", """Says what the policies would do in each state on standard input, such as {"waiting": {"3": 4}, "inBed": {"3": 9}}""")
+        : base(
+            "what-if",
+            """Says what the policies would do in each state on standard input, such as {"waiting": {"3": 4}, "inBed": {"3": 9}}""")
     {
         _model = new ModelArguments(this);
 
@@ -50,7 +52,8 @@ internal sealed class WhatIfCommand : Command
             while ((next = input.Read()) is not ('\n' or < 0))
             {
                 if (line.Append((char)next).Length > LongestLine)
-                    throw new InvalidInputException($"line {number} is over the limit of {LongestLine:N0} characters; give one state on each line.");
+                    throw new InvalidInputException(
+                        $"line {number} is over the limit of {LongestLine:N0} characters; give one state on each line.");
             }
 
             if (line.ToString().Trim() is { Length: > 0 } text)

@@ -12,7 +12,9 @@ using NodaTime;
 
 namespace Hospital.Host.Demo;
 
-/// <summary>Sends the demo's feed as its clock reaches each event, stands in for the trainer, and tells the terminal what happens.</summary>
+/// <summary>
+/// Sends the demo's feed as its clock reaches each event, stands in for the trainer, and tells the terminal what happens.
+/// </summary>
 internal sealed class DemoPlayer(DemoHospital hospital, DemoClock clock, IServiceProvider services)
 {
     /// <summary>The first round races one challenger of each kind, so that it ends before the shift changes.</summary>
@@ -65,7 +67,8 @@ internal sealed class DemoPlayer(DemoHospital hospital, DemoClock clock, IServic
     private async Task TrainAsync(Bench bench)
     {
         using var journal = services.GetRequiredService<IJournalStore>().OpenBeside(hospital.Site.Id);
-        new PolicyOffice(journal.Policies, hospital.Site.Units[0], Round.Trainer, clock.GetCurrentInstant()).RequestRound("No round has run yet.");
+        new PolicyOffice(journal.Policies, hospital.Site.Units[0], Round.Trainer, clock.GetCurrentInstant())
+            .RequestRound("No round has run yet.");
         for (var only = Challengers; ; only = [])
         {
             foreach (var unit in hospital.Site.Units.Where(unit => PolicyOffice.Pending(journal.Policies.Steps(), unit.Id) is not null))
@@ -84,9 +87,13 @@ internal sealed class DemoPlayer(DemoHospital hospital, DemoClock clock, IServic
         {
             _told = decision.Sequence;
             if (decision is NurseAssignment { Preview: false } plan)
-                Say(plan.At, $"Shift change, by {plan.Policy.Name}: {string.Join(", ", plan.Areas.Select(area => $"{area.Area} {area.Nurses} ({area.Change:+0;-0;as usual})"))}.");
-            else if (decision is PatientPriority priority && priority.Queue.FirstOrDefault(patient => patient.Admit) is { } next && next.Visit != _last)
-                Say(decision.At, $"Admit {_last = next.Visit} to {next.Area}, after {Wording.Minutes(next.WaitedMinutes)}. {next.Reason.Text}");
+                Say(plan.At,
+                    $"Shift change, by {plan.Policy.Name}: "
+                        + $"{string.Join(", ", plan.Areas.Select(area => $"{area.Area} {area.Nurses} ({area.Change:+0;-0;as usual})"))}.");
+            else if (decision is PatientPriority priority && priority.Queue.FirstOrDefault(patient => patient.Admit) is { } next
+                && next.Visit != _last)
+                Say(decision.At,
+                    $"Admit {_last = next.Visit} to {next.Area}, after {Wording.Minutes(next.WaitedMinutes)}. {next.Reason.Text}");
         }
     }
 

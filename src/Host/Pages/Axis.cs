@@ -8,7 +8,8 @@ namespace Hospital.Host.Pages;
 /// <param name="Band">The low and the high of each point, if it has them.</param>
 public sealed record Series(string Name, IReadOnlyList<(double X, double Y)> Points, IReadOnlyList<(double Low, double High)>? Band = null)
 {
-    public static Series Of(string name, IEnumerable<double> values, double firstX = 0) => new(name, [.. values.Select((y, i) => (firstX + i, y))]);
+    public static Series Of(string name, IEnumerable<double> values, double firstX = 0) =>
+        new(name, [.. values.Select((y, i) => (firstX + i, y))]);
 }
 
 /// <summary>A row of a chart of intervals. <paramref name="Group"/> heads the rows that share it.</summary>
@@ -38,7 +39,8 @@ internal sealed class Axis
         (_from, _to) = (from, to);
     }
 
-    public IEnumerable<double> Ticks => Enumerable.Range(0, (int)Math.Round((_high - _low) / _step) + 1).Select(tick => _low + (tick * _step));
+    public IEnumerable<double> Ticks =>
+        Enumerable.Range(0, (int)Math.Round((_high - _low) / _step) + 1).Select(tick => _low + (tick * _step));
 
     public static string Label(double value) => value.ToString("#,0.###", CultureInfo.InvariantCulture);
 

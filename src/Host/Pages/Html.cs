@@ -18,8 +18,10 @@ internal static class Html
             builder.OpenComponent<TPage>(0);
             builder.CloseComponent();
         };
-        var parameters = ParameterView.FromDictionary(new Dictionary<string, object?> { ["Value"] = model, ["IsFixed"] = true, ["ChildContent"] = page });
+        var parameters = ParameterView.FromDictionary(
+            new Dictionary<string, object?> { ["Value"] = model, ["IsFixed"] = true, ["ChildContent"] = page });
         await using var renderer = new HtmlRenderer(NoServices, NullLoggerFactory.Instance);
-        return await renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<CascadingValue<TModel>>(parameters)).ToHtmlString());
+        return await renderer.Dispatcher.InvokeAsync(async () =>
+            (await renderer.RenderComponentAsync<CascadingValue<TModel>>(parameters)).ToHtmlString());
     }
 }

@@ -14,20 +14,23 @@ internal static class ShadowTables
     public static string Name(this ShadowResult result, string id) => result.Pictures.Unit.Classes.First(c => c.Id == id).Name;
 
     public static IEnumerable<(string Name, Effect Effect)> Effects(this ShadowResult result) =>
-        result.Policies.Select(each => (each.Key, each.Value)).Concat((result.Staffing ?? []).Select(each => ($"{each.Key} staffing", each.Value)));
+        result.Policies.Select(each => (each.Key, each.Value))
+            .Concat((result.Staffing ?? []).Select(each => ($"{each.Key} staffing", each.Value)));
 
     public static TextTable Happened(ShadowResult result) => new(
         ["Class", ">Visits", ">Mean visit, min", ">Mean wait, min", ">9 in 10 within, min", ">Seen in target", ">Left unseen"],
         [
             .. result.Observed.Classes.Keys.Zip(result.Observed.Classes.Values, (id, c) => (string[])
-                [result.Name(id), $"{c.Visits:N0}", $"{c.VisitMinutes:N0}", $"{c.WaitMinutes:N1}", $"{c.Wait90Minutes:N0}", Percent(c.WithinTargetShare), Percent(c.LeftShare)]),
+                [result.Name(id), $"{c.Visits:N0}", $"{c.VisitMinutes:N0}", $"{c.WaitMinutes:N1}",
+                    $"{c.Wait90Minutes:N0}", Percent(c.WithinTargetShare), Percent(c.LeftShare)]),
         ]);
 
     public static TextTable SelfCheck(ShadowResult result) => new(
         ["Class", ">Real wait, min", ">Simulated", ">Really left", ">Simulated"],
         [
             .. result.Observed.Classes.Zip(result.Calibration.Classes.Values, (real, model) => (string[])
-                [result.Name(real.Key), $"{real.Value.WaitMinutes:N1}", $"{model.WaitMinutes.Mean:N1}", Percent(real.Value.LeftShare), Percent(model.LeftShare.Mean)]),
+                [result.Name(real.Key), $"{real.Value.WaitMinutes:N1}", $"{model.WaitMinutes.Mean:N1}",
+                    Percent(real.Value.LeftShare), Percent(model.LeftShare.Mean)]),
         ]);
 
     public static TextTable Agreement(ShadowResult result) => new(
@@ -37,7 +40,10 @@ internal static class ShadowTables
             [
                 each.Key,
                 Percent(each.Value.Agreement),
-                string.Join("; ", each.Value.Differences!.Take(2).Select(d => $"{result.Name(d.Advised)} in place of {result.Name(d.Admitted)} ({d.Count:N0})")),
+                string.Join(
+                    "; ",
+                    each.Value.Differences!.Take(2)
+                        .Select(d => $"{result.Name(d.Advised)} in place of {result.Name(d.Admitted)} ({d.Count:N0})")),
             ]),
         ]);
 
@@ -84,12 +90,18 @@ internal static class ShadowTables
     /// <summary>One figure to a row.</summary>
     public static string Csv(ShadowResult result)
     {
-        var rows = new List<string> { "\uFEFFpart,policy,class,figure,value,halfWidth", Row("calibration", "", "", "trusted", result.Calibration.Trusted ? 1 : 0) };
+        var rows = new List<string>
+        {
+            "\uFEFFpart,policy,class,figure,value,halfWidth",
+            Row("calibration", "", "", "trusted", result.Calibration.Trusted ? 1 : 0),
+        };
         foreach (var (id, c) in result.Observed.Classes)
         {
             (string, double?)[] figures =
-                [("visits", c.Visits), ("visitMinutes", c.VisitMinutes), ("waitMinutes", c.WaitMinutes), ("wait90Minutes", c.Wait90Minutes), ("withinTargetShare", c.WithinTargetShare), ("leftShare", c.LeftShare)];
-            rows.AddRange(figures.Where(figure => figure.Item2 is not null).Select(figure => Row("observed", "", id, figure.Item1, figure.Item2)));
+                [("visits", c.Visits), ("visitMinutes", c.VisitMinutes), ("waitMinutes", c.WaitMinutes),
+                    ("wait90Minutes", c.Wait90Minutes), ("withinTargetShare", c.WithinTargetShare), ("leftShare", c.LeftShare)];
+            rows.AddRange(
+                figures.Where(figure => figure.Item2 is not null).Select(figure => Row("observed", "", id, figure.Item1, figure.Item2)));
         }
 
         rows.AddRange(result.Policies.Select(each => Row("agreement", each.Key, "", "agreement", each.Value.Agreement)));
@@ -111,14 +123,16 @@ internal static class ShadowTables
             ("waitMinutes", c.WaitMinutes), ("waitChangeMinutes", c.WaitChangeMinutes), ("leftShare", c.LeftShare),
             ("leftShareChange", c.LeftShareChange), ("withinTargetShare", c.WithinTargetShare),
         ];
-        return figures.Where(figure => figure.Value is not null).Select(figure => Row(part, policy, id, figure.Name, figure.Value?.Mean, figure.Value?.HalfWidth));
+        return figures.Where(figure => figure.Value is not null)
+            .Select(figure => Row(part, policy, id, figure.Name, figure.Value?.Mean, figure.Value?.HalfWidth));
     }
 
     private static string Row(string part, string policy, string id, string figure, double? value, double? halfWidth = null) =>
         string.Create(CultureInfo.InvariantCulture, $"{part},{Cell(policy)},{Cell(id)},{figure},{value:0.######},{halfWidth:0.######}");
 
     // The apostrophe keeps a spreadsheet from running a class's id as a formula.
-    private static string Cell(string text) => $"\"{(text is ['=' or '+' or '-' or '@', ..] ? "'" : "")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    private static string Cell(string text) =>
+        $"\"{(text is ['=' or '+' or '-' or '@', ..] ? "'" : "")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     private static string Percent(double? share) => share is null ? "–" : $"{100 * share:0.0}%";
 

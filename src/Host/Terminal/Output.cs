@@ -32,7 +32,10 @@ internal static class Output
     {
         var table = new Table().RoundedBorder();
         foreach (var header in headers)
-            table.AddColumn(new TableColumn(new Text(Wording.Printable(header.TrimStart('>')))) { Alignment = header.StartsWith('>') ? Justify.Right : Justify.Left });
+            table.AddColumn(new TableColumn(new Text(Wording.Printable(header.TrimStart('>'))))
+            {
+                Alignment = header.StartsWith('>') ? Justify.Right : Justify.Left,
+            });
         foreach (var row in rows)
             table.AddRow(row.Select(cell => new Text(Wording.Printable(cell))));
         return table;

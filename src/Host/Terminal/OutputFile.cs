@@ -3,7 +3,9 @@ using Hospital.Policies.Input;
 
 namespace Hospital.Host.Terminal;
 
-/// <summary>A file that a command writes. An earlier one is replaced only by <see cref="Keep"/>, so a command that fails loses nothing.</summary>
+/// <summary>
+/// A file that a command writes. An earlier one is replaced only by <see cref="Keep"/>, so a command that fails loses nothing.
+/// </summary>
 internal sealed class OutputFile : IDisposable
 {
     private readonly string _path;
@@ -20,12 +22,16 @@ internal sealed class OutputFile : IDisposable
                 throw new InvalidInputException($"{path} is a directory; name a file.");
 
             // A device or a pipe, such as /dev/stdout, has no content to lose and must not be renamed over.
-            _draft = new FileInfo(_path) is { Exists: true, Length: 0 } or { LinkTarget: not null } ? null : $"{_path}.{Environment.ProcessId}.tmp";
+            _draft = new FileInfo(_path) is { Exists: true, Length: 0 } or { LinkTarget: not null }
+                ? null
+                : $"{_path}.{Environment.ProcessId}.tmp";
             Stream = new FileStream(_draft ?? _path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, 1 << 16);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InvalidInputException($"{path} cannot be written: {(error is DirectoryNotFoundException ? "its directory does not exist." : error.Message)}", error);
+            throw new InvalidInputException(
+                $"{path} cannot be written: {(error is DirectoryNotFoundException ? "its directory does not exist." : error.Message)}",
+                error);
         }
     }
 

@@ -28,7 +28,8 @@ internal static class PolicyTables
 
         Output.Line(training.From is null
             ? $"Trained on the site file's model, with seed {training.Seed}."
-            : $"Trained on {training.Visits:N0} visits from {training.From:yyyy-MM-dd} to {training.To:yyyy-MM-dd}, with seed {training.Seed}.");
+            : $"Trained on {training.Visits:N0} visits from {training.From:yyyy-MM-dd} to {training.To:yyyy-MM-dd}, "
+                + $"with seed {training.Seed}.");
         Output.Line(training.Race.Why);
         Print(training.Race);
     }
@@ -41,6 +42,8 @@ internal static class PolicyTables
     private static void Print(RaceReport race)
     {
         if (race.Field is not [{ Cost: null }])
-            Output.Table(["Policy", ">Cost an hour", "Outcome"], race.Field.Select(each => (string[])[each.Name, each.Cost?.Text() ?? "", each.Outcome]));
+            Output.Table(
+                ["Policy", ">Cost an hour", "Outcome"],
+                race.Field.Select(each => (string[])[each.Name, each.Cost?.Text() ?? "", each.Outcome]));
     }
 }

@@ -5,5 +5,6 @@ namespace Hospital.Policies.Catalogue;
 internal static class Digits
 {
     /// <summary>Rounds to nine figures, so that the last bits of a maths library change neither a policy's version nor a tie.</summary>
-    public static double Settled(double value) => double.Parse(value.ToString("G9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Settled(double value) =>
+        double.Parse(value.ToString("G9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -33,7 +33,8 @@ internal static class PolicyCatalogue
         new("fixed", typeof(UsualStaffing), "The usual split of nurses.", Trained: false),
         new("dedicated", typeof(Dedicated), "The best split of nurses that never changes."),
         new("balancing", typeof(Balancing), "Each area gets the nurses that it can keep busy all shift."),
-        new("tracking", typeof(Tracking), "Each area gets the average of what it would if nurses could move at any time.", Option: "safety"),
+        new("tracking", typeof(Tracking), "Each area gets the average of what it would if nurses could move at any time.",
+            Option: "safety"),
         new("fluid", typeof(FluidPlan), "The first of the best splits for the next few shifts, chance aside.", Option: "safety"),
         new("lookahead", typeof(Lookahead), "The split with the least expected waiting, in this shift and after it."),
     ];
@@ -41,7 +42,8 @@ internal static class PolicyCatalogue
     /// <summary>What a unit does without this product, and what a failed policy gives way to.</summary>
     public static string TodaysPractice(PolicyKind kind) => kind == PolicyKind.Priority ? "acuity" : "fixed";
 
-    public static IEnumerable<string> Names(PolicyKind kind) => All.Where(listing => listing.Kind == kind).Select(listing => listing.Name).Prepend(Auto);
+    public static IEnumerable<string> Names(PolicyKind kind) =>
+        All.Where(listing => listing.Kind == kind).Select(listing => listing.Name).Prepend(Auto);
 
     public static string Checked(PolicyKind kind, string name) => Names(kind).Contains(name)
         ? name

@@ -45,7 +45,8 @@ internal sealed class PolicyFile
     /// <summary>The same rule, with the record of its training, and so with a new version.</summary>
     public PolicyFile With(JsonElement training) => new(Name, JsonSerializer.Serialize(Parts with { Training = training }, Json), Rule);
 
-    public bool HasRuleOf(PolicyFile other) => Rule.GetType() == other.Rule.GetType() && JsonElement.DeepEquals(Parts.Rule, other.Parts.Rule);
+    public bool HasRuleOf(PolicyFile other) =>
+        Rule.GetType() == other.Rule.GetType() && JsonElement.DeepEquals(Parts.Rule, other.Parts.Rule);
 
     /// <summary>Writes a rule down and reads it back, so that what runs is always what the file says.</summary>
     public static PolicyFile Of(string name, Unit unit, IPolicy rule) =>
@@ -66,7 +67,8 @@ internal sealed class PolicyFile
             var content = JsonSerializer.Deserialize<Content>(text, Json)!;
             if (PolicyCatalogue.Find(content.Name) is not { } listing || listing.Kind != kind)
                 throw new InvalidInputException($"{Wording.Quote(content.Name)} is not a {kind.Word()} policy of this release.");
-            if (!content.Classes.SequenceEqual(unit.Classes.Select(c => c.Id)) || !content.Areas.SequenceEqual(unit.Areas.Select(a => a.Id)))
+            if (!content.Classes.SequenceEqual(unit.Classes.Select(c => c.Id))
+                || !content.Areas.SequenceEqual(unit.Areas.Select(a => a.Id)))
                 throw new InvalidInputException("it was made for other classes or areas; train it again.");
             return content.Rule.Deserialize(listing.Rule, Json) is IPolicy rule && rule.Fits(unit)
                 ? new PolicyFile(content.Name, text, rule)
@@ -84,5 +86,11 @@ internal sealed class PolicyFile
         return Read(JsonSerializer.Serialize(content, Json), unit, PolicyCatalogue.Find(name)!.Kind);
     }
 
-    private sealed record Content(int Format, string Name, ImmutableArray<string> Classes, ImmutableArray<string> Areas, JsonElement Rule, JsonElement? Training = null);
+    private sealed record Content(
+        int Format,
+        string Name,
+        ImmutableArray<string> Classes,
+        ImmutableArray<string> Areas,
+        JsonElement Rule,
+        JsonElement? Training = null);
 }

@@ -15,7 +15,9 @@ internal abstract class Distribution
     /// <summary>The rate at which those who have lasted this long end (h).</summary>
     public abstract double Hazard(double hours);
 
-    /// <summary>The mean of the time cut off at a finite <paramref name="hours"/>: the integral of the survival function up to it.</summary>
+    /// <summary>
+    /// The mean of the time cut off at a finite <paramref name="hours"/>: the integral of the survival function up to it.
+    /// </summary>
     public abstract double MeanUpTo(double hours);
 
     public virtual double Draw(Random random) => Quantile(random.NextDouble());

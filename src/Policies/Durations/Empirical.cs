@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Hospital.Policies.Durations;
 
-/// <summary>Evenly spaced quantiles from the shortest time to the longest, joined by straight lines and stretched to the stated mean.</summary>
+/// <summary>
+/// Evenly spaced quantiles from the shortest time to the longest, joined by straight lines and stretched to the stated mean.
+/// </summary>
 internal sealed class Empirical : Distribution
 {
     private readonly double[] _quantiles;

@@ -36,7 +36,8 @@ internal static class StaffingGuard
         var shares = Cover(wished, least, byUrgency);
         var starting = Cover(Cover(shares, neededOrLeast, byUrgency), needed, byUrgency);
         return new NurseSplit(
-            [.. shares.Select((share, a) => new AreaShare(share, share - usual[a], starting[a], share > wished[a], Math.Max(0, neededOrLeast[a] - starting[a])))],
+            [.. shares.Select((share, a) =>
+                new AreaShare(share, share - usual[a], starting[a], share > wished[a], Math.Max(0, neededOrLeast[a] - starting[a])))],
             fault);
     }
 
@@ -88,7 +89,9 @@ internal static class StaffingGuard
             .ThenBy(area => unit.Areas[area].Classes.DefaultIfEmpty(int.MaxValue).Min()),
     ];
 
-    /// <summary>Moves nurses to areas below their floor from those furthest above it; when nobody is spare, from less urgent areas.</summary>
+    /// <summary>
+    /// Moves nurses to areas below their floor from those furthest above it; when nobody is spare, from less urgent areas.
+    /// </summary>
     private static int[] Cover(int[] from, int[] floor, int[] byUrgency)
     {
         int[] nurses = [.. from];

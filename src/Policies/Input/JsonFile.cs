@@ -29,7 +29,8 @@ internal static class JsonFile
             var cause = Wording.Printable(error.Message.Split(" LineNumber:")[0]);
             throw new InvalidInputException($"{source}: {place} is not valid JSON. {cause}", error);
         }
-        catch (Exception error) when (error is InvalidInputException or InvalidOperationException { Source: "System.Text.Json.Rethrowable" })
+        catch (Exception error)
+            when (error is InvalidInputException or InvalidOperationException { Source: "System.Text.Json.Rethrowable" })
         {
             throw new InvalidInputException($"{source}: {error.Message}", error);
         }

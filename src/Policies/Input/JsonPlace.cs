@@ -95,7 +95,8 @@ internal readonly struct JsonPlace(JsonElement value, string path = "")
     public InvalidInputException Unknown(string what, IEnumerable<string> known) =>
         Error($"is {Shown()}, which is not {what}; {Wording.Suggest(Text(), known)}");
 
-    private JsonElement Object() => Kind == JsonValueKind.Object ? value : throw Error($"is {KindName()}; it must be an object, in braces.");
+    private JsonElement Object() =>
+        Kind == JsonValueKind.Object ? value : throw Error($"is {KindName()}; it must be an object, in braces.");
 
     private string PathOf(string key) => path.Length == 0 ? key : $"{path}.{key}";
 

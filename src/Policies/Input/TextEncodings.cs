@@ -12,7 +12,9 @@ internal static class TextEncodings
 
     public static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    /// <summary>By the byte-order mark; else UTF-16 if it starts like it, UTF-8 if it is valid as that, and otherwise Windows-1252.</summary>
+    /// <summary>
+    /// By the byte-order mark; else UTF-16 if it starts like it, UTF-8 if it is valid as that, and otherwise Windows-1252.
+    /// </summary>
     /// <param name="start">The file's first bytes, which may end within a character.</param>
     public static Encoding Detect(ReadOnlySpan<byte> start) => start switch
     {
@@ -20,7 +22,8 @@ internal static class TextEncodings
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => Utf8.ToUtf16(start, new char[start.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false) == OperationStatus.InvalidData
+        _ => Utf8.ToUtf16(start, new char[start.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false)
+            == OperationStatus.InvalidData
             ? Windows1252
             : StrictUtf8,
     };

@@ -75,7 +75,8 @@ internal sealed record NursePacking(ImmutableArray<double> Worth, double IdleWei
         var cells = rented.AsSpan(0, rows * (int)columns);
         cells.Clear();
         foreach (var c in classes)
-            Offer(cells, (int)columns, c, census.Waiting[c], bedsCounted, (int)need.Parts[c], WorthOf(census, c) + (perPart * need.Parts[c]));
+            Offer(
+                cells, (int)columns, c, census.Waiting[c], bedsCounted, (int)need.Parts[c], WorthOf(census, c) + (perPart * need.Parts[c]));
 
         var best = cells[^1].Classes;
         ArrayPool<Cell>.Shared.Return(rented);

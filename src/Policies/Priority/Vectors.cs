@@ -8,7 +8,8 @@ internal static class Vectors
 {
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        ReadOnlySpan<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(left), b = MemoryMarshal.Cast<double, Vector<double>>(right);
+        ReadOnlySpan<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(left),
+            b = MemoryMarshal.Cast<double, Vector<double>>(right);
         var sums = Vector<double>.Zero;
         for (var i = 0; i < a.Length; i++)
             sums += a[i] * b[i];

@@ -17,7 +17,9 @@ internal sealed record Nurse(string Id, int UsualArea, ImmutableArray<string> Sk
 /// <summary>Where a nurse starts, and the area whose share they belong to. They move there once their patients have left.</summary>
 internal sealed record Posting(Nurse Nurse, int Start, int Share);
 
-/// <summary>Fills a split with names: as many skills met as can be, then the fewest away from their usual area, then from their patients.</summary>
+/// <summary>
+/// Fills a split with names: as many skills met as can be, then the fewest away from their usual area, then from their patients.
+/// </summary>
 /// <remarks>
 /// That is an assignment problem once it is settled which of an area's skills go to one nurse together.
 /// Every grouping is tried where there are few, and otherwise the areas' groupings are improved one by one.
@@ -35,10 +37,15 @@ internal sealed class Postings
     {
         // An area's first posts are there all shift, and carry its skills.
         _roster = roster;
-        var owed = new Queue<int>(split.Areas.SelectMany((area, index) => Enumerable.Repeat(index, Math.Max(0, area.Nurses - area.Starting))));
+        var owed = new Queue<int>(
+            split.Areas.SelectMany((area, index) => Enumerable.Repeat(index, Math.Max(0, area.Nurses - area.Starting))));
         foreach (var (index, area) in split.Areas.Index())
-            _posts.AddRange(Enumerable.Range(0, area.Starting).Select(place => (index, place < area.Nurses ? index : owed.Dequeue(), place)));
-        _groupings = [.. unit.Areas.Zip(split.Areas, (area, share) => Groupings(area.Skills, Math.Max(1, Math.Min(share.Nurses, share.Starting))))];
+            _posts.AddRange(
+                Enumerable.Range(0, area.Starting).Select(place => (index, place < area.Nurses ? index : owed.Dequeue(), place)));
+        _groupings =
+        [
+            .. unit.Areas.Zip(split.Areas, (area, share) => Groupings(area.Skills, Math.Max(1, Math.Min(share.Nurses, share.Starting)))),
+        ];
     }
 
     public static ImmutableArray<Posting> Fill(Unit unit, NurseSplit split, ImmutableArray<Nurse> roster)
@@ -50,18 +57,23 @@ internal sealed class Postings
 
     /// <summary>The ways to share skills among so many nurses, the most spread out first.</summary>
     private static IEnumerable<string[][]> Partitions(ImmutableArray<string> skills, int nurses) => skills.IsEmpty ? [[]]
-        : Partitions(skills[1..], nurses).SelectMany(rest => Enumerable.Range(0, Math.Min(nurses, rest.Length + 1)).Reverse().Select(joined =>
-            joined == rest.Length ? [.. rest, [skills[0]]] : rest.Select((group, index) => index == joined ? [.. group, skills[0]] : group).ToArray()));
+        : Partitions(skills[1..], nurses)
+            .SelectMany(rest => Enumerable.Range(0, Math.Min(nurses, rest.Length + 1)).Reverse().Select(joined =>
+                joined == rest.Length
+                    ? [.. rest, [skills[0]]]
+                    : rest.Select((group, index) => index == joined ? [.. group, skills[0]] : group).ToArray()));
 
     private List<string[][]> Groupings(ImmutableArray<string> skills, int nurses) =>
-        [.. Partitions(skills, nurses).Take(skills.Length <= nurses && !_roster.Any(nurse => skills.Count(nurse.Has) > 1) ? 1 : MostGroupingsOfArea)];
+        [.. Partitions(skills, nurses)
+            .Take(skills.Length <= nurses && !_roster.Any(nurse => skills.Count(nurse.Has) > 1) ? 1 : MostGroupingsOfArea)];
 
     private int[] Best()
     {
         var ways = _groupings.Aggregate(1.0, (count, area) => count * area.Count);
         if (ways * Math.Pow(_roster.Length + 4, 3) <= MostWork)
         {
-            return _groupings.Aggregate((IEnumerable<int[]>)[[]], (all, area) => all.SelectMany(some => area.Select((_, way) => (int[])[.. some, way])))
+            return _groupings.Aggregate(
+                (IEnumerable<int[]>)[[]], (all, area) => all.SelectMany(some => area.Select((_, way) => (int[])[.. some, way])))
                 .Select(Match).MinBy(match => match.Cost).NurseOf;
         }
 

@@ -26,7 +26,8 @@ internal static class ClassReader
     public static FrozenDictionary<string, int> Spellings(JsonPlace unit, ImmutableArray<PatientClass> classes)
     {
         var comparer = StringComparer.OrdinalIgnoreCase;
-        var stated = classes.SelectMany((c, index) => c.Aliases.Prepend(c.Id).Distinct(comparer).Select(word => KeyValuePair.Create(word, index))).ToList();
+        var stated = classes
+            .SelectMany((c, index) => c.Aliases.Prepend(c.Id).Distinct(comparer).Select(word => KeyValuePair.Create(word, index))).ToList();
         SiteReader.RequireDistinct(unit["classes"] ?? unit, stated.Select(spelling => spelling.Key));
         return classes.Select((c, index) => KeyValuePair.Create(c.Name, index))
             .Where(name => classes.Count(c => comparer.Equals(c.Name, name.Key)) == 1)
@@ -64,7 +65,8 @@ internal static class ClassReader
     private static Cost ReadCost(JsonPlace place)
     {
         place.Only("waiting", "exponent", "inBed", "leaving", "late", "blocked");
-        return new Cost(Part("waiting"), place["exponent"]?.Positive(10) ?? 1, Part("inBed"), Part("leaving"), Part("late"), Part("blocked"));
+        return new Cost(
+            Part("waiting"), place["exponent"]?.Positive(10) ?? 1, Part("inBed"), Part("leaving"), Part("late"), Part("blocked"));
 
         double Part(string key) => place[key]?.Number() ?? 0;
     }
@@ -72,7 +74,9 @@ internal static class ClassReader
     private static HourlyProfile ReadArrivals(JsonPlace place)
     {
         const double MostPerHour = 100_000;
-        var rates = place.Kind == JsonValueKind.Array ? place.Items(1000, rate => rate.Number(0, MostPerHour)) : [place.Number(0, MostPerHour)];
+        var rates = place.Kind == JsonValueKind.Array
+            ? place.Items(1000, rate => rate.Number(0, MostPerHour))
+            : [place.Number(0, MostPerHour)];
         return HourlyProfile.IsPeriod(rates.Length)
             ? new HourlyProfile(rates)
             : throw place.Error($"has {rates.Length} rates; give one, 24 from midnight, or 168 from Monday.");

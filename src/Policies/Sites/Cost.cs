@@ -12,6 +12,7 @@ internal sealed record Cost(double Waiting, double Exponent, double InBed, doubl
     public static Cost Default(int rank, int classes, bool hasTarget)
     {
         double waiting = classes - rank;
-        return new Cost(waiting, Exponent: 1, InBed: 0, Leaving: HoursThatLeavingCosts * waiting, Late: hasTarget ? waiting : 0, Blocked: 0);
+        return new Cost(
+            waiting, Exponent: 1, InBed: 0, Leaving: HoursThatLeavingCosts * waiting, Late: hasTarget ? waiting : 0, Blocked: 0);
     }
 }

@@ -5,7 +5,9 @@ using Hospital.Policies.Input;
 namespace Hospital.Policies.Sites;
 
 /// <summary>What a place of a feed is to the site.</summary>
-/// <param name="Parts">Its unit, room and bed. Each matches in any case, or by its start if it ends in *. One left out matches anything.</param>
+/// <param name="Parts">
+/// Its unit, room and bed. Each matches in any case, or by its start if it ends in *. One left out matches anything.
+/// </param>
 /// <param name="Unit">Null for a place outside the site's units.</param>
 /// <param name="Area">The area, if it is one.</param>
 /// <param name="Waiting">True for a waiting room, false for a bed; null to tell by whether a room or bed is named.</param>
@@ -17,7 +19,9 @@ internal sealed record PlaceRule(ImmutableArray<string> Parts, string? Unit, str
         for (var i = 0; i < Parts.Length; i++)
         {
             var (pattern, part) = (Parts[i], i < place.Length ? place[i] : "");
-            if (!(pattern is [.., '*'] ? part.StartsWith(pattern[..^1], StringComparison.OrdinalIgnoreCase) : part.Equals(pattern, StringComparison.OrdinalIgnoreCase)))
+            if (!(pattern is [.., '*']
+                ? part.StartsWith(pattern[..^1], StringComparison.OrdinalIgnoreCase)
+                : part.Equals(pattern, StringComparison.OrdinalIgnoreCase)))
                 return false;
         }
 
@@ -57,17 +61,22 @@ internal sealed partial record FeedMap(
         ImmutableArray<string> parts = [.. rule.Required("match").Text().Split('^', StringSplitOptions.TrimEntries)];
         var visiting = rule["visiting"]?.Flag() ?? false;
         if (visiting || rule["outside"]?.Flag() == true)
-            return rule["unit"] is null ? new PlaceRule(parts, null, null, null, visiting) : throw rule.Error("has a unit, and so cannot be outside or visiting.");
+            return rule["unit"] is null
+                ? new PlaceRule(parts, null, null, null, visiting)
+                : throw rule.Error("has a unit, and so cannot be outside or visiting.");
 
         var unit = rule["unit"] is null && units is [var only] ? only
-            : units.FirstOrDefault(each => each.Id == rule.Required("unit").Text()) ?? throw rule.Required("unit").Unknown("a unit of this site", units.Select(each => each.Id));
+            : units.FirstOrDefault(each => each.Id == rule.Required("unit").Text())
+                ?? throw rule.Required("unit").Unknown("a unit of this site", units.Select(each => each.Id));
         return rule["area"] is { } area && unit.FindArea(area.Text()) == Sites.Area.None
             ? throw area.Unknown("an area of that unit", unit.Areas.Select(each => each.Id))
-            : new PlaceRule(parts, unit.Id, rule["area"]?.Text(), rule["waiting"]?.Flag() ?? (rule["area"] is null ? null : false), Visiting: false);
+            : new PlaceRule(
+                parts, unit.Id, rule["area"]?.Text(), rule["waiting"]?.Flag() ?? (rule["area"] is null ? null : false), Visiting: false);
     }
 
     // The patient's own segments are refused, because what is read as a class is stored.
-    private static (string, int, int) ReadField(JsonPlace field) => FieldPattern().Match(field.Text()) is { Success: true, Groups: var parts }
+    private static (string, int, int) ReadField(JsonPlace field) => FieldPattern()
+        .Match(field.Text()) is { Success: true, Groups: var parts }
         ? (parts[1].Value, int.Parse(parts[2].Value, null), parts[3].Success ? int.Parse(parts[3].Value, null) : 1)
         : throw field.Mismatch("a field outside PID, such as \"PV2-25\" or \"ZED-3.1\"");
 

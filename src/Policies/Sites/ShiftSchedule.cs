@@ -35,7 +35,9 @@ internal sealed record ShiftSchedule(DateTimeZone Zone, ImmutableArray<LocalTime
     public Instant? NextAfter(Instant moment) =>
         Starts.IsEmpty ? null : Around(moment).Where(shift => shift.Start > moment).Min().Start;
 
-    /// <summary>When the shift that is announced at this moment starts: at the nearest listed start within the hour, or else at once.</summary>
+    /// <summary>
+    /// When the shift that is announced at this moment starts: at the nearest listed start within the hour, or else at once.
+    /// </summary>
     public Instant StartAnnouncedAt(Instant moment) => Around(moment)
         .Select(shift => (Gap: Duration.Max(shift.Start - moment, moment - shift.Start), shift.Start))
         .Where(shift => shift.Gap <= RosterWindow)

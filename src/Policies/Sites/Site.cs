@@ -18,7 +18,9 @@ internal sealed record Site(string Id, DateTimeZone Zone, int LateDays, Immutabl
     /// <summary>How long the journal can be audited.</summary>
     public required int RetainDays { get; init; }
 
-    /// <summary>After so long with no event, the board warns that a unit's advice may be stale. Null leaves it to the unit's arrivals.</summary>
+    /// <summary>
+    /// After so long with no event, the board warns that a unit's advice may be stale. Null leaves it to the unit's arrivals.
+    /// </summary>
     public required double? SilentAfterMinutes { get; init; }
 
     public required TrainingRules Training { get; init; }
@@ -38,6 +40,10 @@ internal sealed record Site(string Id, DateTimeZone Zone, int LateDays, Immutabl
 
     /// <summary>The unit that the user named, or the site's only one.</summary>
     public Unit RequiredUnit(string? id) => id is null
-        ? Units is [var only] ? only : throw new InvalidInputException($"the site has the units {string.Join(", ", Units.Select(unit => unit.Id))}; choose one with --unit.")
-        : FindUnit(id) ?? throw new InvalidInputException($"{Wording.Quote(id)} is not a unit of site {Id}; {Wording.Suggest(id, Units.Select(unit => unit.Id))}");
+        ? Units is [var only]
+            ? only
+            : throw new InvalidInputException(
+                $"the site has the units {string.Join(", ", Units.Select(unit => unit.Id))}; choose one with --unit.")
+        : FindUnit(id) ?? throw new InvalidInputException(
+            $"{Wording.Quote(id)} is not a unit of site {Id}; {Wording.Suggest(id, Units.Select(unit => unit.Id))}");
 }

@@ -9,7 +9,9 @@ internal static class SiteEdits
 {
     public static JsonObject Parse(Site site) => JsonNode.Parse(site.Text, documentOptions: JsonFile.Syntax)!.AsObject();
 
-    /// <summary>Sets a policy in one unit, or in all. A unit that names it already keeps its options, and any keeps its limits on moves.</summary>
+    /// <summary>
+    /// Sets a policy in one unit, or in all. A unit that names it already keeps its options, and any keeps its limits on moves.
+    /// </summary>
     public static Site WithPolicy(this Site site, PolicyKind kind, string? name, string? unit = null)
     {
         if (name is null)

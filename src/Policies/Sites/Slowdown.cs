@@ -9,6 +9,8 @@ internal abstract record Slowdown
     /// <summary>The mean stay grows with the patient's own wait, and its sd does not.</summary>
     public sealed record ByWait(double HoursPerHourWaited, double UpToHours) : Slowdown;
 
-    /// <summary>A stay that starts with more than <paramref name="Above"/> of the class present is <paramref name="Factor"/> times as long.</summary>
+    /// <summary>
+    /// A stay that starts with more than <paramref name="Above"/> of the class present is <paramref name="Factor"/> times as long.
+    /// </summary>
     public sealed record ByThreshold(int Above, double Factor) : Slowdown;
 }

@@ -7,7 +7,8 @@ namespace Hospital.Policies.Sites;
 /// <param name="WindowDays">How much history a round fits.</param>
 /// <param name="Approval">A winner waits for a person.</param>
 /// <param name="ProtectedToleranceMinutes">How much longer a protected class may wait on average under a winner.</param>
-internal sealed record TrainingRules(double EveryHours = 168, int WindowDays = 182, bool Approval = false, double ProtectedToleranceMinutes = 1)
+internal sealed record TrainingRules(
+    double EveryHours = 168, int WindowDays = 182, bool Approval = false, double ProtectedToleranceMinutes = 1)
 {
     public static TrainingRules Read(JsonPlace? place)
     {

@@ -60,7 +60,8 @@ internal sealed record Unit
     public bool StaffsLike(Unit other) => Nurses.SequenceEqual(other.Nurses) && Shifts.Zone.Id == other.Shifts.Zone.Id
         && Shifts.Starts.SequenceEqual(other.Shifts.Starts) && Areas.Length == other.Areas.Length
         && Areas.Zip(other.Areas).All(pair => pair is var (a, b)
-            && (a.Id, a.Nurses, a.MinNurses) == (b.Id, b.Nurses, b.MinNurses) && a.Classes.SequenceEqual(b.Classes) && a.Skills.SequenceEqual(b.Skills));
+            && (a.Id, a.Nurses, a.MinNurses) == (b.Id, b.Nurses, b.MinNurses) && a.Classes.SequenceEqual(b.Classes)
+            && a.Skills.SequenceEqual(b.Skills));
 
     public int? FindClass(string? spelling) => spelling is not null && ClassSpellings.TryGetValue(spelling, out var found) ? found : null;
 
@@ -76,5 +77,6 @@ internal sealed record Unit
     }
 
     /// <summary>The areas that take a class, in listed order; at least one.</summary>
-    public IEnumerable<int> AreasOf(int patientClass) => Enumerable.Range(0, Areas.Length).Where(area => Areas[area].Classes.Contains(patientClass));
+    public IEnumerable<int> AreasOf(int patientClass) =>
+        Enumerable.Range(0, Areas.Length).Where(area => Areas[area].Classes.Contains(patientClass));
 }

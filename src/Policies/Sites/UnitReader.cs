@@ -15,7 +15,8 @@ internal static class UnitReader
 
     public static Unit Read(JsonPlace place, DateTimeZone zone)
     {
-        place.Only("id", "beds", "nurses", "shifts", "priority", "staffing", "preemptive", "defaultClass", "staleAfterHours", "areas", "classes");
+        place.Only(
+            "id", "beds", "nurses", "shifts", "priority", "staffing", "preemptive", "defaultClass", "staleAfterHours", "areas", "classes");
         var id = SiteReader.ReadId(place.Required("id"));
         var classes = ClassReader.ReadAll(place["classes"]);
         var need = NurseNeed.Of([.. classes.Select(c => c.Ratio)])
@@ -65,13 +66,16 @@ internal static class UnitReader
         var counts = nurses.Items(24, item => item.Whole(0, Unit.MostNurses));
         return counts.Length == shifts && shifts > 0
             ? counts
-            : throw nurses.Error($"has {Wording.Count(counts.Length, "number")} for {Wording.Count(shifts, "shift")}; give one number, or one for each shift.");
+            : throw nurses.Error(
+                $"has {Wording.Count(counts.Length, "number")} for {Wording.Count(shifts, "shift")}; give one number, "
+                + "or one for each shift.");
     }
 
     private static FrozenDictionary<string, int> BedAreas(JsonPlace place, Beds unitBeds, ImmutableArray<Area> areas)
     {
         var named = areas.SelectMany((area, index) => area.Beds.Names.Select(bed => KeyValuePair.Create(bed, index))).ToList();
         SiteReader.RequireDistinct(place["areas"] ?? place, named.Select(bed => bed.Key));
-        return unitBeds.Names.Select(bed => KeyValuePair.Create(bed, Area.None)).Concat(named).ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
+        return unitBeds.Names.Select(bed => KeyValuePair.Create(bed, Area.None)).Concat(named)
+            .ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
     }
 }

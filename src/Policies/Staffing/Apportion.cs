@@ -13,7 +13,8 @@ internal static class Apportion
         var whole = exact.Select(share => (int)share).ToArray();
 
         // Rounded, so that remainders that are equal on paper are equal here.
-        foreach (var index in Enumerable.Range(0, whole.Length).OrderByDescending(i => Math.Round(exact[i] - whole[i], 9)).Take(total - whole.Sum()))
+        foreach (var index in Enumerable.Range(0, whole.Length).OrderByDescending(i => Math.Round(exact[i] - whole[i], 9))
+            .Take(total - whole.Sum()))
             whole[index]++;
         return whole;
     }

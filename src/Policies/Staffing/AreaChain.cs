@@ -26,7 +26,9 @@ internal sealed class AreaChain
     public static int StatesFor(AreaFlow flow) => (int)Math.Min(MostStates, 20 + (2 * flow.Load) + (25 * Math.Sqrt(flow.Load)));
 
     /// <summary>For each head count at the start, the expected cost of the shift's waiting plus the value of where it ends.</summary>
-    /// <remarks>An arrival past the last state costs what the one before did. A wall there would make a crowded area look cheap to starve.</remarks>
+    /// <remarks>
+    /// An arrival past the last state costs what the one before did. A wall there would make a crowded area look cheap to starve.
+    /// </remarks>
     public double[] Backward(double waitingCost, ReadOnlySpan<double> endValues)
     {
         // A spare cell at each end, and room for a whole last vector.

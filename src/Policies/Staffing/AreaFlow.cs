@@ -11,7 +11,12 @@ namespace Hospital.Policies.Staffing;
 /// <param name="LeavingRate">The share of the waiting work that leaves each hour (θ).</param>
 /// <param name="WaitingCost">An hour of one patient's wait, with the risk that they leave (h + θγ).</param>
 internal sealed record AreaFlow(
-    ImmutableArray<double> ClassShares, ImmutableArray<double> Work, double Need, double DischargeRate, double LeavingRate, double WaitingCost)
+    ImmutableArray<double> ClassShares,
+    ImmutableArray<double> Work,
+    double Need,
+    double DischargeRate,
+    double LeavingRate,
+    double WaitingCost)
 {
     /// <summary>The patients who would be in beds on average if nobody waited.</summary>
     public double Load => Work.Average() / (Need * DischargeRate);
@@ -20,7 +25,8 @@ internal sealed record AreaFlow(
     public double Urgency => WaitingCost * DischargeRate / Need;
 
     public bool Fits(Unit unit) =>
-        ClassShares.Length == unit.Classes.Length && HourlyProfile.IsPeriod(Work.Length) && Need > 0 && DischargeRate > 0 && LeavingRate >= 0;
+        ClassShares.Length == unit.Classes.Length && HourlyProfile.IsPeriod(Work.Length) && Need > 0
+            && DischargeRate > 0 && LeavingRate >= 0;
 
     /// <summary>A shift cut at the clock's hours, with the work that arrives for each hour in each piece.</summary>
     public IEnumerable<(double Work, double Hours)> Pieces(double startHour, double hours)
@@ -51,5 +57,6 @@ internal sealed record AreaFlow(
         return waiting;
     }
 
-    public double PatientsComing(in ShiftOutlook shift) => Pieces(shift.StartHourOfWeek, shift.Hours).Sum(piece => piece.Work * piece.Hours) / Need;
+    public double PatientsComing(in ShiftOutlook shift) =>
+        Pieces(shift.StartHourOfWeek, shift.Hours).Sum(piece => piece.Work * piece.Hours) / Need;
 }

@@ -12,7 +12,8 @@ internal sealed record Dedicated(ImmutableArray<AreaFlow> Areas) : FlowPolicy(Ar
 
     public override void Split(in ShiftOutlook shift, Span<double> nurses) => SplitByExpectedCost(shift, nurses);
 
-    public override string Explain(in ShiftOutlook shift, int area) => $"The best steady share for about {_loads[area]:0} patients at a time.";
+    public override string Explain(in ShiftOutlook shift, int area) =>
+        $"The best steady share for about {_loads[area]:0} patients at a time.";
 
     public override double ExpectedCost(in ShiftOutlook shift, int area, int nurses) => Areas[area].WaitingCost * shift.Hours
         * MeanQueue(Areas[area].Places(nurses, shift.BedsIn(area)), _loads[area], Areas[area].LeavingRate / Areas[area].DischargeRate);

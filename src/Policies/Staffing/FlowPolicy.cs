@@ -14,7 +14,8 @@ internal abstract record FlowPolicy(ImmutableArray<AreaFlow> Areas) : IStaffingP
     public abstract void Split(in ShiftOutlook shift, Span<double> nurses);
 
     public virtual string Explain(in ShiftOutlook shift, int area) =>
-        $"{shift.InBed(area)} in beds, {Areas[area].PatientsWaiting(shift):0} waiting, and about {Areas[area].PatientsComing(shift):0} more to come this shift.";
+        $"{shift.InBed(area)} in beds, {Areas[area].PatientsWaiting(shift):0} waiting, "
+            + $"and about {Areas[area].PatientsComing(shift):0} more to come this shift.";
 
     public virtual double ExpectedCost(in ShiftOutlook shift, int area, int nurses) => Forecast.Cost(shift, area, nurses);
 
@@ -49,7 +50,9 @@ internal abstract record FlowPolicy(ImmutableArray<AreaFlow> Areas) : IStaffingP
             share += Math.Max(0, spare) / nurses.Length;
     }
 
-    /// <summary>The whole split of least total cost, by dynamic programming. It keeps the minimums if it can, and ties go to the usual split.</summary>
+    /// <summary>
+    /// The whole split of least total cost, by dynamic programming. It keeps the minimums if it can, and ties go to the usual split.
+    /// </summary>
     protected void SplitByExpectedCost(in ShiftOutlook shift, Span<double> nurses)
     {
         var (total, usual) = (shift.Nurses, Apportion.UsualSplit(shift.Unit, shift.Nurses));
@@ -62,7 +65,8 @@ internal abstract record FlowPolicy(ImmutableArray<AreaFlow> Areas) : IStaffingP
 
             // One more nurse never costs more, though the edge of a table can make it seem so.
             for (var (count, cost) = (fewest, double.PositiveInfinity); count <= total; count++)
-                own[count] = (cost = Math.Min(cost, ExpectedCost(shift, area, count))) + (1e-6 * (count - usual[area]) * (count - usual[area]));
+                own[count] = (cost = Math.Min(cost, ExpectedCost(shift, area, count)))
+                    + (1e-6 * (count - usual[area]) * (count - usual[area]));
 
             for (var all = total; all >= 0; all--)
             {

@@ -1,7 +1,9 @@
 namespace Hospital.Policies.Staffing;
 
 /// <summary>One area's fluid through one shift with fixed staffing u, in closed form, with its derivatives.</summary>
-/// <remarks>Above u the work follows x′ = λ − μu − θ(x − u), and below it x′ = λ − μx. The two agree at u, so no derivative jumps.</remarks>
+/// <remarks>
+/// Above u the work follows x′ = λ − μu − θ(x − u), and below it x′ = λ − μx. The two agree at u, so no derivative jumps.
+/// </remarks>
 internal struct FluidPath(double work)
 {
     public double Work { get; private set; } = work;

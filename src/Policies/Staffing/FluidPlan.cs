@@ -22,7 +22,11 @@ internal sealed record FluidPlan(ImmutableArray<AreaFlow> Areas, double Safety) 
 
         var leastUrgent = Areas.Index().Reverse().MinBy(area => area.Item.Urgency).Index;
         var problem = new FluidProblem(
-            Areas, WorkLessMargin(shift, Safety, leastUrgent), stages, [.. unit.Areas.Select(area => (double)area.MinNurses)], shift.MostUsefulNurses());
+            Areas,
+            WorkLessMargin(shift, Safety, leastUrgent),
+            stages,
+            [.. unit.Areas.Select(area => (double)area.MinNurses)],
+            shift.MostUsefulNurses());
         problem.Solve(iterations).Nurses.AsSpan(0, nurses.Length).CopyTo(nurses);
         ShareRestEvenly(shift, nurses);
     }

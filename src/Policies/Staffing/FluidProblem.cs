@@ -33,7 +33,8 @@ internal sealed class FluidProblem
     public (double[] Nurses, double Cost) Solve(int iterations)
     {
         // Where nobody would wait every split is optimal, so it matters that the first guess follows the work.
-        var nurses = _pieces.Select((pieces, i) => 1e-9 + ((i < _work.Length ? _work[i] : 0) / _stages[0].Hours + pieces.Average(piece => piece.Work))
+        var nurses = _pieces.Select((pieces, i) => 1e-9
+            + ((i < _work.Length ? _work[i] : 0) / _stages[0].Hours + pieces.Average(piece => piece.Work))
             / _areas[i % _areas.Length].DischargeRate).Chunk(_areas.Length)
             .SelectMany((wanted, stage) => wanted.Select(each => each * _stages[stage].Nurses / wanted.Sum())).ToArray();
         Project(nurses);
@@ -49,7 +50,8 @@ internal sealed class FluidProblem
 
             var (nextCost, moved, bent) = (Cost(next, nextGradient), 0.0, 0.0);
             for (var i = 0; i < next.Length; i++)
-                (moved, bent) = (moved + ((next[i] - nurses[i]) * (next[i] - nurses[i])), bent + ((next[i] - nurses[i]) * (nextGradient[i] - gradient[i])));
+                (moved, bent) = (moved + ((next[i] - nurses[i]) * (next[i] - nurses[i])),
+                    bent + ((next[i] - nurses[i]) * (nextGradient[i] - gradient[i])));
             if (moved < 1e-12 * scale * scale)
                 break;
 
@@ -87,7 +89,9 @@ internal sealed class FluidProblem
         return cost;
     }
 
-    /// <summary>Moves each shift's numbers to the nearest that keep the bounds and add up, fixing at its bound whichever side errs more.</summary>
+    /// <summary>
+    /// Moves each shift's numbers to the nearest that keep the bounds and add up, fixing at its bound whichever side errs more.
+    /// </summary>
     private void Project(double[] all)
     {
         Span<bool> pinned = stackalloc bool[_areas.Length];
@@ -105,7 +109,8 @@ internal sealed class FluidProblem
                 for (var area = 0; area < nurses.Length; area++)
                 {
                     nurses[area] += pinned[area] ? 0 : shift / free;
-                    (below, above) = (below + Math.Max(0, (affordable * _least[area]) - nurses[area]), above + Math.Max(0, nurses[area] - _most[area]));
+                    (below, above) =
+                        (below + Math.Max(0, (affordable * _least[area]) - nurses[area]), above + Math.Max(0, nurses[area] - _most[area]));
                 }
 
                 if (below + above == 0)

@@ -8,7 +8,8 @@ namespace Hospital.Policies.Staffing;
 /// <param name="StartHours">The hours of the day at which <paramref name="Values"/> hold.</param>
 /// <param name="Values">By area, then by start, then by head count: the cost to come, up to a constant.</param>
 internal sealed record Lookahead(
-    ImmutableArray<AreaFlow> Areas, ImmutableArray<double> StartHours, ImmutableArray<ImmutableArray<ImmutableArray<double>>> Values) : FlowPolicy(Areas)
+    ImmutableArray<AreaFlow> Areas, ImmutableArray<double> StartHours, ImmutableArray<ImmutableArray<ImmutableArray<double>>> Values)
+        : FlowPolicy(Areas)
 {
     private ShiftForecast Valued => field ??= new ShiftForecast(Areas, ValuesAt);
 

@@ -37,7 +37,8 @@ internal sealed class ShiftForecast(ImmutableArray<AreaFlow> areas, Func<int, do
     private double[] Table(in ShiftOutlook shift, int area, int places)
     {
         var flow = areas[area];
-        var key = (area, Places: Math.Min(_states[area], places), Start: shift.StartHourOfWeek % Math.Max(24, flow.Work.Length), shift.Hours);
+        var key =
+            (area, Places: Math.Min(_states[area], places), Start: shift.StartHourOfWeek % Math.Max(24, flow.Work.Length), shift.Hours);
         if (_tables.TryGetValue(key, out var table))
             return table;
 

@@ -27,7 +27,9 @@ internal readonly ref struct ShiftOutlook(Occupancy occupancy, int nurses, doubl
 
     public int BedsIn(int area) => occupancy.BedsIn(area);
 
-    /// <summary>By area, the nurses that it would need with every open bed holding its neediest class; infinite with no bed limit.</summary>
+    /// <summary>
+    /// By area, the nurses that it would need with every open bed holding its neediest class; infinite with no bed limit.
+    /// </summary>
     public double[] MostUsefulNurses()
     {
         var useful = new double[Unit.Areas.Length];

@@ -15,7 +15,9 @@ internal sealed record Tracking(ImmutableArray<AreaFlow> Areas, ImmutableArray<i
 
     public override void Split(in ShiftOutlook shift, Span<double> nurses)
     {
-        Follow(WorkLessMargin(shift, Safety, Order[^1]), shift.Nurses, shift.MostUsefulNurses(), shift.StartHourOfWeek, shift.Hours, Steps, nurses);
+        Follow(
+            WorkLessMargin(shift, Safety, Order[^1]), shift.Nurses, shift.MostUsefulNurses(), shift.StartHourOfWeek,
+            shift.Hours, Steps, nurses);
         ShareRestEvenly(shift, nurses);
     }
 

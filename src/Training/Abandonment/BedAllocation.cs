@@ -14,7 +14,8 @@ internal static class BedAllocation
         for (var zoom = 0; zoom < 4 && classes.Sum(fluid => fluid.Load) > beds; zoom++)
         {
             var step = Math.Max(0, beds - floor.Sum()) / Grid;
-            var taken = Split([.. classes.Select((fluid, c) => Enumerable.Range(0, Grid + 1).Select(n => fluid.Cost(floor[c] + (n * step))).ToArray())]);
+            var taken = Split(
+                [.. classes.Select((fluid, c) => Enumerable.Range(0, Grid + 1).Select(n => fluid.Cost(floor[c] + (n * step))).ToArray())]);
             shares = [.. classes.Select((fluid, c) => Math.Min(fluid.Load, floor[c] + (taken[c] * step)))];
             floor = [.. shares.Select(share => Math.Max(0, share - (3 * step)))];
         }
@@ -31,7 +32,8 @@ internal static class BedAllocation
 
         double[] Pack(int divided)
         {
-            var best = Enumerable.Range(0, KnapsackGrid + 1).Select(w => (Value: Saving(divided, w * beds / KnapsackGrid), Whole: 0UL)).ToArray();
+            var best = Enumerable.Range(0, KnapsackGrid + 1)
+                .Select(w => (Value: Saving(divided, w * beds / KnapsackGrid), Whole: 0UL)).ToArray();
             foreach (var c in Enumerable.Range(0, classes.Count).Where(c => c != divided))
             {
                 var saving = Saving(c, classes[c].Load);

@@ -13,7 +13,8 @@ internal sealed class BedValueTrainer : ITrainer
 
     public string Policy => "gc-mu-h";
 
-    public IPolicy Train(Unit unit, PolicyChoice choice, Bench bench) => new MarginalBedValue([.. unit.Classes.Select(c => c.Protected ? [new BedValueCurve(0, [0])] : Curves(c))]);
+    public IPolicy Train(Unit unit, PolicyChoice choice, Bench bench) =>
+        new MarginalBedValue([.. unit.Classes.Select(c => c.Protected ? [new BedValueCurve(0, [0])] : Curves(c))]);
 
     private static ImmutableArray<BedValueCurve> Curves(PatientClass patients)
     {
@@ -26,7 +27,8 @@ internal sealed class BedValueTrainer : ITrainer
     // Where the hazard starts at 0 the index climbs again near the full load. A class that has all it needs gets the lowest value instead.
     private static BedValueCurve Curve(FluidClass fluid)
     {
-        var values = Enumerable.Range(0, (int)Math.Ceiling(fluid.Load - 1e-9) + 1).Select(beds => Digits.Settled(fluid.BedValue(beds))).ToArray();
+        var values = Enumerable.Range(0, (int)Math.Ceiling(fluid.Load - 1e-9) + 1)
+            .Select(beds => Digits.Settled(fluid.BedValue(beds))).ToArray();
         values[^1] = values.Min();
         return new BedValueCurve(Digits.Settled(fluid.Load), [.. values]);
     }

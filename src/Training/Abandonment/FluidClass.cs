@@ -3,7 +3,9 @@ using Hospital.Training.Trainers;
 
 namespace Hospital.Training.Abandonment;
 
-/// <summary>A class in the steady state of the fluid model of Long, Shimkin, Zhang and Zhang, as a function of the beds that it holds.</summary>
+/// <summary>
+/// A class in the steady state of the fluid model of Long, Shimkin, Zhang and Zhang, as a function of the beds that it holds.
+/// </summary>
 /// <param name="patients">The class.</param>
 /// <param name="load">The beds that would serve everybody (λ/μ).</param>
 internal sealed class FluidClass(PatientClass patients, double load)

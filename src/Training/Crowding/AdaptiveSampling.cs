@@ -7,7 +7,9 @@ namespace Hospital.Training.Crowding;
 /// <summary>What a bed was found to be worth to each contender in one state.</summary>
 internal sealed record Verdict(Crossroads At, int[] Contenders, double[] Worth);
 
-/// <summary>Draws more where the order is still in doubt (Algorithm 3). The budget is in steps, so that the result follows from the seed.</summary>
+/// <summary>
+/// Draws more where the order is still in doubt (Algorithm 3). The budget is in steps, so that the result follows from the seed.
+/// </summary>
 internal sealed class AdaptiveSampling(CrowdModel model, LearnedRanking rule, Bench bench)
 {
     private const int DrawsAtATime = 100;
@@ -22,7 +24,10 @@ internal sealed class AdaptiveSampling(CrowdModel model, LearnedRanking rule, Be
         var spent = 0L;
         foreach (var batch in states.Index().Chunk(Batch).TakeWhile(_ => spent < budget / 2))
         {
-            Sample[] fresh = [.. batch.Select(state => new Sample(state.Item, state.Item.Contenders(model), Seeds.Stream(bench.Seed, state.Index)))];
+            Sample[] fresh =
+            [
+                .. batch.Select(state => new Sample(state.Item, state.Item.Contenders(model), Seeds.Stream(bench.Seed, state.Index))),
+            ];
             samples.AddRange(fresh);
             Draw(fresh);
         }

@@ -63,7 +63,9 @@ internal sealed class ApproximateIteration(CrowdModel model, Bench bench)
         (LearnedRanking Rule, double Cost) Tried(LearnedRanking rule) => (rule, cost(rule));
     }
 
-    /// <summary>The exact cost where that is cheap. Otherwise the real simulator, in runs that are long enough for the unit to tip.</summary>
+    /// <summary>
+    /// The exact cost where that is cheap. Otherwise the real simulator, in runs that are long enough for the unit to tip.
+    /// </summary>
     private Func<LearnedRanking, double> Judge()
     {
         if (model.Inexact is null && ExactModel.Work(model) < ExactIfWorkUnder)
@@ -92,7 +94,10 @@ internal sealed class ApproximateIteration(CrowdModel model, Bench bench)
             (_, present) => -present,
             (_, present) => present,
         ];
-        return states.Count == 0 ? [] : rules.Select(rule => RankingFit.Imitate(_blank, states, (c, present) => rule(c, present) * (1 + (1e-5 * c * Math.Sign(rule(c, present))))));
+        return states.Count == 0
+            ? []
+            : rules.Select(rule =>
+                RankingFit.Imitate(_blank, states, (c, present) => rule(c, present) * (1 + (1e-5 * c * Math.Sign(rule(c, present))))));
     }
 
     private LearnedRanking FluidStart()
@@ -111,7 +116,8 @@ internal sealed class ApproximateIteration(CrowdModel model, Bench bench)
     private Verdict FluidVerdict(CrowdFluid fluid, Crossroads at)
     {
         var contenders = at.Contenders(model);
-        var paths = contenders.Prepend(-1).Select(less => fluid.Follow([.. at.Present.Select((count, c) => count - (c == less ? 1.0 : 0))])).ToList();
+        var paths = contenders.Prepend(-1)
+            .Select(less => fluid.Follow([.. at.Present.Select((count, c) => count - (c == less ? 1.0 : 0))])).ToList();
         var cheapest = paths.Skip(1).MinBy(path => path.EndRate).End;
         var together = paths.All(path => CrowdFluid.Same(path.End, cheapest));
         return new Verdict(at, contenders,

@@ -16,7 +16,9 @@ internal sealed class BandedChain(int states, int band, double discountRate)
 
     public void Add(int from, int to, double rate) => _rates[Cell(from, to)] += rate;
 
-    /// <summary>Takes the states out from the last to the first. After this, only <see cref="Solve"/> or <see cref="Clear"/> may follow.</summary>
+    /// <summary>
+    /// Takes the states out from the last to the first. After this, only <see cref="Solve"/> or <see cref="Clear"/> may follow.
+    /// </summary>
     public void Reduce()
     {
         Array.Fill(_exits, discountRate);

@@ -69,10 +69,13 @@ internal sealed class Coupling
         return steps;
     }
 
-    /// <summary>One draw of the cost saved by one patient fewer of each contender; without preemption, by giving it the bed and not the first.</summary>
+    /// <summary>
+    /// One draw of the cost saved by one patient fewer of each contender; without preemption, by giving it the bed and not the first.
+    /// </summary>
     public long Differences(Crossroads at, int[] contenders, Random random, Span<double> saved)
     {
-        Span<int> present = stackalloc int[_model.Classes], inBed = stackalloc int[_model.Classes], live = stackalloc int[contenders.Length + 1];
+        Span<int> present = stackalloc int[_model.Classes], inBed = stackalloc int[_model.Classes],
+            live = stackalloc int[contenders.Length + 1];
         for (var copy = 0; copy < live.Length; copy++)
         {
             at.Present.CopyTo(present);

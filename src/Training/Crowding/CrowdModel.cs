@@ -9,7 +9,9 @@ namespace Hospital.Training.Crowding;
 /// <summary>Scores the classes in a state of a <see cref="CrowdModel"/>. The highest goes first.</summary>
 internal delegate void Ranking(ReadOnlySpan<double> present, ReadOnlySpan<int> inBed, Span<double> scores);
 
-/// <summary>A unit as a Markov chain on head counts: one pool of beds, constant arrivals, and discharge rates that follow the crowd.</summary>
+/// <summary>
+/// A unit as a Markov chain on head counts: one pool of beds, constant arrivals, and discharge rates that follow the crowd.
+/// </summary>
 internal sealed class CrowdModel
 {
     private const int MostCounted = 5000;
@@ -23,7 +25,8 @@ internal sealed class CrowdModel
     {
         if (unit.Classes.Length < 2)
             throw new MisfitException("it has one class, so there is nothing to choose between.");
-        if (unit.Areas.Length > 1 || (!unit.Nurses.IsEmpty && (unit.Need.Parts.Distinct().Count() > 1 || unit.Nurses.Distinct().Count() > 1)))
+        if (unit.Areas.Length > 1
+            || (!unit.Nurses.IsEmpty && (unit.Need.Parts.Distinct().Count() > 1 || unit.Nurses.Distinct().Count() > 1)))
             throw new MisfitException("it needs one pool of beds, with no areas, and the same nursing for every class and shift.");
 
         (Unit, Classes, Beds) = (unit, unit.Classes.Length, (int)(unit.Capacity() + 1e-9));
@@ -33,10 +36,14 @@ internal sealed class CrowdModel
         if (Beds == 0 || Most.Max() > MostCounted)
             throw new MisfitException($"it needs from 1 to {MostCounted:N0} beds, and limits no higher.");
 
-        _dischargeRates = [.. unit.Classes.Select((c, i) => Enumerable.Range(0, Most[i] + 1).Select(x => DischargeRate.Of(c, x)).ToArray())];
+        _dischargeRates =
+        [
+            .. unit.Classes.Select((c, i) => Enumerable.Range(0, Most[i] + 1).Select(x => DischargeRate.Of(c, x)).ToArray()),
+        ];
         _costs = [.. unit.Classes.Select(c => c.Cost)];
 
-        // Where only the model has a limit, a patient turned away costs what one more in so long a queue would. Else starving a class would be free.
+        // Where only the model has a limit, a patient turned away costs what one more in so long a queue would. Else starving a class
+        // would be free.
         _blockedCosts =
         [
             .. unit.Classes.Select((c, i) => Arrivals[i] * (c.Limit is null
@@ -67,7 +74,8 @@ internal sealed class CrowdModel
         { Stay: not Exponential } or { Patience: not (null or Exponential) } => "a stay or patience that is not exponential",
         { Arrivals.Values.Length: > 1 } => "arrivals that vary by hour",
         { Slowdown: not (null or Slowdown.ByCrowd) } => "a slowdown other than ratePerPatient",
-        { Cost.Late: > 0, TargetMinutes: not null } or { MaxWaitMinutes: not null } => "a late cost or maxWaitMinutes, which depend on the clock",
+        { Cost.Late: > 0, TargetMinutes: not null } or { MaxWaitMinutes: not null } =>
+            "a late cost or maxWaitMinutes, which depend on the clock",
         { Limit: null } when QueueNeeded(c) > LongestQueue => "no limit, and a queue that can grow very long",
         _ => null,
     } is { } why ? $"class {Wording.Quote(c.Id)} has {why}" : null).OfType<string>().FirstOrDefault();
@@ -75,7 +83,8 @@ internal sealed class CrowdModel
     public double DischargeRateAt(int patientClass, int present) => _dischargeRates[patientClass][present];
 
     public double MarginalWaitingCost(int c, int waiting) =>
-        (_costs[c].Waiting * (Math.Pow(waiting, _costs[c].Exponent) - Math.Pow(waiting - 1, _costs[c].Exponent))) + (Leaving[c] * _costs[c].Leaving);
+        (_costs[c].Waiting * (Math.Pow(waiting, _costs[c].Exponent) - Math.Pow(waiting - 1, _costs[c].Exponent)))
+            + (Leaving[c] * _costs[c].Leaving);
 
     public double CostRate(int c, double present, double inBed)
     {
@@ -90,7 +99,8 @@ internal sealed class CrowdModel
         for (var c = 0; c < order.Length; c++)
         {
             var place = c;
-            for (; place > 0 && Unit.Classes[order[place - 1]] is { Protected: false } && (Unit.Classes[c].Protected || scores[c] > scores[order[place - 1]]); place--)
+            for (; place > 0 && Unit.Classes[order[place - 1]] is { Protected: false }
+                && (Unit.Classes[c].Protected || scores[c] > scores[order[place - 1]]); place--)
                 order[place] = order[place - 1];
             order[place] = c;
         }
@@ -114,6 +124,8 @@ internal sealed class CrowdModel
     {
         var load = Unit.Classes.Sum(c => c.NeededArrivals().Mean / Math.Max(1e-12, DischargeRate.Of(c, Beds + 30))) / Beds;
         var stranded = patients.NeededArrivals().Mean / patients.LeavingRate;
-        return (int)Math.Min(load < 1 ? Math.Max(10, Math.Log(1e-7) / Math.Log(load)) : int.MaxValue, patients.Patience is null ? int.MaxValue : stranded + (6 * Math.Sqrt(stranded)) + 8);
+        return (int)Math.Min(
+            load < 1 ? Math.Max(10, Math.Log(1e-7) / Math.Log(load)) : int.MaxValue,
+            patients.Patience is null ? int.MaxValue : stranded + (6 * Math.Sqrt(stranded)) + 8);
     }
 }

@@ -12,7 +12,9 @@ internal readonly record struct Choice(int[] Order, int[]? Otherwise = null, dou
 /// <param name="Waiting">The number waiting of the watched class.</param>
 internal readonly record struct ExactCost(double Cost, double Waiting);
 
-/// <summary>Exact costs and policy iteration for a small <see cref="CrowdModel"/>, with its states numbered as in a <see cref="RankTable"/>.</summary>
+/// <summary>
+/// Exact costs and policy iteration for a small <see cref="CrowdModel"/>, with its states numbered as in a <see cref="RankTable"/>.
+/// </summary>
 internal sealed class ExactModel
 {
     private const int MostClasses = 4;
@@ -55,7 +57,9 @@ internal sealed class ExactModel
 
     public ExactCost Evaluate(Choice[] policy) => Evaluate(policy, 0).Figures;
 
-    /// <summary>Policy iteration, from <paramref name="policy"/> and in place, with a price on each hour that the watched class waits.</summary>
+    /// <summary>
+    /// Policy iteration, from <paramref name="policy"/> and in place, with a price on each hour that the watched class waits.
+    /// </summary>
     public ExactCost Optimise(Choice[] policy, double price = 0)
     {
         for (var round = 1; ; round++)
@@ -69,7 +73,8 @@ internal sealed class ExactModel
     public RankTable Table(Choice[] policy) => new(
         _model.Most,
         _model.HeldBeds,
-        string.Concat(policy.SelectMany(choice => Enumerable.Range(0, _model.Classes).Select(c => (char)('0' + Array.IndexOf(choice.Order, c))))));
+        string.Concat(
+            policy.SelectMany(choice => Enumerable.Range(0, _model.Classes).Select(c => (char)('0' + Array.IndexOf(choice.Order, c))))));
 
     private static double Band(CrowdModel model) =>
         (RankTable.States(model.Most, model.HeldBeds) / (model.Most[0] + 1)) + Math.Pow(model.HeldBeds + 1, model.Classes - 1) - 1;
@@ -182,7 +187,8 @@ internal sealed class ExactModel
         return filled;
     }
 
-    private int Settled(int[] present, int[] inBed, int[] order) => Number(present, _model.Unit.Preemptive ? inBed : Filled(present, inBed, order));
+    private int Settled(int[] present, int[] inBed, int[] order) =>
+        Number(present, _model.Unit.Preemptive ? inBed : Filled(present, inBed, order));
 
     private int Number(int[] present, int[] inBed) => RankTable.StateOf(_model.Most, _model.HeldBeds, present, inBed);
 

@@ -17,7 +17,8 @@ internal sealed class ExactTrainer : ITrainer
         if (model.Inexact is { } why)
             throw new MisfitException($"{why}, so it is no Markov model; use adp.");
         if (ExactModel.Work(model) > MostWork)
-            throw new MisfitException($"it has {RankTable.States(model.Most, model.HeldBeds):N0} states, too many to solve; set lower limits, or use adp.");
+            throw new MisfitException(
+                $"it has {RankTable.States(model.Most, model.HeldBeds):N0} states, too many to solve; set lower limits, or use adp.");
 
         var exact = new ExactModel(model);
         var policy = exact.Tabulate(CrowdNotes.Listed);

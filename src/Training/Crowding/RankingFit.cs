@@ -36,15 +36,18 @@ internal sealed class RankingFit
         return With(shape, new double[model.Classes * shape.FeatureCount]);
     }
 
-    public static LearnedRanking Learn(LearnedRanking shape, IReadOnlyList<Verdict> verdicts) => With(shape, new RankingFit(shape, verdicts).Newton());
+    public static LearnedRanking Learn(LearnedRanking shape, IReadOnlyList<Verdict> verdicts) =>
+        With(shape, new RankingFit(shape, verdicts).Newton());
 
     /// <summary>The weights whose scores are nearest to another rule's, by least squares. A cubic is matched exactly.</summary>
     public static LearnedRanking Imitate(LearnedRanking shape, IReadOnlyList<Crossroads> states, Func<int, int, double> score)
     {
         var features = Matrix<double>.Build.DenseOfRowArrays(states.Select(at => Features(shape, at)));
-        var normal = (features.TransposeThisAndMultiply(features) + Matrix<double>.Build.DenseDiagonal(shape.FeatureCount, 1e-9)).Cholesky();
+        var normal =
+            (features.TransposeThisAndMultiply(features) + Matrix<double>.Build.DenseDiagonal(shape.FeatureCount, 1e-9)).Cholesky();
         return With(shape, [.. Enumerable.Range(0, shape.Most.Length).SelectMany(c =>
-            normal.Solve(features.TransposeThisAndMultiply(Vector<double>.Build.DenseOfEnumerable(states.Select(at => score(c, at.Present[c]))))))]);
+            normal.Solve(
+                features.TransposeThisAndMultiply(Vector<double>.Build.DenseOfEnumerable(states.Select(at => score(c, at.Present[c]))))))]);
     }
 
     private static LearnedRanking With(LearnedRanking shape, double[] weights) =>
@@ -80,7 +83,8 @@ internal sealed class RankingFit
     }
 
     private double Margin(Vector<double> weights, double[] features, int better, int worse) =>
-        Vectors.Dot(features, weights.AsArray().AsSpan(better * _size, _size)) - Vectors.Dot(features, weights.AsArray().AsSpan(worse * _size, _size));
+        Vectors.Dot(features, weights.AsArray().AsSpan(better * _size, _size)) - Vectors.Dot(
+            features, weights.AsArray().AsSpan(worse * _size, _size));
 
     private double Loss(Vector<double> weights) => (Ridge / 2 * (weights * weights))
         + _cases.Sum(each => each.Pairs.Sum(pair => pair.Weight * Surprise(Margin(weights, each.Features, pair.Better, pair.Worse))));
@@ -109,7 +113,10 @@ internal sealed class RankingFit
             for (var column = 0; column < all; column++)
             {
                 for (var block = column / _size; block < classes; block++)
-                    Vectors.AddScaled(cells.AsSpan((column * all) + (block * _size)), features, curvature[block, column / _size] * features[column % _size]);
+                    Vectors.AddScaled(
+                        cells.AsSpan((column * all) + (block * _size)),
+                        features,
+                        curvature[block, column / _size] * features[column % _size]);
             }
         }
 

@@ -2,7 +2,9 @@ using Hospital.Policies.Sites;
 
 namespace Hospital.Training.Fitting;
 
-/// <summary>Arrivals by hour of the week. Where a class's own data is thin, it leans on the pattern of the day and of the whole unit.</summary>
+/// <summary>
+/// Arrivals by hour of the week. Where a class's own data is thin, it leans on the pattern of the day and of the whole unit.
+/// </summary>
 internal sealed class ArrivalFit
 {
     private const int Week = HourlyProfile.Week;
@@ -35,13 +37,20 @@ internal sealed class ArrivalFit
         return [.. rates.Select(rate => rate * scale)];
     }
 
-    /// <summary>Moves each group of hours toward its own count, as far as the groups differ by more than chance (a gamma-Poisson estimate).</summary>
+    /// <summary>
+    /// Moves each group of hours toward its own count, as far as the groups differ by more than chance (a gamma-Poisson estimate).
+    /// </summary>
     private double[] Shrink(double[] counts, double[] rates, Func<int, int> groupOf)
     {
         var groups = Enumerable.Range(0, Week).GroupBy(groupOf)
-            .ToDictionary(group => group.Key, group => (Seen: group.Sum(hour => counts[hour]), Expected: group.Sum(hour => rates[hour] * _exposure[hour])));
+            .ToDictionary(group => group.Key, group =>
+                (Seen: group.Sum(hour => counts[hour]), Expected: group.Sum(hour => rates[hour] * _exposure[hour])));
         var variance = Math.Max(0, groups.Values.Sum(group => Math.Pow(group.Seen - group.Expected, 2) - group.Expected))
             / Math.Max(1e-300, groups.Values.Sum(group => group.Expected * group.Expected));
-        return [.. rates.Select((rate, hour) => rate * (1 + (variance * groups[groupOf(hour)].Seen)) / (1 + (variance * groups[groupOf(hour)].Expected)))];
+        return
+        [
+            .. rates.Select((rate, hour) =>
+                rate * (1 + (variance * groups[groupOf(hour)].Seen)) / (1 + (variance * groups[groupOf(hour)].Expected))),
+        ];
     }
 }

@@ -24,9 +24,12 @@ internal static class BedFit
         }
 
         return all.Count == 0 ? (0, "Nobody was admitted.")
-            : !hasAdmissionTimes ? (Percentile(all), "There are no admission times, so this is only the census that 1 arrival in 10 met or passed.")
-            : afterWait.Count < FewestWaiters ? ((int)all.Max(), "Hardly anybody waited, so this is the most that were ever in use; there may be more.")
-            : (Percentile(afterWait), $"In use when somebody who had waited got a bed: the 90th percentile of {Wording.Count(afterWait.Count, "admission")}.");
+            : !hasAdmissionTimes
+                ? (Percentile(all), "There are no admission times, so this is only the census that 1 arrival in 10 met or passed.")
+            : afterWait.Count < FewestWaiters
+                ? ((int)all.Max(), "Hardly anybody waited, so this is the most that were ever in use; there may be more.")
+            : (Percentile(afterWait),
+                $"In use when somebody who had waited got a bed: the 90th percentile of {Wording.Count(afterWait.Count, "admission")}.");
     }
 
     private static int Percentile(List<double> counts) => (int)Math.Round(counts.Quantile(0.9));

@@ -37,7 +37,8 @@ internal sealed class CommentedJson
 
     private bool IsSmall(JsonNode? node) => node switch
     {
-        JsonObject fields => !_comments.ContainsKey(fields) && fields.Count <= 6 && fields.All(field => field.Value is not JsonObject && IsSmall(field.Value)),
+        JsonObject fields => !_comments.ContainsKey(fields) && fields.Count <= 6
+            && fields.All(field => field.Value is not JsonObject && IsSmall(field.Value)),
         JsonArray items => items.Count <= Row && items.All(item => item is JsonValue),
         _ => true,
     };
@@ -54,14 +55,18 @@ internal sealed class CommentedJson
             // The lists of units, areas and classes are long, so the short keys come first.
             var comments = _comments.GetValueOrDefault(fields) ?? [];
             text.Append("{\n");
-            foreach (var (index, (key, value)) in fields.OrderBy(field => field.Value is JsonArray { Count: > 0 } list && list[0] is JsonObject).Index())
+            foreach (var (index, (key, value)) in fields
+                .OrderBy(field => field.Value is JsonArray { Count: > 0 } list && list[0] is JsonObject).Index())
             {
-                text.Append(comments.TryGetValue(key, out var comment) ? $"{inner}// {comment}\n" : "").Append(inner).Append(Inline(key)).Append(": ");
+                text.Append(comments.TryGetValue(key, out var comment) ? $"{inner}// {comment}\n" : "")
+                    .Append(inner).Append(Inline(key)).Append(": ");
                 Write(text, value, inner);
                 text.Append(index + 1 < fields.Count ? ",\n" : "\n");
             }
 
-            text.AppendJoin("", comments.Where(comment => !fields.ContainsKey(comment.Key)).Select(comment => $"{inner}// {comment.Value}\n")).Append(indent).Append('}');
+            text.AppendJoin(
+                "", comments.Where(comment => !fields.ContainsKey(comment.Key)).Select(comment => $"{inner}// {comment.Value}\n"))
+                .Append(indent).Append('}');
         }
         else
         {

@@ -5,7 +5,9 @@ using MathNet.Numerics.Optimization;
 
 namespace Hospital.Training.Fitting;
 
-/// <summary>Fits the simplest distribution that will do, by maximum likelihood with censoring, and writes it as a site file would.</summary>
+/// <summary>
+/// Fits the simplest distribution that will do, by maximum likelihood with censoring, and writes it as a site file would.
+/// </summary>
 internal static class DurationFit
 {
     /// <summary>A distribution fits if its curve is never further than this from the data's, beyond what chance explains.</summary>
@@ -50,7 +52,11 @@ internal static class DurationFit
     private static Candidate Plain(Durations data)
     {
         var fitted = new Exponential(Math.Clamp(data.TotalHours / data.Ended, 1e-3, 1e5));
-        return new Candidate(fitted, Likelihood(fitted, data), new JsonObject { ["distribution"] = "exponential", ["meanHours"] = Figures.Round(fitted.MeanHours) });
+        return new Candidate(fitted, Likelihood(fitted, data), new JsonObject
+        {
+            ["distribution"] = "exponential",
+            ["meanHours"] = Figures.Round(fitted.MeanHours),
+        });
     }
 
     private static Candidate Shaped(Durations data) => Families.Select(family =>
@@ -75,7 +81,12 @@ internal static class DurationFit
             // The best point so far is judged like any other.
         }
 
-        var json = new JsonObject { ["distribution"] = family.Name, ["meanHours"] = Figures.Round(best.Mean), ["sdHours"] = Figures.Round(best.Sd) };
+        var json = new JsonObject
+        {
+            ["distribution"] = family.Name,
+            ["meanHours"] = Figures.Round(best.Mean),
+            ["sdHours"] = Figures.Round(best.Sd),
+        };
         return new Candidate(family.Make(best.Mean, best.Sd), best.Likelihood, json);
     }).MaxBy(candidate => candidate.Likelihood)!;
 

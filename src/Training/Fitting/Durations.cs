@@ -16,7 +16,8 @@ internal sealed class Durations
         {
             var index = hours < ShortestHours ? 0 : 1 + (int)Math.Log(hours / ShortestHours, Growth);
             if (!bins.TryGetValue(index, out var bin))
-                _bins[index] = bins[index] = bin = new Bin(index == 0 ? 0 : ShortestHours * Math.Pow(Growth, index - 1), ShortestHours * Math.Pow(Growth, index));
+                _bins[index] = bins[index] = bin = new Bin(
+                    index == 0 ? 0 : ShortestHours * Math.Pow(Growth, index - 1), ShortestHours * Math.Pow(Growth, index));
             bin.Add(hours, ended);
             (Count, Ended, TotalHours) = (Count + 1, Ended + (ended ? 1 : 0), TotalHours + hours);
         }
@@ -43,7 +44,8 @@ internal sealed class Durations
     }
 
     /// <summary>The time by which a share has ended; the longest that ended, if so many never do.</summary>
-    public double Quantile(double share) => Curve().Where(step => 1 - step.Survival >= share - 1e-12).DefaultIfEmpty(Curve().Last()).First().Bin.EndedHours;
+    public double Quantile(double share) =>
+        Curve().Where(step => 1 - step.Survival >= share - 1e-12).DefaultIfEmpty(Curve().Last()).First().Bin.EndedHours;
 
     /// <summary>The mean of those beyond a share. Those who outlast every end are taken to end with the last.</summary>
     public double MeanBeyond(double share)

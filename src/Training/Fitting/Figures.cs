@@ -6,7 +6,8 @@ namespace Hospital.Training.Fitting;
 /// <summary>Estimates are written with three figures, which is all that they are good for.</summary>
 internal static class Figures
 {
-    public static double Round(double value) => double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Round(double value) =>
+        double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     public static JsonArray List(IEnumerable<double> values) => [.. values.Select(value => (JsonNode)Round(value))];
 }

@@ -25,7 +25,8 @@ internal sealed class SiteFit(Site site, bool refit = false)
 
     public static readonly string[] Assumptions =
     [
-        "Arrivals are independent and repeat each week, with no trend, season or holiday. Where a class has few, it borrows the unit's pattern.",
+        "Arrivals are independent and repeat each week, with no trend, season or holiday. Where a class has few, "
+            + "it borrows the unit's pattern.",
         "A stay runs from the first bed to departure, boarding included. An open stay counts as lasting at least as long as it has.",
         "An admitted patient would have waited at least as long as they did. Leaving is often recorded late, which overstates patience.",
         "The beds are the same at every hour, and nurses are not estimated.",
@@ -43,8 +44,10 @@ internal sealed class SiteFit(Site site, bool refit = false)
 
     /// <summary>Why a history is too short to fit; null if it will do.</summary>
     public static string? Shortage(VisitLog log) =>
-        log.Visits.Count(visit => visit.WasSeen && double.IsFinite(visit.Gone)) is var stays && (stays < FewestVisits || log.Hours < (FewestDays * 24) - 12)
-            ? $"unit {log.Unit.Id} has {Wording.Count(stays, "ended stay")} over {log.Hours / 24:0.#} days; fitting needs at least {FewestVisits}, over {FewestDays} days."
+        log.Visits.Count(visit => visit.WasSeen && double.IsFinite(visit.Gone)) is var stays
+            && (stays < FewestVisits || log.Hours < (FewestDays * 24) - 12)
+            ? $"unit {log.Unit.Id} has {Wording.Count(stays, "ended stay")} over {log.Hours / 24:0.#} days; "
+                + $"fitting needs at least {FewestVisits}, over {FewestDays} days."
             : null;
 
     public string Text(IEnumerable<string> header) => _writer.Write(_file, header);
@@ -64,7 +67,8 @@ internal sealed class SiteFit(Site site, bool refit = false)
             if (refit || patients.Arrivals is null)
             {
                 var rates = arrivals.Rates(c);
-                Set(place, "arrivalsPerHour", Figures.List(rates), $"{rates.Average():G3} on average", $"{Wording.Count(own.Count, "arrival")}. A row for each day from Monday.");
+                Set(place, "arrivalsPerHour", Figures.List(rates), $"{rates.Average():G3} on average",
+                    $"{Wording.Count(own.Count, "arrival")}. A row for each day from Monday.");
             }
 
             if (patients.Stay is null || (refit && Stays(log, own).Ended >= FewestStays))
@@ -78,7 +82,10 @@ internal sealed class SiteFit(Site site, bool refit = false)
 
     private static Durations Stays(VisitLog log, IEnumerable<Visit> visits, Slowdown.ByWait? slowdown = null) => new(
         visits.Where(visit => visit is { WasSeen: true, EndGuessed: false }).Select(visit => (
-            Math.Max(0, Math.Min(visit.Gone, log.KnownUntil) - visit.Seen - (slowdown?.HoursPerHourWaited * Math.Min(visit.Wait, slowdown?.UpToHours ?? 0) ?? 0)),
+            Math.Max(
+                0,
+                Math.Min(visit.Gone, log.KnownUntil) - visit.Seen
+                    - (slowdown?.HoursPerHourWaited * Math.Min(visit.Wait, slowdown?.UpToHours ?? 0) ?? 0)),
             double.IsFinite(visit.Gone))));
 
     private static Durations Waits(VisitLog log, IEnumerable<Visit> visits) =>
@@ -98,11 +105,14 @@ internal sealed class SiteFit(Site site, bool refit = false)
             if (place.Json["classes"] is null)
             {
                 string[] ids = [.. log.Unit.Classes.Where((_, c) => Takes(seen, index, c, log.Unit.Areas.Length)).Select(c => c.Id)];
-                Set(place, "classes", new JsonArray([.. ids.Select(id => (JsonNode)id)]), string.Join(", ", ids), "Those of which at least 5% went here.");
+                Set(place, "classes", new JsonArray([.. ids.Select(id => (JsonNode)id)]), string.Join(", ", ids),
+                    "Those of which at least 5% went here.");
             }
         }
 
-        if (beds is not null || (unit["beds"] is null && !placed && log.Unit.Areas.Any(area => area.Beds.Count is null) && (!refit || log.Unit.Nurses.IsEmpty)))
+        if (beds is not null
+            || (unit["beds"] is null && !placed && log.Unit.Areas.Any(area => area.Beds.Count is null)
+                && (!refit || log.Unit.Nurses.IsEmpty)))
         {
             var (count, basis) = beds is { } given ? (given, "As given.") : BedFit.Of(seen, log.HasAdmissionTimes);
             Set(new Place(log.Unit.Id, null, unit), "beds", count, $"{count}", basis);
@@ -117,7 +127,9 @@ internal sealed class SiteFit(Site site, bool refit = false)
     private void Stay(VisitLog log, Place place, List<Visit> own, Slowdown? stated)
     {
         var found = stated is null ? SlowdownFit.Of(own) : null;
-        var slowdown = found is { Matters: true } ? new Slowdown.ByWait(Figures.Round(found.Slope.Mean), found.UpToHours) : stated as Slowdown.ByWait;
+        var slowdown = found is { Matters: true }
+            ? new Slowdown.ByWait(Figures.Round(found.Slope.Mean), found.UpToHours)
+            : stated as Slowdown.ByWait;
         var stays = Stays(log, own, slowdown);
         var stay = DurationFit.Stay(stays.Ended >= FewestStays ? stays : Stays(log, log.Visits));
         Set(place, "stay", stay, Describe(stay), stays.Ended >= FewestStays
@@ -125,9 +137,12 @@ internal sealed class SiteFit(Site site, bool refit = false)
             : $"Only {Wording.Count(stays.Ended, "ended stay")}, so all classes are pooled.");
         if (found is not null)
         {
-            var json = found.Matters ? new JsonObject { ["hoursPerHourWaited"] = slowdown!.HoursPerHourWaited, ["upToHours"] = slowdown.UpToHours } : null;
+            var json = found.Matters
+                ? new JsonObject { ["hoursPerHourWaited"] = slowdown!.HoursPerHourWaited, ["upToHours"] = slowdown.UpToHours }
+                : null;
             Set(place, "slowdown", json, found.Matters ? $"{slowdown!.HoursPerHourWaited} h for each waited" : "none",
-                $"{found.Slope.Text()} h of stay for each hour waited, over {Wording.Count(found.Stays, "stay")}. An association, not a cause.");
+                $"{found.Slope.Text()} h of stay for each hour waited, over {Wording.Count(found.Stays, "stay")}. An association, "
+                    + "not a cause.");
         }
     }
 

@@ -28,6 +28,7 @@ internal sealed record SlowdownFit(Estimate Slope, double UpToHours, int Stays, 
         // White's standard error, because long stays vary more.
         var slope = points.Sum(point => point.X * point.Y) / spread;
         var error = Math.Sqrt(points.Sum(point => Math.Pow(point.X * (point.Y - (slope * point.X)), 2))) / spread;
-        return new SlowdownFit(new Estimate(slope, 1.96 * error), upTo, ended.Count, slope > 3.3 * error && slope * meanWait / meanStay is > 0.02 and < 0.4);
+        return new SlowdownFit(
+            new Estimate(slope, 1.96 * error), upTo, ended.Count, slope > 3.3 * error && slope * meanWait / meanStay is > 0.02 and < 0.4);
     }
 }

@@ -40,14 +40,21 @@ internal sealed record VisitLog(Unit Unit, Instant Start, Visit[] Visits, double
     public static VisitLog Of(Unit unit, IEnumerable<PastStay> all)
     {
         var stays = all.Where(stay => stay.Unit.Id == unit.Id).ToList();
-        var start = Instant.FromUnixTimeSeconds((long)Math.Floor(stays.Select(stay => stay.ArrivedAt.ToUnixTimeSeconds()).DefaultIfEmpty().Min() / 3600.0) * 3600);
+        var start = Instant.FromUnixTimeSeconds(
+            (long)Math.Floor(stays.Select(stay => stay.ArrivedAt.ToUnixTimeSeconds()).DefaultIfEmpty().Min() / 3600.0) * 3600);
 
         // A feed that never names a bed is read like a table with no admission column.
         var bedless = stays.TrueForAll(stay => stay.AdmittedAt is null);
         var visits = stays.Where(stay => bedless || stay.AdmittedAt is not null || stay.EndedAt is null || stay.LeftUnseen)
-            .Select(stay => new Visit(Hours(stay.ArrivedAt), Hours(bedless && !stay.LeftUnseen ? stay.ArrivedAt : stay.AdmittedAt), Hours(stay.EndedAt), stay.Patient.Class, stay.Patient.Area))
+            .Select(stay => new Visit(
+                Hours(stay.ArrivedAt),
+                Hours(bedless && !stay.LeftUnseen ? stay.ArrivedAt : stay.AdmittedAt),
+                Hours(stay.EndedAt),
+                stay.Patient.Class,
+                stay.Patient.Area))
             .OrderBy(visit => visit.Came).ToArray();
-        var known = visits.Select(visit => double.IsFinite(visit.Gone) ? visit.Gone : visit.WasSeen ? visit.Seen : visit.Came).DefaultIfEmpty().Max();
+        var known = visits.Select(visit => double.IsFinite(visit.Gone) ? visit.Gone : visit.WasSeen ? visit.Seen : visit.Came)
+            .DefaultIfEmpty().Max();
 
         // A stay that is open for longer than any that ended has lost its departure, and would otherwise hold a bed for ever.
         var ended = visits.Where(visit => double.IsFinite(visit.Gone)).ToList();
@@ -62,9 +69,11 @@ internal sealed record VisitLog(Unit Unit, Instant Start, Visit[] Visits, double
         return new VisitLog(
             unit,
             start,
-            [.. visits.Where(visit => visit.WasSeen || !IsLost(visit)).Select(visit => IsLost(visit) ? visit with { Gone = visit.Seen + usual, EndGuessed = true } : visit)],
+            [.. visits.Where(visit => visit.WasSeen || !IsLost(visit))
+                .Select(visit => IsLost(visit) ? visit with { Gone = visit.Seen + usual, EndGuessed = true } : visit)],
             known,
-            [.. notes.Where(note => note.Count > 0).Select(note => $"{Wording.Count(note.Count, "visit")} of unit {unit.Id} {note.What}.")]);
+            [.. notes.Where(note => note.Count > 0)
+                .Select(note => $"{Wording.Count(note.Count, "visit")} of unit {unit.Id} {note.What}.")]);
 
         double Hours(Instant? moment) => (moment - start)?.TotalHours ?? double.PositiveInfinity;
 
@@ -94,6 +103,10 @@ internal sealed record VisitLog(Unit Unit, Instant Start, Visit[] Visits, double
     {
         Start = At(hours),
         KnownUntil = KnownUntil - hours,
-        Visits = [.. Visits.SkipWhile(visit => visit.Came < hours).Select(visit => visit with { Came = visit.Came - hours, Seen = visit.Seen - hours, Gone = visit.Gone - hours })],
+        Visits =
+        [
+            .. Visits.SkipWhile(visit => visit.Came < hours)
+                .Select(visit => visit with { Came = visit.Came - hours, Seen = visit.Seen - hours, Gone = visit.Gone - hours }),
+        ],
     };
 }

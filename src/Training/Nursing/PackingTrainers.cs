@@ -20,7 +20,8 @@ internal abstract class PackingTrainer(string policy) : ITrainer
             throw new MisfitException("its nurse ratios are too varied to pack exactly; round patientsPerNurse.");
 
         var (idleWeight, power) = Weights(choice);
-        return new NursePacking([.. unit.Classes.Select(c => Digits.Settled(c.Cost.Waiting / c.NeededStay().MeanHours))], idleWeight, power);
+        return new NursePacking(
+            [.. unit.Classes.Select(c => Digits.Settled(c.Cost.Waiting / c.NeededStay().MeanHours))], idleWeight, power);
     }
 
     protected abstract (double IdleWeight, double Power) Weights(PolicyChoice choice);

@@ -20,7 +20,8 @@ internal sealed class AccumulatingTrainer : ITrainer
         var experiment = Experiment.OfSize(unit, Patients, bench, runs: 4);
         var free = Enumerable.Range(0, unit.Classes.Length).Where(c => !unit.Classes[c].Protected).ToList();
         var worth = unit.Classes.Select(c => c.HourlyCost / c.NeededStay().MeanHours).ToList();
-        var best = new[] { worth.Select(_ => 1.0), worth.Select(each => Math.Max(each, (worth.Max() / WidestRatio) + 1e-9)) }.Select(Try).MinBy(Judged);
+        var best = new[] { worth.Select(_ => 1.0), worth.Select(each => Math.Max(each, (worth.Max() / WidestRatio) + 1e-9)) }.Select(Try)
+            .MinBy(Judged);
         foreach (var (round, step) in Steps.Index())
         {
             foreach (var c in free.Count > 1 ? free : [])

@@ -13,7 +13,8 @@ internal sealed class CostRateOrderTrainer : ITrainer
     public string Policy => "c-mu";
 
     public IPolicy Train(Unit unit, PolicyChoice choice, Bench bench) => FixedOrder.Of(
-        unit.Classes.Index().Reverse().OrderByDescending(c => Digits.Settled(c.Item.Cost.Waiting / c.Item.NeededStay().MeanHours)).Select(c => c.Index));
+        unit.Classes.Index().Reverse().OrderByDescending(c => Digits.Settled(c.Item.Cost.Waiting / c.Item.NeededStay().MeanHours))
+            .Select(c => c.Index));
 }
 
 internal sealed class CrowdedCostRateTrainer : ITrainer

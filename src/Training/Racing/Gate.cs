@@ -8,8 +8,11 @@ namespace Hospital.Training.Racing;
 internal sealed class Gate(Unit unit, double toleranceMinutes)
 {
     /// <summary>Why it may not, or null.</summary>
-    public string? Objection(ImmutableArray<RunResult> challenger, ImmutableArray<RunResult> incumbent) => Harm(challenger, incumbent, cautious: true)
-        ?? (Estimate.Difference(incumbent, challenger, run => run.Cost) is var saving && saving.Low() > 0 ? null : $"its saving, {saving.Text()} an hour, is not clear of zero");
+    public string? Objection(ImmutableArray<RunResult> challenger, ImmutableArray<RunResult> incumbent) => Harm(
+        challenger, incumbent, cautious: true)
+        ?? (Estimate.Difference(incumbent, challenger, run => run.Cost) is var saving && saving.Low() > 0
+            ? null
+            : $"its saving, {saving.Text()} an hour, is not clear of zero");
 
     /// <summary>What would rule it out at any cost, or null.</summary>
     /// <param name="challenger">Its runs.</param>
@@ -23,7 +26,8 @@ internal sealed class Gate(Unit unit, double toleranceMinutes)
         foreach (var (c, patients) in unit.Classes.Index())
         {
             var longer = Estimate.Difference(challenger, incumbent, run => run.Classes[c].WaitMinutes);
-            if (SimulationReport.IsStarved(challenger.Select(run => run.Classes[c])) && !SimulationReport.IsStarved(incumbent.Select(run => run.Classes[c])))
+            if (SimulationReport.IsStarved(challenger.Select(run => run.Classes[c]))
+                && !SimulationReport.IsStarved(incumbent.Select(run => run.Classes[c])))
                 return $"it hardly ever serves class {patients.Id}";
             if (patients.Protected && (cautious ? longer.High() : longer.Low()) > toleranceMinutes)
                 return $"protected class {patients.Id} would wait {longer.Text()} minutes longer, and the tolerance is {toleranceMinutes}";

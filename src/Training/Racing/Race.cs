@@ -18,7 +18,9 @@ internal sealed record Placing(string Name, Estimate? Cost, string Outcome);
 /// <param name="Field">Every policy that was entered.</param>
 internal sealed record RaceReport(string Incumbent, bool Passed, string Why, IReadOnlyList<Placing> Field);
 
-/// <summary>Trains a field of policies, drops the clear losers in heats, and holds the best against the incumbent on fresh patients.</summary>
+/// <summary>
+/// Trains a field of policies, drops the clear losers in heats, and holds the best against the incumbent on fresh patients.
+/// </summary>
 internal sealed class Race(Unit unit, PolicyKind kind, PolicyFile incumbent, Gate gate, Bench bench)
 {
     private const int FinalPatients = 2_000_000;
@@ -37,13 +39,15 @@ internal sealed class Race(Unit unit, PolicyKind kind, PolicyFile incumbent, Gat
     /// <returns>The best challenger, whether or not it passed; null if no policy differs from the incumbent.</returns>
     public (PolicyFile? Best, RaceReport Report) Run(IReadOnlyList<PolicyChoice> entries)
     {
-        var trained = entries.Select((choice, index) => Train(choice, entries.Count, bench.Part(0.6 * index / entries.Count, 0.6 * (index + 1) / entries.Count)))
+        var trained = entries.Select((choice, index) =>
+            Train(choice, entries.Count, bench.Part(0.6 * index / entries.Count, 0.6 * (index + 1) / entries.Count)))
             .OfType<PolicyFile>().ToList();
         var runners = trained.FindAll(file => Differs(file, trained));
         runners = Heat(Heat(runners, 160_000, stream: 1, MostInSecondHeat), 800_000, stream: 2, most: 1);
         bench.Progress(0.85);
         if (runners is not [var best])
-            return (null, new RaceReport(incumbent.Name, false, $"{incumbent.Name} stays, because no other policy fits and differs from it.", [.. _field.Values]));
+            return (null, new RaceReport(
+                incumbent.Name, false, $"{incumbent.Name} stays, because no other policy fits and differs from it.", [.. _field.Values]));
 
         var final = Experiment.OfSize(unit, FinalPatients, bench.Fresh(3), FinalRuns);
         var (before, after) = (Simulate(final, incumbent), Simulate(final, best));
@@ -71,7 +75,8 @@ internal sealed class Race(Unit unit, PolicyKind kind, PolicyFile incumbent, Gat
         }
         catch (InvalidInputException error) when (entries > 1)
         {
-            _field[choice.Name] = new Placing(choice.Name, null, $"does not fit: {error.InnerException?.Message ?? error.Message}".TrimEnd('.'));
+            _field[choice.Name] = new Placing(
+                choice.Name, null, $"does not fit: {error.InnerException?.Message ?? error.Message}".TrimEnd('.'));
             return null;
         }
     }
@@ -84,7 +89,8 @@ internal sealed class Race(Unit unit, PolicyKind kind, PolicyFile incumbent, Gat
         return twin is null;
 
         static bool Same(PolicyFile one, PolicyFile other) =>
-            one.HasRuleOf(other) || (one.Rule is ListedOrder && other.Rule is FixedOrder { Places: var places } && places.SequenceEqual(places.Order()));
+            one.HasRuleOf(other)
+                || (one.Rule is ListedOrder && other.Rule is FixedOrder { Places: var places } && places.SequenceEqual(places.Order()));
     }
 
     /// <summary>Those that go on: the harmless before the harmful, and none that is clearly dearer than the leader.</summary>
@@ -96,18 +102,26 @@ internal sealed class Race(Unit unit, PolicyKind kind, PolicyFile incumbent, Gat
         var experiment = Experiment.OfSize(unit, patients, bench.Fresh(stream));
         var held = Simulate(experiment, incumbent);
         var results = runners.Select(file => (File: file, Runs: Simulate(experiment, file)))
-            .Select(each => (each.File, each.Runs, Cost: each.Runs.Average(run => run.Cost), Harm: gate.Harm(each.Runs, held, cautious: false))).ToList();
+            .Select(each =>
+                (each.File, each.Runs, Cost: each.Runs.Average(run => run.Cost), Harm: gate.Harm(each.Runs, held, cautious: false)))
+            .ToList();
         var eligible = results.Exists(each => each.Harm is null) ? results.FindAll(each => each.Harm is null) : results;
         var leader = eligible.MinBy(each => each.Cost);
-        var through = eligible.Where(each => each.Cost <= leader.Cost * Close || Estimate.Difference(each.Runs, leader.Runs, run => run.Cost).Low() <= 0)
+        var through = eligible.Where(each =>
+            each.Cost <= leader.Cost * Close || Estimate.Difference(each.Runs, leader.Runs, run => run.Cost).Low() <= 0)
             .OrderBy(each => Math.Max(each.Cost, leader.Cost * Close)).Take(most).Select(each => each.File).ToList();
         foreach (var each in results)
-            Place(each.File, each.Runs, each.Harm is not null ? $"ruled out: {each.Harm}" : $"no better than {through[0].Name} in heat {stream}");
+            Place(
+                each.File,
+                each.Runs,
+                each.Harm is not null ? $"ruled out: {each.Harm}" : $"no better than {through[0].Name} in heat {stream}");
         return runners.FindAll(through.Contains);
     }
 
     private ImmutableArray<RunResult> Simulate(Experiment experiment, PolicyFile file) =>
-        kind == PolicyKind.Priority ? experiment.Run((IPriorityPolicy)file.Rule, bench.Staffing) : experiment.Run(bench.Priority, (IStaffingPolicy)file.Rule);
+        kind == PolicyKind.Priority
+            ? experiment.Run((IPriorityPolicy)file.Rule, bench.Staffing)
+            : experiment.Run(bench.Priority, (IStaffingPolicy)file.Rule);
 
     private void Place(PolicyFile file, ImmutableArray<RunResult> runs, string outcome) =>
         _field[file.Name] = new Placing(file.Name, Estimate.Of(runs.Select(run => run.Cost)), outcome);

@@ -22,9 +22,12 @@ internal static class Drift
         new(from, unit.Classes.ToDictionary(c => c.Id, c => new ClassBaseline(c.NeededArrivals().Mean, c.NeededStay().MeanHours)));
 
     public static VisitLog History(Site site, Unit unit, IJournal journal, Instant from) =>
-        VisitLog.Of(unit, Replayer.StaysOf(site, Recovery.EventsSince(journal, from).Where(read => read.Unit == unit.Id || read is Retraction)));
+        VisitLog.Of(
+            unit, Replayer.StaysOf(site, Recovery.EventsSince(journal, from).Where(read => read.Unit == unit.Id || read is Retraction)));
 
-    /// <summary>What has changed in the history's last week, and when that week began; null if nothing has, or if it is too short to say.</summary>
+    /// <summary>
+    /// What has changed in the history's last week, and when that week began; null if nothing has, or if it is too short to say.
+    /// </summary>
     public static (string What, Instant From)? Find(VisitLog history, Baseline model)
     {
         if (history.Hours < HourlyProfile.Week)
@@ -41,16 +44,19 @@ internal static class Drift
                 return ($"Class {patients.Id} had {own.Count} arrivals in a week, where the model expects {expected:0}.", week.Start);
 
             // A week cannot show the mean of stays that last much of it.
-            var stays = own.Where(visit => visit is { WasSeen: true, EndGuessed: false } && double.IsFinite(visit.Gone)).Select(visit => visit.Gone - visit.Seen).ToList();
+            var stays = own.Where(visit => visit is { WasSeen: true, EndGuessed: false } && double.IsFinite(visit.Gone))
+                .Select(visit => visit.Gone - visit.Seen).ToList();
             if (stays.Count >= FewestStays && known.StayHours < HourlyProfile.Week / 10.0 && patients.Slowdown is null
                 && Differs(stays.Mean(), known.StayHours, stays.StandardDeviation() / Math.Sqrt(stays.Count)))
             {
-                return ($"Class {patients.Id} stayed {stays.Mean():0.#} hours in the last week, where the model expects {known.StayHours:0.#}.", week.Start);
+                return ($"Class {patients.Id} stayed {stays.Mean():0.#} hours in the last week, "
+                    + $"where the model expects {known.StayHours:0.#}.", week.Start);
             }
         }
 
         return null;
     }
 
-    private static bool Differs(double seen, double expected, double error) => Math.Abs(seen - expected) > Math.Max(LeastChange * expected, LeastErrors * error);
+    private static bool Differs(double seen, double expected, double error) =>
+        Math.Abs(seen - expected) > Math.Max(LeastChange * expected, LeastErrors * error);
 }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Hospital.DecisionEngine;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.Policies.Catalogue;
@@ -13,18 +12,6 @@ using Hospital.Training.Trainers;
 using NodaTime;
 
 namespace Hospital.Training.Refresh;
-
-/// <summary>What a policy file says of its own making.</summary>
-/// <param name="Model">The unit that it was trained for, as a site file writes it.</param>
-/// <param name="From">The start of the data that was fitted; null where the site file's model was used.</param>
-/// <param name="To">Its end.</param>
-/// <param name="Visits">The visits in it.</param>
-/// <param name="Seed">Of training and of the race.</param>
-/// <param name="Race">Why it won or lost.</param>
-internal sealed record Provenance(JsonElement Model, Instant? From, Instant? To, int Visits, int Seed, RaceReport Race)
-{
-    public static readonly JsonSerializerOptions Json = EngineJson.Configure(new JsonSerializerOptions());
-}
 
 /// <summary>What a round did for one of a unit's decisions.</summary>
 /// <param name="Unit">The unit's id.</param>
@@ -50,11 +37,15 @@ internal sealed class Round(Site site, Unit stated, IJournal journal, IClock clo
     {
         try
         {
-            return MisfitException.Explained($"unit {stated.Id} cannot be trained until it has a week of history or a whole model", Attempt);
+            return MisfitException.Explained(
+                $"unit {stated.Id} cannot be trained until it has a week of history or a whole model", Attempt);
         }
         catch (Exception error) when (error is not (JournalException or OperationCanceledException or OutOfMemoryException))
         {
-            journal.Policies.Update(_ => [Step(StepKind.Failed, error is InvalidInputException ? error.Message : $"The round failed with {error.GetType().Name}.")]);
+            journal.Policies.Update(_ =>
+            [
+                Step(StepKind.Failed, error is InvalidInputException ? error.Message : $"The round failed with {error.GetType().Name}."),
+            ]);
             throw;
         }
     }
@@ -63,23 +54,35 @@ internal sealed class Round(Site site, Unit stated, IJournal journal, IClock clo
     {
         var log = journal.Policies.Steps();
         var floor = log.LastOrDefault(step => step.Unit == stated.Id && step.Baseline is not null)?.Baseline!.From;
-        var history = Drift.History(site, stated, journal, Instant.Max(floor ?? Instant.MinValue, clock.GetCurrentInstant() - Duration.FromDays(site.Training.WindowDays)));
+        var history = Drift.History(
+            site,
+            stated,
+            journal,
+            Instant.Max(floor ?? Instant.MinValue, clock.GetCurrentInstant() - Duration.FromDays(site.Training.WindowDays)));
         var enough = SiteFit.Shortage(history) is null;
         var model = enough ? new SiteFit(site, refit: true).Add(history).Site : site;
         var unit = model.FindUnit(stated.Id)!;
-        var basis = enough ? $"Fitted to {history.Visits.Length:N0} visits since {history.Start:yyyy-MM-dd}." : "Used the site file's model, for want of history.";
+        var basis = enough
+            ? $"Fitted to {history.Visits.Length:N0} visits since {history.Start:yyyy-MM-dd}."
+            : "Used the site file's model, for want of history.";
         bench.Note($"Unit {unit.Id}: {basis}");
 
         var baseline = Drift.BaselineOf(unit, floor);
         var seeded = bench.Fresh(log.Count(step => step.Unit == stated.Id && step.Action == StepKind.Trained));
         var origin = new Provenance(
             JsonSerializer.SerializeToElement(SiteEdits.Parse(model)["units"]![model.Units.IndexOf(unit)]),
-            enough ? history.Start : null, enough ? history.At(history.Hours) : null, enough ? history.Visits.Length : 0, seeded.Seed, null!);
+            enough ? history.Start : null,
+            enough ? history.At(history.Hours) : null,
+            enough ? history.Visits.Length : 0,
+            seeded.Seed,
+            null!);
         var kinds = Enum.GetValues<PolicyKind>();
         foreach (var kind in kinds)
             _inForce[kind] = Incumbent(unit, kind, Standing.Of(log, stated, kind));
         var outcomes = kinds.Where(kind => Only.Count > 0 ? Only.ContainsKey(kind) : unit.Races(kind))
-            .Select(kind => Contest(unit, kind, Standing.Of(log, stated, kind), origin, seeded.Part((int)kind / 2.0, ((int)kind + 1) / 2.0))).ToList();
+            .Select(kind =>
+                Contest(unit, kind, Standing.Of(log, stated, kind), origin, seeded.Part((int)kind / 2.0, ((int)kind + 1) / 2.0)))
+            .ToList();
 
         // Somebody may have rolled back or approved meanwhile, and then the race was against the wrong incumbent.
         var now = clock.GetCurrentInstant();
@@ -107,7 +110,10 @@ internal sealed class Round(Site site, Unit stated, IJournal journal, IClock clo
         }
 
         var modelled = stated.Classes.All(c => c.Arrivals is not null && c.Stay is not null) ? stated : unit;
-        return PolicyFile.Read(Setups.Configured(modelled, kind, new PolicyTrainer(new Bench { Threads = bench.Threads, Cancel = bench.Cancel })).File!, unit, kind);
+        return PolicyFile.Read(
+            Setups.Configured(modelled, kind, new PolicyTrainer(new Bench { Threads = bench.Threads, Cancel = bench.Cancel })).File!,
+            unit,
+            kind);
     }
 
     private RoundOutcome Contest(Unit unit, PolicyKind kind, Standing standing, Provenance origin, Bench part)
@@ -117,11 +123,16 @@ internal sealed class Round(Site site, Unit stated, IJournal journal, IClock clo
         List<PolicyChoice> entries = named == PolicyCatalogue.Auto
             ? [.. Race.Everyone(kind).Where(entry => !standing.Barred.Contains(entry.Name))]
             : [named == choice.Name ? choice : new PolicyChoice(named)];
-        part = part with { Priority = (IPriorityPolicy)_inForce[PolicyKind.Priority].Rule, Staffing = (IStaffingPolicy)_inForce[PolicyKind.Staffing].Rule };
+        part = part with
+        {
+            Priority = (IPriorityPolicy)_inForce[PolicyKind.Priority].Rule,
+            Staffing = (IStaffingPolicy)_inForce[PolicyKind.Staffing].Rule,
+        };
         var (best, report) = new Race(unit, kind, incumbent, new Gate(unit, site.Training.ProtectedToleranceMinutes), part).Run(entries);
 
         // The site file's own policy is stored once, so that it can be shown and need not be trained at every start.
-        var adopted = best is null && named == choice.Name && named != PolicyCatalogue.Auto && standing is { Active: null, Barred.IsEmpty: true };
+        var adopted = best is null && named == choice.Name && named != PolicyCatalogue.Auto
+            && standing is { Active: null, Barred.IsEmpty: true };
         if (adopted)
             (best, report) = (incumbent, report with { Passed = true, Why = $"{named} is what the site file asks for." });
         if (best is null)
@@ -130,11 +141,14 @@ internal sealed class Round(Site site, Unit stated, IJournal journal, IClock clo
         var allowed = choice.Name == PolicyCatalogue.Auto || choice.Name == best.Name;
         var (action, note) = !report.Passed ? (StepKind.Lost, report.Why)
             : !allowed ? (StepKind.Lost, $"{report.Why} The site file asks for {choice.Name}, though.")
-            : !adopted && (site.Training.Approval || standing.Barred.Contains(best.Name)) ? (StepKind.Proposed, $"{report.Why} It waits for approval.")
+            : !adopted && (site.Training.Approval || standing.Barred.Contains(best.Name))
+                ? (StepKind.Proposed, $"{report.Why} It waits for approval.")
             : (StepKind.Promoted, report.Why);
         var file = best.With(JsonSerializer.SerializeToElement(origin with { Race = report with { Why = note } }, Provenance.Json));
         _inForce[kind] = action == StepKind.Promoted ? file : incumbent;
-        _found.Add((Step(action, note) with { Kind = kind, Choice = choice.Key, Name = file.Name, Version = file.Version }, file, standing.Active?.Version));
+        _found.Add(
+            (Step(action, note) with { Kind = kind, Choice = choice.Key, Name = file.Name, Version = file.Version },
+                file, standing.Active?.Version));
         return new RoundOutcome(unit.Id, kind, action, file.Version, report with { Why = note });
     }
 

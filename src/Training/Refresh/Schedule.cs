@@ -15,14 +15,17 @@ internal static class Schedule
     public static PolicyStep? Due(Site site, Unit unit, IReadOnlyList<PolicyStep> log, IJournal journal, Instant now, bool lookForDrift)
     {
         var own = log.Where(step => step.Unit == unit.Id).ToList();
-        var (last, every) = (own.FindLast(step => step.Action is StepKind.Trained or StepKind.Failed), Duration.FromHours(site.Training.EveryHours));
-        if (PolicyOffice.Pending(own, unit.Id) is not null || (last is { Action: StepKind.Failed } && now < last.At + Duration.Min(every, AfterFailure)))
+        var (last, every) =
+            (own.FindLast(step => step.Action is StepKind.Trained or StepKind.Failed), Duration.FromHours(site.Training.EveryHours));
+        if (PolicyOffice.Pending(own, unit.Id) is not null
+            || (last is { Action: StepKind.Failed } && now < last.At + Duration.Min(every, AfterFailure)))
             return null;
         if (last?.Baseline is not { } model || now >= last.At + every)
             return Request(last is null ? "No round has run yet." : "It is time.");
 
         var drifted = own.FindLast(step => step is { Action: StepKind.Requested, Baseline: not null });
-        return lookForDrift && !(now < drifted?.At + BetweenDrifts) && Drift.Find(Drift.History(site, unit, journal, now - Duration.FromDays(9)), model) is var (what, from)
+        return lookForDrift && !(now < drifted?.At + BetweenDrifts)
+            && Drift.Find(Drift.History(site, unit, journal, now - Duration.FromDays(9)), model) is var (what, from)
             ? Request($"Drift: {what}") with { Baseline = model with { From = from } }
             : null;
 

@@ -33,10 +33,17 @@ internal sealed partial class TrainingService : BackgroundService
     private readonly Histogram<double> _rounds;
     private readonly SemaphoreSlim _oneAtATime = new(1, 1);
 
-    public TrainingService(TrainerSettings settings, IJournalStore store, IClock clock, IMeterFactory meters, ILogger<TrainingService> logger, ITrainingQueue? queue = null)
+    public TrainingService(
+        TrainerSettings settings,
+        IJournalStore store,
+        IClock clock,
+        IMeterFactory meters,
+        ILogger<TrainingService> logger,
+        ITrainingQueue? queue = null)
     {
         (_settings, _store, _clock, _logger, _queue) = (settings, store, clock, logger, queue);
-        _rounds = meters.Create(Telemetry.Name).CreateHistogram<double>("hospital.training.duration", "s", "A round of training, by outcome.");
+        _rounds = meters.Create(Telemetry.Name)
+            .CreateHistogram<double>("hospital.training.duration", "s", "A round of training, by outcome.");
         queue?.Work = WorkAsync;
     }
 
@@ -76,13 +83,16 @@ internal sealed partial class TrainingService : BackgroundService
     {
         using var journal = _store.OpenBeside(site.Id);
         var now = _clock.GetCurrentInstant();
-        journal.Policies.Update(log => site.Units.Select(unit => Schedule.Due(site, unit, log, journal, now, lookForDrift)).OfType<PolicyStep>());
+        journal.Policies.Update(log =>
+            site.Units.Select(unit => Schedule.Due(site, unit, log, journal, now, lookForDrift)).OfType<PolicyStep>());
         var wanted = _queue is null ? Pending(journal.Policies.Steps()) : journal.Policies.Update(log => Pending(log)
-            .Where(asked => !log.Any(step => step.Unit == asked.Unit && step.Action == StepKind.Queued && step.Number > asked.Number && now < step.At + LostAfter))
+            .Where(asked => !log.Any(step =>
+                step.Unit == asked.Unit && step.Action == StepKind.Queued && step.Number > asked.Number && now < step.At + LostAfter))
             .Select(asked => new PolicyStep(now, asked.Unit, StepKind.Queued, Round.Trainer, "Waits for a trainer.")));
         return [.. wanted.Select(step => new TrainingJob(site.Id, step.Unit))];
 
-        IEnumerable<PolicyStep> Pending(IReadOnlyList<PolicyStep> log) => site.Units.Select(unit => PolicyOffice.Pending(log, unit.Id)).OfType<PolicyStep>();
+        IEnumerable<PolicyStep> Pending(IReadOnlyList<PolicyStep> log) =>
+            site.Units.Select(unit => PolicyOffice.Pending(log, unit.Id)).OfType<PolicyStep>();
     }
 
     private async Task WorkAsync(TrainingJob job, CancellationToken cancellationToken)
@@ -91,7 +101,9 @@ internal sealed partial class TrainingService : BackgroundService
         try
         {
             if (_settings.Sites.First(site => site.Id == job.Site) is var site && site.FindUnit(job.Unit) is { } unit)
-                await Task.Factory.StartNew(() => Work(site, unit, cancellationToken), cancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default).ConfigureAwait(false);
+                await Task.Factory.StartNew(
+                    () => Work(site, unit, cancellationToken), cancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                    .ConfigureAwait(false);
         }
         finally
         {

@@ -18,11 +18,14 @@ internal sealed class Agreement(Contestant contestant)
 
     public int Choices => _choices.Values.Sum();
 
-    public double? Share => Choices == 0 ? null : (double)_choices.Where(pair => pair.Key.Staff == pair.Key.Policy).Sum(pair => pair.Value) / Choices;
+    public double? Share =>
+        Choices == 0 ? null : (double)_choices.Where(pair => pair.Key.Staff == pair.Key.Policy).Sum(pair => pair.Value) / Choices;
 
     /// <summary>The commonest first.</summary>
-    public IEnumerable<Difference> Differences => _choices.Where(pair => pair.Key.Staff != pair.Key.Policy).OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key)
-        .Select(pair => new Difference(contestant.Unit.Classes[pair.Key.Staff].Id, contestant.Unit.Classes[pair.Key.Policy].Id, pair.Value));
+    public IEnumerable<Difference> Differences => _choices.Where(pair => pair.Key.Staff != pair.Key.Policy)
+        .OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key)
+        .Select(pair =>
+            new Difference(contestant.Unit.Classes[pair.Key.Staff].Id, contestant.Unit.Classes[pair.Key.Policy].Id, pair.Value));
 
     /// <summary>Walks a unit's events as the live engine would have met them, so that each policy knows only what was known then.</summary>
     /// <param name="unit">The unit.</param>
@@ -58,7 +61,9 @@ internal sealed class Agreement(Contestant contestant)
     private void Ask(Occupancy real, Patient chosen)
     {
         _guard.Occupancy.CopyPatients(real);
-        var takes = chosen.Area == Area.None ? real.WaitingClasses : Bits.Where(real.Unit.Classes.Index(), c => real.Unit.Areas[chosen.Area].Classes.Contains(c.Index));
+        var takes = chosen.Area == Area.None
+            ? real.WaitingClasses
+            : Bits.Where(real.Unit.Classes.Index(), c => real.Unit.Areas[chosen.Area].Classes.Contains(c.Index));
         var pair = (chosen.Class, _guard.First((real.WaitingClasses & takes).With(chosen.Class)).Class);
         _choices[pair] = _choices.GetValueOrDefault(pair) + 1;
     }

@@ -33,7 +33,8 @@ internal sealed class Counterfactual(VisitLog log, Period period, Bench bench)
     private Visit[] Once(Unit unit, IPriorityPolicy priority, IStaffingPolicy staffing, int draw)
     {
         var random = Seeds.Stream(bench.Seed, draw);
-        var outcomes = new Outcomes([.. _real.Select(visit => visit with { Seen = double.PositiveInfinity, Gone = double.PositiveInfinity })], _start);
+        var outcomes = new Outcomes(
+            [.. _real.Select(visit => visit with { Seen = double.PositiveInfinity, Gone = double.PositiveInfinity })], _start);
         var opening = new Opening(new Trace(Array.ConvertAll(_real, visit => Complete(visit, unit.Classes[visit.Class], random))), random)
         {
             HourOfWeek = log.HourOfWeek(_start),
@@ -43,7 +44,9 @@ internal sealed class Counterfactual(VisitLog log, Period period, Bench bench)
         return outcomes.Visits;
     }
 
-    /// <summary>One who left shows their patience but no stay. One who got a bed shows their stay, and only that their patience was longer.</summary>
+    /// <summary>
+    /// One who left shows their patience but no stay. One who got a bed shows their stay, and only that their patience was longer.
+    /// </summary>
     private Newcomer Complete(Visit visit, PatientClass patients, Random random)
     {
         var waited = Math.Min(visit.Wait, log.KnownUntil - visit.Came);
@@ -61,6 +64,7 @@ internal sealed class Counterfactual(VisitLog log, Period period, Bench bench)
         public void Admitted(long patient, double hours, int area) =>
             visits[patient] = visits[patient] with { Seen = Math.Max(visits[patient].Came, start + hours) };
 
-        public void Departed(long patient, double hours, bool leftUnseen) => visits[patient] = visits[patient] with { Gone = start + hours };
+        public void Departed(long patient, double hours, bool leftUnseen) =>
+            visits[patient] = visits[patient] with { Gone = start + hours };
     }
 }

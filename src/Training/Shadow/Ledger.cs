@@ -43,9 +43,12 @@ internal sealed class Ledger(Unit unit, Period period)
             // One who never gets a bed and never leaves costs their wait to the end of the period.
             var (patients, wait) = (unit.Classes[visit.Class], double.IsFinite(visit.Wait) ? visit.Wait : period.To - visit.Came);
             var late = (60 * wait) - 1e-6 > patients.TargetMinutes;
-            var cost = (patients.Cost.Exponent == 1 ? patients.Cost.Waiting * wait : 0) + (visit.Left ? patients.Cost.Leaving : 0) + (late ? patients.Cost.Late : 0)
+            var cost = (patients.Cost.Exponent == 1 ? patients.Cost.Waiting * wait : 0)
+                + (visit.Left ? patients.Cost.Leaving : 0) + (late ? patients.Cost.Late : 0)
                 + (visit.WasSeen && double.IsFinite(visit.Gone) ? patients.Cost.InBed * (visit.Gone - visit.Seen) : 0);
-            var totals = visit.WasSeen ? new Totals(1, 60 * wait, 0, late ? 0 : 1, cost, 0) : new Totals(0, 0, visit.Left ? 1 : 0, 0, cost, 0);
+            var totals = visit.WasSeen
+                ? new Totals(1, 60 * wait, 0, late ? 0 : 1, cost, 0)
+                : new Totals(0, 0, visit.Left ? 1 : 0, 0, cost, 0);
             _totals[block, visit.Class] += totals;
             _days[(int)((visit.Came - period.From) / 24)] += totals;
         }
@@ -78,7 +81,9 @@ internal sealed class Ledger(Unit unit, Period period)
     }
 
     private IEnumerable<Totals> ByBlock(int? patientClass) => Enumerable.Range(0, period.Blocks).Select(block =>
-        patientClass is { } c ? _totals[block, c] : Enumerable.Range(0, unit.Classes.Length).Select(each => _totals[block, each]).Aggregate((a, b) => a + b));
+        patientClass is { } c
+            ? _totals[block, c]
+            : Enumerable.Range(0, unit.Classes.Length).Select(each => _totals[block, each]).Aggregate((a, b) => a + b));
 
     private void AddQueueCost(ReadOnlySpan<Visit> visits, int patientClass)
     {

@@ -18,7 +18,11 @@ internal sealed class Observation
         (_log, _period, Unit) = (log, period, unit);
         Ledger = new Ledger(unit, period).Add(log.Visits);
         _judged = log.Visits.Where(visit => period.BlockOf(visit.Came) >= 0).ToLookup(visit => visit.Class);
-        _waitQuantiles = [.. unit.Classes.Select((_, c) => Hundredths([.. _judged[c].Where(visit => visit.WasSeen).Select(visit => 60 * visit.Wait).Order()]))];
+        _waitQuantiles =
+        [
+            .. unit.Classes.Select((_, c) =>
+                Hundredths([.. _judged[c].Where(visit => visit.WasSeen).Select(visit => 60 * visit.Wait).Order()])),
+        ];
         _census = Census();
     }
 
@@ -70,7 +74,8 @@ internal sealed class Observation
         {
             (waiting, inBed) = (waiting + waitingChanges[hour], inBed + bedChanges[hour]);
             var ofDay = (int)_log.HourOfWeek(_period.From + hour + 0.5) % 24;
-            (meanWaiting[ofDay], meanInBed[ofDay]) = (meanWaiting[ofDay] + (24.0 * waiting / hours), meanInBed[ofDay] + (24.0 * inBed / hours));
+            (meanWaiting[ofDay], meanInBed[ofDay]) =
+                (meanWaiting[ofDay] + (24.0 * waiting / hours), meanInBed[ofDay] + (24.0 * inBed / hours));
             peak = Math.Max(peak, waiting + inBed);
         }
 

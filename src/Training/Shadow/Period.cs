@@ -18,13 +18,15 @@ internal sealed record Period(double From, int BlockHours, int Blocks)
 
     public static Period Of(VisitLog log)
     {
-        var stay = log.Visits.Where(visit => visit.WasSeen && double.IsFinite(visit.Gone)).Select(visit => visit.Gone - visit.Seen).DefaultIfEmpty().Average();
+        var stay = log.Visits.Where(visit => visit.WasSeen && double.IsFinite(visit.Gone))
+            .Select(visit => visit.Gone - visit.Seen).DefaultIfEmpty().Average();
         var block = HourlyProfile.Week * (int)Math.Max(1, Math.Ceiling(4 * stay / HourlyProfile.Week));
         var blocks = (int)(Math.Ceiling(log.Hours) / block);
         if (blocks < FewestTrained + FewestJudged || log.Visits.Length < FewestVisits)
         {
             throw new InvalidInputException(
-                $"unit {log.Unit.Id} has {Wording.Count(log.Visits.Length, "usable visit")} over {log.Hours / 24:0.#} days; shadow needs at least "
+                $"unit {log.Unit.Id} has {Wording.Count(log.Visits.Length, "usable visit")} over {log.Hours / 24:0.#} days; "
+                    + "shadow needs at least "
                 + $"{FewestVisits} over {(FewestTrained + FewestJudged) * block / HourlyProfile.Week} weeks, and a year is best.");
         }
 

@@ -16,7 +16,8 @@ internal static class SelfCheck
     public static (List<string> Problems, double? DailyCorrelation) Compare(Unit unit, Ledger real, Ledger simulated)
     {
         var problems = new List<string>();
-        foreach (var (c, patients) in unit.Classes.Index().Where(each => real.Sum(each.Index).Seen >= FewestSeen).OrderByDescending(each => real.Sum(each.Index).Seen))
+        foreach (var (c, patients) in unit.Classes.Index().Where(each => real.Sum(each.Index).Seen >= FewestSeen)
+            .OrderByDescending(each => real.Sum(each.Index).Seen))
         {
             var (waited, wouldWait) = (real.Of(Totals.Wait, c).Mean, simulated.Of(Totals.Wait, c).Mean);
             if (Math.Abs(wouldWait - waited) > Math.Max(WaitMinutes, WaitShare * waited))
@@ -30,7 +31,8 @@ internal static class SelfCheck
         var days = real.DailyWaitMinutes.Zip(simulated.DailyWaitMinutes).Where(day => double.IsFinite(day.First + day.Second)).ToList();
         var correlation = Correlation.Pearson(days.Select(day => day.First), days.Select(day => day.Second));
         if (real.Of(Totals.Wait).Mean > WaitMinutes && !(correlation >= LeastCorrelation))
-            problems.Insert(0, "The days with long real waits are not the model's crowded days, so something other than beds decides who waits.");
+            problems.Insert(
+                0, "The days with long real waits are not the model's crowded days, so something other than beds decides who waits.");
         return (problems, double.IsFinite(correlation) ? correlation : null);
     }
 }

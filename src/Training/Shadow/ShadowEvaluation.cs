@@ -33,7 +33,9 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             : VisitLog.Of(stated, Replayer.StaysOf(site, events));
         var period = Period.Of(log);
         var earlier = log.Until(period.From);
-        var fit = SiteFit.Shortage(earlier) is { } why ? throw new InvalidInputException($"before the judged period, {why}") : new SiteFit(site).Add(earlier, Beds);
+        var fit = SiteFit.Shortage(earlier) is { } why
+            ? throw new InvalidInputException($"before the judged period, {why}")
+            : new SiteFit(site).Add(earlier, Beds);
         var unit = fit.Site.FindUnit(stated.Id)!;
         _notes.AddRange(log.Notes);
 
@@ -41,16 +43,20 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             .Select(each => new Contestant(each.Name, unit, each.Rule)).ToList();
         var (practice, agreements) = Agree(log, period, unit, policies);
         var staffings = unit.PlansShifts() || Staffings is not null
-            ? Train<IStaffingPolicy>(unit, PolicyKind.Staffing, Staffings, UsualStaffings, bench.Part(0.6, 0.8) with { Priority = practice.Priority })
+            ? Train<IStaffingPolicy>(
+                unit, PolicyKind.Staffing, Staffings, UsualStaffings, bench.Part(0.6, 0.8) with { Priority = practice.Priority })
             : [];
 
         var counterfactual = new Counterfactual(log, period, bench.Fresh(1));
         var baseline = counterfactual.Play(practice.Unit, practice.Priority, new UsualStaffing());
         var played = policies.Select(each => (each.Name, Ledger: counterfactual.Play(unit, each.Priority, new UsualStaffing()))).ToList();
-        var staffed = staffings.Select(each => (each.Name, Ledger: counterfactual.Play(practice.Unit, practice.Priority, each.Rule))).ToList();
+        var staffed =
+            staffings.Select(each => (each.Name, Ledger: counterfactual.Play(practice.Unit, practice.Priority, each.Rule))).ToList();
 
         var observation = new Observation(log, unit, period);
-        var (problems, correlation) = log.HasAdmissionTimes ? SelfCheck.Compare(unit, observation.Ledger, baseline) : (["There are no admission times to check against."], null);
+        var (problems, correlation) = log.HasAdmissionTimes
+            ? SelfCheck.Compare(unit, observation.Ledger, baseline)
+            : (["There are no admission times to check against."], null);
         return new ShadowResult
         {
             Unit = unit.Id,
@@ -60,15 +66,19 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             Verdict = !log.HasAdmissionTimes ? Verdicts.Unchecked(unit.TotalBeds())
                 : problems.Count > 0 ? Verdicts.Untrusted(problems)
                 : Verdicts.Judge(unit, baseline, [.. played, .. staffed.Select(each => ($"{each.Name} staffing", each.Ledger))]),
-            Calibration = new Calibration(problems.Count == 0, practice.Name, problems, correlation, EffectOf(unit, baseline, baseline).Classes),
+            Calibration = new Calibration(
+                problems.Count == 0, practice.Name, problems, correlation, EffectOf(unit, baseline, baseline).Classes),
             Observed = observation.Figures(),
-            Policies = new(played.Zip(agreements, (each, agreement) => KeyValuePair.Create(each.Name, EffectOf(unit, each.Ledger, baseline) with
-            {
-                Agreement = agreement.Share,
-                Choices = agreement.Choices,
-                Differences = [.. agreement.Differences.Take(5)],
-            }))),
-            Staffing = staffed.Count == 0 ? null : new(staffed.Select(each => KeyValuePair.Create(each.Name, EffectOf(unit, each.Ledger, baseline)))),
+            Policies = new(
+                played.Zip(agreements, (each, agreement) => KeyValuePair.Create(each.Name, EffectOf(unit, each.Ledger, baseline) with
+                {
+                    Agreement = agreement.Share,
+                    Choices = agreement.Choices,
+                    Differences = [.. agreement.Differences.Take(5)],
+                }))),
+            Staffing = staffed.Count == 0
+                ? null
+                : new(staffed.Select(each => KeyValuePair.Create(each.Name, EffectOf(unit, each.Ledger, baseline)))),
             Model = fit.Findings,
             Notes = _notes,
             Pictures = observation.Pictures(baseline),
@@ -79,7 +89,10 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
     {
         Cost = ledger.Of(Totals.HourlyCost),
         CostChange = ledger.Change(baseline, Totals.HourlyCost),
-        WaitLonger = [.. unit.Classes.Where((_, c) => ledger.Change(baseline, Totals.Wait, c).Mean >= Verdicts.SlightMinutes).Select(c => c.Id)],
+        WaitLonger =
+        [
+            .. unit.Classes.Where((_, c) => ledger.Change(baseline, Totals.Wait, c).Mean >= Verdicts.SlightMinutes).Select(c => c.Id),
+        ],
         Classes = new(unit.Classes.Select((patients, c) => KeyValuePair.Create(patients.Id, new ClassEffect(
             ledger.Of(Totals.Wait, c),
             ledger.Of(Totals.LeftShare, c),
@@ -99,7 +112,8 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
         foreach (var step in (int[])[2, 4])
         {
             var rates = unit.Classes.Select((_, c) => Math.Pow(step, -c));
-            yield return new Contestant($"longest wait first, counted {step} times over for each level of urgency", plain, new AccumulatingPriority([.. rates]));
+            yield return new Contestant(
+                $"longest wait first, counted {step} times over for each level of urgency", plain, new AccumulatingPriority([.. rates]));
         }
     }
 
@@ -113,7 +127,8 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
         return (habits[earlier.Index().MaxBy(each => each.Item.Share ?? 0).Index], later);
     }
 
-    private List<(string Name, TRule Rule)> Train<TRule>(Unit unit, PolicyKind kind, IReadOnlyList<string>? asked, string[] usual, Bench part)
+    private List<(string Name, TRule Rule)> Train<TRule>(
+        Unit unit, PolicyKind kind, IReadOnlyList<string>? asked, string[] usual, Bench part)
     {
         var (trained, names, own) = (new List<(string, TRule)>(), (asked ?? usual).Distinct().ToList(), unit.Choice(kind));
         foreach (var (index, name) in names.Index())
@@ -121,7 +136,10 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             try
             {
                 var choice = name == own.Name ? own : new PolicyChoice(name);
-                trained.Add((name, (TRule)PolicyPair.One(site, unit, kind, choice, part.Part((double)index / names.Count, (index + 1.0) / names.Count)).Rule));
+                trained.Add(
+                    (name,
+                        (TRule)PolicyPair.One(
+                            site, unit, kind, choice, part.Part((double)index / names.Count, (index + 1.0) / names.Count)).Rule));
             }
             catch (InvalidInputException error) when (asked is null)
             {

@@ -6,7 +6,10 @@ using NodaTime;
 
 namespace Hospital.Training.Shadow;
 
-/// <summary>Everything that shadow evaluation found, over the patients who arrived from <see cref="From"/> to <see cref="To"/>. It names no visit.</summary>
+/// <summary>
+/// Everything that shadow evaluation found, over the patients who arrived from <see cref="From"/> to <see cref="To"/>. It names no
+/// visit.
+/// </summary>
 internal sealed record ShadowResult
 {
     public required string Unit { get; init; }
@@ -48,11 +51,17 @@ internal sealed record Verdict(string Code, string Headline, IReadOnlyList<strin
 /// <param name="DailyCorrelation">Between the simulated and the real mean wait of each day.</param>
 /// <param name="Classes">As simulated.</param>
 internal sealed record Calibration(
-    bool Trusted, string Practice, IReadOnlyList<string> Problems, double? DailyCorrelation, OrderedDictionary<string, ClassEffect> Classes);
+    bool Trusted,
+    string Practice,
+    IReadOnlyList<string> Problems,
+    double? DailyCorrelation,
+    OrderedDictionary<string, ClassEffect> Classes);
 
-internal sealed record Observed(int Visits, double MeanWaiting, double MeanInBed, int PeakPresent, OrderedDictionary<string, ObservedClass> Classes);
+internal sealed record Observed(
+    int Visits, double MeanWaiting, double MeanInBed, int PeakPresent, OrderedDictionary<string, ObservedClass> Classes);
 
-internal sealed record ObservedClass(int Visits, double VisitMinutes, double WaitMinutes, double Wait90Minutes, double? WithinTargetShare, double LeftShare);
+internal sealed record ObservedClass(
+    int Visits, double VisitMinutes, double WaitMinutes, double Wait90Minutes, double? WithinTargetShare, double LeftShare);
 
 /// <summary>Staff admitted one class where the policy would have taken another, so many times.</summary>
 internal sealed record Difference(string Admitted, string Advised, int Count);
@@ -78,7 +87,8 @@ internal sealed record Effect
     public required OrderedDictionary<string, ClassEffect> Classes { get; init; }
 }
 
-internal sealed record ClassEffect(Estimate WaitMinutes, Estimate LeftShare, Estimate? WithinTargetShare, Estimate WaitChangeMinutes, Estimate LeftShareChange);
+internal sealed record ClassEffect(
+    Estimate WaitMinutes, Estimate LeftShare, Estimate? WithinTargetShare, Estimate WaitChangeMinutes, Estimate LeftShareChange);
 
 /// <summary>The series behind a report's charts.</summary>
 /// <param name="Unit">The fitted unit.</param>

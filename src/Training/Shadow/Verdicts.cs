@@ -24,7 +24,9 @@ internal static class Verdicts
         "The model does not reproduce what happened here, so no benefit is claimed.",
         [
             .. problems.Take(MostProblemsTold),
-            .. problems.Count > MostProblemsTold ? [$"It is off in {problems.Count - MostProblemsTold} more figures."] : Array.Empty<string>(),
+            .. problems.Count > MostProblemsTold
+                ? [$"It is off in {problems.Count - MostProblemsTold} more figures."]
+                : Array.Empty<string>(),
             "What happened, and how often each policy agrees with staff, still hold: they use no simulation.",
         ]);
 
@@ -37,7 +39,8 @@ internal static class Verdicts
         var cheaper = tried.Where(each => each.Ledger.Change(practice, Totals.HourlyCost, level: 1 - (0.05 / tried.Count)).High() < -1e-9)
             .OrderBy(each => each.Ledger.Of(Totals.HourlyCost).Mean).ToList();
         var classes = Enumerable.Range(0, unit.Classes.Length).ToList();
-        if (cheaper.Find(each => !classes.Any(c => unit.Classes[c].Protected && Change(each.Ledger, c).Low() > SlightMinutes)) is not (var name, { } best))
+        if (cheaper.Find(each =>
+            !classes.Any(c => unit.Classes[c].Protected && Change(each.Ledger, c).Low() > SlightMinutes)) is not (var name, { } best))
         {
             return new Verdict("no-gain", "No policy clearly beats today's practice here.",
             [
@@ -52,14 +55,18 @@ internal static class Verdicts
         [
             Moved("Would wait longer", +1) ?? "No class would wait longer.",
             Moved("Would wait less", -1) ?? "No class would wait much less.",
-            $"Leaving unseen would go from {100 * practice.Of(Totals.LeftShare).Mean:0.0}% to {100 * best.Of(Totals.LeftShare).Mean:0.0}% of patients.",
+            $"Leaving unseen would go from {100 * practice.Of(Totals.LeftShare).Mean:0.0}% to "
+                + $"{100 * best.Of(Totals.LeftShare).Mean:0.0}% of patients.",
             "The weights are the site file's costs. Whether that trade is right is a clinical judgement.",
         ]);
 
         Estimate Change(Ledger ledger, int c) => ledger.Change(practice, Totals.Wait, c);
 
-        string? Moved(string title, int sign) => classes.Where(c => sign * Change(best, c).Mean >= SlightMinutes).ToList() is { Count: > 0 } moved
-            ? $"{title}: {string.Join("; ", moved.Select(c => $"{unit.Classes[c].Name}, by {(Change(best, c) with { Mean = sign * Change(best, c).Mean }).Text()} minutes"))}."
+        string By(int c, Estimate wait) => $"{unit.Classes[c].Name}, by {(wait with { Mean = Math.Abs(wait.Mean) }).Text()} minutes";
+
+        string? Moved(string title, int sign) => classes.Where(c => sign * Change(best, c).Mean >= SlightMinutes)
+            .ToList() is { Count: > 0 } moved
+            ? $"{title}: {string.Join("; ", moved.Select(c => By(c, Change(best, c))))}."
             : null;
     }
 }

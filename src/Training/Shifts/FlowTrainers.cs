@@ -26,7 +26,9 @@ internal abstract class FlowTrainer(string policy) : ITrainer
 
     protected abstract FlowPolicy Train(ImmutableArray<AreaFlow> areas, Unit unit, PolicyChoice choice, Bench bench);
 
-    /// <summary>The cheapest of some variants over the same patients, each with a safety factor that rises until two in a row do no better.</summary>
+    /// <summary>
+    /// The cheapest of some variants over the same patients, each with a safety factor that rises until two in a row do no better.
+    /// </summary>
     protected static FlowPolicy Tune(Unit unit, PolicyChoice choice, Bench bench, params Func<double, FlowPolicy>[] variants)
     {
         if (!unit.PlansShifts() || (choice.Safety is not null && variants.Length == 1))
@@ -55,12 +57,14 @@ internal abstract class FlowTrainer(string policy) : ITrainer
 
 internal sealed class DedicatedTrainer() : FlowTrainer("dedicated")
 {
-    protected override FlowPolicy Train(ImmutableArray<AreaFlow> areas, Unit unit, PolicyChoice choice, Bench bench) => new Dedicated(areas);
+    protected override FlowPolicy Train(ImmutableArray<AreaFlow> areas, Unit unit, PolicyChoice choice, Bench bench) =>
+        new Dedicated(areas);
 }
 
 internal sealed class BalancingTrainer() : FlowTrainer("balancing")
 {
-    protected override FlowPolicy Train(ImmutableArray<AreaFlow> areas, Unit unit, PolicyChoice choice, Bench bench) => new Balancing(areas);
+    protected override FlowPolicy Train(ImmutableArray<AreaFlow> areas, Unit unit, PolicyChoice choice, Bench bench) =>
+        new Balancing(areas);
 }
 
 /// <summary>Tries the cμ order and, where it differs, the cμ/θ order.</summary>
@@ -68,10 +72,15 @@ internal sealed class TrackingTrainer() : FlowTrainer("tracking")
 {
     protected override FlowPolicy Train(ImmutableArray<AreaFlow> areas, Unit unit, PolicyChoice choice, Bench bench)
     {
-        var orders = new Func<AreaFlow, double>[] { area => area.Urgency, area => LeavingOrderTrainer.Index(area.Urgency, 1, area.LeavingRate) }
+        var orders = new Func<AreaFlow, double>[]
+        {
+            area => area.Urgency,
+            area => LeavingOrderTrainer.Index(area.Urgency, 1, area.LeavingRate),
+        }
             .Select(index => areas.Index().OrderByDescending(area => index(area.Item)).Select(area => area.Index).ToImmutableArray())
             .DistinctBy(order => string.Join(',', order));
-        return Tune(unit, choice, bench, [.. orders.Select(order => (Func<double, FlowPolicy>)(safety => new Tracking(areas, order, safety)))]);
+        return Tune(
+            unit, choice, bench, [.. orders.Select(order => (Func<double, FlowPolicy>)(safety => new Tracking(areas, order, safety)))]);
     }
 }
 

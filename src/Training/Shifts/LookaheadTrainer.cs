@@ -55,7 +55,10 @@ internal sealed class LookaheadTrainer() : FlowTrainer("lookahead")
         public Hirer(Unit unit, int area, AreaFlow flow, Stage[] stages, double stiffness)
         {
             if (flow.Work.Length == HourlyProfile.Week)
-                flow = flow with { Work = [.. Enumerable.Range(0, 24).Select(hour => flow.Work.Where((_, i) => i % 24 == hour).Average())] };
+                flow = flow with
+                {
+                    Work = [.. Enumerable.Range(0, 24).Select(hour => flow.Work.Where((_, i) => i % 24 == hour).Average())],
+                };
 
             var (states, beds) = (AreaChain.StatesFor(flow), unit.Areas[area].Beds.Count ?? int.MaxValue);
             (_waitingCost, _stiffness) = (flow.WaitingCost, stiffness);
@@ -68,17 +71,22 @@ internal sealed class LookaheadTrainer() : FlowTrainer("lookahead")
             {
                 // The usual split is even where the site file gives none, however uneven the work.
                 var usual = unit.Areas.Any(each => each.Nurses is not null) ? Apportion.UsualSplit(unit, (int)stage.Nurses)[area]
-                    : Apportion.ByLargestRemainder([.. AreaFlows.Of(unit)!.Value.Select(each => each.Load * each.Need)], (int)stage.Nurses)[area];
+                    : Apportion.ByLargestRemainder(
+                        [.. AreaFlows.Of(unit)!.Value.Select(each => each.Load * each.Need)], (int)stage.Nurses)[area];
                 var stride = Math.Max(1, usual / 16);
                 return
                 [
-                    .. Enumerable.Range(-FurthestFromUsual, (2 * FurthestFromUsual) + 1).Select(step => Math.Max(unit.Areas[area].MinNurses, usual + (step * stride)))
-                        .Distinct().Select(nurses => (nurses, nurses - usual, new AreaChain(flow, flow.Places(nurses, beds), stage.StartHour, stage.Hours, states))),
+                    .. Enumerable.Range(-FurthestFromUsual, (2 * FurthestFromUsual) + 1)
+                        .Select(step => Math.Max(unit.Areas[area].MinNurses, usual + (step * stride)))
+                        .Distinct()
+                        .Select(nurses =>
+                            (nurses, nurses - usual, new AreaChain(flow, flow.Places(nurses, beds), stage.StartHour, stage.Hours, states))),
                 ];
             }
         }
 
-        public ImmutableArray<ImmutableArray<double>> Values => [.. _values.Select(values => values.Select(Digits.Settled).ToImmutableArray())];
+        public ImmutableArray<ImmutableArray<double>> Values =>
+            [.. _values.Select(values => values.Select(Digits.Settled).ToImmutableArray())];
 
         /// <summary>One day backward for the values, and one forward for the head counts.</summary>
         /// <returns>The nurses hired on average in each shift.</returns>
@@ -111,7 +119,8 @@ internal sealed class LookaheadTrainer() : FlowTrainer("lookahead")
             var (best, choice) = (Enumerable.Repeat(double.PositiveInfinity, _chances.Length).ToArray(), new int[_chances.Length]);
             foreach (var (option, (nurses, change, chain)) in _options[stage].Index())
             {
-                var (costs, wage) = (chain.Backward(_waitingCost, _values[(stage + 1) % _values.Length]), (price * nurses) + (_stiffness * change * change));
+                var (costs, wage) = (chain.Backward(_waitingCost, _values[(stage + 1) % _values.Length]),
+                    (price * nurses) + (_stiffness * change * change));
                 for (var present = 0; present < best.Length; present++)
                 {
                     if (costs[present] + wage < best[present])

@@ -16,7 +16,9 @@ internal sealed class CrowdClock(Calendar ward, double slowingPerPatient)
 
     public double Read(double now) => _reading + (_speed * (now - _readAt));
 
-    /// <summary>Says at what reading a stay ends. The slot's place in the ward's calendar is this clock's until <see cref="Remove"/>.</summary>
+    /// <summary>
+    /// Says at what reading a stay ends. The slot's place in the ward's calendar is this clock's until <see cref="Remove"/>.
+    /// </summary>
     public void Add(int slot, double reading)
     {
         ward.Clear(slot);

@@ -7,7 +7,9 @@ namespace Hospital.Training.Simulation;
 /// <summary>A mean, and half the width of its 95% interval.</summary>
 internal readonly record struct Estimate(double Mean, double HalfWidth)
 {
-    /// <summary>Student's interval over independent values. Those that are not numbers are left out; one value has no width, and none is 0.</summary>
+    /// <summary>
+    /// Student's interval over independent values. Those that are not numbers are left out; one value has no width, and none is 0.
+    /// </summary>
     public static Estimate Of(IEnumerable<double> values, double level = 0.95)
     {
         var sample = new RunningStatistics(values.Where(double.IsFinite));

@@ -7,7 +7,9 @@ using NodaTime;
 
 namespace Hospital.Training.Simulation;
 
-/// <summary>One simulated run, written down as the events that a hospital would have sent. Every patient and nurse in it is synthetic.</summary>
+/// <summary>
+/// One simulated run, written down as the events that a hospital would have sent. Every patient and nurse in it is synthetic.
+/// </summary>
 internal sealed class SimulatedFeed : IWardObserver
 {
     private readonly List<UnitEvent> _events = [];
@@ -24,7 +26,8 @@ internal sealed class SimulatedFeed : IWardObserver
     /// <param name="from">When the run starts.</param>
     /// <param name="lag">How long staff take to act on advice.</param>
     /// <returns>In the order in which they happened.</returns>
-    public static List<UnitEvent> Draw(Experiment experiment, IPriorityPolicy priority, IStaffingPolicy staffing, Instant from, Duration lag = default)
+    public static List<UnitEvent> Draw(
+        Experiment experiment, IPriorityPolicy priority, IStaffingPolicy staffing, Instant from, Duration lag = default)
     {
         var feed = new SimulatedFeed(experiment.Unit, from, lag);
         var observed = experiment with
@@ -43,25 +46,49 @@ internal sealed class SimulatedFeed : IWardObserver
         for (var start = unit.Shifts.NextAfter(from); start < to && !unit.Nurses.IsEmpty; start = unit.Shifts.NextAfter(start.Value))
         {
             var shift = unit.Shifts.Latest(start.Value)!.Value.Index;
-            var areas = Apportion.UsualSplit(unit, unit.NursesOn(shift)!.Value).SelectMany((count, area) => Enumerable.Repeat(unit.Areas[area], count));
+            var areas = Apportion.UsualSplit(unit, unit.NursesOn(shift)!.Value)
+                .SelectMany((count, area) => Enumerable.Repeat(unit.Areas[area], count));
             yield return new ShiftChange
             {
                 Id = $"{unit.Id}-shift-{start.Value.ToUnixTimeSeconds()}",
                 At = start.Value,
                 Unit = unit.Id,
-                Roster = [.. areas.Select((area, nurse) => new RosterEntry { Id = $"RN {(100 * (shift + 1)) + nurse + 1}", Area = area.Id, Skills = area.Skills })],
+                Roster =
+                [
+                    .. areas.Select((area, nurse) => new RosterEntry
+                    {
+                        Id = $"RN {(100 * (shift + 1)) + nurse + 1}",
+                        Area = area.Id,
+                        Skills = area.Skills,
+                    }),
+                ],
             };
         }
     }
 
     public void Came(long patient, in Newcomer who) => _events.Add(
-        new Arrival { Id = $"{Visit(patient)}-in", At = At(who.Hours), Unit = _unit.Id, Visit = Visit(patient), Class = _unit.Classes[who.Class].Id });
+        new Arrival
+        {
+            Id = $"{Visit(patient)}-in",
+            At = At(who.Hours),
+            Unit = _unit.Id,
+            Visit = Visit(patient),
+            Class = _unit.Classes[who.Class].Id,
+        });
 
     public void Admitted(long patient, double hours, int area)
     {
         var names = _unit.Areas[area].Beds.Names;
         var (at, bed) = _inBed[patient] = (At(hours) + _lag, names.Except(_inBed.Values.Select(taken => taken.Bed)).FirstOrDefault());
-        _events.Add(new Admission { Id = $"{Visit(patient)}-bed", At = at, Unit = _unit.Id, Visit = Visit(patient), Area = _unit.Areas[area].Id, Bed = bed });
+        _events.Add(new Admission
+        {
+            Id = $"{Visit(patient)}-bed",
+            At = at,
+            Unit = _unit.Id,
+            Visit = Visit(patient),
+            Area = _unit.Areas[area].Id,
+            Bed = bed,
+        });
     }
 
     public void Departed(long patient, double hours, bool leftUnseen)

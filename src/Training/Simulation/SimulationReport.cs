@@ -38,7 +38,8 @@ internal sealed record SimulationReport(
         [.. Troubles(unit, runs)]);
 
     /// <summary>Whether a class got hardly any beds.</summary>
-    public static bool IsStarved(IEnumerable<ClassRun> runs) => runs.Sum(run => run.Came) is >= 30 and var came && runs.Sum(run => run.Seen) < came / 10;
+    public static bool IsStarved(IEnumerable<ClassRun> runs) =>
+        runs.Sum(run => run.Came) is >= 30 and var came && runs.Sum(run => run.Seen) < came / 10;
 
     private static ClassReport Of(PatientClass patients, ClassRun[] runs)
     {

@@ -75,7 +75,10 @@ internal sealed class Ward
         }
 
         return new RunResult(
-            [.. _lines.Select((line, c) => line.Tally.Read(_now - from, firstHalf[c]))], _shifts.MovesPerShift, _fault ?? _shifts.Fault, Overflowed);
+            [.. _lines.Select((line, c) => line.Tally.Read(_now - from, firstHalf[c]))],
+            _shifts.MovesPerShift,
+            _fault ?? _shifts.Fault,
+            Overflowed);
     }
 
     public void RunUntil(double hours)
@@ -270,7 +273,8 @@ internal sealed class Ward
 
     private static double Slowed(Line line, Slowdown slowdown, in Present patient) => slowdown switch
     {
-        Slowdown.ByWait wait => line.Class.Stay!.Lengthen(patient.Stay, wait.HoursPerHourWaited * Math.Min(patient.WaitedHours, wait.UpToHours)),
+        Slowdown.ByWait wait =>
+            line.Class.Stay!.Lengthen(patient.Stay, wait.HoursPerHourWaited * Math.Min(patient.WaitedHours, wait.UpToHours)),
         Slowdown.ByThreshold crowd when line.Tally.Present > crowd.Above => patient.Stay * crowd.Factor,
         _ => patient.Stay,
     };

@@ -20,7 +20,11 @@ internal static class ModelNeeds
 
     /// <summary>Null for no limit.</summary>
     public static int? TotalBeds(this Unit unit) =>
-        new[] { unit.Beds.Count, unit.Areas.All(area => area.Beds.Count is not null) ? unit.Areas.Sum(area => area.Beds.Count) : null }.Min();
+        new[]
+        {
+            unit.Beds.Count,
+            unit.Areas.All(area => area.Beds.Count is not null) ? unit.Areas.Sum(area => area.Beds.Count) : null,
+        }.Min();
 
     /// <summary>The patients whom the beds, and the nurses of an average shift, can hold at the usual mix of classes.</summary>
     public static double Capacity(this Unit unit)
@@ -35,7 +39,8 @@ internal static class ModelNeeds
     public static bool PlansShifts(this Unit unit) => unit.Areas.Length > 1 && !unit.Nurses.IsEmpty && !unit.Shifts.Starts.IsEmpty;
 
     /// <summary>Whether a race could change anything.</summary>
-    public static bool Races(this Unit unit, PolicyKind kind) => kind == PolicyKind.Priority ? unit.Classes.Count(c => !c.Protected) > 1 : unit.PlansShifts();
+    public static bool Races(this Unit unit, PolicyKind kind) =>
+        kind == PolicyKind.Priority ? unit.Classes.Count(c => !c.Protected) > 1 : unit.PlansShifts();
 
     private static MisfitException Lacks(PatientClass patients, string key) =>
         new($"class {Wording.Quote(patients.Id)} has no {key}; add it to the site file.");

@@ -12,7 +12,8 @@ internal sealed record PolicyPair(PolicyFile Priority, PolicyFile Staffing)
     public static PolicyPair Train(Site site, Unit unit, Bench bench)
     {
         var priority = One(site, unit, PolicyKind.Priority, unit.Priority, bench.Part(0, 0.5));
-        var staffing = One(site, unit, PolicyKind.Staffing, unit.Staffing, bench.Part(0.5, 1) with { Priority = (IPriorityPolicy)priority.Rule });
+        var staffing = One(
+            site, unit, PolicyKind.Staffing, unit.Staffing, bench.Part(0.5, 1) with { Priority = (IPriorityPolicy)priority.Rule });
         return new PolicyPair(priority, staffing);
     }
 
@@ -26,7 +27,8 @@ internal sealed record PolicyPair(PolicyFile Priority, PolicyFile Staffing)
         if (!unit.Races(kind) || unit.Classes.Any(c => c.Arrivals is null || c.Stay is null))
             return today;
 
-        var (best, report) = new Race(unit, kind, today, new Gate(unit, site.Training.ProtectedToleranceMinutes), bench).Run([.. Race.Everyone(kind)]);
+        var (best, report) = new Race(unit, kind, today, new Gate(unit, site.Training.ProtectedToleranceMinutes), bench)
+            .Run([.. Race.Everyone(kind)]);
         bench.Note($"The race for {kind.Word()}: {report.Why}");
         return report.Passed ? best! : today;
     }

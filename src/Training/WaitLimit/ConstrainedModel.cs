@@ -23,7 +23,9 @@ internal sealed class ConstrainedModel
         (_arrivalsPerMinute, _limitMinutes) = (model.Arrivals[limited] / 60, model.Unit.Classes[limited].MeanWaitLimitMinutes!.Value);
     }
 
-    /// <summary>Null unless the unit is a small Markov model in which every limited patient gets a bed, so that Little's law gives their wait.</summary>
+    /// <summary>
+    /// Null unless the unit is a small Markov model in which every limited patient gets a bed, so that Little's law gives their wait.
+    /// </summary>
     public static ConstrainedModel? Of(Unit unit)
     {
         var limited = unit.Classes[0].MeanWaitLimitMinutes is null ? 1 : 0;

@@ -22,7 +22,8 @@ internal sealed class ThresholdTrainer : ITrainer
     /// <param name="first">The family's rule at level 0, which keeps the limits.</param>
     /// <param name="judge">A rule's cost, and the minutes by which it is over the limits.</param>
     /// <param name="accuracy">Of the level.</param>
-    public static (Threshold Rule, double Cost) Search(Threshold first, Func<Threshold, (double Cost, double Excess)> judge, double accuracy)
+    public static (Threshold Rule, double Cost) Search(
+        Threshold first, Func<Threshold, (double Cost, double Excess)> judge, double accuracy)
     {
         var tried = new Dictionary<double, (double Cost, double Excess)>();
         if (Excess(Never) > 0)
@@ -45,7 +46,8 @@ internal sealed class ThresholdTrainer : ITrainer
         double Excess(double level)
         {
             level = Math.Round(level, 7);
-            return Math.Min(1e9, (tried.TryGetValue(level, out var known) ? known : tried[level] = judge(first with { Level = level })).Excess);
+            return Math.Min(
+                1e9, (tried.TryGetValue(level, out var known) ? known : tried[level] = judge(first with { Level = level })).Excess);
         }
     }
 
@@ -63,14 +65,18 @@ internal sealed class ThresholdTrainer : ITrainer
         var (rule, cost) = families.Select((family, index) =>
         {
             bench.Progress((double)index / families.Length);
-            return exact is null ? Search(first with { On = family }, Simulated, 0.02) : Search(first with { On = family }, exact.Judge, 1e-6);
+            return exact is null
+                ? Search(first with { On = family }, Simulated, 0.02)
+                : Search(first with { On = family }, exact.Judge, 1e-6);
         }).MinBy(found => found.Cost);
 
         bench.Note(rule.Level >= Never
             ? "The wait limits hold even if the other classes always go first."
-            : $"The classes with a wait limit go first once the {rule.On.ToString().ToLowerInvariant()} head count is above {rule.Level:0.###}.");
+            : $"The classes with a wait limit go first once the {rule.On.ToString().ToLowerInvariant()} head count is above "
+                + $"{rule.Level:0.###}.");
         if (exact?.Optimum() is > 0 and var least)
-            bench.Note($"It costs {cost:G4} an hour, {Math.Max(0, (cost / least) - 1):P2} above the least that any policy within the limit can.");
+            bench.Note(
+                $"It costs {cost:G4} an hour, {Math.Max(0, (cost / least) - 1):P2} above the least that any policy within the limit can.");
         return rule;
 
         // With half of the interval to spare, so that the limit still holds for other patients.

@@ -17,7 +17,8 @@ namespace Hospital.Training.WhatIf;
 /// <param name="InBed">Head counts.</param>
 /// <param name="WaitedHours">The longest wait.</param>
 /// <param name="Nurses">Replaces the site file's number.</param>
-internal sealed record HeadCount(double HourOfWeek, ImmutableArray<int> Waiting, ImmutableArray<int> InBed, ImmutableArray<double> WaitedHours, int? Nurses)
+internal sealed record HeadCount(
+    double HourOfWeek, ImmutableArray<int> Waiting, ImmutableArray<int> InBed, ImmutableArray<double> WaitedHours, int? Nurses)
 {
     private const int MostOfAClass = 100_000;
 
@@ -26,7 +27,9 @@ internal sealed record HeadCount(double HourOfWeek, ImmutableArray<int> Waiting,
     {
         place.Only("at", "waiting", "inBed", "waitedMinutes", "nurses");
         return new HeadCount(
-            place["at"] is { } at ? HourlyProfile.HourOfWeek(Time(at, unit.Shifts.Zone), unit.Shifts.Zone) : unit.Shifts.Day.FirstOrDefault().StartHour,
+            place["at"] is { } at
+                ? HourlyProfile.HourOfWeek(Time(at, unit.Shifts.Zone), unit.Shifts.Zone)
+                : unit.Shifts.Day.FirstOrDefault().StartHour,
             ByClass("waiting", count => count.Whole(0, MostOfAClass)),
             ByClass("inBed", count => count.Whole(0, MostOfAClass)),
             ByClass("waitedMinutes", minutes => minutes.Number(0, 1e7) / 60),
@@ -38,7 +41,8 @@ internal sealed record HeadCount(double HourOfWeek, ImmutableArray<int> Waiting,
             foreach (var name in place[key]?.Keys() ?? [])
             {
                 var c = unit.FindClass(name) ?? throw place.Required(key).Error(
-                    $"has {Wording.Quote(name)}, which is not a class of this unit; {Wording.Suggest(name, unit.Classes.Select(known => known.Id))}");
+                    $"has {Wording.Quote(name)}, which is not a class of this unit; "
+                    + $"{Wording.Suggest(name, unit.Classes.Select(known => known.Id))}");
                 values[c] = read(place.Required(key).Required(name));
             }
 
