@@ -1,6 +1,4 @@
 # The engine and the trainer, with their broker and database. docs/operations.md says what to put beside this file.
-name: hospital
-
 x-hospital: &hospital
   build: .
   restart: unless-stopped

@@ -52,7 +52,7 @@ internal sealed class PolicyOffice(IPolicyStore store, Unit unit, string by, Ins
         store.Update(_ => [About(Usable(policy), StepKind.Challenged, "Runs in live shadow.")]);
 
     public IReadOnlyList<PolicyStep> StopChallenging() => store.Update(_ => Enum.GetValues<PolicyKind>()
-        .Select(kind => Step(StepKind.Challenged, "None runs in live shadow until the next round.") with
+        .Select(kind => Step(StepKind.Challenged, $"No {kind.Word()} policy runs in live shadow until the next round.") with
         {
             Kind = kind,
             Choice = unit.Choice(kind).Key,
