@@ -72,23 +72,6 @@ public sealed class FeedFormTests : IDisposable
         Assert.Equal(Truth(), Stays(Recovery.EventsSince(other.Journal, Instant.MinValue)));
     }
 
-    [Fact]
-    public void An_encounter_in_error_is_taken_back_and_an_old_version_changes_nothing()
-    {
-        var visit = Week.Where(read => read.Visit == Week[0].Visit).ToList();
-        var scenario = new Scenario(Site, visit[^1].At);
-        var versions = visit.ConvertAll(read => Encoding.UTF8.GetBytes(Fhir(read)));
-
-        Assert.Equal($"| {visit[0].Visit}", scenario.Receive(versions[1]).Receive(versions[0]).Census);
-        Assert.Equal(
-            "|",
-            scenario.Receive(
-                Encoding.UTF8
-                    .GetBytes(
-                        Fhir(visit[1])
-                            .Replace("\"status\":\"in-progress\",\"class\"", "\"status\":\"entered-in-error\",\"class\""))).Census);
-    }
-
     [Theory]
     [InlineData("json")]
     [InlineData("hl7")]

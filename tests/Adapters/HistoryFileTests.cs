@@ -88,10 +88,30 @@ public sealed class HistoryFileTests : IDisposable
     [InlineData("arrival,departure\n13/04/2026 10:00,\n04/13/2026 10:00,", "line 2 has the day first, and line 3 the month")]
     [InlineData("came,went\n2026-03-01 08:00,2026-03-01 09:00", "--map arrival=COLUMN")]
     [InlineData("arrival,note\n2026-03-01 08:00,\"open\n2026-03-01 09:00,x\n", "line 2 has a quote that is not closed")]
+    [InlineData("arrival,departure\n26/03/01 08:00,\n26/03/02 23:00,", "two-digit year")]
+    [InlineData("arrival,departure\nMRN7731,", "arrival is of the form \"aaa9999\"")]
     [InlineData("arrival,departure\nsoon,later", "nothing could be used")]
     [InlineData("\u0089PNG\0\0\0", "not a kind of file that can be read")]
     public void A_file_that_cannot_be_read_for_sure_is_refused(string table, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Load(table)).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("arrival,seen,departure\n2026-03-01 08:00,07:58,10:00", 120, "moved to the visit's nearer end")]
+    [InlineData("arrival_date,arrival_time,departure_date,departure_time\n2026-03-01,22:00,2026-03-02,", 120, "taken as midnight")]
+    [InlineData("Start date:,2026-03-01\narrival,departure\n2026-03-01 08:00,2026-03-01 10:00", 120, "took arrival=arrival")]
+    [InlineData("arrival,departure,visit\n46082.25,46082.5,a\n46082.25,46082.5,Total", 360, "row of totals")]
+    [InlineData("arrival,departure,note\n2026-03-01 08:00,10:00,\"fell\n2026-03-01 09:00,11:00,2\"", 120, "look like rows")]
+    public void What_could_be_misread_is_put_right_or_told(string table, int minutes, string note)
+    {
+        var history = Load(table);
+
+        Assert.Equal((2, Duration.FromMinutes(minutes)), (history.Events.Count, history.Events[^1].At - history.Events[0].At));
+        Assert.Contains(history.Notes, each => each.Contains(note, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Wards_in_other_alphabets_stay_apart() =>
+        Assert.Equal(3, Load("ward,arrival\n内科1,2026-03-01 08:00\n外科1,2026-03-01 08:00\nפנימית,2026-03-01 08:00").Site.Units.Length);
 
     [Fact]
     public void Options_settle_columns_and_dates()
@@ -125,6 +145,7 @@ public sealed class HistoryFileTests : IDisposable
     [Theory]
     [InlineData("3|1|4", "1! 3 4")]
     [InlineData("Green|Very Urgent|blue|Orange", "Orange! Green blue")]
+    [InlineData("Red|Green|Unknown", "Red! Green")]
     [InlineData("CTAS 3|CTAS 2", "CTAS 2! CTAS 3")]
     [InlineData("10|9|1|2", "1 2 9 10")]
     [InlineData("ortho|cardiac", "cardiac ortho")]

@@ -32,6 +32,10 @@ public sealed class Hl7Tests
     [InlineData("A04 a ED^WAIT; A01 a ED^1^A; A11 a ED^1^A", "a |")]
     [InlineData("A01 a ED^1^A; A02 a ED^2^A; A12 a ED^1^A", "| a@1-A")]
     [InlineData("A01 a ED^1^A; A03 a ED^1^A; A13 a ED^3^A", "| a@3-A")]
+    [InlineData("A01 a ED^1^A; A03 a ED^1^A; A13 a ", "| a@1-A")]
+    [InlineData("A04 a ED^1^A; A01 a ", "| a@1-A")]
+    [InlineData("A04 a ED^1^A; A02 a WEST^9; A08 a ED^2^A", "| a@2-A")]
+    [InlineData("A04 a ED^WAIT; A08 a ED^WAIT; A11 a ED^WAIT; A08 a ED^WAIT", "|")]
     public void Messages_give_the_census_and_resends_change_nothing(string steps, string expected)
     {
         var sent = steps.Split("; ").Select(step => step.Split(' ')).Select(step => Send(step[0], Adt.Visit(step[1], step[2]))).ToList();
@@ -56,6 +60,46 @@ public sealed class Hl7Tests
 
         Assert.Equal("new | a@2-A b@1-A", Beds());
         Assert.Equal((came, "2"), (_scenario.Unit.Waiting[0].ArrivedAt, _scenario.Unit.Waiting[0].Class));
+    }
+
+    [Theory]
+    [InlineData("twin")]
+    [InlineData("kept")]
+    [InlineData(null)]
+    public void A_merge_never_removes_a_patient_who_is_present(string? closed)
+    {
+        Send("A04", Adt.Visit("kept", "ED^1^A"), Adt.Acuity("2"));
+        Send("A04", Adt.Visit("twin", "ED^1^A"), Adt.Acuity("3"));
+        if (closed is not null)
+            Send("A03", Adt.Visit(closed, "ED^1^A"));
+
+        Send("A42", Adt.Visit("kept", "ED^1^A"), "MRG|||||twin");
+
+        Assert.Equal(("| kept@1-A", closed == "kept" ? "3" : "2"), (Beds(), _scenario.Unit.InBed[0].Class));
+    }
+
+    [Fact]
+    public void One_units_late_discharge_leaves_the_patient_in_the_next()
+    {
+        _scenario.Restart(SiteReader.Read("""{"site": "test", "units": [{"id": "ed"}, {"id": "icu"}]}""", "site.json"));
+        Send("A04", Adt.Visit("a", "ED^1"));
+        Send("A01", Adt.Visit("a", "ICU^3"));
+        Send("A03", Adt.Visit("a", "ED^1"));
+
+        Assert.Equal(("|", "a"), (Beds(), Assert.Single(_scenario.Status("icu").InBed).Visit));
+    }
+
+    [Fact]
+    public void A_visit_number_that_comes_late_is_the_same_patient_and_an_update_can_say_that_they_left()
+    {
+        Send("A04", Adt.Visit("", "ED^WAIT"));
+        var (came, numbered) = (_scenario.Now, Adt.Visit("a", "ED^WAIT").Replace("MRN7731a", "MRN7731"));
+
+        Send("A08", numbered);
+        Assert.Equal(("a |", came), (Beds(), _scenario.Unit.Waiting[0].ArrivedAt));
+
+        Send("A08", numbered + new string('|', 9) + Adt.Stamp(_scenario.Now));
+        Assert.Equal("|", Beds());
     }
 
     [Fact]

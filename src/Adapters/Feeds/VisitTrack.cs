@@ -10,7 +10,14 @@ namespace Hospital.Adapters.Feeds;
 /// <param name="idOf">Gives an event its id, from a word for its kind.</param>
 internal sealed class VisitTrack(IFeedContext context, string visit, Func<string, string> idOf)
 {
+    /// <summary>The kind of a departure that is only a move, after which the visit goes on.</summary>
+    public const string Exit = "exit";
+
     public string Visit => visit;
+
+    /// <summary>All of its events, the retracted ones too.</summary>
+    public IEnumerable<UnitEvent> Told =>
+        context.UnitsOf(visit).SelectMany(unit => context.History.About(new Topic(TopicKind.Visit, unit, visit)));
 
     /// <summary>The unit in which it now has a stay; the latest, if the feed has it in several.</summary>
     public (string Unit, Stay Stay)? Open
@@ -31,9 +38,9 @@ internal sealed class VisitTrack(IFeedContext context, string visit, Func<string
             .OrderBy(read => read.At).ThenBy(read => read is Discharge or LeftUnseen).ThenBy(read => read.Id, StringComparer.Ordinal),
     ];
 
-    public static VisitEvent Copy(VisitEvent read, string id, string visit) => read switch
+    public static VisitEvent Copy(VisitEvent read, string id, string visit, bool withClass = true) => read switch
     {
-        Arrival came => new Arrival { Id = id, At = read.At, Unit = read.Unit, Visit = visit, Class = came.Class },
+        Arrival came => new Arrival { Id = id, At = read.At, Unit = read.Unit, Visit = visit, Class = withClass ? came.Class : null },
         Triage sorted => new Triage { Id = id, At = read.At, Unit = read.Unit, Visit = visit, Class = sorted.Class },
         Admission bedded => new Admission
         {
@@ -41,7 +48,7 @@ internal sealed class VisitTrack(IFeedContext context, string visit, Func<string
             At = read.At,
             Unit = read.Unit,
             Visit = visit,
-            Class = bedded.Class,
+            Class = withClass ? bedded.Class : null,
             Area = bedded.Area,
             Bed = bedded.Bed,
         },
@@ -65,8 +72,8 @@ internal sealed class VisitTrack(IFeedContext context, string visit, Func<string
     {
         var stay = Open is var (unit, open) && unit == to.Unit && !(explicitly && !to.InBed && open.AdmittedAt is not null) ? open : null;
         at = After(at);
-        if (stay is null)
-            Close(at, leftUnseen: false);
+        if (stay is null && Open is var (from, _))
+            context.Add(new Discharge { Id = idOf(Exit), At = After(at), Unit = from, Visit = visit });
         if (to.Unit is null)
             return;
 

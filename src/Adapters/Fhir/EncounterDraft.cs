@@ -1,6 +1,9 @@
 using Hospital.Adapters.Feeds;
+using Hospital.Adapters.Files;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.State;
 using NodaTime;
+
 using Status = global::Hl7.Fhir.Model.Encounter.EncounterStatus;
 
 namespace Hospital.Adapters.Fhir;
@@ -9,6 +12,8 @@ namespace Hospital.Adapters.Fhir;
 internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rules, IReadOnlyDictionary<string, string> LocationNames)
     : IDraft
 {
+    private static readonly Whereabouts Unmapped = new(null);
+
     public required Instant? SentAt { get; init; }
 
     public required (Instant? Start, Instant? End) Period { get; init; }
@@ -39,6 +44,8 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
             track.Retract(standing, updated ?? default);
         else if (Status is Status.Planned or Status.Unknown)
             context.CountUnmapped("ignored message", $"Encounter that is {Status.ToString().ToLowerInvariant()}");
+        else if (IsStale(track, context))
+            context.Add(track.Told.First());
         else if ((Began(Status.Arrived) ?? Began(Status.Triaged) ?? Locations.Min(place => place.Period.Start)
             ?? Period.Start ?? Began(Status.InProgress)) is not { } came)
             context.Add(new Refusal("the Encounter has no start in statusHistory, location.period or period."));
@@ -54,6 +61,10 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
         && (one.At, one.Unit) == (other.At, other.Unit)
         && ((one as Admission)?.Area, (one as Admission)?.Bed) == ((other as Admission)?.Area, (other as Admission)?.Bed);
 
+    /// <summary>Something is known of the visit from after this version was written.</summary>
+    private bool IsStale(VisitTrack track, IFeedContext context) => Status != Status.Finished
+        && track.Told.SelectMany(read => context.History.About(Topic.RetractionsOf(read.Id)).Append(read)).Any(read => read.At > SentAt);
+
     private Instant? Began(Status status) => History.Where(step => step.Status == status).Min(step => step.Period.Start);
 
     private void Reconcile(VisitTrack track, List<VisitEvent> standing, List<VisitEvent> story, Instant updated, IFeedContext context)
@@ -64,7 +75,9 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
         if (ended && !(SentAt > standing[^1].At && standing.Count > story.Count))
             return;
 
-        var acuity = Rules.Class(story.LastOrDefault()?.Unit, Priority.Code ?? Priority.Wording, Priority.Wording, context);
+        // Wording with no code is free text, unless it names a class.
+        var wording = Priority.Wording is { } text && TriageScale.IsLevel(text) ? text : null;
+        var acuity = Rules.Class(story.LastOrDefault()?.Unit, Priority.Code ?? wording, Priority.Wording, context);
         if (fresh.Count > 0 || ended)
             track.Retract(standing.Where(known => known is not Triage && !story.Exists(told => Same(known, told))), updated);
         foreach (var told in fresh.Where(told => told is not (Discharge or LeftUnseen) || told != story[^1]))
@@ -76,7 +89,7 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
         if (fresh.LastOrDefault() is Discharge or LeftUnseen && fresh[^1] == story[^1])
             track.Tell(fresh[^1]);
 
-        Instant Latest() => Status == Status.Finished ? story[^1].At : updated;
+        Instant Latest() => Status == Status.Finished && story is [.., var last] ? last.At : updated;
     }
 
     /// <summary>The visit's events as this version tells them. Where it gives no time, what earlier versions showed is kept.</summary>
@@ -84,6 +97,10 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
     {
         var places = Locations.Select(place => (At: place.Period.Start, Where: Locate(place.Id, place.Display, context)))
             .Where(place => place.Where is not null).ToList();
+
+        // Locations nest, so an unmapped bed within a mapped ward moves nobody.
+        var mapped = places.Where(place => place.Where!.Unit is not null).Select(place => place.At).ToList();
+        places.RemoveAll(place => ReferenceEquals(place.Where, Unmapped) && mapped.Contains(place.At));
         var timed = places.Exists(place => place.At is not null);
         var steps = places.Where(place => place.At is not null)
             .Select(place => (At: Instant.Max(came, place.At!.Value), Where: place.Where!)).OrderBy(step => step.At).ToList();
@@ -101,6 +118,10 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
         if (steps.Count == 0)
             steps.Add((came, new Whereabouts(Rules.DefaultUnit, InBed: true)));
 
+        // A version that lists only the present place does not erase the wait before it.
+        if (History.Count == 0 && standing is [Arrival first, ..] && first.Unit == steps[0].Where.Unit && first.At >= Period.Start)
+            came = Instant.Min(came, first.At);
+
         var left = Status == Status.Finished
             && Rules.MeansLeftUnseen(Outcome, hadBed: History.Count == 0 || Began(Status.InProgress) is not null, context);
         var bedded = Began(Status.InProgress) ?? (Waits || left ? null
@@ -108,7 +129,10 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
             ?? (History.Count > 0 ? (Status == Status.Finished ? null : History.Max(step => step.Period.End) ?? updated)
                 : timed ? steps.Where(step => step.Where.InBed).Min(step => (Instant?)step.At)
                 : standing.Count == 0 ? came : Status == Status.Finished ? null : updated));
-        return Tell(came, steps, bedded, placesDecide: timed || places.Count > 0, Status == Status.Finished ? Ended(updated) : null, left);
+
+        // An end that is only a date, or simply wrong, may be before the start.
+        Instant? ended = Status != Status.Finished ? null : Ended(updated) >= came ? Ended(updated) : Instant.Max(came, updated);
+        return Tell(came, steps, bedded, placesDecide: timed || places.Count > 0, ended, left);
     }
 
     private Instant Ended(Instant updated) => Began(Status.Finished)
@@ -166,6 +190,6 @@ internal sealed record EncounterDraft(string Visit, Status Status, FeedRules Rul
                 InBed = Rules.RuleFor(known ?? id)?.Waiting != true,
                 Bed = Array.Find(spellings, Rules.Site.FindUnit(unit)!.BedAreas.ContainsKey),
             }
-            : Rules.RuleFor(known ?? id) is { Visiting: true } ? null : new Whereabouts(null);
+            : Rules.RuleFor(known ?? id) switch { null => Unmapped, { Visiting: true } => null, _ => new Whereabouts(null) };
     }
 }

@@ -146,7 +146,7 @@ internal sealed class FhirReader(FeedRules rules, Dictionary<string, string>? lo
             [
                 .. encounter.Location.Where(place =>
                     place.Status is not (Encounter.EncounterLocationStatus.Planned or Encounter.EncounterLocationStatus.Reserved))
-                    .Select(place => (Fit(place.Location?.Reference?.Split('/')[^1]), Fit(place.Location?.Display),
+                    .Select(place => (Fit(place.Location?.Reference?.Split("/_history/")[0].Split('/')[^1]), Fit(place.Location?.Display),
                         Span(place.Period, "location.period"))),
             ],
             Priority = (Code(encounter.Priority), encounter.Priority?.Coding.FirstOrDefault()?.Display ?? encounter.Priority?.Text),

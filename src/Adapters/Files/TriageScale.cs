@@ -31,13 +31,16 @@ internal sealed partial record TriageScale(string Name, int[] TargetMinutes, str
     /// <summary>The scale on which nearly all patients' classes lie, so that a few "Unknown" do not hide it.</summary>
     public static TriageScale? Recognise(IReadOnlyDictionary<string, int> patientsByLabel)
     {
-        var all = patientsByLabel.Values.Sum();
+        var all = patientsByLabel.Where(label => !UntriagedPattern().IsMatch(label.Key)).Sum(label => label.Value);
         var best = Known.MaxBy(Covered)!;
         var offScaleNumber = patientsByLabel.Keys.Any(label => int.TryParse(label, out var number) && number is > 5 and not (9 or 99));
-        return Covered(best) >= 0.9 * all && !offScaleNumber ? best : null;
+        return Covered(best) >= Math.Max(1, 0.9 * all) && !offScaleNumber ? best : null;
 
         int Covered(TriageScale scale) => patientsByLabel.Where(label => scale.LevelOf(label.Key) is not null).Sum(label => label.Value);
     }
+
+    /// <summary>Whether text is no more than the name of a level, on any scale.</summary>
+    public static bool IsLevel(string text) => text.Length <= 24 && Known.Any(scale => scale.LevelOf(text) is not null);
 
     /// <summary>From 0 for the most urgent.</summary>
     public int? LevelOf(string label)
@@ -54,6 +57,9 @@ internal sealed partial record TriageScale(string Name, int[] TargetMinutes, str
 
     [GeneratedRegex(@"LEVEL|CATEGORY|PRIORITY|TRIAGE|^CAT|^P(?=\d)|[^A-Z0-9]")]
     private static partial Regex NoisePattern();
+
+    [GeneratedRegex(@"^(unknown|untriaged|not\s*(triaged|recorded|known))$", RegexOptions.IgnoreCase)]
+    private static partial Regex UntriagedPattern();
 
     // "3 - Urgent" and "ESI 3 (urgent)" are both level 3.
     [GeneratedRegex(@"^[A-Z]{0,4}[1-5](?![0-9])")]

@@ -1,5 +1,6 @@
 using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.State;
 using NodaTime;
 
 namespace Hospital.Adapters.Hl7;
@@ -32,20 +33,35 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
             // What these do depends on what stands, so a resend must not do it again.
             if ((Cancellations.Contains(Header.Trigger) || IsMerge(Header.Trigger))
                 && context.History.Find($"{prefix}/{Header.Trigger}/cancel-0") is { } done)
+            {
                 context.Add(done);
+            }
             else if (IsMerge(Header.Trigger))
-                Merge(track, visit.MergedFrom?.Resolve(context), prefix, context);
+            {
+                new VisitMerge(context, prefix, Header).Apply(track, visit.MergedFrom?.Resolve(context));
+            }
             else
+            {
+                if (visit.Unnumbered is { } before && Header.Trigger != "A04" && !track.Told.Any())
+                    new VisitMerge(context, $"{prefix}n", Header).Adopt(track, before.Resolve(context));
                 Apply(track, visit, context);
+            }
         }
     }
 
-    private static string Group(UnitEvent read) => read.Id[..Math.Max(0, read.Id.LastIndexOf('/'))];
+    /// <summary>What the events of one message share.</summary>
+    public static string Group(UnitEvent read) => read.Id[..Math.Max(0, read.Id.LastIndexOf('/'))];
 
-    private static string TriggerOf(UnitEvent read) => read.Id.Split('/') is [_, var trigger, _] ? trigger : "A08";
+    public static string TriggerOf(UnitEvent read) => read.Id.Split('/') is [_, var trigger, _] ? trigger : "A08";
 
     private void Apply(VisitTrack track, AdtVisit visit, IFeedContext context)
     {
+        if (Header.Trigger is "A12" or "A13")
+        {
+            Predicate<VisitEvent> isUndone = Header.Trigger == "A12" ? read => Moves.Contains(TriggerOf(read)) : IsDeparture;
+            track.Retract(Cancelled(track.Standing, isUndone), Header.RecordedAt);
+        }
+
         var where = Locate(track, visit, context);
         var acuity = Rules.Class(where?.Unit ?? track.Open?.Unit, visit.Acuity.Code, visit.Acuity.Wording, context);
         switch (Header.Trigger)
@@ -59,11 +75,6 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
                 return;
             case "A12" or "A13":
                 // The place is where the patient now is, which may not be where they were.
-                track.Retract(
-                    Cancelled(
-                        track.Standing,
-                        Header.Trigger == "A12" ? read => Moves.Contains(TriggerOf(read)) : read => read is Discharge or LeftUnseen),
-                    Header.RecordedAt);
                 if (where is not null)
                     track.Move(
                         where,
@@ -71,10 +82,14 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
                         acuity,
                         explicitly: Header.Trigger == "A13" && (where.InBed || track.Open?.Stay.AdmittedAt is null));
                 break;
-            case "A08" when track.Open is null && (visit.LeftAt is not null || IsOver(track, visit)):
+            case "A08" when track.Open is null && IsOver(track, visit):
                 // Records are updated for days after a patient has gone.
-                if (!IsOver(track, visit))
-                    Depart(track, visit, where, acuity, context);
+                return;
+            case "A08" when visit.LeftAt is { } left && (track.Open is not var (_, stay) || EndsStay(track, stay, left)):
+                Depart(track, visit, where, acuity, context);
+                return;
+            case "A01" or "A04" when where is null && track.Open is null:
+                context.CountUnmapped("ignored message", $"ADT^{Header.Trigger} at a visiting place");
                 return;
             default:
                 Place(track, visit, where, acuity);
@@ -91,14 +106,24 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
         var open = track.Open?.Unit;
         if (unit.Length > 0)
             return Rules.Locate(unit, room, bed, context);
-        if (open is not null && Header.Trigger is not ("A01" or "A06" or "A07"))
+        var classIsPlace = Rules.Map.Places.IsEmpty || Rules.RuleFor(visit.PatientClass) is not null
+            || Rules.UnitNamed(visit.PatientClass) is not null;
+        if (open is not null && !(classIsPlace && Header.Trigger is "A01" or "A06" or "A07"))
             return room + bed == "" ? null : Rules.Locate(open, room, bed, context);
         return Rules.Locate(visit.PatientClass, room, bed, context);
     }
 
-    // A visit that goes by the patient's id comes again, and shows that by a later arrival.
-    private static bool IsOver(VisitTrack track, AdtVisit visit) =>
-        track.Standing.Exists(read => read is Discharge or LeftUnseen && !(read.At < visit.ArrivedAt));
+    /// <summary>It was discharged, cancelled or merged away. One that goes by the patient's id comes again with a later arrival.</summary>
+    private static bool IsOver(VisitTrack track, AdtVisit visit) => track.Standing is [_, ..] standing
+        ? standing.Exists(read =>
+            IsDeparture(read) && !read.Id.EndsWith(VisitTrack.Exit, StringComparison.Ordinal) && !(read.At < visit.ArrivedAt))
+        : track.Told.Any();
+
+    private static bool IsDeparture(UnitEvent read) => read is Discharge or LeftUnseen;
+
+    // PV1-45 often outlives a discharge that was cancelled.
+    private bool EndsStay(VisitTrack track, Stay stay, Instant left) =>
+        left >= stay.LastAt && left <= Header.SentAt && track.Told.Count(IsDeparture) == track.Standing.Count(IsDeparture);
 
     private void Place(VisitTrack track, AdtVisit visit, Whereabouts? where, string? acuity)
     {
@@ -136,6 +161,11 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
         if (track.Open is null && visit.ArrivedAt is { } came && came <= at && where?.Unit is { } unit && track.Standing.Count == 0)
             track.Arrive(unit, came, acuity);
 
+        // A unit's own discharge may come after the next unit's admission, and must not end that.
+        if (where?.Unit is { } left && track.Open?.Unit != left && track.Open is not null
+            && track.Standing.Exists(read => read.Unit == left))
+            return;
+
         // A departure is often backdated to before an update, which would otherwise bring the patient back.
         if (track.Open is var (_, stay) && stay.LastAt - at > Duration.FromSeconds(1) && stay.ArrivedAt <= Header.SentAt)
         {
@@ -166,22 +196,5 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
             ?? standing.FindLast(isOfKind);
         return standing.FindAll(read =>
             read == target || (target is not null && Group(target).Length > 0 && Group(read) == Group(target) && read is not Triage));
-    }
-
-    /// <summary>
-    /// The old visit's events are said again of the new one, and taken back. The newest go first, so that the visit is open when the
-    /// oldest come.
-    /// </summary>
-    private void Merge(VisitTrack into, string? from, string prefix, IFeedContext context)
-    {
-        if (from is null || from == into.Visit)
-            return;
-
-        var old = new VisitTrack(context, from, kind => $"{prefix}/{Header.Trigger}/{kind}");
-        var events = old.Standing;
-        var groups = events.Select(Group).Distinct().ToList();
-        foreach (var (index, read) in events.Index().Reverse())
-            context.Add(VisitTrack.Copy(read, $"{prefix}.{groups.IndexOf(Group(read))}/{TriggerOf(read)}/{index}", into.Visit));
-        old.Retract(events, Header.RecordedAt);
     }
 }

@@ -19,6 +19,9 @@ internal sealed record AdtVisit(
 {
     public VisitKey? MergedFrom { get; init; }
 
+    /// <summary>What it went by, if its earlier messages had no visit number.</summary>
+    public VisitKey? Unnumbered { get; init; }
+
     public (string Code, string Wording, Instant? At) Acuity { get; init; }
 
     public string Outcome { get; init; } = "";
@@ -141,6 +144,7 @@ internal sealed class AdtReader(Hl7Message message, FeedRules rules)
         return new AdtVisit(key, Place(visit, 3, "PV1-3"), Fit(visit[2], "PV1-2"), Time(visit[44], "PV1-44"), Time(visit[45], "PV1-45"))
         {
             MergedFrom = merged,
+            Unnumbered = key.Identifying ? null : Key("", patient[18], patient[3]),
             Outcome = visit[36],
             Acuity = rules.Map.AcuityField is var (name, field, component)
                 ? (First(name)[field, component], "", null)

@@ -1,5 +1,8 @@
 using System.Collections.Frozen;
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.RegularExpressions;
+using Hospital.Policies.Input;
 
 namespace Hospital.Adapters.Tables;
 
@@ -26,8 +29,23 @@ internal static partial class Cells
 
     public static bool MeansTotal(string cell) => TotalPattern().IsMatch(cell);
 
-    /// <summary>A ward's name as a unit's id.</summary>
-    public static string UnitId(string name) => NotIdPattern().Replace(name, "-").Trim('-') is var id && id.Length > 64 ? id[..64] : id;
+    /// <summary>A ward's name as a unit's id. Letters that an id cannot hold become a short hash, so that no two wards merge.</summary>
+    public static string UnitId(string name)
+    {
+        var id = NotIdPattern().Replace(name, "-").Trim('-');
+        return id.Length <= 64 && !name.Any(c => char.IsLetterOrDigit(c) && !char.IsAscii(c))
+            ? id
+            : $"{id[..Math.Min(id.Length, 57)]}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 3)}".Trim('-');
+    }
+
+    /// <summary>
+    /// A cell that should hold a time, for a message. In a shifted row it may be a name or a birth date, so only its form is told.
+    /// </summary>
+    public static string Shown(string cell) => cell.Contains(':', StringComparison.Ordinal) && cell.Count(char.IsLetter) <= 6
+        ? Wording.Quote(cell)
+        : cell.Any(char.IsAsciiDigit)
+            ? $"of the form {Wording.Quote(string.Concat(cell.Select(c => char.IsDigit(c) ? '9' : char.IsLetter(c) ? 'a' : c)))}"
+            : "text";
 
     [GeneratedRegex(@"^(\d+)[.,]0+$")]
     private static partial Regex WholeNumberPattern();

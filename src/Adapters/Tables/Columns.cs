@@ -21,13 +21,13 @@ internal sealed class Columns
 
     public int Count => _header.Length;
 
-    /// <summary>Whether a row could be the header: it names the column of the arrival, or of the admission.</summary>
+    /// <summary>Whether a row could be the header: it names the column of the arrival or admission, and is no title with a date.</summary>
     public static bool IsHeader(string[] cells, IReadOnlyDictionary<Role, string> map)
     {
         var columns = new Columns(cells);
         return map.TryGetValue(Role.Arrival, out var name)
             ? columns.Named(name) is not null
-            : cells.Length > 1
+            : cells.Length > 1 && !HoldsData(cells)
                 && (columns.Usual(Role.Arrival).Any() || columns.Usual(Role.Admission).Any()
                     || map.Any(other => other.Key is not (Role.Visit or Role.Class) && columns.Named(other.Value) is not null));
     }
@@ -45,7 +45,8 @@ internal sealed class Columns
         {
             columns._byRole[(int)role] = columns.Named(name)
                 ?? throw new InvalidInputException(
-                    $"there is no column {Wording.Quote(name)} for --map {Word(role)}; {Wording.Suggest(name, columns._header)}");
+                    $"there is no column {Wording.Quote(name)} for --map {Word(role)}; "
+                    + (HoldsData(header) ? "the table seems to have no header." : Wording.Suggest(name, columns._header)));
         }
 
         var mapped = columns._byRole.SelectMany(taken => taken ?? []).ToHashSet();
@@ -77,7 +78,7 @@ internal sealed class Columns
     public static InvalidInputException NoArrival(string[] header) => new(
         $"no column holds the arrival time; name it with --map arrival=COLUMN. "
             + $"The table starts with {Wording.Count(header.Length, "column")}"
-        + (header.Any(cell => cell.Count(char.IsAsciiDigit) > 3)
+        + (HoldsData(header) || header.Any(cell => cell.Count(char.IsAsciiDigit) > 3)
             ? ", and seems to have no header."
             : $": {string.Join(", ", header.Take(40).Select(Wording.Quote))}."));
 
@@ -91,7 +92,12 @@ internal sealed class Columns
     public bool Reaches(Row row, Role role) => _byRole[(int)role] is not { } found || found.Max() < row.Cells.Length;
 
     /// <summary>A cell's trimmed text; null where the column or the value is missing.</summary>
-    public string? Read(Row row, Role role) => _byRole[(int)role] is { } found ? Read(row, found) : null;
+    public string? Read(Row row, Role role) => _byRole[(int)role] switch
+    {
+        null => null,
+        [var date, _] found when role == Role.Departure && date != _byRole[(int)Role.Arrival]![0] => Read(row, found) ?? Read(row, [date]),
+        var found => Read(row, found),
+    };
 
     public override string ToString()
     {
@@ -99,6 +105,9 @@ internal sealed class Columns
         return "took " + string.Join(", ", Enum.GetValues<Role>().Where(Has).Select(role => $"{Word(role)}={NameOf(role)}"))
             + (unused.Count > 0 ? $"; left out {Wording.Printable(string.Join(", ", unused))}, which play no role." : ".");
     }
+
+    private static bool HoldsData(string[] cells) =>
+        cells.Any(cell => Cells.Value(cell) is { Length: <= 40 } text && new TimeCell.Reader().Read(text) is { Date: not null });
 
     private static string? Read(Row row, int[] found)
     {

@@ -10,6 +10,9 @@ internal sealed partial record DateCell(LocalDate? DayFirst, LocalDate? MonthFir
 {
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
 
+    /// <summary>It is all digits with two at the end, so it could also start with the year.</summary>
+    public bool ShortYear { get; private init; }
+
     public LocalDate? As(DateOrder order) => order == DateOrder.DayFirst ? DayFirst : MonthFirst;
 
     public static DateCell Of(LocalDate? date) => new(date, date);
@@ -30,7 +33,7 @@ internal sealed partial record DateCell(LocalDate? DayFirst, LocalDate? MonthFir
 
             // 26-03-01 could also start with the year.
             _ when c.Length == 2 && text.Contains('-', StringComparison.Ordinal) => Of(null),
-            _ => new DateCell(Date(c, Number(b), Number(a)), Date(c, Number(a), Number(b))),
+            _ => new DateCell(Date(c, Number(b), Number(a)), Date(c, Number(a), Number(b))) { ShortYear = c.Length == 2 },
         };
         return (read.DayFirst ?? read.MonthFirst) is null ? null : read;
     }

@@ -29,6 +29,8 @@ internal static class DelimitedText
             var cells = new string[csv.RowFieldCount];
             for (var column = 0; column < cells.Length; column++)
                 cells[column] = csv.GetString(column);
+            if (cells.Any(cell => cell.Contains('\n', StringComparison.Ordinal) && cell.AsSpan().Count(separator) >= cells.Length - 1))
+                found.Remark(line, "a quoted value runs over lines that look like rows, which were not read as visits; check its quotes");
             yield return new Row(line, cells);
             line += Math.Max(1, csv.GetRawRecordSpan().Count('\n'));
         }

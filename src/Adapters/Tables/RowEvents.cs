@@ -99,9 +99,8 @@ internal sealed class RowEvents(Columns columns, Gathering found, DateOrder orde
     }
 
     /// <summary>
-    /// A time with no date is the next such time. A time in a repeated hour is its first pass, unless that would put the visit out of
-    /// order;
-    /// one in a skipped hour moves forward by the gap.
+    /// A time with no date is the next such time, except a triage or admission that is within the hour before the arrival.
+    /// A time in a repeated hour is its first pass, unless that would put the visit out of order; one in a skipped hour moves forward.
     /// </summary>
     private Instant? Resolve(VisitRow row, int column, Instant? notBefore)
     {
@@ -112,7 +111,8 @@ internal sealed class RowEvents(Columns columns, Gathering found, DateOrder orde
 
         var local = (date ?? row.Times[0]!.Value.Date!).As(order)!.Value + (time ?? LocalTime.Midnight);
         var moment = At(local);
-        return date is null && moment < notBefore ? At(local.PlusDays(1)) : moment;
+        var slip = ColumnNames.Times[column] == Role.Departure ? Duration.Zero : Duration.FromHours(1);
+        return date is null && moment + slip < notBefore ? At(local.PlusDays(1)) : moment;
 
         Instant At(LocalDateTime written) => offset is { } stated ? written.WithOffset(stated).ToInstant()
             : _zone.MapLocal(written) is { Count: 2 } repeated && repeated.First().ToInstant() < notBefore ? repeated.Last().ToInstant()

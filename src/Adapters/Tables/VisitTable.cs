@@ -101,6 +101,11 @@ internal sealed class VisitTable(Columns columns, Gathering found)
     {
         var (dayFirst, monthFirst, doubtful) = (FirstWith(date => date.MonthFirst is null),
             FirstWith(date => date.DayFirst is null), FirstWith(date => date.DayFirst != date.MonthFirst));
+        var shortYears = rows.Select(row => row.Times[0]!.Value.Date!).Where(date => date.ShortYear)
+            .Select(date => (date.DayFirst ?? date.MonthFirst)!.Value).Distinct().ToList();
+        if (shortYears.DistinctBy(date => date.Year).Count() > shortYears.DistinctBy(date => date.Day).Count())
+            throw found.Error("the dates seem to start with a two-digit year; export them with four, or give --dates if they do not.");
+
         const string Cure = "say which with --dates day-first or --dates month-first.";
         return (dayFirst, monthFirst, doubtful) switch
         {
@@ -125,10 +130,7 @@ internal sealed class VisitTable(Columns columns, Gathering found)
         {
             var role = ColumnNames.Times[i];
             if (columns.Read(row, role) is { } text && (times[i] = _times.Read(text)) is null)
-                return Reject(
-                    row,
-                    $"{columns.NameOf(role)} is {(text.Any(char.IsAsciiDigit) ? Wording.Quote(text) : "text")}, "
-                        + "which is not a date and time.");
+                return Reject(row, $"{columns.NameOf(role)} is {Cells.Shown(text)}, which is not a date and time.");
         }
 
         if (times[0]?.Date is null)
@@ -138,6 +140,8 @@ internal sealed class VisitTable(Columns columns, Gathering found)
 
         var (visit, unit, label, area) =
             (columns.Read(row, Role.Visit), Label(row, Role.Unit), Label(row, Role.Class), Label(row, Role.Area));
+        if (visit is { Length: <= 12 } && !visit.Any(char.IsAsciiDigit) && Cells.MeansTotal(visit))
+            return Reject(row, "it is a row of totals.");
         return IsUnfit(visit) || IsUnfit(unit) || IsUnfit(label) || IsUnfit(area)
             ? Reject(row, $"an id or a name is over {JsonPlace.LongestText} characters, or holds a control character.")
             : new VisitRow(
