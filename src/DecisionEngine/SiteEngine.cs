@@ -130,7 +130,7 @@ internal sealed class SiteEngine
                 saved = Renumbered(saved, sequences);
             if (!Contest(old, unit).SequenceEqual(Contest(setup, unit)))
                 saved = saved with { Scorecard = null };
-            if (before is not null && before.ShadowOnly != Site!.ShadowOnly)
+            if (saved.Priority?.Shadow == !Site!.ShadowOnly || saved.Shifts?.Plan?.Shadow == !Site.ShadowOnly)
                 saved = saved with { Priority = null };
             else if (sequences is null && before?.FindUnit(unit.Id)?.StaffsLike(unit) == true)
                 return saved;

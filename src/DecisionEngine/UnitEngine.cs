@@ -55,7 +55,7 @@ internal sealed class UnitEngine
 
     public Scorecard Scorecard { get; private set; }
 
-    /// <summary>When an event of this unit's feed was last taken in. A response comes from staff, and is no sign of a live feed.</summary>
+    /// <summary>The time of the feed's newest event, so that a backlog does not look fresh. A response is no sign of a live feed.</summary>
     public Instant? LastEventAt { get; private set; }
 
     /// <summary>That of its last decision.</summary>
@@ -79,7 +79,8 @@ internal sealed class UnitEngine
 
     public void Apply(UnitEvent read, in Moment moment)
     {
-        LastEventAt = read is StaffResponse ? LastEventAt : moment.At;
+        if (read is not StaffResponse)
+            LastEventAt = Instant.Max(LastEventAt ?? Instant.MinValue, Instant.Min(read.At, moment.At));
         if (!moment.History.Stands(read.Id))
             return;
 

@@ -90,6 +90,8 @@ public sealed class BoardTests(Browser browser)
             await Expect(page.GetByText("● Live")).ToBeHiddenAsync();
         }
 
+        await server.SendAsync(Arrival("backlog", "08:30", "3"));
+        await Expect(page.Locator("#queue.stale")).ToContainTextAsync("backlog");
         await server.SendAsync(Arrival("w", "11:00", "3"));
         await Expect(page.GetByText("● Live")).ToBeVisibleAsync();
         await server.App.StopAsync(Wait.Cancel);

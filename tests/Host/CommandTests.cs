@@ -62,6 +62,15 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public async Task An_empty_argument_exits_2()
+    {
+        using var run = Child.Hospital(_folder, ["serve", "--site", "good.json", "--data", ""]);
+        await run.EndAsync();
+
+        Assert.Equal((2, "error: argument 5 is empty; a variable may not be set.\n"), (run.ExitCode, run.Errors));
+    }
+
+    [Fact]
     public async Task A_gzip_file_that_was_cut_short_is_refused()
     {
         using var zipped = new MemoryStream();

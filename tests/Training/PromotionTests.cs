@@ -121,6 +121,42 @@ public sealed class PromotionTests : IDisposable
     }
 
     [Fact]
+    public async Task A_rollback_takes_effect_even_if_the_policy_before_no_longer_fits()
+    {
+        Train();
+        _site = SiteOf(Sites.SlowAndQuick().Replace("'quick'", "'brisk', 'aliases': ['quick']"));
+        using var host = await StartAsync();
+        Train();
+        await UntilAsync(host, "c-mu");
+
+        Office.RollBack(null);
+
+        Assert.Equal("s", (await UntilAsync(host, "acuity")).Queue[0].Visit);
+    }
+
+    [Fact]
+    public async Task The_workers_demand_for_approval_binds_a_trainer_with_an_older_site_file()
+    {
+        var older = _site;
+        _site = SiteOf(Sites.SlowAndQuick(), "'training': {'approval': true},");
+        using var host = await StartAsync();
+        _site = older;
+
+        Assert.Equal(StepKind.Proposed, Train().Action);
+    }
+
+    [Fact]
+    public void A_round_is_due_when_the_units_settings_change_and_never_with_nothing_to_race()
+    {
+        Train();
+
+        _site = SiteOf(Sites.SlowAndQuick(slowHours: 1));
+        Assert.True(IsDue(Duration.Zero));
+        _site = SiteOf("'beds': 3");
+        Assert.False(IsDue(Duration.FromDays(99)));
+    }
+
+    [Fact]
     public void A_round_that_fails_changes_nothing_is_reported_and_is_tried_again_later()
     {
         _site = SiteOf(ThreeClasses);

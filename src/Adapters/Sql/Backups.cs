@@ -16,6 +16,8 @@ internal static class Backups
         // Only a whole backup gets the name.
         var draft = $"{path}.{Environment.ProcessId}.tmp";
         using var from = store.Frozen(site);
+        if (from.Number("SELECT MAX(position) FROM site.entries") == 0)
+            throw new InvalidInputException($"no worker has run site {site} yet, so there is no journal to save.");
         try
         {
             using (var to = SqliteStore.ConnectTo(draft, SqliteOpenMode.ReadWriteCreate))

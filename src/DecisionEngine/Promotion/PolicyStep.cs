@@ -66,6 +66,9 @@ internal sealed record PolicyStep(Instant At, string Unit, StepKind Action, stri
     /// <summary>The model of a round, against which drift is measured.</summary>
     public Baseline? Baseline { get; init; }
 
+    /// <summary>For a round, a hash of what the site file said of the unit.</summary>
+    public string? Stated { get; init; }
+
     /// <summary>Whether it is about a policy of a name, or of a version that starts so.</summary>
     public bool IsAbout(string policy) =>
         Version is not null && (Name == policy || (policy.Length >= 4 && Version.StartsWith(policy, StringComparison.OrdinalIgnoreCase)));

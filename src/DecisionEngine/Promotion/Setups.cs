@@ -12,8 +12,19 @@ internal interface IPolicyTrainer
     PolicyFile Train(Unit unit, PolicyChoice choice);
 }
 
-/// <summary>What the policy log asks of one decision: a file that can be used, or why it cannot.</summary>
-internal sealed record Wanted(Unit Unit, PolicyKind Kind, bool Challenger, PolicyFile? File, string? Refusal);
+/// <summary>What the policy log asks of one decision.</summary>
+/// <param name="Unit">Its unit.</param>
+/// <param name="Kind">The decision.</param>
+/// <param name="Challenger">It is to run in live shadow.</param>
+/// <param name="File">The latest that can be used, of those that were made active and not rolled back.</param>
+/// <param name="Refused">Any later ones, the latest first.</param>
+internal sealed record Wanted(
+    Unit Unit, PolicyKind Kind, bool Challenger, PolicyFile? File, IReadOnlyList<(string Version, string Why)> Refused)
+{
+    public string? Refusal => Refused is [var (version, why), ..]
+        ? $"In unit {Unit.Id}, policy {version} is refused, and the last good one stays: {why}"
+        : null;
+}
 
 /// <summary>Gathers the policies that are to be in force.</summary>
 internal static class Setups
@@ -31,9 +42,12 @@ internal static class Setups
         {
             var own = stored.Where(wanted => wanted.Unit.Id == unit.Id && wanted.Kind == kind).ToList();
             var (active, last) = (own.Find(wanted => !wanted.Challenger), current?.Find(unit.Id, kind));
-            settings.Add(active?.File is { } file ? new PolicySetting(unit.Id, kind, file.Name, file.Text, PolicyRole.Promoted)
-                : last is { Role: PolicyRole.Promoted } && active is not null && Fits(last, unit) ? last
-                : last is { Role: PolicyRole.Configured, File: not null } && current!.SiteFile == site.Text && Fits(last, unit) ? last
+            var usable = last?.File is null ? null : VersionIfUsable(last, unit);
+
+            // The journal's own copy of a policy outlasts damage to the store's.
+            settings.Add(last is { Role: PolicyRole.Promoted } && active?.Refused.Any(each => each.Version == usable) == true ? last
+                : active?.File is { } file ? new PolicySetting(unit.Id, kind, file.Name, file.Text, PolicyRole.Promoted)
+                : last is { Role: PolicyRole.Configured } && usable is not null && current!.SiteFile == site.Text ? last
                 : Configured(unit, kind, trainer));
             if (own.Find(wanted => wanted.Challenger)?.File is { } rival)
                 settings.Add(new PolicySetting(unit.Id, kind, rival.Name, rival.Text, PolicyRole.Challenger));
@@ -47,9 +61,11 @@ internal static class Setups
         .. from unit in site.Units
            from kind in Enum.GetValues<PolicyKind>()
            let standing = Standing.Of(log, unit, kind)
-           from role in new[] { (Step: standing.Active, Challenger: false), (Step: standing.Challenger, Challenger: true) }
-           where role.Step?.Version is not null
-           select Want(store, unit, kind, role.Challenger, role.Step!.Version!),
+           from challenger in (bool[])[false, true]
+           let steps = challenger ? [standing.Challenger] : standing.Actives.Reverse().ToList<PolicyStep?>()
+           let versions = steps.Select(step => step?.Version).OfType<string>().ToList()
+           where versions.Count > 0
+           select Want(store, unit, kind, challenger, versions),
     ];
 
     public static PolicySetting Configured(Unit unit, PolicyKind kind, IPolicyTrainer? trainer)
@@ -60,33 +76,33 @@ internal static class Setups
         return new PolicySetting(unit.Id, kind, name, file?.Text);
     }
 
-    private static Wanted Want(IPolicyStore store, Unit unit, PolicyKind kind, bool challenger, string version)
+    private static Wanted Want(IPolicyStore store, Unit unit, PolicyKind kind, bool challenger, List<string> versions)
     {
-        try
+        var refused = new List<(string, string)>();
+        foreach (var version in versions)
         {
-            return new Wanted(unit, kind, challenger, PolicyOffice.Load(store, unit, kind, version), null);
+            try
+            {
+                return new Wanted(unit, kind, challenger, PolicyOffice.Load(store, unit, kind, version), refused);
+            }
+            catch (InvalidInputException error)
+            {
+                refused.Add((version, error.Message));
+            }
         }
-        catch (InvalidInputException error)
-        {
-            return new Wanted(
-                unit,
-                kind,
-                challenger,
-                null,
-                $"In unit {unit.Id}, policy {version} is refused, and the last good one stays: {error.Message}");
-        }
+
+        return new Wanted(unit, kind, challenger, null, refused);
     }
 
-    private static bool Fits(PolicySetting setting, Unit unit)
+    private static string? VersionIfUsable(PolicySetting setting, Unit unit)
     {
         try
         {
-            PolicyFile.Read(setting.File!, unit, setting.Kind);
-            return true;
+            return PolicyFile.Read(setting.File!, unit, setting.Kind).Version;
         }
         catch (InvalidInputException)
         {
-            return false;
+            return null;
         }
     }
 }

@@ -29,5 +29,5 @@ internal static class Responses
 
     /// <summary>The one that was given on the board or through the API.</summary>
     public static StaffResponse? To(IEventHistory history, Decision? decision) =>
-        decision is null ? null : history.Find(IdFor(decision)) as StaffResponse;
+        decision is null || !history.Stands(IdFor(decision)) ? null : history.Find(IdFor(decision)) as StaffResponse;
 }

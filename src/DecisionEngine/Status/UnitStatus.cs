@@ -13,7 +13,7 @@ public sealed class UnitStatus
     /// <summary>When this was read.</summary>
     public required Instant At { get; init; }
 
-    /// <summary>When an event for the unit last came. Advice is only as fresh as this.</summary>
+    /// <summary>The time of the unit's newest event, or when it came if that was earlier. Advice is only as fresh as this.</summary>
     public Instant? LastEventAt { get; init; }
 
     /// <summary>Everybody who waits, by arrival.</summary>

@@ -35,7 +35,8 @@ internal static class SiteFiles
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or DecoderFallbackException or ArgumentException)
         {
-            throw new InvalidInputException($"{path}: the {what} cannot be read. {error.Message}", error);
+            var cause = Directory.Exists(path) ? "It is a directory; this command takes one of the files in it." : error.Message;
+            throw new InvalidInputException($"{path}: the {what} cannot be read. {cause}", error);
         }
     }
 }

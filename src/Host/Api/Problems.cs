@@ -14,6 +14,13 @@ internal static class Problems
         {
             await next(context);
         }
+        catch (InvalidOperationException)
+            when (!context.Response.HasStarted
+                && context.Request.GetTypedHeaders().ContentType is { Charset.HasValue: true, Encoding: null })
+        {
+            await Results.Problem("The charset is not known; send UTF-8.", statusCode: StatusCodes.Status415UnsupportedMediaType)
+                .ExecuteAsync(context);
+        }
         catch (Exception error)
             when (error is BadHttpRequestException or InvalidInputException or JournalException && !context.Response.HasStarted)
         {

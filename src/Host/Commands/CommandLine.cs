@@ -38,6 +38,9 @@ internal static class CommandLine
             new HealthCommand(),
         };
 
+        if (Array.FindIndex(arguments, string.IsNullOrWhiteSpace) is >= 0 and var empty)
+            return Fail(BadInput, $"argument {empty + 1} is empty; a variable may not be set.");
+
         var parsed = root.Parse(
             arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)

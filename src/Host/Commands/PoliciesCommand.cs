@@ -121,6 +121,7 @@ internal sealed class PoliciesCommand : Command
                 var id = stores.SiteId(parsed, store);
                 using var journal = store.Sites().Contains(id) ? store.OpenBeside(id) : throw store.NoJournal();
                 var site = stores.GivenSite(parsed) ?? StoreArguments.SiteOf(journal);
+                StoreArguments.CompareWithWorker(site, journal);
                 var units = parsed.GetValue(unit) is { } named ? [site.RequiredUnit(named)] : site.Units;
                 act(new Desk(journal.Policies, site, units, argument is null ? null : parsed.GetValue(argument), parsed.GetValue(json)));
             });

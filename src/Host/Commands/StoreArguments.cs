@@ -2,6 +2,8 @@ using System.CommandLine;
 using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Worker;
+using Hospital.Host.Terminal;
+using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 
@@ -27,6 +29,21 @@ internal sealed class StoreArguments
     /// <summary>The site file under which a journal was last written.</summary>
     public static Site SiteOf(IJournal journal) =>
         Recovery.Resume(journal).Site ?? throw new InvalidInputException("no worker has run this site yet; give its --site FILE.");
+
+    /// <summary>Warns where the worker runs other policies than a site file says, as it does under <c>serve --priority</c>.</summary>
+    public static void CompareWithWorker(Site site, IJournal journal)
+    {
+        foreach (var (running, kind) in (Recovery.Resume(journal).Site?.Units ?? [])
+            .SelectMany(_ => Enum.GetValues<PolicyKind>(), ValueTuple.Create))
+        {
+            if (site.FindUnit(running.Id)?.Choice(kind) is { } stated && stated.Key != running.Choice(kind).Key)
+            {
+                Output.Note(
+                    $"The worker last ran unit {running.Id} with {kind.Word()} set to {running.Choice(kind).Name}, unlike this site file. "
+                        + "What is shown or changed here has no effect until the worker runs this file.");
+            }
+        }
+    }
 
     public static string OnlySite(SqlStore store) => store.Sites() switch
     {

@@ -43,6 +43,7 @@ internal sealed class TrainCommand : Command
 
         using var store = _store.Open(parsed);
         using var journal = store.OpenBeside(site.Id);
+        StoreArguments.CompareWithWorker(site, journal);
         var (outcomes, notes, failures) = (new List<RoundOutcome>(), new List<string>(), new List<string>());
         foreach (var unit in units)
         {

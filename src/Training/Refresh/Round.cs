@@ -32,6 +32,9 @@ internal sealed class Round(Site site, Unit stated, IJournal journal, IClock clo
     /// <summary>Races only these, where the user names any.</summary>
     public IReadOnlyDictionary<PolicyKind, string> Only { get; init; } = new Dictionary<PolicyKind, string>();
 
+    /// <summary>The worker's site file counts too, since a trainer may have started before it was edited.</summary>
+    private bool NeedsApproval => site.Training.Approval || Recovery.Resume(journal).Site?.Training.Approval == true;
+
     /// <summary>A failure is written to the log, and changes nothing else.</summary>
     public IReadOnlyList<RoundOutcome> Run()
     {
@@ -52,6 +55,13 @@ internal sealed class Round(Site site, Unit stated, IJournal journal, IClock clo
 
     private List<RoundOutcome> Attempt()
     {
+        if (Only.Count == 0 && !stated.RacesAnything())
+        {
+            journal.Policies.Update(latest =>
+                PolicyOffice.Pending(latest, stated.Id) is null ? [] : [Step(StepKind.Trained, "There is nothing to race.")]);
+            return [];
+        }
+
         var log = journal.Policies.Steps();
         var floor = log.LastOrDefault(step => step.Unit == stated.Id && step.Baseline is not null)?.Baseline!.From;
         var history = Drift.History(
@@ -78,7 +88,7 @@ internal sealed class Round(Site site, Unit stated, IJournal journal, IClock clo
             null!);
         var kinds = Enum.GetValues<PolicyKind>();
         foreach (var kind in kinds)
-            _inForce[kind] = Incumbent(unit, kind, Standing.Of(log, stated, kind));
+            _inForce[kind] = Incumbent(unit, kind, log);
         var outcomes = kinds.Where(kind => Only.Count > 0 ? Only.ContainsKey(kind) : unit.Races(kind))
             .Select(kind =>
                 Contest(unit, kind, Standing.Of(log, stated, kind), origin, seeded.Part((int)kind / 2.0, ((int)kind + 1) / 2.0)))
@@ -90,23 +100,18 @@ internal sealed class Round(Site site, Unit stated, IJournal journal, IClock clo
             latest => _found.Select(each => Standing.Of(latest, stated, each.Step.Kind!.Value).Active?.Version == each.Against
                     ? each.Step
                     : each.Step with { Action = StepKind.Lost, Note = "The active policy changed during the round." })
-                .Append(Step(StepKind.Trained, basis) with { Baseline = baseline }).Select(step => step with { At = now }),
+                .Append(Step(StepKind.Trained, basis) with { Baseline = baseline, Stated = Schedule.Fingerprint(site, stated) })
+                .Select(step => step with { At = now }),
             [.. _found.Select(each => each.File)]);
         return outcomes.ConvertAll(outcome => outcome with { Action = stored.FirstOrDefault(step => step.Kind == outcome.Kind)?.Action });
     }
 
-    private PolicyFile Incumbent(Unit unit, PolicyKind kind, Standing standing)
+    private PolicyFile Incumbent(Unit unit, PolicyKind kind, IReadOnlyList<PolicyStep> log)
     {
-        foreach (var active in standing.Actives.Reverse())
+        if (Setups.Stored(site with { Units = [stated] }, journal.Policies, log).Find(each => each.Kind == kind && !each.Challenger)
+            is { File: { } active })
         {
-            try
-            {
-                return PolicyOffice.Load(journal.Policies, stated, kind, active.Version!);
-            }
-            catch (InvalidInputException)
-            {
-                // The engine has refused it too, and kept the one before.
-            }
+            return active;
         }
 
         var modelled = stated.Classes.All(c => c.Arrivals is not null && c.Stay is not null) ? stated : unit;
@@ -141,7 +146,7 @@ internal sealed class Round(Site site, Unit stated, IJournal journal, IClock clo
         var allowed = choice.Name == PolicyCatalogue.Auto || choice.Name == best.Name;
         var (action, note) = !report.Passed ? (StepKind.Lost, report.Why)
             : !allowed ? (StepKind.Lost, $"{report.Why} The site file asks for {choice.Name}, though.")
-            : !adopted && (site.Training.Approval || standing.Barred.Contains(best.Name))
+            : !adopted && (NeedsApproval || standing.Barred.Contains(best.Name))
                 ? (StepKind.Proposed, $"{report.Why} It waits for approval.")
             : (StepKind.Promoted, report.Why);
         var file = best.With(JsonSerializer.SerializeToElement(origin with { Race = report with { Why = note } }, Provenance.Json));

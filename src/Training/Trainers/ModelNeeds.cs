@@ -42,6 +42,8 @@ internal static class ModelNeeds
     public static bool Races(this Unit unit, PolicyKind kind) =>
         kind == PolicyKind.Priority ? unit.Classes.Count(c => !c.Protected) > 1 : unit.PlansShifts();
 
+    public static bool RacesAnything(this Unit unit) => Enum.GetValues<PolicyKind>().Any(kind => unit.Races(kind));
+
     private static MisfitException Lacks(PatientClass patients, string key) =>
         new($"class {Wording.Quote(patients.Id)} has no {key}; add it to the site file.");
 }
