@@ -66,7 +66,7 @@ internal static class BusSpeed
 
         using var served = await Served.StartAsync(folder, "--site", ".", "--rabbitmq", broker.Uri);
         var result = (await RateAsync(served.Process, [.. clients.Select(client => (client, new Traffic()))]),
-            Footprint.Megabytes(served.Process).Peak);
+            served.Process.Megabytes.Peak);
         await Task.WhenAll(clients.Select(client => client.DisposeAsync().AsTask()));
         return result;
     }

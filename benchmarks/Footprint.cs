@@ -12,12 +12,6 @@ internal static class Footprint
     private const int Events = 5_000_000;
     private const int VisitsInRequest = 333;
 
-    public static (double Now, double Peak) Megabytes(Child child)
-    {
-        using var process = Process.GetProcessById(child.Id);
-        return (process.WorkingSet64 / 1e6, process.PeakWorkingSet64 / 1e6);
-    }
-
     public static async IAsyncEnumerable<Figure> MeasureAsync()
     {
         using var folder = new Scratch();
@@ -30,11 +24,11 @@ internal static class Footprint
                 if (await served.PostAsync(
                     $"[{string.Join(',', traffic.Next(VisitsInRequest))}]") is { Status: not HttpStatusCode.OK } refused)
                     throw new InvalidOperationException($"{refused.Body}");
-                sizes.Add(Megabytes(served.Process).Now);
+                sizes.Add(served.Process.Megabytes.Now);
             }
 
             var tenths = sizes.Chunk((sizes.Count / 10) + 1).Select(Enumerable.Average).ToList();
-            yield return new("Memory over 5 million events, peak", Megabytes(served.Process).Peak, "MB", "budget", 250) { AtMost = 1 };
+            yield return new("Memory over 5 million events, peak", served.Process.Megabytes.Peak, "MB", "budget", 250) { AtMost = 1 };
             yield return new("Memory in the last tenth", tenths[9], "MB", "the second tenth", tenths[1]) { AtMost = 1.1 };
         }
 

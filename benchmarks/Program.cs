@@ -13,6 +13,7 @@ var suites = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
     ["replay"] = ReplaySpeed.Measure,
     ["simulator"] = SimulatorSpeed.Measure,
     ["plan"] = PlanSpeed.Measure,
+    ["shadow"] = ShadowSpeed.Measure,
     ["round"] = RoundSpeed.Measure,
     ["feeds"] = FeedSpeed.Measure,
     ["bus"] = () => BusSpeed.MeasureAsync().ToBlockingEnumerable(),

@@ -44,6 +44,23 @@ internal sealed class Child : IDisposable
 
     public int Id => _process.Id;
 
+    /// <summary>Its resident set; zero once it has ended.</summary>
+    public (double Now, double Peak) Megabytes
+    {
+        get
+        {
+            try
+            {
+                _process.Refresh();
+                return (_process.WorkingSet64 / 1e6, _process.PeakWorkingSet64 / 1e6);
+            }
+            catch (InvalidOperationException)
+            {
+                return (0, 0);
+            }
+        }
+    }
+
     public bool HasExited => _process.HasExited;
 
     public int ExitCode => _process.ExitCode;

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Net;
+using System.Net.Sockets;
 using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Api;
@@ -16,7 +18,7 @@ internal sealed class DemoCommand : Command
 
     private readonly Option<int> _seed = CommonOptions.Seed();
     private readonly Option<string?> _urls = CommonOptions.Text(
-        "--urls", "URL", $"Where the board is served; by default {ListenArguments.UsualUrl}.");
+        "--urls", "URL", $"Where the board is served; by default {ListenArguments.UsualUrl}, or any free port.");
     private readonly Option<double?> _speed = CommonOptions.Number("--speed", $"Times real time; by default {UsualSpeed}.", 1, 100_000);
     private readonly Option<double?> _hours = CommonOptions.Number(
         "--hours", $"Simulated hours until it stops; by default {UsualHours}.", 0, 8760);
@@ -29,6 +31,20 @@ internal sealed class DemoCommand : Command
         SetAction(RunAsync);
     }
 
+    private static string FreeUrl()
+    {
+        try
+        {
+            using var probe = new TcpListener(IPAddress.Loopback, new Uri(ListenArguments.UsualUrl).Port);
+            probe.Start();
+            return ListenArguments.UsualUrl;
+        }
+        catch (SocketException)
+        {
+            return $"http://{IPAddress.Loopback}:0";
+        }
+    }
+
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
         var hospital = new DemoHospital(new LocalDate(2026, 3, 2));
@@ -39,7 +55,7 @@ internal sealed class DemoCommand : Command
         try
         {
             await using var server = Server.ForEngine(
-                new ServerSettings(parsed.GetValue(_urls) ?? ListenArguments.UsualUrl), services => services
+                new ServerSettings(parsed.GetValue(_urls) ?? FreeUrl()), services => services
                 .AddLogging(logs => logs.SetMinimumLevel(LogLevel.Error)).AddSingleton<IClock>(clock)
                 .AddDecisionEngine(options => options.Sites = [hospital.Site]).UseSqlite(data.FullName));
             await server.StartAsync(cancellationToken);

@@ -35,6 +35,6 @@ internal readonly record struct Estimate(double Mean, double HalfWidth)
         var format = Math.Abs(scale * Mean) switch { >= 100 => "N0", >= 10 => "N1", _ => "N2" };
         return $"{Write(scale * Mean)} ± {Write(scale * HalfWidth)}";
 
-        string Write(double value) => value.ToString(format, CultureInfo.InvariantCulture);
+        string Write(double value) => (Math.Abs(value) < 0.005 ? 0 : value).ToString(format, CultureInfo.InvariantCulture);
     }
 }
