@@ -84,7 +84,6 @@ internal sealed class UnitEngine
         if (!moment.History.Stands(read.Id))
             return;
 
-        Floor.Occupancy.SetWaiting(Floor);
         Scorecard = Scorecard.After(read, Floor, Priority.Last, _challenger?.Last);
         Feed.Apply(read, moment.History);
         Conclude(read is ShiftChange roster ? Shifts.Announce(roster, Stamp(moment)) : null, moment);

@@ -73,7 +73,7 @@ internal sealed class VisitTrack(IFeedContext context, string visit, Func<string
         var stay = Open is var (unit, open) && unit == to.Unit && !(explicitly && !to.InBed && open.AdmittedAt is not null) ? open : null;
         at = After(at);
         if (stay is null && Open is var (from, _))
-            context.Add(new Discharge { Id = idOf(Exit), At = After(at), Unit = from, Visit = visit });
+            context.Add(new Discharge { Id = idOf(Exit), At = at, Unit = from, Visit = visit });
         if (to.Unit is null)
             return;
 

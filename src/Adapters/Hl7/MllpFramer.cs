@@ -5,7 +5,7 @@ namespace Hospital.Adapters.Hl7;
 /// <summary>
 /// Finds the frames of the minimal lower layer protocol, <c>0x0B message 0x1C 0x0D</c>, however the bytes are split or joined.
 /// </summary>
-internal sealed class MllpFramer(int mostBytes = Hl7Text.MostCharacters)
+internal sealed class MllpFramer
 {
     public const byte Start = 0x0B;
     public const byte End = 0x1C;
@@ -29,8 +29,8 @@ internal sealed class MllpFramer(int mostBytes = Hl7Text.MostCharacters)
         {
             var mark = bytes.IndexOfAny(Start, End);
             _frame?.Write(mark < 0 ? bytes : bytes[..mark]);
-            if (_frame?.WrittenCount > mostBytes)
-                (Overflow, _frame) = (_frame.WrittenSpan[..Math.Min(mostBytes, 2000)].ToArray(), null);
+            if (_frame?.WrittenCount > Hl7Text.MostCharacters)
+                (Overflow, _frame) = (_frame.WrittenSpan[..2000].ToArray(), null);
             if (mark < 0 || Overflow is not null)
                 break;
 

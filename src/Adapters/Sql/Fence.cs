@@ -19,9 +19,7 @@ internal sealed class Fence(Database database)
             return Claim.Kept;
 
         // A worker that has just lost the site does not take it straight back.
-        var lost = _held > 0;
-        _held = 0;
-        _held = lost
+        _held = _held > 0
             ? 0
             : database.Number(
                 $"UPDATE site.writer SET fence = fence + 1, until = {Now} + {LeaseSeconds} WHERE $1 OR until < {Now} RETURNING fence",

@@ -15,8 +15,10 @@ internal static class Scorekeeper
     {
         if (read is StaffResponse response)
             return response.Accepted ? card with { Accepted = card.Accepted + 1 } : Overridden(card, response.Reason ?? "other");
-        if (read is not Admission admission || floor.Find(admission.Visit) is not { AdmittedAt: null } stay
-            || floor.Occupancy.WaitingClasses.IsSingle)
+        if (read is not Admission admission || floor.Find(admission.Visit) is not { AdmittedAt: null } stay)
+            return card;
+        floor.Occupancy.SetWaiting(floor);
+        if (floor.Occupancy.WaitingClasses.IsSingle)
             return card;
 
         var chosen = new Patient(StayRules.Evolve(stay, stay.Visit, admission)!, floor.Unit);

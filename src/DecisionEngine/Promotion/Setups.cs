@@ -61,12 +61,13 @@ internal static class Setups
         .. from unit in site.Units
            from kind in Enum.GetValues<PolicyKind>()
            let standing = Standing.Of(log, unit, kind)
-           from challenger in (bool[])[false, true]
-           let steps = challenger ? [standing.Challenger] : standing.Actives.Reverse().ToList<PolicyStep?>()
-           let versions = steps.Select(step => step?.Version).OfType<string>().ToList()
-           where versions.Count > 0
-           select Want(store, unit, kind, challenger, versions),
+           from wanted in new[] { Active(store, unit, kind, standing), Want(store, unit, kind, challenger: true, [standing.Challenger]) }
+           where wanted.File is not null || wanted.Refused.Count > 0
+           select wanted,
     ];
+
+    public static Wanted Active(IPolicyStore store, Unit unit, PolicyKind kind, Standing standing) =>
+        Want(store, unit, kind, challenger: false, standing.Actives.Reverse());
 
     public static PolicySetting Configured(Unit unit, PolicyKind kind, IPolicyTrainer? trainer)
     {
@@ -76,10 +77,10 @@ internal static class Setups
         return new PolicySetting(unit.Id, kind, name, file?.Text);
     }
 
-    private static Wanted Want(IPolicyStore store, Unit unit, PolicyKind kind, bool challenger, List<string> versions)
+    private static Wanted Want(IPolicyStore store, Unit unit, PolicyKind kind, bool challenger, IEnumerable<PolicyStep?> steps)
     {
         var refused = new List<(string, string)>();
-        foreach (var version in versions)
+        foreach (var version in steps.Select(step => step?.Version).OfType<string>())
         {
             try
             {

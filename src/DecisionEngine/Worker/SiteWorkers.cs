@@ -2,6 +2,7 @@ using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
@@ -65,7 +66,7 @@ internal sealed class SiteWorkers(
     // Outlets are found only now, because a handler or a bus may itself need the workers.
     protected override Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        var outlets = (IEnumerable<IOutlet>)services.GetService(typeof(IEnumerable<IOutlet>))!;
+        var outlets = services.GetServices<IOutlet>();
         return Task.WhenAll(
             _workers.SelectMany(worker => outlets.Select(outlet => new OutboxRelay(worker, outlet, logger).RunAsync(stoppingToken))
                 .Append(worker.RunAsync(stoppingToken)).Append(worker.Policies.WatchAsync(worker, stoppingToken))));

@@ -10,7 +10,7 @@ using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 namespace Hospital.Host.Access;
 
 /// <summary>Knows callers by key, token or session, and holds every route to a role.</summary>
-internal static partial class Authentication
+internal static class Authentication
 {
     public const string Session = CookieAuthenticationDefaults.AuthenticationScheme;
     public const string Oidc = OpenIdConnectDefaults.AuthenticationScheme;

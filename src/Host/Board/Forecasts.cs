@@ -1,6 +1,4 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Text.Json;
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Worker;
@@ -21,7 +19,7 @@ internal sealed class Forecasts(IClock clock)
 
     private static readonly TimeSpan Life = TimeSpan.FromSeconds(5);
 
-    private readonly ConcurrentDictionary<(string Site, string Unit), Slot> _slots = [];
+    private readonly Dictionary<(string Site, string Unit), Slot> _slots = [];
 
     /// <returns>Null where the unit has no model.</returns>
     public Task<Forecast?> GetAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken) =>
@@ -38,7 +36,7 @@ internal sealed class Forecasts(IClock clock)
     private static Unit Model(Site site, Unit unit, Setup setup)
     {
         var fitted = setup.Policies.Where(policy => policy.Unit == unit.Id && policy is { Role: not PolicyRole.Configured, File: not null })
-            .Select(policy => PolicyFile.Read(policy.File!, unit, policy.Kind).Training?.Deserialize<Provenance>(Provenance.Json))
+            .Select(policy => Provenance.Of(PolicyFile.Read(policy.File!, unit, policy.Kind)))
             .Where(training => training?.To is not null).MaxBy(training => training!.To);
         if (fitted is null)
             return unit;
@@ -81,9 +79,9 @@ internal sealed class Forecasts(IClock clock)
             (engine, _) => (new StartingPoint(engine.FindUnit(unit.Id)!.Floor, clock.GetCurrentInstant()), engine.Setup!),
             CancellationToken.None);
         var model = Model(worker.Site, unit, setup);
-        return model.Classes.Any(c => c.Arrivals is null || c.Stay is null)
-            ? null
-            : Forecast.Of(model, start, Rule<IPriorityPolicy>(PolicyKind.Priority), Rule<IStaffingPolicy>(PolicyKind.Staffing));
+        return model.HasModel
+            ? Forecast.Of(model, start, Rule<IPriorityPolicy>(PolicyKind.Priority), Rule<IStaffingPolicy>(PolicyKind.Staffing))
+            : null;
 
         TRule Rule<TRule>(PolicyKind kind)
             where TRule : class, IPolicy => new ActivePolicy<TRule>(unit, kind, setup.Find(unit.Id, kind)!).Rule;

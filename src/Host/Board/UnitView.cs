@@ -23,7 +23,7 @@ internal sealed class UnitView(Scope scope) : AdviceView(scope)
     /// <summary>The latest first.</summary>
     public required IReadOnlyList<StaffResponse> Recent { get; init; }
 
-    public Forecast? Forecast { get; private set; }
+    public required Forecast? Forecast { get; init; }
 
     public static async Task<UnitView> OfAsync(Scope scope, Forecasts forecasts)
     {

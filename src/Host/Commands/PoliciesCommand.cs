@@ -118,10 +118,12 @@ internal sealed class PoliciesCommand : Command
             SetAction(parsed =>
             {
                 using var store = stores.Open(parsed);
-                var id = stores.SiteId(parsed, store);
+                var given = stores.GivenSite(parsed);
+                var id = given?.Id ?? StoreArguments.OnlySite(store);
                 using var journal = store.Sites().Contains(id) ? store.OpenBeside(id) : throw store.NoJournal();
-                var site = stores.GivenSite(parsed) ?? StoreArguments.SiteOf(journal);
-                StoreArguments.CompareWithWorker(site, journal);
+                var site = given ?? StoreArguments.SiteOf(journal);
+                if (given is not null)
+                    StoreArguments.CompareWithWorker(given, journal);
                 var units = parsed.GetValue(unit) is { } named ? [site.RequiredUnit(named)] : site.Units;
                 act(new Desk(journal.Policies, site, units, argument is null ? null : parsed.GetValue(argument), parsed.GetValue(json)));
             });

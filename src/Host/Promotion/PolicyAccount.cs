@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
@@ -28,7 +27,7 @@ internal sealed record PolicyAccount(string Unit, PolicyKind Kind, string Name, 
         var account = new PolicyAccount(unit.Id, step.Kind!.Value, step.Name!, step.Version, step.Note);
         try
         {
-            var training = PolicyOffice.Load(store, unit, account.Kind, step.Version!).Training?.Deserialize<Provenance>(Provenance.Json);
+            var training = Provenance.Of(PolicyOffice.Load(store, unit, account.Kind, step.Version!));
             return step.Action == StepKind.Activated
                 ? account with { Training = training, Why = $"Chosen by {step.By}." }
                 : account with { Training = training };

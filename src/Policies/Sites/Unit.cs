@@ -52,6 +52,9 @@ internal sealed record Unit
     /// <summary>Overrides the hours without news after which a stay is flagged.</summary>
     public required double? StaleAfterHours { get; init; }
 
+    /// <summary>Every class has its arrivals and its stay, so the unit can be simulated.</summary>
+    public bool HasModel => Classes.All(c => c.Arrivals is not null && c.Stay is not null);
+
     public PolicyChoice Choice(PolicyKind kind) => kind == PolicyKind.Priority ? Priority : Staffing;
 
     public int? NursesOn(int shift) => Nurses.IsEmpty ? null : Nurses[Nurses.Length == 1 ? 0 : shift];

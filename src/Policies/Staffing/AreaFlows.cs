@@ -13,7 +13,7 @@ internal static class AreaFlows
     /// <summary>Null unless every class has arrivals and a stay.</summary>
     public static ImmutableArray<AreaFlow>? Of(Unit unit)
     {
-        if (unit.Classes.Any(c => c.Arrivals is null || c.Stay is null))
+        if (!unit.HasModel)
             return null;
 
         // A class tries its areas in order, and how many overflow depends on who else is there. A few rounds settle that.

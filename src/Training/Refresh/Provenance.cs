@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Hospital.DecisionEngine;
+using Hospital.Policies.Catalogue;
 using Hospital.Training.Racing;
 using NodaTime;
 
@@ -15,4 +16,7 @@ namespace Hospital.Training.Refresh;
 internal sealed record Provenance(JsonElement Model, Instant? From, Instant? To, int Visits, int Seed, RaceReport Race)
 {
     public static readonly JsonSerializerOptions Json = EngineJson.Configure(new JsonSerializerOptions());
+
+    /// <summary>Null for a file that was trained straight from a site file.</summary>
+    public static Provenance? Of(PolicyFile file) => file.Training?.Deserialize<Provenance>(Json);
 }

@@ -88,7 +88,7 @@ internal sealed class Round(Site site, Unit stated, IJournal journal, IClock clo
             null!);
         var kinds = Enum.GetValues<PolicyKind>();
         foreach (var kind in kinds)
-            _inForce[kind] = Incumbent(unit, kind, log);
+            _inForce[kind] = Incumbent(unit, kind, Standing.Of(log, stated, kind));
         var outcomes = kinds.Where(kind => Only.Count > 0 ? Only.ContainsKey(kind) : unit.Races(kind))
             .Select(kind =>
                 Contest(unit, kind, Standing.Of(log, stated, kind), origin, seeded.Part((int)kind / 2.0, ((int)kind + 1) / 2.0)))
@@ -106,15 +106,12 @@ internal sealed class Round(Site site, Unit stated, IJournal journal, IClock clo
         return outcomes.ConvertAll(outcome => outcome with { Action = stored.FirstOrDefault(step => step.Kind == outcome.Kind)?.Action });
     }
 
-    private PolicyFile Incumbent(Unit unit, PolicyKind kind, IReadOnlyList<PolicyStep> log)
+    private PolicyFile Incumbent(Unit unit, PolicyKind kind, Standing standing)
     {
-        if (Setups.Stored(site with { Units = [stated] }, journal.Policies, log).Find(each => each.Kind == kind && !each.Challenger)
-            is { File: { } active })
-        {
+        if (Setups.Active(journal.Policies, stated, kind, standing).File is { } active)
             return active;
-        }
 
-        var modelled = stated.Classes.All(c => c.Arrivals is not null && c.Stay is not null) ? stated : unit;
+        var modelled = stated.HasModel ? stated : unit;
         return PolicyFile.Read(
             Setups.Configured(modelled, kind, new PolicyTrainer(new Bench { Threads = bench.Threads, Cancel = bench.Cancel })).File!,
             unit,

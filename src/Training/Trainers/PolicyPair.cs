@@ -24,7 +24,7 @@ internal sealed record PolicyPair(PolicyFile Priority, PolicyFile Staffing)
             return new PolicyTrainer(bench).Train(unit, choice);
 
         var today = PolicyFile.Plain(PolicyCatalogue.TodaysPractice(kind), unit);
-        if (!unit.Races(kind) || unit.Classes.Any(c => c.Arrivals is null || c.Stay is null))
+        if (!unit.Races(kind) || !unit.HasModel)
             return today;
 
         var (best, report) = new Race(unit, kind, today, new Gate(unit, site.Training.ProtectedToleranceMinutes), bench)
