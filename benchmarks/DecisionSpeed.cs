@@ -3,8 +3,8 @@ using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
-using Hospital.Host.Commands;
-using Hospital.Policies.Sites;
+using Hospital.Host.Resources;
+using Hospital.Policies.SiteFiles;
 using Hospital.Training.Trainers;
 using NodaTime;
 
@@ -23,8 +23,8 @@ public class DecisionSpeed
     [IterationSetup]
     public void Fill()
     {
-        var site = SiteReader.Read(Templates.Read("ed"), "ed");
-        _replayer = new Replayer(Setups.For(site, new PolicyTrainer()), decision => _last = decision);
+        var site = SiteReader.Read(SiteTemplates.Read("ed"), "ed");
+        _replayer = new Replayer(ConfigurationLoader.For(site, new PolicyTrainer()), decision => _last = decision);
         for (_events = 0; _events < Waiting; _events++)
         {
             var at = Noon - Duration.FromMinutes(Waiting - _events);

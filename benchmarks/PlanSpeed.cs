@@ -1,9 +1,9 @@
 using BenchmarkDotNet.Attributes;
+using Hospital.DecisionEngine.Advice;
 using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.State;
-using Hospital.Policies.Catalogue;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Reproduction;
@@ -37,7 +37,7 @@ public class PlanSpeed
         }),
     });
 
-    private readonly Floor _floor = new(Department);
+    private readonly UnitState _floor = new(Department);
     private PolicySetting _setting = null!;
     private Shift _shift = null!;
     private NurseAssignment? _before;
@@ -63,8 +63,8 @@ public class PlanSpeed
     }
 
     [Benchmark]
-    public Decision Plan() => new ShiftPlanner(_floor, new ActivePolicy<IStaffingPolicy>(Department, PolicyKind.Staffing, _setting))
-        .Plan(_shift, new DecisionStamp("site", "ed", "", 1, Start, "roster"), _before);
+    public Decision Plan() => new NurseAssignmentDecider(_floor, new ActivePolicy<IStaffingPolicy>(Department, PolicyKind.Staffing, _setting))
+        .Plan(_shift, new DecisionHeader("site", "ed", "", 1, Start, "roster"), _before);
 
     internal static IEnumerable<Figure> Measure() =>
         Timing.Microseconds<PlanSpeed>()

@@ -1,3 +1,4 @@
+using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
 using Hospital.Host.Commands;
 

@@ -3,7 +3,6 @@ using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Reproduction;
 using Hospital.Training.Simulation;
-using Hospital.Training.Trainers;
 
 namespace Hospital.Benchmarks;
 
@@ -37,7 +36,7 @@ internal static class SimulatorSpeed
     }
 
     private static void Run(double hours, int threads) =>
-        new Experiment(Ward, hours, 0, Runs, new Bench { Threads = threads }).Run(new ListedOrder(), new UsualStaffing());
+        new Experiment(Ward, hours, 0, Runs, new RunContext { Threads = threads }).Run(new AcuityPolicy(), new FixedStaffingPolicy());
 
     private static double Allocated(double hours)
     {

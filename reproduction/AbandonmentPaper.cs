@@ -28,7 +28,7 @@ internal static class AbandonmentPaper
     public static void Write(Page page)
     {
         var unit = FiveLevelEd;
-        var beds = unit.Train<BedTargets>(new PolicyChoice("target-allocation")).Beds[0][2..];
+        var beds = unit.Train<TargetAllocationPolicy>(new PolicyChoice("target-allocation")).Beds[0][2..];
         var fluid = unit.Classes[2..].Select((c, i) => (Class: new FluidClass(c, Arrivals[i + 2] / (i + 3.0)), Beds: beds[i])).ToList();
         page.Table("abandonment", ["", "Beds, levels 3 to 5", "Queues", "Cost"],
         [

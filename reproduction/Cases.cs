@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Hospital.Policies.Catalogue;
 using Hospital.Policies.Priority;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
@@ -19,15 +19,15 @@ internal static class Cases
 
     public static object Lognormal(double meanHours, double sdHours) => new { distribution = "lognormal", meanHours, sdHours };
 
-    public static TRule Train<TRule>(this Unit unit, PolicyChoice choice, Bench? bench = null)
+    public static TRule Train<TRule>(this Unit unit, PolicyChoice choice, RunContext? bench = null)
         where TRule : IPolicy => (TRule)new PolicyTrainer(bench).Train(unit, choice).Rule;
 
     public static IPriorityPolicy Priority(this Unit unit, string name) => unit.Train<IPriorityPolicy>(new PolicyChoice(name));
 
     /// <summary>With patients that no trainer has met.</summary>
     public static SimulationReport Simulate(
-        this Unit unit, IPriorityPolicy priority, double hours, int runs = 8, double warmup = 500, Bench? bench = null) =>
+        this Unit unit, IPriorityPolicy priority, double hours, int runs = 8, double warmup = 500, RunContext? bench = null) =>
         SimulationReport.Of(
             unit,
-            new Experiment(unit, hours, warmup, runs, (bench ?? new Bench()).Fresh(1000)).Run(priority, (bench ?? new Bench()).Staffing));
+            new Experiment(unit, hours, warmup, runs, (bench ?? new RunContext()).Fresh(1000)).Run(priority, (bench ?? new RunContext()).Staffing));
 }

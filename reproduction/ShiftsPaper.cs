@@ -1,9 +1,9 @@
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
+using Hospital.Policies.WhatIf;
 using Hospital.Training.Simulation;
-using Hospital.Training.Trainers;
-using Hospital.Training.WhatIf;
+using Hospital.Training.Statistics;
 
 namespace Hospital.Reproduction;
 
@@ -14,13 +14,13 @@ internal static class ShiftsPaper
     private static readonly string[] DayAndNight = ["07:00", "19:00"];
 
     /// <summary>Figure 3's two areas, with one server in all.</summary>
-    public static AreaFlow[] TwoAreas { get; } = [new([1, 0], [0.23], 1, 0.5, 0, 4), new([0, 1], [0.20], 1, 0.5, 0, 2)];
+    public static AreaQueueModel[] TwoAreas { get; } = [new([1, 0], [0.23], 1, 0.5, 0, 4), new([0, 1], [0.20], 1, 0.5, 0, 2)];
 
     public static (double[] Nurses, double Cost) ThreeShifts() =>
         new FluidProblem([.. TwoAreas], [1.6, 0.9], [new(0, 10, 1), new(10, 10, 1), new(20, 10, 1)], [0, 0], [1, 1]).Solve(300);
 
     public static double ContinuousControl() =>
-        new Tracking([.. TwoAreas], [0, 1], 0).Follow([1.6, 0.9], 1, [1, 1], 0, 30, steps: 300_000, new double[2]);
+        new TrackingPolicy([.. TwoAreas], [0, 1], 0).Follow([1.6, 0.9], 1, [1, 1], 0, 30, steps: 300_000, new double[2]);
 
     /// <summary>Table EC.2, or with uneven areas Table EC.3.</summary>
     public static Unit FourAreas(int nurses, bool uneven = false) => Areas(nurses, DayAndNight, Enumerable.Range(0, 4).Select(i =>
@@ -62,7 +62,7 @@ internal static class ShiftsPaper
     }
 
     public static Estimate Simulate(Unit unit, string policy, double hours) =>
-        unit.Simulate(new ListedOrder(), hours, bench: new Bench { Staffing = unit.Train<IStaffingPolicy>(new PolicyChoice(policy)) }).Cost;
+        unit.Simulate(new AcuityPolicy(), hours, bench: new RunContext { Staffing = unit.Train<IStaffingPolicy>(new PolicyChoice(policy)) }).Cost;
 
     /// <summary>Table 1. Time is stretched by 1.2, so that its shifts of 10 fit a day.</summary>
     private static IEnumerable<string> Transients(string policy) => ((int[])[20, 80, 300]).Select(nurses =>
@@ -74,12 +74,12 @@ internal static class ShiftsPaper
             stay = Cases.Exponential(0.5 / 1.2),
             cost = new { waiting = area.WaitingCost / 1.2 },
         }));
-        var start = new HeadCount(0, [nurses * 16 / 10, nurses * 9 / 10], [0, 0], [0, 0], null);
-        var experiment = new Experiment(unit, 36, 0, 1000, new Bench())
+        var start = new WhatIfState(0, [nurses * 16 / 10, nurses * 9 / 10], [0, 0], [0, 0], null);
+        var experiment = new Experiment(unit, 36, 0, 1000, new RunContext())
         {
-            Start = (opening, random) => opening with { Residents = [.. start.Residents(unit, random)] },
+            Start = (opening, random) => opening with { Residents = [.. InitialPatients.Draw(start, unit, random)] },
         };
-        var runs = experiment.Run(new ListedOrder(), unit.Train<IStaffingPolicy>(new PolicyChoice(policy) { Safety = 0 }));
+        var runs = experiment.Run(new AcuityPolicy(), unit.Train<IStaffingPolicy>(new PolicyChoice(policy) { Safety = 0 }));
         return Estimate.Of(runs.Select(run => run.Cost * 36 / nurses)).Text();
     });
 

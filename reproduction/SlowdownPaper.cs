@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Hospital.Policies.Guardrails;
+using Hospital.Policies.Capacity;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Training.Crowding;
@@ -49,7 +49,7 @@ internal static class SlowdownPaper
     /// <summary>The exact long-run cost of what a policy, asked as the engine would ask it, does in each state.</summary>
     public static double ExactCost(Unit unit, IPriorityPolicy policy)
     {
-        var (exact, occupancy) = (new ExactModel(new CrowdModel(unit)), new Occupancy(unit));
+        var (exact, occupancy) = (new ExactModel(new SlowdownChain(unit)), new Occupancy(unit));
         return exact.Evaluate(exact.Tabulate((present, inBed, scores) =>
         {
             occupancy.Vacate();
@@ -59,7 +59,7 @@ internal static class SlowdownPaper
                 occupancy.SetWaiting(c, (int)present[c] - inBed[c], 0);
             }
 
-            policy.Score(new Census(occupancy), scores);
+            policy.Score(new PriorityInput(occupancy), scores);
         })).Cost;
     }
 

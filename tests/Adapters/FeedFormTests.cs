@@ -1,15 +1,14 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
+using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
 using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
 using NodaTime;
-
 
 namespace Hospital.Tests.Adapters;
 

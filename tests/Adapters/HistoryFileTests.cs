@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
+using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
-using Hospital.Adapters.Tables;
 using Hospital.DecisionEngine.Events;
 using Hospital.Host.Commands;
 using Hospital.Policies.Input;
@@ -118,7 +118,7 @@ public sealed class HistoryFileTests : IDisposable
     {
         var options = new HistoryOptions
         {
-            Map = new Dictionary<Role, string> { [Role.Arrival] = "day+came" },
+            Map = new Dictionary<ColumnRole, string> { [ColumnRole.Arrival] = "day+came" },
             Dates = DateOrder.MonthFirst,
         };
         Assert.Equal(At("2026-03-04T10:00:00Z"), Assert.Single(Load("Day,Came\n03/04/2026,10:00", options).Events).At);
@@ -161,7 +161,7 @@ public sealed class HistoryFileTests : IDisposable
     [InlineData("Left against medical advice", false)]
     [InlineData("Left before treatment complete", false)]
     [InlineData("Admitted", false)]
-    public void Leaving_unseen_has_many_spellings(string outcome, bool left) => Assert.Equal(left, Cells.MeansLeftUnseen(outcome));
+    public void Leaving_unseen_has_many_spellings(string outcome, bool left) => Assert.Equal(left, CellParser.MeansLeftUnseen(outcome));
 
     [Fact]
     public void Event_lines_survive_junk_repeats_and_disorder()

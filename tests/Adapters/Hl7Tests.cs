@@ -1,12 +1,13 @@
 using System.Text;
 using Hospital.Adapters.Hl7;
-using Hospital.DecisionEngine.Journal;
+using Hospital.Adapters.Mllp;
+using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Status;
 using Hospital.DecisionEngine.Worker;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
 using NodaTime;
-
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Adapters;
@@ -130,7 +131,7 @@ public sealed class Hl7Tests
         Deliver(Adt.Message("A04", _scenario.Now, "PID|1||MRN7731||Zzyzx||19710203", "NK1|1|Zzyzx"));
 
         var journal = _scenario.Journal;
-        Assert.Equal([new Unmapped("place", "ANNEX^4", 2), new Unmapped("acuity", "9", 1)], journal.Unmapped());
+        Assert.Equal([new UnmappedFeedValue("place", "ANNEX^4", 2), new UnmappedFeedValue("acuity", "9", 1)], journal.Unmapped());
         Assert.StartsWith("h-", Assert.Single(_scenario.Unit.Waiting).Visit, StringComparison.Ordinal);
         var rejection = Assert.Single(journal.Rejections(0, 9));
         var kept = $"{rejection.Cause} {rejection.Event} {string.Concat(Recovery.EventsSince(journal, Instant.MinValue).Select(ToJson))}";
@@ -149,7 +150,7 @@ public sealed class Hl7Tests
     {
         var message = new Hl7Message($"MSH|^~\\&|FROM|HERE|TO|THERE|2026||ADT^A02|77|P|2.4|||{accept}|{application}\r");
 
-        var answer = Acknowledgement.For(message, (Verdict)verdict, null, At("08:00"));
+        var answer = Acknowledgement.For(message, (AckCode)verdict, null, At("08:00"));
 
         if (code is null)
             Assert.Null(answer);

@@ -1,7 +1,6 @@
 using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Journal;
 using Hospital.Tests.Harness;
-
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Adapters;
@@ -16,12 +15,12 @@ public sealed class PostgresTests(Postgres postgres) : StoreTests, IClassFixture
         using var second = store.Open("test");
         var paused = new Scenario(SiteOf(ThreeClasses), At("08:00"), first).When(Arrival("a", "08:00"));
 
-        Assert.Equal(Claim.Denied, second.Hold(force: false));
-        Assert.Equal(Claim.Taken, second.Hold(force: true));
+        Assert.Equal(LeaseResult.Denied, second.Hold(force: false));
+        Assert.Equal(LeaseResult.Taken, second.Hold(force: true));
 
         Assert.Contains(
             "another worker", Assert.Throws<JournalException>(() => paused.When(Arrival("b", "08:01"))).Message, StringComparison.Ordinal);
-        Assert.Equal(Claim.Denied, first.Hold(force: true));
+        Assert.Equal(LeaseResult.Denied, first.Hold(force: true));
         Assert.Equal("a |", new Scenario(SiteOf(ThreeClasses), At("08:02"), second).Census);
     }
 

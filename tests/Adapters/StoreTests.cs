@@ -1,16 +1,17 @@
 using System.Text;
 using System.Text.Json;
 using Hospital.Adapters.Sql;
-using Hospital.DecisionEngine;
 using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
+using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Status;
 using Hospital.Host.Promotion;
 using Hospital.Policies.Input;
 using Hospital.Tests.Harness;
 using NodaTime;
-
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Adapters;
@@ -177,7 +178,7 @@ public abstract class StoreTests : IDisposable
     {
         using var one = Store.OpenBeside("test");
         using var other = Store.OpenBeside("test");
-        var step = new PolicyStep(At("08:00"), "ed", StepKind.Requested, "one", "") { Number = 1 };
+        var step = new PolicyLogEntry(At("08:00"), "ed", PolicyAction.Requested, "one", "") { Number = 1 };
 
         Assert.True(one.Policies.TryAppend(0, [step], []));
         Assert.False(other.Policies.TryAppend(0, [step with { By = "other" }], []));
@@ -207,8 +208,8 @@ public abstract class StoreTests : IDisposable
             Assert.Equal(("v4 v6", "v1 v5"), (Visits(unit.Waiting), Visits(unit.InBed)));
             Assert.Equal((0, journal.LastDecision()), (audit.Differing, audit.Decisions));
             Assert.Equal((1, 1), (journal.Rejections(0, 9).Count, journal.Unmapped().Count));
-            Assert.Equal(["c-mu", "balancing"], PolicyStanding.Of(journal.Policies, engine.Site!.Units).Select(each => each.Active.Name));
-            Assert.All(Setups.Stored(engine.Site, journal.Policies, journal.Policies.Steps()), wanted => Assert.NotNull(wanted.File));
+            Assert.Equal(["c-mu", "balancing"], PolicyStatusView.Of(journal.Policies, engine.Site!.Units).Select(each => each.Active.Name));
+            Assert.All(ConfigurationLoader.Stored(engine.Site, journal.Policies, journal.Policies.Steps()), wanted => Assert.NotNull(wanted.File));
         }
 
         static string Visits(IEnumerable<PatientStatus> patients) => string.Join(' ', patients.Select(patient => patient.Visit).Order());

@@ -1,5 +1,6 @@
 using System.Text;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
 using Hospital.Tests.Harness;
 using static Hospital.Tests.Harness.Make;
 
@@ -64,13 +65,13 @@ public sealed class EventReaderTests
         var body = Encoding.UTF8.GetBytes(ToJson(RandomFeed.Draw(random, 1)[0]));
         for (var edits = random.Next(1, 4); edits > 0; edits--)
             body[random.Next(body.Length)] = random.Chance(0.5) ? (byte)random.Next(256) : (byte)random.Pick([.. "\"{}[]:,0-\\u"]);
-        var readings = new List<Reading>();
+        var readings = new List<ParsedMessage>();
         Assert.True(JsonMessage.Read(body, Reader, readings) is not null || readings.Count == 1);
     });
 
-    private static Reading Read(string body)
+    private static ParsedMessage Read(string body)
     {
-        var readings = new List<Reading>();
+        var readings = new List<ParsedMessage>();
         return JsonMessage.Read(Encoding.UTF8.GetBytes(Quoted(body)), Reader, readings) is { } unreadable ? unreadable : readings.Single();
     }
 }

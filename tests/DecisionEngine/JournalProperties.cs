@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Hospital.DecisionEngine;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.State;
 using Hospital.Tests.Harness;
 using NodaTime;

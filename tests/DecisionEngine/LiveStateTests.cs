@@ -1,5 +1,5 @@
 using Hospital.DecisionEngine.Worker;
-using Hospital.Policies.Sites;
+using Hospital.Policies.SiteFiles;
 using Hospital.Tests.Harness;
 using static Hospital.Tests.Harness.Make;
 using static Hospital.Tests.Harness.Scenario;

@@ -105,7 +105,7 @@ public sealed class PriorityTests
     [Fact]
     public void A_policy_that_is_missing_gives_way_to_acuity_and_the_decision_says_so()
     {
-        var decision = Given().Restart(Setups.For(SiteOf($"'priority': 'gc-mu-h', {ThreeClasses}"), trainer: null))
+        var decision = Given().Restart(ConfigurationLoader.For(SiteOf($"'priority': 'gc-mu-h', {ThreeClasses}"), trainer: null))
             .When(Arrival("v", "08:00", "2")).Decisions[^1];
 
         Assert.Equal(("acuity", "gc-mu-h"), (decision.Policy.Name, decision.Fallback?.From));

@@ -1,6 +1,6 @@
 using Hospital.DecisionEngine.Decisions;
-using Hospital.DecisionEngine.Status;
-using Hospital.Policies.Sites;
+using Hospital.DecisionEngine.Engine;
+using Hospital.Policies.SiteFiles;
 using Hospital.Tests.Harness;
 using static Hospital.Tests.Harness.Make;
 using static Hospital.Tests.Harness.Scenario;

@@ -3,7 +3,6 @@ using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Training.Simulation;
-using Hospital.Training.Trainers;
 using NodaTime;
 
 namespace Hospital.Tests.Harness;
@@ -16,8 +15,8 @@ internal static class Histories
     /// <summary>The site's first unit, most urgent first unless told otherwise.</summary>
     public static List<UnitEvent> Draw(Site site, double days, int seed = 1, IPriorityPolicy? priority = null, Instant? from = null) =>
         SimulatedFeed.Draw(
-            new Experiment(site.Units[0], 24 * days, 0, 1, new Bench(seed)),
-            priority ?? new ListedOrder(),
-            new UsualStaffing(),
+            new Experiment(site.Units[0], 24 * days, 0, 1, new RunContext(seed)),
+            priority ?? new AcuityPolicy(),
+            new FixedStaffingPolicy(),
             from ?? Start);
 }

@@ -3,7 +3,7 @@ using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Access;
-using Hospital.Host.Api;
+using Hospital.Host.Server;
 using Hospital.Policies.Sites;
 using Hospital.Training;
 using Microsoft.AspNetCore.Builder;
@@ -25,7 +25,7 @@ internal sealed class Hosted : IAsyncDisposable
         {
             Access = access is null ? null : AccessRules.Load(_folder.Write("access.json", Make.Quoted(access))),
         };
-        App = Server.ForEngine(settings, services => services.AddLogging(logs => logs.ClearProviders()).AddSingleton<IClock>(Clock)
+        App = WebServer.ForEngine(settings, services => services.AddLogging(logs => logs.ClearProviders()).AddSingleton<IClock>(Clock)
             .AddDecisionEngine(options => options.Sites = sites).UseSqlite(_folder.Root).UseTraining());
         Http = new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false })
         {

@@ -1,6 +1,8 @@
 using System.Text.Json;
-using Hospital.DecisionEngine;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Journal;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using NodaTime;
 using NodaTime.Text;

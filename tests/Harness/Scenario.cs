@@ -1,9 +1,11 @@
-using Hospital.Adapters.Feeds;
-using Hospital.DecisionEngine;
+using Hospital.Adapters.Formats;
 using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Promotion;
+using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Status;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Policies.Sites;
@@ -65,7 +67,7 @@ internal sealed class Scenario
 
     /// <summary>Delivers a message's body, of any kind.</summary>
     public Scenario Receive(byte[] body) =>
-        Write(writer => Receipts.AddRange(Messages.Read(body, Engine.Site!).Readings.Select(writer.Take)));
+        Write(writer => Receipts.AddRange(MessageParser.Read(body, Engine.Site!).Readings.Select(writer.Take)));
 
     public Scenario WaitUntil(string time) => WaitUntil(Make.At(time));
 
@@ -81,17 +83,17 @@ internal sealed class Scenario
         return this;
     }
 
-    public Scenario Restart(Site site) => Restart(Setups.For(site, new PolicyTrainer()));
+    public Scenario Restart(Site site) => Restart(ConfigurationLoader.For(site, new PolicyTrainer()));
 
-    public Scenario Restart(Setup setup)
+    public Scenario Restart(SiteConfiguration setup)
     {
         Engine = Recovery.Resume(Journal);
         return Write(writer => writer.Start(setup));
     }
 
-    private Scenario Write(Action<SiteWriter> write)
+    private Scenario Write(Action<JournalTransaction> write)
     {
-        var writer = new SiteWriter(Journal, Engine, Now);
+        var writer = new JournalTransaction(Journal, Engine, Now);
         write(writer);
         writer.Commit();
         return this;

@@ -2,7 +2,6 @@ using System.Net;
 using System.Security.Cryptography;
 using Hospital.Tests.Harness;
 using Microsoft.AspNetCore.Routing;
-
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Host;

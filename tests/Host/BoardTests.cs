@@ -2,18 +2,16 @@ using System.Text;
 using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Hospital.DecisionEngine.Journal;
-using Hospital.DecisionEngine.Promotion;
-using Hospital.Host.Commands;
-using Hospital.Policies.Catalogue;
+using Hospital.DecisionEngine.PolicyLog;
+using Hospital.Host.Resources;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
-using Hospital.Training.Refresh;
+using Hospital.Training.Rounds;
 using Hospital.Training.Simulation;
-using Hospital.Training.Trainers;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
 using NodaTime;
-
 using static Hospital.Tests.Harness.Make;
 using static Microsoft.Playwright.Assertions;
 
@@ -24,7 +22,7 @@ public sealed class BoardTests(Browser browser)
 {
     private const string Markup = "<img src=x onerror=alert(1)>";
 
-    private static readonly Site Ed = SiteReader.Read(Templates.Read("ed"), "ed");
+    private static readonly Site Ed = SiteReader.Read(SiteTemplates.Read("ed"), "ed");
     private static readonly string[] Pages =
     [
         "/", "/units/ed", "/units/ed/shift", "/units/ed/shift?next=true", "/units/ed/policies", "/feed",
@@ -106,7 +104,7 @@ public sealed class BoardTests(Browser browser)
         var site = SiteOf(Sites.SlowAndQuick(), "'training': {'approval': true},");
         await using var server = await Hosted.StartAsync($"{{{Hosted.KeysOfEveryRole()}}}", site);
         using var journal = server.App.Services.GetRequiredService<IJournalStore>().OpenBeside(site.Id);
-        new Round(site, site.Units[0], journal, server.Clock, new Bench())
+        new TrainingRound(site, site.Units[0], journal, server.Clock, new RunContext())
         {
             Only = new Dictionary<PolicyKind, string> { [PolicyKind.Priority] = "c-mu" },
         }.Run();
@@ -124,7 +122,7 @@ public sealed class BoardTests(Browser browser)
 
         await Expect(page.Locator("#history")).ToContainTextAsync("rolled back");
         Assert.Equal(
-            [(StepKind.Activated, "the administrator"), (StepKind.RolledBack, "the administrator")],
+            [(PolicyAction.Activated, "the administrator"), (PolicyAction.RolledBack, "the administrator")],
             journal.Policies.Steps().TakeLast(2).Select(step => (step.Action, step.By)));
     }
 

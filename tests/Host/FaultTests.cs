@@ -2,6 +2,7 @@ using System.Net;
 using System.Text;
 using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Journal;
 using Hospital.Tests.Harness;
 
@@ -179,7 +180,7 @@ public sealed class FaultTests(Broker broker, Postgres postgres) : IClassFixture
 
         List<string> Stored() =>
             Read(journal =>
-                journal.Entries(0, int.MaxValue).Select(entry => entry.What).OfType<Received>().Select(each => each.Event.Id).ToList());
+                journal.Entries(0, int.MaxValue).Select(entry => entry.What).OfType<EventReceived>().Select(each => each.Event.Id).ToList());
     }
 
     private T Read<T>(Func<IJournal, T> read)

@@ -1,9 +1,8 @@
 using System.Net.Http.Json;
 using System.Net.ServerSentEvents;
 using System.Text.Json;
-using Hospital.Policies.Sites;
+using Hospital.Policies.SiteFiles;
 using Hospital.Tests.Harness;
-
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Host;

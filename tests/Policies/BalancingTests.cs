@@ -1,4 +1,4 @@
-using Hospital.Policies.Guardrails;
+using Hospital.Policies.Capacity;
 using Hospital.Policies.Staffing;
 using Hospital.Tests.Harness;
 
@@ -9,10 +9,10 @@ public sealed class BalancingTests
     [Fact]
     public void The_closed_form_is_where_the_integrated_queue_just_empties() => Seeded.Check(40, random =>
     {
-        var flow = new AreaFlow(
+        var flow = new AreaQueueModel(
             [1], [.. Enumerable.Range(0, 24).Select(_ => 6 * random.NextDouble())], 1, 0.2 + random.NextDouble(), random.Pick(0, 0.3), 1);
         var (work, start) = (5 + (30 * random.NextDouble()), random.Pick(7, 19.5));
-        var nurses = Balancing.MostKeptBusy(flow, work, start, 12);
+        var nurses = BalancingPolicy.MostKeptBusy(flow, work, start, 12);
 
         Assert.True(LowestQueue(0.995 * nurses) > 0);
         Assert.True(LowestQueue(1.005 * nurses) < 0);
@@ -49,7 +49,7 @@ public sealed class BalancingTests
         occupancy.Add(1, 1, 2);
         var split = new double[2];
 
-        new Balancing(AreaFlows.Of(unit)!.Value).Split(new ShiftOutlook(occupancy, nurses, 0, 10), split);
+        new BalancingPolicy(AreaQueueModels.Of(unit)!.Value).Split(new StaffingInput(occupancy, nurses, 0, 10), split);
 
         Assert.Equal(first, split[0], 1e-9);
         Assert.Equal(second, split[1], 1e-9);

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Hospital.Policies.Durations;
 using Hospital.Policies.Input;
+using Hospital.Policies.SiteFiles;
 using Hospital.Tests.Harness;
 
 namespace Hospital.Tests.Policies;
@@ -19,7 +19,7 @@ public sealed class DistributionTests
     [InlineData("'empirical', 'meanHours': 4, 'quantilesHours': [0, 1, 2]", 4, 2.3094)]
     public void A_distribution_has_its_stated_moments_and_agrees_with_itself(string fields, double mean, double sd)
     {
-        var distribution = DistributionReader.Read(new JsonPlace(JsonElement.Parse(Make.Quoted($"{{'distribution': {fields}}}"))));
+        var distribution = DistributionReader.Read(new JsonCursor(JsonElement.Parse(Make.Quoted($"{{'distribution': {fields}}}"))));
         var sample = Enumerable.Range(0, Points).Select(i => distribution.Quantile((i + 0.5) / Points)).ToArray();
 
         Assert.Equal(mean, distribution.MeanHours, 1e-9);

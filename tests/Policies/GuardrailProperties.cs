@@ -14,7 +14,7 @@ public sealed class GuardrailProperties
         Seeded.Check(4000, random =>
         {
             var ward = new RandomWard(random);
-            var policy = random.Pick<IPriorityPolicy>(new ListedOrder(), new LongestWait(), new Unruly(random, 0), new Unruly(random, 0.2));
+            var policy = random.Pick<IPriorityPolicy>(new AcuityPolicy(), new FifoPolicy(), new Unruly(random, 0), new Unruly(random, 0.2));
             var turns = new QueueRanker(new PriorityGuard(ward.Occupancy, policy)).Rank(ward, 100);
 
             // Everybody is listed once, and within a class by wait.
@@ -39,12 +39,12 @@ public sealed class GuardrailProperties
 
                 Assert.False(
                     kept.Count == 0 && areas.Any(area => ward.Fits(turn.Class, area)), "It leaves a patient waiting beside free capacity.");
-                held += turn.Ground == Ground.Held ? 1 : 0;
+                held += turn.Ground == RankReason.Held ? 1 : 0;
                 if (ward.Unit.Classes[turn.Class].Protected)
                     kept.UnionWith(areas.Where(area => ward.CouldTake(turn.Class, area)));
             }
 
-            (int Tier, double Within) Rank(Turn turn) =>
+            (int Tier, double Within) Rank(QueueEntry turn) =>
                 ward.Unit.Classes[turn.Class].Protected ? (0, turn.Class)
                     : ward.HoursOverdue(turn) > 0 ? (1, -ward.HoursOverdue(turn)) : (2, 0);
         });
@@ -63,7 +63,7 @@ public sealed class GuardrailProperties
             if (guard.Fault is null)
                 return;
             failures++;
-            Assert.Equal(new QueueRanker(new PriorityGuard(ward.Occupancy, new ListedOrder())).Rank(ward, 100), turns);
+            Assert.Equal(new QueueRanker(new PriorityGuard(ward.Occupancy, new AcuityPolicy())).Rank(ward, 100), turns);
         });
         Assert.True(failures > 100);
     }
@@ -73,7 +73,7 @@ public sealed class GuardrailProperties
     {
         var ward = new RandomWard(random);
         var nurses = random.Next(12);
-        var shift = new ShiftOutlook(ward.Occupancy, nurses, 7, 12);
+        var shift = new StaffingInput(ward.Occupancy, nurses, 7, 12);
         var split = StaffingGuard.Split(shift, new Unruly(random, 0.3));
         var areas =
             split.Areas.Select((share, a) => (Share: share, Least: ward.Unit.Areas[a].MinNurses, Needed: ward.NursesNeeded(a))).ToList();
@@ -85,29 +85,29 @@ public sealed class GuardrailProperties
             areas.Sum(a => a.Needed) > nurses || areas.All(a => a.Share.Starting >= a.Needed), "A nurse leaves patients who need them.");
         Assert.Equal(Math.Max(0, areas.Sum(a => Math.Max(a.Least, a.Needed)) - nurses), areas.Sum(a => a.Share.Shortfall));
         if (split.Fault is not null)
-            Assert.Equal<AreaShare>(StaffingGuard.Split(shift, new UsualStaffing()).Areas.AsEnumerable(), split.Areas);
+            Assert.Equal<AreaShare>(StaffingGuard.Split(shift, new FixedStaffingPolicy()).Areas.AsEnumerable(), split.Areas);
     });
 
     /// <summary>Answers at random, and now and then throws or returns nonsense.</summary>
     private sealed class Unruly(Random random, double failureRate) : IPriorityPolicy, IStaffingPolicy
     {
-        public void Score(in Census census, Span<double> scores)
+        public void Score(in PriorityInput census, Span<double> scores)
         {
             foreach (ref var score in scores)
                 score = random.Pick(random.NextDouble(), 0, double.PositiveInfinity, double.NegativeInfinity);
             Misbehave(scores);
         }
 
-        public void Split(in ShiftOutlook shift, Span<double> nurses)
+        public void Split(in StaffingInput shift, Span<double> nurses)
         {
             for (var half = 0; half < 2 * shift.Nurses; half++)
                 nurses[random.Chance(0.5) ? 0 : random.Next(nurses.Length)] += 0.5;
             Misbehave(nurses);
         }
 
-        public string Explain(in Census census, int patientClass) => throw new InvalidOperationException();
+        public string Explain(in PriorityInput census, int patientClass) => throw new InvalidOperationException();
 
-        public string Explain(in ShiftOutlook shift, int area) => throw new InvalidOperationException();
+        public string Explain(in StaffingInput shift, int area) => throw new InvalidOperationException();
 
         private void Misbehave(Span<double> answer)
         {

@@ -16,11 +16,11 @@ public sealed class PolicyFileTests
     [Fact]
     public void A_file_is_its_rule_as_data_and_is_named_by_its_hash()
     {
-        var file = PolicyFile.Of("gc-mu-h", Unit, new MarginalBedValue([[new BedValueCurve(1, [double.PositiveInfinity, 0.5])]]));
+        var file = PolicyFile.Of("gc-mu-h", Unit, new MarginalBedValuePolicy([[new BedValueCurve(1, [double.PositiveInfinity, 0.5])]]));
 
         Assert.Equal(Format1, file.Text);
         Assert.Equal("465079ba70", file.Version);
-        Assert.Equal(0.5, ((MarginalBedValue)PolicyFile.Read(Format1, Unit, PolicyKind.Priority).Rule).Curves[0][0].At(7));
+        Assert.Equal(0.5, ((MarginalBedValuePolicy)PolicyFile.Read(Format1, Unit, PolicyKind.Priority).Rule).Curves[0][0].At(7));
     }
 
     [Theory]

@@ -1,3 +1,4 @@
+using Hospital.Policies.Capacity;
 using Hospital.Policies.Guardrails;
 using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
@@ -51,7 +52,7 @@ internal sealed class RandomWard : IWaitingLines
 
     public double ArrivalHours(int patientClass, int place) => -_waits[patientClass][place];
 
-    public double HoursOverdue(Turn turn) => _waits[turn.Class][turn.Place] - (Unit.Classes[turn.Class].MaxWaitMinutes / 60) ?? 0;
+    public double HoursOverdue(QueueEntry turn) => _waits[turn.Class][turn.Place] - (Unit.Classes[turn.Class].MaxWaitMinutes / 60) ?? 0;
 
     public int NursesNeeded(int area) => (InBed.Where(p => p.Area == area).Sum(p => _need[p.Class]) + Twelfths - 1) / Twelfths;
 

@@ -14,7 +14,7 @@ public sealed class RosterTests
         for (var cell = 0; cell < size * size; cell++)
             costs[cell / size, cell % size] = random.Next(10);
 
-        var rows = Matching.Cheapest(costs);
+        var rows = AssignmentSolver.Cheapest(costs);
 
         Assert.Equal(Enumerable.Range(0, size), rows.Order());
         Assert.Equal(Best(0, 0), rows.Select((row, column) => costs[row, column]).Sum());
@@ -31,7 +31,7 @@ public sealed class RosterTests
             $"'classes': [{string.Join(',', ((double[])[1, 1.5, 2, 3, 4]).Select((ratio, c) => $"{{'id': '{c}', 'patientsPerNurse': {ratio}}}"))}]");
         var nurses = random.Next(4);
         var patients = Enumerable.Range(0, random.Next(8))
-            .Select(_ => new Charge(random.Next(5), nurses > 0 && random.Chance(0.5) ? [random.Next(nurses)] : [])).ToArray();
+            .Select(_ => new CaseloadPatient(random.Next(5), nurses > 0 && random.Chance(0.5) ? [random.Next(nurses)] : [])).ToArray();
 
         var (byNurse, uncovered) = Caseloads.Share(unit, patients, nurses);
 
@@ -69,7 +69,7 @@ public sealed class RosterTests
         var counts = unit.Areas.Select(_ => random.Next(3)).ToArray();
         var roster = Enumerable.Range(0, counts.Sum()).Select(n => new Nurse($"n{n}", random.Next(-1, 3), [.. Some(0.35)])).ToArray();
 
-        var postings = Postings.Fill(
+        var postings = NursePlacer.Fill(
             unit, new NurseSplit([.. counts.Select(count => new AreaShare(count, 0, count, false, 0))], null), [.. roster]);
 
         Assert.Equal(roster, postings.Select(posting => posting.Nurse));

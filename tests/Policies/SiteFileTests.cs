@@ -1,11 +1,11 @@
 using System.Text.Json;
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Tests.Harness;
 using Json.Schema;
-
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Policies;
@@ -90,7 +90,7 @@ public sealed class SiteFileTests
     public void The_usual_split_is_scaled_by_largest_remainder(string a, string b, string c, int nurses, string split) =>
         Assert.Equal(
             split,
-            string.Join(' ', Apportion.UsualSplit(UnitOf($"'areas': [{{'id': 'a'{a}}}, {{'id': 'b'{b}}}, {{'id': 'c'{c}}}]"), nurses)));
+            string.Join(' ', NurseApportionment.UsualSplit(UnitOf($"'areas': [{{'id': 'a'{a}}}, {{'id': 'b'{b}}}, {{'id': 'c'{c}}}]"), nurses)));
 
     [Fact]
     public void No_mutation_of_a_site_file_gives_anything_but_a_site_or_a_message()

@@ -1,13 +1,14 @@
 using System.Collections.Immutable;
 using Hospital.Policies.Guardrails;
 using Hospital.Policies.Priority;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
+using Hospital.Policies.WhatIf;
 using Hospital.Reproduction;
 using Hospital.Tests.Harness;
 using Hospital.Training.Simulation;
-using Hospital.Training.Trainers;
-using Hospital.Training.WhatIf;
+using Hospital.Training.Statistics;
 
 namespace Hospital.Tests.Policies;
 
@@ -29,7 +30,7 @@ public sealed class StaffingTests
     [Fact]
     public void The_closed_form_and_its_derivatives_agree_with_the_differential_equation() => Seeded.Check(60, random =>
     {
-        var flow = new AreaFlow(
+        var flow = new AreaQueueModel(
             [1],
             [.. Enumerable.Range(0, 24).Select(_ => 6 * random.NextDouble())],
             1,
@@ -68,7 +69,7 @@ public sealed class StaffingTests
     [InlineData(2, 1.5, 0, 27.0 / 14)]
     [InlineData(1, 2, 1, 1.1353352832)]
     public void The_steady_queue_is_Erlang_C_or_A(int places, double load, double leaving, double queue) =>
-        Assert.Equal(queue, Dedicated.MeanQueue(places, load, leaving), 1e-9);
+        Assert.Equal(queue, DedicatedPolicy.MeanQueue(places, load, leaving), 1e-9);
 
     [Fact]
     public void The_policies_cost_what_Table_EC2_says_and_lookahead_costs_less_than_its_best()
@@ -76,7 +77,7 @@ public sealed class StaffingTests
         Assert.InRange(ShiftsPaper.Simulate(Paper, "dedicated", 50_000).Mean, 108, 121);
         Assert.InRange(ShiftsPaper.Simulate(Paper, "balancing", 30_000).Mean, 78, 84);
         Assert.InRange(ShiftsPaper.Simulate(Paper, "tracking", 30_000).Mean, 72, 80);
-        Assert.InRange(Paper.Simulate(new ListedOrder(), 50_000, bench: new Bench { Staffing = Lookahead.Value }).Cost.High(), 69, 75);
+        Assert.InRange(Paper.Simulate(new AcuityPolicy(), 50_000, bench: new RunContext { Staffing = Lookahead.Value }).Cost.High(), 69, 75);
     }
 
     [Fact]
@@ -100,14 +101,14 @@ public sealed class StaffingTests
     [Fact]
     public void The_expected_wait_of_a_shift_is_what_simulating_it_gives()
     {
-        var state = new HeadCount(7, [9, 0, 0, 0], [8, 3, 0, 0], [0, 0, 0, 0], null);
-        var shift = new ShiftOutlook(state.Occupy(Paper), 32, 7, 12);
-        var experiment = new Experiment(Paper, 12, 0, 4000, new Bench())
+        var state = new WhatIfState(7, [9, 0, 0, 0], [8, 3, 0, 0], [0, 0, 0, 0], null);
+        var shift = new StaffingInput(state.Occupy(Paper), 32, 7, 12);
+        var experiment = new Experiment(Paper, 12, 0, 4000, new RunContext())
         {
             HourOfWeek = 7,
-            Start = (opening, random) => opening with { Residents = [.. state.Residents(Paper, random)] },
+            Start = (opening, random) => opening with { Residents = [.. InitialPatients.Draw(state, Paper, random)] },
         };
-        var (forecast, runs) = (new ShiftForecast(AreaFlows.Of(Paper)!.Value), experiment.Run(new ListedOrder(), new UsualStaffing()));
+        var (forecast, runs) = (new ShiftForecast(AreaQueueModels.Of(Paper)!.Value), experiment.Run(new AcuityPolicy(), new FixedStaffingPolicy()));
 
         for (var area = 0; area < 2; area++)
         {
@@ -131,11 +132,11 @@ public sealed class StaffingTests
         var policy = unit.Train<IStaffingPolicy>(new PolicyChoice(name) { Safety = 1 });
         Seeded.Check(150, random =>
         {
-            var state = new HeadCount(
+            var state = new WhatIfState(
                 168 * random.NextDouble(), Draw(random.Pick(2, 20, 900)), Draw(9), [0, 0, 0, 0, 0], random.Pick(0, 1, 7, 15, 22, 200));
 
             var split = StaffingGuard.Split(
-                new ShiftOutlook(state.Occupy(unit), state.Nurses!.Value, state.HourOfWeek, unit.Shifts.HoursLeftAt(state.HourOfWeek)),
+                new StaffingInput(state.Occupy(unit), state.Nurses!.Value, state.HourOfWeek, unit.Shifts.HoursLeftAt(state.HourOfWeek)),
                 policy);
 
             Assert.Null(split.Fault);
@@ -149,5 +150,5 @@ public sealed class StaffingTests
     }
 
     private static int[] Split(Unit unit, IStaffingPolicy policy, params ImmutableArray<int> waiting) =>
-        [.. Answer.For(unit, new HeadCount(7, waiting, [0, 0, 0, 0], [0, 0, 0, 0], null), new ListedOrder(), policy, 0).Nurses!.Values];
+        [.. WhatIfResult.For(unit, new WhatIfState(7, waiting, [0, 0, 0, 0], [0, 0, 0, 0], null), new AcuityPolicy(), policy, 0).Nurses!.Values];
 }

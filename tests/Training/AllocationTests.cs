@@ -3,7 +3,7 @@ using Hospital.Policies.Sites;
 using Hospital.Reproduction;
 using Hospital.Tests.Harness;
 using Hospital.Training.Abandonment;
-using Hospital.Training.Trainers;
+using Hospital.Training.Simulation;
 
 namespace Hospital.Tests.Training;
 
@@ -12,7 +12,7 @@ public sealed class AllocationTests
     [Fact]
     public void The_targets_are_the_papers_fluid_beds() => Assert.Equal(
         [30, 20, 15.554, 15.114, 19.332],
-        AbandonmentPaper.FiveLevelEd.Train<BedTargets>(new PolicyChoice("target-allocation")).Beds[0].Select(beds => Math.Round(beds, 3)));
+        AbandonmentPaper.FiveLevelEd.Train<TargetAllocationPolicy>(new PolicyChoice("target-allocation")).Beds[0].Select(beds => Math.Round(beds, 3)));
 
     [Fact]
     public void No_split_on_a_grid_beats_the_targets_and_no_order_beats_the_knapsack() => Seeded.Check(25, random =>
@@ -54,7 +54,7 @@ public sealed class AllocationTests
                  'patience': {'distribution': 'exponential', 'meanHours': {{c.Item2}} }, 'cost': {'waiting': {{c.Item1}}, 'leaving': {{c.Item3}} } }
                 """)) + "]");
 
-        Assert.Equal(places, ((FixedOrder)unit.Priority(policy)).Places);
+        Assert.Equal(places, ((FixedOrderPolicy)unit.Priority(policy)).Places);
     }
 
     [Fact]

@@ -73,5 +73,5 @@ public sealed class BedValueTests
         "gc-mu-h does not fit unit ed: class \"2\" has no arrivalsPerHour; add it to the site file.",
         Assert.Throws<InvalidInputException>(() => Train(Make.UnitOf($"'priority': 'gc-mu-h', {Make.ThreeClasses}"))).Message);
 
-    private static MarginalBedValue Train(Unit unit) => (MarginalBedValue)unit.Priority("gc-mu-h");
+    private static MarginalBedValuePolicy Train(Unit unit) => (MarginalBedValuePolicy)unit.Priority("gc-mu-h");
 }

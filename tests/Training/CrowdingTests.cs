@@ -1,10 +1,11 @@
 using Hospital.Policies.Input;
 using Hospital.Policies.Priority;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Reproduction;
 using Hospital.Tests.Harness;
 using Hospital.Training.Crowding;
-using Hospital.Training.Trainers;
+using Hospital.Training.Simulation;
 using MathNet.Numerics.Statistics;
 using static Hospital.Reproduction.SlowdownPaper;
 
@@ -46,12 +47,12 @@ public sealed class CrowdingTests
     [Fact]
     public void Coupled_differences_are_unbiased_and_tighter_than_regenerative_ones()
     {
-        var model = new CrowdModel(Crowded([1.5, 1.5], [0.0103, 0.0203], [3, 1]));
+        var model = new SlowdownChain(Crowded([1.5, 1.5], [0.0103, 0.0203], [3, 1]));
         var listed = RankingFit.Blank(model);
         var (coupling, random) = (new Coupling(model, listed), new Random(1));
         var draws = Enumerable.Range(0, 20_000).Select(_ => new double[2]).ToList();
-        draws.ForEach(draw => coupling.Differences(new Crossroads([10, 10], [0, 0], 1), [0, 1], random, draw));
-        var walker = new CrowdState(model, new OrderMemory(model, listed));
+        draws.ForEach(draw => coupling.Differences(new DecisionState([10, 10], [0, 0], 1), [0, 1], random, draw));
+        var walker = new SlowdownState(model, new RankingCache(model, listed));
         var regenerative = Enumerable.Range(0, 1000).Select(_ => CostUntilNearlyEmpty(10) - CostUntilNearlyEmpty(9)).StandardDeviation();
 
         foreach (var (c, exact) in ((double[])[163.77, 193.28]).Index())
@@ -80,9 +81,9 @@ public sealed class CrowdingTests
     [Fact]
     public void The_fluid_has_the_three_equilibria_of_Proposition_2()
     {
-        var model = new CrowdModel(Crowded([1.5, 1.5], [0.03, 0.02], [1, 1]));
+        var model = new SlowdownChain(Crowded([1.5, 1.5], [0.03, 0.02], [1, 1]));
 
-        var points = new CrowdFluid(model, CrowdNotes.Listed).Equilibria();
+        var points = new SlowdownFluidModel(model, SlowdownWarnings.Listed).Equilibria();
 
         Assert.Equal([Calm(0.03), Calm(0.02), Calm(0.03), 30, 30, 30], points.SelectMany(point => point), (a, b) => Math.Abs(a - b) < 0.01);
 
@@ -94,8 +95,8 @@ public sealed class CrowdingTests
     {
         var notes = new List<string>();
 
-        Crowded([3.5, 1.5], [0.01, 0.03], [1, 0.2]).Train<RankTable>(new PolicyChoice("exact"), new Bench { Note = notes.Add });
-        Crowded([1.5, 1.5], [0.03, 0.02], [1, 1]).Train<RankTable>(new PolicyChoice("exact"), new Bench { Note = notes.Add });
+        Crowded([3.5, 1.5], [0.01, 0.03], [1, 0.2]).Train<ExactPolicy>(new PolicyChoice("exact"), new RunContext { Note = notes.Add });
+        Crowded([1.5, 1.5], [0.03, 0.02], [1, 1]).Train<ExactPolicy>(new PolicyChoice("exact"), new RunContext { Note = notes.Add });
 
         Assert.Single(notes, note => note.Contains("hardly ever serves class 2"));
         Assert.Contains(notes, note => note.Contains("can tip"));

@@ -1,6 +1,7 @@
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Durations;
 using Hospital.Policies.Input;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
 using Hospital.Training.Fitting;
@@ -20,13 +21,13 @@ public sealed class FitTests
         var (drawn, random) = (Read(Make.Quoted(truth)), new Random(1));
         var lengths = Enumerable.Range(0, 20_000).Select(_ => (Stay: drawn.Draw(random), Watched: 9 * random.NextDouble()));
 
-        var json = DurationFit.Stay(new Durations(lengths.Select(each => (Math.Min(each.Stay, each.Watched), each.Stay <= each.Watched))));
+        var json = DurationFit.Stay(new CensoredSample(lengths.Select(each => (Math.Min(each.Stay, each.Watched), each.Stay <= each.Watched))));
 
         Assert.Equal(name, json["distribution"]!.ToString());
         Assert.Equal(3, Read(json.ToJsonString()).MeanHours, 0.09);
         Assert.Equal(drawn.Quantile(0.8), Read(json.ToJsonString()).Quantile(0.8), 0.2);
 
-        static Distribution Read(string text) => DistributionReader.Read(new JsonPlace(System.Text.Json.JsonElement.Parse(text)));
+        static Distribution Read(string text) => DistributionReader.Read(new JsonCursor(System.Text.Json.JsonElement.Parse(text)));
     }
 
     [Fact]

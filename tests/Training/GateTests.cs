@@ -4,8 +4,6 @@ using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Training.Racing;
 using Hospital.Training.Simulation;
-using Hospital.Training.Trainers;
-
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Training;
@@ -20,14 +18,14 @@ public sealed class GateTests
     {
         const string Alike = $"'cost': {{'waiting': 1}}, 'arrivalsPerHour': 1.2, {Stay}";
         var unit = UnitOf($"'beds': 3, 'classes': [{{'id': 'a', {Alike}}}, {{'id': 'b', {Alike}}}]");
-        var trials = Enumerable.Range(1, 400).Select(seed => new Experiment(unit, 200, 20, 24, new Bench(seed) { Threads = 1 }))
+        var trials = Enumerable.Range(1, 400).Select(seed => new Experiment(unit, 200, 20, 24, new RunContext(seed) { Threads = 1 }))
             .Select(experiment =>
-                (Held: experiment.Run(new ListedOrder(), new UsualStaffing()),
-                    Equal: experiment.Run(new FixedOrder([1, 0]), new UsualStaffing())))
+                (Held: experiment.Run(new AcuityPolicy(), new FixedStaffingPolicy()),
+                    Equal: experiment.Run(new FixedOrderPolicy([1, 0]), new FixedStaffingPolicy())))
                     .ToList();
 
         Assert.All(trials, trial => Assert.NotEqual(trial.Held[0].Cost, trial.Equal[0].Cost));
-        Assert.InRange(trials.Count(trial => new Gate(unit, 1).Objection(trial.Equal, trial.Held) is not null), 380, 399);
+        Assert.InRange(trials.Count(trial => new PromotionGate(unit, 1).Objection(trial.Equal, trial.Held) is not null), 380, 399);
     }
 
     [Theory]
@@ -43,7 +41,7 @@ public sealed class GateTests
               {'id': 'busy', 'cost': {'waiting': 1}, 'arrivalsPerHour': 3.6, {{Stay}}}]
             """);
 
-        var (_, report) = new Race(unit, PolicyKind.Staffing, PolicyFile.Plain("fixed", unit), new Gate(unit, 1), new Bench())
+        var (_, report) = new PolicyRace(unit, PolicyKind.Staffing, PolicyFile.Plain("fixed", unit), new PromotionGate(unit, 1), new RunContext())
             .Run([new PolicyChoice("dedicated")]);
 
         Assert.Equal(passes, report.Passed);

@@ -1,8 +1,8 @@
 using Hospital.Policies.Priority;
 using Hospital.Policies.Staffing;
+using Hospital.Policies.WhatIf;
 using Hospital.Reproduction;
 using Hospital.Tests.Harness;
-using Hospital.Training.WhatIf;
 using MathNet.Numerics.Distributions;
 
 namespace Hospital.Tests.Training;
@@ -17,16 +17,16 @@ public sealed class NursePackingTests
         var unit = Make.UnitOf(
             $"'beds': {beds}, 'nurses': {nurses}, 'classes': "
             + $"[{string.Join(',', ratios.Select((ratio, c) => $"{{'id': '{c}', 'patientsPerNurse': {ratio}}}"))}]");
-        var rule = new NursePacking(
+        var rule = new NursePackingPolicy(
             [.. ratios.Select(_ => 0.1 + random.NextDouble())], random.Pick(0, 0.7, double.PositiveInfinity), random.Pick(0, 1));
-        var state = new HeadCount(0, [.. ratios.Select(_ => random.Next(6))], [0, 0, random.Next(2)], [0, 0, 0], null);
+        var state = new WhatIfState(0, [.. ratios.Select(_ => random.Next(6))], [0, 0, random.Next(2)], [0, 0, 0], null);
         var fitting = from a in Enumerable.Range(0, state.Waiting[0] + 1)
                       from b in Enumerable.Range(0, state.Waiting[1] + 1)
                       from c in Enumerable.Range(0, state.Waiting[2] + 1)
                       where a + b + c == 0 || (a + b + c + state.InBed[2] <= beds && Nursing([a, b, c + state.InBed[2]]) <= nurses + 1e-9)
                       select Worth([a, b, c]);
 
-        Assert.Equal(fitting.Max(), Worth([.. Answer.For(unit, state, rule, new UsualStaffing(), 0).Admit.Values]), 1e-6);
+        Assert.Equal(fitting.Max(), Worth([.. WhatIfResult.For(unit, state, rule, new FixedStaffingPolicy(), 0).Admit.Values]), 1e-6);
 
         double Nursing(int[] counts) => counts.Select((count, c) => count / ratios[c]).Sum();
 
@@ -66,7 +66,7 @@ public sealed class NursePackingTests
         Assert.InRange(worst, mostRatio > 1 ? 1.001 : 1, mostRatio + 1e-9);
 
         (int, int) Chosen(int a, int b) =>
-            Answer.For(unit, new HeadCount(0, [a, b], [0, 0], [0, 0], null), rule, new UsualStaffing(), 0).Admit is var admit
+            WhatIfResult.For(unit, new WhatIfState(0, [a, b], [0, 0], [0, 0], null), rule, new FixedStaffingPolicy(), 0).Admit is var admit
                 ? (admit["1"], admit["2"])
                 : default;
 

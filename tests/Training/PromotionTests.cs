@@ -1,6 +1,6 @@
 using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Decisions;
-using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
@@ -9,14 +9,14 @@ using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
 using Hospital.Training.Fitting;
-using Hospital.Training.Refresh;
+using Hospital.Training.Rounds;
+using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using NodaTime;
 using NodaTime.Testing;
-
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Training;
@@ -36,7 +36,7 @@ public sealed class PromotionTests : IDisposable
         _beside = (SqlJournal)_store.OpenBeside("test");
     }
 
-    private PolicyOffice Office => new(_beside.Policies, _site.Units[0], "pat", _clock.GetCurrentInstant());
+    private PolicyAdministration Office => new(_beside.Policies, _site.Units[0], "pat", _clock.GetCurrentInstant());
 
     public void Dispose()
     {
@@ -51,13 +51,13 @@ public sealed class PromotionTests : IDisposable
         using var host = await StartAsync();
 
         var won = Train();
-        Assert.Equal(StepKind.Promoted, won.Action);
+        Assert.Equal(PolicyAction.Promoted, won.Action);
         Assert.Equal(
             (won.Version, "q"), await UntilAsync(host, "c-mu") is var advice ? (advice.Policy.Version, advice.Queue[0].Visit) : default);
 
         Office.RollBack(null);
         Assert.Equal("s", (await UntilAsync(host, "acuity")).Queue[0].Visit);
-        Assert.Equal(StepKind.Proposed, Train().Action);
+        Assert.Equal(PolicyAction.Proposed, Train().Action);
         Assert.Empty(Audit.Run(_beside).Differences);
     }
 
@@ -68,7 +68,7 @@ public sealed class PromotionTests : IDisposable
         using var host = await StartAsync();
         var engine = host.Services.GetRequiredService<IDecisionEngine>();
 
-        Assert.Equal(StepKind.Proposed, Train().Action);
+        Assert.Equal(PolicyAction.Proposed, Train().Action);
         await Wait.Until("the challenger", () => Challenges().Count > 0);
         await engine.SubmitAsync([Admission("q", "08:00")], Wait.Cancel);
 
@@ -84,7 +84,7 @@ public sealed class PromotionTests : IDisposable
         Assert.Empty(Audit.Run(_beside).Differences);
 
         List<Decision> Challenges() =>
-            [.. _beside.DecisionsOfStream(StoredDecision.ChallengerStream("ed"), 0, 99).Select(stored => stored.Read())];
+            [.. _beside.DecisionsOfStream(DecisionStreams.OfChallenger("ed"), 0, 99).Select(stored => stored.Read())];
     }
 
     [Theory]
@@ -113,7 +113,7 @@ public sealed class PromotionTests : IDisposable
             (3, good.Version), await UntilAsync(restarted, "c-mu") is var advice ? (advice.Waiting, advice.Policy.Version) : default);
 
         void Promote(string version, params PolicyFile[] files) => _beside.Policies.Update(
-            _ => [new PolicyStep(At("08:00"), "ed", StepKind.Promoted, "trainer", "")
+            _ => [new PolicyLogEntry(At("08:00"), "ed", PolicyAction.Promoted, "trainer", "")
             {
                 Kind = PolicyKind.Priority, Choice = _site.Units[0].Priority.Key, Name = "c-mu", Version = version,
             }],
@@ -142,7 +142,7 @@ public sealed class PromotionTests : IDisposable
         using var host = await StartAsync();
         _site = older;
 
-        Assert.Equal(StepKind.Proposed, Train().Action);
+        Assert.Equal(PolicyAction.Proposed, Train().Action);
     }
 
     [Fact]
@@ -163,7 +163,7 @@ public sealed class PromotionTests : IDisposable
 
         Assert.Throws<InvalidInputException>(Train);
 
-        Assert.Equal(StepKind.Failed, Assert.Single(_beside.Policies.Steps()).Action);
+        Assert.Equal(PolicyAction.Failed, Assert.Single(_beside.Policies.Steps()).Action);
         Assert.Equal((false, true), (IsDue(Duration.FromMinutes(59)), IsDue(Duration.FromMinutes(61))));
     }
 
@@ -183,7 +183,7 @@ public sealed class PromotionTests : IDisposable
     {
         var events = Histories.Draw(SiteOf(Sites.SlowAndQuick(hours, perHour)), days: 9, random.Next());
 
-        var drift = Drift.Find(VisitLog.Of(_site.Units[0], Replayer.StaysOf(_site, events)), Drift.BaselineOf(_site.Units[0], null));
+        var drift = DriftDetector.Find(VisitLog.Of(_site.Units[0], Replayer.StaysOf(_site, events)), DriftDetector.BaselineOf(_site.Units[0], null));
 
         Assert.Equal(found, drift?.What[..(found?.Length ?? ^0)]);
     });
@@ -201,10 +201,10 @@ public sealed class PromotionTests : IDisposable
     }
 
     private bool IsDue(Duration later) =>
-        Schedule.Due(
+        TrainingSchedule.Due(
             _site, _site.Units[0], _beside.Policies.Steps(), _beside, _clock.GetCurrentInstant() + later, lookForDrift: true) is not null;
 
-    private RoundOutcome Train() => new Round(_site, _site.Units[0], _beside, _clock, new Bench())
+    private TrainingOutcome Train() => new TrainingRound(_site, _site.Units[0], _beside, _clock, new RunContext())
     {
         Only = new Dictionary<PolicyKind, string> { [PolicyKind.Priority] = "c-mu" },
     }.Run()[0];

@@ -4,12 +4,13 @@ using Hospital.Host.Pages;
 using Hospital.Host.Report;
 using Hospital.Policies.Input;
 using Hospital.Policies.Priority;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Reproduction;
 using Hospital.Tests.Harness;
 using Hospital.Training.Shadow;
 using Hospital.Training.Simulation;
-using Hospital.Training.Trainers;
+using Hospital.Training.Statistics;
 using NodaTime;
 
 namespace Hospital.Tests.Training;
@@ -32,7 +33,7 @@ public sealed class ShadowTests
     public void The_intervals_cover_the_long_run_truth_about_95_times_in_100()
     {
         var unit = Truth.Units[0];
-        var (before, after) = (unit.Simulate(new ListedOrder(), 200_000), unit.Simulate(new LongestWait(), 200_000));
+        var (before, after) = (unit.Simulate(new AcuityPolicy(), 200_000), unit.Simulate(new FifoPolicy(), 200_000));
         var covered = new List<bool>();
         for (var seed = 1; seed <= 100; seed++)
         {
@@ -69,7 +70,7 @@ public sealed class ShadowTests
     [Fact]
     public void A_hospital_that_serves_in_order_of_arrival_is_simulated_that_way()
     {
-        var result = Evaluate(Histories.Draw(Truth, days: 70, priority: new LongestWait()), Stated, "acuity");
+        var result = Evaluate(Histories.Draw(Truth, days: 70, priority: new FifoPolicy()), Stated, "acuity");
 
         Assert.Equal((true, "first come, first served"), (result.Calibration.Trusted, result.Calibration.Practice));
     }
@@ -127,5 +128,5 @@ public sealed class ShadowTests
     }
 
     private static ShadowResult Evaluate(List<UnitEvent> events, Site site, params string[] policies) =>
-        new ShadowEvaluation(site, site.Units[0], events, new Bench()) { Priorities = policies }.Run();
+        new ShadowEvaluation(site, site.Units[0], events, new RunContext()) { Priorities = policies }.Run();
 }

@@ -3,13 +3,16 @@ using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Priority;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
+using Hospital.Policies.WhatIf;
 using Hospital.Reproduction;
 using Hospital.Tests.Harness;
+using Hospital.Training.Racing;
 using Hospital.Training.Simulation;
+using Hospital.Training.Statistics;
 using Hospital.Training.Trainers;
-using Hospital.Training.WhatIf;
 using MathNet.Numerics;
 
 namespace Hospital.Tests.Training;
@@ -84,7 +87,7 @@ public sealed class SimulatorTests
         var unit = Make.UnitOf(
             $"'classes': [{{'id': '1', 'arrivalsPerHour': [{string.Join(',', Enumerable.Range(0, 24).Select(h => h % 3 * 5))}], "
             + $"'stay': {Hour}}}]");
-        var patients = new Newcomer[200_000];
+        var patients = new SimulatedArrival[200_000];
 
         new ModelArrivals(unit, 30.5, new Random(1)).Fill(patients);
 
@@ -103,10 +106,10 @@ public sealed class SimulatorTests
     {
         var unit = Make.UnitOf($"'beds': 1, 'classes': [{{'id': '1', 'stay': {Hour}, 'slowdown': {slowdown}}}]");
         var trace = Enumerable.Range(0, 3)
-            .Select(hour => new Newcomer(hour == 2 && slowdown.Contains("'above': 1") ? 4 : hour, 0, 2, double.PositiveInfinity)).ToArray();
-        var experiment = new Experiment(unit, 20, 0, 1, new Bench()) { Arrivals = _ => new Trace(trace) };
+            .Select(hour => new SimulatedArrival(hour == 2 && slowdown.Contains("'above': 1") ? 4 : hour, 0, 2, double.PositiveInfinity)).ToArray();
+        var experiment = new Experiment(unit, 20, 0, 1, new RunContext()) { Arrivals = _ => new RecordedArrivals(trace) };
 
-        var feed = SimulatedFeed.Draw(experiment, new ListedOrder(), new UsualStaffing(), Make.At("00:00"));
+        var feed = SimulatedFeed.Draw(experiment, new AcuityPolicy(), new FixedStaffingPolicy(), Make.At("00:00"));
 
         Assert.Equal(departures, feed.OfType<Discharge>().Select(end => (end.At - Make.At("00:00")).TotalHours));
     }
@@ -115,14 +118,14 @@ public sealed class SimulatorTests
     public void A_census_drains_as_a_pure_death_process()
     {
         var unit = Make.UnitOf($"'beds': 2, 'classes': [{{'id': '1', 'arrivalsPerHour': 0, 'stay': {Hour}}}]");
-        var census = new HeadCount(0, [4], [2], [1], null);
-        var experiment = new Experiment(unit, 50, 0, 4000, new Bench())
+        var census = new WhatIfState(0, [4], [2], [1], null);
+        var experiment = new Experiment(unit, 50, 0, 4000, new RunContext())
         {
-            Start = (opening, random) => opening with { Residents = [.. census.Residents(unit, random)] },
+            Start = (opening, random) => opening with { Residents = [.. InitialPatients.Draw(census, unit, random)] },
         };
 
         // Each of 4, 3, 2 and 1 wait for half an hour.
-        Agrees(5.0 / 50, SimulationReport.Of(unit, experiment.Run(new ListedOrder(), new UsualStaffing())).Classes["1"].Waiting);
+        Agrees(5.0 / 50, SimulationReport.Of(unit, experiment.Run(new AcuityPolicy(), new FixedStaffingPolicy())).Classes["1"].Waiting);
     }
 
     [Theory]
@@ -138,7 +141,7 @@ public sealed class SimulatorTests
     {
         var unit = SiteReader.Read(Repository.Read("config/ed.json"), "ed").Units[0];
         var reports = new[] { (1, "fifo"), (4, "fifo"), (4, "acuity") }
-            .Select(each => unit.Simulate(unit.Priority(each.Item2), 500, bench: new Bench { Threads = each.Item1 })).ToList();
+            .Select(each => unit.Simulate(unit.Priority(each.Item2), 500, bench: new RunContext { Threads = each.Item1 })).ToList();
 
         Assert.Equal(reports[0].Classes, reports[1].Classes);
         Assert.Equal(reports[0].Patients, reports[2].Patients);
@@ -150,7 +153,7 @@ public sealed class SimulatorTests
     public void A_patient_allocates_nothing()
     {
         var unit = AbandonmentPaper.FiveLevelEd;
-        var ward = new Experiment(unit, 1, 0, 1, new Bench()).Open(0, unit.Priority("gc-mu-h"), new UsualStaffing());
+        var ward = new Experiment(unit, 1, 0, 1, new RunContext()).Open(0, unit.Priority("gc-mu-h"), new FixedStaffingPolicy());
         ward.RunUntil(300);
         var before = GC.GetAllocatedBytesForCurrentThread();
 
@@ -166,16 +169,16 @@ public sealed class SimulatorTests
     public void Every_simulated_admission_is_one_that_the_live_engine_advised(string policy)
     {
         var site = SiteReader.Read(Repository.Read("config/ed.json"), "ed")
-            .WithPolicy(Hospital.Policies.Catalogue.PolicyKind.Priority, policy);
-        var pair = PolicyPair.Train(site, site.Units[0], new Bench());
+            .WithPolicy(PolicyKind.Priority, policy);
+        var pair = PolicyPair.Train(site, site.Units[0], new RunContext());
         var from = Make.At("2026-01-05T12:00:00Z");
         var feed = SimulatedFeed.Draw(
-            new Experiment(site.Units[0], 24 * 10, 0, 1, new Bench()),
+            new Experiment(site.Units[0], 24 * 10, 0, 1, new RunContext()),
             (IPriorityPolicy)pair.Priority.Rule,
             (IStaffingPolicy)pair.Staffing.Rule,
             from);
         PatientPriority? advice = null;
-        var replayer = new Replayer(Setups.For(site, new PolicyTrainer()), decision => advice = decision as PatientPriority ?? advice);
+        var replayer = new Replayer(ConfigurationLoader.For(site, new PolicyTrainer()), decision => advice = decision as PatientPriority ?? advice);
         replayer.Play(new CapacityChange { Id = "start", At = from, Unit = "ed", Bed = "R1", Status = BedStatus.Open });
 
         var (chosen, advised) = (0, 0);
@@ -206,5 +209,5 @@ public sealed class SimulatorTests
         Run($"{unit}, 'classes': [{{'id': '1', {patients}}}]", hours: 40_000).Classes["1"];
 
     private static SimulationReport Run(string unit, double hours, int runs = 16) =>
-        Make.UnitOf(unit).Simulate(new ListedOrder(), hours, runs);
+        Make.UnitOf(unit).Simulate(new AcuityPolicy(), hours, runs);
 }

@@ -1,9 +1,8 @@
 using System.Text.Json;
-using Hospital.DecisionEngine;
 using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Journal;
 using Hospital.Tests.Harness;
 using NodaTime;
-
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Training;

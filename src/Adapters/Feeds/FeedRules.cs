@@ -1,7 +1,6 @@
-using Hospital.Adapters.Files;
-using Hospital.Adapters.Tables;
-using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
 using Hospital.Policies.Input;
+using Hospital.Policies.Settings;
 using Hospital.Policies.Sites;
 using NodaTime;
 
@@ -12,7 +11,7 @@ namespace Hospital.Adapters.Feeds;
 /// <param name="InBed">Otherwise they wait.</param>
 /// <param name="Area">If the site file says.</param>
 /// <param name="Bed">If it has a name.</param>
-internal sealed record Whereabouts(string? Unit, bool InBed = false, string? Area = null, string? Bed = null);
+internal sealed record PatientLocation(string? Unit, bool InBed = false, string? Area = null, string? Bed = null);
 
 /// <summary>Reads a feed's places and codes by the site file's map, and by the defaults where it has none.</summary>
 /// <param name="Site">Null for files with no site file, whose places then name the units.</param>
@@ -30,10 +29,10 @@ internal sealed record FeedRules(Site? Site, DateTimeZone Zone, string? DefaultU
     public FeedMap Map => Site?.Feed ?? FeedMap.None;
 
     public static FeedRules For(HistoryOptions options) =>
-        new(options.Site, options.Zone, options.Unit ?? (options.Site is { } site ? new FeedRules(site).DefaultUnit : Gathering.NoUnit));
+        new(options.Site, options.Zone, options.Unit ?? (options.Site is { } site ? new FeedRules(site).DefaultUnit : FileImport.NoUnit));
 
     /// <summary>Whether text is fit to keep as an id or a name.</summary>
-    public static bool IsFit(string text) => text.Length <= JsonPlace.LongestText / 2 && !text.AsSpan().ContainsAnyInRange('\0', '\u001F');
+    public static bool IsFit(string text) => text.Length <= JsonCursor.LongestText / 2 && !text.AsSpan().ContainsAnyInRange('\0', '\u001F');
 
     public PlaceRule? RuleFor(params ReadOnlySpan<string> place)
     {
@@ -47,21 +46,21 @@ internal sealed record FeedRules(Site? Site, DateTimeZone Zone, string? DefaultU
     }
 
     /// <summary>Null for a place that changes nothing, such as radiology.</summary>
-    public Whereabouts? Locate(string unit, string room, string bed, IFeedContext context)
+    public PatientLocation? Locate(string unit, string room, string bed, IFeedContext context)
     {
         var rule = RuleFor(unit, room, bed);
         var id = rule is null ? UnitNamed(unit) : rule.Unit;
         if (rule is null && (id is null || !Map.Places.IsEmpty))
-            context.CountUnmapped("place", Wording.Printable($"{unit}^{room}".TrimEnd('^')));
+            context.CountUnmapped("place", MessageText.Printable($"{unit}^{room}".TrimEnd('^')));
         return rule is { Visiting: true } ? null
-            : id is null ? new Whereabouts(null)
-            : rule?.Waiting ?? room + bed == "" ? new Whereabouts(id)
-            : new Whereabouts(id, InBed: true, rule?.Area, BedName(Site?.FindUnit(id), room, bed));
+            : id is null ? new PatientLocation(null)
+            : rule?.Waiting ?? room + bed == "" ? new PatientLocation(id)
+            : new PatientLocation(id, InBed: true, rule?.Area, BedName(Site?.FindUnit(id), room, bed));
     }
 
     public string? UnitNamed(string name)
     {
-        var id = Cells.UnitId(name);
+        var id = CellParser.UnitId(name);
         return Site is null ? (id.Length > 0 ? id : DefaultUnit)
             : Site.Units.FirstOrDefault(unit => unit.Id.Equals(id, StringComparison.OrdinalIgnoreCase))?.Id
                 ?? (Map.Places.IsEmpty && Site.Units.Length == 1 ? DefaultUnit : null);
@@ -76,7 +75,7 @@ internal sealed record FeedRules(Site? Site, DateTimeZone Zone, string? DefaultU
         if (string.IsNullOrEmpty(code))
             return null;
 
-        var label = IsCode(code) ? Cells.WithoutZeroFraction(code) : "unreadable";
+        var label = IsCode(code) ? CellParser.WithoutZeroFraction(code) : "unreadable";
         if (known is { TakesAnyClass: false } && known.FindClass(label) is null)
             context.CountUnmapped("acuity", label);
         return label;
@@ -88,7 +87,7 @@ internal sealed record FeedRules(Site? Site, DateTimeZone Zone, string? DefaultU
         if (string.IsNullOrEmpty(outcome) || !IsCode(outcome) || Map.OtherOutcomes.Contains(outcome, StringComparer.OrdinalIgnoreCase))
             return false;
         if (Map.LeftOutcomes.Contains(outcome, StringComparer.OrdinalIgnoreCase)
-            || Cells.MeansLeftUnseen(outcome.Replace('_', ' ').Replace('-', ' ')))
+            || CellParser.MeansLeftUnseen(outcome.Replace('_', ' ').Replace('-', ' ')))
             return true;
         if (!hadBed)
             context.CountUnmapped("outcome", outcome);

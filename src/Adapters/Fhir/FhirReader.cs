@@ -4,7 +4,8 @@ using System.Text.Json.Nodes;
 using Hl7.Fhir.Model;
 using Hl7.Fhir.Serialization;
 using Hospital.Adapters.Feeds;
-using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Status;
 using Hospital.Policies.Input;
 using Instant = NodaTime.Instant;
 
@@ -46,7 +47,7 @@ internal sealed class FhirReader(FeedRules rules, Dictionary<string, string>? lo
     }
 
     /// <returns>Why the whole could not be read, if it could not.</returns>
-    public Refusal? Read(ReadOnlyMemory<byte> body, List<Reading> readings)
+    public RejectedMessage? Read(ReadOnlyMemory<byte> body, List<ParsedMessage> readings)
     {
         try
         {
@@ -64,7 +65,7 @@ internal sealed class FhirReader(FeedRules rules, Dictionary<string, string>? lo
             var place = error is JsonException { LineNumber: { } line } json
                 ? $", at line {line + 1}, byte {json.BytePositionInLine + 1}"
                 : "";
-            return new Refusal($"the FHIR JSON is malformed, or nested over {Syntax.MaxDepth} deep{place}.");
+            return new RejectedMessage($"the FHIR JSON is malformed, or nested over {Syntax.MaxDepth} deep{place}.");
         }
     }
 
@@ -76,7 +77,7 @@ internal sealed class FhirReader(FeedRules rules, Dictionary<string, string>? lo
     private static string? Code(CodeableConcept? concept) =>
         concept?.Coding.Select(coding => coding.Code).FirstOrDefault(code => code is not null);
 
-    private void Add(JsonElement resource, List<Reading> readings)
+    private void Add(JsonElement resource, List<ParsedMessage> readings)
     {
         switch (Text(resource, "resourceType"))
         {
@@ -98,27 +99,27 @@ internal sealed class FhirReader(FeedRules rules, Dictionary<string, string>? lo
                 _locations[id] = name;
                 break;
             case var type:
-                readings.Add(type is null ? new Refusal("resourceType is missing; it is required.")
-                    : Reading.Of(new IgnoredMessage(ModelInfo.IsKnownResource(type) ? type : "unreadable")));
+                readings.Add(type is null ? new RejectedMessage("resourceType is missing; it is required.")
+                    : ParsedMessage.Of(new IgnoredMessage(ModelInfo.IsKnownResource(type) ? type : "unreadable")));
                 break;
         }
     }
 
     // The SDK's own messages quote values, which may be anything.
-    private Reading ReadEncounter(JsonElement json)
+    private ParsedMessage ReadEncounter(JsonElement json)
     {
         var fields = Text(json, "id") is { } id && FeedRules.IsFit(id) ? new JsonObject { ["encounter"] = id }.ToJsonString() : "{}";
         try
         {
-            return Reading.Of(Draft(FhirJsonDeserializer.OSTRICH.Deserialize<Encounter>(json.GetRawText())));
+            return ParsedMessage.Of(Draft(FhirJsonDeserializer.OSTRICH.Deserialize<Encounter>(json.GetRawText())));
         }
         catch (InvalidInputException error)
         {
-            return new Refusal(error.Message, fields);
+            return new RejectedMessage(error.Message, fields);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            return new Refusal(
+            return new RejectedMessage(
                 "the Encounter is not valid FHIR R4: its status, a period, a location or a code has the wrong form.", fields);
         }
     }
@@ -126,13 +127,13 @@ internal sealed class FhirReader(FeedRules rules, Dictionary<string, string>? lo
     /// <summary>
     /// An identifier is used only if it says that it is the visit number, since others may hold a name or a record number.
     /// </summary>
-    private EncounterDraft Draft(Encounter encounter)
+    private PendingEncounter Draft(Encounter encounter)
     {
         var visit = encounter.Identifier.Find(identifier => Code(identifier.Type) == "VN")?.Value ?? encounter.Id;
         if (string.IsNullOrWhiteSpace(visit) || !FeedRules.IsFit(visit))
             throw new InvalidInputException("the Encounter needs an id, or an identifier of type VN, of at most 100 characters.");
 
-        return new EncounterDraft(
+        return new PendingEncounter(
             visit, encounter.Status ?? throw new InvalidInputException("Encounter.status is missing; it is required."), rules, _locations)
         {
             SentAt = encounter.Meta?.LastUpdated is { } updated ? Instant.FromDateTimeOffset(updated) : null,

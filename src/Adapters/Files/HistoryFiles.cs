@@ -4,6 +4,7 @@ using Hospital.Adapters.Fhir;
 using Hospital.Adapters.Hl7;
 using Hospital.Adapters.Tables;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Input;
 
@@ -22,7 +23,7 @@ internal sealed class HistoryFiles(HistoryOptions options, bool several)
         var reader = new HistoryFiles(options, paths.Count > 1);
         var files = paths.Select((path, index) => reader.Load(path, share => progress?.Invoke((index + share) / paths.Count))).ToList();
         VisitTable.Finish(files);
-        var unmapped = DraftResolver.Resolve(files).ToList();
+        var unmapped = PendingMessageResolver.Resolve(files).ToList();
         if (files.All(file => file.Events.Count == 0)
             && files.Select(file => file.FirstRejection).OfType<string>().FirstOrDefault() is { } why)
             throw new InvalidInputException($"nothing could be used. {why}");
@@ -38,9 +39,9 @@ internal sealed class HistoryFiles(HistoryOptions options, bool several)
             SiteInference.Complete(options, events, notes), events, files.Sum(file => file.Rejected), read - events.Count, notes);
     }
 
-    private Gathering Load(string path, Action<double> progress, Encoding? encoding = null)
+    private FileImport Load(string path, Action<double> progress, Encoding? encoding = null)
     {
-        var found = new Gathering(path, options);
+        var found = new FileImport(path, options);
         try
         {
             using var file = SourceFile.Open(path, encoding, progress);
@@ -64,7 +65,7 @@ internal sealed class HistoryFiles(HistoryOptions options, bool several)
         }
     }
 
-    private void Read(SourceFile file, Gathering found)
+    private void Read(SourceFile file, FileImport found)
     {
         var rules = FeedRules.For(options);
         switch (file.Start.AsSpan().TrimStart())
@@ -79,7 +80,7 @@ internal sealed class HistoryFiles(HistoryOptions options, bool several)
                 JsonLines.Read(file, found, JsonLines.MostDocumentBytes, new FhirReader(rules, _locations).Read);
                 break;
             case ['{' or '[', ..]:
-                var events = new EventReader(options.Zone, options.Site, options.Unit ?? (options.Site is null ? Gathering.NoUnit : null));
+                var events = new EventReader(options.Zone, options.Site, options.Unit ?? (options.Site is null ? FileImport.NoUnit : null));
                 JsonLines.Read(file, found, JsonMessage.MostBytes, (line, readings) => JsonMessage.Read(line, events, readings));
                 break;
             case var _ when Hl7Text.Is(file.Start):

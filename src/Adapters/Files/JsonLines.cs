@@ -1,4 +1,6 @@
-using Hospital.DecisionEngine.Events;
+using Hospital.Adapters.Feeds;
+using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Status;
 
 namespace Hospital.Adapters.Files;
 
@@ -8,9 +10,9 @@ internal static class JsonLines
     /// <summary>For a FHIR Bundle, which is one value however many resources it holds.</summary>
     public const int MostDocumentBytes = 128 << 20;
 
-    public static void Read(SourceFile file, Gathering found, int mostBytes, Func<ReadOnlyMemory<byte>, List<Reading>, Refusal?> read)
+    public static void Read(SourceFile file, FileImport found, int mostBytes, Func<ReadOnlyMemory<byte>, List<ParsedMessage>, RejectedMessage?> read)
     {
-        var readings = new List<Reading>();
+        var readings = new List<ParsedMessage>();
 
         // A first line that only opens a value means a document that was laid out for reading.
         var first = file.Start.TrimStart().Split('\n', '\r')[0].TrimEnd();
@@ -27,7 +29,7 @@ internal static class JsonLines
     }
 
     /// <summary>The lines that are not blank, each valid until the next.</summary>
-    private static IEnumerable<(int Number, ReadOnlyMemory<byte> Line)> Lines(Stream stream, byte[] splitAt, int mostBytes, Gathering found)
+    private static IEnumerable<(int Number, ReadOnlyMemory<byte> Line)> Lines(Stream stream, byte[] splitAt, int mostBytes, FileImport found)
     {
         var buffer = new byte[1 << 20];
         var (start, end, number, afterReturn, more) = (0, 0, 1, false, true);

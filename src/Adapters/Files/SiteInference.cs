@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
+using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Events;
 using Hospital.Policies.Input;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 
 namespace Hospital.Adapters.Files;
@@ -32,16 +34,16 @@ internal static class SiteInference
 
     private static JsonObject NewSite(HistoryOptions options, List<UnitEvent> events, List<string> notes)
     {
-        var units = events.Select(read => read.Unit!).Distinct().Where(unit => unit != Gathering.NoUnit)
+        var units = events.Select(read => read.Unit!).Distinct().Where(unit => unit != FileImport.NoUnit)
             .Order(StringComparer.Ordinal).ToList();
         var fallback = units is [var only] ? only : options.Unit ?? SoleUnit;
-        foreach (var read in events.Where(read => read.Unit == Gathering.NoUnit))
+        foreach (var read in events.Where(read => read.Unit == FileImport.NoUnit))
             read.FileUnder(fallback);
         if (!units.Contains(fallback) && (units.Count == 0 || events.Any(read => read.Unit == fallback)))
             units.Add(fallback);
 
         notes.Add(
-            $"No site file: assumed {Wording.Count(units.Count, "unit")} ({string.Join(", ", units)}) with no limit on beds or nurses, "
+            $"No site file: assumed {MessageText.Count(units.Count, "unit")} ({string.Join(", ", units)}) with no limit on beds or nurses, "
                 + $"and {options.Zone.Id} for times with no offset.");
         return new JsonObject
         {

@@ -4,7 +4,7 @@ using NodaTime;
 namespace Hospital.Adapters.Hl7;
 
 /// <summary>What became of a message, as the last letter of its acknowledgement's code.</summary>
-internal enum Verdict
+internal enum AckCode
 {
     Accepted = 'A',
 
@@ -23,7 +23,7 @@ internal static class Acknowledgement
     /// One answer at most. In enhanced mode it is the accept acknowledgement if that is wanted, and else the application's.
     /// </summary>
     /// <returns>Null if the sender asked for none.</returns>
-    public static string? For(Hl7Message? message, Verdict verdict, string? cause, Instant now)
+    public static string? For(Hl7Message? message, AckCode verdict, string? cause, Instant now)
     {
         message ??= Unknown;
         var header = message.Header;
@@ -45,7 +45,7 @@ internal static class Acknowledgement
         ];
         return $"{string.Join(bar, fields)}\r{string.Join(bar, "MSA", mode + (char)verdict, Echo(10), plain).TrimEnd(bar)}\r";
 
-        bool Wanted(string when) => when == "AL" || when == (verdict == Verdict.Accepted ? "SU" : "ER");
+        bool Wanted(string when) => when == "AL" || when == (verdict == AckCode.Accepted ? "SU" : "ER");
 
         string Echo(int field) => header.Raw(field) is { Length: <= 500 } value ? value.ToString() : "";
     }

@@ -1,5 +1,6 @@
 using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.State;
 using NodaTime;
 
@@ -13,7 +14,7 @@ namespace Hospital.Adapters.Hl7;
 internal sealed record AdtHeader(string Id, string Trigger, Instant SentAt, Instant RecordedAt, Instant OccurredAt);
 
 /// <summary>An ADT message about visits, which becomes events in the light of what each visit has already been through.</summary>
-internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visits, FeedRules Rules) : IDraft
+internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visits, FeedRules Rules) : IPendingMessage
 {
     private static readonly string[] Moves = ["A02", "A06", "A07", "A17"];
     private static readonly string[] Cancellations = ["A11", "A12", "A13"];
@@ -28,7 +29,7 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
         foreach (var (index, visit) in Visits.Index())
         {
             var prefix = $"{Header.Id}{(index == 0 ? "" : $"+{index}")}";
-            var track = new VisitTrack(context, visit.Key.Resolve(context), kind => $"{prefix}/{Header.Trigger}/{kind}");
+            var track = new VisitEventBuilder(context, visit.Key.Resolve(context), kind => $"{prefix}/{Header.Trigger}/{kind}");
 
             // What these do depends on what stands, so a resend must not do it again.
             if ((Cancellations.Contains(Header.Trigger) || IsMerge(Header.Trigger))
@@ -54,7 +55,7 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
 
     public static string TriggerOf(UnitEvent read) => read.Id.Split('/') is [_, var trigger, _] ? trigger : "A08";
 
-    private void Apply(VisitTrack track, AdtVisit visit, IFeedContext context)
+    private void Apply(VisitEventBuilder track, AdtVisit visit, IFeedContext context)
     {
         if (Header.Trigger is "A12" or "A13")
         {
@@ -100,7 +101,7 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
     }
 
     /// <summary>With no place given, the patient stays where they are, or else PV1-2 names the unit.</summary>
-    private Whereabouts? Locate(VisitTrack track, AdtVisit visit, IFeedContext context)
+    private PatientLocation? Locate(VisitEventBuilder track, AdtVisit visit, IFeedContext context)
     {
         var (unit, room, bed) = visit.Place;
         var open = track.Open?.Unit;
@@ -114,18 +115,18 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
     }
 
     /// <summary>It was discharged, cancelled or merged away. One that goes by the patient's id comes again with a later arrival.</summary>
-    private static bool IsOver(VisitTrack track, AdtVisit visit) => track.Standing is [_, ..] standing
+    private static bool IsOver(VisitEventBuilder track, AdtVisit visit) => track.Standing is [_, ..] standing
         ? standing.Exists(read =>
-            IsDeparture(read) && !read.Id.EndsWith(VisitTrack.Exit, StringComparison.Ordinal) && !(read.At < visit.ArrivedAt))
+            IsDeparture(read) && !read.Id.EndsWith(VisitEventBuilder.Exit, StringComparison.Ordinal) && !(read.At < visit.ArrivedAt))
         : track.Told.Any();
 
     private static bool IsDeparture(UnitEvent read) => read is Discharge or LeftUnseen;
 
     // PV1-45 often outlives a discharge that was cancelled.
-    private bool EndsStay(VisitTrack track, Stay stay, Instant left) =>
+    private bool EndsStay(VisitEventBuilder track, Stay stay, Instant left) =>
         left >= stay.LastAt && left <= Header.SentAt && track.Told.Count(IsDeparture) == track.Standing.Count(IsDeparture);
 
-    private void Place(VisitTrack track, AdtVisit visit, Whereabouts? where, string? acuity)
+    private void Place(VisitEventBuilder track, AdtVisit visit, PatientLocation? where, string? acuity)
     {
         if (where is null)
             return;
@@ -155,7 +156,7 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
         }
     }
 
-    private void Depart(VisitTrack track, AdtVisit visit, Whereabouts? where, string? acuity, IFeedContext context)
+    private void Depart(VisitEventBuilder track, AdtVisit visit, PatientLocation? where, string? acuity, IFeedContext context)
     {
         var at = visit.LeftAt ?? Header.OccurredAt;
         if (track.Open is null && visit.ArrivedAt is { } came && came <= at && where?.Unit is { } unit && track.Standing.Count == 0)
@@ -178,7 +179,7 @@ internal sealed record AdtMessage(AdtHeader Header, IReadOnlyList<AdtVisit> Visi
     }
 
     /// <summary>An admission after a registration is undone alone. Otherwise the visit never happened.</summary>
-    private void CancelAdmission(VisitTrack track)
+    private void CancelAdmission(VisitEventBuilder track)
     {
         var standing = track.Standing;
         var cancelled = Cancelled(standing, read => TriggerOf(read) is "A01" or "A04");

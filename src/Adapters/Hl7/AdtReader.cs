@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Hospital.Adapters.Feeds;
-using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Status;
 using Hospital.Policies.Input;
 using NodaTime;
 
@@ -37,19 +38,19 @@ internal sealed class AdtReader(Hl7Message message, FeedRules rules)
 
     private readonly Hl7Time? _sent = Hl7Time.Parse(message.Header[7], "MSH-7");
 
-    public static Reading Read(string text, FeedRules rules)
+    public static ParsedMessage Read(string text, FeedRules rules)
     {
         Hl7Message? message = null;
         try
         {
             message = new Hl7Message(text);
             return text.Length <= Hl7Text.MostCharacters
-                ? Reading.Of(new AdtReader(message, rules).Draft())
+                ? ParsedMessage.Of(new AdtReader(message, rules).Draft())
                 : throw new InvalidInputException($"the message is over the limit of {Hl7Text.MostCharacters >> 20} MB.");
         }
         catch (InvalidInputException error)
         {
-            return message is null ? new Refusal(error.Message) : new Refusal(error.Message, Masking.Of(message));
+            return message is null ? new RejectedMessage(error.Message) : new RejectedMessage(error.Message, Hl7Redactor.Of(message));
         }
     }
 
@@ -60,7 +61,7 @@ internal sealed class AdtReader(Hl7Message message, FeedRules rules)
     private static string Fit(string value, string field) =>
         FeedRules.IsFit(value)
             ? value
-            : throw new InvalidInputException($"{field} is over {JsonPlace.LongestText / 2} characters, or holds a control character.");
+            : throw new InvalidInputException($"{field} is over {JsonCursor.LongestText / 2} characters, or holds a control character.");
 
     private static (string, string, string) Place(Hl7Message.Segment segment, int field, string name) =>
         (Fit(segment[field], name), Fit(segment[field, 2], name), Fit(segment[field, 3], name));
@@ -71,7 +72,7 @@ internal sealed class AdtReader(Hl7Message message, FeedRules rules)
         : patient.Length > 0 ? new VisitKey($"patient {patient}", true)
         : null;
 
-    private IDraft Draft()
+    private IPendingMessage Draft()
     {
         var (type, trigger) = (message.Header[9].ToUpperInvariant(), Trigger(message));
         if (type.Length == 0)

@@ -1,11 +1,13 @@
 using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Status;
 using NodaTime;
 
 namespace Hospital.Adapters.Hl7;
 
 /// <summary>A20: a bed's status.</summary>
-internal sealed record BedMessage(AdtHeader Header, (string Unit, string Room, string Bed) Place, string Status, FeedRules Rules) : IDraft
+internal sealed record BedMessage(AdtHeader Header, (string Unit, string Room, string Bed) Place, string Status, FeedRules Rules) : IPendingMessage
 {
     public Instant? SentAt => Header.SentAt;
 
@@ -19,7 +21,7 @@ internal sealed record BedMessage(AdtHeader Header, (string Unit, string Room, s
             _ => null,
         };
         if (status is null || Place.Room + Place.Bed == "")
-            context.Add(new Refusal("NPU-1 must name a room or a bed, and NPU-2 must be one of C, H, I, K, O and U."));
+            context.Add(new RejectedMessage("NPU-1 must name a room or a bed, and NPU-2 must be one of C, H, I, K, O and U."));
         else if (Rules.Locate(Place.Unit, Place.Room, Place.Bed, context) is { Unit: { } unit, InBed: true } where)
             context.Add(new CapacityChange
             {

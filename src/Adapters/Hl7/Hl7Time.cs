@@ -1,5 +1,4 @@
 using System.Globalization;
-using Hospital.DecisionEngine.Events;
 using Hospital.Policies.Input;
 using NodaTime;
 

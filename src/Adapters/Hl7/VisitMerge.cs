@@ -1,5 +1,6 @@
 using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
 
 namespace Hospital.Adapters.Hl7;
 
@@ -10,13 +11,13 @@ namespace Hospital.Adapters.Hl7;
 internal sealed class VisitMerge(IFeedContext context, string prefix, AdtHeader header)
 {
     /// <summary>Gives a stay that is open under a stand-in the visit number that has now come.</summary>
-    public void Adopt(VisitTrack into, string from)
+    public void Adopt(VisitEventBuilder into, string from)
     {
         if (Track(from).Open is not null)
             Apply(into, from);
     }
 
-    public void Apply(VisitTrack into, string? from)
+    public void Apply(VisitEventBuilder into, string? from)
     {
         if (from is null || from == into.Visit)
             return;
@@ -35,11 +36,11 @@ internal sealed class VisitMerge(IFeedContext context, string prefix, AdtHeader 
         foreach (var (index, read) in events.Index().Reverse().Where(each => kept?.Class is null || each.Item is not Triage))
         {
             var id = $"{prefix}.{groups.IndexOf(AdtMessage.Group(read))}/{AdtMessage.TriggerOf(read)}/{index}";
-            context.Add(VisitTrack.Copy(read, id, into.Visit, withClass: kept?.Class is null));
+            context.Add(VisitEventBuilder.Copy(read, id, into.Visit, withClass: kept?.Class is null));
         }
 
         old.Retract(events.Concat(ends), header.RecordedAt);
     }
 
-    private VisitTrack Track(string visit) => new(context, visit, kind => $"{prefix}/{header.Trigger}/{kind}");
+    private VisitEventBuilder Track(string visit) => new(context, visit, kind => $"{prefix}/{header.Trigger}/{kind}");
 }

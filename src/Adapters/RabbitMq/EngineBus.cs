@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Hospital.Adapters.Feeds;
+using Hospital.Adapters.Formats;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Worker;
 using MassTransit;
@@ -9,7 +9,7 @@ using RabbitMQ.Client;
 namespace Hospital.Adapters.RabbitMq;
 
 /// <summary>The worker's connection to the broker: each site's events in, and its decisions out.</summary>
-internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory loggers) : BusConnection(broker, loggers), IOutlet
+internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory loggers) : BusConnection(broker, loggers), IDecisionSink
 {
     public const string Events = "hospital.events";
     public const string Decisions = "hospital.decisions";
@@ -69,7 +69,7 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
         var sender = Telemetry.Checked(
             message.TransportHeaders.Get<string>(TraceHeader) ?? message.TransportHeaders.Get<string>("MT-Activity-Id"));
         using var activity = Telemetry.Start("receive", ActivityKind.Consumer, sender);
-        var readings = Messages.Read(message.Body.GetBytes(), worker.Site, activity?.Id ?? sender).Readings;
+        var readings = MessageParser.Read(message.Body.GetBytes(), worker.Site, activity?.Id ?? sender).Readings;
         await worker.SubmitAsync(readings, message.CancellationToken, takeOver: true).ConfigureAwait(false);
     }
 

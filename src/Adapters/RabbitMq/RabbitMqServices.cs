@@ -17,7 +17,7 @@ public static class RabbitMqServices
     public static DecisionEngineBuilder UseRabbitMq(this DecisionEngineBuilder engine, Uri broker)
     {
         ArgumentNullException.ThrowIfNull(engine);
-        engine.Services.AddBus<EngineBus, IOutlet>(broker).AddHealthChecks()
+        engine.Services.AddBus<EngineBus, IDecisionSink>(broker).AddHealthChecks()
             .AddCheck<EngineBus>("rabbitmq", tags: [DecisionEngineServices.Ready]);
         return engine;
     }

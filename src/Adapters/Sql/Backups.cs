@@ -1,4 +1,5 @@
 using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Input;
 using Microsoft.Data.Sqlite;
 

@@ -53,7 +53,7 @@ internal sealed class PostgresStore : SqlStore
             if (Prefix.Length + site.Length > LongestName)
                 opened.Execute($"COMMENT ON SCHEMA \"{SchemaOf(site)}\" IS '{site}'");
         });
-        return new SqlJournal(database, fence: new Fence(database));
+        return new SqlJournal(database, fence: new PostgresLease(database));
     }
 
     public override void Dispose()

@@ -1,4 +1,4 @@
-using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.State;
 
 namespace Hospital.Adapters.Sql;
@@ -7,7 +7,7 @@ namespace Hospital.Adapters.Sql;
 /// <param name="database">In a transaction.</param>
 /// <param name="cut">Entries up to here may go.</param>
 /// <param name="foundation">Where <c>audit</c> will start. No event after it may be as late as the cut, except in an open visit.</param>
-internal sealed class Retention(Database database, Snapshot cut, Snapshot foundation)
+internal sealed class Retention(Database database, SiteSnapshot cut, SiteSnapshot foundation)
 {
     private readonly SortedSet<long> _kept = [cut.SetupPosition, foundation.SetupPosition];
 
@@ -17,13 +17,13 @@ internal sealed class Retention(Database database, Snapshot cut, Snapshot founda
             SELECT position FROM site.topics old WHERE position <= $1 AND kind = $2 AND EXISTS (
                 SELECT 1 FROM site.topics later
                 WHERE later.kind = old.kind AND later.unit = old.unit AND later.key = old.key AND later.position > $1)
-            """, cut.Position, (int)TopicKind.Visit);
+            """, cut.Position, (int)EventKeyKind.Visit);
         foreach (var unit in cut.Units)
         {
             foreach (var stay in unit.Stays)
                 Keep(
                     "SELECT position FROM site.topics WHERE kind = $1 AND unit = $2 AND key = $3",
-                    (int)TopicKind.Visit,
+                    (int)EventKeyKind.Visit,
                     unit.Id,
                     stay.Visit);
             foreach (var id in unit.Capacity.Select(change => change.Id).Concat((unit.Shifts?.Coming ?? []).Select(roster => roster.Id))
@@ -60,7 +60,7 @@ internal sealed class Retention(Database database, Snapshot cut, Snapshot founda
             "SELECT t.position, e.position FROM site.topics t JOIN site.entries e ON e.event_id = t.key WHERE t.kind = $1 AND "
                 + "t.position <= $2",
             row => (Retraction: row.GetInt64(0), Target: row.GetInt64(1)),
-            (int)TopicKind.Retracted,
+            (int)EventKeyKind.Retracted,
             cut.Position);
         while (links.RemoveAll(link => (link.Target > cut.Position || _kept.Contains(link.Target)) && _kept.Add(link.Retraction)) > 0)
             continue;

@@ -1,6 +1,6 @@
 using System.Data.Common;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.State;
 using NodaTime;
 
@@ -12,7 +12,7 @@ internal sealed class SqlHistory(Database database, long position) : IEventHisto
     public UnitEvent? Find(string id) =>
         database.Query("SELECT body FROM site.entries WHERE event_id = $1 AND position <= $2", ReadEvent, id, position).SingleOrDefault();
 
-    public IReadOnlyList<UnitEvent> About(Topic topic) => database.Query(
+    public IReadOnlyList<UnitEvent> About(EventKey topic) => database.Query(
         "SELECT body FROM site.topics JOIN site.entries USING (position) WHERE kind = $1 AND unit = $2 AND key = $3 AND position <= $4",
         ReadEvent, (int)topic.Kind, topic.Unit, topic.Key, position);
 
@@ -20,11 +20,11 @@ internal sealed class SqlHistory(Database database, long position) : IEventHisto
         "SELECT t.at, event_id FROM site.topics t JOIN site.entries USING (position) WHERE kind = $1 AND unit = $2 AND key = '' AND t.at "
             + "> $3 AND t.at < $4 AND position <= $5",
         row => (Instant.FromUnixTimeTicks(row.GetInt64(0)), row.GetString(1)),
-        (int)TopicKind.Census, unit, after.ToUnixTimeTicks(), before.ToUnixTimeTicks(), position);
+        (int)EventKeyKind.Census, unit, after.ToUnixTimeTicks(), before.ToUnixTimeTicks(), position);
 
     public IEnumerable<string> Visits(string unit, Instant from, Instant to) => database.Query(
         "SELECT DISTINCT key FROM site.topics WHERE kind = $1 AND unit = $2 AND at BETWEEN $3 AND $4 AND position <= $5",
-        row => row.GetString(0), (int)TopicKind.Visit, unit, from.ToUnixTimeTicks(), to.ToUnixTimeTicks(), position);
+        row => row.GetString(0), (int)EventKeyKind.Visit, unit, from.ToUnixTimeTicks(), to.ToUnixTimeTicks(), position);
 
-    private static UnitEvent ReadEvent(DbDataReader row) => ((Received)SqlJournal.ReadBody(row, 0)).Event;
+    private static UnitEvent ReadEvent(DbDataReader row) => ((EventReceived)SqlJournal.ReadBody(row, 0)).Event;
 }

@@ -1,8 +1,9 @@
 using System.Data.Common;
 using System.Text.Json;
-using Hospital.DecisionEngine;
+using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Journal;
-using Hospital.DecisionEngine.Promotion;
+using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.State;
 using Hospital.DecisionEngine.Status;
 using NodaTime;
@@ -10,7 +11,7 @@ using NodaTime;
 namespace Hospital.Adapters.Sql;
 
 /// <summary>A site's journal in the tables of <see cref="Schema"/>. Its writer has a lock on a file, or a fence.</summary>
-internal sealed class SqlJournal(Database database, IDisposable? writerLock = null, Fence? fence = null) : IJournal
+internal sealed class SqlJournal(Database database, IDisposable? writerLock = null, PostgresLease? fence = null) : IJournal
 {
     private const int MostRejections = 100_000;
     private const string SelectDecisions = "SELECT number, position, id, stream, sequence, type, shadow, trace, body FROM site.decisions ";
@@ -24,8 +25,8 @@ internal sealed class SqlJournal(Database database, IDisposable? writerLock = nu
     public byte[] Key =>
         field ??= database.Query("SELECT value FROM site.secrets WHERE name = 'pseudonyms'", row => row.GetFieldValue<byte[]>(0))[0];
 
-    public static Occurrence ReadBody(DbDataReader row, int column) =>
-        JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(column), EngineJson.Contract.Occurrence)!;
+    public static JournalPayload ReadBody(DbDataReader row, int column) =>
+        JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(column), EngineJson.Contract.JournalPayload)!;
 
     public IEventHistory HistoryAt(long position) => new SqlHistory(database, position);
 
@@ -65,17 +66,17 @@ internal sealed class SqlJournal(Database database, IDisposable? writerLock = nu
         after < 0 ? LastRejection() - most : after,
         most);
 
-    public IReadOnlyList<Unmapped> Unmapped() => database.Query(
+    public IReadOnlyList<UnmappedFeedValue> Unmapped() => database.Query(
         "SELECT what, value, count FROM site.unmapped ORDER BY count DESC, what, value",
-        row => new Unmapped(row.GetString(0), row.GetString(1), row.GetInt64(2)));
+        row => new UnmappedFeedValue(row.GetString(0), row.GetString(1), row.GetInt64(2)));
 
-    public Snapshot? LatestSnapshot() => _snapshots.Latest();
+    public SiteSnapshot? LatestSnapshot() => _snapshots.Latest();
 
-    public Snapshot? Foundation() => _snapshots.Foundation();
+    public SiteSnapshot? Foundation() => _snapshots.Foundation();
 
     public void ReadTogether(Action read) => database.ReadTogether(read);
 
-    public Claim Hold(bool force) => fence?.Hold(force) ?? Claim.Kept;
+    public LeaseResult Hold(bool force) => fence?.Hold(force) ?? LeaseResult.Kept;
 
     public void Release() => fence?.Release();
 
@@ -123,8 +124,8 @@ internal sealed class SqlJournal(Database database, IDisposable? writerLock = nu
 
     private void Insert(JournalEntry entry)
     {
-        var read = (entry.What as Received)?.Event;
-        var body = JsonSerializer.SerializeToUtf8Bytes(entry.What, EngineJson.Contract.Occurrence);
+        var read = (entry.What as EventReceived)?.Event;
+        var body = JsonSerializer.SerializeToUtf8Bytes(entry.What, EngineJson.Contract.JournalPayload);
         database.Execute(
             "INSERT INTO site.entries VALUES ($1, $2, $3, $4, $5)",
             entry.Position,
@@ -132,7 +133,7 @@ internal sealed class SqlJournal(Database database, IDisposable? writerLock = nu
             entry.Rules,
             read?.Id,
             body);
-        foreach (var topic in read is null ? [] : Topic.Of(read))
+        foreach (var topic in read is null ? [] : EventKey.Of(read))
             database.Execute(
                 "INSERT INTO site.topics VALUES ($1, $2, $3, $4, $5)",
                 (int)topic.Kind,
@@ -155,14 +156,14 @@ internal sealed class SqlJournal(Database database, IDisposable? writerLock = nu
         foreach (var ((what, value), count) in batch.Unmapped)
         {
             if (database.Execute("UPDATE site.unmapped SET count = count + $3 WHERE what = $1 AND value = $2", what, value, count) == 0
-                && database.Number("SELECT COUNT(*) FROM site.unmapped") < DecisionEngine.Status.Unmapped.Most)
+                && database.Number("SELECT COUNT(*) FROM site.unmapped") < DecisionEngine.Status.UnmappedFeedValue.Most)
             {
                 database.Execute("INSERT INTO site.unmapped VALUES ($1, $2, $3)", what, value, count);
             }
         }
 
         // The list starts afresh with each site file, which may have mapped what was on it.
-        if (batch.Entries.Exists(entry => entry.What is Setup) && batch.Entries.Exists(entry => entry.What is Started))
+        if (batch.Entries.Exists(entry => entry.What is SiteConfiguration) && batch.Entries.Exists(entry => entry.What is WorkerStarted))
             database.Execute("DELETE FROM site.unmapped");
     }
 }

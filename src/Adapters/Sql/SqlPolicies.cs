@@ -1,22 +1,22 @@
 using System.Text.Json;
-using Hospital.DecisionEngine;
-using Hospital.DecisionEngine.Promotion;
+using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.PolicyLog;
 using Hospital.Policies.Catalogue;
 
 namespace Hospital.Adapters.Sql;
 
 internal sealed class SqlPolicies(Database database) : IPolicyStore
 {
-    public IReadOnlyList<PolicyStep> Steps(long after = 0) => database.Query(
+    public IReadOnlyList<PolicyLogEntry> Steps(long after = 0) => database.Query(
         "SELECT body FROM site.policy_log WHERE number > $1 ORDER BY number",
-        row => JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(0), EngineJson.Contract.PolicyStep)!,
+        row => JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(0), EngineJson.Contract.PolicyLogEntry)!,
         after);
 
     public string? File(string version) =>
         database.Query("SELECT body FROM site.policies WHERE version = $1", row => row.GetString(0), version).SingleOrDefault();
 
     // Whoever first adds the next number wins, since the steps are numbered on from the last.
-    public bool TryAppend(long last, IReadOnlyList<PolicyStep> steps, IReadOnlyList<PolicyFile> files)
+    public bool TryAppend(long last, IReadOnlyList<PolicyLogEntry> steps, IReadOnlyList<PolicyFile> files)
     {
         var won = false;
         database.InTransaction(() =>
@@ -30,8 +30,8 @@ internal sealed class SqlPolicies(Database database) : IPolicyStore
         return won;
     }
 
-    private int Insert(PolicyStep step) => database.Execute(
+    private int Insert(PolicyLogEntry step) => database.Execute(
         "INSERT INTO site.policy_log VALUES ($1, $2) ON CONFLICT DO NOTHING",
         step.Number,
-        JsonSerializer.SerializeToUtf8Bytes(step, EngineJson.Contract.PolicyStep));
+        JsonSerializer.SerializeToUtf8Bytes(step, EngineJson.Contract.PolicyLogEntry));
 }

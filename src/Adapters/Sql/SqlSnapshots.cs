@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Hospital.DecisionEngine;
+using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Journal;
 using NodaTime;
 
@@ -8,14 +8,14 @@ namespace Hospital.Adapters.Sql;
 /// <summary>The latest snapshot, which makes a restart quick, and one for each day, at which retention can cut.</summary>
 internal sealed class SqlSnapshots(Database database)
 {
-    public Snapshot? Latest() => Find("rules = $1", SiteEngine.Rules);
+    public SiteSnapshot? Latest() => Find("rules = $1", SiteEngine.Rules);
 
-    public Snapshot? DailyBefore(Instant moment) => Find("kept > 0 AND at <= $1", moment.ToUnixTimeTicks());
+    public SiteSnapshot? DailyBefore(Instant moment) => Find("kept > 0 AND at <= $1", moment.ToUnixTimeTicks());
 
-    public Snapshot? Foundation() =>
+    public SiteSnapshot? Foundation() =>
         database.Query("SELECT body FROM site.snapshots WHERE kept = 2", row => Read(row.GetFieldValue<byte[]>(0))).SingleOrDefault();
 
-    public void Save(Snapshot snapshot)
+    public void Save(SiteSnapshot snapshot)
     {
         var at = snapshot.At.ToUnixTimeTicks();
         var daily = database.Number("SELECT MAX(at) FROM site.snapshots WHERE kept > 0") / NodaConstants.TicksPerDay
@@ -27,12 +27,12 @@ internal sealed class SqlSnapshots(Database database)
             at,
             SiteEngine.Rules,
             daily ? 1 : 0,
-            JsonSerializer.SerializeToUtf8Bytes(snapshot, EngineJson.Contract.Snapshot));
+            JsonSerializer.SerializeToUtf8Bytes(snapshot, EngineJson.Contract.SiteSnapshot));
     }
 
-    private static Snapshot Read(byte[] body) => JsonSerializer.Deserialize(body, EngineJson.Contract.Snapshot)!;
+    private static SiteSnapshot Read(byte[] body) => JsonSerializer.Deserialize(body, EngineJson.Contract.SiteSnapshot)!;
 
-    private Snapshot? Find(string condition, long argument)
+    private SiteSnapshot? Find(string condition, long argument)
     {
         var bodies = database.Query($"SELECT body FROM site.snapshots WHERE {condition} ORDER BY position DESC LIMIT 1", row =>
             row.GetFieldValue<byte[]>(0), argument);

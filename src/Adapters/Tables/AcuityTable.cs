@@ -1,5 +1,4 @@
 using Hospital.Adapters.Feeds;
-using Hospital.Adapters.Files;
 
 namespace Hospital.Adapters.Tables;
 
@@ -9,7 +8,7 @@ internal static class AcuityTable
     /// <summary>
     /// Null unless some row near the top names both columns. Where a visit has several rows, the last with a class holds.
     /// </summary>
-    public static Dictionary<string, string>? Read(List<Row> start, IEnumerable<Row> rest, Gathering found)
+    public static Dictionary<string, string>? Read(List<Row> start, IEnumerable<Row> rest, FileImport found)
     {
         foreach (var (above, row) in start.Take(VisitTable.MostRowsAboveHeader + 1).Index())
         {
@@ -19,8 +18,8 @@ internal static class AcuityTable
             var classes = new Dictionary<string, string>();
             foreach (var each in start.Skip(above + 1).Concat(rest))
             {
-                if (columns.Read(each, Role.Visit) is { } visit && columns.Read(each, Role.Class) is { } label && FeedRules.IsFit(label))
-                    classes[Cells.WithoutZeroFraction(visit)] = Cells.WithoutZeroFraction(label);
+                if (columns.Read(each, ColumnRole.Visit) is { } visit && columns.Read(each, ColumnRole.Class) is { } label && FeedRules.IsFit(label))
+                    classes[CellParser.WithoutZeroFraction(visit)] = CellParser.WithoutZeroFraction(label);
             }
 
             found.Note($"{columns} It gives the class of {classes.Count:N0} visits.");

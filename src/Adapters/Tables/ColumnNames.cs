@@ -1,3 +1,5 @@
+using Hospital.Adapters.Feeds;
+
 namespace Hospital.Adapters.Tables;
 
 /// <summary>The usual names of a visit table's columns, best first, as <see cref="Plain"/> spells them.</summary>
@@ -6,29 +8,29 @@ internal static class ColumnNames
     /// <summary>What may follow the stem of a column that holds a date and a time, or a time alone.</summary>
     public static readonly string[] TimeEndings = ["datetime", "dateandtime", "timestamp", "dttm", "dtm", "dt", "ts", "at", "", "time"];
 
-    public static readonly Role[] Times = [Role.Arrival, Role.Triage, Role.Admission, Role.Departure];
+    public static readonly ColumnRole[] Times = [ColumnRole.Arrival, ColumnRole.Triage, ColumnRole.Admission, ColumnRole.Departure];
 
     /// <summary>Columns that identify a person, such as <c>patient_id</c> and <c>mrn</c>, are left out on purpose.</summary>
-    public static string[] Of(Role role) => role switch
+    public static string[] Of(ColumnRole role) => role switch
     {
-        Role.Visit =>
+        ColumnRole.Visit =>
             ["visit", "visitid", "visitnumber", "visitno", "stayid", "edstayid", "encounter", "encounterid", "encounternumber", "csn",
                 "attendanceid", "attendancenumber", "episodeid", "caseid", "transferid"],
-        Role.Unit => ["unit", "unitid", "careunit", "nursingunit", "ward"],
-        Role.Class =>
+        ColumnRole.Unit => ["unit", "unitid", "careunit", "nursingunit", "ward"],
+        ColumnRole.Class =>
             ["class", "acuity", "acuitylevel", "triagecategory", "triagelevel", "triageacuity", "triagescore", "triagecode", "triageclass",
                 "triagepriority", "esi", "esilevel", "ctas", "ctaslevel", "ats", "mts", "manchester", "priority", "urgency"],
-        Role.Area => ["area", "carearea", "treatmentarea", "zone", "pod"],
-        Role.Arrival =>
+        ColumnRole.Area => ["area", "carearea", "treatmentarea", "zone", "pod"],
+        ColumnRole.Arrival =>
         [
             "arrival", "arrived", "arrive", "edarrival", "presentation", "registration", "registered",
             "checkin", "entry", "start", "in", "timein",
         ],
-        Role.Triage => ["triage", "triaged", "initialassess", "initialassessment", "assessment"],
-        Role.Admission => ["roomed", "rooming", "room", "bedded", "inbed", "bed", "seen", "timeseen",
+        ColumnRole.Triage => ["triage", "triaged", "initialassess", "initialassessment", "assessment"],
+        ColumnRole.Admission => ["roomed", "rooming", "room", "bedded", "inbed", "bed", "seen", "timeseen",
             "firstseen", "treatment", "treatmentstart", "provider",
             "admission", "admitted", "admit"],
-        Role.Departure =>
+        ColumnRole.Departure =>
         [
             "departure", "departed", "depart", "eddeparture", "discharge", "discharged", "disch", "checkout",
             "exit", "end", "out", "timeout", "left",

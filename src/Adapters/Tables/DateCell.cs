@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Hospital.DecisionEngine.Events;
+using Hospital.Adapters.Feeds;
+using Hospital.Policies.Input;
 using NodaTime;
 
 namespace Hospital.Adapters.Tables;

@@ -1,4 +1,4 @@
-using Hospital.Adapters.Files;
+using Hospital.Adapters.Feeds;
 using Sylvan.Data.Csv;
 
 namespace Hospital.Adapters.Tables;
@@ -10,7 +10,7 @@ internal static class DelimitedText
 
     private static readonly char[] Separators = ['\t', ';', ',', '|'];
 
-    public static IEnumerable<Row> Rows(SourceFile file, Gathering found)
+    public static IEnumerable<Row> Rows(SourceFile file, FileImport found)
     {
         var lines = file.Start.Split(["\r\n", "\n", "\r"], VisitTable.MostRowsAboveHeader + 2, StringSplitOptions.None)
             .Take(VisitTable.MostRowsAboveHeader + 1).ToArray();
@@ -54,7 +54,7 @@ internal static class DelimitedText
     }
 
     /// <summary>The first line that some separator makes a header of; failing that, the commonest separator of the first line.</summary>
-    private static (char Separator, int LinesAbove) FindHeader(string[] lines, IReadOnlyDictionary<Role, string> map)
+    private static (char Separator, int LinesAbove) FindHeader(string[] lines, IReadOnlyDictionary<ColumnRole, string> map)
     {
         foreach (var (above, line) in lines.Index())
         {

@@ -1,4 +1,4 @@
-using Hospital.Adapters.Files;
+using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Events;
 using Hospital.Policies.Input;
 using NodaTime;
@@ -6,7 +6,7 @@ using NodaTime;
 namespace Hospital.Adapters.Tables;
 
 /// <summary>Turns the rows of a visit table into the events that a live feed would have sent.</summary>
-internal sealed class RowEvents(Columns columns, Gathering found, DateOrder order, VisitNames visits)
+internal sealed class RowEvents(Columns columns, FileImport found, DateOrder order, VisitIdGenerator visits)
 {
     private readonly DateTimeZone _zone = found.Options.Zone;
     private readonly Dictionary<string, string?> _units = new(StringComparer.OrdinalIgnoreCase);
@@ -23,14 +23,14 @@ internal sealed class RowEvents(Columns columns, Gathering found, DateOrder orde
         var (triage, admission) = (Resolve(row, 1, arrival), Resolve(row, 2, arrival));
         var departure = Resolve(row, 3, admission > arrival && row.LeftUnseen != true ? admission : arrival);
         if (departure < arrival)
-            found.Reject(row.Line, $"{columns.NameOf(Role.Departure)} is before {columns.NameOf(Role.Arrival)}.");
+            found.Reject(row.Line, $"{columns.NameOf(ColumnRole.Departure)} is before {columns.NameOf(ColumnRole.Arrival)}.");
         else if (UnitOf(row) is { } unit)
             Emit(
                 row,
                 unit,
                 arrival,
                 Within(triage),
-                row.LeftUnseen == true ? null : columns.Has(Role.Admission) ? Within(admission) : arrival,
+                row.LeftUnseen == true ? null : columns.Has(ColumnRole.Admission) ? Within(admission) : arrival,
                 departure);
 
         Instant? Within(Instant? moment)
@@ -75,15 +75,15 @@ internal sealed class RowEvents(Columns columns, Gathering found, DateOrder orde
     private string? UnitOf(VisitRow row)
     {
         var site = found.Options.Site;
-        if (!columns.Has(Role.Unit))
+        if (!columns.Has(ColumnRole.Unit))
         {
-            return found.Options.Unit ?? (site is null ? Gathering.NoUnit : site.Units is [var only] ? only.Id
+            return found.Options.Unit ?? (site is null ? FileImport.NoUnit : site.Units is [var only] ? only.Id
                 : throw found.Error("the table has no unit column, and the site has several units; choose one with --unit."));
         }
 
         if (row.Unit is not null && !_units.ContainsKey(row.Unit))
         {
-            var id = Cells.UnitId(row.Unit);
+            var id = CellParser.UnitId(row.Unit);
             _units[row.Unit] = site is null
                 ? (id.Length > 0 ? id : null)
                 : site.Units.FirstOrDefault(unit => unit.Id.Equals(id, StringComparison.OrdinalIgnoreCase))?.Id;
@@ -93,8 +93,8 @@ internal sealed class RowEvents(Columns columns, Gathering found, DateOrder orde
             return known;
         found.Reject(
             row.Line,
-            $"{columns.NameOf(Role.Unit)} is "
-                + $"{(row.Unit is null ? "empty" : $"{Wording.Quote(row.Unit)}, which is not a unit of the site")}.");
+            $"{columns.NameOf(ColumnRole.Unit)} is "
+                + $"{(row.Unit is null ? "empty" : $"{MessageText.Quote(row.Unit)}, which is not a unit of the site")}.");
         return null;
     }
 
@@ -111,7 +111,7 @@ internal sealed class RowEvents(Columns columns, Gathering found, DateOrder orde
 
         var local = (date ?? row.Times[0]!.Value.Date!).As(order)!.Value + (time ?? LocalTime.Midnight);
         var moment = At(local);
-        var slip = ColumnNames.Times[column] == Role.Departure ? Duration.Zero : Duration.FromHours(1);
+        var slip = ColumnNames.Times[column] == ColumnRole.Departure ? Duration.Zero : Duration.FromHours(1);
         return date is null && moment + slip < notBefore ? At(local.PlusDays(1)) : moment;
 
         Instant At(LocalDateTime written) => offset is { } stated ? written.WithOffset(stated).ToInstant()

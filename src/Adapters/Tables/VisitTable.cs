@@ -1,4 +1,4 @@
-using Hospital.Adapters.Files;
+using Hospital.Adapters.Feeds;
 using Hospital.Policies.Input;
 
 namespace Hospital.Adapters.Tables;
@@ -14,7 +14,7 @@ namespace Hospital.Adapters.Tables;
 internal sealed record VisitRow(int Line, string? Visit, string? Unit, string? Class, string? Area, bool? LeftUnseen, TimeCell?[] Times);
 
 /// <summary>Reads a table with one row for each visit. Dates are settled only when the whole table has been seen.</summary>
-internal sealed class VisitTable(Columns columns, Gathering found)
+internal sealed class VisitTable(Columns columns, FileImport found)
 {
     public const int MostRowsAboveHeader = 30;
 
@@ -28,9 +28,9 @@ internal sealed class VisitTable(Columns columns, Gathering found)
     /// <param name="table">Its rows.</param>
     /// <param name="found">Gets the table, or its classes if that is all that it has.</param>
     /// <param name="several">There are other files, one of which may have the class column.</param>
-    public static void Read(IEnumerable<Row> table, Gathering found, bool several)
+    public static void Read(IEnumerable<Row> table, FileImport found, bool several)
     {
-        using var rows = table.Where(row => row.Cells.Any(cell => Cells.Value(cell) is not (null or "\u001A"))).GetEnumerator();
+        using var rows = table.Where(row => row.Cells.Any(cell => CellParser.Value(cell) is not (null or "\u001A"))).GetEnumerator();
         var start = Next(rows, RowsLookedAhead).ToList();
         var above = start.Take(MostRowsAboveHeader + 1).ToList().FindIndex(row => Columns.IsHeader(row.Cells, found.Options.Map));
         if (above < 0 && several && (found.Classes = AcuityTable.Read(start, Next(rows, int.MaxValue), found)) is not null)
@@ -51,9 +51,9 @@ internal sealed class VisitTable(Columns columns, Gathering found)
     }
 
     /// <summary>Makes the events of every table, once the classes of every file are known.</summary>
-    public static void Finish(List<Gathering> files)
+    public static void Finish(List<FileImport> files)
     {
-        var (visits, classes) = (new VisitNames(), files.Select(file => file.Classes).OfType<Dictionary<string, string>>().ToList());
+        var (visits, classes) = (new VisitIdGenerator(), files.Select(file => file.Classes).OfType<Dictionary<string, string>>().ToList());
         var joined = files.Sum(file => file.Table?.Emit(visits, classes) ?? 0);
         if (joined == 0 && files.Find(file => file.Classes is not null) is { } unjoined)
             throw unjoined.Error(
@@ -62,13 +62,13 @@ internal sealed class VisitTable(Columns columns, Gathering found)
     }
 
     /// <returns>The rows whose visit another table knows.</returns>
-    private int Emit(VisitNames visits, List<Dictionary<string, string>> classes)
+    private int Emit(VisitIdGenerator visits, List<Dictionary<string, string>> classes)
     {
         var (events, joined) = (new RowEvents(columns, found, found.Options.Dates ?? OrderOf(_rows, found), visits), 0);
         foreach (var row in _rows)
         {
             var label = classes.Count == 0 || row.Visit is null ? null
-                : classes.Select(table => table.GetValueOrDefault(Cells.WithoutZeroFraction(row.Visit))).OfType<string>().FirstOrDefault();
+                : classes.Select(table => table.GetValueOrDefault(CellParser.WithoutZeroFraction(row.Visit))).OfType<string>().FirstOrDefault();
             joined += label is null ? 0 : 1;
             events.Add(label is null || row.Class is not null ? row : row with { Class = label });
         }
@@ -85,7 +85,7 @@ internal sealed class VisitTable(Columns columns, Gathering found)
             yield return rows.Current;
     }
 
-    private static Columns Find(string[] header, IEnumerable<Row> sample, Gathering found, bool several)
+    private static Columns Find(string[] header, IEnumerable<Row> sample, FileImport found, bool several)
     {
         try
         {
@@ -97,7 +97,7 @@ internal sealed class VisitTable(Columns columns, Gathering found)
         }
     }
 
-    private static DateOrder OrderOf(List<VisitRow> rows, Gathering found)
+    private static DateOrder OrderOf(List<VisitRow> rows, FileImport found)
     {
         var (dayFirst, monthFirst, doubtful) = (FirstWith(date => date.MonthFirst is null),
             FirstWith(date => date.DayFirst is null), FirstWith(date => date.DayFirst != date.MonthFirst));
@@ -121,7 +121,7 @@ internal sealed class VisitTable(Columns columns, Gathering found)
 
     private VisitRow? Read(Row row)
     {
-        if (row.Cells.Length > columns.Count && row.Cells.Skip(columns.Count).Any(cell => Cells.Value(cell) is not null))
+        if (row.Cells.Length > columns.Count && row.Cells.Skip(columns.Count).Any(cell => CellParser.Value(cell) is not null))
             return Reject(
                 row, $"it has {row.Cells.Length} cells, and the header has {columns.Count}; a value with a separator in it needs quotes.");
 
@@ -130,38 +130,38 @@ internal sealed class VisitTable(Columns columns, Gathering found)
         {
             var role = ColumnNames.Times[i];
             if (columns.Read(row, role) is { } text && (times[i] = _times.Read(text)) is null)
-                return Reject(row, $"{columns.NameOf(role)} is {Cells.Shown(text)}, which is not a date and time.");
+                return Reject(row, $"{columns.NameOf(role)} is {CellParser.Shown(text)}, which is not a date and time.");
         }
 
         if (times[0]?.Date is null)
-            return Reject(row, $"{columns.NameOf(Role.Arrival)} has no date.");
-        if (!columns.Reaches(row, Role.Departure))
+            return Reject(row, $"{columns.NameOf(ColumnRole.Arrival)} has no date.");
+        if (!columns.Reaches(row, ColumnRole.Departure))
             found.Remark(row.Line, "a row ends before its departure column, and was taken as a stay still open");
 
         var (visit, unit, label, area) =
-            (columns.Read(row, Role.Visit), Label(row, Role.Unit), Label(row, Role.Class), Label(row, Role.Area));
-        if (visit is { Length: <= 12 } && !visit.Any(char.IsAsciiDigit) && Cells.MeansTotal(visit))
+            (columns.Read(row, ColumnRole.Visit), Label(row, ColumnRole.Unit), Label(row, ColumnRole.Class), Label(row, ColumnRole.Area));
+        if (visit is { Length: <= 12 } && !visit.Any(char.IsAsciiDigit) && CellParser.MeansTotal(visit))
             return Reject(row, "it is a row of totals.");
         return IsUnfit(visit) || IsUnfit(unit) || IsUnfit(label) || IsUnfit(area)
-            ? Reject(row, $"an id or a name is over {JsonPlace.LongestText} characters, or holds a control character.")
+            ? Reject(row, $"an id or a name is over {JsonCursor.LongestText} characters, or holds a control character.")
             : new VisitRow(
-                row.Line, visit, unit, label, area, columns.Read(row, Role.Outcome) is { } outcome ? LeftUnseen(outcome) : null, times);
+                row.Line, visit, unit, label, area, columns.Read(row, ColumnRole.Outcome) is { } outcome ? LeftUnseen(outcome) : null, times);
     }
 
-    private static bool IsUnfit(string? text) => text?.Length > JsonPlace.LongestText || text.AsSpan().ContainsAnyInRange('\0', '\u001F');
+    private static bool IsUnfit(string? text) => text?.Length > JsonCursor.LongestText || text.AsSpan().ContainsAnyInRange('\0', '\u001F');
 
-    private string? Label(Row row, Role role) => columns.Read(row, role) is not { } text ? null
+    private string? Label(Row row, ColumnRole role) => columns.Read(row, role) is not { } text ? null
         : _labels.TryGetValue(text, out var label) ? label
-        : _labels[text] = Cells.WithoutZeroFraction(text);
+        : _labels[text] = CellParser.WithoutZeroFraction(text);
 
     private bool LeftUnseen(string outcome) => _outcomes.TryGetValue(outcome, out var left)
         ? left
-        : _outcomes[outcome] = Cells.MeansLeftUnseen(outcome[..Math.Min(outcome.Length, JsonPlace.LongestText)].Replace('_', ' '));
+        : _outcomes[outcome] = CellParser.MeansLeftUnseen(outcome[..Math.Min(outcome.Length, JsonCursor.LongestText)].Replace('_', ' '));
 
     private VisitRow? Reject(Row row, string cause)
     {
         found.Reject(
-            row.Line, row.Cells.Select(Cells.Value).OfType<string>().Take(1).Any(Cells.MeansTotal) ? "it is a row of totals." : cause);
+            row.Line, row.Cells.Select(CellParser.Value).OfType<string>().Take(1).Any(CellParser.MeansTotal) ? "it is a row of totals." : cause);
         return null;
     }
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
-using Hospital.Adapters.Files;
+using Hospital.Adapters.Feeds;
 using Hospital.Policies.Input;
 
 namespace Hospital.Adapters.Tables;
@@ -16,7 +16,7 @@ internal static class Workbook
 
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static IEnumerable<Row> Rows(SourceFile file, Gathering found)
+    public static IEnumerable<Row> Rows(SourceFile file, FileImport found)
     {
         using var bytes = file.Buffered(MostBytes);
         using var book = Guarded(() => Open(bytes, found));
@@ -29,8 +29,8 @@ internal static class Workbook
         var chosen = Math.Max(0, sheets.FindIndex(sheet => sheet.HasHeader));
         if (sheets.Count > 1)
             found.Note(
-                $"took the sheet {Wording.Quote(sheets[chosen].Name)}, and left out "
-                + $"{string.Join(", ", sheets.Where((_, i) => i != chosen).Select(sheet => Wording.Quote(sheet.Name)))}.");
+                $"took the sheet {MessageText.Quote(sheets[chosen].Name)}, and left out "
+                + $"{string.Join(", ", sheets.Where((_, i) => i != chosen).Select(sheet => MessageText.Quote(sheet.Name)))}.");
         book.Reset();
         for (var skipped = 0; skipped < chosen; skipped++)
             Guarded(book.NextResult);
@@ -57,7 +57,7 @@ internal static class Workbook
         }
     }
 
-    private static IExcelDataReader Open(MemoryStream bytes, Gathering found)
+    private static IExcelDataReader Open(MemoryStream bytes, FileImport found)
     {
         if (bytes.GetBuffer() is [(byte)'P', ..])
         {

@@ -1,4 +1,6 @@
-using Hospital.DecisionEngine.Promotion;
+using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Entries;
+using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.State;
 using Hospital.DecisionEngine.Status;
 using NodaTime;
@@ -6,7 +8,7 @@ using NodaTime;
 namespace Hospital.DecisionEngine.Journal;
 
 /// <summary>What came of claiming a site.</summary>
-internal enum Claim
+internal enum LeaseResult
 {
     /// <summary>Another worker has it.</summary>
     Denied,
@@ -55,13 +57,13 @@ internal interface IJournal : IDisposable
     IReadOnlyList<Rejection> Rejections(long after, int most);
 
     /// <summary>The commonest first.</summary>
-    IReadOnlyList<Unmapped> Unmapped();
+    IReadOnlyList<UnmappedFeedValue> Unmapped();
 
     /// <summary>The latest snapshot that was made under the present rules.</summary>
-    Snapshot? LatestSnapshot();
+    SiteSnapshot? LatestSnapshot();
 
     /// <summary>The state from which every later entry is still kept; null if nothing was ever removed.</summary>
-    Snapshot? Foundation() => null;
+    SiteSnapshot? Foundation() => null;
 
     /// <summary>Does many reads, more cheaply than one by one.</summary>
     void ReadTogether(Action read) => read();
@@ -71,7 +73,7 @@ internal interface IJournal : IDisposable
 
     /// <summary>Takes the site or renews the hold on it. A store that only one worker can open has nothing to do.</summary>
     /// <param name="force">Takes it even from a worker that seems alive, which can then commit no more.</param>
-    Claim Hold(bool force) => Claim.Kept;
+    LeaseResult Hold(bool force) => LeaseResult.Kept;
 
     /// <summary>Lets a standby take over at once.</summary>
     void Release()

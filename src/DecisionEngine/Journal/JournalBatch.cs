@@ -1,4 +1,6 @@
-using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Entries;
+using Hospital.DecisionEngine.Status;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Journal;
@@ -10,7 +12,7 @@ internal sealed class JournalBatch
 
     public List<StoredDecision> Decisions { get; } = [];
 
-    public List<(Instant At, Refusal Refusal)> Refusals { get; } = [];
+    public List<(Instant At, RejectedMessage Refusal)> Refusals { get; } = [];
 
     /// <summary>How many more times a feed has sent each thing that the site file does not map.</summary>
     public Dictionary<(string What, string Value), int> Unmapped { get; } = [];
@@ -18,7 +20,7 @@ internal sealed class JournalBatch
     /// <summary>How far outlets have got.</summary>
     public Dictionary<string, long> Delivered { get; } = [];
 
-    public Snapshot? Snapshot { get; set; }
+    public SiteSnapshot? Snapshot { get; set; }
 
     public bool IsEmpty => Entries.Count == 0 && Refusals.Count == 0 && Unmapped.Count == 0 && Delivered.Count == 0 && Snapshot is null;
 }

@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text.Json;
+using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Promotion;
+using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.State;
 using Hospital.DecisionEngine.Status;
 using NodaTime;
@@ -29,9 +31,9 @@ internal sealed class MemoryJournal : IJournal
     private readonly Dictionary<string, long> _positions = [];
     private readonly Dictionary<(string What, string Value), long> _unmapped = [];
     private readonly EventIndex _events = new();
-    private Snapshot? _snapshot;
+    private SiteSnapshot? _snapshot;
 
-    public IPolicyStore Policies { get; } = new MemoryPolicies();
+    public IPolicyStore Policies { get; } = new MemoryPolicyStore();
 
     public byte[] Key { get; } = RandomNumberGenerator.GetBytes(32);
 
@@ -50,8 +52,8 @@ internal sealed class MemoryJournal : IJournal
 
     public long LastDecision() => _decisions.Count;
 
-    public IReadOnlyList<Unmapped> Unmapped() =>
-        [.. _unmapped.OrderByDescending(each => each.Value).Select(each => new Unmapped(each.Key.What, each.Key.Value, each.Value))];
+    public IReadOnlyList<UnmappedFeedValue> Unmapped() =>
+        [.. _unmapped.OrderByDescending(each => each.Value).Select(each => new UnmappedFeedValue(each.Key.What, each.Key.Value, each.Value))];
 
     public long Delivered(string outlet) => _delivered.GetValueOrDefault(outlet);
 
@@ -61,14 +63,14 @@ internal sealed class MemoryJournal : IJournal
     public IReadOnlyList<Rejection> Rejections(long after, int most) =>
         [.. _rejections.Skip(Index(after < 0 ? _rejections.Count - most : after)).Take(most)];
 
-    public Snapshot? LatestSnapshot() => _snapshot;
+    public SiteSnapshot? LatestSnapshot() => _snapshot;
 
     public void Commit(JournalBatch batch)
     {
         _entries.AddRange(batch.Entries);
         foreach (var entry in batch.Entries)
         {
-            if (entry.What is Received { Event: var read } && _events.Add(read))
+            if (entry.What is EventReceived { Event: var read } && _events.Add(read))
                 _positions[read.Id] = entry.Position;
         }
 
@@ -100,7 +102,7 @@ internal sealed class MemoryJournal : IJournal
     {
         public UnitEvent? Find(string id) => all.Find(id) is { } found && includes(id) ? found : null;
 
-        public IReadOnlyList<UnitEvent> About(Topic topic) => [.. all.About(topic).Where(read => includes(read.Id))];
+        public IReadOnlyList<UnitEvent> About(EventKey topic) => [.. all.About(topic).Where(read => includes(read.Id))];
 
         public IEnumerable<(Instant At, string Id)> Censuses(string unit, Instant after, Instant before) =>
             all.Censuses(unit, after, before).Where(census => includes(census.Id));

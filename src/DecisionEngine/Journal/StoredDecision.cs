@@ -7,7 +7,7 @@ namespace Hospital.DecisionEngine.Journal;
 /// <param name="Number">Its place among all of the site's decisions. The store gives it.</param>
 /// <param name="Position">The entry that led to it.</param>
 /// <param name="Id">The decision's id.</param>
-/// <param name="Stream">Its unit's id; for a challenger's decision, <see cref="ChallengerStream"/> of that.</param>
+/// <param name="Stream">Its unit's id; for a challenger's decision, <see cref="DecisionStreams.OfChallenger"/> of that.</param>
 /// <param name="Sequence">Its number in that stream.</param>
 /// <param name="Type">Its type.</param>
 /// <param name="Shadow">Nobody is to act on it.</param>
@@ -16,13 +16,11 @@ namespace Hospital.DecisionEngine.Journal;
 internal sealed record StoredDecision(
     long Number, long Position, string Id, string Stream, long Sequence, string Type, bool Shadow, string? Trace, byte[] Json)
 {
-    public static string ChallengerStream(string unit) => $"{unit}.challenger";
-
     public static StoredDecision Of(Decision decision, long position, string? trace = null) => new(
         0,
         position,
         decision.Id,
-        decision.Challenger ? ChallengerStream(decision.Unit) : decision.Unit,
+        decision.Challenger ? DecisionStreams.OfChallenger(decision.Unit) : decision.Unit,
         decision.Sequence,
         decision.Type,
         decision.Shadow,

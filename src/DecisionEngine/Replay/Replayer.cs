@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.State;
 using Hospital.Policies.Sites;
 using NodaTime;
@@ -9,7 +10,7 @@ using NodaTime;
 namespace Hospital.DecisionEngine.Replay;
 
 /// <summary>Runs history through the engine, with the clock at each event's time. Nothing is stored.</summary>
-internal sealed class Replayer(Setup setup, Action<Decision> decided)
+internal sealed class Replayer(SiteConfiguration setup, Action<Decision> decided)
 {
     private readonly EventIndex _history = new();
     private readonly List<Decision> _made = [];
@@ -42,20 +43,20 @@ internal sealed class Replayer(Setup setup, Action<Decision> decided)
     {
         if (Engine.Position == 0)
         {
-            Apply(new Started("replay"), read.At);
+            Apply(new WorkerStarted("replay"), read.At);
             Apply(setup, read.At);
         }
 
         AdvanceTo(read.At - Duration.Epsilon);
         _history.Add(read);
-        Apply(new Received(read), read.At);
+        Apply(new EventReceived(read), read.At);
     }
 
     /// <summary>Lets the clock run up to and including a moment.</summary>
     public void AdvanceTo(Instant moment)
     {
         while (Engine.NextDue is var due && due <= moment)
-            Apply(new Tick(), due);
+            Apply(new ClockTick(), due);
     }
 
     /// <summary>Every stay so far, as the whole history has it.</summary>
@@ -73,9 +74,9 @@ internal sealed class Replayer(Setup setup, Action<Decision> decided)
     private static IEnumerable<PastStay> Stays(Site site, EventIndex history)
     {
         var ended = new List<EndedStay>();
-        var feeds = site.Units.ToDictionary(unit => unit.Id, unit => (Unit: unit, Feed: new UnitFeed(
-            new Floor(unit), history.About(new Topic(TopicKind.Census, unit.Id)).Max(census => (Instant?)census.At))));
-        foreach (var topic in history.Topics.Where(topic => topic.Kind == TopicKind.Visit && feeds.ContainsKey(topic.Unit)))
+        var feeds = site.Units.ToDictionary(unit => unit.Id, unit => (Unit: unit, Feed: new UnitStateUpdater(
+            new UnitState(unit), history.About(new EventKey(EventKeyKind.Census, unit.Id)).Max(census => (Instant?)census.At))));
+        foreach (var topic in history.Topics.Where(topic => topic.Kind == EventKeyKind.Visit && feeds.ContainsKey(topic.Unit)))
         {
             var (unit, feed) = feeds[topic.Unit];
             ended.Clear();
@@ -87,7 +88,7 @@ internal sealed class Replayer(Setup setup, Action<Decision> decided)
         }
     }
 
-    private void Apply(Occurrence what, Instant now)
+    private void Apply(JournalPayload what, Instant now)
     {
         _made.Clear();
         Engine.Apply(Engine.Next(what, now), _history, _made);

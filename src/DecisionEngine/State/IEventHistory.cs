@@ -11,7 +11,7 @@ internal interface IEventHistory
 {
     UnitEvent? Find(string id);
 
-    IReadOnlyList<UnitEvent> About(Topic topic);
+    IReadOnlyList<UnitEvent> About(EventKey topic);
 
     /// <summary>A unit's censuses strictly between two times.</summary>
     IEnumerable<(Instant At, string Id)> Censuses(string unit, Instant after, Instant before);

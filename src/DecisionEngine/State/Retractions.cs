@@ -9,10 +9,10 @@ internal static class Retractions
     private const int LongestChain = 16;
 
     public static bool Stands(this IEventHistory history, string id, int depth = 0) =>
-        history.About(Topic.RetractionsOf(id)) is var retractions
+        history.About(EventKey.RetractionsOf(id)) is var retractions
         && (retractions.Count == 0 || depth == LongestChain || !AnyStands(history, retractions, depth + 1));
 
-    public static List<UnitEvent> Standing(this IEventHistory history, Topic topic)
+    public static List<UnitEvent> Standing(this IEventHistory history, EventKey topic)
     {
         var standing = new List<UnitEvent>(history.About(topic));
         standing.RemoveAll(read => !history.Stands(read.Id));

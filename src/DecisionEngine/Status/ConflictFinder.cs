@@ -8,7 +8,7 @@ namespace Hospital.DecisionEngine.Status;
 /// <summary>
 /// Finds what cannot be right on a refreshed floor. Flags follow from the state, so they clear when the feed corrects it.
 /// </summary>
-internal sealed class ConflictFinder(Floor floor, Instant now)
+internal sealed class ConflictFinder(UnitState floor, Instant now)
 {
     private const double LeastStaleHours = 24;
     private const double StaleHoursWithoutModel = 72;
@@ -22,7 +22,7 @@ internal sealed class ConflictFinder(Floor floor, Instant now)
             ?? (c.Stay is null ? StaleHoursWithoutModel : Math.Max(LeastStaleHours, c.Stay.Quantile(0.999)))),
     ];
 
-    public IEnumerable<Conflict> Find(IEnumerable<Floor> site) =>
+    public IEnumerable<Conflict> Find(IEnumerable<UnitState> site) =>
         OfCapacity().Concat(floor.Patients.Order(Patient.ByArrival).SelectMany(patient => OfPatient(patient, site)
             .Select(flag => new Conflict { Code = flag.Code, Text = flag.Text, Visit = patient.Stay.Visit })));
 
@@ -37,38 +37,38 @@ internal sealed class ConflictFinder(Floor floor, Instant now)
             var (patients, beds, needed) = (occupancy.PatientsIn(index), occupancy.BedsIn(index), occupancy.NursesNeededIn(index));
             overBeds |= patients > beds;
             if (patients > beds)
-                yield return Flag("over-beds", $"{area.Id} has {Wording.Count(patients, "patient")} in {Wording.Count(beds, "bed")}.");
+                yield return Flag("over-beds", $"{area.Id} has {MessageText.Count(patients, "patient")} in {MessageText.Count(beds, "bed")}.");
             if (needed > occupancy.NursesIn(index))
                 yield return Flag(
-                    "over-ratio", $"{area.Id} needs {Wording.Count(needed, "nurse")}, and its share is {occupancy.NursesIn(index)}.");
+                    "over-ratio", $"{area.Id} needs {MessageText.Count(needed, "nurse")}, and its share is {occupancy.NursesIn(index)}.");
         }
 
         var inBed = floor.Patients.Count - floor.WaitingCount;
         if (!overBeds && inBed > occupancy.UnitBeds)
             yield return Flag(
-                "over-beds", $"The unit has {Wording.Count(inBed, "patient")} in {Wording.Count(occupancy.UnitBeds, "bed")}.");
+                "over-beds", $"The unit has {MessageText.Count(inBed, "patient")} in {MessageText.Count(occupancy.UnitBeds, "bed")}.");
         foreach (var change in floor.Beds.Unknown.OrderBy(change => change.Id, StringComparer.Ordinal))
         {
             yield return change.Bed is null
-                ? Flag("unknown-area", $"Beds were set for area {Wording.Quote(change.Area!)}, which is not in the site file.")
-                : Flag("unknown-bed", $"Bed {Wording.Quote(change.Bed)} was closed, but is not in the site file.");
+                ? Flag("unknown-area", $"Beds were set for area {MessageText.Quote(change.Area!)}, which is not in the site file.")
+                : Flag("unknown-bed", $"Bed {MessageText.Quote(change.Bed)} was closed, but is not in the site file.");
         }
     }
 
-    private IEnumerable<(string Code, string Text)> OfPatient(Patient patient, IEnumerable<Floor> site)
+    private IEnumerable<(string Code, string Text)> OfPatient(Patient patient, IEnumerable<UnitState> site)
     {
         var stay = patient.Stay;
         if (patient.NeedsTriage && stay.Class is not null)
-            yield return ("unknown-class", $"Class {Wording.Quote(stay.Class)} is not in the site file.");
+            yield return ("unknown-class", $"Class {MessageText.Quote(stay.Class)} is not in the site file.");
         if (stay.ArrivalMissing)
             yield return ("no-arrival", "Triaged with no arrival; the wait is counted from triage.");
         if ((now - stay.LastAt).TotalHours > _staleHours[patient.Class])
-            yield return ("stale", $"No news for {Wording.Minutes((now - stay.LastAt).TotalMinutes)}; a departure may be missing.");
+            yield return ("stale", $"No news for {MessageText.Minutes((now - stay.LastAt).TotalMinutes)}; a departure may be missing.");
         if (stay.AdmittedAt is null)
             yield break;
 
         if (stay.Area is not null && _unit.FindArea(stay.Area) == Area.None)
-            yield return ("unknown-area", $"Area {Wording.Quote(stay.Area)} is not in the site file.");
+            yield return ("unknown-area", $"Area {MessageText.Quote(stay.Area)} is not in the site file.");
         if (patient.Area != Area.None && !patient.NeedsTriage && !_unit.Areas[patient.Area].Classes.Contains(patient.Class))
             yield return ("wrong-area", $"{_unit.Areas[patient.Area].Id} does not take {_unit.Classes[patient.Class].Name} patients.");
         if (site.FirstOrDefault(other => other != floor && other.Find(stay.Visit)?.AdmittedAt is not null) is { } elsewhere)
@@ -77,10 +77,10 @@ internal sealed class ConflictFinder(Floor floor, Instant now)
             yield break;
 
         if (floor.Beds.IsUnknown(bed, patient.Area))
-            yield return ("unknown-bed", $"Bed {Wording.Quote(bed)} is not in the site file.");
+            yield return ("unknown-bed", $"Bed {MessageText.Quote(bed)} is not in the site file.");
         if (floor.Beds.OccupantsOf(bed) > 1)
-            yield return ("shared-bed", $"Bed {Wording.Quote(bed)} holds {floor.Beds.OccupantsOf(bed)} patients.");
+            yield return ("shared-bed", $"Bed {MessageText.Quote(bed)} holds {floor.Beds.OccupantsOf(bed)} patients.");
         if (!floor.Beds.IsOpen(bed))
-            yield return ("closed-bed", $"Bed {Wording.Quote(bed)} is closed or being cleaned.");
+            yield return ("closed-bed", $"Bed {MessageText.Quote(bed)} is closed or being cleaned.");
     }
 }

@@ -19,7 +19,7 @@ public sealed class DecisionEngineBuilder
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         Services.TryAddSingleton<THandler>();
-        Services.AddSingleton<IOutlet>(provider => new HandlerOutlet($"handler:{name}", provider.GetRequiredService<THandler>()));
+        Services.AddSingleton<IDecisionSink>(provider => new HandlerSink($"handler:{name}", provider.GetRequiredService<THandler>()));
         return this;
     }
 }

@@ -1,7 +1,10 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Status;
 using NodaTime;
 

@@ -5,7 +5,7 @@ namespace Hospital.DecisionEngine.Worker;
 /// <summary>
 /// Sends a site's stored decisions to one outlet, at least once. A slow or broken outlet delays neither the engine nor the others.
 /// </summary>
-internal sealed class OutboxRelay(SiteWorker worker, IOutlet outlet, ILogger logger)
+internal sealed class OutboxRelay(SiteWorker worker, IDecisionSink outlet, ILogger logger)
 {
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(5);

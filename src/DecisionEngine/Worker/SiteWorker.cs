@@ -1,8 +1,12 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Threading.Channels;
-using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Entries;
+using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Replay;
+using Hospital.DecisionEngine.Status;
 using Hospital.Policies.Sites;
 using Microsoft.Extensions.Logging;
 using NodaTime;
@@ -10,7 +14,7 @@ using NodaTime;
 namespace Hospital.DecisionEngine.Worker;
 
 /// <summary>A site's one writer. Whatever is waiting when a commit ends goes into the next one together.</summary>
-internal sealed class SiteWorker(Site site, IJournal journal, PolicySource policies, IClock clock, Telemetry telemetry, ILogger logger)
+internal sealed class SiteWorker(Site site, IJournal journal, PolicyWatcher policies, IClock clock, Telemetry telemetry, ILogger logger)
     : IDisposable
 {
     private const int MostEventsInBatch = 1000;
@@ -20,17 +24,17 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
         new BoundedChannelOptions(1024) { SingleReader = true });
     private readonly SemaphoreSlim _turn = new(1, 1);
     private readonly ConcurrentDictionary<string, long> _delivered = [];
-    private readonly Tenure _tenure = new(site, journal, logger);
+    private readonly WriterLease _tenure = new(site, journal, logger);
     private readonly long _made = Stopwatch.GetTimestamp();
     private Instant _madeAt = Instant.MinValue;
     private SiteEngine? _engine;
 
     public Site Site => site;
 
-    public PolicySource Policies => policies;
+    public PolicyWatcher Policies => policies;
 
     /// <summary>What others may know without waiting for a turn.</summary>
-    public SitePulse Pulse { get; } = new(site, logger);
+    public SiteMonitor Pulse { get; } = new(site, logger);
 
     /// <summary>Takes up the site, unless another worker has it. It fails if the store cannot be used.</summary>
     public void Start()
@@ -44,7 +48,7 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
     /// <param name="cancellationToken">Ends the waiting, but the readings may still be stored.</param>
     /// <param name="takeOver">The broker chose this worker for the site, so a standby takes it.</param>
     public async Task<IReadOnlyList<Receipt>> SubmitAsync(
-        IReadOnlyList<Reading> readings, CancellationToken cancellationToken, bool takeOver = false)
+        IReadOnlyList<ParsedMessage> readings, CancellationToken cancellationToken, bool takeOver = false)
     {
         var submission = new Submission(readings, takeOver);
         try
@@ -65,7 +69,7 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
         await _turn.WaitAsync(cancellationToken).ConfigureAwait(false);
         try
         {
-            return _tenure.Held ? read(_engine ??= Recovery.Resume(journal), journal) : throw Tenure.Standby();
+            return _tenure.Held ? read(_engine ??= Recovery.Resume(journal), journal) : throw WriterLease.Standby();
         }
         finally
         {
@@ -74,7 +78,7 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
     }
 
     /// <summary>Puts other policies in force, between two events.</summary>
-    public Task AdoptAsync(Setup setup, CancellationToken cancellationToken) =>
+    public Task AdoptAsync(SiteConfiguration setup, CancellationToken cancellationToken) =>
         ReadAsync((_, _) => Write(writer => writer.Adopt(setup)), cancellationToken);
 
     /// <summary>
@@ -124,7 +128,7 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
         {
             if (Hold(force: batch.Exists(submission => submission.TakeOver)))
             {
-                Reading[] readings = [.. batch.SelectMany(submission => submission.Readings)];
+                ParsedMessage[] readings = [.. batch.SelectMany(submission => submission.Readings)];
                 var receipts = new Queue<Receipt>(Take(readings));
                 telemetry.Count(site, readings, receipts);
                 foreach (var submission in batch)
@@ -133,7 +137,7 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
                 return;
             }
 
-            (failure, Pulse.Trouble) = (Tenure.Standby(), null);
+            (failure, Pulse.Trouble) = (WriterLease.Standby(), null);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -149,7 +153,7 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
 
     private bool Hold(bool force)
     {
-        if (_tenure.Hold(force) is var claim && claim == Claim.Taken)
+        if (_tenure.Hold(force) is var claim && claim == LeaseResult.Taken)
         {
             _engine = Recovery.Resume(journal);
             _delivered.Clear();
@@ -160,11 +164,11 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
             logger.Resumed(site.Id, _engine!.Position);
         }
 
-        return Pulse.Active = claim != Claim.Denied;
+        return Pulse.Active = claim != LeaseResult.Denied;
     }
 
     // A message that the engine cannot apply is found by halving, and rejected alone.
-    private Receipt[] Take(Reading[] readings)
+    private Receipt[] Take(ParsedMessage[] readings)
     {
         try
         {
@@ -184,19 +188,19 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
             if (readings is not [var only])
                 return [.. Take(readings[..(readings.Length / 2)]), .. Take(readings[(readings.Length / 2)..])];
             logger.CannotApply(error);
-            var fields = only.Event is { } read ? ContractFields.Of(read) : "{}";
-            return Take([new Refusal($"the engine failed on it with {error.GetType().Name}; please report this.", fields)]);
+            var fields = only.Event is { } read ? EventRedactor.Of(read) : "{}";
+            return Take([new RejectedMessage($"the engine failed on it with {error.GetType().Name}; please report this.", fields)]);
         }
     }
 
-    private JournalBatch Write(Action<SiteWriter> write)
+    private JournalBatch Write(Action<JournalTransaction> write)
     {
         // Until the commit has succeeded the engine is ahead of the journal, and so not to be kept.
         var engine = _engine ?? Recovery.Resume(journal);
         _engine = null;
         var (now, running) = (clock.GetCurrentInstant(), Duration.FromTimeSpan(Stopwatch.GetElapsedTime(_made)));
         _madeAt = Instant.Max(_madeAt, now - running);
-        var writer = new SiteWriter(journal, engine, now) { Unstepped = _madeAt + running };
+        var writer = new JournalTransaction(journal, engine, now) { Unstepped = _madeAt + running };
         write(writer);
         foreach (var outlet in _delivered.Where(_delivered.TryRemove))
             writer.Batch.Delivered[outlet.Key] = outlet.Value;
@@ -212,10 +216,10 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicySource polic
         return writer.Batch;
     }
 
-    private sealed class Submission(IReadOnlyList<Reading> readings, bool takeOver)
+    private sealed class Submission(IReadOnlyList<ParsedMessage> readings, bool takeOver)
         : TaskCompletionSource<IReadOnlyList<Receipt>>(TaskCreationOptions.RunContinuationsAsynchronously)
     {
-        public IReadOnlyList<Reading> Readings => readings;
+        public IReadOnlyList<ParsedMessage> Readings => readings;
 
         public bool TakeOver => takeOver;
     }

@@ -23,7 +23,7 @@ internal sealed class SiteWorkers(
     private readonly List<SiteWorker> _workers = [];
 
     /// <summary>Known before the workers are.</summary>
-    public IReadOnlyList<Site> Sites { get; } = options.Value.Sites ?? [SiteFiles.Load(options.Value.SiteFile)];
+    public IReadOnlyList<Site> Sites { get; } = options.Value.Sites ?? [SiteFileLoader.Load(options.Value.SiteFile)];
 
     public IReadOnlyList<SiteWorker> All => _workers;
 
@@ -48,7 +48,7 @@ internal sealed class SiteWorkers(
         foreach (var site in Sites)
         {
             _workers.Add(
-                new SiteWorker(site, store.Open(site.Id), new PolicySource(site, trainer, telemetry, logger), clock, telemetry, logger));
+                new SiteWorker(site, store.Open(site.Id), new PolicyWatcher(site, trainer, telemetry, logger), clock, telemetry, logger));
             _workers[^1].Start();
         }
 
@@ -66,7 +66,7 @@ internal sealed class SiteWorkers(
     // Outlets are found only now, because a handler or a bus may itself need the workers.
     protected override Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        var outlets = services.GetServices<IOutlet>();
+        var outlets = services.GetServices<IDecisionSink>();
         return Task.WhenAll(
             _workers.SelectMany(worker => outlets.Select(outlet => new OutboxRelay(worker, outlet, logger).RunAsync(stoppingToken))
                 .Append(worker.RunAsync(stoppingToken)).Append(worker.Policies.WatchAsync(worker, stoppingToken))));

@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Journal;
-using Hospital.DecisionEngine.Promotion;
+using Hospital.DecisionEngine.PolicyLog;
 using Hospital.Policies.Sites;
 using NodaTime;
 
@@ -50,7 +51,7 @@ internal sealed class Telemetry
             ? Source.StartActivity($"hospital.{name}", kind, context)
             : null;
 
-    public void Count(Site site, IEnumerable<Reading> readings, IEnumerable<Receipt> receipts)
+    public void Count(Site site, IEnumerable<ParsedMessage> readings, IEnumerable<Receipt> receipts)
     {
         foreach (var (reading, receipt) in readings.Zip(receipts))
         {
@@ -63,7 +64,7 @@ internal sealed class Telemetry
         }
     }
 
-    public void Count(Site site, PolicyStep step) =>
+    public void Count(Site site, PolicyLogEntry step) =>
         _training.Add(1, Of(site), new("unit", step.Unit), new("action", step.Action.ToString().ToLowerInvariant()));
 
     public void Time(Site site, List<double> seconds, JournalBatch batch)
@@ -91,7 +92,7 @@ internal sealed class Telemetry
 
         IEnumerable<SiteWorker> Active() => workers.Where(worker => worker.Pulse.Active);
 
-        void Gauge(string name, string? unit, string description, Func<UnitPulse, double> read) => _meter.CreateObservableGauge(
+        void Gauge(string name, string? unit, string description, Func<UnitMetrics, double> read) => _meter.CreateObservableGauge(
             name,
             () => Active()
                 .SelectMany(worker =>

@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Policies.Input;
-using Hospital.Policies.Sites;
+using Hospital.Policies.SiteFiles;
 
 namespace Hospital.Host.Access;
 
@@ -12,16 +12,16 @@ namespace Hospital.Host.Access;
 /// <param name="Provider">For people, and for programs with tokens.</param>
 /// <param name="Url">The address that people use, where a proxy stands in front.</param>
 /// <param name="RequestsPerSecond">For each caller.</param>
-internal sealed record AccessRules(ImmutableArray<ApiKey> Keys, Provider? Provider, Uri? Url, int RequestsPerSecond)
+internal sealed record AccessRules(ImmutableArray<ApiKey> Keys, OidcProvider? Provider, Uri? Url, int RequestsPerSecond)
 {
     public const int UsualRequestsPerSecond = 2000;
 
-    public static AccessRules Load(string path) => Read(SiteFiles.ReadText(path, "access file"), path);
+    public static AccessRules Load(string path) => Read(SiteFileLoader.ReadText(path, "access file"), path);
 
     /// <summary>The text of an access file, which need not exist, with one more key. Its comments are not kept.</summary>
     public static string WithKey(string path, JsonObject key)
     {
-        var text = File.Exists(path) ? SiteFiles.ReadText(path, "access file") : """{"keys": []}""";
+        var text = File.Exists(path) ? SiteFileLoader.ReadText(path, "access file") : """{"keys": []}""";
         JsonFile.Read(text, path, root => root.Keys());
         var file = JsonNode.Parse(text, documentOptions: JsonFile.Syntax)!;
         if ((file["keys"] ??= new JsonArray()) is JsonArray keys)
@@ -34,7 +34,7 @@ internal sealed record AccessRules(ImmutableArray<ApiKey> Keys, Provider? Provid
     public ApiKey? Holder(string key) => ApiKey.Hash(key) is var hash ? Keys.FirstOrDefault(known => known.Sha256 == hash) : null;
 
     /// <summary>Reads an address that must be safe from eavesdroppers: https, or loopback.</summary>
-    public static Uri SafeUrl(JsonPlace place) =>
+    public static Uri SafeUrl(JsonCursor place) =>
         Uri.TryCreate(place.Text(), UriKind.Absolute, out var url) && (url.Scheme == "https" || url is { Scheme: "http", IsLoopback: true })
             ? url
             : throw place.Mismatch("an https address");
@@ -49,13 +49,13 @@ internal sealed record AccessRules(ImmutableArray<ApiKey> Keys, Provider? Provid
             ? throw root.Error("has neither keys nor oidc, so nobody could get in; \"hospital key\" adds a key.")
             : new AccessRules(
                 keys,
-                root["oidc"] is { } oidc ? Provider.Read(oidc) : null,
+                root["oidc"] is { } oidc ? OidcProvider.Read(oidc) : null,
                 root["url"] is { } url ? SafeUrl(url) : null,
                 root["requestsPerSecond"]?.Whole(1, 1_000_000) ?? UsualRequestsPerSecond);
     });
 
     // The message never quotes the hash, in case the key itself was put there.
-    private static ApiKey ReadKey(JsonPlace key) => new(
+    private static ApiKey ReadKey(JsonCursor key) => new(
         key.Only("name", "sha256", "roles").Required("name").Text(),
         key.Required("sha256").Text() is { Length: 64 } hash && hash.All(char.IsAsciiHexDigit)
             ? hash.ToLowerInvariant()

@@ -45,12 +45,12 @@ internal static class Authentication
             schemes.AddCookie(Session, Configure).AddOpenIdConnect(Oidc, oidc => Configure(oidc, provider));
     }
 
-    private static string Choose(HttpRequest request, Provider? provider) =>
+    private static string Choose(HttpRequest request, OidcProvider? provider) =>
         provider?.Audience is not null && KeyHandler.Bearer(request)?.StartsWith(ApiKey.Prefix, StringComparison.Ordinal) == false ? Token
         : provider?.ClientId is not null && KeyHandler.KeyOf(request) is null ? Session
         : KeyHandler.Name;
 
-    private static void Configure(JwtBearerOptions token, Provider provider)
+    private static void Configure(JwtBearerOptions token, OidcProvider provider)
     {
         (token.Authority, token.Audience) = (provider.Authority.OriginalString, provider.Audience);
         (token.RequireHttpsMetadata, token.MapInboundClaims) = (!provider.Authority.IsLoopback, false);
@@ -62,10 +62,10 @@ internal static class Authentication
         (session.Cookie.Name, session.ExpireTimeSpan, session.SlidingExpiration) = ("hospital-session", SessionLength, false);
 
     // The code comes back in a GET, so that no other origin ever needs to post here.
-    private static void Configure(OpenIdConnectOptions oidc, Provider provider)
+    private static void Configure(OpenIdConnectOptions oidc, OidcProvider provider)
     {
         (oidc.Authority, oidc.ClientId) = (provider.Authority.OriginalString, provider.ClientId);
-        (oidc.ClientSecret, oidc.SignInScheme) = (Environment.GetEnvironmentVariable(Provider.SecretVariable), Session);
+        (oidc.ClientSecret, oidc.SignInScheme) = (Environment.GetEnvironmentVariable(OidcProvider.SecretVariable), Session);
         (oidc.ResponseType, oidc.ResponseMode) = (OpenIdConnectResponseType.Code, OpenIdConnectResponseMode.Query);
         (oidc.RequireHttpsMetadata, oidc.MapInboundClaims, oidc.DisableTelemetry) = (!provider.Authority.IsLoopback, false, true);
         foreach (var cookie in (CookieBuilder[])[oidc.NonceCookie, oidc.CorrelationCookie])

@@ -1,4 +1,3 @@
-using Hospital.Host.Board;
 using Hospital.Host.Pages;
 using Hospital.Policies.Input;
 using Microsoft.AspNetCore.Authentication;
@@ -57,7 +56,7 @@ internal static partial class SignIn
     public static Task FailedAsync(HttpContext context, Exception? error)
     {
         LogFailure(
-            context.RequestServices.GetRequiredService<ILogger<AccessRules>>(), Wording.Printable(error?.GetBaseException().Message ?? ""));
+            context.RequestServices.GetRequiredService<ILogger<AccessRules>>(), MessageText.Printable(error?.GetBaseException().Message ?? ""));
         return PageAsync(context, "Signing in did not work. Try again; the worker's log has the cause.", StatusCodes.Status401Unauthorized);
     }
 

@@ -1,10 +1,12 @@
 using System.Net.ServerSentEvents;
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Journal;
-using Hospital.DecisionEngine.Status;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Access;
+using Hospital.Host.Pages;
+using Hospital.Host.Web;
 using Microsoft.AspNetCore.Mvc;
 using NodaTime;
 
@@ -22,19 +24,19 @@ internal static class DecisionRoutes
     public static void MapDecisions(this IEndpointRouteBuilder api)
     {
         var unit = api.MapGroup("/units/{unit}").WithTags("Decisions").RequireAuthorization(Roles.Viewer);
-        unit.MapGet("/decisions", (Scope scope, long? after, int? limit) =>
+        unit.MapGet("/decisions", (RequestContext scope, long? after, int? limit) =>
                 scope.Engine.GetDecisionsAsync(scope.Unit.Id, after ?? 0, Paging.Limit(limit), scope.Aborted))
             .WithSummary("The decisions after a sequence number, oldest first.");
-        unit.MapGet("/challenger/decisions", (Scope scope, long? after, int? limit) =>
+        unit.MapGet("/challenger/decisions", (RequestContext scope, long? after, int? limit) =>
                 scope.Engine.GetDecisionsAsync(
-                    StoredDecision.ChallengerStream(scope.Unit.Id), after ?? 0, Paging.Limit(limit), scope.Aborted))
+                    DecisionStreams.OfChallenger(scope.Unit.Id), after ?? 0, Paging.Limit(limit), scope.Aborted))
             .WithSummary("The same for the policies that run in live shadow. Nobody is to act on them.");
-        unit.MapGet("/decisions/stream", async (Scope scope, long? after, [FromHeader(Name = "Last-Event-ID")] long? last) =>
+        unit.MapGet("/decisions/stream", async (RequestContext scope, long? after, [FromHeader(Name = "Last-Event-ID")] long? last) =>
                 TypedResults.ServerSentEvents(Stream(scope, scope.Unit.Id, last ?? after ?? await LatestAsync(scope))))
             .WithSummary("Server-sent events of the decisions after a sequence number, or from now on. Each one's id is its sequence.");
         unit.MapPost("/decisions/{sequence:long}/response", RespondAsync).RequireAuthorization(Roles.Clinician)
             .WithSummary("Accepts or overrides a decision, in the caller's name.");
-        unit.MapGet("/responses", (Scope scope, DateOnly? day) => scope.Worker.ReadAsync(
+        unit.MapGet("/responses", (RequestContext scope, DateOnly? day) => scope.Worker.ReadAsync(
                 (engine, journal) => Responses.On(
                     journal.HistoryAt(engine.Position),
                     scope.Unit.Id,
@@ -43,10 +45,10 @@ internal static class DecisionRoutes
             .WithSummary("Who accepted or overrode what on a day of UTC; by default, today.");
     }
 
-    private static Task<long> LatestAsync(Scope scope) =>
+    private static Task<long> LatestAsync(RequestContext scope) =>
         scope.Worker.ReadAsync((engine, _) => engine.FindUnit(scope.Unit.Id)!.Sequence, scope.Aborted);
 
-    private static async Task<StaffResponse> RespondAsync(Scope scope, long sequence, ResponseRequest request)
+    private static async Task<StaffResponse> RespondAsync(RequestContext scope, long sequence, ResponseRequest request)
     {
         if (request.Accepted is not { } accepted || !(accepted || Responses.Reasons.ContainsKey(request.Reason ?? "")))
             throw new BadHttpRequestException(
@@ -70,7 +72,7 @@ internal static class DecisionRoutes
             : throw new BadHttpRequestException("Somebody has already answered this decision.", StatusCodes.Status409Conflict);
     }
 
-    private static async IAsyncEnumerable<SseItem<Decision>> Stream(Scope scope, string unit, long after)
+    private static async IAsyncEnumerable<SseItem<Decision>> Stream(RequestContext scope, string unit, long after)
     {
         using var life = scope.StreamLife();
         await scope.StartStreamAsync();

@@ -1,8 +1,9 @@
 using System.Diagnostics;
-using Hospital.Adapters.Feeds;
+using Hospital.Adapters.Formats;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Access;
+using Hospital.Host.Web;
 
 namespace Hospital.Host.Api;
 
@@ -21,15 +22,15 @@ internal static class EventRoutes
         routes.MapPost("/events", PostAsync).RequireAuthorization(Roles.Feed)
             .WithSummary("Takes events, HL7 v2 or FHIR, and answers once they are stored.")
             .Produces<EventsAnswer>().Produces<EventsAnswer>(StatusCodes.Status207MultiStatus)
-            .AddOpenApiOperationTransformer(Description.EventsBodyAsync);
-        routes.MapGet("/rejections", (Scope scope, long? after, int? limit) =>
+            .AddOpenApiOperationTransformer(OpenApiSetup.EventsBodyAsync);
+        routes.MapGet("/rejections", (RequestContext scope, long? after, int? limit) =>
             scope.Engine.GetRejectionsAsync(after ?? 0, Paging.Limit(limit), scope.Aborted))
             .RequireAuthorization(Roles.Viewer).WithSummary("The rejected events after a number, oldest first.");
-        routes.MapGet("/unmapped", (Scope scope) => scope.Worker.ReadAsync((_, journal) => journal.Unmapped(), scope.Aborted))
+        routes.MapGet("/unmapped", (RequestContext scope) => scope.Worker.ReadAsync((_, journal) => journal.Unmapped(), scope.Aborted))
             .RequireAuthorization(Roles.Viewer).WithSummary("The places and codes that the site file does not map.");
     }
 
-    private static async Task<IResult> PostAsync(HttpRequest request, Scope scope)
+    private static async Task<IResult> PostAsync(HttpRequest request, RequestContext scope)
     {
         // ASP.NET's own span is never exported, so it must not be the parent.
         Activity.Current = null;
@@ -38,7 +39,7 @@ internal static class EventRoutes
         using var body = new MemoryStream();
         await request.Body.CopyToAsync(body, scope.Aborted);
 
-        var (readings, unreadable) = Messages.Read(body.GetBuffer().AsMemory(0, (int)body.Length), scope.Site, activity?.Id ?? sender);
+        var (readings, unreadable) = MessageParser.Read(body.GetBuffer().AsMemory(0, (int)body.Length), scope.Site, activity?.Id ?? sender);
         var receipts = await scope.Worker.SubmitAsync(
             [.. readings.Select(reading => reading.Event is StaffResponse response
                 ? reading with { Event = response.From(scope.Caller.Name()) }

@@ -1,7 +1,9 @@
+using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.Host.Access;
 using Hospital.Host.Promotion;
-using Hospital.Policies.Catalogue;
+using Hospital.Host.Web;
+using Hospital.Policies.Sites;
 
 namespace Hospital.Host.Api;
 
@@ -18,26 +20,26 @@ internal static class PolicyRoutes
     {
         var policies = api.MapGroup("/units/{unit}/policies").WithTags("Policies").RequireAuthorization(Roles.Viewer);
         policies.MapGet(
-            "", (Scope scope) => scope.Worker.ReadAsync((_, journal) => PolicyStanding.Of(journal.Policies, [scope.Unit]), scope.Aborted))
+            "", (RequestContext scope) => scope.Worker.ReadAsync((_, journal) => PolicyStatusView.Of(journal.Policies, [scope.Unit]), scope.Aborted))
             .WithSummary("What is active and why, what waits for approval, and what runs in live shadow.");
-        policies.MapGet("/log", (Scope scope, long? after, int? limit) => scope.Worker.ReadAsync(
+        policies.MapGet("/log", (RequestContext scope, long? after, int? limit) => scope.Worker.ReadAsync(
                 (_, journal) => journal.Policies.Steps(after ?? 0).Where(step => step.Unit == scope.Unit.Id)
                     .Take(Paging.Limit(limit)).ToList(), scope.Aborted))
             .WithSummary("The policy log after a number, oldest first, with who did what.");
 
         var changes = policies.MapGroup("").RequireAuthorization(Roles.Administrator);
-        changes.MapPost("/activation", (Scope scope, ActivationRequest request) =>
+        changes.MapPost("/activation", (RequestContext scope, ActivationRequest request) =>
                 ActAsync(scope, office =>
                     office.Activate(request.Policy ?? throw new BadHttpRequestException("policy is missing; it is required."))))
             .WithSummary("Approves a policy, or makes another active.");
-        changes.MapPost("/rollback", (Scope scope, RollbackRequest request) =>
+        changes.MapPost("/rollback", (RequestContext scope, RollbackRequest request) =>
             ActAsync(scope, office => office.RollBack(request.Kind, request.Version)))
             .WithSummary("Goes back to the policy before.");
-        changes.MapPost("/round", (Scope scope) => ActAsync(scope, office => office.RequestRound()))
+        changes.MapPost("/round", (RequestContext scope) => ActAsync(scope, office => office.RequestRound()))
             .WithSummary("Asks the trainer for a round.");
     }
 
-    private static Task<IReadOnlyList<PolicyStep>> ActAsync(Scope scope, Func<PolicyOffice, IReadOnlyList<PolicyStep>> act) =>
+    private static Task<IReadOnlyList<PolicyLogEntry>> ActAsync(RequestContext scope, Func<PolicyAdministration, IReadOnlyList<PolicyLogEntry>> act) =>
         scope.Worker.ReadAsync(
-            (_, journal) => act(new PolicyOffice(journal.Policies, scope.Unit, scope.Caller.Name(), scope.Now)), scope.Aborted);
+            (_, journal) => act(new PolicyAdministration(journal.Policies, scope.Unit, scope.Caller.Name(), scope.Now)), scope.Aborted);
 }

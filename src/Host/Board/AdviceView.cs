@@ -1,14 +1,14 @@
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Status;
-using Hospital.Host.Api;
+using Hospital.DecisionEngine.Intake;
+using Hospital.Host.Web;
 
 namespace Hospital.Host.Board;
 
 /// <summary>A page on which a decision can be accepted or overridden.</summary>
-internal abstract class AdviceView(Scope scope) : BoardView(scope)
+internal abstract class AdviceView(RequestContext scope) : BoardView(scope)
 {
-    public required UnitGlance Glance { get; init; }
+    public required UnitSummary Glance { get; init; }
 
     public abstract Decision? Advice { get; }
 

@@ -2,14 +2,13 @@ using System.Net.ServerSentEvents;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Access;
-using Hospital.Host.Api;
 using Hospital.Host.Pages;
+using Hospital.Host.Resources;
+using Hospital.Host.Web;
+using Hospital.Training.Forecasting;
 using Microsoft.AspNetCore.Components;
 
 namespace Hospital.Host.Board;
-
-/// <summary>Marks a route that people open in a browser.</summary>
-internal sealed class BoardPage;
 
 /// <summary>Each page's address gives the page; or, asked for as an event stream, the page again whenever it may have changed.</summary>
 internal static class BoardRoutes
@@ -25,15 +24,15 @@ internal static class BoardRoutes
         var pages = routes.MapGroup("").WithMetadata(new BoardPage()).RequireAuthorization(Roles.Viewer).ExcludeFromDescription();
         pages.MapGet("/", (HttpContext context, SiteWorkers workers, string? site) => site is null && workers.Sites.Count > 1
             ? SitesAsync(workers)
-            : ServeAsync<OverviewPage, OverviewView>(Scope.Of(context), OverviewView.OfAsync));
-        pages.MapGet("/feed", (Scope scope) => ServeAsync<FeedPage, FeedView>(scope, FeedView.OfAsync));
-        pages.MapGet("/units/{unit}", (Scope scope, Forecasts forecasts) =>
+            : ServeAsync<OverviewPage, OverviewView>(RequestContext.Of(context), OverviewView.OfAsync));
+        pages.MapGet("/feed", (RequestContext scope) => ServeAsync<FeedPage, FeedView>(scope, FeedView.OfAsync));
+        pages.MapGet("/units/{unit}", (RequestContext scope, ForecastCache forecasts) =>
             ServeAsync<UnitPage, UnitView>(scope, _ => UnitView.OfAsync(scope, forecasts)));
-        pages.MapGet("/units/{unit}/shift", (Scope scope, bool? next) =>
+        pages.MapGet("/units/{unit}/shift", (RequestContext scope, bool? next) =>
             ServeAsync<ShiftPage, ShiftView>(scope, _ => ShiftView.OfAsync(scope, next == true)));
-        pages.MapGet("/units/{unit}/policies", (Scope scope) => ServeAsync<PoliciesPage, PoliciesView>(scope, PoliciesView.OfAsync));
+        pages.MapGet("/units/{unit}/policies", (RequestContext scope) => ServeAsync<PoliciesPage, PoliciesView>(scope, PoliciesView.OfAsync));
 
-        var (style, script) = (Embedded.Read("charts.css") + Embedded.Read("board.css"), Embedded.Read("board.js"));
+        var (style, script) = (EmbeddedResources.Read("charts.css") + EmbeddedResources.Read("board.css"), EmbeddedResources.Read("board.js"));
         var files = routes.MapGroup("").AllowAnonymous().ExcludeFromDescription();
         files.MapGet("/board.css", () => Results.Text(style, "text/css; charset=utf-8"));
         files.MapGet("/board.js", () => Results.Text(script, "text/javascript; charset=utf-8"));
@@ -41,7 +40,7 @@ internal static class BoardRoutes
 
     private static async Task<IResult> SitesAsync(SiteWorkers workers) => Page(await Html.RenderAsync<SitesPage, SiteWorkers>(workers));
 
-    private static async Task<IResult> ServeAsync<TPage, TView>(Scope scope, Func<Scope, Task<TView>> read)
+    private static async Task<IResult> ServeAsync<TPage, TView>(RequestContext scope, Func<RequestContext, Task<TView>> read)
         where TPage : IComponent
     {
         // The first is rendered before a stream starts, while a wrong address can still be refused.

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Security.Claims;
 using Hospital.DecisionEngine.Status;
 using Hospital.Host.Access;
-using Hospital.Host.Api;
+using Hospital.Host.Web;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using NodaTime;
@@ -14,11 +14,11 @@ internal class BoardView
 {
     private readonly QueryString _query;
 
-    public BoardView(Scope scope)
+    public BoardView(RequestContext scope)
     {
         (Site, Now, Caller, Path, Guarded) = (scope.Site, scope.Now, scope.Caller, scope.Path, scope.Guarded);
         (Trouble, Standby) = (scope.Worker.Pulse.Trouble is not null, !scope.Worker.Pulse.Active);
-        Feeds = Freshness.Of(Site, scope.Worker.Pulse.Units, Now);
+        Feeds = FeedStaleness.Of(Site, scope.Worker.Pulse.Units, Now);
         _query = scope.NamesSite ? QueryString.Create("site", Site.Id) : QueryString.Empty;
     }
 
@@ -38,7 +38,7 @@ internal class BoardView
 
     public bool Standby { get; }
 
-    public IReadOnlyList<Freshness> Feeds { get; }
+    public IReadOnlyList<FeedStaleness> Feeds { get; }
 
     public bool IsStale(Unit unit) => Trouble || Feeds.First(feed => feed.Unit == unit.Id).Silent;
 
@@ -61,7 +61,7 @@ internal class BoardView
 
     public double MinutesSince(Instant moment) => Math.Max(0, (Now - moment).TotalMinutes);
 
-    public string Since(Instant moment) => Wording.Minutes(MinutesSince(moment));
+    public string Since(Instant moment) => MessageText.Minutes(MinutesSince(moment));
 
     /// <summary>The patient has waited past the class's target.</summary>
     public bool IsLate(Unit unit, PatientStatus patient) => Math.Floor(MinutesSince(patient.ArrivedAt)) > Target(unit, patient.Class);

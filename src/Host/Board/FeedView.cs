@@ -1,9 +1,10 @@
+using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Status;
-using Hospital.Host.Api;
+using Hospital.Host.Web;
 
 namespace Hospital.Host.Board;
 
-internal sealed class FeedView(Scope scope) : BoardView(scope)
+internal sealed class FeedView(RequestContext scope) : BoardView(scope)
 {
     public const int MostRows = 25;
 
@@ -12,9 +13,9 @@ internal sealed class FeedView(Scope scope) : BoardView(scope)
     /// <summary>The latest first.</summary>
     public required IReadOnlyList<Rejection> Rejections { get; init; }
 
-    public required IReadOnlyList<Unmapped> Unmapped { get; init; }
+    public required IReadOnlyList<UnmappedFeedValue> Unmapped { get; init; }
 
-    public static Task<FeedView> OfAsync(Scope scope) => scope.Worker.ReadAsync(
+    public static Task<FeedView> OfAsync(RequestContext scope) => scope.Worker.ReadAsync(
         (site, journal) => new FeedView(scope)
         {
             Flags =

@@ -1,30 +1,31 @@
+using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Status;
-using Hospital.Host.Api;
 using Hospital.Host.Promotion;
+using Hospital.Host.Web;
 using Hospital.Policies.Sites;
 
 namespace Hospital.Host.Board;
 
-internal sealed class PoliciesView(Scope scope) : BoardView(scope)
+internal sealed class PoliciesView(RequestContext scope) : BoardView(scope)
 {
     private const int MostSteps = 30;
 
     public Unit Unit { get; } = scope.Unit;
 
-    public required IReadOnlyList<PolicyStanding> Standings { get; init; }
+    public required IReadOnlyList<PolicyStatusView> Standings { get; init; }
 
     public required Scorecard Scorecard { get; init; }
 
     /// <summary>The latest first.</summary>
-    public required IReadOnlyList<PolicyStep> History { get; init; }
+    public required IReadOnlyList<PolicyLogEntry> History { get; init; }
 
-    public bool RoundPending => PolicyOffice.Pending(History.Reverse(), Unit.Id) is not null;
+    public bool RoundPending => PolicyAdministration.Pending(History.Reverse(), Unit.Id) is not null;
 
-    public static Task<PoliciesView> OfAsync(Scope scope) => scope.Worker.ReadAsync(
+    public static Task<PoliciesView> OfAsync(RequestContext scope) => scope.Worker.ReadAsync(
         (site, journal) => new PoliciesView(scope)
         {
-            Standings = PolicyStanding.Of(journal.Policies, [scope.Unit]),
+            Standings = PolicyStatusView.Of(journal.Policies, [scope.Unit]),
             Scorecard = site.FindUnit(scope.Unit.Id)!.Scorecard,
             History = [.. journal.Policies.Steps().Where(step => step.Unit == scope.Unit.Id).Reverse().Take(MostSteps)],
         },

@@ -1,11 +1,12 @@
 using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Status;
-using Hospital.Host.Api;
+using Hospital.DecisionEngine.Intake;
+using Hospital.Host.Web;
 
 namespace Hospital.Host.Board;
 
-internal sealed class ShiftView(Scope scope) : AdviceView(scope)
+internal sealed class ShiftView(RequestContext scope) : AdviceView(scope)
 {
     /// <summary>It is the coming shift's, as the unit stands now.</summary>
     public required bool IsNext { get; init; }
@@ -18,14 +19,14 @@ internal sealed class ShiftView(Scope scope) : AdviceView(scope)
 
     public override string Gist => Plan?.Id ?? "";
 
-    public static Task<ShiftView> OfAsync(Scope scope, bool next) => scope.Worker.ReadAsync(
+    public static Task<ShiftView> OfAsync(RequestContext scope, bool next) => scope.Worker.ReadAsync(
         (site, journal) =>
         {
             var unit = site.FindUnit(scope.Unit.Id)!;
             var plan = next ? StatusReport.Preview(site, unit, scope.Now) : unit.Shifts.Memory.Plan;
             return new ShiftView(scope)
             {
-                Glance = UnitGlance.Of(site, unit, scope.Now),
+                Glance = UnitSummary.Of(site, unit, scope.Now),
                 IsNext = next,
                 Plan = plan,
                 Roster = (next ? unit.Shifts.Next : unit.Shifts.Memory.Current)?.Roster?.Roster ?? [],

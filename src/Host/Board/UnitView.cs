@@ -1,12 +1,12 @@
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Status;
-using Hospital.Host.Api;
+using Hospital.DecisionEngine.Intake;
+using Hospital.Host.Web;
 using Hospital.Training.Forecasting;
 
 namespace Hospital.Host.Board;
 
-internal sealed class UnitView(Scope scope) : AdviceView(scope)
+internal sealed class UnitView(RequestContext scope) : AdviceView(scope)
 {
     private const int MostResponses = 6;
 
@@ -25,14 +25,14 @@ internal sealed class UnitView(Scope scope) : AdviceView(scope)
 
     public required Forecast? Forecast { get; init; }
 
-    public static async Task<UnitView> OfAsync(Scope scope, Forecasts forecasts)
+    public static async Task<UnitView> OfAsync(RequestContext scope, ForecastCache forecasts)
     {
         var (unit, today) = (scope.Unit, scope.Now.InUtc().Date);
         var forecast = await forecasts.LatestAsync(scope.Worker, unit, scope.Aborted);
         return await scope.Worker.ReadAsync(
             (site, journal) =>
             {
-                var (glance, history) = (UnitGlance.Of(site, site.FindUnit(unit.Id)!, scope.Now), journal.HistoryAt(site.Position));
+                var (glance, history) = (UnitSummary.Of(site, site.FindUnit(unit.Id)!, scope.Now), journal.HistoryAt(site.Position));
                 var responses = Responses.On(history, unit.Id, today.PlusDays(-1)).Concat(Responses.On(history, unit.Id, today));
                 return new UnitView(scope)
                 {

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Replay;
 using Hospital.Host.Terminal;
 
 namespace Hospital.Host.Commands;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
+using Hospital.Policies.Sites;
 
 namespace Hospital.Host.Commands;
 
@@ -35,7 +36,7 @@ internal static class CommonOptions
         CustomParser = result =>
         {
             if (!int.TryParse(result.Tokens[0].Value, out var count) || count < 1 || count > most)
-                result.AddError($"{name} is {Wording.Quote(result.Tokens[0].Value)}; it must be a whole number from 1 to {most:N0}.");
+                result.AddError($"{name} is {MessageText.Quote(result.Tokens[0].Value)}; it must be a whole number from 1 to {most:N0}.");
             return count;
         },
     };
@@ -48,7 +49,7 @@ internal static class CommonOptions
         {
             if (!double.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var number)
                 || !(number >= least && number <= most))
-                result.AddError($"{name} is {Wording.Quote(result.Tokens[0].Value)}; it must be a number from {least} to {most:N0}.");
+                result.AddError($"{name} is {MessageText.Quote(result.Tokens[0].Value)}; it must be a number from {least} to {most:N0}.");
             return number;
         },
     };

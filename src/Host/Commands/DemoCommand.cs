@@ -3,10 +3,10 @@ using System.Net;
 using System.Net.Sockets;
 using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Worker;
-using Hospital.Host.Api;
 using Hospital.Host.Demo;
+using Hospital.Host.Server;
 using Hospital.Host.Terminal;
-using Hospital.Training.Trainers;
+using Hospital.Training.Simulation;
 using NodaTime;
 
 namespace Hospital.Host.Commands;
@@ -48,13 +48,13 @@ internal sealed class DemoCommand : Command
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
         var hospital = new DemoHospital(new LocalDate(2026, 3, 2));
-        var (end, bench) = (hospital.Start + Duration.FromHours(parsed.GetValue(_hours) ?? UsualHours), new Bench(parsed.GetValue(_seed)));
+        var (end, bench) = (hospital.Start + Duration.FromHours(parsed.GetValue(_hours) ?? UsualHours), new RunContext(parsed.GetValue(_seed)));
         var feed = hospital.Feed(end, bench);
         var clock = new DemoClock(feed[0].At, parsed.GetValue(_speed) ?? UsualSpeed);
         var data = Directory.CreateTempSubdirectory("hospital-demo-");
         try
         {
-            await using var server = Server.ForEngine(
+            await using var server = WebServer.ForEngine(
                 new ServerSettings(parsed.GetValue(_urls) ?? FreeUrl()), services => services
                 .AddLogging(logs => logs.SetMinimumLevel(LogLevel.Error)).AddSingleton<IClock>(clock)
                 .AddDecisionEngine(options => options.Sites = [hospital.Site]).UseSqlite(data.FullName));

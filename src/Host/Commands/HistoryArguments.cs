@@ -1,12 +1,13 @@
 using System.CommandLine;
+using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
 using Hospital.Adapters.Tables;
 using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
 using Hospital.Policies.Input;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using NodaTime;
 
@@ -15,7 +16,7 @@ namespace Hospital.Host.Commands;
 /// <summary>The files and options of a command that reads history.</summary>
 internal sealed class HistoryArguments
 {
-    private static readonly string[] Roles = [.. Enum.GetValues<Role>().Select(Columns.Word)];
+    private static readonly string[] Roles = [.. Enum.GetValues<ColumnRole>().Select(Columns.Word)];
 
     private readonly Argument<string[]> _files = new("FILE")
     {
@@ -67,10 +68,10 @@ internal sealed class HistoryArguments
         var files = parsed.GetValue(_files) ?? [];
         if (files.FirstOrDefault(file => file.StartsWith("--", StringComparison.Ordinal)) is { } stray)
             throw new InvalidInputException(
-                $"{Wording.Quote(stray)} is not an option; "
-                + $"{Wording.Suggest(stray, parsed.CommandResult.Command.Options.Select(option => option.Name))}");
+                $"{MessageText.Quote(stray)} is not an option; "
+                + $"{MessageText.Suggest(stray, parsed.CommandResult.Command.Options.Select(option => option.Name))}");
 
-        var site = parsed.GetValue(_site) is { } path ? SiteFiles.Load(path) : null;
+        var site = parsed.GetValue(_site) is { } path ? SiteFileLoader.Load(path) : null;
         if (_store is not null && files.Length > 0 == _store.Given(parsed))
             throw new InvalidInputException("give either files of history, or the --data or --postgres of a worker's journal.");
         if (files.Length == 0)
@@ -99,24 +100,24 @@ internal sealed class HistoryArguments
         site ??= StoreArguments.SiteOf(journal);
         List<UnitEvent> events = [.. Recovery.EventsSince(journal, Instant.MinValue).Where(read => site.FindUnit(read.Unit!) is not null)];
         Replayer.Sort(events);
-        var note = $"Read {Wording.Count(events.Count, "event")} from the journal of site {site.Id}.";
+        var note = $"Read {MessageText.Count(events.Count, "event")} from the journal of site {site.Id}.";
         Output.Note(note);
         return new History(site, events, Rejected: 0, Duplicates: 0, [note]);
     }
 
     private static string CheckedUnit(Site? site, string unit) => site is not null ? site.RequiredUnit(unit).Id
         : SiteReader.IsId(unit) ? unit
-        : throw new InvalidInputException($"--unit is {Wording.Quote(unit)}; it must be letters, digits, hyphens and underscores.");
+        : throw new InvalidInputException($"--unit is {MessageText.Quote(unit)}; it must be letters, digits, hyphens and underscores.");
 
     private static DateTimeZone CheckedZone(Site? site, string zone) => site is not null
         ? throw new InvalidInputException("--time-zone is for use without a site file; set timeZone there instead.")
         : DateTimeZoneProviders.Tzdb.GetZoneOrNull(zone)
             ?? throw new InvalidInputException(
-                $"--time-zone is {Wording.Quote(zone)}; it must be an IANA zone, such as \"America/New_York\".");
+                $"--time-zone is {MessageText.Quote(zone)}; it must be an IANA zone, such as \"America/New_York\".");
 
-    private static (Role Role, string Column) Mapping(string pair) =>
+    private static (ColumnRole Role, string Column) Mapping(string pair) =>
         pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var role, var column]
-            ? throw new InvalidInputException($"--map has {Wording.Quote(pair)}; write ROLE=COLUMN, such as arrival=entry_date.")
-            : Roles.Contains(role) ? (Enum.Parse<Role>(role, ignoreCase: true), column)
-            : throw new InvalidInputException($"--map has {Wording.Quote(role)}, which is not a role; {Wording.Suggest(role, Roles)}");
+            ? throw new InvalidInputException($"--map has {MessageText.Quote(pair)}; write ROLE=COLUMN, such as arrival=entry_date.")
+            : Roles.Contains(role) ? (Enum.Parse<ColumnRole>(role, ignoreCase: true), column)
+            : throw new InvalidInputException($"--map has {MessageText.Quote(role)}, which is not a role; {MessageText.Suggest(role, Roles)}");
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hospital.Host.Resources;
 using Hospital.Host.Terminal;
 using Hospital.Policies.Input;
 
@@ -10,7 +11,7 @@ internal sealed class InitCommand : Command
     {
         Description = "An emergency department, an intensive care unit, or a rehabilitation unit.",
         DefaultValueFactory = _ => "ed",
-    }.AcceptOnlyFromAmong(Templates.Names);
+    }.AcceptOnlyFromAmong(SiteTemplates.Names);
 
     private readonly Option<string> _out = new("--out", "--site")
     {
@@ -35,8 +36,8 @@ internal sealed class InitCommand : Command
         if (File.Exists(path) && !parsed.GetValue(_force))
             throw new InvalidInputException($"{path} exists; choose another name with --out, or replace it with --force.");
 
-        OutputFile.Write(path, Templates.Read(parsed.GetValue(_template)!));
-        OutputFile.Write(Path.Combine(Path.GetDirectoryName(path) ?? "", $"{Templates.Schema}.json"), Templates.Read(Templates.Schema));
+        OutputFile.Write(path, SiteTemplates.Read(parsed.GetValue(_template)!));
+        OutputFile.Write(Path.Combine(Path.GetDirectoryName(path) ?? "", $"{SiteTemplates.Schema}.json"), SiteTemplates.Read(SiteTemplates.Schema));
         Output.Line($"Wrote {path}. Its figures are synthetic: edit them, then run \"hospital serve --site {path}\".");
     }
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Hospital.Host.Access;
-using Hospital.Host.Api;
+using Hospital.Host.Server;
 
 namespace Hospital.Host.Commands;
 

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
-using Hospital.Policies.Catalogue;
 using Hospital.Policies.Priority;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
-using Hospital.Training.Trainers;
+using Hospital.Training.Racing;
+using Hospital.Training.Simulation;
 
 namespace Hospital.Host.Commands;
 
@@ -16,20 +17,20 @@ internal sealed class ModelArguments
     private readonly Option<string?> _unit = CommonOptions.Unit("The unit, in a site of several.");
     private readonly Option<string?> _priority = CommonOptions.Policy(PolicyKind.Priority);
     private readonly Option<string?> _staffing = CommonOptions.Policy(PolicyKind.Staffing);
-    private readonly BenchArguments _bench;
+    private readonly RunArguments _bench;
 
     public ModelArguments(Command command)
     {
         foreach (var option in (Option[])[_site, _unit, _priority, _staffing])
             command.Add(option);
-        _bench = new BenchArguments(command);
+        _bench = new RunArguments(command);
     }
 
-    public Bench Bench(ParseResult parsed) => _bench.Read(parsed);
+    public RunContext Bench(ParseResult parsed) => _bench.Read(parsed);
 
     public (Site Site, Unit Unit) Load(ParseResult parsed)
     {
-        var site = SiteFiles.Load(parsed.Setting(_site)!)
+        var site = SiteFileLoader.Load(parsed.Setting(_site)!)
             .WithPolicy(PolicyKind.Priority, parsed.GetValue(_priority))
             .WithPolicy(PolicyKind.Staffing, parsed.GetValue(_staffing));
         return (site, site.RequiredUnit(parsed.GetValue(_unit)));

@@ -1,8 +1,8 @@
 using System.CommandLine;
+using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.Host.Promotion;
 using Hospital.Host.Terminal;
-using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using NodaTime;
@@ -44,7 +44,7 @@ internal sealed class PoliciesCommand : Command
 
     private static void List(Desk desk)
     {
-        var standings = PolicyStanding.Of(desk.Store, desk.Units);
+        var standings = PolicyStatusView.Of(desk.Store, desk.Units);
         var log = desk.Store.Steps().Where(step => desk.Units.Any(unit => unit.Id == step.Unit)).ToList();
         if (desk.Json)
         {
@@ -57,15 +57,15 @@ internal sealed class PoliciesCommand : Command
         if (log.Count > 0)
             PolicyTables.Print(log.TakeLast(StepsShown));
 
-        static string Label(PolicyAccount? policy) =>
+        static string Label(PolicyDetails? policy) =>
             $"{policy?.Name} {policy?.Version}{(policy is { Refused: true } ? " (refused)" : "")}";
     }
 
     private static void Show(Desk desk)
     {
-        List<PolicyAccount> shown = desk.Argument is { } policy && desk.UnitOfPolicy() is var unit
-            ? [PolicyAccount.Of(desk.Store, unit, desk.Office(unit).Find(policy))]
-            : PolicyStanding.Of(desk.Store, desk.Units).ConvertAll(standing => standing.Active);
+        List<PolicyDetails> shown = desk.Argument is { } policy && desk.UnitOfPolicy() is var unit
+            ? [PolicyDetails.Of(desk.Store, unit, desk.Office(unit).Find(policy))]
+            : PolicyStatusView.Of(desk.Store, desk.Units).ConvertAll(standing => standing.Active);
         if (desk.Json)
             Output.Json(shown);
         else
@@ -78,7 +78,7 @@ internal sealed class PoliciesCommand : Command
     /// <summary>What a subcommand was given.</summary>
     private sealed record Desk(IPolicyStore Store, Site Site, IReadOnlyList<Unit> Units, string? Argument, bool Json)
     {
-        public PolicyOffice Office(Unit unit) => new(Store, unit, Environment.UserName, SystemClock.Instance.GetCurrentInstant());
+        public PolicyAdministration Office(Unit unit) => new(Store, unit, Environment.UserName, SystemClock.Instance.GetCurrentInstant());
 
         /// <summary>A version says by itself which unit it is of.</summary>
         public Unit UnitOfPolicy()
@@ -88,11 +88,11 @@ internal sealed class PoliciesCommand : Command
             {
                 [] => Units[0],
                 [var only] => only,
-                _ => throw new InvalidInputException($"several units have a policy {Wording.Quote(Argument!)}; choose one with --unit."),
+                _ => throw new InvalidInputException($"several units have a policy {MessageText.Quote(Argument!)}; choose one with --unit."),
             };
         }
 
-        public void Report(IReadOnlyList<PolicyStep> steps)
+        public void Report(IReadOnlyList<PolicyLogEntry> steps)
         {
             if (Json)
                 Output.Json(steps);

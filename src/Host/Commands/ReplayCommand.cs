@@ -1,13 +1,13 @@
 using System.CommandLine;
 using System.Text.Json;
 using Hospital.Adapters.Files;
-using Hospital.DecisionEngine;
+using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
-using Hospital.DecisionEngine.Status;
 using Hospital.Host.Terminal;
-using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Training.Trainers;
 
@@ -34,7 +34,7 @@ internal sealed class ReplayCommand : Command
     public static ReplaySummary Play(History history, Stream? decisions, Action<double> progress, Action<string> warn)
     {
         var made = 0L;
-        var replayer = new Replayer(Setups.For(history.Site, new PolicyTrainer()), decision =>
+        var replayer = new Replayer(ConfigurationLoader.For(history.Site, new PolicyTrainer()), decision =>
         {
             made++;
             decisions?.Write(JsonSerializer.SerializeToUtf8Bytes(decision, EngineJson.Contract.Decision));
@@ -52,7 +52,7 @@ internal sealed class ReplayCommand : Command
         {
             foreach (var kind in status.Flags.GroupBy(flag => flag.Code))
                 warn(
-                    $"At the end, unit {status.Unit} has {Wording.Count(kind.Count(), "flag")} of kind {kind.Key}. The first: "
+                    $"At the end, unit {status.Unit} has {MessageText.Count(kind.Count(), "flag")} of kind {kind.Key}. The first: "
                     + $"{kind.First().Text}");
         }
 

@@ -1,13 +1,13 @@
 using System.CommandLine;
 using System.Net;
 using System.Net.Security;
-using Hospital.Adapters.Hl7;
+using Hospital.Adapters.Mllp;
 using Hospital.Adapters.RabbitMq;
 using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Worker;
-using Hospital.Host.Api;
-using Hospital.Policies.Catalogue;
+using Hospital.Host.Server;
 using Hospital.Policies.Input;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Training;
 
@@ -42,7 +42,7 @@ internal sealed class ServeCommand : Command
         IPNetwork.TryParse(text, out var network) ? network
         : IPAddress.TryParse(text, out var one) ? new IPNetwork(one, 8 * one.GetAddressBytes().Length)
         : throw new InvalidInputException(
-            $"--mllp-from has {Wording.Quote(text)}; it must be an address or a network, such as 10.2.0.0/16.");
+            $"--mllp-from has {MessageText.Quote(text)}; it must be an address or a network, such as 10.2.0.0/16.");
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
@@ -52,7 +52,7 @@ internal sealed class ServeCommand : Command
         var settings = _listen.Read(parsed)!;
         var mllp = parsed.Setting(_mllp) is { } address ? Mllp(address, parsed.Setting(_senders), settings.Certificate) : null;
 
-        await using var server = Server.ForEngine(settings, services =>
+        await using var server = WebServer.ForEngine(settings, services =>
         {
             var engine = services.AddDecisionEngine(options => options.Sites = sites)
                 .UseStore(() => _service.Store.Open(parsed)).UseTraining();
@@ -61,7 +61,7 @@ internal sealed class ServeCommand : Command
             if (mllp is not null)
                 services.AddSingleton(mllp).AddHostedService<MllpListener>();
         });
-        await Server.StartAsync(server, cancellationToken);
+        await WebServer.StartAsync(server, cancellationToken);
         await server.WaitForShutdownAsync(cancellationToken);
     }
 
@@ -71,7 +71,7 @@ internal sealed class ServeCommand : Command
         var secure = given.StartsWith(Tls, StringComparison.Ordinal);
         var text = given[(secure ? Tls.Length : 0)..].Replace("localhost:", "127.0.0.1:", StringComparison.OrdinalIgnoreCase);
         if (!IPEndPoint.TryParse(text, out var address) || address.Port == 0)
-            throw new InvalidInputException($"--mllp is {Wording.Quote(given)}; it must be an address and a port, such as 127.0.0.1:2575.");
+            throw new InvalidInputException($"--mllp is {MessageText.Quote(given)}; it must be an address and a port, such as 127.0.0.1:2575.");
         if (senders is null && !IPAddress.IsLoopback(address.Address))
             throw new InvalidInputException("--mllp is not on loopback, so --mllp-from must say who may send, such as 10.2.0.0/16.");
         if (secure && certificate is null)

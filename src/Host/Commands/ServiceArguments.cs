@@ -30,11 +30,11 @@ internal sealed class ServiceArguments
     {
         var path = parsed.Setting(_site)!;
         if (!Directory.Exists(path))
-            return [SiteFiles.Load(path)];
+            return [SiteFileLoader.Load(path)];
 
         var files = Directory.GetFiles(path, "*.json").Where(file => !file.EndsWith(".schema.json", StringComparison.Ordinal))
             .Order().ToList();
-        var sites = files.ConvertAll(SiteFiles.Load);
+        var sites = files.ConvertAll(SiteFileLoader.Load);
         var twins = sites.Zip(files).GroupBy(each => each.First.Id, each => each.Second, StringComparer.OrdinalIgnoreCase)
             .FirstOrDefault(named => named.Count() > 1);
         return sites.Count == 0 ? throw new InvalidInputException($"{path} holds no site file that ends in .json.")

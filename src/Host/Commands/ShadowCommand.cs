@@ -11,7 +11,7 @@ namespace Hospital.Host.Commands;
 internal sealed class ShadowCommand : Command
 {
     private readonly HistoryArguments _history;
-    private readonly BenchArguments _bench;
+    private readonly RunArguments _bench;
     private readonly Option<string?> _priority = CommonOptions.Text(
         "--priority", "A,B", $"The priority policies to compare. Default: {string.Join(',', ShadowEvaluation.UsualPriorities)}.");
 
@@ -30,7 +30,7 @@ internal sealed class ShadowCommand : Command
         : base("shadow", "Compares policies with what really happened. Example: hospital shadow visits.csv --report report.html")
     {
         _history = new HistoryArguments(this, orJournal: true);
-        _bench = new BenchArguments(this);
+        _bench = new RunArguments(this);
         foreach (var option in (Option[])[_priority, _staffing, _beds, _report, _csv, _json])
             Add(option);
         SetAction(RunAsync);

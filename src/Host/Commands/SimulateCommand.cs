@@ -1,15 +1,15 @@
 using System.CommandLine;
 using System.Text.Json;
+using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
-using Hospital.DecisionEngine;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
-using Hospital.Training.Trainers;
 using NodaTime;
 
 namespace Hospital.Host.Commands;
@@ -46,14 +46,14 @@ internal sealed class SimulateCommand : Command
 
     private static Experiment FromCensus(Experiment experiment, string path)
     {
-        var state = WhatIfCommand.Read(SiteFiles.ReadText(path, "census"), experiment.Unit, path);
+        var state = WhatIfCommand.Read(SiteFileLoader.ReadText(path, "census"), experiment.Unit, path);
         var unit = state.Nurses is { } nurses ? experiment.Unit with { Nurses = [nurses] } : experiment.Unit;
         return experiment with
         {
             Unit = unit,
             WarmupHours = 0,
             HourOfWeek = state.HourOfWeek,
-            Start = (opening, random) => opening with { Residents = [.. state.Residents(unit, random)] },
+            Start = (opening, random) => opening with { Residents = [.. InitialPatients.Draw(state, unit, random)] },
         };
     }
 
@@ -71,7 +71,7 @@ internal sealed class SimulateCommand : Command
             Hours = came[^1].Hours + 0.001,
             WarmupHours = 0,
             HourOfWeek = HourlyProfile.HourOfWeek(from, site.Zone),
-            Arrivals = random => new Trace(came.Select(patient => Newcomer.Draw(unit, patient.Class, patient.Hours, random)).ToArray()),
+            Arrivals = random => new RecordedArrivals(came.Select(patient => SimulatedArrival.Draw(unit, patient.Class, patient.Hours, random)).ToArray()),
         };
     }
 
@@ -104,7 +104,7 @@ internal sealed class SimulateCommand : Command
     private void Run(ParseResult parsed)
     {
         var (site, unit) = _model.Load(parsed);
-        var report = MisfitException.Explained($"unit {unit.Id} cannot be simulated", () =>
+        var report = PolicyNotApplicableException.Explained($"unit {unit.Id} cannot be simulated", () =>
         {
             var experiment = new Experiment(
                 unit, 365 * 24, Experiment.UsualWarmup(unit), parsed.GetValue(_runs), _model.Bench(parsed).Fresh(0));

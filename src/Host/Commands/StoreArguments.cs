@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
-using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 
@@ -61,7 +61,7 @@ internal sealed class StoreArguments
         : !parsed.Has(_data) && parsed.Setting(_postgres) is { } connection ? new PostgresStore(connection)
         : new SqliteStore(parsed.Setting(_data)!);
 
-    public Site? GivenSite(ParseResult parsed) => parsed.Setting(_site) is { } path ? SiteFiles.Load(path) : null;
+    public Site? GivenSite(ParseResult parsed) => parsed.Setting(_site) is { } path ? SiteFileLoader.Load(path) : null;
 
     public string SiteId(ParseResult parsed, SqlStore store) => GivenSite(parsed)?.Id ?? OnlySite(store);
 

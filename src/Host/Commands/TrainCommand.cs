@@ -3,7 +3,8 @@ using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
-using Hospital.Training.Refresh;
+using Hospital.Policies.Sites;
+using Hospital.Training.Rounds;
 using NodaTime;
 
 namespace Hospital.Host.Commands;
@@ -17,7 +18,7 @@ internal sealed class TrainCommand : Command
     private readonly Option<string?> _staffing = CommonOptions.Text("--staffing", "NAME", "The same for staffing.");
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly StoreArguments _store;
-    private readonly BenchArguments _bench;
+    private readonly RunArguments _bench;
 
     public TrainCommand()
         : base("train", "Does one round: refits, trains and races the policies, and promotes a clear winner. A running worker takes it up.")
@@ -25,14 +26,14 @@ internal sealed class TrainCommand : Command
         foreach (var option in (Option[])[_site, _unit, _priority, _staffing])
             Add(option);
         _store = new StoreArguments(this, withSite: false);
-        _bench = new BenchArguments(this);
+        _bench = new RunArguments(this);
         Add(_json);
         SetAction(Run);
     }
 
     private void Run(ParseResult parsed)
     {
-        var site = SiteFiles.Load(parsed.Setting(_site)!);
+        var site = SiteFileLoader.Load(parsed.Setting(_site)!);
         var units = parsed.GetValue(_unit) is { } id ? [site.RequiredUnit(id)] : site.Units;
         var only = new[]
         {
@@ -44,13 +45,13 @@ internal sealed class TrainCommand : Command
         using var store = _store.Open(parsed);
         using var journal = store.OpenBeside(site.Id);
         StoreArguments.CompareWithWorker(site, journal);
-        var (outcomes, notes, failures) = (new List<RoundOutcome>(), new List<string>(), new List<string>());
+        var (outcomes, notes, failures) = (new List<TrainingOutcome>(), new List<string>(), new List<string>());
         foreach (var unit in units)
         {
             try
             {
                 outcomes.AddRange(ProgressBar.Show($"Training {unit.Id}", progress =>
-                    new Round(site, unit, journal, SystemClock.Instance, _bench.Read(parsed) with { Note = notes.Add, Progress = progress })
+                    new TrainingRound(site, unit, journal, SystemClock.Instance, _bench.Read(parsed) with { Note = notes.Add, Progress = progress })
                     {
                         Only = only,
                     }.Run()));

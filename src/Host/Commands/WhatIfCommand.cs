@@ -4,8 +4,8 @@ using System.Text.Json;
 using Hospital.Host.Terminal;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
-using Hospital.Training.Simulation;
-using Hospital.Training.WhatIf;
+using Hospital.Policies.WhatIf;
+using Hospital.Training.Statistics;
 
 namespace Hospital.Host.Commands;
 
@@ -27,12 +27,12 @@ internal sealed class WhatIfCommand : Command
         SetAction(Run);
     }
 
-    public static HeadCount Read(string text, Unit unit, string place)
+    public static WhatIfState Read(string text, Unit unit, string place)
     {
         try
         {
             using var json = JsonDocument.Parse(text, JsonFile.Syntax);
-            return HeadCount.Read(new JsonPlace(json.RootElement), unit);
+            return WhatIfState.Read(new JsonCursor(json.RootElement), unit);
         }
         catch (JsonException error)
         {
@@ -68,6 +68,6 @@ internal sealed class WhatIfCommand : Command
         var chance = Seeds.Stream(_model.Bench(parsed).Seed, 0);
         using var input = new StreamReader(Console.OpenStandardInput());
         foreach (var (number, text) in Lines(input))
-            Output.JsonLine(Answer.For(unit, Read(text, unit, $"line {number}"), priority, staffing, chance.NextDouble()));
+            Output.JsonLine(WhatIfResult.For(unit, Read(text, unit, $"line {number}"), priority, staffing, chance.NextDouble()));
     }
 }

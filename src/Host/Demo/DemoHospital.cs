@@ -1,13 +1,13 @@
 using System.Text.Json.Nodes;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Replay;
-using Hospital.Host.Commands;
+using Hospital.Host.Resources;
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Priority;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Training.Simulation;
-using Hospital.Training.Trainers;
 using NodaTime;
 
 namespace Hospital.Host.Demo;
@@ -23,7 +23,7 @@ internal sealed class DemoHospital
 
     public DemoHospital(LocalDate day)
     {
-        var sites = Templates.Names.Select(name => SiteReader.Read(Templates.Read(name), name)).ToList();
+        var sites = SiteTemplates.Names.Select(name => SiteReader.Read(SiteTemplates.Read(name), name)).ToList();
         var file = new JsonObject
         {
             ["site"] = "synthetic-demo",
@@ -42,7 +42,7 @@ internal sealed class DemoHospital
     public Instant Start { get; }
 
     /// <summary>In order: the events of those who are present at the start, and then all up to the end.</summary>
-    public List<UnitEvent> Feed(Instant end, Bench bench)
+    public List<UnitEvent> Feed(Instant end, RunContext bench)
     {
         var from = Start - Warmup;
         var events = new List<UnitEvent>();
@@ -50,7 +50,7 @@ internal sealed class DemoHospital
         {
             // The run is drawn past the end, so that it does not depend on where that is.
             var experiment = new Experiment(unit, (end - from).TotalHours + 1, 0, 1, bench.Fresh(index));
-            var visits = SimulatedFeed.Draw(experiment, new ListedOrder(), new UsualStaffing(), from, Lag).Cast<VisitEvent>();
+            var visits = SimulatedFeed.Draw(experiment, new AcuityPolicy(), new FixedStaffingPolicy(), from, Lag).Cast<VisitEvent>();
             events.AddRange(visits.GroupBy(each => each.Visit)
                 .Where(stay => !stay.Any(each => each is Discharge or LeftUnseen && each.At < Start - Duration.FromHours(12)))
                 .SelectMany(stay => stay));

@@ -4,10 +4,10 @@ using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
-using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
-using Hospital.Training.Refresh;
-using Hospital.Training.Trainers;
+using Hospital.Policies.Sites;
+using Hospital.Training.Rounds;
+using Hospital.Training.Simulation;
 using NodaTime;
 
 namespace Hospital.Host.Demo;
@@ -29,7 +29,7 @@ internal sealed class DemoPlayer(DemoHospital hospital, DemoClock clock, IServic
     private long _told;
     private string? _last;
 
-    public async Task PlayAsync(List<UnitEvent> feed, Instant end, Bench bench)
+    public async Task PlayAsync(List<UnitEvent> feed, Instant end, RunContext bench)
     {
         using var over = CancellationTokenSource.CreateLinkedTokenSource(bench.Cancel);
         var trainer = Task.CompletedTask;
@@ -64,16 +64,16 @@ internal sealed class DemoPlayer(DemoHospital hospital, DemoClock clock, IServic
         await trainer.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private async Task TrainAsync(Bench bench)
+    private async Task TrainAsync(RunContext bench)
     {
         using var journal = services.GetRequiredService<IJournalStore>().OpenBeside(hospital.Site.Id);
-        new PolicyOffice(journal.Policies, hospital.Site.Units[0], Round.Trainer, clock.GetCurrentInstant())
+        new PolicyAdministration(journal.Policies, hospital.Site.Units[0], TrainingRound.Trainer, clock.GetCurrentInstant())
             .RequestRound("No round has run yet.");
         for (var only = Challengers; ; only = [])
         {
-            foreach (var unit in hospital.Site.Units.Where(unit => PolicyOffice.Pending(journal.Policies.Steps(), unit.Id) is not null))
+            foreach (var unit in hospital.Site.Units.Where(unit => PolicyAdministration.Pending(journal.Policies.Steps(), unit.Id) is not null))
             {
-                foreach (var outcome in new Round(hospital.Site, unit, journal, clock, bench) { Only = only }.Run())
+                foreach (var outcome in new TrainingRound(hospital.Site, unit, journal, clock, bench) { Only = only }.Run())
                     Say(clock.GetCurrentInstant(), $"Training {unit.Id}: {outcome.Race.Why}");
             }
 
@@ -93,7 +93,7 @@ internal sealed class DemoPlayer(DemoHospital hospital, DemoClock clock, IServic
             else if (decision is PatientPriority priority && priority.Queue.FirstOrDefault(patient => patient.Admit) is { } next
                 && next.Visit != _last)
                 Say(decision.At,
-                    $"Admit {_last = next.Visit} to {next.Area}, after {Wording.Minutes(next.WaitedMinutes)}. {next.Reason.Text}");
+                    $"Admit {_last = next.Visit} to {next.Area}, after {MessageText.Minutes(next.WaitedMinutes)}. {next.Reason.Text}");
         }
     }
 

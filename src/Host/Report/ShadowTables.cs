@@ -1,7 +1,7 @@
 using System.Globalization;
 using Hospital.Host.Terminal;
 using Hospital.Training.Shadow;
-using Hospital.Training.Simulation;
+using Hospital.Training.Statistics;
 
 namespace Hospital.Host.Report;
 
@@ -13,7 +13,7 @@ internal static class ShadowTables
 {
     public static string Name(this ShadowResult result, string id) => result.Pictures.Unit.Classes.First(c => c.Id == id).Name;
 
-    public static IEnumerable<(string Name, Effect Effect)> Effects(this ShadowResult result) =>
+    public static IEnumerable<(string Name, PolicyEffect Effect)> Effects(this ShadowResult result) =>
         result.Policies.Select(each => (each.Key, each.Value))
             .Concat((result.Staffing ?? []).Select(each => ($"{each.Key} staffing", each.Value)));
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Hospital.DecisionEngine;
+using Hospital.DecisionEngine.Journal;
 using Hospital.Policies.Input;
 using Spectre.Console;
 
@@ -17,9 +17,9 @@ internal static class Output
 
     public static void JsonLine<T>(T result) => Console.Out.WriteLine(JsonSerializer.Serialize(result, Compact));
 
-    public static void Line(string text = "") => Console.Out.WriteLine(Wording.Printable(text));
+    public static void Line(string text = "") => Console.Out.WriteLine(MessageText.Printable(text));
 
-    public static void Note(string text) => Console.Error.WriteLine(Wording.Printable(text));
+    public static void Note(string text) => Console.Error.WriteLine(MessageText.Printable(text));
 
     public static void Figures(params (string Name, string Value)[] figures) =>
         Write(Build(["", ">"], figures.Select(figure => (string[])[figure.Name, figure.Value])).HideHeaders());
@@ -32,12 +32,12 @@ internal static class Output
     {
         var table = new Table().RoundedBorder();
         foreach (var header in headers)
-            table.AddColumn(new TableColumn(new Text(Wording.Printable(header.TrimStart('>'))))
+            table.AddColumn(new TableColumn(new Text(MessageText.Printable(header.TrimStart('>'))))
             {
                 Alignment = header.StartsWith('>') ? Justify.Right : Justify.Left,
             });
         foreach (var row in rows)
-            table.AddRow(row.Select(cell => new Text(Wording.Printable(cell))));
+            table.AddRow(row.Select(cell => new Text(MessageText.Printable(cell))));
         return table;
     }
 

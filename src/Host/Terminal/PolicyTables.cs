@@ -1,15 +1,15 @@
-using Hospital.DecisionEngine.Promotion;
+using Hospital.DecisionEngine.PolicyLog;
 using Hospital.Host.Promotion;
-using Hospital.Policies.Catalogue;
+using Hospital.Policies.Sites;
 using Hospital.Training.Racing;
-using Hospital.Training.Refresh;
+using Hospital.Training.Rounds;
 
 namespace Hospital.Host.Terminal;
 
 /// <summary>Rounds, policies and their log, as a terminal shows them.</summary>
 internal static class PolicyTables
 {
-    public static void Print(RoundOutcome outcome)
+    public static void Print(TrainingOutcome outcome)
     {
         Output.Line($"Unit {outcome.Unit}, {outcome.Kind.Word()}: {outcome.Race.Why}");
         if (outcome.Action is { } action)
@@ -17,7 +17,7 @@ internal static class PolicyTables
         Print(outcome.Race);
     }
 
-    public static void Print(PolicyAccount policy)
+    public static void Print(PolicyDetails policy)
     {
         Output.Line($"{policy.Name} {policy.Version}, for {policy.Kind.Word()} in unit {policy.Unit}. {policy.Summary}");
         if (policy.Training is not { } training)
@@ -34,7 +34,7 @@ internal static class PolicyTables
         Print(training.Race);
     }
 
-    public static void Print(IEnumerable<PolicyStep> steps) => Output.Table(
+    public static void Print(IEnumerable<PolicyLogEntry> steps) => Output.Table(
         ["When", "Unit", "What", "Policy", "By", "Note"],
         steps.Select(step => (string[])
             [$"{step.At:yyyy-MM-dd HH:mm}Z", step.Unit, step.Action.Word(), $"{step.Name} {step.Version}", step.By, step.Note]));

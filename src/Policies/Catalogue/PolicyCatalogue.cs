@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Hospital.Policies.Input;
 using Hospital.Policies.Priority;
+using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 
 namespace Hospital.Policies.Catalogue;
@@ -8,35 +9,35 @@ namespace Hospital.Policies.Catalogue;
 /// <summary>Every policy that a site file can name, with the rule that carries it out.</summary>
 internal static class PolicyCatalogue
 {
-    public const string Auto = "auto";
+    public const string Auto = PolicyChoice.AutoName;
 
     public static readonly ImmutableArray<Listing> All =
     [
-        new("acuity", typeof(ListedOrder), "The most urgent class first.", Trained: false),
-        new("fifo", typeof(LongestWait), "The longest wait first.", Trained: false),
-        new("accumulating", typeof(AccumulatingPriority), "Priority grows with the wait, faster for some classes."),
-        new("c-mu", typeof(FixedOrder), "First the class whose waiting costs most for the bed time that it takes."),
-        new("c-mu-state", typeof(CostRate), "As c-mu, allowing for stays that crowding has lengthened."),
-        new("max-pressure", typeof(CostRate), "As c-mu-state, weighted by how many of the class are present."),
-        new("shortest-queue", typeof(FewestPresent), "First the class with the fewest present.", Trained: false),
-        new("longest-queue", typeof(MostPresent), "First the class with the most present.", Trained: false),
-        new("gc-mu-h", typeof(MarginalBedValue), "First the class for which one more bed prevents the most waiting and leaving."),
-        new("target-allocation", typeof(BedTargets), "First the class that is furthest below its best share of the beds."),
-        new("best-order", typeof(FixedOrder), "The best fixed order for a unit that cannot serve everybody."),
-        new("c-mu-theta", typeof(FixedOrder), "As c-mu, favouring classes that do not leave by themselves."),
-        new("adp", typeof(LearnedRanking), "An order, learnt by simulation, that keeps crowding from feeding on itself."),
-        new("exact", typeof(RankTable), "The best order in every state of a small unit."),
-        new("threshold", typeof(Threshold), "Others go first while it is quiet, and those with a wait limit once it is not.", Option: "on"),
-        new("idle-avoid", typeof(NursePacking), "The set of patients that leaves the least nursing unused."),
-        new("c-mu-m", typeof(NursePacking), "The set of patients that saves the most waiting for its nursing.", Option: "idleWeight"),
-        new("max-weight", typeof(NursePacking), "As c-mu-m, weighted by how many of each class are present.", Option: "power"),
-        new("fixed", typeof(UsualStaffing), "The usual split of nurses.", Trained: false),
-        new("dedicated", typeof(Dedicated), "The best split of nurses that never changes."),
-        new("balancing", typeof(Balancing), "Each area gets the nurses that it can keep busy all shift."),
-        new("tracking", typeof(Tracking), "Each area gets the average of what it would if nurses could move at any time.",
+        new("acuity", typeof(AcuityPolicy), "The most urgent class first.", Trained: false),
+        new("fifo", typeof(FifoPolicy), "The longest wait first.", Trained: false),
+        new("accumulating", typeof(AccumulatingPolicy), "Priority grows with the wait, faster for some classes."),
+        new("c-mu", typeof(FixedOrderPolicy), "First the class whose waiting costs most for the bed time that it takes."),
+        new("c-mu-state", typeof(StateCMuPolicy), "As c-mu, allowing for stays that crowding has lengthened."),
+        new("max-pressure", typeof(StateCMuPolicy), "As c-mu-state, weighted by how many of the class are present."),
+        new("shortest-queue", typeof(ShortestQueuePolicy), "First the class with the fewest present.", Trained: false),
+        new("longest-queue", typeof(LongestQueuePolicy), "First the class with the most present.", Trained: false),
+        new("gc-mu-h", typeof(MarginalBedValuePolicy), "First the class for which one more bed prevents the most waiting and leaving."),
+        new("target-allocation", typeof(TargetAllocationPolicy), "First the class that is furthest below its best share of the beds."),
+        new("best-order", typeof(FixedOrderPolicy), "The best fixed order for a unit that cannot serve everybody."),
+        new("c-mu-theta", typeof(FixedOrderPolicy), "As c-mu, favouring classes that do not leave by themselves."),
+        new("adp", typeof(AdpPolicy), "An order, learnt by simulation, that keeps crowding from feeding on itself."),
+        new("exact", typeof(ExactPolicy), "The best order in every state of a small unit."),
+        new("threshold", typeof(ThresholdPolicy), "Others go first while it is quiet, and those with a wait limit once it is not.", Option: "on"),
+        new("idle-avoid", typeof(NursePackingPolicy), "The set of patients that leaves the least nursing unused."),
+        new("c-mu-m", typeof(NursePackingPolicy), "The set of patients that saves the most waiting for its nursing.", Option: "idleWeight"),
+        new("max-weight", typeof(NursePackingPolicy), "As c-mu-m, weighted by how many of each class are present.", Option: "power"),
+        new("fixed", typeof(FixedStaffingPolicy), "The usual split of nurses.", Trained: false),
+        new("dedicated", typeof(DedicatedPolicy), "The best split of nurses that never changes."),
+        new("balancing", typeof(BalancingPolicy), "Each area gets the nurses that it can keep busy all shift."),
+        new("tracking", typeof(TrackingPolicy), "Each area gets the average of what it would if nurses could move at any time.",
             Option: "safety"),
-        new("fluid", typeof(FluidPlan), "The first of the best splits for the next few shifts, chance aside.", Option: "safety"),
-        new("lookahead", typeof(Lookahead), "The split with the least expected waiting, in this shift and after it."),
+        new("fluid", typeof(FluidPolicy), "The first of the best splits for the next few shifts, chance aside.", Option: "safety"),
+        new("lookahead", typeof(LookaheadPolicy), "The split with the least expected waiting, in this shift and after it."),
     ];
 
     /// <summary>What a unit does without this product, and what a failed policy gives way to.</summary>
@@ -47,7 +48,7 @@ internal static class PolicyCatalogue
 
     public static string Checked(PolicyKind kind, string name) => Names(kind).Contains(name)
         ? name
-        : throw new InvalidInputException($"{Wording.Quote(name)} is not a {kind.Word()} policy; {Wording.Suggest(name, Names(kind))}");
+        : throw new InvalidInputException($"{MessageText.Quote(name)} is not a {kind.Word()} policy; {MessageText.Suggest(name, Names(kind))}");
 
     public static string Describe(string name) => Find(name)?.Summary ?? "The winner of a simulated race between the policies.";
 

@@ -60,13 +60,13 @@ internal sealed class PolicyFile
     {
         try
         {
-            var format = new JsonPlace(JsonElement.Parse(text)).Required("format").Whole(1, int.MaxValue);
+            var format = new JsonCursor(JsonElement.Parse(text)).Required("format").Whole(1, int.MaxValue);
             if (format > Format)
                 throw new InvalidInputException($"it has format {format}, and this release reads up to {Format}; upgrade.");
 
             var content = JsonSerializer.Deserialize<Content>(text, Json)!;
             if (PolicyCatalogue.Find(content.Name) is not { } listing || listing.Kind != kind)
-                throw new InvalidInputException($"{Wording.Quote(content.Name)} is not a {kind.Word()} policy of this release.");
+                throw new InvalidInputException($"{MessageText.Quote(content.Name)} is not a {kind.Word()} policy of this release.");
             if (!content.Classes.SequenceEqual(unit.Classes.Select(c => c.Id))
                 || !content.Areas.SequenceEqual(unit.Areas.Select(a => a.Id)))
                 throw new InvalidInputException("it was made for other classes or areas; train it again.");

@@ -6,7 +6,7 @@ namespace Hospital.Policies.Guardrails;
 internal static class MoveLimits
 {
     /// <summary>Goes from the usual split toward the policy's, the move that saves most first, for as long as the limits allow.</summary>
-    public static int[] Apply(in ShiftOutlook shift, IStaffingPolicy policy, int[] usual, int[] wished)
+    public static int[] Apply(in StaffingInput shift, IStaffingPolicy policy, int[] usual, int[] wished)
     {
         var choice = shift.Unit.Staffing;
         if (choice is { MaxMoves: null, MinSaving: null })
@@ -25,7 +25,7 @@ internal static class MoveLimits
         return nurses;
     }
 
-    private static (int Area, double Saving) Best(in ShiftOutlook shift, IStaffingPolicy policy, int[] nurses, int[] wished, int step)
+    private static (int Area, double Saving) Best(in StaffingInput shift, IStaffingPolicy policy, int[] nurses, int[] wished, int step)
     {
         var best = (Area: -1, Saving: 0.0);
         for (var area = 0; area < nurses.Length; area++)

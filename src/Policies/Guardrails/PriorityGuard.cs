@@ -1,3 +1,4 @@
+using Hospital.Policies.Capacity;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 
@@ -6,10 +7,10 @@ namespace Hospital.Policies.Guardrails;
 /// <summary>The only way from a priority policy to a bed. The policy chooses among what the guardrails leave open.</summary>
 internal sealed class PriorityGuard(Occupancy occupancy, IPriorityPolicy policy)
 {
-    private static readonly ListedOrder Fallback = new();
+    private static readonly AcuityPolicy Fallback = new();
 
-    private readonly Bits _protected = Bits.Where(occupancy.Unit.Classes, c => c.Protected);
-    private readonly Bits _waitLimited = Bits.Where(occupancy.Unit.Classes, c => c.MaxWaitMinutes is not null);
+    private readonly IndexSet _protected = IndexSet.Where(occupancy.Unit.Classes, c => c.Protected);
+    private readonly IndexSet _waitLimited = IndexSet.Where(occupancy.Unit.Classes, c => c.MaxWaitMinutes is not null);
     private readonly double[] _maxWaitHours = [.. occupancy.Unit.Classes.Select(c => c.MaxWaitMinutes / 60 ?? 0)];
     private readonly double[] _scores = new double[occupancy.Unit.Classes.Length];
 
@@ -23,17 +24,17 @@ internal sealed class PriorityGuard(Occupancy occupancy, IPriorityPolicy policy)
 
     /// <summary>The waiting classes that may have the next bed.</summary>
     /// <param name="held">The areas kept for protected patients who have no room yet.</param>
-    public Bits Admissible(out Bits held)
+    public IndexSet Admissible(out IndexSet held)
     {
         held = default;
         foreach (var c in occupancy.WaitingClasses & _protected)
         {
             if (occupancy.AreaWithRoom(c, held) != Area.None)
-                return Bits.Of(c);
+                return IndexSet.Of(c);
             held = occupancy.HoldFor(c, held);
         }
 
-        var admissible = default(Bits);
+        var admissible = default(IndexSet);
         foreach (var c in occupancy.WaitingClasses.Without(_protected))
         {
             if (occupancy.AreaWithRoom(c, held) != Area.None)
@@ -59,10 +60,10 @@ internal sealed class PriorityGuard(Occupancy occupancy, IPriorityPolicy policy)
     }
 
     /// <summary>Which of some waiting classes has the first claim: protected, then most overdue, then the policy's choice.</summary>
-    public (int Class, Ground Ground) First(Bits candidates)
+    public (int Class, RankReason Ground) First(IndexSet candidates)
     {
         if ((candidates & _protected) is { IsEmpty: false } urgent)
-            return (urgent.First, Ground.Protected);
+            return (urgent.First, RankReason.Protected);
 
         var (overdue, byHours) = (-1, 0.0);
         foreach (var c in candidates & _waitLimited)
@@ -71,13 +72,13 @@ internal sealed class PriorityGuard(Occupancy occupancy, IPriorityPolicy policy)
                 (overdue, byHours) = (c, over);
         }
 
-        return overdue >= 0 ? (overdue, Ground.Overdue)
-            : (candidates.IsSingle || Fault is not null ? candidates.First : AskPolicy(candidates), Ground.Policy);
+        return overdue >= 0 ? (overdue, RankReason.Overdue)
+            : (candidates.IsSingle || Fault is not null ? candidates.First : AskPolicy(candidates), RankReason.Policy);
     }
 
     public string Explain(int patientClass)
     {
-        var census = new Census(occupancy);
+        var census = new PriorityInput(occupancy);
         try
         {
             if (Fault is null && policy.Explain(census, patientClass) is { Length: > 0 } text)
@@ -92,14 +93,14 @@ internal sealed class PriorityGuard(Occupancy occupancy, IPriorityPolicy policy)
         return Fallback.Explain(census, patientClass);
     }
 
-    private int AskPolicy(Bits candidates)
+    private int AskPolicy(IndexSet candidates)
     {
         var scores = _scores;
         foreach (var c in candidates)
             scores[c] = double.NaN;
         try
         {
-            policy.Score(new Census(occupancy), scores);
+            policy.Score(new PriorityInput(occupancy), scores);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

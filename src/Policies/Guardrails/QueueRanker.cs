@@ -1,22 +1,14 @@
+using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;
 
 namespace Hospital.Policies.Guardrails;
-
-/// <summary>Each class's waiting patients, longest wait first.</summary>
-internal interface IWaitingLines
-{
-    int Count(int patientClass);
-
-    /// <summary>When a patient came, on the scale of <see cref="Occupancy.NowHours"/>.</summary>
-    double ArrivalHours(int patientClass, int place);
-}
 
 /// <summary>A patient's turn.</summary>
 /// <param name="Class">Their line.</param>
 /// <param name="Place">Their place in that line, from 0.</param>
 /// <param name="Area">Where to admit them, or <see cref="Area.None"/>.</param>
 /// <param name="Ground">Why they rank here.</param>
-internal readonly record struct Turn(int Class, int Place, int Area, Ground Ground)
+internal readonly record struct QueueEntry(int Class, int Place, int Area, RankReason Ground)
 {
     public bool Admit => Area != Sites.Area.None;
 }
@@ -24,12 +16,12 @@ internal readonly record struct Turn(int Class, int Place, int Area, Ground Grou
 /// <summary>Orders a whole queue by asking the guard, patient by patient, who is next and whether they fit.</summary>
 internal sealed class QueueRanker(PriorityGuard guard)
 {
-    private readonly List<Turn> _turns = [];
+    private readonly List<QueueEntry> _turns = [];
     private readonly int[] _ranked = new int[guard.Occupancy.Unit.Classes.Length];
 
     /// <summary>The first <paramref name="most"/> turns, valid until the next call. The occupancy is left as the lines have it.</summary>
     /// <remarks>A patient to admit is never cut off by a long queue for another area: they displace the last who must wait.</remarks>
-    public IReadOnlyList<Turn> Rank(IWaitingLines lines, int most)
+    public IReadOnlyList<QueueEntry> Rank(IWaitingLines lines, int most)
     {
         guard.Forgive();
         RankOnce(lines, most);
@@ -59,9 +51,9 @@ internal sealed class QueueRanker(PriorityGuard guard)
         {
             var (c, ground) = guard.First(candidates);
             var area = admissible.Has(c) ? occupancy.AreaWithRoom(c, held) : Area.None;
-            if (area == Area.None && ground == Ground.Policy && !held.IsEmpty && occupancy.AreaWithRoom(c) != Area.None)
-                ground = Ground.Held;
-            _turns.Add(new Turn(c, _ranked[c]++, area, ground));
+            if (area == Area.None && ground == RankReason.Policy && !held.IsEmpty && occupancy.AreaWithRoom(c) != Area.None)
+                ground = RankReason.Held;
+            _turns.Add(new QueueEntry(c, _ranked[c]++, area, ground));
 
             var more = _ranked[c] < lines.Count(c);
             unranked = more ? unranked : unranked.Without(c);

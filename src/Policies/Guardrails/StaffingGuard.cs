@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 
@@ -19,12 +20,12 @@ internal sealed record NurseSplit(ImmutableArray<AreaShare> Areas, string? Fault
 /// <summary>The only way from a staffing policy to a plan: whole nurses, every minimum kept, and no patient left without a nurse.</summary>
 internal static class StaffingGuard
 {
-    private static readonly UsualStaffing Fallback = new();
+    private static readonly FixedStaffingPolicy Fallback = new();
 
-    public static NurseSplit Split(in ShiftOutlook shift, IStaffingPolicy policy)
+    public static NurseSplit Split(in StaffingInput shift, IStaffingPolicy policy)
     {
         var unit = shift.Unit;
-        var usual = Apportion.UsualSplit(unit, shift.Nurses);
+        var usual = NurseApportionment.UsualSplit(unit, shift.Nurses);
         var least = unit.Areas.Select(area => area.MinNurses).ToArray();
         var needed = new int[usual.Length];
         for (var area = 0; area < needed.Length; area++)
@@ -44,10 +45,10 @@ internal static class StaffingGuard
     /// <summary>Gives a shift that has no plan the usual split, or the areas' own numbers where the unit states none.</summary>
     public static void StaffAsUsual(Occupancy occupancy, int? nurses) =>
         occupancy.SetNurses(nurses ?? Occupancy.NoLimit, nurses is { } total
-            ? [.. Split(new ShiftOutlook(occupancy, total, 0, 0), Fallback).Areas.Select(area => area.Nurses)]
+            ? [.. Split(new StaffingInput(occupancy, total, 0, 0), Fallback).Areas.Select(area => area.Nurses)]
             : [.. occupancy.Unit.Areas.Select(area => area.Nurses ?? Occupancy.NoLimit)]);
 
-    public static string Explain(in ShiftOutlook shift, IStaffingPolicy policy, NurseSplit split, int area)
+    public static string Explain(in StaffingInput shift, IStaffingPolicy policy, NurseSplit split, int area)
     {
         try
         {
@@ -63,7 +64,7 @@ internal static class StaffingGuard
         return Fallback.Explain(shift, area);
     }
 
-    private static (int[] Wished, string? Fault) Ask(in ShiftOutlook shift, IStaffingPolicy policy, int[] usual, int[] safeUsual)
+    private static (int[] Wished, string? Fault) Ask(in StaffingInput shift, IStaffingPolicy policy, int[] usual, int[] safeUsual)
     {
         try
         {
@@ -72,7 +73,7 @@ internal static class StaffingGuard
             if (!(wishes.All(wish => wish >= 0) && Math.Abs(wishes.Sum() - shift.Nurses) < 1e-6))
                 return (usual, "its split did not add up to the nurses on the shift.");
 
-            var wished = Apportion.ByLargestRemainder(wishes, shift.Nurses);
+            var wished = NurseApportionment.ByLargestRemainder(wishes, shift.Nurses);
             return (wished.AsSpan().SequenceEqual(usual) ? wished : MoveLimits.Apply(shift, policy, safeUsual, wished), null);
         }
         catch (Exception error) when (error is not OutOfMemoryException)

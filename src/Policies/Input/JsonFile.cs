@@ -16,17 +16,17 @@ internal static class JsonFile
     /// <param name="text">JSON, with comments and trailing commas allowed.</param>
     /// <param name="source">What errors call the file.</param>
     /// <param name="read">Is given the top level.</param>
-    public static T Read<T>(string text, string source, Func<JsonPlace, T> read)
+    public static T Read<T>(string text, string source, Func<JsonCursor, T> read)
     {
         try
         {
             using var document = JsonDocument.Parse(text, Syntax);
-            return read(new JsonPlace(document.RootElement));
+            return read(new JsonCursor(document.RootElement));
         }
         catch (JsonException error)
         {
             var place = error.LineNumber is { } line ? $"line {line + 1}, column {error.BytePositionInLine + 1}" : "the file";
-            var cause = Wording.Printable(error.Message.Split(" LineNumber:")[0]);
+            var cause = MessageText.Printable(error.Message.Split(" LineNumber:")[0]);
             throw new InvalidInputException($"{source}: {place} is not valid JSON. {cause}", error);
         }
         catch (Exception error)

@@ -1,4 +1,4 @@
-using Hospital.Policies.Catalogue;
+using Hospital.Policies.Sites;
 
 namespace Hospital.Policies.Priority;
 
@@ -10,8 +10,8 @@ internal interface IPriorityPolicy : IPolicy
     int ReviewMinutes => 0;
 
     /// <summary>Scores every class. The highest goes first, and ties go by listed order.</summary>
-    void Score(in Census census, Span<double> scores);
+    void Score(in PriorityInput census, Span<double> scores);
 
     /// <summary>One short sentence on why a class's patients rank where they do.</summary>
-    string Explain(in Census census, int patientClass);
+    string Explain(in PriorityInput census, int patientClass);
 }

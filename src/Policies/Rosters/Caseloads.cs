@@ -3,7 +3,7 @@ using Hospital.Policies.Sites;
 namespace Hospital.Policies.Rosters;
 
 /// <summary>A patient in a bed, and the nurses of the area, by index, who had them before.</summary>
-internal readonly record struct Charge(int Class, int[] Nurses);
+internal readonly record struct CaseloadPatient(int Class, int[] Nurses);
 
 /// <summary>Gives an area's patients to its nurses by three aims in order: the ratios, the same nurse as before, and even loads.</summary>
 /// <remarks>
@@ -23,7 +23,7 @@ internal sealed class Caseloads
     private (Score Score, int[] NurseOf) _best;
     private int _steps;
 
-    private Caseloads(Unit unit, IReadOnlyList<Charge> patients, int nurses)
+    private Caseloads(Unit unit, IReadOnlyList<CaseloadPatient> patients, int nurses)
     {
         // A patient who needs two nurses is two whole pieces. If some must go without, the protected are the last to.
         (_full, _loads) = (unit.Need.PartsPerNurse, new long[nurses]);
@@ -37,7 +37,7 @@ internal sealed class Caseloads
     }
 
     /// <summary>Each nurse's patients, and those whose ratio cannot be met, as indexes into <paramref name="patients"/>.</summary>
-    public static (int[][] ByNurse, int[] Uncovered) Share(Unit unit, IReadOnlyList<Charge> patients, int nurses)
+    public static (int[][] ByNurse, int[] Uncovered) Share(Unit unit, IReadOnlyList<CaseloadPatient> patients, int nurses)
     {
         var loads = new Caseloads(unit, patients, nurses);
         loads.FirstFit();

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Hospital.Policies.Input;
+using Hospital.Policies.Settings;
 using NodaTime;
 
 namespace Hospital.Policies.Sites;
@@ -23,7 +24,7 @@ internal sealed record Site(string Id, DateTimeZone Zone, int LateDays, Immutabl
     /// </summary>
     public required double? SilentAfterMinutes { get; init; }
 
-    public required TrainingRules Training { get; init; }
+    public required TrainingSettings Training { get; init; }
 
     public required FeedMap Feed { get; init; }
 
@@ -45,5 +46,5 @@ internal sealed record Site(string Id, DateTimeZone Zone, int LateDays, Immutabl
             : throw new InvalidInputException(
                 $"the site has the units {string.Join(", ", Units.Select(unit => unit.Id))}; choose one with --unit.")
         : FindUnit(id) ?? throw new InvalidInputException(
-            $"{Wording.Quote(id)} is not a unit of site {Id}; {Wording.Suggest(id, Units.Select(unit => unit.Id))}");
+            $"{MessageText.Quote(id)} is not a unit of site {Id}; {MessageText.Suggest(id, Units.Select(unit => unit.Id))}");
 }

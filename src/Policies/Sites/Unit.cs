@@ -1,6 +1,5 @@
 using System.Collections.Frozen;
 using System.Collections.Immutable;
-using Hospital.Policies.Catalogue;
 
 namespace Hospital.Policies.Sites;
 

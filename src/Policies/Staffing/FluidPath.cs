@@ -29,7 +29,7 @@ internal struct FluidPath(double work)
     }
 
     /// <summary>Moves on through a piece with a constant inflow, in which the work crosses u at most once.</summary>
-    public void Advance(AreaFlow flow, double inflow, double nurses, double hours)
+    public void Advance(AreaQueueModel flow, double inflow, double nurses, double hours)
     {
         var (discharge, leaving) = (flow.DischargeRate, flow.LeavingRate);
         var (surplus, queue) = (inflow - (discharge * nurses), Work - nurses);
@@ -54,7 +54,7 @@ internal struct FluidPath(double work)
         (Work, WorkByStart, WorkByNurses) = ((Work * left) + (inflow * integral), WorkByStart * left, WorkByNurses * left);
     }
 
-    private void Queue(AreaFlow flow, double surplus, double nurses, double hours)
+    private void Queue(AreaQueueModel flow, double surplus, double nurses, double hours)
     {
         var (left, integral) = Decay(flow.LeavingRate, hours);
         var twice = flow.LeavingRate * hours < 1e-6 ? hours * hours / 2 : (hours - integral) / flow.LeavingRate;

@@ -3,15 +3,15 @@ using System.Collections.Immutable;
 namespace Hospital.Policies.Staffing;
 
 /// <summary>One shift of a fluid plan.</summary>
-internal readonly record struct Stage(double StartHour, double Hours, double Nurses);
+internal readonly record struct FluidShift(double StartHour, double Hours, double Nurses);
 
 /// <summary>Problem 2 of Chan, Huang and Sarhangian: the splits of several shifts that cost least in the fluid model.</summary>
 /// <remarks>Solved by the spectral projected gradient method, with gradients from a backward pass over <see cref="FluidPath"/>.</remarks>
 internal sealed class FluidProblem
 {
-    private readonly ImmutableArray<AreaFlow> _areas;
+    private readonly ImmutableArray<AreaQueueModel> _areas;
     private readonly double[] _work;
-    private readonly Stage[] _stages;
+    private readonly FluidShift[] _stages;
     private readonly double[] _least;
     private readonly double[] _most;
     private readonly (double Work, double Hours)[][] _pieces;
@@ -22,7 +22,7 @@ internal sealed class FluidProblem
     /// <param name="stages">The shifts, in order.</param>
     /// <param name="least">By area. A shift with too few nurses for these scales them down.</param>
     /// <param name="most">By area. A shift with more nurses than these leaves some unused.</param>
-    public FluidProblem(ImmutableArray<AreaFlow> areas, double[] work, Stage[] stages, double[] least, double[] most)
+    public FluidProblem(ImmutableArray<AreaQueueModel> areas, double[] work, FluidShift[] stages, double[] least, double[] most)
     {
         (_areas, _work, _stages, _least, _most) = (areas, work, stages, least, [.. most.Zip(least, Math.Max)]);
         _pieces = [.. stages.SelectMany(stage => areas.Select(area => area.Pieces(stage.StartHour, stage.Hours).ToArray()))];

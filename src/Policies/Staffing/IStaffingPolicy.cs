@@ -1,4 +1,4 @@
-using Hospital.Policies.Catalogue;
+using Hospital.Policies.Sites;
 
 namespace Hospital.Policies.Staffing;
 
@@ -6,11 +6,11 @@ namespace Hospital.Policies.Staffing;
 internal interface IStaffingPolicy : IPolicy
 {
     /// <summary>Gives each area its nurses, in fractions if need be. They must add up to the nurses on the shift.</summary>
-    void Split(in ShiftOutlook shift, Span<double> nurses);
+    void Split(in StaffingInput shift, Span<double> nurses);
 
     /// <summary>One short sentence on why an area gets what it does.</summary>
-    string Explain(in ShiftOutlook shift, int area);
+    string Explain(in StaffingInput shift, int area);
 
     /// <summary>What an area is expected to cost with so many nurses, up to a constant. It says which moves are worth most.</summary>
-    double ExpectedCost(in ShiftOutlook shift, int area, int nurses) => 0;
+    double ExpectedCost(in StaffingInput shift, int area, int nurses) => 0;
 }

@@ -1,13 +1,14 @@
 using System.Collections.Immutable;
-using Hospital.Policies.Catalogue;
+using Hospital.Policies.Input;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
+using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
 
 namespace Hospital.Training.Abandonment;
 
 /// <summary>Solves for each class's beds at each hour's offered load.</summary>
-internal sealed class BedTargetTrainer : ITrainer
+internal sealed class TargetAllocationTrainer : ITrainer
 {
     public string Policy => "target-allocation";
 
@@ -20,11 +21,11 @@ internal sealed class BedTargetTrainer : ITrainer
         return [.. loads.Select((load, c) => open.IndexOf(c) is >= 0 and var place ? shares[place] : load)];
     }
 
-    public IPolicy Train(Unit unit, PolicyChoice choice, Bench bench)
+    public IPolicy Train(Unit unit, PolicyChoice choice, RunContext bench)
     {
         var loads = unit.Classes.Select(c => OfferedLoad.Of(c.NeededArrivals(), c.NeededStay())).ToList();
-        return new BedTargets(bench.Each(unit.Period(), hour =>
-            Allocate(unit, [.. loads.Select(load => load[hour])], BedAllocation.Targets).Select(Digits.Settled).ToImmutableArray()));
+        return new TargetAllocationPolicy(bench.Each(unit.Period(), hour =>
+            Allocate(unit, [.. loads.Select(load => load[hour])], BedAllocation.Targets).Select(Rounding.Settled).ToImmutableArray()));
     }
 }
 
@@ -33,11 +34,11 @@ internal sealed class BestOrderTrainer : ITrainer
 {
     public string Policy => "best-order";
 
-    public IPolicy Train(Unit unit, PolicyChoice choice, Bench bench)
+    public IPolicy Train(Unit unit, PolicyChoice choice, RunContext bench)
     {
         var loads = unit.Classes.Select(c => c.Load()).ToArray();
-        var beds = BedTargetTrainer.Allocate(unit, loads, BedAllocation.Knapsack);
-        return FixedOrder.Of(Enumerable.Range(0, loads.Length)
+        var beds = TargetAllocationTrainer.Allocate(unit, loads, BedAllocation.Knapsack);
+        return FixedOrderPolicy.Of(Enumerable.Range(0, loads.Length)
             .OrderBy(c => beds[c] >= loads[c] ? 0 : beds[c] > 0 ? 1 : 2)
             .ThenByDescending(c => new FluidClass(unit.Classes[c], loads[c]).Cost(0) / loads[c]));
     }
@@ -49,10 +50,10 @@ internal sealed class LeavingOrderTrainer : ITrainer
     public string Policy => "c-mu-theta";
 
     public static double Index(double hourlyCost, double dischargeRate, double leavingRate) =>
-        Digits.Settled(hourlyCost * dischargeRate / Math.Max(1e-12, leavingRate));
+        Rounding.Settled(hourlyCost * dischargeRate / Math.Max(1e-12, leavingRate));
 
-    public IPolicy Train(Unit unit, PolicyChoice choice, Bench bench) => unit.Classes.All(c => c.Patience is null)
-        ? throw new MisfitException("no class has a patience, so nobody leaves unseen; use c-mu.")
-        : FixedOrder.Of(unit.Classes.Index()
+    public IPolicy Train(Unit unit, PolicyChoice choice, RunContext bench) => unit.Classes.All(c => c.Patience is null)
+        ? throw new PolicyNotApplicableException("no class has a patience, so nobody leaves unseen; use c-mu.")
+        : FixedOrderPolicy.Of(unit.Classes.Index()
             .OrderByDescending(c => Index(c.Item.HourlyCost, 1 / c.Item.NeededStay().MeanHours, c.Item.LeavingRate)).Select(c => c.Index));
 }

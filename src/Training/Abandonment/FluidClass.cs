@@ -1,5 +1,5 @@
 using Hospital.Policies.Sites;
-using Hospital.Training.Trainers;
+using Hospital.Training.Simulation;
 
 namespace Hospital.Training.Abandonment;
 

@@ -1,23 +1,23 @@
 using Hospital.Policies.Priority;
 using Hospital.Training.Simulation;
-using Hospital.Training.Trainers;
+using Hospital.Training.Statistics;
 
 namespace Hospital.Training.Crowding;
 
 /// <summary>What a bed was found to be worth to each contender in one state.</summary>
-internal sealed record Verdict(Crossroads At, int[] Contenders, double[] Worth);
+internal sealed record BedValueEstimate(DecisionState At, int[] Contenders, double[] Worth);
 
 /// <summary>
 /// Draws more where the order is still in doubt (Algorithm 3). The budget is in steps, so that the result follows from the seed.
 /// </summary>
-internal sealed class AdaptiveSampling(CrowdModel model, LearnedRanking rule, Bench bench)
+internal sealed class AdaptiveSampling(SlowdownChain model, AdpPolicy rule, RunContext bench)
 {
     private const int DrawsAtATime = 100;
     private const int MostRounds = 60;
     private const int Batch = 64;
     private const double Sure = 2.58;
 
-    public List<Verdict> Judge(IReadOnlyList<Crossroads> states, long budget)
+    public List<BedValueEstimate> Judge(IReadOnlyList<DecisionState> states, long budget)
     {
         using var couplings = new ThreadLocal<Coupling>(() => new Coupling(model, rule));
         var samples = new List<Sample>();
@@ -43,13 +43,13 @@ internal sealed class AdaptiveSampling(CrowdModel model, LearnedRanking rule, Be
         void Draw(Sample[] batch) => spent += bench.Each(batch.Length, i => batch[i].Draw(couplings.Value!)).Sum();
     }
 
-    private sealed class Sample(Crossroads at, int[] contenders, Random random)
+    private sealed class Sample(DecisionState at, int[] contenders, Random random)
     {
         private readonly double[] _sums = new double[contenders.Length];
         private readonly double[,] _squaredGaps = new double[contenders.Length, contenders.Length];
         private int _draws;
 
-        public Verdict Verdict => new(at, contenders, [.. _sums.Select(sum => sum / _draws)]);
+        public BedValueEstimate Verdict => new(at, contenders, [.. _sums.Select(sum => sum / _draws)]);
 
         public bool InDoubt => Enumerable.Range(0, contenders.Length).Any(i => Enumerable.Range(0, i).Any(j =>
         {

@@ -1,7 +1,7 @@
-using Hospital.Policies.Catalogue;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
+using Hospital.Training.Statistics;
 using Hospital.Training.Trainers;
 
 namespace Hospital.Training.Crowding;
@@ -10,14 +10,14 @@ internal sealed class AdpTrainer : ITrainer
 {
     public string Policy => "adp";
 
-    public IPolicy Train(Unit unit, PolicyChoice choice, Bench bench)
+    public IPolicy Train(Unit unit, PolicyChoice choice, RunContext bench)
     {
-        if (unit.Classes.Length > LearnedRanking.MostClasses)
-            throw new MisfitException($"it has over {LearnedRanking.MostClasses} classes; merge some.");
+        if (unit.Classes.Length > AdpPolicy.MostClasses)
+            throw new PolicyNotApplicableException($"it has over {AdpPolicy.MostClasses} classes; merge some.");
 
-        var model = new CrowdModel(unit);
+        var model = new SlowdownChain(unit);
         var rule = new ApproximateIteration(model, bench).Run();
-        CrowdNotes.Tell(model, rule, bench, rule.Score);
+        SlowdownWarnings.Tell(model, rule, bench, rule.Score);
         return rule;
     }
 }
@@ -27,23 +27,23 @@ internal sealed class AdpTrainer : ITrainer
 /// Beyond the paper, half of the states come from where the policy really goes, the simple rules compete too,
 /// and an iterate that is clearly worse is not followed.
 /// </remarks>
-internal sealed class ApproximateIteration(CrowdModel model, Bench bench)
+internal sealed class ApproximateIteration(SlowdownChain model, RunContext bench)
 {
     private const int FluidRounds = 3;
     private const double ExactIfWorkUnder = 3e8;
     private const double RareStateWeight = 0.3;
 
-    private readonly LearnedRanking _blank = RankingFit.Blank(model);
+    private readonly AdpPolicy _blank = RankingFit.Blank(model);
     private readonly Random _random = Seeds.Stream(bench.Seed, -1);
     private readonly int _states = 250 * model.Classes;
 
-    public LearnedRanking Run()
+    public AdpPolicy Run()
     {
         var cost = Judge();
         var current = Tried(FluidStart());
         var best = SimpleRules().Select(Tried).Append(current).MinBy(tried => tried.Cost);
         var (rounds, budget) = model.Classes == 2 ? (8, 50_000_000L) : (10, 20_000_000L * model.Classes);
-        var verdicts = new List<Verdict>();
+        var verdicts = new List<BedValueEstimate>();
         for (var round = 0; round < rounds; round++)
         {
             bench.Progress((round + 1.0) / (rounds + 1));
@@ -60,13 +60,13 @@ internal sealed class ApproximateIteration(CrowdModel model, Bench bench)
 
         return best.Rule;
 
-        (LearnedRanking Rule, double Cost) Tried(LearnedRanking rule) => (rule, cost(rule));
+        (AdpPolicy Rule, double Cost) Tried(AdpPolicy rule) => (rule, cost(rule));
     }
 
     /// <summary>
     /// The exact cost where that is cheap. Otherwise the real simulator, in runs that are long enough for the unit to tip.
     /// </summary>
-    private Func<LearnedRanking, double> Judge()
+    private Func<AdpPolicy, double> Judge()
     {
         if (model.Inexact is null && ExactModel.Work(model) < ExactIfWorkUnder)
         {
@@ -78,7 +78,7 @@ internal sealed class ApproximateIteration(CrowdModel model, Bench bench)
         return rule => experiment.Cost(rule, bench.Staffing);
     }
 
-    private IEnumerable<LearnedRanking> SimpleRules()
+    private IEnumerable<AdpPolicy> SimpleRules()
     {
         var states = Anywhere().Take(10 * _blank.FeatureCount).ToList();
         var classes = model.Unit.Classes;
@@ -100,34 +100,34 @@ internal sealed class ApproximateIteration(CrowdModel model, Bench bench)
                 RankingFit.Imitate(_blank, states, (c, present) => rule(c, present) * (1 + (1e-5 * c * Math.Sign(rule(c, present))))));
     }
 
-    private LearnedRanking FluidStart()
+    private AdpPolicy FluidStart()
     {
         var states = Anywhere().Take(20 * model.Classes).ToList();
         var rule = _blank;
         for (var round = 0; round < FluidRounds; round++)
         {
-            var fluid = new CrowdFluid(model, rule.Score);
+            var fluid = new SlowdownFluidModel(model, rule.Score);
             rule = RankingFit.Learn(_blank, bench.Each(states.Count, i => FluidVerdict(fluid, states[i])));
         }
 
         return rule;
     }
 
-    private Verdict FluidVerdict(CrowdFluid fluid, Crossroads at)
+    private BedValueEstimate FluidVerdict(SlowdownFluidModel fluid, DecisionState at)
     {
         var contenders = at.Contenders(model);
         var paths = contenders.Prepend(-1)
             .Select(less => fluid.Follow([.. at.Present.Select((count, c) => count - (c == less ? 1.0 : 0))])).ToList();
         var cheapest = paths.Skip(1).MinBy(path => path.EndRate).End;
-        var together = paths.All(path => CrowdFluid.Same(path.End, cheapest));
-        return new Verdict(at, contenders,
+        var together = paths.All(path => SlowdownFluidModel.Same(path.End, cheapest));
+        return new BedValueEstimate(at, contenders,
         [
             .. contenders.Select((c, i) => model.DischargeRateAt(c, at.Present[c])
-                * (together ? paths[0].Cost - paths[i + 1].Cost : CrowdFluid.Same(paths[i + 1].End, cheapest) ? 1 : 0)),
+                * (together ? paths[0].Cost - paths[i + 1].Cost : SlowdownFluidModel.Same(paths[i + 1].End, cheapest) ? 1 : 0)),
         ]);
     }
 
-    private List<Crossroads> Crossroads(LearnedRanking rule)
+    private List<DecisionState> Crossroads(AdpPolicy rule)
     {
         var met = new Coupling(model, rule).Walk(steps: 400_000, every: 7, _random).Where(at => at.Contenders(model).Length > 1).ToArray();
         _random.Shuffle(met);
@@ -139,7 +139,7 @@ internal sealed class ApproximateIteration(CrowdModel model, Bench bench)
     }
 
     /// <summary>States with a choice, drawn uniformly from boxes of every size, so that near ones are not swamped by far ones.</summary>
-    private IEnumerable<Crossroads> Anywhere()
+    private IEnumerable<DecisionState> Anywhere()
     {
         for (var tries = 0; tries < 200 * _states; tries++)
         {
@@ -153,7 +153,7 @@ internal sealed class ApproximateIteration(CrowdModel model, Bench bench)
             var inBed = new int[model.Classes];
             foreach (var c in patients.Take(model.HeldBeds - 1))
                 inBed[c]++;
-            if (new Crossroads(present, inBed, RareStateWeight) is var at && at.Contenders(model).Length > 1)
+            if (new DecisionState(present, inBed, RareStateWeight) is var at && at.Contenders(model).Length > 1)
                 yield return at;
         }
     }

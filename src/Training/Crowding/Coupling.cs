@@ -6,10 +6,10 @@ namespace Hospital.Training.Crowding;
 /// <param name="Present">By class (x).</param>
 /// <param name="InBed">By class (z). Without preemption, one bed is free.</param>
 /// <param name="Weight">About 1 for a state that the unit often meets.</param>
-internal sealed record Crossroads(int[] Present, int[] InBed, double Weight)
+internal sealed record DecisionState(int[] Present, int[] InBed, double Weight)
 {
     /// <summary>The classes that the choice is between.</summary>
-    public int[] Contenders(CrowdModel model) =>
+    public int[] Contenders(SlowdownChain model) =>
     [
         .. Enumerable.Range(0, Present.Length)
             .Where(c => !model.Unit.Classes[c].Protected && Present[c] > (model.Unit.Preemptive ? 0 : InBed[c])),
@@ -22,31 +22,31 @@ internal sealed record Crossroads(int[] Present, int[] InBed, double Weight)
 /// </summary>
 internal sealed class Coupling
 {
-    private readonly CrowdModel _model;
-    private readonly OrderMemory _orders;
-    private readonly CrowdState[] _copies;
+    private readonly SlowdownChain _model;
+    private readonly RankingCache _orders;
+    private readonly SlowdownState[] _copies;
     private readonly double _arrivalRate;
 
     // Copies that have not met by then are left there (T). With many classes, more states are worth more than longer paths.
     private readonly int _mostEvents;
 
-    public Coupling(CrowdModel model, LearnedRanking rule)
+    public Coupling(SlowdownChain model, AdpPolicy rule)
     {
-        (_model, _orders, _arrivalRate) = (model, new OrderMemory(model, rule), model.Arrivals.Sum());
-        _copies = [.. Enumerable.Range(0, model.Classes + 1).Select(_ => new CrowdState(model, _orders))];
+        (_model, _orders, _arrivalRate) = (model, new RankingCache(model, rule), model.Arrivals.Sum());
+        _copies = [.. Enumerable.Range(0, model.Classes + 1).Select(_ => new SlowdownState(model, _orders))];
         _mostEvents = model.Classes == 2 ? 20_000 : 4000;
     }
 
     /// <summary>The states in which the policy chooses on one walk from empty, at every so many steps.</summary>
-    public List<Crossroads> Walk(int steps, int every, Random random)
+    public List<DecisionState> Walk(int steps, int every, Random random)
     {
-        var (met, choices) = (new List<Crossroads>(), 0);
-        var state = new CrowdState(_model, _orders)
+        var (met, choices) = (new List<DecisionState>(), 0);
+        var state = new SlowdownState(_model, _orders)
         {
             Choosing = (present, inBed) =>
             {
                 if (++choices % every == 0)
-                    met.Add(new Crossroads([.. present], _model.Unit.Preemptive ? new int[inBed.Length] : [.. inBed], 1));
+                    met.Add(new DecisionState([.. present], _model.Unit.Preemptive ? new int[inBed.Length] : [.. inBed], 1));
             },
         };
         for (var step = 0; step < steps; step++)
@@ -56,7 +56,7 @@ internal sealed class Coupling
 
     /// <summary>One draw of what a bed is worth to each contender (R), up to a term that they share.</summary>
     /// <returns>The steps of single copies that it took.</returns>
-    public long Worth(Crossroads at, int[] contenders, Random random, Span<double> worth)
+    public long Worth(DecisionState at, int[] contenders, Random random, Span<double> worth)
     {
         var steps = Differences(at, contenders, random, worth);
         for (var i = 0; _model.Unit.Preemptive && i < contenders.Length; i++)
@@ -72,7 +72,7 @@ internal sealed class Coupling
     /// <summary>
     /// One draw of the cost saved by one patient fewer of each contender; without preemption, by giving it the bed and not the first.
     /// </summary>
-    public long Differences(Crossroads at, int[] contenders, Random random, Span<double> saved)
+    public long Differences(DecisionState at, int[] contenders, Random random, Span<double> saved)
     {
         Span<int> present = stackalloc int[_model.Classes], inBed = stackalloc int[_model.Classes],
             live = stackalloc int[contenders.Length + 1];
@@ -100,7 +100,7 @@ internal sealed class Coupling
         return steps;
     }
 
-    private static double FastestExit(ReadOnlySpan<CrowdState> copies, ReadOnlySpan<int> live)
+    private static double FastestExit(ReadOnlySpan<SlowdownState> copies, ReadOnlySpan<int> live)
     {
         var fastest = 1e-300;
         foreach (var copy in live)
@@ -122,7 +122,7 @@ internal sealed class Coupling
         return live;
     }
 
-    private void Step(ReadOnlySpan<CrowdState> copies, ReadOnlySpan<int> live, Random random)
+    private void Step(ReadOnlySpan<SlowdownState> copies, ReadOnlySpan<int> live, Random random)
     {
         var draw = random.NextDouble() * (_arrivalRate + FastestExit(copies, live));
         for (var c = 0; c < _model.Classes; c++)

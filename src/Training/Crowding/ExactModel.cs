@@ -5,7 +5,7 @@ using MathNet.Numerics;
 namespace Hospital.Training.Crowding;
 
 /// <summary>What a policy does in one state: one order of the classes, or with some chance another.</summary>
-internal readonly record struct Choice(int[] Order, int[]? Otherwise = null, double ChanceOtherwise = 0);
+internal readonly record struct StateAction(int[] Order, int[]? Otherwise = null, double ChanceOtherwise = 0);
 
 /// <summary>A policy's exact long-run averages.</summary>
 /// <param name="Cost">For each hour.</param>
@@ -13,14 +13,14 @@ internal readonly record struct Choice(int[] Order, int[]? Otherwise = null, dou
 internal readonly record struct ExactCost(double Cost, double Waiting);
 
 /// <summary>
-/// Exact costs and policy iteration for a small <see cref="CrowdModel"/>, with its states numbered as in a <see cref="RankTable"/>.
+/// Exact costs and policy iteration for a small <see cref="SlowdownChain"/>, with its states numbered as in a <see cref="ExactPolicy"/>.
 /// </summary>
 internal sealed class ExactModel
 {
     private const int MostClasses = 4;
     private const int MostCells = 40_000_000;
 
-    private readonly CrowdModel _model;
+    private readonly SlowdownChain _model;
     private readonly int _watched;
     private readonly BandedChain _chain;
     private readonly (int[] Present, int[] InBed)[] _states;
@@ -28,39 +28,39 @@ internal sealed class ExactModel
 
     /// <param name="model">One for which <see cref="Work"/> is finite.</param>
     /// <param name="watched">The class whose queue is reported, and can be priced.</param>
-    public ExactModel(CrowdModel model, int watched = 0)
+    public ExactModel(SlowdownChain model, int watched = 0)
     {
         (_model, _watched) = (model, watched);
-        _states = [.. Enumerable.Range(0, (int)RankTable.States(model.Most, model.HeldBeds)).Select(Decode)];
+        _states = [.. Enumerable.Range(0, (int)ExactPolicy.States(model.Most, model.HeldBeds)).Select(Decode)];
         _chain = new BandedChain(_states.Length, (int)Band(model), 1e-10 * model.Arrivals.Append(model.DischargeRateAt(0, 0)).Sum());
         _orders = [.. Permutations([.. Enumerable.Range(0, model.Classes)]).Select(Guarded).DistinctBy(order => string.Concat(order))];
     }
 
     /// <summary>About the multiplications that one evaluation takes; infinite if it would not fit in memory.</summary>
-    public static double Work(CrowdModel model) =>
-        RankTable.States(model.Most, model.HeldBeds) * Band(model) is var cells && 2 * cells <= MostCells && model.Classes <= MostClasses
+    public static double Work(SlowdownChain model) =>
+        ExactPolicy.States(model.Most, model.HeldBeds) * Band(model) is var cells && 2 * cells <= MostCells && model.Classes <= MostClasses
             ? cells * Band(model)
             : double.PositiveInfinity;
 
-    public Choice[] Tabulate(Func<int[], int[], Choice> choose) => [.. _states.Select(state => choose(state.Present, state.InBed))];
+    public StateAction[] Tabulate(Func<int[], int[], StateAction> choose) => [.. _states.Select(state => choose(state.Present, state.InBed))];
 
-    public Choice[] Tabulate(Ranking ranking) => Tabulate((present, inBed) =>
+    public StateAction[] Tabulate(Ranking ranking) => Tabulate((present, inBed) =>
     {
         var (scores, order) = (new double[present.Length], new int[present.Length]);
         ranking([.. present.Select(count => (double)count)], inBed, scores);
         _model.Order(scores, order);
-        return new Choice(order);
+        return new StateAction(order);
     });
 
     /// <summary>An order with the protected classes moved to the front.</summary>
     public int[] Guarded(IReadOnlyList<int> order) => [.. order.OrderBy(c => _model.Unit.Classes[c].Protected ? c : int.MaxValue)];
 
-    public ExactCost Evaluate(Choice[] policy) => Evaluate(policy, 0).Figures;
+    public ExactCost Evaluate(StateAction[] policy) => Evaluate(policy, 0).Figures;
 
     /// <summary>
     /// Policy iteration, from <paramref name="policy"/> and in place, with a price on each hour that the watched class waits.
     /// </summary>
-    public ExactCost Optimise(Choice[] policy, double price = 0)
+    public ExactCost Optimise(StateAction[] policy, double price = 0)
     {
         for (var round = 1; ; round++)
         {
@@ -70,19 +70,19 @@ internal sealed class ExactModel
         }
     }
 
-    public RankTable Table(Choice[] policy) => new(
+    public ExactPolicy Table(StateAction[] policy) => new(
         _model.Most,
         _model.HeldBeds,
         string.Concat(
             policy.SelectMany(choice => Enumerable.Range(0, _model.Classes).Select(c => (char)('0' + Array.IndexOf(choice.Order, c))))));
 
-    private static double Band(CrowdModel model) =>
-        (RankTable.States(model.Most, model.HeldBeds) / (model.Most[0] + 1)) + Math.Pow(model.HeldBeds + 1, model.Classes - 1) - 1;
+    private static double Band(SlowdownChain model) =>
+        (ExactPolicy.States(model.Most, model.HeldBeds) / (model.Most[0] + 1)) + Math.Pow(model.HeldBeds + 1, model.Classes - 1) - 1;
 
     private static IEnumerable<int[]> Permutations(ImmutableArray<int> items) =>
         items.IsEmpty ? [[]] : items.SelectMany(first => Permutations(items.Remove(first)).Select(rest => (int[])[first, .. rest]));
 
-    private (ExactCost Figures, double[] Values) Evaluate(Choice[] policy, double price)
+    private (ExactCost Figures, double[] Values) Evaluate(StateAction[] policy, double price)
     {
         var (costs, queues) = (new double[_states.Length], new double[_states.Length]);
         _chain.Clear();
@@ -108,7 +108,7 @@ internal sealed class ExactModel
         return (new ExactCost(cost.Gain, queue.Gain), cost.Values);
     }
 
-    private bool Improve(Choice[] policy, double[] values, double price)
+    private bool Improve(StateAction[] policy, double[] values, double price)
     {
         var improved = false;
         foreach (var (state, (present, held)) in _states.Index())
@@ -118,7 +118,7 @@ internal sealed class ExactModel
 
             var best = _orders.MinBy(Value)!;
             if (Value(best) < Value(policy[state].Order) && !Value(best).AlmostEqualRelative(Value(policy[state].Order), 1e-8))
-                (policy[state], improved) = (new Choice(best), true);
+                (policy[state], improved) = (new StateAction(best), true);
 
             double Value(int[] order)
             {
@@ -133,7 +133,7 @@ internal sealed class ExactModel
     }
 
     /// <summary>Who is in the beds in a state, and for what share of its time. An order that is drawn holds until the next event.</summary>
-    private (int[] InBed, double Share)[] Allocations(int[] present, int[] held, Choice choice)
+    private (int[] InBed, double Share)[] Allocations(int[] present, int[] held, StateAction choice)
     {
         if (!_model.Unit.Preemptive)
             return Held(present, held, free: 0) is { } inBed ? [(inBed, 1)] : [];
@@ -190,7 +190,7 @@ internal sealed class ExactModel
     private int Settled(int[] present, int[] inBed, int[] order) =>
         Number(present, _model.Unit.Preemptive ? inBed : Filled(present, inBed, order));
 
-    private int Number(int[] present, int[] inBed) => RankTable.StateOf(_model.Most, _model.HeldBeds, present, inBed);
+    private int Number(int[] present, int[] inBed) => ExactPolicy.StateOf(_model.Most, _model.HeldBeds, present, inBed);
 
     private (int[] Present, int[] InBed) Decode(int state)
     {

@@ -1,6 +1,6 @@
-using Hospital.Policies.Catalogue;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
+using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
 
 namespace Hospital.Training.Crowding;
@@ -11,22 +11,22 @@ internal sealed class ExactTrainer : ITrainer
 
     public string Policy => "exact";
 
-    public IPolicy Train(Unit unit, PolicyChoice choice, Bench bench)
+    public IPolicy Train(Unit unit, PolicyChoice choice, RunContext bench)
     {
-        var model = new CrowdModel(unit);
+        var model = new SlowdownChain(unit);
         if (model.Inexact is { } why)
-            throw new MisfitException($"{why}, so it is no Markov model; use adp.");
+            throw new PolicyNotApplicableException($"{why}, so it is no Markov model; use adp.");
         if (ExactModel.Work(model) > MostWork)
-            throw new MisfitException(
-                $"it has {RankTable.States(model.Most, model.HeldBeds):N0} states, too many to solve; set lower limits, or use adp.");
+            throw new PolicyNotApplicableException(
+                $"it has {ExactPolicy.States(model.Most, model.HeldBeds):N0} states, too many to solve; set lower limits, or use adp.");
 
         var exact = new ExactModel(model);
-        var policy = exact.Tabulate(CrowdNotes.Listed);
+        var policy = exact.Tabulate(SlowdownWarnings.Listed);
         bench.Note($"The least possible cost is {exact.Optimise(policy).Cost:G5} an hour.");
         var table = exact.Table(policy);
-        CrowdNotes.Tell(model, table, bench, (present, inBed, scores) =>
+        SlowdownWarnings.Tell(model, table, bench, (present, inBed, scores) =>
         {
-            var state = RankTable.StateOf(table.Most, table.Beds, [.. present.ToArray().Select(count => (int)Math.Round(count))], inBed);
+            var state = ExactPolicy.StateOf(table.Most, table.Beds, [.. present.ToArray().Select(count => (int)Math.Round(count))], inBed);
             for (var c = 0; c < scores.Length; c++)
                 scores[c] = -table.Places[(state * scores.Length) + c];
         });

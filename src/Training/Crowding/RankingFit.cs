@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using Hospital.Policies.Catalogue;
+using Hospital.Policies.Input;
 using Hospital.Policies.Priority;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
@@ -12,11 +12,11 @@ internal sealed class RankingFit
 {
     private const double Ridge = 1e-7;
 
-    private readonly LearnedRanking _shape;
+    private readonly AdpPolicy _shape;
     private readonly int _size;
     private readonly List<(double[] Features, (int Better, int Worse, double Weight)[] Pairs)> _cases;
 
-    private RankingFit(LearnedRanking shape, IReadOnlyList<Verdict> verdicts)
+    private RankingFit(AdpPolicy shape, IReadOnlyList<BedValueEstimate> verdicts)
     {
         (_shape, _size) = (shape, shape.FeatureCount);
         var gaps = verdicts.SelectMany(Pairs).Select(pair => pair.Gap).Order().ToList();
@@ -30,17 +30,17 @@ internal sealed class RankingFit
         ];
     }
 
-    public static LearnedRanking Blank(CrowdModel model)
+    public static AdpPolicy Blank(SlowdownChain model)
     {
-        var shape = new LearnedRanking(model.Most, model.HeldBeds, []);
+        var shape = new AdpPolicy(model.Most, model.HeldBeds, []);
         return With(shape, new double[model.Classes * shape.FeatureCount]);
     }
 
-    public static LearnedRanking Learn(LearnedRanking shape, IReadOnlyList<Verdict> verdicts) =>
+    public static AdpPolicy Learn(AdpPolicy shape, IReadOnlyList<BedValueEstimate> verdicts) =>
         With(shape, new RankingFit(shape, verdicts).Newton());
 
     /// <summary>The weights whose scores are nearest to another rule's, by least squares. A cubic is matched exactly.</summary>
-    public static LearnedRanking Imitate(LearnedRanking shape, IReadOnlyList<Crossroads> states, Func<int, int, double> score)
+    public static AdpPolicy Imitate(AdpPolicy shape, IReadOnlyList<DecisionState> states, Func<int, int, double> score)
     {
         var features = Matrix<double>.Build.DenseOfRowArrays(states.Select(at => Features(shape, at)));
         var normal =
@@ -50,17 +50,17 @@ internal sealed class RankingFit
                 features.TransposeThisAndMultiply(Vector<double>.Build.DenseOfEnumerable(states.Select(at => score(c, at.Present[c]))))))]);
     }
 
-    private static LearnedRanking With(LearnedRanking shape, double[] weights) =>
-        shape with { Weights = [.. weights.Select(Digits.Settled).Chunk(shape.FeatureCount).Select(own => own.ToImmutableArray())] };
+    private static AdpPolicy With(AdpPolicy shape, double[] weights) =>
+        shape with { Weights = [.. weights.Select(Rounding.Settled).Chunk(shape.FeatureCount).Select(own => own.ToImmutableArray())] };
 
-    private static double[] Features(LearnedRanking shape, Crossroads at)
+    private static double[] Features(AdpPolicy shape, DecisionState at)
     {
         var features = new double[shape.FeatureCount];
         shape.Features([.. at.Present.Select(count => (double)count)], at.InBed, features);
         return features;
     }
 
-    private static IEnumerable<(int Better, int Worse, double Gap)> Pairs(Verdict verdict) =>
+    private static IEnumerable<(int Better, int Worse, double Gap)> Pairs(BedValueEstimate verdict) =>
         from i in Enumerable.Range(0, verdict.Contenders.Length)
         from j in Enumerable.Range(0, verdict.Contenders.Length)
         where verdict.Worth[i] > verdict.Worth[j]

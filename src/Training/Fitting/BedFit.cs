@@ -29,7 +29,7 @@ internal static class BedFit
             : afterWait.Count < FewestWaiters
                 ? ((int)all.Max(), "Hardly anybody waited, so this is the most that were ever in use; there may be more.")
             : (Percentile(afterWait),
-                $"In use when somebody who had waited got a bed: the 90th percentile of {Wording.Count(afterWait.Count, "admission")}.");
+                $"In use when somebody who had waited got a bed: the 90th percentile of {MessageText.Count(afterWait.Count, "admission")}.");
     }
 
     private static int Percentile(List<double> counts) => (int)Math.Round(counts.Quantile(0.9));

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Hospital.DecisionEngine;
+using Hospital.DecisionEngine.Journal;
 using Hospital.Policies.Input;
 
 namespace Hospital.Training.Fitting;
@@ -23,7 +23,7 @@ internal sealed class CommentedJson
 
     public string Write(JsonObject root, IEnumerable<string> header)
     {
-        var text = new StringBuilder().AppendJoin("", header.Select(line => $"// {Wording.Printable(line)}".TrimEnd() + "\n"));
+        var text = new StringBuilder().AppendJoin("", header.Select(line => $"// {MessageText.Printable(line)}".TrimEnd() + "\n"));
         Write(text, root, "");
         return text.Append('\n').ToString();
     }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Hospital.Policies.Durations;
+using Hospital.Training.Statistics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 
@@ -22,7 +23,7 @@ internal static class DurationFit
     ];
 
     /// <summary>Exponential, else the likeliest with a mean and an sd, else the data's own quantiles.</summary>
-    public static JsonObject Stay(Durations stays)
+    public static JsonObject Stay(CensoredSample stays)
     {
         var mean = Math.Max(1e-3, stays.MeanBeyond(0));
         var chance = 1 / Math.Sqrt(stays.Ended);
@@ -30,10 +31,10 @@ internal static class DurationFit
         return Fits(plain) && !Beats(shaped, plain, stays, least: 0.01) ? plain.Json : Fits(shaped) ? shaped.Json : new JsonObject
         {
             ["distribution"] = "empirical",
-            ["meanHours"] = Figures.Round(mean),
+            ["meanHours"] = SignificantFigures.Round(mean),
 
             // The last step is as wide as it must be to hold the tail's mean, so that one outlier does not stretch it.
-            ["quantilesHours"] = Figures.List(Enumerable.Range(0, Quantiles).Select(step => stays.Quantile((double)step / Quantiles))
+            ["quantilesHours"] = SignificantFigures.List(Enumerable.Range(0, Quantiles).Select(step => stays.Quantile((double)step / Quantiles))
                 .Append(Math.Max(1e-3, (2 * stays.MeanBeyond(1 - (1.0 / Quantiles))) - stays.Quantile(1 - (1.0 / Quantiles))) * 1.001)),
         };
 
@@ -42,24 +43,24 @@ internal static class DurationFit
     }
 
     /// <summary>Most patience is never seen to end, so it is exponential unless the data clearly says otherwise.</summary>
-    public static JsonObject Patience(Durations waits) =>
+    public static JsonObject Patience(CensoredSample waits) =>
         (Plain(waits), Shaped(waits)) is var (plain, shaped) && Beats(shaped, plain, waits, least: 0.02) ? shaped.Json : plain.Json;
 
     // Twice Schwarz's penalty, and a gain for each patient that is worth the extra number.
-    private static bool Beats(Candidate shaped, Candidate plain, Durations data, double least) =>
+    private static bool Beats(Candidate shaped, Candidate plain, CensoredSample data, double least) =>
         shaped.Likelihood - plain.Likelihood > Math.Max(Math.Log(data.Count), least * data.Ended);
 
-    private static Candidate Plain(Durations data)
+    private static Candidate Plain(CensoredSample data)
     {
         var fitted = new Exponential(Math.Clamp(data.TotalHours / data.Ended, 1e-3, 1e5));
         return new Candidate(fitted, Likelihood(fitted, data), new JsonObject
         {
             ["distribution"] = "exponential",
-            ["meanHours"] = Figures.Round(fitted.MeanHours),
+            ["meanHours"] = SignificantFigures.Round(fitted.MeanHours),
         });
     }
 
-    private static Candidate Shaped(Durations data) => Families.Select(family =>
+    private static Candidate Shaped(CensoredSample data) => Families.Select(family =>
     {
         // Both numbers are searched as logarithms, and held to what a site file may say.
         var best = (Likelihood: double.NegativeInfinity, Mean: 1.0, Sd: 1.0);
@@ -84,13 +85,13 @@ internal static class DurationFit
         var json = new JsonObject
         {
             ["distribution"] = family.Name,
-            ["meanHours"] = Figures.Round(best.Mean),
-            ["sdHours"] = Figures.Round(best.Sd),
+            ["meanHours"] = SignificantFigures.Round(best.Mean),
+            ["sdHours"] = SignificantFigures.Round(best.Sd),
         };
         return new Candidate(family.Make(best.Mean, best.Sd), best.Likelihood, json);
     }).MaxBy(candidate => candidate.Likelihood)!;
 
-    private static double Likelihood(Distribution fitted, Durations data) => data.Bins.Sum(bin =>
+    private static double Likelihood(Distribution fitted, CensoredSample data) => data.Bins.Sum(bin =>
         (bin.Ended == 0 ? 0 : bin.Ended * Log((bin.From == 0 ? 1 : fitted.Survival(bin.From)) - fitted.Survival(bin.To)))
         + (bin.CutHours == 0 ? 0 : bin.Cut * Log(fitted.Survival(bin.CutHours))));
 

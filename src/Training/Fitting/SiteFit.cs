@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using Hospital.Policies.Input;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
+using Hospital.Training.Statistics;
 
 namespace Hospital.Training.Fitting;
 
@@ -10,7 +12,7 @@ namespace Hospital.Training.Fitting;
 /// <param name="Key">Its key.</param>
 /// <param name="Value">In a few words.</param>
 /// <param name="Basis">The sample behind it.</param>
-internal sealed record Finding(string Unit, string? Of, string Key, string Value, string Basis);
+internal sealed record FittedValue(string Unit, string? Of, string Key, string Value, string Basis);
 
 /// <summary>Fills in a site file from history.</summary>
 /// <param name="site">What is stated.</param>
@@ -36,9 +38,9 @@ internal sealed class SiteFit(Site site, bool refit = false)
 
     private readonly JsonObject _file = SiteEdits.Parse(site);
     private readonly CommentedJson _writer = new();
-    private readonly List<Finding> _findings = [];
+    private readonly List<FittedValue> _findings = [];
 
-    public IReadOnlyList<Finding> Findings => _findings;
+    public IReadOnlyList<FittedValue> Findings => _findings;
 
     public Site Site => SiteReader.Read(_file.ToJsonString(), "the fitted site");
 
@@ -46,7 +48,7 @@ internal sealed class SiteFit(Site site, bool refit = false)
     public static string? Shortage(VisitLog log) =>
         log.Visits.Count(visit => visit.WasSeen && double.IsFinite(visit.Gone)) is var stays
             && (stays < FewestVisits || log.Hours < (FewestDays * 24) - 12)
-            ? $"unit {log.Unit.Id} has {Wording.Count(stays, "ended stay")} over {log.Hours / 24:0.#} days; "
+            ? $"unit {log.Unit.Id} has {MessageText.Count(stays, "ended stay")} over {log.Hours / 24:0.#} days; "
                 + $"fitting needs at least {FewestVisits}, over {FewestDays} days."
             : null;
 
@@ -67,8 +69,8 @@ internal sealed class SiteFit(Site site, bool refit = false)
             if (refit || patients.Arrivals is null)
             {
                 var rates = arrivals.Rates(c);
-                Set(place, "arrivalsPerHour", Figures.List(rates), $"{rates.Average():G3} on average",
-                    $"{Wording.Count(own.Count, "arrival")}. A row for each day from Monday.");
+                Set(place, "arrivalsPerHour", SignificantFigures.List(rates), $"{rates.Average():G3} on average",
+                    $"{MessageText.Count(own.Count, "arrival")}. A row for each day from Monday.");
             }
 
             if (patients.Stay is null || (refit && Stays(log, own).Ended >= FewestStays))
@@ -80,7 +82,7 @@ internal sealed class SiteFit(Site site, bool refit = false)
         return this;
     }
 
-    private static Durations Stays(VisitLog log, IEnumerable<Visit> visits, Slowdown.ByWait? slowdown = null) => new(
+    private static CensoredSample Stays(VisitLog log, IEnumerable<Visit> visits, Slowdown.ByWait? slowdown = null) => new(
         visits.Where(visit => visit is { WasSeen: true, EndGuessed: false }).Select(visit => (
             Math.Max(
                 0,
@@ -88,7 +90,7 @@ internal sealed class SiteFit(Site site, bool refit = false)
                     - (slowdown?.HoursPerHourWaited * Math.Min(visit.Wait, slowdown?.UpToHours ?? 0) ?? 0)),
             double.IsFinite(visit.Gone))));
 
-    private static Durations Waits(VisitLog log, IEnumerable<Visit> visits) =>
+    private static CensoredSample Waits(VisitLog log, IEnumerable<Visit> visits) =>
         new(visits.Select(visit => (Math.Min(visit.Wait, log.KnownUntil - visit.Came), visit.Left)));
 
     private static string Describe(JsonObject distribution) => $"{distribution["distribution"]}, mean {distribution["meanHours"]} h";
@@ -128,20 +130,20 @@ internal sealed class SiteFit(Site site, bool refit = false)
     {
         var found = stated is null ? SlowdownFit.Of(own) : null;
         var slowdown = found is { Matters: true }
-            ? new Slowdown.ByWait(Figures.Round(found.Slope.Mean), found.UpToHours)
+            ? new Slowdown.ByWait(SignificantFigures.Round(found.Slope.Mean), found.UpToHours)
             : stated as Slowdown.ByWait;
         var stays = Stays(log, own, slowdown);
         var stay = DurationFit.Stay(stays.Ended >= FewestStays ? stays : Stays(log, log.Visits));
         Set(place, "stay", stay, Describe(stay), stays.Ended >= FewestStays
-            ? $"{Wording.Count(stays.Ended, "ended stay")}, and {stays.Count - stays.Ended} still open."
-            : $"Only {Wording.Count(stays.Ended, "ended stay")}, so all classes are pooled.");
+            ? $"{MessageText.Count(stays.Ended, "ended stay")}, and {stays.Count - stays.Ended} still open."
+            : $"Only {MessageText.Count(stays.Ended, "ended stay")}, so all classes are pooled.");
         if (found is not null)
         {
             var json = found.Matters
                 ? new JsonObject { ["hoursPerHourWaited"] = slowdown!.HoursPerHourWaited, ["upToHours"] = slowdown.UpToHours }
                 : null;
             Set(place, "slowdown", json, found.Matters ? $"{slowdown!.HoursPerHourWaited} h for each waited" : "none",
-                $"{found.Slope.Text()} h of stay for each hour waited, over {Wording.Count(found.Stays, "stay")}. An association, "
+                $"{found.Slope.Text()} h of stay for each hour waited, over {MessageText.Count(found.Stays, "stay")}. An association, "
                     + "not a cause.");
         }
     }
@@ -161,7 +163,7 @@ internal sealed class SiteFit(Site site, bool refit = false)
         if (value is not null)
             place.Json[key] = value;
         _writer.Comment(place.Json, key, value is null ? $"No {key}: {basis}" : basis);
-        _findings.Add(new Finding(place.Unit, place.Of, key, summary, basis));
+        _findings.Add(new FittedValue(place.Unit, place.Of, key, summary, basis));
     }
 
     private sealed record Place(string Unit, string? Of, JsonObject Json);

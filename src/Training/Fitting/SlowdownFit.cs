@@ -1,4 +1,4 @@
-using Hospital.Training.Simulation;
+using Hospital.Training.Statistics;
 using MathNet.Numerics.Statistics;
 
 namespace Hospital.Training.Fitting;
@@ -15,7 +15,7 @@ internal sealed record SlowdownFit(Estimate Slope, double UpToHours, int Stays, 
     public static SlowdownFit? Of(IEnumerable<Visit> visits)
     {
         var ended = visits.Where(visit => visit is { WasSeen: true, EndGuessed: false } && double.IsFinite(visit.Gone)).ToList();
-        var upTo = ended.Count < FewestStays ? 0 : Figures.Round(ended.Select(visit => visit.Wait).Quantile(0.95));
+        var upTo = ended.Count < FewestStays ? 0 : SignificantFigures.Round(ended.Select(visit => visit.Wait).Quantile(0.95));
         if (upTo <= 0)
             return null;
 

@@ -73,7 +73,7 @@ internal sealed record VisitLog(Unit Unit, Instant Start, Visit[] Visits, double
                 .Select(visit => IsLost(visit) ? visit with { Gone = visit.Seen + usual, EndGuessed = true } : visit)],
             known,
             [.. notes.Where(note => note.Count > 0)
-                .Select(note => $"{Wording.Count(note.Count, "visit")} of unit {unit.Id} {note.What}.")]);
+                .Select(note => $"{MessageText.Count(note.Count, "visit")} of unit {unit.Id} {note.What}.")]);
 
         double Hours(Instant? moment) => (moment - start)?.TotalHours ?? double.PositiveInfinity;
 

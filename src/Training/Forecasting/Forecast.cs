@@ -2,16 +2,15 @@ using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Training.Simulation;
-using Hospital.Training.Trainers;
 using MathNet.Numerics.Statistics;
 using NodaTime;
 
 namespace Hospital.Training.Forecasting;
 
 /// <summary>The mean of the runs, and the range that holds four in five of them.</summary>
-internal sealed record Spread(double Mean, double Low, double High)
+internal sealed record ForecastRange(double Mean, double Low, double High)
 {
-    public static Spread Of(IEnumerable<double> runs)
+    public static ForecastRange Of(IEnumerable<double> runs)
     {
         var sorted = runs.Order().ToArray();
         return new(
@@ -22,7 +21,7 @@ internal sealed record Spread(double Mean, double Low, double High)
 /// <param name="At">When.</param>
 /// <param name="Waiting">Patients.</param>
 /// <param name="FreeBeds">Open beds with nobody in them, whether or not a nurse is free. Null where beds have no limit.</param>
-internal sealed record ForecastPoint(Instant At, Spread Waiting, Spread? FreeBeds);
+internal sealed record ForecastPoint(Instant At, ForecastRange Waiting, ForecastRange? FreeBeds);
 
 /// <summary>The next hours of a unit, simulated from its present census under its active policies.</summary>
 internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
@@ -32,10 +31,10 @@ internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
     private const int Runs = 200;
     private const double Step = 0.5;
 
-    public static Forecast Of(Unit model, StartingPoint start, IPriorityPolicy priority, IStaffingPolicy staffing)
+    public static Forecast Of(Unit model, ForecastInput start, IPriorityPolicy priority, IStaffingPolicy staffing)
     {
         // One thread, so that a forecast never takes every core from the engine.
-        var experiment = new Experiment(model, Hours, 0, Runs, new Bench { Threads = 1 })
+        var experiment = new Experiment(model, Hours, 0, Runs, new RunContext { Threads = 1 })
         {
             HourOfWeek = HourlyProfile.HourOfWeek(start.At, model.Shifts.Zone),
             Start = (opening, random) => start.Open(model, opening, random),
@@ -52,7 +51,7 @@ internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
         });
         return new Forecast([.. times.Select((hours, i) => new ForecastPoint(
             start.At + Duration.FromHours(hours),
-            Spread.Of(runs.Select(run => (double)run[i].Waiting)),
-            runs[0][i].Free is null ? null : Spread.Of(runs.Select(run => (double)run[i].Free!))))]);
+            ForecastRange.Of(runs.Select(run => (double)run[i].Waiting)),
+            runs[0][i].Free is null ? null : ForecastRange.Of(runs.Select(run => (double)run[i].Free!))))]);
     }
 }

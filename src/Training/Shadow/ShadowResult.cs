@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using Hospital.Policies.Sites;
 using Hospital.Training.Fitting;
-using Hospital.Training.Simulation;
+using Hospital.Training.Statistics;
 using NodaTime;
 
 namespace Hospital.Training.Shadow;
@@ -20,29 +20,29 @@ internal sealed record ShadowResult
 
     public required int? Beds { get; init; }
 
-    public required Verdict Verdict { get; init; }
+    public required ShadowConclusion Verdict { get; init; }
 
     public required Calibration Calibration { get; init; }
 
     public required Observed Observed { get; init; }
 
-    public required OrderedDictionary<string, Effect> Policies { get; init; }
+    public required OrderedDictionary<string, PolicyEffect> Policies { get; init; }
 
     /// <summary>Each under today's priority; null where the unit has no areas and shifts.</summary>
-    public required OrderedDictionary<string, Effect>? Staffing { get; init; }
+    public required OrderedDictionary<string, PolicyEffect>? Staffing { get; init; }
 
-    public required IReadOnlyList<Finding> Model { get; init; }
+    public required IReadOnlyList<FittedValue> Model { get; init; }
 
     public required IReadOnlyList<string> Notes { get; init; }
 
     [JsonIgnore]
-    public Pictures Pictures { get; init; } = null!;
+    public ChartData Pictures { get; init; } = null!;
 }
 
 /// <param name="Code">One of <c>untrusted</c>, <c>unchecked</c>, <c>no-gain</c> and <c>gain</c>.</param>
 /// <param name="Headline">In plain words.</param>
 /// <param name="Details">Why, and who would wait longer.</param>
-internal sealed record Verdict(string Code, string Headline, IReadOnlyList<string> Details);
+internal sealed record ShadowConclusion(string Code, string Headline, IReadOnlyList<string> Details);
 
 /// <summary>The hospital's own practice, simulated and held against what happened.</summary>
 /// <param name="Trusted">They agree.</param>
@@ -64,10 +64,10 @@ internal sealed record ObservedClass(
     int Visits, double VisitMinutes, double WaitMinutes, double Wait90Minutes, double? WithinTargetShare, double LeftShare);
 
 /// <summary>Staff admitted one class where the policy would have taken another, so many times.</summary>
-internal sealed record Difference(string Admitted, string Advised, int Count);
+internal sealed record Disagreement(string Admitted, string Advised, int Count);
 
 /// <summary>One policy. Every change is from the simulated practice, over the same patients.</summary>
-internal sealed record Effect
+internal sealed record PolicyEffect
 {
     /// <summary>Null where no real admission had two classes waiting.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
@@ -75,7 +75,7 @@ internal sealed record Effect
 
     public int? Choices { get; init; }
 
-    public IReadOnlyList<Difference>? Differences { get; init; }
+    public IReadOnlyList<Disagreement>? Differences { get; init; }
 
     public required Estimate Cost { get; init; }
 
@@ -100,7 +100,7 @@ internal sealed record ClassEffect(
 /// <param name="BlockWeeks">The weeks in each point of the next two.</param>
 /// <param name="ObservedWaits">The mean wait in each block.</param>
 /// <param name="SimulatedWaits">The same, for the simulated practice.</param>
-internal sealed record Pictures(
+internal sealed record ChartData(
     Unit Unit,
     Instant TrainedFrom,
     double[][] Arrivals,

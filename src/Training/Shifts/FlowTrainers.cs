@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Hospital.Policies.Catalogue;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Training.Abandonment;
@@ -9,7 +8,7 @@ using Hospital.Training.Trainers;
 namespace Hospital.Training.Shifts;
 
 /// <summary>Trains a policy that sees each area as one queue.</summary>
-internal abstract class FlowTrainer(string policy) : ITrainer
+internal abstract class QueueModelTrainer(string policy) : ITrainer
 {
     private const int ShiftsToTune = 2400;
     private const int MostPatientsToTune = 1_000_000;
@@ -17,26 +16,26 @@ internal abstract class FlowTrainer(string policy) : ITrainer
 
     public string Policy => policy;
 
-    public IPolicy Train(Unit unit, PolicyChoice choice, Bench bench)
+    public IPolicy Train(Unit unit, PolicyChoice choice, RunContext bench)
     {
         // This names the class whose model is missing.
         _ = unit.Classes.Sum(c => c.Load());
-        return Train(AreaFlows.Of(unit)!.Value, unit, choice, bench);
+        return Train(AreaQueueModels.Of(unit)!.Value, unit, choice, bench);
     }
 
-    protected abstract FlowPolicy Train(ImmutableArray<AreaFlow> areas, Unit unit, PolicyChoice choice, Bench bench);
+    protected abstract QueueModelPolicy Train(ImmutableArray<AreaQueueModel> areas, Unit unit, PolicyChoice choice, RunContext bench);
 
     /// <summary>
     /// The cheapest of some variants over the same patients, each with a safety factor that rises until two in a row do no better.
     /// </summary>
-    protected static FlowPolicy Tune(Unit unit, PolicyChoice choice, Bench bench, params Func<double, FlowPolicy>[] variants)
+    protected static QueueModelPolicy Tune(Unit unit, PolicyChoice choice, RunContext bench, params Func<double, QueueModelPolicy>[] variants)
     {
         if (!unit.PlansShifts() || (choice.Safety is not null && variants.Length == 1))
             return variants[0](choice.Safety ?? 0);
 
         var patients = ShiftsToTune * 24.0 / unit.Shifts.Starts.Length * unit.Classes.Sum(c => c.NeededArrivals().Mean);
         var experiment = Experiment.OfSize(unit, Math.Clamp(patients, 1000, MostPatientsToTune), bench, runs: 4);
-        var tried = new List<(FlowPolicy Rule, double Safety, double Cost)>();
+        var tried = new List<(QueueModelPolicy Rule, double Safety, double Cost)>();
         foreach (var variant in variants)
         {
             var first = tried.Count;
@@ -55,24 +54,24 @@ internal abstract class FlowTrainer(string policy) : ITrainer
     }
 }
 
-internal sealed class DedicatedTrainer() : FlowTrainer("dedicated")
+internal sealed class DedicatedTrainer() : QueueModelTrainer("dedicated")
 {
-    protected override FlowPolicy Train(ImmutableArray<AreaFlow> areas, Unit unit, PolicyChoice choice, Bench bench) =>
-        new Dedicated(areas);
+    protected override QueueModelPolicy Train(ImmutableArray<AreaQueueModel> areas, Unit unit, PolicyChoice choice, RunContext bench) =>
+        new DedicatedPolicy(areas);
 }
 
-internal sealed class BalancingTrainer() : FlowTrainer("balancing")
+internal sealed class BalancingTrainer() : QueueModelTrainer("balancing")
 {
-    protected override FlowPolicy Train(ImmutableArray<AreaFlow> areas, Unit unit, PolicyChoice choice, Bench bench) =>
-        new Balancing(areas);
+    protected override QueueModelPolicy Train(ImmutableArray<AreaQueueModel> areas, Unit unit, PolicyChoice choice, RunContext bench) =>
+        new BalancingPolicy(areas);
 }
 
 /// <summary>Tries the cμ order and, where it differs, the cμ/θ order.</summary>
-internal sealed class TrackingTrainer() : FlowTrainer("tracking")
+internal sealed class TrackingTrainer() : QueueModelTrainer("tracking")
 {
-    protected override FlowPolicy Train(ImmutableArray<AreaFlow> areas, Unit unit, PolicyChoice choice, Bench bench)
+    protected override QueueModelPolicy Train(ImmutableArray<AreaQueueModel> areas, Unit unit, PolicyChoice choice, RunContext bench)
     {
-        var orders = new Func<AreaFlow, double>[]
+        var orders = new Func<AreaQueueModel, double>[]
         {
             area => area.Urgency,
             area => LeavingOrderTrainer.Index(area.Urgency, 1, area.LeavingRate),
@@ -80,12 +79,12 @@ internal sealed class TrackingTrainer() : FlowTrainer("tracking")
             .Select(index => areas.Index().OrderByDescending(area => index(area.Item)).Select(area => area.Index).ToImmutableArray())
             .DistinctBy(order => string.Join(',', order));
         return Tune(
-            unit, choice, bench, [.. orders.Select(order => (Func<double, FlowPolicy>)(safety => new Tracking(areas, order, safety)))]);
+            unit, choice, bench, [.. orders.Select(order => (Func<double, QueueModelPolicy>)(safety => new TrackingPolicy(areas, order, safety)))]);
     }
 }
 
-internal sealed class FluidTrainer() : FlowTrainer("fluid")
+internal sealed class FluidTrainer() : QueueModelTrainer("fluid")
 {
-    protected override FlowPolicy Train(ImmutableArray<AreaFlow> areas, Unit unit, PolicyChoice choice, Bench bench) =>
-        Tune(unit, choice, bench, safety => new FluidPlan(areas, safety));
+    protected override QueueModelPolicy Train(ImmutableArray<AreaQueueModel> areas, Unit unit, PolicyChoice choice, RunContext bench) =>
+        Tune(unit, choice, bench, safety => new FluidPolicy(areas, safety));
 }

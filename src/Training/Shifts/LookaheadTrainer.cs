@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
-using Hospital.Policies.Catalogue;
+using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
-using Hospital.Training.Trainers;
+using Hospital.Training.Simulation;
 
 namespace Hospital.Training.Shifts;
 
@@ -10,17 +10,17 @@ namespace Hospital.Training.Shifts;
 /// Gives each area a value function from its own periodic decision problem, in which it hires nurses at a price.
 /// The prices move until, on average, the areas hire the nurses that there are.
 /// </summary>
-internal sealed class LookaheadTrainer() : FlowTrainer("lookahead")
+internal sealed class LookaheadTrainer() : QueueModelTrainer("lookahead")
 {
     private const int Rounds = 80;
 
-    protected override FlowPolicy Train(ImmutableArray<AreaFlow> areas, Unit unit, PolicyChoice choice, Bench bench)
+    protected override QueueModelPolicy Train(ImmutableArray<AreaQueueModel> areas, Unit unit, PolicyChoice choice, RunContext bench)
     {
         if (unit.Nurses.IsEmpty)
-            throw new MisfitException("it states no nurses, so it cannot tell how scarce they will be; add \"nurses\".");
+            throw new PolicyNotApplicableException("it states no nurses, so it cannot tell how scarce they will be; add \"nurses\".");
 
         var day = unit.Shifts.Day.IsEmpty ? [(0, 0, ShiftSchedule.UsualHours), (0, 12, ShiftSchedule.UsualHours)] : unit.Shifts.Day;
-        Stage[] stages = [.. day.Select(shift => new Stage(shift.StartHour, shift.Hours, unit.NursesOn(shift.Index)!.Value))];
+        FluidShift[] stages = [.. day.Select(shift => new FluidShift(shift.StartHour, shift.Hours, unit.NursesOn(shift.Index)!.Value))];
 
         // κ is scaled to what a nurse's shift can save, which makes it about 100 in the paper's Table EC.2.
         var stiffness = Math.Max(1e-9, areas.Average(area => area.Urgency) * Math.Pow(24.0 / stages.Length, 2) * 0.55);
@@ -38,7 +38,7 @@ internal sealed class LookaheadTrainer() : FlowTrainer("lookahead")
             bench.Progress((round + 1.0) / Rounds);
         }
 
-        return new Lookahead(areas, [.. stages.Select(stage => stage.StartHour)], [.. hirers.Select(hirer => hirer.Values)]);
+        return new LookaheadPolicy(areas, [.. stages.Select(stage => stage.StartHour)], [.. hirers.Select(hirer => hirer.Values)]);
     }
 
     /// <summary>One area alone, on an average day, where staffing u costs <c>price × u + κ (u − usual)²</c>.</summary>
@@ -48,11 +48,11 @@ internal sealed class LookaheadTrainer() : FlowTrainer("lookahead")
 
         private readonly double _waitingCost;
         private readonly double _stiffness;
-        private readonly (int Nurses, int Change, AreaChain Chain)[][] _options;
+        private readonly (int Nurses, int Change, AreaMarkovChain Chain)[][] _options;
         private readonly double[][] _values;
         private double[] _chances;
 
-        public Hirer(Unit unit, int area, AreaFlow flow, Stage[] stages, double stiffness)
+        public Hirer(Unit unit, int area, AreaQueueModel flow, FluidShift[] stages, double stiffness)
         {
             if (flow.Work.Length == HourlyProfile.Week)
                 flow = flow with
@@ -60,19 +60,19 @@ internal sealed class LookaheadTrainer() : FlowTrainer("lookahead")
                     Work = [.. Enumerable.Range(0, 24).Select(hour => flow.Work.Where((_, i) => i % 24 == hour).Average())],
                 };
 
-            var (states, beds) = (AreaChain.StatesFor(flow), unit.Areas[area].Beds.Count ?? int.MaxValue);
+            var (states, beds) = (AreaMarkovChain.StatesFor(flow), unit.Areas[area].Beds.Count ?? int.MaxValue);
             (_waitingCost, _stiffness) = (flow.WaitingCost, stiffness);
             _values = [.. stages.Select(_ => new double[states])];
             _chances = new double[states];
             _chances[(int)Math.Min(states - 1, flow.Load)] = 1;
             _options = [.. stages.Select(Options)];
 
-            (int, int, AreaChain)[] Options(Stage stage)
+            (int, int, AreaMarkovChain)[] Options(FluidShift stage)
             {
                 // The usual split is even where the site file gives none, however uneven the work.
-                var usual = unit.Areas.Any(each => each.Nurses is not null) ? Apportion.UsualSplit(unit, (int)stage.Nurses)[area]
-                    : Apportion.ByLargestRemainder(
-                        [.. AreaFlows.Of(unit)!.Value.Select(each => each.Load * each.Need)], (int)stage.Nurses)[area];
+                var usual = unit.Areas.Any(each => each.Nurses is not null) ? NurseApportionment.UsualSplit(unit, (int)stage.Nurses)[area]
+                    : NurseApportionment.ByLargestRemainder(
+                        [.. AreaQueueModels.Of(unit)!.Value.Select(each => each.Load * each.Need)], (int)stage.Nurses)[area];
                 var stride = Math.Max(1, usual / 16);
                 return
                 [
@@ -80,13 +80,13 @@ internal sealed class LookaheadTrainer() : FlowTrainer("lookahead")
                         .Select(step => Math.Max(unit.Areas[area].MinNurses, usual + (step * stride)))
                         .Distinct()
                         .Select(nurses =>
-                            (nurses, nurses - usual, new AreaChain(flow, flow.Places(nurses, beds), stage.StartHour, stage.Hours, states))),
+                            (nurses, nurses - usual, new AreaMarkovChain(flow, flow.Places(nurses, beds), stage.StartHour, stage.Hours, states))),
                 ];
             }
         }
 
         public ImmutableArray<ImmutableArray<double>> Values =>
-            [.. _values.Select(values => values.Select(Digits.Settled).ToImmutableArray())];
+            [.. _values.Select(values => values.Select(Rounding.Settled).ToImmutableArray())];
 
         /// <summary>One day backward for the values, and one forward for the head counts.</summary>
         /// <returns>The nurses hired on average in each shift.</returns>

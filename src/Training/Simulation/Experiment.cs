@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
-using Hospital.Training.Trainers;
+using Hospital.Training.Statistics;
 
 namespace Hospital.Training.Simulation;
 
@@ -12,10 +12,10 @@ namespace Hospital.Training.Simulation;
 /// <param name="WarmupHours">Before those.</param>
 /// <param name="Runs">How many.</param>
 /// <param name="Bench">The seed and the threads.</param>
-internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, int Runs, Bench Bench)
+internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, int Runs, RunContext Bench)
 {
     /// <summary>Changes how each run starts, given a stream of chance of its own.</summary>
-    public Func<Opening, Random, Opening>? Start { get; init; }
+    public Func<SimulationStart, Random, SimulationStart>? Start { get; init; }
 
     public double HourOfWeek { get; init; }
 
@@ -25,7 +25,7 @@ internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, i
     public static double UsualWarmup(Unit unit) => Math.Max(HourlyProfile.Week, 20 * unit.Classes.Max(c => c.NeededStay().MeanHours));
 
     /// <summary>Runs that hold about so many patients in all, each long enough to forget that it started empty.</summary>
-    public static Experiment OfSize(Unit unit, double patients, Bench bench, int runs = 8)
+    public static Experiment OfSize(Unit unit, double patients, RunContext bench, int runs = 8)
     {
         var rate = Math.Max(1e-6, unit.Classes.Sum(c => c.NeededArrivals().Mean));
         var hours = patients / runs / rate;
@@ -45,11 +45,11 @@ internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, i
 
     public double Cost(IPriorityPolicy priority, IStaffingPolicy staffing) => Run(priority, staffing).Average(run => run.Cost);
 
-    public Ward Open(int run, IPriorityPolicy priority, IStaffingPolicy staffing)
+    public UnitSimulation Open(int run, IPriorityPolicy priority, IStaffingPolicy staffing)
     {
         var seed = Seeds.Derive(Bench.Seed, run);
         var arrivals = Arrivals?.Invoke(Seeds.Stream(seed, 0)) ?? new ModelArrivals(Unit, HourOfWeek, Seeds.Stream(seed, 0));
-        var opening = new Opening(arrivals, Seeds.Stream(seed, 1)) { HourOfWeek = HourOfWeek };
-        return new Ward(Unit, priority, staffing, Start?.Invoke(opening, Seeds.Stream(seed, 2)) ?? opening);
+        var opening = new SimulationStart(arrivals, Seeds.Stream(seed, 1)) { HourOfWeek = HourOfWeek };
+        return new UnitSimulation(Unit, priority, staffing, Start?.Invoke(opening, Seeds.Stream(seed, 2)) ?? opening);
     }
 }

@@ -1,6 +1,5 @@
 using Hospital.Policies.Durations;
 using Hospital.Policies.Sites;
-using Hospital.Training.Trainers;
 
 namespace Hospital.Training.Simulation;
 
@@ -35,7 +34,7 @@ internal sealed class ModelArrivals : IArrivals
         _hourEnds = _rates.Length == 1 ? double.PositiveInfinity : Math.Floor(startHourOfWeek) + 1 - startHourOfWeek;
     }
 
-    public int Fill(Span<Newcomer> batch)
+    public int Fill(Span<SimulatedArrival> batch)
     {
         if (_nobodyComes)
             return 0;
@@ -46,7 +45,7 @@ internal sealed class ModelArrivals : IArrivals
             var (pick, c) = (_random.NextDouble() * rates[^1], 0);
             for (var earlier = 0; earlier < rates.Length - 1; earlier++)
                 c += pick >= rates[earlier] ? 1 : 0;
-            patient = new Newcomer(_now, c, _stays[c].Draw(_random), _patience[c]?.Draw(_random) ?? double.PositiveInfinity);
+            patient = new SimulatedArrival(_now, c, _stays[c].Draw(_random), _patience[c]?.Draw(_random) ?? double.PositiveInfinity);
         }
 
         return batch.Length;

@@ -4,7 +4,7 @@ using Hospital.Policies.Sites;
 namespace Hospital.Training.Simulation;
 
 /// <summary>A patient who is in the simulated unit.</summary>
-internal struct Present
+internal struct SimulatedPatient
 {
     public long Number;
     public double ArrivedHours;
@@ -25,7 +25,7 @@ internal struct Present
 }
 
 /// <summary>A class's patients in order of arrival. The longest wait goes first, so those in beds are always at the front.</summary>
-internal sealed class Line(PatientClass patients, Calendar calendar)
+internal sealed class ClassQueue(PatientClass patients, EventQueue calendar)
 {
     public const int Nobody = -1;
 
@@ -41,8 +41,8 @@ internal sealed class Line(PatientClass patients, Calendar calendar)
 
     public ClassTally Tally { get; } = new(patients);
 
-    public CrowdClock? Crowd { get; } = patients is { Slowdown: Slowdown.ByCrowd crowd, Stay: { } stay }
-        ? new CrowdClock(calendar, crowd.RatePerPatient * stay.MeanHours)
+    public SlowdownClock? Crowd { get; } = patients is { Slowdown: Slowdown.ByCrowd crowd, Stay: { } stay }
+        ? new SlowdownClock(calendar, crowd.RatePerPatient * stay.MeanHours)
         : null;
 }
 
@@ -52,26 +52,26 @@ internal sealed class PatientSlots
     /// <summary>A queue that grows without bound ends the run here, and not when memory does.</summary>
     public const int Most = 1 << 19;
 
-    private Present[] _slots = new Present[16];
+    private SimulatedPatient[] _slots = new SimulatedPatient[16];
     private int _used;
-    private int _free = Line.Nobody;
+    private int _free = ClassQueue.Nobody;
 
-    public bool IsFull => _free == Line.Nobody && _used == Most;
+    public bool IsFull => _free == ClassQueue.Nobody && _used == Most;
 
-    public ref Present this[int slot] => ref _slots[slot];
+    public ref SimulatedPatient this[int slot] => ref _slots[slot];
 
     /// <summary>Puts a slot at the back of a line. The caller fills in the rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Join(Line line)
+    public int Join(ClassQueue line)
     {
         var slot = _free;
-        if (slot != Line.Nobody)
+        if (slot != ClassQueue.Nobody)
             _free = _slots[slot].Later;
         else if ((slot = _used++) == _slots.Length)
             Array.Resize(ref _slots, 2 * slot);
 
-        (_slots[slot].Earlier, _slots[slot].Later) = (line.Last, Line.Nobody);
-        if (line.Last == Line.Nobody)
+        (_slots[slot].Earlier, _slots[slot].Later) = (line.Last, ClassQueue.Nobody);
+        if (line.Last == ClassQueue.Nobody)
             line.First = slot;
         else
             _slots[line.Last].Later = slot;
@@ -79,14 +79,14 @@ internal sealed class PatientSlots
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Leave(Line line, int slot)
+    public void Leave(ClassQueue line, int slot)
     {
         var (earlier, later) = (_slots[slot].Earlier, _slots[slot].Later);
-        if (earlier == Line.Nobody)
+        if (earlier == ClassQueue.Nobody)
             line.First = later;
         else
             _slots[earlier].Later = later;
-        if (later == Line.Nobody)
+        if (later == ClassQueue.Nobody)
             line.Last = earlier;
         else
             _slots[later].Earlier = earlier;

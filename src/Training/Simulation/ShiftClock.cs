@@ -1,3 +1,4 @@
+using Hospital.Policies.Capacity;
 using Hospital.Policies.Guardrails;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
@@ -43,7 +44,7 @@ internal sealed class ShiftClock
         {
             // To the minute, so that rounding over a long run never puts a start in the hour before.
             var hourOfWeek = Math.Round((_startHourOfWeek + NextHours) * NodaConstants.MinutesPerHour) / NodaConstants.MinutesPerHour;
-            var split = StaffingGuard.Split(new ShiftOutlook(_occupancy, nurses, hourOfWeek % HourlyProfile.Week, shift.Hours), _policy);
+            var split = StaffingGuard.Split(new StaffingInput(_occupancy, nurses, hourOfWeek % HourlyProfile.Week, shift.Hours), _policy);
             for (var area = 0; area < _shares.Length; area++)
             {
                 _shares[area] = split.Areas[area].Nurses;

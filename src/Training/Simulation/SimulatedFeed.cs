@@ -10,7 +10,7 @@ namespace Hospital.Training.Simulation;
 /// <summary>
 /// One simulated run, written down as the events that a hospital would have sent. Every patient and nurse in it is synthetic.
 /// </summary>
-internal sealed class SimulatedFeed : IWardObserver
+internal sealed class SimulatedFeed : ISimulationObserver
 {
     private readonly List<UnitEvent> _events = [];
     private readonly Dictionary<long, (Instant At, string? Bed)> _inBed = [];
@@ -46,7 +46,7 @@ internal sealed class SimulatedFeed : IWardObserver
         for (var start = unit.Shifts.NextAfter(from); start < to && !unit.Nurses.IsEmpty; start = unit.Shifts.NextAfter(start.Value))
         {
             var shift = unit.Shifts.Latest(start.Value)!.Value.Index;
-            var areas = Apportion.UsualSplit(unit, unit.NursesOn(shift)!.Value)
+            var areas = NurseApportionment.UsualSplit(unit, unit.NursesOn(shift)!.Value)
                 .SelectMany((count, area) => Enumerable.Repeat(unit.Areas[area], count));
             yield return new ShiftChange
             {
@@ -66,7 +66,7 @@ internal sealed class SimulatedFeed : IWardObserver
         }
     }
 
-    public void Came(long patient, in Newcomer who) => _events.Add(
+    public void Came(long patient, in SimulatedArrival who) => _events.Add(
         new Arrival
         {
             Id = $"{Visit(patient)}-in",

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
-using Hospital.Training.Trainers;
+using Hospital.Training.Statistics;
 
 namespace Hospital.Training.Simulation;
 
@@ -65,7 +65,7 @@ internal sealed record SimulationReport(
         foreach (var (index, patients) in unit.Classes.Index())
         {
             var own = runs.Select(run => run.Classes[index]).ToList();
-            var name = $"class {Wording.Quote(patients.Id)}";
+            var name = $"class {MessageText.Quote(patients.Id)}";
             var (first, all) = (own.Average(run => run.FirstHalfWaiting), own.Average(run => run.Waiting));
             if ((2 * all) - first > (1.5 * first) + 10 && !runs.Any(run => run.Overflowed))
                 yield return $"The queue of {name} is growing without bound, so its figures depend on the hours simulated.";

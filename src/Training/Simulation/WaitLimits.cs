@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Hospital.Policies.Sites;
+using Hospital.Training.Statistics;
 
 namespace Hospital.Training.Simulation;
 

@@ -1,5 +1,5 @@
-using Hospital.Policies.Catalogue;
 using Hospital.Policies.Sites;
+using Hospital.Training.Simulation;
 
 namespace Hospital.Training.Trainers;
 
@@ -9,6 +9,6 @@ internal interface ITrainer
     /// <summary>The policy's name in the catalogue.</summary>
     string Policy { get; }
 
-    /// <exception cref="MisfitException">The policy does not suit the model.</exception>
-    IPolicy Train(Unit unit, PolicyChoice choice, Bench bench);
+    /// <exception cref="PolicyNotApplicableException">The policy does not suit the model.</exception>
+    IPolicy Train(Unit unit, PolicyChoice choice, RunContext bench);
 }

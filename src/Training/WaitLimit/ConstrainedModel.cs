@@ -1,7 +1,7 @@
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Training.Crowding;
-using Hospital.Training.Trainers;
+using Hospital.Training.Simulation;
 
 namespace Hospital.Training.WaitLimit;
 
@@ -16,7 +16,7 @@ internal sealed class ConstrainedModel
     private readonly double _arrivalsPerMinute;
     private readonly double _limitMinutes;
 
-    private ConstrainedModel(CrowdModel model, int limited)
+    private ConstrainedModel(SlowdownChain model, int limited)
     {
         _exact = new ExactModel(model, limited);
         (_limitedFirst, _otherFirst) = (_exact.Guarded([limited, 1 - limited]), _exact.Guarded([1 - limited, limited]));
@@ -33,23 +33,23 @@ internal sealed class ConstrainedModel
             return null;
         try
         {
-            var model = new CrowdModel(unit);
+            var model = new SlowdownChain(unit);
             return model.Inexact is null && ExactModel.Work(model) <= MostWork ? new ConstrainedModel(model, limited) : null;
         }
-        catch (MisfitException)
+        catch (PolicyNotApplicableException)
         {
             return null;
         }
     }
 
-    public (double Cost, double WaitMinutes) Evaluate(Threshold rule)
+    public (double Cost, double WaitMinutes) Evaluate(ThresholdPolicy rule)
     {
         var figures = _exact.Evaluate(_exact.Tabulate((present, _) =>
-            new Choice(_otherFirst, _limitedFirst, rule.ChanceLimitedFirst(present.Where((_, c) => rule.Counts(c)).Sum()))));
+            new StateAction(_otherFirst, _limitedFirst, rule.ChanceLimitedFirst(present.Where((_, c) => rule.Counts(c)).Sum()))));
         return (figures.Cost, figures.Waiting / _arrivalsPerMinute);
     }
 
-    public (double Cost, double Excess) Judge(Threshold rule)
+    public (double Cost, double Excess) Judge(ThresholdPolicy rule)
     {
         var (cost, wait) = Evaluate(rule);
         return (cost, wait - _limitMinutes);
@@ -59,7 +59,7 @@ internal sealed class ConstrainedModel
     public double Optimum()
     {
         var bound = _limitMinutes * _arrivalsPerMinute;
-        var policy = _exact.Tabulate((_, _) => new Choice(_limitedFirst));
+        var policy = _exact.Tabulate((_, _) => new StateAction(_limitedFirst));
         var (within, over) = (_exact.Evaluate(policy), _exact.Optimise(policy));
         if (over.Waiting <= bound)
             return over.Cost;

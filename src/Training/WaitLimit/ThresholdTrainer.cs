@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Hospital.Policies.Catalogue;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
@@ -22,8 +21,8 @@ internal sealed class ThresholdTrainer : ITrainer
     /// <param name="first">The family's rule at level 0, which keeps the limits.</param>
     /// <param name="judge">A rule's cost, and the minutes by which it is over the limits.</param>
     /// <param name="accuracy">Of the level.</param>
-    public static (Threshold Rule, double Cost) Search(
-        Threshold first, Func<Threshold, (double Cost, double Excess)> judge, double accuracy)
+    public static (ThresholdPolicy Rule, double Cost) Search(
+        ThresholdPolicy first, Func<ThresholdPolicy, (double Cost, double Excess)> judge, double accuracy)
     {
         var tried = new Dictionary<double, (double Cost, double Excess)>();
         if (Excess(Never) > 0)
@@ -51,17 +50,17 @@ internal sealed class ThresholdTrainer : ITrainer
         }
     }
 
-    public IPolicy Train(Unit unit, PolicyChoice choice, Bench bench)
+    public IPolicy Train(Unit unit, PolicyChoice choice, RunContext bench)
     {
-        var first = new Threshold([.. unit.Classes.Select(c => c.MeanWaitLimitMinutes is not null)], Counted.Urgent, 0);
+        var first = new ThresholdPolicy([.. unit.Classes.Select(c => c.MeanWaitLimitMinutes is not null)], ThresholdBasis.Urgent, 0);
         if (first.Limited.Distinct().Count() < 2)
-            throw new MisfitException("it needs a class with a meanWaitLimitMinutes, and one without.");
+            throw new PolicyNotApplicableException("it needs a class with a meanWaitLimitMinutes, and one without.");
 
         var exact = ConstrainedModel.Of(unit);
         var experiment = Experiment.OfSize(unit, Patients, bench);
         RequireReachable(unit, exact is null ? Waits(experiment.Run(first, bench.Staffing)) : _ => exact.Evaluate(first).WaitMinutes);
 
-        var families = choice.On is { } on ? [on] : Enum.GetValues<Counted>();
+        var families = choice.On is { } on ? [on] : Enum.GetValues<ThresholdBasis>();
         var (rule, cost) = families.Select((family, index) =>
         {
             bench.Progress((double)index / families.Length);
@@ -80,7 +79,7 @@ internal sealed class ThresholdTrainer : ITrainer
         return rule;
 
         // With half of the interval to spare, so that the limit still holds for other patients.
-        (double, double) Simulated(Threshold tried)
+        (double, double) Simulated(ThresholdPolicy tried)
         {
             var runs = experiment.Run(tried, bench.Staffing);
             return (runs.Average(run => run.Cost), WaitLimits.Excess(unit, runs, caution: 0.5));
@@ -95,7 +94,7 @@ internal sealed class ThresholdTrainer : ITrainer
         {
             if (shortestWait(index) is var wait && wait > patients.MeanWaitLimitMinutes + 1e-6)
             {
-                throw new MisfitException(
+                throw new PolicyNotApplicableException(
                     $"class {patients.Id} has a meanWaitLimitMinutes of {patients.MeanWaitLimitMinutes:0.##}, and even going first "
                     + $"it waits {(double.IsFinite(wait) ? $"{wait:0.##} minutes" : "without end")}; raise the limit, or add beds.");
             }

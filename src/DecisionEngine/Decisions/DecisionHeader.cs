@@ -1,0 +1,34 @@
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Decisions;
+
+/// <summary>What identifies a unit's next decision.</summary>
+/// <param name="Site">The site's id.</param>
+/// <param name="Unit">The unit's id.</param>
+/// <param name="Epoch">Drawn afresh at each start, so that a store restored from a backup never repeats an id.</param>
+/// <param name="Sequence">The decision's number in its unit.</param>
+/// <param name="At">The journal entry's time.</param>
+/// <param name="Cause">The journal entry's name.</param>
+/// <param name="ShadowOnly">The whole site runs in shadow.</param>
+/// <param name="Challenger">The decision is a challenger's.</param>
+internal readonly record struct DecisionHeader(
+    string Site, string Unit, string Epoch, long Sequence, Instant At, string Cause, bool ShadowOnly = false, bool Challenger = false)
+{
+    public string Id => $"{Site}-{Unit}-{Epoch}-{(Challenger ? "c" : "")}{Sequence}";
+
+    public bool Shadow => ShadowOnly || Challenger;
+
+    /// <summary>A draw from 0 to 1 that follows from the entry alone: SplitMix64's finaliser over its time and name.</summary>
+    public double Chance
+    {
+        get
+        {
+            var bits = (ulong)At.ToUnixTimeTicks();
+            foreach (var letter in Cause)
+                bits = (bits ^ letter) * 0x100000001B3;
+            bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+            bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+            return ((bits ^ (bits >> 31)) >> 11) / (double)(1UL << 53);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+namespace Hospital.DecisionEngine.Decisions;
+
+/// <summary>Decisions are numbered within a stream. A unit's own stream is named by the unit's id.</summary>
+internal static class DecisionStreams
+{
+    public static string OfChallenger(string unit) => $"{unit}.challenger";
+}

@@ -1,0 +1,26 @@
+using Hospital.DecisionEngine.Journal;
+
+namespace Hospital.DecisionEngine.Worker;
+
+/// <summary>Somewhere that decisions go once they are stored.</summary>
+internal interface IDecisionSink
+{
+    /// <summary>The journal remembers under this name how far it has got.</summary>
+    string Name { get; }
+
+    /// <summary>How many decisions to hand over at a time. After a failure they all come again.</summary>
+    int BatchSize { get; }
+
+    /// <summary>Completes once the decisions are safe at the other end.</summary>
+    Task SendAsync(string site, IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken);
+}
+
+internal sealed class HandlerSink(string name, IDecisionHandler handler) : IDecisionSink
+{
+    public string Name => name;
+
+    public int BatchSize => 1;
+
+    public Task SendAsync(string site, IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken) =>
+        decisions[0].Shadow ? Task.CompletedTask : handler.HandleAsync(decisions[0].Read(), cancellationToken);
+}

@@ -1,0 +1,11 @@
+namespace Hospital.Host.Resources;
+
+/// <summary>The files of <c>config/</c>, which the program carries inside it.</summary>
+internal static class SiteTemplates
+{
+    public const string Schema = "site.schema";
+
+    public static readonly string[] Names = ["ed", "icu", "rehab"];
+
+    public static string Read(string name) => EmbeddedResources.Read($"config/{name}.json");
+}

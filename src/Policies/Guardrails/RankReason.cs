@@ -1,0 +1,12 @@
+namespace Hospital.Policies.Guardrails;
+
+/// <summary>What gave a patient their place in the queue.</summary>
+internal enum RankReason
+{
+    Policy,
+    Protected,
+    Overdue,
+
+    /// <summary>There would be room, but it is kept for a protected patient.</summary>
+    Held,
+}

@@ -1,0 +1,13 @@
+namespace Hospital.Policies.Priority;
+
+/// <summary>The most urgent class first: today's practice.</summary>
+internal sealed class AcuityPolicy : IPriorityPolicy
+{
+    public void Score(in PriorityInput census, Span<double> scores)
+    {
+        for (var c = 0; c < scores.Length; c++)
+            scores[c] = -c;
+    }
+
+    public string Explain(in PriorityInput census, int patientClass) => $"{census.Name(patientClass)}: by acuity, then longest wait.";
+}

@@ -1,0 +1,23 @@
+using System.Collections.Immutable;
+using Hospital.Policies.Sites;
+
+namespace Hospital.Policies.Priority;
+
+/// <summary>An order of the classes that training chose, and that never changes.</summary>
+/// <param name="Places">By class, from 0 for the first.</param>
+internal sealed record FixedOrderPolicy(ImmutableArray<int> Places) : IPriorityPolicy
+{
+    public static FixedOrderPolicy Of(IEnumerable<int> firstToLast) =>
+        new([.. firstToLast.Index().OrderBy(ranked => ranked.Item).Select(ranked => ranked.Index)]);
+
+    public bool Fits(Unit unit) => Places.Length == unit.Classes.Length;
+
+    public void Score(in PriorityInput census, Span<double> scores)
+    {
+        for (var c = 0; c < scores.Length; c++)
+            scores[c] = -Places[c];
+    }
+
+    public string Explain(in PriorityInput census, int patientClass) =>
+        $"{census.Name(patientClass)} is {Places[patientClass] + 1} of {Places.Length} by the waiting that a bed saves.";
+}

@@ -1,0 +1,20 @@
+using System.Text.Json.Serialization;
+
+namespace Hospital.Policies.Sites;
+
+/// <summary>Which of the two decisions a policy makes.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<PolicyKind>))]
+internal enum PolicyKind
+{
+    [JsonStringEnumMemberName("priority")]
+    Priority,
+
+    [JsonStringEnumMemberName("staffing")]
+    Staffing,
+}
+
+internal static class PolicyKindWords
+{
+    /// <summary>The kind's key in a site file.</summary>
+    public static string Word(this PolicyKind kind) => kind == PolicyKind.Priority ? "priority" : "staffing";
+}

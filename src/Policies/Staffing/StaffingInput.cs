@@ -1,0 +1,45 @@
+using Hospital.Policies.Capacity;
+using Hospital.Policies.Sites;
+
+namespace Hospital.Policies.Staffing;
+
+/// <summary>All that a staffing policy may know as a shift starts. It cannot change any of it.</summary>
+internal readonly ref struct StaffingInput(Occupancy occupancy, int nurses, double startHourOfWeek, double hours)
+{
+    public Unit Unit => occupancy.Unit;
+
+    public int Nurses => nurses;
+
+    /// <summary>Local hours since Monday 00:00.</summary>
+    public double StartHourOfWeek => startHourOfWeek;
+
+    /// <summary>How long the plan must last.</summary>
+    public double Hours => hours;
+
+    public ReadOnlySpan<int> Waiting => occupancy.Waiting;
+
+    public int InBed(int area, int patientClass) => occupancy.PatientsIn(area, patientClass);
+
+    /// <summary>The whole nurses that an area's patients need now.</summary>
+    public int NursesNeededIn(int area) => occupancy.NursesNeededIn(area);
+
+    public int InBed(int area) => occupancy.PatientsIn(area);
+
+    public int BedsIn(int area) => occupancy.BedsIn(area);
+
+    /// <summary>
+    /// By area, the nurses that it would need with every open bed holding its neediest class; infinite with no bed limit.
+    /// </summary>
+    public double[] MostUsefulNurses()
+    {
+        var useful = new double[Unit.Areas.Length];
+        for (var area = 0; area < useful.Length; area++)
+        {
+            useful[area] = BedsIn(area) == Occupancy.NoLimit
+                ? double.PositiveInfinity
+                : Math.Ceiling((BedsIn(area) * Unit.Areas[area].Classes.Select(Unit.Need.NursesFor).DefaultIfEmpty().Max()) - 1e-9);
+        }
+
+        return useful;
+    }
+}

@@ -1,0 +1,14 @@
+namespace Hospital.Training.Simulation;
+
+/// <summary>Follows single patients through a run. They are numbered from 0 as they come, residents first.</summary>
+internal interface ISimulationObserver
+{
+    void Came(long patient, in SimulatedArrival who)
+    {
+    }
+
+    /// <summary>The first time that they take a bed.</summary>
+    void Admitted(long patient, double hours, int area);
+
+    void Departed(long patient, double hours, bool leftUnseen);
+}

@@ -1,0 +1,48 @@
+using Hospital.Policies.Durations;
+using Hospital.Policies.Input;
+using Hospital.Policies.Sites;
+
+namespace Hospital.Training.Simulation;
+
+/// <summary>The parts of a model that a site file may leave out, and the summaries of it that several trainers need.</summary>
+internal static class ModelRequirements
+{
+    public static HourlyProfile NeededArrivals(this PatientClass patients) => patients.Arrivals ?? throw Lacks(patients, "arrivalsPerHour");
+
+    public static Distribution NeededStay(this PatientClass patients) => patients.Stay ?? throw Lacks(patients, "stay");
+
+    /// <summary>The beds that the class would fill on average if nobody waited (λ/μ).</summary>
+    public static double Load(this PatientClass patients) => patients.NeededArrivals().Mean * patients.NeededStay().MeanHours;
+
+    /// <summary>The hours after which every class's arrivals repeat.</summary>
+    public static int Period(this Unit unit) => unit.Classes.Max(c => c.NeededArrivals().Values.Length);
+
+    /// <summary>Null for no limit.</summary>
+    public static int? TotalBeds(this Unit unit) =>
+        new[]
+        {
+            unit.Beds.Count,
+            unit.Areas.All(area => area.Beds.Count is not null) ? unit.Areas.Sum(area => area.Beds.Count) : null,
+        }.Min();
+
+    /// <summary>The patients whom the beds, and the nurses of an average shift, can hold at the usual mix of classes.</summary>
+    public static double Capacity(this Unit unit)
+    {
+        var load = unit.Classes.Sum(Load);
+        var need = load > 0 ? unit.Classes.Select((c, index) => c.Load() * unit.Need.NursesFor(index)).Sum() / load : 1;
+        return new[] { unit.TotalBeds(), unit.Nurses.IsEmpty ? (double?)null : unit.Nurses.Average() / need }.Min()
+            ?? throw new PolicyNotApplicableException("it has no limit on beds or nurses, so nobody ever waits; add \"beds\".");
+    }
+
+    /// <summary>Whether there is anything for a staffing policy to decide.</summary>
+    public static bool PlansShifts(this Unit unit) => unit.Areas.Length > 1 && !unit.Nurses.IsEmpty && !unit.Shifts.Starts.IsEmpty;
+
+    /// <summary>Whether a race could change anything.</summary>
+    public static bool Races(this Unit unit, PolicyKind kind) =>
+        kind == PolicyKind.Priority ? unit.Classes.Count(c => !c.Protected) > 1 : unit.PlansShifts();
+
+    public static bool RacesAnything(this Unit unit) => Enum.GetValues<PolicyKind>().Any(kind => unit.Races(kind));
+
+    private static PolicyNotApplicableException Lacks(PatientClass patients, string key) =>
+        new($"class {MessageText.Quote(patients.Id)} has no {key}; add it to the site file.");
+}

@@ -1,0 +1,20 @@
+using Hospital.Policies.Input;
+
+namespace Hospital.Training.Simulation;
+
+/// <summary>A policy or a method does not suit a unit's model. The message completes "… does not fit unit ed: ".</summary>
+internal sealed class PolicyNotApplicableException(string why) : Exception(why)
+{
+    /// <summary>Runs work for a user, to whom a misfit is bad input.</summary>
+    public static T Explained<T>(string what, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (PolicyNotApplicableException misfit)
+        {
+            throw new InvalidInputException($"{what}: {misfit.Message}", misfit);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using System.Collections.Immutable;
+using System.Runtime.ExceptionServices;
+using Hospital.Policies.Priority;
+using Hospital.Policies.Staffing;
+using Hospital.Training.Statistics;
+
+namespace Hospital.Training.Simulation;
+
+/// <summary>What training and simulation work with. The result follows from the seed, whatever the threads.</summary>
+internal sealed record RunContext(int Seed = 1)
+{
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The priority policy under which a staffing policy is trained.</summary>
+    public IPriorityPolicy Priority { get; init; } = new AcuityPolicy();
+
+    /// <summary>The staffing policy under which a priority policy is trained.</summary>
+    public IStaffingPolicy Staffing { get; init; } = new FixedStaffingPolicy();
+
+    /// <summary>Told what a trainer found that the user should know.</summary>
+    public Action<string> Note { get; init; } = _ => { };
+
+    /// <summary>Told the share of the work that is done.</summary>
+    public Action<double> Progress { get; init; } = _ => { };
+
+    public CancellationToken Cancel { get; init; }
+
+    /// <summary>The same bench with chance of its own.</summary>
+    public RunContext Fresh(int stream) => this with { Seed = Seeds.Derive(Seed, ~stream) };
+
+    /// <summary>A bench whose whole progress is one part of this one's.</summary>
+    public RunContext Part(double from, double to) => this with { Progress = share => Progress(double.Lerp(from, to, share)) };
+
+    public ImmutableArray<T> Each<T>(int count, Func<int, T> work)
+    {
+        var results = new T[count];
+        try
+        {
+            var options = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = Cancel };
+            Parallel.For(0, count, options, index => results[index] = work(index));
+        }
+        catch (AggregateException error)
+        {
+            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
+        }
+
+        return [.. results];
+    }
+}

@@ -1,0 +1,19 @@
+using Hospital.Policies.Capacity;
+
+namespace Hospital.Training.Simulation;
+
+/// <summary>What one run starts with, and who then comes.</summary>
+/// <param name="Arrivals">Its patients, who are the same under every policy.</param>
+/// <param name="Chance">For a policy that randomises.</param>
+internal sealed record SimulationStart(IArrivals Arrivals, Random Chance)
+{
+    /// <summary>Local hours since Monday 00:00.</summary>
+    public double HourOfWeek { get; init; }
+
+    public IReadOnlyList<InitialPatient> Residents { get; init; } = [];
+
+    /// <summary>Replaces the site file's beds and the first shift's nurses.</summary>
+    public Action<Occupancy>? Adjust { get; init; }
+
+    public ISimulationObserver? Observer { get; init; }
+}
