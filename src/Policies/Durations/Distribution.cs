@@ -3,6 +3,11 @@ namespace Hospital.Policies.Durations;
 /// <summary>The spread of a length of time: a stay, or a patient's patience. Every time is in hours.</summary>
 internal abstract class Distribution
 {
+    private const double NegligibleShare = 1e-9;
+
+    // The quantile at 1 is infinite for most distributions.
+    private const double MaxFiniteShare = 1 - 1e-15;
+
     /// <summary>Infinite for a Lomax distribution of shape 1 or less.</summary>
     public abstract double MeanHours { get; }
 
@@ -23,10 +28,17 @@ internal abstract class Distribution
     public virtual double Draw(Random random) => Quantile(random.NextDouble());
 
     /// <summary>Draws the rest of a time that is known to have lasted this long. Past the distribution's end, it starts afresh.</summary>
-    public double DrawRest(double elapsedHours, Random random) =>
-        Survival(elapsedHours) is > 1e-9 and var left
-            ? Math.Max(0, Quantile(Math.Min(1 - (left * (1 - random.NextDouble())), 1 - 1e-15)) - elapsedHours)
-            : Draw(random);
+    public double DrawRest(double elapsedHours, Random random)
+    {
+        var shareStillGoing = Survival(elapsedHours);
+        var isWithinDistribution = shareStillGoing > NegligibleShare;
+        if (!isWithinDistribution)
+            return Draw(random);
+
+        var shareLastingLonger = shareStillGoing * (1 - random.NextDouble());
+        var totalHours = Quantile(Math.Min(1 - shareLastingLonger, MaxFiniteShare));
+        return Math.Max(0, totalHours - elapsedHours);
+    }
 
     /// <summary>What a drawn time would have been with a higher mean and the same sd.</summary>
     public virtual double Lengthen(double hours, double extraMeanHours) => hours + extraMeanHours;

@@ -2,6 +2,7 @@ using MathNet.Numerics;
 
 namespace Hospital.Policies.Durations;
 
+/// <summary>The gamma distribution with a given mean and sd.</summary>
 internal sealed class Gamma(double meanHours, double sdHours) : Distribution
 {
     private readonly double _shape = Math.Pow(meanHours / sdHours, 2);

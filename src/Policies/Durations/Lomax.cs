@@ -9,9 +9,14 @@ internal sealed class Lomax(double shape, double scaleHours) : Distribution
 
     public override double Hazard(double hours) => shape / (scaleHours + hours);
 
-    public override double MeanUpTo(double hours) => shape == 1
-        ? scaleHours * Math.Log(1 + (hours / scaleHours))
-        : scaleHours * (1 - Math.Pow(1 + (hours / scaleHours), 1 - shape)) / (shape - 1);
+    public override double MeanUpTo(double hours)
+    {
+        var scaled = 1 + (hours / scaleHours);
+        if (shape == 1)
+            return scaleHours * Math.Log(scaled);
+
+        return scaleHours * (1 - Math.Pow(scaled, 1 - shape)) / (shape - 1);
+    }
 
     public override double Survival(double hours) => Math.Pow(1 + (hours / scaleHours), -shape);
 }

@@ -9,34 +9,48 @@ internal static class IsoTime
     public const int FirstYear = 1900;
     public const int LastYear = 2299;
 
-    private static readonly string[] Clocks = ["HH:mm:ss;FFFFFFFFF", "HH:mm"];
-    private static readonly OffsetDateTimePattern[] WithOffset =
-        [.. from offset in (string[])["G", "I"] from clock in Clocks select OffsetDateTimePattern.CreateWithInvariantCulture(
-            $"uuuu-MM-dd'T'{clock}o<{offset}>")];
+    private const string ToSeconds = "uuuu-MM-dd'T'HH:mm:ss;FFFFFFFFF";
+    private const string ToMinutes = "uuuu-MM-dd'T'HH:mm";
 
-    private static readonly LocalDateTimePattern[] Local =
+    // Each also reads "Z".
+    private const string OffsetWithColon = "o<G>";
+    private const string OffsetWithoutColon = "o<I>";
+
+    private static readonly OffsetDateTimePattern[] OffsetPatterns =
     [
-        .. Clocks.Select(clock => LocalDateTimePattern.CreateWithInvariantCulture($"uuuu-MM-dd'T'{clock}")),
+        OffsetDateTimePattern.CreateWithInvariantCulture(ToSeconds + OffsetWithColon),
+        OffsetDateTimePattern.CreateWithInvariantCulture(ToMinutes + OffsetWithColon),
+        OffsetDateTimePattern.CreateWithInvariantCulture(ToSeconds + OffsetWithoutColon),
+        OffsetDateTimePattern.CreateWithInvariantCulture(ToMinutes + OffsetWithoutColon),
     ];
 
-    /// <summary>
+    private static readonly LocalDateTimePattern[] LocalPatterns =
+    [
+        LocalDateTimePattern.CreateWithInvariantCulture(ToSeconds),
+        LocalDateTimePattern.CreateWithInvariantCulture(ToMinutes),
+    ];
+
+    /// <summary>Null for text that is no such time, or whose year is out of range.</summary>
+    /// <remarks>
     /// A time with no offset is local: in a repeated hour its first pass, and in a skipped hour moved forward by the gap.
-    /// </summary>
+    /// </remarks>
     public static Instant? Parse(string text, DateTimeZone zone)
     {
-        text = text.Replace(' ', 'T');
-        foreach (var pattern in WithOffset)
+        var isoText = text.Replace(' ', 'T');
+        foreach (var pattern in OffsetPatterns)
         {
-            if (pattern.Parse(text).TryGetValue(default, out var time))
-                return time.Year is >= FirstYear and <= LastYear ? time.ToInstant() : null;
+            if (pattern.Parse(isoText).TryGetValue(default, out var time))
+                return IsInRange(time.Year) ? time.ToInstant() : null;
         }
 
-        foreach (var pattern in Local)
+        foreach (var pattern in LocalPatterns)
         {
-            if (pattern.Parse(text).TryGetValue(default, out var time))
-                return time.Year is >= FirstYear and <= LastYear ? zone.AtLeniently(time).ToInstant() : null;
+            if (pattern.Parse(isoText).TryGetValue(default, out var time))
+                return IsInRange(time.Year) ? zone.AtLeniently(time).ToInstant() : null;
         }
 
         return null;
     }
+
+    private static bool IsInRange(int year) => year is >= FirstYear and <= LastYear;
 }

@@ -4,38 +4,53 @@ using System.Text.Json;
 namespace Hospital.Policies.Input;
 
 /// <summary>A JSON value that knows its path, so that every complaint about it can say where it is.</summary>
+/// <remarks>Each method that reads the value throws <see cref="InvalidInputException"/> if it is not what was asked for.</remarks>
 internal readonly struct JsonCursor(JsonElement value, string path = "")
 {
+    /// <summary>In characters.</summary>
     public const int LongestText = 200;
+
+    private const double DefaultMaxNumber = 1e9;
+    private const double MinPositive = 1e-6;
+    private const int MaxDigitsShown = 39;
 
     public JsonValueKind Kind => value.ValueKind;
 
     public JsonElement Value => value;
 
     /// <summary>The value under a key, or null where the key is absent or its value is null.</summary>
-    public JsonCursor? this[string key] =>
-        Object().TryGetProperty(key, out var child) && child.ValueKind != JsonValueKind.Null ? new JsonCursor(child, PathOf(key)) : null;
+    public JsonCursor? this[string key]
+    {
+        get
+        {
+            if (!AsObject().TryGetProperty(key, out var child) || child.ValueKind == JsonValueKind.Null)
+                return null;
+
+            return new JsonCursor(child, PathOf(key));
+        }
+    }
 
     public JsonCursor Required(string key) => this[key] ?? throw new InvalidInputException($"{PathOf(key)} is missing; it is required.");
 
     public IReadOnlyList<string> Keys()
     {
         var keys = new List<string>();
-        foreach (var property in Object().EnumerateObject())
-            keys.Add(Decode(property, static p => p.Name));
+        foreach (var property in AsObject().EnumerateObject())
+            keys.Add(DecodeName(property));
+
         return keys;
     }
 
     /// <summary>Refuses any key but the known ones.</summary>
     public JsonCursor Only(params string[] known)
     {
-        foreach (var property in Object().EnumerateObject())
+        foreach (var property in AsObject().EnumerateObject())
         {
-            if (!known.Any(property.NameEquals))
-            {
-                var key = Decode(property, static p => p.Name);
-                throw Error($"has the unknown key {MessageText.Quote(key)}; {MessageText.Suggest(key, known)}");
-            }
+            if (known.Any(property.NameEquals))
+                continue;
+
+            var key = DecodeName(property);
+            throw Error($"has the unknown key {MessageText.Quote(key)}; {MessageText.Suggest(key, known)}");
         }
 
         return this;
@@ -44,70 +59,121 @@ internal readonly struct JsonCursor(JsonElement value, string path = "")
     /// <summary>Text without the spaces around it. A number counts as text, because feeds send class 3 both ways.</summary>
     public string Text() => TextOrNull() ?? throw Error("is empty; it needs a value.");
 
+    /// <summary>As <see cref="Text"/>, but null where the text is empty.</summary>
     public string? TextOrNull()
     {
         var text = Kind switch
         {
-            JsonValueKind.String => Decode(value, static v => v.GetString()!).Trim(),
+            JsonValueKind.String => DecodeString().Trim(),
             JsonValueKind.Number => value.GetRawText(),
             _ => throw Mismatch("text"),
         };
+
         if (text.Length > LongestText)
             throw Error($"has {text.Length} characters; the limit is {LongestText}.");
         if (text.AsSpan().ContainsAnyInRange('\0', '\u001F'))
             throw Error("holds a control character; remove it.");
+
         return text.Length == 0 ? null : text;
     }
 
-    public bool Flag() => Kind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : throw Mismatch("true or false");
-
-    public double Number(double least = 0, double most = 1e9)
+    public bool Flag() => Kind switch
     {
-        var number = Kind == JsonValueKind.Number && value.TryGetDouble(out var read) ? read : throw Mismatch("a number");
-        return number < least ? throw Mismatch($"{MessageText.Number(least)} or more")
-            : number > most ? throw Mismatch($"at most {MessageText.Number(most)}")
-            : number;
+        JsonValueKind.True => true,
+        JsonValueKind.False => false,
+        _ => throw Mismatch("true or false"),
+    };
+
+    /// <summary>A number within bounds, both of which are allowed.</summary>
+    public double Number(double least = 0, double most = DefaultMaxNumber)
+    {
+        var number = AsNumber();
+        if (number < least)
+            throw Mismatch($"{MessageText.Number(least)} or more");
+        if (number > most)
+            throw Mismatch($"at most {MessageText.Number(most)}");
+
+        return number;
     }
 
-    public double Positive(double most = 1e9) =>
-        Kind == JsonValueKind.Number && value.TryGetDouble(out var read) && read <= 0 ? throw Mismatch("above 0") : Number(1e-6, most);
+    public double Positive(double most = DefaultMaxNumber)
+    {
+        if (AsNumber() <= 0)
+            throw Mismatch("above 0");
 
-    public int Whole(int least, int most) => Number(least, most) is var number && double.IsInteger(number)
-        ? (int)number
-        : throw Mismatch("a whole number");
+        return Number(MinPositive, most);
+    }
 
+    public int Whole(int least, int most)
+    {
+        var number = Number(least, most);
+        if (!double.IsInteger(number))
+            throw Mismatch("a whole number");
+
+        return (int)number;
+    }
+
+    /// <summary>Reads each item of a list that holds no more than so many.</summary>
     public ImmutableArray<T> Items<T>(int most, Func<JsonCursor, T> read)
     {
-        var length = Kind == JsonValueKind.Array ? value.GetArrayLength() : throw Mismatch("a list");
+        if (Kind != JsonValueKind.Array)
+            throw Mismatch("a list");
+
+        var length = value.GetArrayLength();
         if (length > most)
             throw Error($"has {length} items; the limit is {most}.");
 
         var items = ImmutableArray.CreateBuilder<T>(length);
-        foreach (var item in value.EnumerateArray())
-            items.Add(read(new JsonCursor(item, $"{path}[{items.Count}]")));
+        foreach (var element in value.EnumerateArray())
+        {
+            var item = new JsonCursor(element, $"{path}[{items.Count}]");
+            items.Add(read(item));
+        }
+
         return items.MoveToImmutable();
     }
 
-    public InvalidInputException Error(string complaint) => new($"{(path.Length == 0 ? "the top level" : path)} {complaint}");
+    /// <param name="complaint">The rest of a sentence that starts with the path.</param>
+    public InvalidInputException Error(string complaint)
+    {
+        var subject = path.Length == 0 ? "the top level" : path;
+        return new InvalidInputException($"{subject} {complaint}");
+    }
 
-    public InvalidInputException Mismatch(string wanted) => Error($"is {Shown()}; it must be {wanted}.");
+    /// <param name="wanted">What the value must be, such as "a list".</param>
+    public InvalidInputException Mismatch(string wanted) => Error($"is {DescribeValue()}; it must be {wanted}.");
 
+    /// <param name="what">What the value should have named, such as "a class of this unit".</param>
+    /// <param name="known">The names that it could have been.</param>
     public InvalidInputException Unknown(string what, IEnumerable<string> known) =>
-        Error($"is {Shown()}, which is not {what}; {MessageText.Suggest(Text(), known)}");
+        Error($"is {DescribeValue()}, which is not {what}; {MessageText.Suggest(Text(), known)}");
 
-    private JsonElement Object() =>
-        Kind == JsonValueKind.Object ? value : throw Error($"is {KindName()}; it must be an object, in braces.");
+    private JsonElement AsObject()
+    {
+        if (Kind != JsonValueKind.Object)
+            throw Error($"is {DescribeKind()}; it must be an object, in braces.");
+
+        return value;
+    }
+
+    private double AsNumber()
+    {
+        if (Kind != JsonValueKind.Number || !value.TryGetDouble(out var number))
+            throw Mismatch("a number");
+
+        return number;
+    }
 
     private string PathOf(string key) => path.Length == 0 ? key : $"{path}.{key}";
 
-    private string Shown() => Kind switch
+    private string DescribeValue() => Kind switch
     {
-        JsonValueKind.String => MessageText.Quote(Decode(value, static v => v.GetString()!)),
-        JsonValueKind.Number when value.GetRawText() is { Length: < 40 } digits => digits,
-        _ => KindName(),
+        JsonValueKind.String => MessageText.Quote(DecodeString()),
+        JsonValueKind.Number when value.GetRawText().Length <= MaxDigitsShown => value.GetRawText(),
+        _ => DescribeKind(),
     };
 
-    private string KindName() => Kind switch
+    private string DescribeKind() => Kind switch
     {
         JsonValueKind.Object => "an object",
         JsonValueKind.Array => "a list",
@@ -115,6 +181,10 @@ internal readonly struct JsonCursor(JsonElement value, string path = "")
         JsonValueKind.Number => "a number",
         _ => value.GetRawText(),
     };
+
+    private string DecodeName(JsonProperty property) => Decode(property, static source => source.Name);
+
+    private string DecodeString() => Decode(value, static source => source.GetString()!);
 
     // JsonDocument checks a string's encoding only when the string is read.
     private string Decode<T>(T source, Func<T, string> read)

@@ -25,14 +25,21 @@ internal static class JsonFile
         }
         catch (JsonException error)
         {
-            var place = error.LineNumber is { } line ? $"line {line + 1}, column {error.BytePositionInLine + 1}" : "the file";
-            var cause = MessageText.Printable(error.Message.Split(" LineNumber:")[0]);
-            throw new InvalidInputException($"{source}: {place} is not valid JSON. {cause}", error);
+            throw new InvalidInputException($"{source}: {PositionOf(error)} is not valid JSON. {CauseOf(error)}", error);
         }
-        catch (Exception error)
-            when (error is InvalidInputException or InvalidOperationException { Source: "System.Text.Json.Rethrowable" })
+        catch (Exception error) when (error is InvalidInputException || IsAboutJsonContent(error))
         {
             throw new InvalidInputException($"{source}: {error.Message}", error);
         }
     }
+
+    private static string PositionOf(JsonException error) =>
+        error.LineNumber is { } line ? $"line {line + 1}, column {error.BytePositionInLine + 1}" : "the file";
+
+    // The parser's message ends with a position of its own, which counts from 0.
+    private static string CauseOf(JsonException error) => MessageText.Printable(error.Message.Split(" LineNumber:")[0]);
+
+    // System.Text.Json gives this source to the errors that the text causes, such as a key that is not valid Unicode.
+    private static bool IsAboutJsonContent(Exception error) =>
+        error is InvalidOperationException { Source: "System.Text.Json.Rethrowable" };
 }

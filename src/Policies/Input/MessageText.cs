@@ -1,58 +1,100 @@
 using System.Globalization;
+using NodaTime;
 
 namespace Hospital.Policies.Input;
 
 /// <summary>The small pieces that messages and reasons share.</summary>
 internal static class MessageText
 {
-    private const int LongestQuote = 60;
+    private const int MaxQuoteLength = 60;
+    private const char ReplacementCharacter = '\uFFFD';
+
+    // A word counts as a misspelling within this many edits, or one edit for so many of its letters if that is more.
+    private const int EditsAlwaysAllowed = 2;
+    private const int LettersPerEdit = 3;
 
     /// <summary>Quotes a user's text, shortened, with nothing in it that a terminal or a log would act on.</summary>
-    public static string Quote(string text) =>
-        $"\"{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}\"";
+    public static string Quote(string text)
+    {
+        var shortened = text.Length > MaxQuoteLength ? text[..MaxQuoteLength] + "…" : text;
+        return $"\"{Printable(shortened)}\"";
+    }
 
-    public static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? '\uFFFD' : c)) : text;
+    /// <summary>Replaces each control character.</summary>
+    public static string Printable(string text)
+    {
+        if (!text.Any(char.IsControl))
+            return text;
 
-    public static string Count(long count, string one, string? many = null) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? one : many ?? one + "s")}");
+        return string.Concat(text.Select(character => char.IsControl(character) ? ReplacementCharacter : character));
+    }
+
+    /// <summary>A number with its noun: "1 bed", "1,200 beds".</summary>
+    public static string Count(long count, string one, string? many = null)
+    {
+        var noun = count == 1 ? one : many ?? one + "s";
+        return string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}");
+    }
 
     public static string Number(double value) => value.ToString("0.######", CultureInfo.InvariantCulture);
 
     /// <summary>A length of time as a nurse would say it: "45 min", "2 h 5 min", "3 days".</summary>
-    public static string Minutes(double minutes) => (long)minutes switch
+    public static string Minutes(double minutes)
     {
-        < 60 and var whole => $"{whole} min",
-        >= 48 * 60 and var whole => $"{whole / (24 * 60)} days",
-        var whole when whole % 60 == 0 => $"{whole / 60} h",
-        var whole => $"{whole / 60} h {whole % 60} min",
-    };
+        var wholeMinutes = (long)minutes;
+        if (wholeMinutes < NodaConstants.MinutesPerHour)
+            return $"{wholeMinutes} min";
+
+        var days = wholeMinutes / NodaConstants.MinutesPerDay;
+        if (days >= 2)
+            return $"{days} days";
+
+        var (hours, minutesOver) = Math.DivRem(wholeMinutes, NodaConstants.MinutesPerHour);
+        return minutesOver == 0 ? $"{hours} h" : $"{hours} h {minutesOver} min";
+    }
 
     /// <summary>The cure for a word that is not among <paramref name="known"/>: its likely spelling, or else the list.</summary>
     public static string Suggest(string word, IEnumerable<string> known)
     {
         var choices = known.ToList();
-        var typed = word[..Math.Min(word.Length, LongestQuote)].ToUpperInvariant();
-        var (nearest, edits) = choices
-            .Select(choice => (Choice: choice, Edits: Edits(typed, choice.ToUpperInvariant())))
-            .DefaultIfEmpty()
-            .MinBy(candidate => candidate.Edits);
-        return nearest is not null && edits < typed.Length && edits <= Math.Max(2, typed.Length / 3)
-            ? $"did you mean {Quote(nearest)}?"
-            : $"use one of {Printable(string.Join(", ", choices))}.";
+        if (LikelySpelling(word, choices) is { } spelling)
+            return $"did you mean {Quote(spelling)}?";
+
+        return $"use one of {Printable(string.Join(", ", choices))}.";
     }
 
-    /// <summary>Levenshtein distance.</summary>
-    private static int Edits(string from, string to)
+    private static string? LikelySpelling(string word, List<string> choices)
     {
-        var row = Enumerable.Range(0, to.Length + 1).ToArray();
-        foreach (var letter in from)
+        var typed = word[..Math.Min(word.Length, MaxQuoteLength)];
+        var nearest = choices.MinBy(choice => EditDistance(typed, choice));
+        if (nearest is null)
+            return null;
+
+        var edits = EditDistance(typed, nearest);
+        var maxEdits = Math.Max(EditsAlwaysAllowed, typed.Length / LettersPerEdit);
+        return edits < typed.Length && edits <= maxEdits ? nearest : null;
+    }
+
+    /// <summary>Levenshtein distance, with upper and lower case alike.</summary>
+    private static int EditDistance(string from, string to)
+    {
+        var target = to.ToUpperInvariant();
+
+        // The edits that turn the letters read so far into each prefix of the target.
+        var edits = Enumerable.Range(0, target.Length + 1).ToArray();
+        foreach (var letter in from.ToUpperInvariant())
         {
-            var diagonal = row[0]++;
-            for (var j = 1; j <= to.Length; j++)
-                (diagonal, row[j]) = (row[j], Math.Min(diagonal + (letter == to[j - 1] ? 0 : 1), 1 + Math.Min(row[j], row[j - 1])));
+            var diagonal = edits[0];
+            edits[0]++;
+            for (var length = 1; length <= target.Length; length++)
+            {
+                var byReplacing = letter == target[length - 1] ? diagonal : diagonal + 1;
+                var byAddingOrDropping = 1 + Math.Min(edits[length], edits[length - 1]);
+                diagonal = edits[length];
+                edits[length] = Math.Min(byReplacing, byAddingOrDropping);
+            }
         }
 
-        return row[^1];
+        return edits[^1];
     }
 }

@@ -22,9 +22,13 @@ internal static class TextEncodings
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => Utf8.ToUtf16(start, new char[start.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false)
-            == OperationStatus.InvalidData
-            ? Windows1252
-            : StrictUtf8,
+        _ when IsStartOfUtf8(start) => StrictUtf8,
+        _ => Windows1252,
     };
+
+    private static bool IsStartOfUtf8(ReadOnlySpan<byte> start)
+    {
+        var status = Utf8.ToUtf16(start, new char[start.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false);
+        return status != OperationStatus.InvalidData;
+    }
 }

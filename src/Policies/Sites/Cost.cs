@@ -9,10 +9,14 @@ internal sealed record Cost(double Waiting, double Exponent, double InBed, doubl
     private const double HoursThatLeavingCosts = 6;
 
     /// <summary>An hour's wait costs 1 for the last class, and 1 more for each rank above it.</summary>
+    /// <param name="rank">From 0 for the most urgent.</param>
+    /// <param name="classes">How many the unit has.</param>
+    /// <param name="hasTarget">Being late costs nothing without a target.</param>
     public static Cost Default(int rank, int classes, bool hasTarget)
     {
         double waiting = classes - rank;
-        return new Cost(
-            waiting, Exponent: 1, InBed: 0, Leaving: HoursThatLeavingCosts * waiting, Late: hasTarget ? waiting : 0, Blocked: 0);
+        var leaving = HoursThatLeavingCosts * waiting;
+        var late = hasTarget ? waiting : 0;
+        return new Cost(waiting, Exponent: 1, InBed: 0, leaving, late, Blocked: 0);
     }
 }

@@ -7,20 +7,30 @@ namespace Hospital.Policies.Sites;
 /// <param name="Values">1 value, 24 from midnight, or 168 from Monday.</param>
 internal sealed record HourlyProfile(ImmutableArray<double> Values)
 {
-    public const int Week = 168;
+    /// <summary>In hours.</summary>
+    public const int Week = NodaConstants.HoursPerWeek;
+
+    /// <summary>Every zone's hours begin on a quarter of a UTC hour, so an hourly figure can change only this often.</summary>
+    public const int HourStartStepMinutes = 15;
+
+    // 1 January 1970 was a Thursday.
+    private const int UnixEpochHourOfWeek = 3 * NodaConstants.HoursPerDay;
 
     public double Mean => Values.Average();
 
     /// <summary>The figure in an hour counted from Monday 00:00; any hour, before or after that week too.</summary>
     public double this[int hour] => Values[((hour % Values.Length) + Values.Length) % Values.Length];
 
-    public static bool IsPeriod(int hours) => hours is 1 or 24 or Week;
+    /// <summary>Whether a profile can have this many values.</summary>
+    public static bool IsPeriod(int hours) => hours is 1 or NodaConstants.HoursPerDay or Week;
 
     /// <summary>Hours on the local clock since Monday 00:00.</summary>
     public static double HourOfWeek(Instant moment, DateTimeZone zone)
     {
-        const int UnixEpochHour = 3 * 24;
-        var seconds = moment.ToUnixTimeSeconds() + zone.GetUtcOffset(moment).Seconds;
-        return ((((seconds / 3600.0) + UnixEpochHour) % Week) + Week) % Week;
+        double localSeconds = moment.ToUnixTimeSeconds() + zone.GetUtcOffset(moment).Seconds;
+        var hours = (localSeconds / NodaConstants.SecondsPerHour) + UnixEpochHourOfWeek;
+
+        // The first remainder is negative before 1970.
+        return ((hours % Week) + Week) % Week;
     }
 }

@@ -6,6 +6,9 @@ namespace Hospital.Policies.Sites;
 /// <summary>A triage level or kind of patient. The site file's manual gives each member's meaning.</summary>
 internal sealed record PatientClass
 {
+    // Keeps the leaving rate finite where half the patients leave at once.
+    private const double MinMedianPatienceHours = 1e-3;
+
     public required string Id { get; init; }
 
     /// <summary>What reasons call it: its name, or "Class 3".</summary>
@@ -38,7 +41,7 @@ internal sealed record PatientClass
     public required Slowdown? Slowdown { get; init; }
 
     /// <summary>The constant rate with the same median patience (θ). A mean may not exist.</summary>
-    public double LeavingRate => Patience is null ? 0 : Math.Log(2) / Math.Max(1e-3, Patience.Quantile(0.5));
+    public double LeavingRate => Patience is null ? 0 : Math.Log(2) / Math.Max(MinMedianPatienceHours, Patience.Quantile(0.5));
 
     /// <summary>The cost of one patient's hour of waiting, with the risk that they leave in it.</summary>
     public double HourlyCost => Cost.Waiting + (LeavingRate * Cost.Leaving);

@@ -13,12 +13,16 @@ internal sealed record PolicyChoice(string Name)
     /// <summary>The options that hold for every staffing policy.</summary>
     public static readonly string[] MoveKeys = ["maxMoves", "minSaving"];
 
+    /// <summary>For <c>threshold</c>: whose head count it watches.</summary>
     public ThresholdBasis? On { get; init; }
 
+    /// <summary>For <c>c-mu-m</c>: the worth of keeping a whole nurse busy.</summary>
     public double? IdleWeight { get; init; }
 
+    /// <summary>For <c>max-weight</c>: the power of the number present by which a class is weighted.</summary>
     public double? Power { get; init; }
 
+    /// <summary>For <c>tracking</c> and <c>fluid</c>: the factor of the margin that is taken off the urgent areas' work.</summary>
     public double? Safety { get; init; }
 
     /// <summary>The most nurses that a plan may place away from the usual split, beyond what minimums need.</summary>

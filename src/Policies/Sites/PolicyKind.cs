@@ -12,9 +12,3 @@ internal enum PolicyKind
     [JsonStringEnumMemberName("staffing")]
     Staffing,
 }
-
-internal static class PolicyKindWords
-{
-    /// <summary>The kind's key in a site file.</summary>
-    public static string Word(this PolicyKind kind) => kind == PolicyKind.Priority ? "priority" : "staffing";
-}

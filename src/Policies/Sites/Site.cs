@@ -40,11 +40,22 @@ internal sealed record Site(string Id, DateTimeZone Zone, int LateDays, Immutabl
     }
 
     /// <summary>The unit that the user named, or the site's only one.</summary>
-    public Unit RequiredUnit(string? id) => id is null
-        ? Units is [var only]
-            ? only
-            : throw new InvalidInputException(
-                $"the site has the units {string.Join(", ", Units.Select(unit => unit.Id))}; choose one with --unit.")
-        : FindUnit(id) ?? throw new InvalidInputException(
-            $"{MessageText.Quote(id)} is not a unit of site {Id}; {MessageText.Suggest(id, Units.Select(unit => unit.Id))}");
+    public Unit RequiredUnit(string? id)
+    {
+        if (id is null)
+            return OnlyUnit();
+
+        return FindUnit(id)
+            ?? throw new InvalidInputException($"{MessageText.Quote(id)} is not a unit of site {Id}; {MessageText.Suggest(id, UnitIds())}");
+    }
+
+    private Unit OnlyUnit()
+    {
+        if (Units.Length != 1)
+            throw new InvalidInputException($"the site has the units {string.Join(", ", UnitIds())}; choose one with --unit.");
+
+        return Units[0];
+    }
+
+    private IEnumerable<string> UnitIds() => Units.Select(unit => unit.Id);
 }

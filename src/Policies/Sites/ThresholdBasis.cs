@@ -11,5 +11,7 @@ internal enum ThresholdBasis
 
     /// <summary>The rest (its horizontal family).</summary>
     Other,
+
+    /// <summary>Every class.</summary>
     Total,
 }
