@@ -13,45 +13,65 @@ internal static class PolicyCatalogue
 
     public static readonly ImmutableArray<Listing> All =
     [
-        new("acuity", typeof(AcuityPolicy), "The most urgent class first.", Trained: false),
-        new("fifo", typeof(FifoPolicy), "The longest wait first.", Trained: false),
-        new("accumulating", typeof(AccumulatingPolicy), "Priority grows with the wait, faster for some classes."),
-        new("c-mu", typeof(FixedOrderPolicy), "First the class whose waiting costs most for the bed time that it takes."),
-        new("c-mu-state", typeof(StateCMuPolicy), "As c-mu, allowing for stays that crowding has lengthened."),
-        new("max-pressure", typeof(StateCMuPolicy), "As c-mu-state, weighted by how many of the class are present."),
-        new("shortest-queue", typeof(ShortestQueuePolicy), "First the class with the fewest present.", Trained: false),
-        new("longest-queue", typeof(LongestQueuePolicy), "First the class with the most present.", Trained: false),
-        new("gc-mu-h", typeof(MarginalBedValuePolicy), "First the class for which one more bed prevents the most waiting and leaving."),
-        new("target-allocation", typeof(TargetAllocationPolicy), "First the class that is furthest below its best share of the beds."),
-        new("best-order", typeof(FixedOrderPolicy), "The best fixed order for a unit that cannot serve everybody."),
-        new("c-mu-theta", typeof(FixedOrderPolicy), "As c-mu, favouring classes that do not leave by themselves."),
-        new("adp", typeof(AdpPolicy), "An order, learnt by simulation, that keeps crowding from feeding on itself."),
-        new("exact", typeof(ExactPolicy), "The best order in every state of a small unit."),
-        new("threshold", typeof(ThresholdPolicy), "Others go first while it is quiet, and those with a wait limit once it is not.", Option: "on"),
-        new("idle-avoid", typeof(NursePackingPolicy), "The set of patients that leaves the least nursing unused."),
-        new("c-mu-m", typeof(NursePackingPolicy), "The set of patients that saves the most waiting for its nursing.", Option: "idleWeight"),
-        new("max-weight", typeof(NursePackingPolicy), "As c-mu-m, weighted by how many of each class are present.", Option: "power"),
-        new("fixed", typeof(FixedStaffingPolicy), "The usual split of nurses.", Trained: false),
-        new("dedicated", typeof(DedicatedPolicy), "The best split of nurses that never changes."),
-        new("balancing", typeof(BalancingPolicy), "Each area gets the nurses that it can keep busy all shift."),
-        new("tracking", typeof(TrackingPolicy), "Each area gets the average of what it would if nurses could move at any time.",
+        new Listing("acuity", typeof(AcuityPolicy), "The most urgent class first.", Trained: false),
+        new Listing("fifo", typeof(FifoPolicy), "The longest wait first.", Trained: false),
+        new Listing("accumulating", typeof(AccumulatingPolicy), "Priority grows with the wait, faster for some classes."),
+        new Listing("c-mu", typeof(FixedOrderPolicy), "First the class whose waiting costs most for the bed time that it takes."),
+        new Listing("c-mu-state", typeof(StateCMuPolicy), "As c-mu, allowing for stays that crowding has lengthened."),
+        new Listing("max-pressure", typeof(StateCMuPolicy), "As c-mu-state, weighted by how many of the class are present."),
+        new Listing("shortest-queue", typeof(ShortestQueuePolicy), "First the class with the fewest present.", Trained: false),
+        new Listing("longest-queue", typeof(LongestQueuePolicy), "First the class with the most present.", Trained: false),
+        new Listing(
+            "gc-mu-h", typeof(MarginalBedValuePolicy), "First the class for which one more bed prevents the most waiting and leaving."),
+        new Listing(
+            "target-allocation", typeof(TargetAllocationPolicy), "First the class that is furthest below its best share of the beds."),
+        new Listing("best-order", typeof(FixedOrderPolicy), "The best fixed order for a unit that cannot serve everybody."),
+        new Listing("c-mu-theta", typeof(FixedOrderPolicy), "As c-mu, favouring classes that do not leave by themselves."),
+        new Listing("adp", typeof(AdpPolicy), "An order, learnt by simulation, that keeps crowding from feeding on itself."),
+        new Listing("exact", typeof(ExactPolicy), "The best order in every state of a small unit."),
+        new Listing(
+            "threshold",
+            typeof(ThresholdPolicy),
+            "Others go first while it is quiet, and those with a wait limit once it is not.",
+            Option: "on"),
+        new Listing("idle-avoid", typeof(NursePackingPolicy), "The set of patients that leaves the least nursing unused."),
+        new Listing(
+            "c-mu-m", typeof(NursePackingPolicy), "The set of patients that saves the most waiting for its nursing.", Option: "idleWeight"),
+        new Listing(
+            "max-weight", typeof(NursePackingPolicy), "As c-mu-m, weighted by how many of each class are present.", Option: "power"),
+
+        new Listing("fixed", typeof(FixedStaffingPolicy), "The usual split of nurses.", Trained: false),
+        new Listing("dedicated", typeof(DedicatedPolicy), "The best split of nurses that never changes."),
+        new Listing("balancing", typeof(BalancingPolicy), "Each area gets the nurses that it can keep busy all shift."),
+        new Listing(
+            "tracking",
+            typeof(TrackingPolicy),
+            "Each area gets the average of what it would if nurses could move at any time.",
             Option: "safety"),
-        new("fluid", typeof(FluidPolicy), "The first of the best splits for the next few shifts, chance aside.", Option: "safety"),
-        new("lookahead", typeof(LookaheadPolicy), "The split with the least expected waiting, in this shift and after it."),
+        new Listing("fluid", typeof(FluidPolicy), "The first of the best splits for the next few shifts, chance aside.", Option: "safety"),
+        new Listing("lookahead", typeof(LookaheadPolicy), "The split with the least expected waiting, in this shift and after it."),
     ];
 
     /// <summary>What a unit does without this product, and what a failed policy gives way to.</summary>
     public static string TodaysPractice(PolicyKind kind) => kind == PolicyKind.Priority ? "acuity" : "fixed";
 
+    /// <summary>The names that a site file may give for one kind of policy, with <c>auto</c> first.</summary>
     public static IEnumerable<string> Names(PolicyKind kind) =>
         All.Where(listing => listing.Kind == kind).Select(listing => listing.Name).Prepend(Auto);
 
-    public static string Checked(PolicyKind kind, string name) => Names(kind).Contains(name)
-        ? name
-        : throw new InvalidInputException($"{MessageText.Quote(name)} is not a {kind.Word()} policy; {MessageText.Suggest(name, Names(kind))}");
+    /// <summary>Returns a name if it is one of <see cref="Names"/>, and otherwise refuses it.</summary>
+    public static string Checked(PolicyKind kind, string name)
+    {
+        if (Names(kind).Contains(name))
+            return name;
+
+        var cure = MessageText.Suggest(name, Names(kind));
+        throw new InvalidInputException($"{MessageText.Quote(name)} is not a {kind.Word()} policy; {cure}");
+    }
 
     public static string Describe(string name) => Find(name)?.Summary ?? "The winner of a simulated race between the policies.";
 
+    /// <summary>Null for <c>auto</c>, and for a name that is no policy.</summary>
     public static Listing? Find(string name) => All.FirstOrDefault(listing => listing.Name == name);
 
     /// <param name="Name">Its name in site files and decisions.</param>

@@ -13,6 +13,8 @@ internal sealed class PolicyFile
 {
     public const int Format = 1;
 
+    private const int VersionLength = 10;
+
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Strict)
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
@@ -24,8 +26,12 @@ internal sealed class PolicyFile
 
     private PolicyFile(string name, string text, IPolicy rule)
     {
-        (Name, Text, Rule) = (name, text, rule);
-        Version = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..10];
+        Name = name;
+        Text = text;
+        Rule = rule;
+
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(text));
+        Version = Convert.ToHexStringLower(hash)[..VersionLength];
     }
 
     public string Name { get; }
@@ -38,54 +44,93 @@ internal sealed class PolicyFile
     public IPolicy Rule { get; }
 
     /// <summary>How it came to be: its model, data, seed and race. Null where it was trained straight from a site file.</summary>
-    public JsonElement? Training => Parts.Training;
-
-    private Content Parts => JsonSerializer.Deserialize<Content>(Text, Json)!;
-
-    /// <summary>The same rule, with the record of its training, and so with a new version.</summary>
-    public PolicyFile With(JsonElement training) => new(Name, JsonSerializer.Serialize(Parts with { Training = training }, Json), Rule);
-
-    public bool HasRuleOf(PolicyFile other) =>
-        Rule.GetType() == other.Rule.GetType() && JsonElement.DeepEquals(Parts.Rule, other.Parts.Rule);
+    public JsonElement? Training => ParseContent(Text).Training;
 
     /// <summary>Writes a rule down and reads it back, so that what runs is always what the file says.</summary>
     public static PolicyFile Of(string name, Unit unit, IPolicy rule) =>
-        Write(name, unit, JsonSerializer.SerializeToElement(rule, rule.GetType(), Json));
+        WriteAndRead(name, unit, JsonSerializer.SerializeToElement(rule, rule.GetType(), Json));
 
     /// <summary>The file of a policy that needs no training.</summary>
-    public static PolicyFile Plain(string name, Unit unit) => Write(name, unit, JsonElement.Parse("{}"));
+    public static PolicyFile Plain(string name, Unit unit) => WriteAndRead(name, unit, JsonElement.Parse("{}"));
 
     /// <exception cref="InvalidInputException">The file is corrupt, too new, or made for another unit.</exception>
     public static PolicyFile Read(string text, Unit unit, PolicyKind kind)
     {
         try
         {
-            var format = new JsonCursor(JsonElement.Parse(text)).Required("format").Whole(1, int.MaxValue);
-            if (format > Format)
-                throw new InvalidInputException($"it has format {format}, and this release reads up to {Format}; upgrade.");
-
-            var content = JsonSerializer.Deserialize<Content>(text, Json)!;
-            if (PolicyCatalogue.Find(content.Name) is not { } listing || listing.Kind != kind)
-                throw new InvalidInputException($"{MessageText.Quote(content.Name)} is not a {kind.Word()} policy of this release.");
-            if (!content.Classes.SequenceEqual(unit.Classes.Select(c => c.Id))
-                || !content.Areas.SequenceEqual(unit.Areas.Select(a => a.Id)))
-                throw new InvalidInputException("it was made for other classes or areas; train it again.");
-            return content.Rule.Deserialize(listing.Rule, Json) is IPolicy rule && rule.Fits(unit)
-                ? new PolicyFile(content.Name, text, rule)
-                : throw new InvalidInputException("its data is incomplete; train it again.");
+            RequireKnownFormat(text);
+            var content = ParseContent(text);
+            var listing = RequireListing(content.Name, kind);
+            RequireSameClassesAndAreas(content, unit);
+            return new PolicyFile(content.Name, text, ReadRule(content, listing, unit));
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or NullReferenceException)
+        catch (Exception error) when (IsCausedByCorruptData(error))
         {
             throw new InvalidInputException("it is corrupt; train it again.", error);
         }
     }
 
-    private static PolicyFile Write(string name, Unit unit, JsonElement rule)
+    /// <summary>The same rule, with the record of its training, and so with a new version.</summary>
+    public PolicyFile With(JsonElement training)
     {
-        var content = new Content(Format, name, [.. unit.Classes.Select(c => c.Id)], [.. unit.Areas.Select(a => a.Id)], rule);
-        return Read(JsonSerializer.Serialize(content, Json), unit, PolicyCatalogue.Find(name)!.Kind);
+        var content = ParseContent(Text) with { Training = training };
+        return new PolicyFile(Name, JsonSerializer.Serialize(content, Json), Rule);
     }
 
+    /// <summary>Whether the two decide alike, whatever their names and their records of training.</summary>
+    public bool HasRuleOf(PolicyFile other) =>
+        Rule.GetType() == other.Rule.GetType() && JsonElement.DeepEquals(ParseContent(Text).Rule, ParseContent(other.Text).Rule);
+
+    private static PolicyFile WriteAndRead(string name, Unit unit, JsonElement rule)
+    {
+        var content = new Content(Format, name, [.. ClassIds(unit)], [.. AreaIds(unit)], rule);
+        var text = JsonSerializer.Serialize(content, Json);
+        return Read(text, unit, PolicyCatalogue.Find(name)!.Kind);
+    }
+
+    private static Content ParseContent(string text) => JsonSerializer.Deserialize<Content>(text, Json)!;
+
+    // Read by itself, because the rest of a newer file may not parse.
+    private static void RequireKnownFormat(string text)
+    {
+        var root = new JsonCursor(JsonElement.Parse(text));
+        var format = root.Required("format").Whole(1, int.MaxValue);
+        if (format > Format)
+            throw new InvalidInputException($"it has format {format}, and this release reads up to {Format}; upgrade.");
+    }
+
+    private static PolicyCatalogue.Listing RequireListing(string name, PolicyKind kind)
+    {
+        var listing = PolicyCatalogue.Find(name);
+        if (listing is null || listing.Kind != kind)
+            throw new InvalidInputException($"{MessageText.Quote(name)} is not a {kind.Word()} policy of this release.");
+
+        return listing;
+    }
+
+    private static void RequireSameClassesAndAreas(Content content, Unit unit)
+    {
+        if (!content.Classes.SequenceEqual(ClassIds(unit)) || !content.Areas.SequenceEqual(AreaIds(unit)))
+            throw new InvalidInputException("it was made for other classes or areas; train it again.");
+    }
+
+    private static IPolicy ReadRule(Content content, PolicyCatalogue.Listing listing, Unit unit)
+    {
+        if (content.Rule.Deserialize(listing.Rule, Json) is not IPolicy rule || !rule.Fits(unit))
+            throw new InvalidInputException("its data is incomplete; train it again.");
+
+        return rule;
+    }
+
+    // The serializer lets a null into a list, and the rule then trips over it.
+    private static bool IsCausedByCorruptData(Exception error) =>
+        error is JsonException or InvalidOperationException or NullReferenceException;
+
+    private static IEnumerable<string> ClassIds(Unit unit) => unit.Classes.Select(patientClass => patientClass.Id);
+
+    private static IEnumerable<string> AreaIds(Unit unit) => unit.Areas.Select(area => area.Id);
+
+    /// <summary>The file's JSON. These names, and their order, are its format.</summary>
     private sealed record Content(
         int Format,
         string Name,

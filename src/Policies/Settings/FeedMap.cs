@@ -2,31 +2,6 @@ using System.Collections.Immutable;
 
 namespace Hospital.Policies.Settings;
 
-/// <summary>What a place of a feed is to the site.</summary>
-/// <param name="Parts">
-/// Its unit, room and bed. Each matches in any case, or by its start if it ends in *. One left out matches anything.
-/// </param>
-/// <param name="Unit">Null for a place outside the site's units.</param>
-/// <param name="Area">The area, if it is one.</param>
-/// <param name="Waiting">True for a waiting room, false for a bed; null to tell by whether a room or bed is named.</param>
-/// <param name="Visiting">A place such as radiology, from which a patient comes back to the bed that they keep.</param>
-internal sealed record PlaceRule(ImmutableArray<string> Parts, string? Unit, string? Area, bool? Waiting, bool Visiting)
-{
-    public bool Matches(ReadOnlySpan<string> place)
-    {
-        for (var i = 0; i < Parts.Length; i++)
-        {
-            var (pattern, part) = (Parts[i], i < place.Length ? place[i] : "");
-            if (!(pattern is [.., '*']
-                ? part.StartsWith(pattern[..^1], StringComparison.OrdinalIgnoreCase)
-                : part.Equals(pattern, StringComparison.OrdinalIgnoreCase)))
-                return false;
-        }
-
-        return true;
-    }
-}
-
 /// <summary>A site file's <c>feed</c>: how to read HL7 and FHIR.</summary>
 /// <param name="Places">The first that matches holds.</param>
 /// <param name="AcuityCode">The OBX that holds the class.</param>
@@ -42,5 +17,9 @@ internal sealed record FeedMap(
     ImmutableArray<string> OtherOutcomes,
     string? Facility)
 {
-    public static readonly FeedMap None = new([], "11283-9", null, [], [], null);
+    private const string LoincAcuityAssessment = "11283-9";
+
+    /// <summary>For a site file with no <c>feed</c>.</summary>
+    public static readonly FeedMap None =
+        new(Places: [], AcuityCode: LoincAcuityAssessment, AcuityField: null, LeftOutcomes: [], OtherOutcomes: [], Facility: null);
 }

@@ -10,94 +10,144 @@ namespace Hospital.Policies.SiteFiles;
 /// <summary>Reads a unit's <c>classes</c>.</summary>
 internal static class ClassReader
 {
-    private const double MostMinutes = 1e7;
+    private const string OneClassForEverybody = """[{"id": "all", "name": "All"}]""";
 
-    public static ImmutableArray<PatientClass> ReadAll(JsonCursor? place)
+    private const int MaxAliases = 100;
+    private const double MaxMinutes = 1e7;
+    private const int MaxPatients = 1_000_000;
+    private const double MaxPatientsPerNurse = 1000;
+    private const double MaxCostExponent = 10;
+    private const double MaxArrivalsPerHour = 100_000;
+    private const int MaxRatesRead = 1000;
+    private const double MaxSlowdownFactor = 1000;
+
+    private static readonly Ratio OneToOne = new(Patients: 1, Nurses: 1);
+
+    public static ImmutableArray<PatientClass> ReadAll(JsonCursor? json)
     {
-        var list = place ?? new JsonCursor(JsonElement.Parse("""[{"id": "all", "name": "All"}]"""));
-        var classes = list.Items(Unit.MostClasses, item => item);
-        if (classes.IsEmpty)
+        var list = json ?? new JsonCursor(JsonElement.Parse(OneClassForEverybody));
+        var items = list.Items(Unit.MostClasses, item => item);
+        if (items.IsEmpty)
             throw list.Error("is empty; list a class, or leave the key out.");
-        ImmutableArray<PatientClass> read = [.. classes.Select((item, rank) => Read(item, rank, classes.Length))];
-        SiteReader.RequireDistinct(list, read.Select(c => c.Id));
-        return read;
+
+        ImmutableArray<PatientClass> classes = [.. items.Select((item, rank) => Read(item, rank, items.Length))];
+        SiteReader.RequireDistinct(list, classes.Select(patientClass => patientClass.Id));
+        return classes;
     }
 
     /// <summary>Ids and aliases must each mean one class. A name is a spelling too, unless it is taken or shared.</summary>
     public static FrozenDictionary<string, int> Spellings(JsonCursor unit, ImmutableArray<PatientClass> classes)
     {
-        var comparer = StringComparer.OrdinalIgnoreCase;
-        var stated = classes
-            .SelectMany((c, index) => c.Aliases.Prepend(c.Id).Distinct(comparer).Select(word => KeyValuePair.Create(word, index))).ToList();
-        SiteReader.RequireDistinct(unit["classes"] ?? unit, stated.Select(spelling => spelling.Key));
-        return classes.Select((c, index) => KeyValuePair.Create(c.Name, index))
-            .Where(name => classes.Count(c => comparer.Equals(c.Name, name.Key)) == 1)
-            .Concat(stated)
-            .ToFrozenDictionary(comparer);
+        SiteReader.RequireDistinct(unit["classes"] ?? unit, classes.SelectMany(IdAndAliases));
+
+        var spellings = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (index, patientClass) in classes.Index())
+        {
+            if (!IsSharedName(patientClass.Name, classes))
+                spellings[patientClass.Name] = index;
+        }
+
+        // After the names, so that an id or an alias takes the spelling from a name.
+        foreach (var (index, patientClass) in classes.Index())
+        {
+            foreach (var spelling in IdAndAliases(patientClass))
+                spellings[spelling] = index;
+        }
+
+        return spellings.ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
     }
 
-    private static PatientClass Read(JsonCursor place, int rank, int count)
+    private static IEnumerable<string> IdAndAliases(PatientClass patientClass) =>
+        patientClass.Aliases.Prepend(patientClass.Id).Distinct(StringComparer.OrdinalIgnoreCase);
+
+    private static bool IsSharedName(string name, ImmutableArray<PatientClass> classes) =>
+        classes.Count(patientClass => string.Equals(patientClass.Name, name, StringComparison.OrdinalIgnoreCase)) > 1;
+
+    private static PatientClass Read(JsonCursor json, int rank, int classCount)
     {
-        place.Only("id", "name", "aliases", "protected", "targetMinutes", "maxWaitMinutes", "meanWaitLimitMinutes", "patientsPerNurse",
+        json.Only(
+            "id", "name", "aliases", "protected", "targetMinutes", "maxWaitMinutes", "meanWaitLimitMinutes", "patientsPerNurse",
             "limit", "cost", "arrivalsPerHour", "stay", "patience", "slowdown");
-        var id = place.Required("id").Text();
+
+        var id = json.Required("id").Text();
+        var defaultCost = Cost.Default(rank, classCount, hasTarget: json["targetMinutes"] is not null);
         return new PatientClass
         {
             Id = id,
-            Name = place["name"]?.Text() ?? $"Class {id}",
-            Aliases = place["aliases"]?.Items(100, alias => alias.Text()) ?? [],
-            Protected = place["protected"]?.Flag() ?? false,
-            TargetMinutes = place["targetMinutes"]?.Number(0, MostMinutes),
-            MaxWaitMinutes = place["maxWaitMinutes"]?.Number(0, MostMinutes),
-            MeanWaitLimitMinutes = place["meanWaitLimitMinutes"]?.Number(0, MostMinutes),
-            Ratio = place["patientsPerNurse"] is { } ratio ? ReadRatio(ratio) : new Ratio(1, 1),
-            Limit = place["limit"]?.Whole(0, 1_000_000),
-            Cost = place["cost"] is { } cost ? ReadCost(cost) : Cost.Default(rank, count, place["targetMinutes"] is not null),
-            Arrivals = place["arrivalsPerHour"] is { } arrivals ? ReadArrivals(arrivals) : null,
-            Stay = place["stay"] is { } stay ? ReadStay(stay) : null,
-            Patience = place["patience"] is { } patience ? DistributionReader.Read(patience) : null,
-            Slowdown = place["slowdown"] is { } slowdown ? ReadSlowdown(slowdown) : null,
+            Name = json["name"]?.Text() ?? $"Class {id}",
+            Aliases = json["aliases"]?.Items(MaxAliases, alias => alias.Text()) ?? [],
+            Protected = json["protected"]?.Flag() ?? false,
+            TargetMinutes = json["targetMinutes"]?.Number(0, MaxMinutes),
+            MaxWaitMinutes = json["maxWaitMinutes"]?.Number(0, MaxMinutes),
+            MeanWaitLimitMinutes = json["meanWaitLimitMinutes"]?.Number(0, MaxMinutes),
+            Ratio = json["patientsPerNurse"] is { } ratio ? ReadRatio(ratio) : OneToOne,
+            Limit = json["limit"]?.Whole(0, MaxPatients),
+            Cost = json["cost"] is { } cost ? ReadCost(cost) : defaultCost,
+            Arrivals = json["arrivalsPerHour"] is { } arrivals ? ReadArrivals(arrivals) : null,
+            Stay = json["stay"] is { } stay ? ReadStay(stay) : null,
+            Patience = json["patience"] is { } patience ? DistributionReader.Read(patience) : null,
+            Slowdown = json["slowdown"] is { } slowdown ? ReadSlowdown(slowdown) : null,
         };
     }
 
-    private static Ratio ReadRatio(JsonCursor place) =>
-        Ratio.Nearest(place.Positive(1000)) ?? throw place.Mismatch("a simple ratio, such as 4, 1.5 or 0.5");
-
-    private static Cost ReadCost(JsonCursor place)
+    private static Ratio ReadRatio(JsonCursor json)
     {
-        place.Only("waiting", "exponent", "inBed", "leaving", "late", "blocked");
+        var patientsPerNurse = json.Positive(MaxPatientsPerNurse);
+        return Ratio.Nearest(patientsPerNurse) ?? throw json.Mismatch("a simple ratio, such as 4, 1.5 or 0.5");
+    }
+
+    private static Cost ReadCost(JsonCursor json)
+    {
+        json.Only("waiting", "exponent", "inBed", "leaving", "late", "blocked");
         return new Cost(
-            Part("waiting"), place["exponent"]?.Positive(10) ?? 1, Part("inBed"), Part("leaving"), Part("late"), Part("blocked"));
-
-        double Part(string key) => place[key]?.Number() ?? 0;
+            Waiting: json["waiting"]?.Number() ?? 0,
+            Exponent: json["exponent"]?.Positive(MaxCostExponent) ?? 1,
+            InBed: json["inBed"]?.Number() ?? 0,
+            Leaving: json["leaving"]?.Number() ?? 0,
+            Late: json["late"]?.Number() ?? 0,
+            Blocked: json["blocked"]?.Number() ?? 0);
     }
 
-    private static HourlyProfile ReadArrivals(JsonCursor place)
+    private static HourlyProfile ReadArrivals(JsonCursor json)
     {
-        const double MostPerHour = 100_000;
-        var rates = place.Kind == JsonValueKind.Array
-            ? place.Items(1000, rate => rate.Number(0, MostPerHour))
-            : [place.Number(0, MostPerHour)];
-        return HourlyProfile.IsPeriod(rates.Length)
-            ? new HourlyProfile(rates)
-            : throw place.Error($"has {rates.Length} rates; give one, 24 from midnight, or 168 from Monday.");
+        if (json.Kind != JsonValueKind.Array)
+            return new HourlyProfile([ReadArrivalRate(json)]);
+
+        var rates = json.Items(MaxRatesRead, ReadArrivalRate);
+        if (!HourlyProfile.IsPeriod(rates.Length))
+            throw json.Error($"has {rates.Length} rates; give one, 24 from midnight, or 168 from Monday.");
+
+        return new HourlyProfile(rates);
     }
 
-    private static Distribution ReadStay(JsonCursor place) => DistributionReader.Read(place) is var stay && double.IsFinite(stay.MeanHours)
-        ? stay
-        : throw place.Required("shape").Mismatch("above 1, so that a stay has a mean");
+    private static double ReadArrivalRate(JsonCursor json) => json.Number(0, MaxArrivalsPerHour);
 
-    private static Slowdown ReadSlowdown(JsonCursor place)
+    private static Distribution ReadStay(JsonCursor json)
     {
-        place.Only("ratePerPatient", "hoursPerHourWaited", "upToHours", "above", "factor");
-        if (place["ratePerPatient"] is { } rate && OneKind("ratePerPatient"))
+        var stay = DistributionReader.Read(json);
+
+        // Only a Lomax distribution can lack a mean.
+        if (!double.IsFinite(stay.MeanHours))
+            throw json.Required("shape").Mismatch("above 1, so that a stay has a mean");
+
+        return stay;
+    }
+
+    private static Slowdown ReadSlowdown(JsonCursor json)
+    {
+        json.Only("ratePerPatient", "hoursPerHourWaited", "upToHours", "above", "factor");
+
+        if (json["ratePerPatient"] is { } rate && HasNoKeyBut(json, "ratePerPatient"))
             return new Slowdown.ByCrowd(rate.Number());
-        if (place["hoursPerHourWaited"] is { } growth && OneKind("hoursPerHourWaited", "upToHours"))
-            return new Slowdown.ByWait(growth.Number(), place.Required("upToHours").Number());
-        if (place["above"] is { } above && OneKind("above", "factor"))
-            return new Slowdown.ByThreshold(above.Whole(0, 1_000_000), place.Required("factor").Positive(1000));
-        throw place.Error("must hold one of: ratePerPatient; hoursPerHourWaited and upToHours; above and factor.");
 
-        bool OneKind(params string[] keys) => place.Value.EnumerateObject().All(property => keys.Contains(property.Name));
+        if (json["hoursPerHourWaited"] is { } growth && HasNoKeyBut(json, "hoursPerHourWaited", "upToHours"))
+            return new Slowdown.ByWait(growth.Number(), json.Required("upToHours").Number());
+
+        if (json["above"] is { } above && HasNoKeyBut(json, "above", "factor"))
+            return new Slowdown.ByThreshold(above.Whole(0, MaxPatients), json.Required("factor").Positive(MaxSlowdownFactor));
+
+        throw json.Error("must hold one of: ratePerPatient; hoursPerHourWaited and upToHours; above and factor.");
     }
+
+    private static bool HasNoKeyBut(JsonCursor json, params string[] keys) => json.Keys().All(keys.Contains);
 }

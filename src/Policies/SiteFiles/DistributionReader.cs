@@ -6,41 +6,72 @@ namespace Hospital.Policies.SiteFiles;
 /// <summary>Reads a <c>stay</c> or a <c>patience</c> of the site file.</summary>
 internal static class DistributionReader
 {
-    private const double MostHours = 1e6;
+    private const double MaxHours = 1e6;
+    private const double MinSdOverMean = 0.001;
+    private const double MaxSdOverMean = 20;
+    private const double MinLomaxShape = 0.1;
+    private const double MaxLomaxShape = 1000;
+    private const int MaxQuantiles = 1001;
 
     private static readonly string[] Names = ["exponential", "lognormal", "gamma", "weibull", "lomax", "empirical"];
 
-    public static Distribution Read(JsonCursor place)
+    public static Distribution Read(JsonCursor json)
     {
-        var name = place.Only("distribution", "meanHours", "sdHours", "shape", "scaleHours", "quantilesHours").Required("distribution");
+        json.Only("distribution", "meanHours", "sdHours", "shape", "scaleHours", "quantilesHours");
+
+        var name = json.Required("distribution");
         return name.Text() switch
         {
-            "exponential" => new Exponential(Mean(place.Only("distribution", "meanHours"))),
-            "lognormal" => new Lognormal(Mean(place), Sd(place)),
-            "gamma" => new Gamma(Mean(place), Sd(place)),
-            "weibull" => new Weibull(Mean(place), Sd(place)),
-            "lomax" => new Lomax(
-                place.Only("distribution", "shape", "scaleHours").Required("shape").Number(0.1, 1000),
-                place.Required("scaleHours").Positive(MostHours)),
-            "empirical" => ReadEmpirical(place.Only("distribution", "meanHours", "quantilesHours")),
+            "exponential" => ReadExponential(json),
+            "lognormal" => ReadMeanAndSd(json, (mean, sd) => new Lognormal(mean, sd)),
+            "gamma" => ReadMeanAndSd(json, (mean, sd) => new Gamma(mean, sd)),
+            "weibull" => ReadMeanAndSd(json, (mean, sd) => new Weibull(mean, sd)),
+            "lomax" => ReadLomax(json),
+            "empirical" => ReadEmpirical(json),
             _ => throw name.Unknown("a distribution", Names),
         };
     }
 
-    private static double Mean(JsonCursor place) => place.Required("meanHours").Positive(MostHours);
+    private static double ReadMean(JsonCursor json) => json.Required("meanHours").Positive(MaxHours);
 
-    private static double Sd(JsonCursor place)
+    private static Exponential ReadExponential(JsonCursor json)
     {
-        var sd = place.Only("distribution", "meanHours", "sdHours").Required("sdHours");
-        return sd.Positive() / Mean(place) is >= 0.001 and <= 20 ? sd.Positive() : throw sd.Mismatch("from 0.001 to 20 times meanHours");
+        json.Only("distribution", "meanHours");
+        return new Exponential(ReadMean(json));
     }
 
-    private static Empirical ReadEmpirical(JsonCursor place)
+    private static Distribution ReadMeanAndSd(JsonCursor json, Func<double, double, Distribution> create)
     {
-        var list = place.Required("quantilesHours");
-        var quantiles = list.Items(1001, item => item.Number(0, MostHours));
-        return quantiles is [_, .., > 0] && quantiles.SequenceEqual(quantiles.Order())
-            ? new Empirical(Mean(place), quantiles)
-            : throw list.Error("must hold two or more times, from the shortest to the longest, ending above 0.");
+        var meanHours = ReadMean(json);
+        json.Only("distribution", "meanHours", "sdHours");
+
+        var sd = json.Required("sdHours");
+        var sdHours = sd.Positive();
+        if (sdHours / meanHours is < MinSdOverMean or > MaxSdOverMean)
+            throw sd.Mismatch($"from {MessageText.Number(MinSdOverMean)} to {MessageText.Number(MaxSdOverMean)} times meanHours");
+
+        return create(meanHours, sdHours);
+    }
+
+    private static Lomax ReadLomax(JsonCursor json)
+    {
+        json.Only("distribution", "shape", "scaleHours");
+
+        var shape = json.Required("shape").Number(MinLomaxShape, MaxLomaxShape);
+        var scaleHours = json.Required("scaleHours").Positive(MaxHours);
+        return new Lomax(shape, scaleHours);
+    }
+
+    private static Empirical ReadEmpirical(JsonCursor json)
+    {
+        json.Only("distribution", "meanHours", "quantilesHours");
+
+        var list = json.Required("quantilesHours");
+        var quantiles = list.Items(MaxQuantiles, item => item.Number(0, MaxHours));
+        var isAscending = quantiles.SequenceEqual(quantiles.Order());
+        if (quantiles.Length < 2 || !isAscending || quantiles[^1] <= 0)
+            throw list.Error("must hold two or more times, from the shortest to the longest, ending above 0.");
+
+        return new Empirical(ReadMean(json), quantiles);
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Hospital.Policies.Input;
 using Hospital.Policies.Settings;
@@ -9,40 +10,88 @@ namespace Hospital.Policies.SiteFiles;
 /// <summary>Reads a site file's <c>feed</c>.</summary>
 internal static partial class FeedMapReader
 {
-    public static FeedMap Read(JsonCursor? place, ImmutableArray<Unit> units) =>
-        place?.Only("places", "acuityCode", "acuityField", "leftOutcomes", "otherOutcomes", "facility") is not { } feed ? FeedMap.None : new(
-            feed["places"]?.Items(10_000, rule => ReadPlace(rule, units)) ?? [],
-            feed["acuityCode"]?.Text() ?? FeedMap.None.AcuityCode,
-            feed["acuityField"] is { } field ? ReadField(field) : null,
-            feed["leftOutcomes"]?.Items(1000, code => code.Text()) ?? [],
-            feed["otherOutcomes"]?.Items(1000, code => code.Text()) ?? [],
-            feed["facility"]?.Text());
+    private const int MaxPlaces = 10_000;
+    private const int MaxOutcomeCodes = 1000;
 
-    private static PlaceRule ReadPlace(JsonCursor rule, ImmutableArray<Unit> units)
+    public static FeedMap Read(JsonCursor? json, ImmutableArray<Unit> units)
     {
-        rule.Only("match", "unit", "area", "waiting", "outside", "visiting");
-        ImmutableArray<string> parts = [.. rule.Required("match").Text().Split('^', StringSplitOptions.TrimEntries)];
-        var visiting = rule["visiting"]?.Flag() ?? false;
-        if (visiting || rule["outside"]?.Flag() == true)
-            return rule["unit"] is null
-                ? new PlaceRule(parts, null, null, null, visiting)
-                : throw rule.Error("has a unit, and so cannot be outside or visiting.");
+        if (json is not { } feed)
+            return FeedMap.None;
 
-        var unit = rule["unit"] is null && units is [var only] ? only
-            : units.FirstOrDefault(each => each.Id == rule.Required("unit").Text())
-                ?? throw rule.Required("unit").Unknown("a unit of this site", units.Select(each => each.Id));
-        return rule["area"] is { } area && unit.FindArea(area.Text()) == Area.None
-            ? throw area.Unknown("an area of that unit", unit.Areas.Select(each => each.Id))
-            : new PlaceRule(
-                parts, unit.Id, rule["area"]?.Text(), rule["waiting"]?.Flag() ?? (rule["area"] is null ? null : false), Visiting: false);
+        feed.Only("places", "acuityCode", "acuityField", "leftOutcomes", "otherOutcomes", "facility");
+        return new FeedMap(
+            Places: feed["places"]?.Items(MaxPlaces, rule => ReadPlaceRule(rule, units)) ?? [],
+            AcuityCode: feed["acuityCode"]?.Text() ?? FeedMap.None.AcuityCode,
+            AcuityField: feed["acuityField"] is { } field ? ReadAcuityField(field) : null,
+            LeftOutcomes: ReadOutcomeCodes(feed["leftOutcomes"]),
+            OtherOutcomes: ReadOutcomeCodes(feed["otherOutcomes"]),
+            Facility: feed["facility"]?.Text());
     }
 
-    // The patient's own segments are refused, because what is read as a class is stored.
-    private static (string, int, int) ReadField(JsonCursor field) => FieldPattern()
-        .Match(field.Text()) is { Success: true, Groups: var parts }
-        ? (parts[1].Value, int.Parse(parts[2].Value, null), parts[3].Success ? int.Parse(parts[3].Value, null) : 1)
-        : throw field.Mismatch("a field outside PID, such as \"PV2-25\" or \"ZED-3.1\"");
+    private static ImmutableArray<string> ReadOutcomeCodes(JsonCursor? list) => list?.Items(MaxOutcomeCodes, code => code.Text()) ?? [];
 
-    [GeneratedRegex(@"\A(?!PID|NK1|GT1|IN1)([A-Z][A-Z0-9]{2})-([1-9][0-9]{0,2})(?:\.([1-9][0-9]?))?\z")]
-    private static partial Regex FieldPattern();
+    private static PlaceRule ReadPlaceRule(JsonCursor rule, ImmutableArray<Unit> units)
+    {
+        rule.Only("match", "unit", "area", "waiting", "outside", "visiting");
+
+        var match = rule.Required("match").Text();
+        ImmutableArray<string> parts = [.. match.Split('^', StringSplitOptions.TrimEntries)];
+        var visiting = rule["visiting"]?.Flag() ?? false;
+        var outside = visiting || (rule["outside"]?.Flag() ?? false);
+        if (!outside)
+            return ReadPlaceInUnit(rule, parts, ReadUnit(rule, units));
+
+        if (rule["unit"] is not null)
+            throw rule.Error("has a unit, and so cannot be outside or visiting.");
+
+        return new PlaceRule(parts, Unit: null, Area: null, Waiting: null, visiting);
+    }
+
+    private static PlaceRule ReadPlaceInUnit(JsonCursor rule, ImmutableArray<string> parts, Unit unit)
+    {
+        var areaId = rule["area"] is { } area ? ReadAreaId(area, unit) : null;
+        var waiting = rule["waiting"]?.Flag();
+
+        // An area is a place of beds, unless the rule says otherwise.
+        if (areaId is not null)
+            waiting ??= false;
+
+        return new PlaceRule(parts, unit.Id, areaId, waiting, Visiting: false);
+    }
+
+    private static Unit ReadUnit(JsonCursor rule, ImmutableArray<Unit> units)
+    {
+        if (rule["unit"] is null && units.Length == 1)
+            return units[0];
+
+        var name = rule.Required("unit");
+        var id = name.Text();
+        return units.FirstOrDefault(unit => unit.Id == id) ?? throw name.Unknown("a unit of this site", units.Select(unit => unit.Id));
+    }
+
+    private static string ReadAreaId(JsonCursor name, Unit unit)
+    {
+        var id = name.Text();
+        if (unit.FindArea(id) == Area.None)
+            throw name.Unknown("an area of that unit", unit.Areas.Select(area => area.Id));
+
+        return id;
+    }
+
+    private static (string Segment, int Field, int Component) ReadAcuityField(JsonCursor json)
+    {
+        var match = AcuityFieldPattern().Match(json.Text());
+        if (!match.Success)
+            throw json.Mismatch("a field outside PID, such as \"PV2-25\" or \"ZED-3.1\"");
+
+        var field = NumberIn(match.Groups["field"]);
+        var component = match.Groups["component"].Success ? NumberIn(match.Groups["component"]) : 1;
+        return (match.Groups["segment"].Value, field, component);
+    }
+
+    private static int NumberIn(Group digits) => int.Parse(digits.Value, CultureInfo.InvariantCulture);
+
+    // The segments that say who the patient is are refused, because what is read as a class is stored.
+    [GeneratedRegex(@"\A(?!PID|NK1|GT1|IN1)(?<segment>[A-Z][A-Z0-9]{2})-(?<field>[1-9][0-9]{0,2})(?:\.(?<component>[1-9][0-9]?))?\z")]
+    private static partial Regex AcuityFieldPattern();
 }

@@ -5,38 +5,58 @@ using Hospital.Policies.Sites;
 
 namespace Hospital.Policies.SiteFiles;
 
-/// <summary>Reads a unit's <c>priority</c> or <c>staffing</c>.</summary>
+/// <summary>Reads a unit's <c>priority</c> or <c>staffing</c>: a policy's name, or an object with the name and its options.</summary>
 internal static class PolicyChoiceReader
 {
-    public static PolicyChoice Read(JsonCursor? place, PolicyKind kind)
+    private const double MaxPower = 10;
+    private const double MaxSafety = 100;
+
+    public static PolicyChoice Read(JsonCursor? json, PolicyKind kind)
     {
-        if (place is not { } choice)
+        if (json is not { } choice)
             return PolicyChoice.Auto;
 
-        var name = choice.Kind == JsonValueKind.Object ? choice.Required("policy") : choice;
-        if (!PolicyCatalogue.Names(kind).Contains(name.Text()))
-            throw name.Unknown($"a {kind.Word()} policy", PolicyCatalogue.Names(kind));
         if (choice.Kind != JsonValueKind.Object)
-            return new PolicyChoice(name.Text());
+            return new PolicyChoice(ReadName(choice, kind));
 
-        string?[] keys = ["policy", PolicyCatalogue.Find(name.Text())?.Option, .. kind == PolicyKind.Staffing ? PolicyChoice.MoveKeys : []];
-        choice.Only([.. keys.OfType<string>()]);
-        return new PolicyChoice(name.Text())
+        var name = ReadName(choice.Required("policy"), kind);
+        choice.Only(KeysAllowedFor(name, kind));
+        return new PolicyChoice(name)
         {
-            On = choice["on"] is { } on ? ReadCounted(on) : null,
+            On = choice["on"] is { } basis ? ReadThresholdBasis(basis) : null,
             IdleWeight = choice["idleWeight"]?.Number(),
-            Power = choice["power"]?.Number(0, 10),
-            Safety = choice["safety"]?.Number(0, 100),
+            Power = choice["power"]?.Number(0, MaxPower),
+            Safety = choice["safety"]?.Number(0, MaxSafety),
             MaxMoves = choice["maxMoves"]?.Whole(0, Unit.MostNurses),
             MinSaving = choice["minSaving"]?.Number(),
         };
     }
 
-    private static ThresholdBasis ReadCounted(JsonCursor on) => on.Text() switch
+    private static string ReadName(JsonCursor json, PolicyKind kind)
+    {
+        var name = json.Text();
+        if (!PolicyCatalogue.Names(kind).Contains(name))
+            throw json.Unknown($"a {kind.Word()} policy", PolicyCatalogue.Names(kind));
+
+        return name;
+    }
+
+    private static string[] KeysAllowedFor(string name, PolicyKind kind)
+    {
+        List<string> keys = ["policy"];
+        if (PolicyCatalogue.Find(name)?.Option is { } option)
+            keys.Add(option);
+        if (kind == PolicyKind.Staffing)
+            keys.AddRange(PolicyChoice.MoveKeys);
+
+        return [.. keys];
+    }
+
+    private static ThresholdBasis ReadThresholdBasis(JsonCursor json) => json.Text() switch
     {
         "urgent" => ThresholdBasis.Urgent,
         "other" => ThresholdBasis.Other,
         "total" => ThresholdBasis.Total,
-        _ => throw on.Unknown("a head count", ["urgent", "other", "total"]),
+        _ => throw json.Unknown("a head count", ["urgent", "other", "total"]),
     };
 }

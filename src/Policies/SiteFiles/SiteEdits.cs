@@ -20,16 +20,28 @@ internal static class SiteEdits
 
         PolicyCatalogue.Checked(kind, name);
         var file = Parse(site);
-        foreach (var (index, each) in site.Units.Index())
+        foreach (var (index, siteUnit) in site.Units.Index())
         {
-            if ((unit ?? each.Id) == each.Id && each.Choice(kind).Name != name)
-                file["units"]![index]![kind.Word()] = Renamed(file["units"]![index]![kind.Word()] as JsonObject, name);
+            var isChosen = unit is null || unit == siteUnit.Id;
+            if (!isChosen || siteUnit.Choice(kind).Name == name)
+                continue;
+
+            var unitJson = file["units"]![index]!;
+            unitJson[kind.Word()] = ChoiceKeepingMoveLimits(name, previous: unitJson[kind.Word()] as JsonObject);
         }
 
         return SiteReader.Read(file.ToJsonString(), "the site file");
     }
 
-    private static JsonObject Renamed(JsonObject? choice, string name) => new(
-        (choice ?? []).Where(option => PolicyChoice.MoveKeys.Contains(option.Key))
-            .Select(option => KeyValuePair.Create(option.Key, option.Value?.DeepClone())).Prepend(new("policy", name)));
+    private static JsonObject ChoiceKeepingMoveLimits(string name, JsonObject? previous)
+    {
+        var choice = new JsonObject { ["policy"] = name };
+        foreach (var (key, value) in previous ?? [])
+        {
+            if (PolicyChoice.MoveKeys.Contains(key))
+                choice[key] = value?.DeepClone();
+        }
+
+        return choice;
+    }
 }

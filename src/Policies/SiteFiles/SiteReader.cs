@@ -1,6 +1,6 @@
+using System.Collections.Immutable;
 using System.Text.RegularExpressions;
 using Hospital.Policies.Input;
-using Hospital.Policies.Settings;
 using Hospital.Policies.Sites;
 using NodaTime;
 
@@ -9,45 +9,75 @@ namespace Hospital.Policies.SiteFiles;
 /// <summary>Turns the text of a site file into a <see cref="Site"/>, or says exactly what is wrong with it.</summary>
 internal static partial class SiteReader
 {
-    private const int MostDays = 36_500;
+    /// <summary>A century, which is the limit of every setting that counts days.</summary>
+    public const int MaxDays = 36_500;
+
+    private const int MaxUnits = 500;
+    private const double MaxSilentMinutes = 1e7;
+    private const int DefaultLateDays = 30;
+    private const int DefaultRetainDays = 400;
 
     /// <param name="text">JSON, with comments and trailing commas allowed.</param>
     /// <param name="source">What errors call the file.</param>
-    public static Site Read(string text, string source) => JsonFile.Read(text, source, root => Read(root, text));
+    public static Site Read(string text, string source) => JsonFile.Read(text, source, root => ReadSite(root, text));
 
     public static bool IsId(string text) => IdPattern().IsMatch(text);
 
     /// <summary>Reads a site's or unit's id, which goes into routing keys and file names.</summary>
-    public static string ReadId(JsonCursor place) =>
-        IsId(place.Text()) ? place.Text() : throw place.Mismatch("up to 64 letters, digits, hyphens and underscores");
+    public static string ReadId(JsonCursor json)
+    {
+        var id = json.Text();
+        if (!IsId(id))
+            throw json.Mismatch("up to 64 letters, digits, hyphens and underscores");
+
+        return id;
+    }
 
     /// <summary>Refuses a list in which two items go by one name.</summary>
     public static void RequireDistinct(JsonCursor list, IEnumerable<string> names)
     {
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        if (names.FirstOrDefault(name => !seen.Add(name)) is { } repeated)
-            throw list.Error($"has {MessageText.Quote(repeated)} twice; each must be different.");
+        foreach (var name in names)
+        {
+            var isNew = seen.Add(name);
+            if (!isNew)
+                throw list.Error($"has {MessageText.Quote(name)} twice; each must be different.");
+        }
     }
 
-    private static Site Read(JsonCursor root, string text)
+    private static Site ReadSite(JsonCursor root, string text)
     {
         root.Only("$schema", "site", "timeZone", "lateDays", "retainDays", "silentAfterMinutes", "shadowOnly", "training", "feed", "units");
+
         var id = ReadId(root.Required("site"));
-        var zone = root["timeZone"] is { } name ? ReadZone(name) : DateTimeZone.Utc;
-        var list = root.Required("units");
-        var units = list.Items(500, unit => UnitReader.Read(unit, zone));
-        if (units.IsEmpty)
-            throw list.Error("is empty; a site needs at least one unit.");
-        RequireDistinct(list, units.Select(unit => unit.Id));
-        var lateDays = root["lateDays"]?.Whole(0, MostDays) ?? 30;
+        var zone = root["timeZone"] is { } zoneName ? ReadZone(zoneName) : DateTimeZone.Utc;
+        var units = ReadUnits(root.Required("units"), zone);
+        var lateDays = root["lateDays"]?.Whole(0, MaxDays) ?? DefaultLateDays;
         return new Site(id, zone, lateDays, units, text)
         {
             ShadowOnly = root["shadowOnly"]?.Flag() ?? false,
-            RetainDays = root["retainDays"]?.Whole(Math.Max(1, lateDays), MostDays) ?? Math.Max(400, lateDays),
-            SilentAfterMinutes = root["silentAfterMinutes"]?.Positive(1e7),
-            Training = TrainingSettings.Read(root["training"]),
+            RetainDays = ReadRetainDays(root["retainDays"], lateDays),
+            SilentAfterMinutes = root["silentAfterMinutes"]?.Positive(MaxSilentMinutes),
+            Training = TrainingSettingsReader.Read(root["training"]),
             Feed = FeedMapReader.Read(root["feed"], units),
         };
+    }
+
+    private static ImmutableArray<Unit> ReadUnits(JsonCursor list, DateTimeZone zone)
+    {
+        var units = list.Items(MaxUnits, unit => UnitReader.Read(unit, zone));
+        if (units.IsEmpty)
+            throw list.Error("is empty; a site needs at least one unit.");
+
+        RequireDistinct(list, units.Select(unit => unit.Id));
+        return units;
+    }
+
+    /// <summary>The journal is kept for at least as long as an event may be late.</summary>
+    private static int ReadRetainDays(JsonCursor? json, int lateDays)
+    {
+        var minDays = Math.Max(1, lateDays);
+        return json?.Whole(minDays, MaxDays) ?? Math.Max(DefaultRetainDays, minDays);
     }
 
     private static DateTimeZone ReadZone(JsonCursor name) =>
