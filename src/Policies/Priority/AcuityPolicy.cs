@@ -3,11 +3,11 @@ namespace Hospital.Policies.Priority;
 /// <summary>The most urgent class first: today's practice.</summary>
 internal sealed class AcuityPolicy : IPriorityPolicy
 {
-    public void Score(in PriorityInput census, Span<double> scores)
+    public void Score(in PriorityInput input, Span<double> scores)
     {
         for (var c = 0; c < scores.Length; c++)
             scores[c] = -c;
     }
 
-    public string Explain(in PriorityInput census, int patientClass) => $"{census.Name(patientClass)}: by acuity, then longest wait.";
+    public string Explain(in PriorityInput input, int patientClass) => $"{input.Name(patientClass)}: by acuity, then longest wait.";
 }

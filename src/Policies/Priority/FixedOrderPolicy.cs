@@ -7,17 +7,22 @@ namespace Hospital.Policies.Priority;
 /// <param name="Places">By class, from 0 for the first.</param>
 internal sealed record FixedOrderPolicy(ImmutableArray<int> Places) : IPriorityPolicy
 {
-    public static FixedOrderPolicy Of(IEnumerable<int> firstToLast) =>
-        new([.. firstToLast.Index().OrderBy(ranked => ranked.Item).Select(ranked => ranked.Index)]);
+    /// <param name="firstToLast">Every class once.</param>
+    public static FixedOrderPolicy Of(IEnumerable<int> firstToLast)
+    {
+        var order = firstToLast.ToList();
+        var places = Enumerable.Range(0, order.Count).Select(patientClass => order.IndexOf(patientClass));
+        return new FixedOrderPolicy([.. places]);
+    }
 
     public bool Fits(Unit unit) => Places.Length == unit.Classes.Length;
 
-    public void Score(in PriorityInput census, Span<double> scores)
+    public void Score(in PriorityInput input, Span<double> scores)
     {
         for (var c = 0; c < scores.Length; c++)
             scores[c] = -Places[c];
     }
 
-    public string Explain(in PriorityInput census, int patientClass) =>
-        $"{census.Name(patientClass)} is {Places[patientClass] + 1} of {Places.Length} by the waiting that a bed saves.";
+    public string Explain(in PriorityInput input, int patientClass) =>
+        $"{input.Name(patientClass)} is {Places[patientClass] + 1} of {Places.Length} by the waiting that a bed saves.";
 }

@@ -8,32 +8,32 @@ namespace Hospital.Policies.Priority;
 /// <param name="Curves">By class, then by hour: 1 curve, 24 or 168.</param>
 internal sealed record MarginalBedValuePolicy(ImmutableArray<ImmutableArray<BedValueCurve>> Curves) : IPriorityPolicy
 {
-    // Every zone's hours begin on a quarter of a UTC hour.
-    public int ReviewMinutes => Curves.Any(hours => hours.Length > 1) ? 15 : 0;
+    public int ReviewMinutes => VariesByHour ? HourlyProfile.HourStartStepMinutes : 0;
 
-    public bool Fits(Unit unit) => Curves.Length == unit.Classes.Length
-        && Curves.All(hours => HourlyProfile.IsPeriod(hours.Length) && hours.All(curve => !curve.Values.IsEmpty));
+    private bool VariesByHour => Curves.Any(byHour => byHour.Length > 1);
 
-    public void Score(in PriorityInput census, Span<double> scores)
+    public bool Fits(Unit unit) => Curves.Length == unit.Classes.Length && Curves.All(IsComplete);
+
+    public void Score(in PriorityInput input, Span<double> scores)
     {
         for (var c = 0; c < scores.Length; c++)
-            scores[c] = CurveOf(c, census.HourOfWeek).At(census.InBed[c]);
+            scores[c] = CurveOf(c, input.HourOfWeek).At(input.InBed[c]);
     }
 
-    public string Explain(in PriorityInput census, int patientClass)
+    public string Explain(in PriorityInput input, int patientClass)
     {
-        var needed = Math.Max(1, Math.Round(CurveOf(patientClass, census.HourOfWeek).BedsNeeded));
-        var held = MessageText.Count(census.InBed[patientClass], "bed");
-        return $"{census.Name(patientClass)} patients hold {held}, and need about {needed} at this hour.";
+        var curve = CurveOf(patientClass, input.HourOfWeek);
+        var needed = Math.Max(1, Math.Round(curve.BedsNeeded));
+        var held = MessageText.Count(input.InBed[patientClass], "bed");
+        return $"{input.Name(patientClass)} patients hold {held}, and need about {needed} at this hour.";
     }
 
-    private BedValueCurve CurveOf(int patientClass, int hour) => Curves[patientClass][hour % Curves[patientClass].Length];
-}
+    private static bool IsComplete(ImmutableArray<BedValueCurve> byHour) =>
+        HourlyProfile.IsPeriod(byHour.Length) && byHour.All(curve => !curve.Values.IsEmpty);
 
-/// <summary>What one more bed is worth to a class in one hour.</summary>
-/// <param name="BedsNeeded">The offered load: the beds that the class would fill if nobody waited.</param>
-/// <param name="Values">By beds held, from none; the last value holds from there on.</param>
-internal sealed record BedValueCurve(double BedsNeeded, ImmutableArray<double> Values)
-{
-    public double At(int bedsHeld) => Values[Math.Min(bedsHeld, Values.Length - 1)];
+    private BedValueCurve CurveOf(int patientClass, int hourOfWeek)
+    {
+        var byHour = Curves[patientClass];
+        return byHour[hourOfWeek % byHour.Length];
+    }
 }

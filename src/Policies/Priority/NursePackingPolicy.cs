@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Collections.Immutable;
 using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;
@@ -7,7 +6,7 @@ namespace Hospital.Policies.Priority;
 
 /// <summary>
 /// Picks the set of waiting patients that is worth most within an area's spare beds and nursing:
-/// integer program (6) of Zychlinski, Chan and Dong, solved exactly by dynamic programming over parts of a nurse.
+/// integer program (6) of Zychlinski, Chan and Dong, solved exactly by <see cref="PatientKnapsack"/>.
 /// </summary>
 /// <remarks>What is left of a best set is the best set for the room that is left, so the guardrails can take it one by one.</remarks>
 /// <param name="Worth">By class, the cost of waiting times the discharge rate (cμ).</param>
@@ -15,88 +14,97 @@ namespace Hospital.Policies.Priority;
 /// <param name="Power">Worth is multiplied by the number present to this power (β).</param>
 internal sealed record NursePackingPolicy(ImmutableArray<double> Worth, double IdleWeight, double Power) : IPriorityPolicy
 {
-    private const int MostCells = 1 << 22;
+    // More than any arctangent, so that a class in the best set outranks every class outside it.
+    private const double BestSetBonus = 2;
 
     public bool Fits(Unit unit) => Worth.Length == unit.Classes.Length;
 
-    public void Score(in PriorityInput census, Span<double> scores)
+    public void Score(in PriorityInput input, Span<double> scores)
     {
-        var picked = Pick(census);
+        var bestSet = BestSet(input);
         for (var c = 0; c < scores.Length; c++)
         {
-            // Both groups are ranked by worth for each nurse, which the arctangent keeps below 2.
-            scores[c] = (picked.Has(c) ? 2 : 0) + Math.Atan(WorthOf(census, c) / census.Unit.Need.NursesFor(c));
+            var bonus = bestSet.Has(c) ? BestSetBonus : 0;
+            var worthPerNurse = WorthOf(input, c) / input.Unit.Need.NursesFor(c);
+            scores[c] = bonus + Math.Atan(worthPerNurse);
         }
     }
 
-    public string Explain(in PriorityInput census, int patientClass) => Pick(census).Has(patientClass)
-        ? $"{census.Name(patientClass)} is in the set that makes the best use of the free nurses."
-        : $"{census.Name(patientClass)}: by the waiting saved for each nurse's time.";
-
-    private double WorthOf(in PriorityInput census, int c) => Power == 0 ? Worth[c] : Worth[c] * Math.Pow(census.Present(c), Power);
-
-    private IndexSet Pick(in PriorityInput census)
+    public string Explain(in PriorityInput input, int patientClass)
     {
-        Span<IndexSet> byArea = stackalloc IndexSet[census.Unit.Areas.Length];
+        var name = input.Name(patientClass);
+        if (BestSet(input).Has(patientClass))
+            return $"{name} is in the set that makes the best use of the free nurses.";
+
+        return $"{name}: by the waiting saved for each nurse's time.";
+    }
+
+    private double WorthOf(in PriorityInput input, int patientClass) =>
+        Power == 0 ? Worth[patientClass] : Worth[patientClass] * Math.Pow(input.Present(patientClass), Power);
+
+    /// <summary>The classes with a patient in the best set of the area that they would go to.</summary>
+    private IndexSet BestSet(in PriorityInput input)
+    {
+        Span<IndexSet> candidatesByArea = stackalloc IndexSet[input.Unit.Areas.Length];
         for (var c = 0; c < Worth.Length; c++)
         {
-            if (census.Waiting[c] > 0 && census.AreaWithRoom(c) is >= 0 and var area)
-                byArea[area] = byArea[area].With(c);
+            if (input.Waiting[c] <= 0)
+                continue;
+
+            var area = input.AreaWithRoom(c);
+            if (area != Area.None)
+                candidatesByArea[area] = candidatesByArea[area].With(c);
         }
 
-        var picked = 0UL;
-        for (var area = 0; area < byArea.Length; area++)
-            picked |= byArea[area].IsEmpty || byArea[area].IsSingle ? byArea[area].Mask : Pack(census, byArea[area], area).Mask;
-        return new IndexSet(picked);
+        var bestMask = 0UL;
+        for (var area = 0; area < candidatesByArea.Length; area++)
+            bestMask |= BestSetIn(input, area, candidatesByArea[area]).Mask;
+
+        return new IndexSet(bestMask);
     }
 
-    private IndexSet Pack(in PriorityInput census, IndexSet classes, int area)
+    private IndexSet BestSetIn(in PriorityInput input, int area, IndexSet candidates)
     {
-        var need = census.Unit.Need;
-        var (beds, parts) = census.SpareIn(area);
-        var (wanted, patients, allWorth) = (0L, 0L, 0.0);
-        foreach (var c in classes)
+        if (candidates.IsEmpty || candidates.IsSingle)
+            return candidates;
+
+        var (spareBeds, spareParts) = input.SpareIn(area);
+        var demand = DemandOf(input, candidates, spareBeds, spareParts);
+        var bedsSuffice = demand.Patients <= spareBeds;
+        if (bedsSuffice && demand.Parts <= spareParts)
+            return candidates;
+
+        var need = input.Unit.Need;
+        var worthPerPart = WorthOfBusyPart(need, demand);
+        using var knapsack = new PatientKnapsack(beds: bedsSuffice ? null : spareBeds, parts: Math.Min(spareParts, demand.Parts));
+        foreach (var c in candidates)
         {
-            var most = Math.Min(Math.Min(census.Waiting[c], beds), parts / need.Parts[c]);
-            (wanted, patients, allWorth) = (wanted + (most * need.Parts[c]), patients + most, allWorth + (most * WorthOf(census, c)));
+            var worthEach = WorthOf(input, c) + (worthPerPart * need.Parts[c]);
+            knapsack.Offer(c, input.Waiting[c], (int)need.Parts[c], worthEach);
         }
 
-        if (wanted <= parts && patients <= beds)
-            return classes;
-
-        // A cell is the best set within so many beds and parts. Beds are counted only where they can run out.
-        var bedsCounted = patients > beds ? 1 : 0;
-        var (rows, columns) = (1 + (bedsCounted * beds), Math.Min(parts, wanted) + 1);
-        if (rows * columns > MostCells)
-            throw new InvalidOperationException("The nurse ratios are too fine to pack exactly.");
-
-        var perPart = double.IsFinite(IdleWeight) ? IdleWeight / need.PartsPerNurse : 1 + allWorth;
-        var rented = ArrayPool<Cell>.Shared.Rent(rows * (int)columns);
-        var cells = rented.AsSpan(0, rows * (int)columns);
-        cells.Clear();
-        foreach (var c in classes)
-            Offer(
-                cells, (int)columns, c, census.Waiting[c], bedsCounted, (int)need.Parts[c], WorthOf(census, c) + (perPart * need.Parts[c]));
-
-        var best = cells[^1].Classes;
-        ArrayPool<Cell>.Shared.Return(rented);
-        return best;
+        return knapsack.BestClasses;
     }
 
-    // From the last cell down, so that each reads only cells that do not hold this class yet.
-    private static void Offer(Span<Cell> cells, int columns, int patientClass, int waiting, int beds, int parts, double worth)
+    /// <summary>Adds up the patients of each class who would fit if that class had the spare room to itself.</summary>
+    private Demand DemandOf(in PriorityInput input, IndexSet candidates, int spareBeds, long spareParts)
     {
-        for (var cell = cells.Length - 1; cell > 0; cell--)
+        var total = default(Demand);
+        foreach (var c in candidates)
         {
-            var (row, column) = Math.DivRem(cell, columns);
-            for (var taken = 1; taken <= waiting && taken * beds <= row && taken * parts <= column; taken++)
-            {
-                var rest = cells[cell - (taken * ((beds * columns) + parts))];
-                if (rest.Worth + (taken * worth) > cells[cell].Worth)
-                    cells[cell] = new Cell(rest.Worth + (taken * worth), rest.Classes.With(patientClass));
-            }
+            var partsEach = input.Unit.Need.Parts[c];
+            var patients = Math.Min(Math.Min(input.Waiting[c], spareBeds), spareParts / partsEach);
+            total.Patients += patients;
+            total.Parts += patients * partsEach;
+            total.Worth += patients * WorthOf(input, c);
         }
+
+        return total;
     }
 
-    private readonly record struct Cell(double Worth, IndexSet Classes);
+    // An infinite weight cannot be added up. A part that is worth more than all the patients together has the same effect.
+    private double WorthOfBusyPart(NurseNeed need, Demand demand) =>
+        double.IsFinite(IdleWeight) ? IdleWeight / need.PartsPerNurse : 1 + demand.Worth;
+
+    private record struct Demand(long Patients, long Parts, double Worth);
 }

@@ -5,21 +5,26 @@ using Hospital.Policies.Sites;
 namespace Hospital.Policies.Priority;
 
 /// <summary>Puts first the class that is furthest below its target of beds.</summary>
-/// <param name="Beds">By hour (1, 24 or 168 of them), then by class (b*).</param>
+/// <param name="Beds">The targets by hour (1, 24 or 168 of them), then by class (b*).</param>
 internal sealed record TargetAllocationPolicy(ImmutableArray<ImmutableArray<double>> Beds) : IPriorityPolicy
 {
-    public int ReviewMinutes => Beds.Length > 1 ? 15 : 0;
+    public int ReviewMinutes => Beds.Length > 1 ? HourlyProfile.HourStartStepMinutes : 0;
 
-    public bool Fits(Unit unit) => HourlyProfile.IsPeriod(Beds.Length) && Beds.All(hour => hour.Length == unit.Classes.Length);
+    public bool Fits(Unit unit) => HourlyProfile.IsPeriod(Beds.Length) && Beds.All(targets => targets.Length == unit.Classes.Length);
 
-    public void Score(in PriorityInput census, Span<double> scores)
+    public void Score(in PriorityInput input, Span<double> scores)
     {
-        var targets = Beds[census.HourOfWeek % Beds.Length];
+        var targets = TargetsAt(input.HourOfWeek);
         for (var c = 0; c < scores.Length; c++)
-            scores[c] = targets[c] - census.InBed[c];
+            scores[c] = targets[c] - input.InBed[c];
     }
 
-    public string Explain(in PriorityInput census, int patientClass) =>
-        $"{census.Name(patientClass)} patients hold {MessageText.Count(census.InBed[patientClass], "bed")}; "
-        + $"their share is {Beds[census.HourOfWeek % Beds.Length][patientClass]:0} at this hour.";
+    public string Explain(in PriorityInput input, int patientClass)
+    {
+        var held = MessageText.Count(input.InBed[patientClass], "bed");
+        var target = TargetsAt(input.HourOfWeek)[patientClass];
+        return $"{input.Name(patientClass)} patients hold {held}; their share is {target:0} at this hour.";
+    }
+
+    private ImmutableArray<double> TargetsAt(int hourOfWeek) => Beds[hourOfWeek % Beds.Length];
 }

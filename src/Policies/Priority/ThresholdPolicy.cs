@@ -5,7 +5,7 @@ namespace Hospital.Policies.Priority;
 
 /// <summary>Serves the other classes first while a head count is low, and those with a wait limit once it is high.</summary>
 /// <param name="Limited">By class, whether it has a wait limit.</param>
-/// <param name="On">The head count.</param>
+/// <param name="On">Whose head count is watched.</param>
 /// <param name="Level">
 /// Above it the limited classes go first. Its fraction is the chance that the others still do at the next whole number.
 /// </param>
@@ -13,30 +13,45 @@ internal sealed record ThresholdPolicy(ImmutableArray<bool> Limited, ThresholdBa
 {
     public bool Fits(Unit unit) => Limited.Length == unit.Classes.Length && Level >= 0;
 
-    public bool Counts(int patientClass) => On == ThresholdBasis.Total || Limited[patientClass] == (On == ThresholdBasis.Urgent);
+    /// <summary>Whether a class's patients are part of the head count.</summary>
+    public bool Counts(int patientClass) => On switch
+    {
+        ThresholdBasis.Total => true,
+        ThresholdBasis.Urgent => Limited[patientClass],
+        _ => !Limited[patientClass],
+    };
 
     public double ChanceLimitedFirst(int count) => Math.Clamp(count - Level, 0, 1);
 
-    public void Score(in PriorityInput census, Span<double> scores)
+    public void Score(in PriorityInput input, Span<double> scores)
     {
-        var limitedFirst = LimitedFirst(census);
+        var limitedFirst = LimitedGoFirst(input);
         for (var c = 0; c < scores.Length; c++)
             scores[c] = Limited[c] == limitedFirst ? 1 : 0;
     }
 
-    public string Explain(in PriorityInput census, int patientClass) => (Limited[patientClass], LimitedFirst(census)) switch
+    public string Explain(in PriorityInput input, int patientClass)
     {
-        (true, true) => $"{census.Name(patientClass)} goes ahead now, to keep within its wait limit.",
-        (true, false) => $"It is quiet enough for {census.Name(patientClass)} to wait within its limit.",
-        (false, true) => "Behind those whose wait limit is at risk.",
-        (false, false) => "Goes ahead while no wait limit is at risk.",
-    };
+        var limitedFirst = LimitedGoFirst(input);
+        if (!Limited[patientClass])
+            return limitedFirst ? "Behind those whose wait limit is at risk." : "Goes ahead while no wait limit is at risk.";
 
-    private bool LimitedFirst(in PriorityInput census)
+        var name = input.Name(patientClass);
+        if (limitedFirst)
+            return $"{name} goes ahead now, to keep within its wait limit.";
+
+        return $"It is quiet enough for {name} to wait within its limit.";
+    }
+
+    private bool LimitedGoFirst(in PriorityInput input)
     {
-        var count = 0;
+        var headCount = 0;
         for (var c = 0; c < Limited.Length; c++)
-            count += Counts(c) ? census.Present(c) : 0;
-        return census.Chance < ChanceLimitedFirst(count);
+        {
+            if (Counts(c))
+                headCount += input.Present(c);
+        }
+
+        return input.Chance < ChanceLimitedFirst(headCount);
     }
 }

@@ -8,25 +8,30 @@ internal static class Vectors
 {
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        ReadOnlySpan<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(left),
-            b = MemoryMarshal.Cast<double, Vector<double>>(right);
+        var leftBlocks = MemoryMarshal.Cast<double, Vector<double>>(left);
+        var rightBlocks = MemoryMarshal.Cast<double, Vector<double>>(right);
         var sums = Vector<double>.Zero;
-        for (var i = 0; i < a.Length; i++)
-            sums += a[i] * b[i];
+        for (var i = 0; i < leftBlocks.Length; i++)
+            sums += leftBlocks[i] * rightBlocks[i];
 
         var sum = Vector.Sum(sums);
-        for (var i = a.Length * Vector<double>.Count; i < left.Length; i++)
+        var tailStart = leftBlocks.Length * Vector<double>.Count;
+        for (var i = tailStart; i < left.Length; i++)
             sum += left[i] * right[i];
+
         return sum;
     }
 
+    /// <summary>Adds <c>source × scale</c> to the start of <paramref name="target"/>, which may be the longer.</summary>
     public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double scale)
     {
-        var into = MemoryMarshal.Cast<double, Vector<double>>(target);
-        var from = MemoryMarshal.Cast<double, Vector<double>>(source);
-        for (var i = 0; i < from.Length; i++)
-            into[i] += from[i] * scale;
-        for (var i = from.Length * Vector<double>.Count; i < source.Length; i++)
+        var targetBlocks = MemoryMarshal.Cast<double, Vector<double>>(target);
+        var sourceBlocks = MemoryMarshal.Cast<double, Vector<double>>(source);
+        for (var i = 0; i < sourceBlocks.Length; i++)
+            targetBlocks[i] += sourceBlocks[i] * scale;
+
+        var tailStart = sourceBlocks.Length * Vector<double>.Count;
+        for (var i = tailStart; i < source.Length; i++)
             target[i] += source[i] * scale;
     }
 }
