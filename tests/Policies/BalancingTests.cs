@@ -12,7 +12,7 @@ public sealed class BalancingTests
         var flow = new AreaQueueModel(
             [1], [.. Enumerable.Range(0, 24).Select(_ => 6 * random.NextDouble())], 1, 0.2 + random.NextDouble(), random.Pick(0, 0.3), 1);
         var (work, start) = (5 + (30 * random.NextDouble()), random.Pick(7, 19.5));
-        var nurses = BalancingPolicy.MostKeptBusy(flow, work, start, 12);
+        var nurses = BalancingPolicy.MaxKeptBusy(flow, work, start, 12);
 
         Assert.True(LowestQueue(0.995 * nurses) > 0);
         Assert.True(LowestQueue(1.005 * nurses) < 0);

@@ -69,7 +69,7 @@ public sealed class StaffingTests
     [InlineData(2, 1.5, 0, 27.0 / 14)]
     [InlineData(1, 2, 1, 1.1353352832)]
     public void The_steady_queue_is_Erlang_C_or_A(int places, double load, double leaving, double queue) =>
-        Assert.Equal(queue, DedicatedPolicy.MeanQueue(places, load, leaving), 1e-9);
+        Assert.Equal(queue, Erlang.MeanQueue(places, load, leaving), 1e-9);
 
     [Fact]
     public void The_policies_cost_what_Table_EC2_says_and_lookahead_costs_less_than_its_best()

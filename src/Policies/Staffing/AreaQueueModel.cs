@@ -18,45 +18,70 @@ internal sealed record AreaQueueModel(
     double LeavingRate,
     double WaitingCost)
 {
+    // Need is rounded, so nurses who can hold a whole number of patients may seem to fall just short of it.
+    private const double RoundingAllowance = 1e-6;
+
     /// <summary>The patients who would be in beds on average if nobody waited.</summary>
     public double Load => Work.Average() / (Need * DischargeRate);
 
     /// <summary>The cost that a nurse clears in an hour (cμ).</summary>
     public double Urgency => WaitingCost * DischargeRate / Need;
 
-    public bool Fits(Unit unit) =>
-        ClassShares.Length == unit.Classes.Length && HourlyProfile.IsPeriod(Work.Length) && Need > 0
-            && DischargeRate > 0 && LeavingRate >= 0;
-
-    /// <summary>A shift cut at the clock's hours, with the work that arrives for each hour in each piece.</summary>
-    public IEnumerable<(double Work, double Hours)> Pieces(double startHour, double hours)
+    public bool Fits(Unit unit)
     {
-        if (Work.Length == 1)
-            yield return (Work[0], hours);
-        for (var hour = (int)startHour; Work.Length > 1 && hour < startHour + hours; hour++)
-            yield return (Work[hour % Work.Length], Math.Min(hour + 1, startHour + hours) - Math.Max(hour, startHour));
+        if (ClassShares.Length != unit.Classes.Length || !HourlyProfile.IsPeriod(Work.Length))
+            return false;
+
+        return Need > 0 && DischargeRate > 0 && LeavingRate >= 0;
     }
 
-    /// <summary>The patients whom so many nurses and beds can hold.</summary>
-    public int Places(int nurses, int beds) => (int)Math.Min(beds, (nurses / Need) + 1e-6);
+    /// <summary>A shift cut at the clock's hours, or left whole where arrivals are steady.</summary>
+    public IEnumerable<ShiftPiece> Pieces(double startHour, double hours)
+    {
+        if (Work.Length == 1)
+        {
+            yield return new ShiftPiece(Work[0], hours);
+            yield break;
+        }
+
+        var endHour = startHour + hours;
+        for (var hour = (int)startHour; hour < endHour; hour++)
+        {
+            var overlap = Math.Min(hour + 1, endHour) - Math.Max(hour, startHour);
+            yield return new ShiftPiece(Work[hour % Work.Length], overlap);
+        }
+    }
+
+    /// <summary>The patients whom so many nurses and beds can hold: the servers of the queue.</summary>
+    public int Places(int nurses, int beds) => (int)Math.Min(beds, (nurses / Need) + RoundingAllowance);
 
     /// <summary>The work in the area's beds, and its share of the work that waits (x).</summary>
     public double WorkPresent(in StaffingInput shift, int area)
     {
         var work = 0.0;
         for (var c = 0; c < ClassShares.Length; c++)
-            work += (shift.InBed(area, c) + (ClassShares[c] * shift.Waiting[c])) * shift.Unit.Need.NursesFor(c);
+        {
+            var patients = shift.InBed(area, c) + (ClassShares[c] * shift.Waiting[c]);
+            work += patients * shift.Unit.Need.NursesFor(c);
+        }
+
         return work;
     }
 
+    /// <summary>The area's share of those who wait as the shift starts.</summary>
     public double PatientsWaiting(in StaffingInput shift)
     {
         var waiting = 0.0;
         for (var c = 0; c < ClassShares.Length; c++)
             waiting += ClassShares[c] * shift.Waiting[c];
+
         return waiting;
     }
 
-    public double PatientsComing(in StaffingInput shift) =>
-        Pieces(shift.StartHourOfWeek, shift.Hours).Sum(piece => piece.Work * piece.Hours) / Need;
+    /// <summary>The arrivals that the area expects during the shift.</summary>
+    public double PatientsComing(in StaffingInput shift)
+    {
+        var work = Pieces(shift.StartHourOfWeek, shift.Hours).Sum(piece => piece.Work * piece.Hours);
+        return work / Need;
+    }
 }

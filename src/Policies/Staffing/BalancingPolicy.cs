@@ -10,21 +10,24 @@ internal sealed record BalancingPolicy(ImmutableArray<AreaQueueModel> Areas) : Q
 {
     public override void Split(in StaffingInput shift, Span<double> nurses)
     {
-        var (useful, busy) = (shift.MostUsefulNurses(), 0.0);
+        var maxUseful = shift.MostUsefulNurses();
+        var wanted = 0.0;
         for (var area = 0; area < nurses.Length; area++)
         {
-            var kept = MostKeptBusy(Areas[area], Areas[area].WorkPresent(shift, area), shift.StartHourOfWeek, shift.Hours);
-            busy += nurses[area] = Math.Min(kept, useful[area]);
+            var work = Areas[area].WorkPresent(shift, area);
+            var keptBusy = MaxKeptBusy(Areas[area], work, shift.StartHourOfWeek, shift.Hours);
+            nurses[area] = Math.Min(keptBusy, maxUseful[area]);
+            wanted += nurses[area];
         }
 
-        if (busy <= shift.Nurses)
+        if (wanted <= shift.Nurses)
         {
             ShareRestEvenly(shift, nurses);
             return;
         }
 
         foreach (ref var share in nurses)
-            share *= shift.Nurses / busy;
+            share *= shift.Nurses / wanted;
     }
 
     /// <summary>The largest staffing u under which the queue y never empties (ψ̃).</summary>
@@ -32,17 +35,19 @@ internal sealed record BalancingPolicy(ImmutableArray<AreaQueueModel> Areas) : Q
     /// While it lasts, y′ = λ − μu − θy, so y is <c>supply − u × drain</c> with both terms free of u.
     /// It is monotone within an hour, so only the ends of the hours can bind.
     /// </remarks>
-    internal static double MostKeptBusy(AreaQueueModel flow, double work, double startHour, double hours)
+    internal static double MaxKeptBusy(AreaQueueModel model, double work, double startHour, double hours)
     {
-        var (supply, drain, most) = (work, 1.0, work);
-        foreach (var piece in flow.Pieces(startHour, hours))
+        var supply = work;
+        var drain = 1.0;
+        var maxNurses = work;
+        foreach (var piece in model.Pieces(startHour, hours))
         {
-            var (staying, effectiveHours) = FluidPath.Decay(flow.LeavingRate, piece.Hours);
-            supply = (supply * staying) + (piece.Work * effectiveHours);
-            drain = (drain * staying) + (flow.DischargeRate * effectiveHours);
-            most = Math.Min(most, supply / drain);
+            var leaving = Decay.Over(piece.Hours, model.LeavingRate);
+            supply = (supply * leaving.Remaining) + (piece.Work * leaving.Integral);
+            drain = (drain * leaving.Remaining) + (model.DischargeRate * leaving.Integral);
+            maxNurses = Math.Min(maxNurses, supply / drain);
         }
 
-        return most;
+        return maxNurses;
     }
 }

@@ -3,6 +3,7 @@ namespace Hospital.Policies.Staffing;
 /// <summary>One area's fluid through one shift with fixed staffing u, in closed form, with its derivatives.</summary>
 /// <remarks>
 /// Above u the work follows x′ = λ − μu − θ(x − u), and below it x′ = λ − μx. The two agree at u, so no derivative jumps.
+/// A property named "A by B" is the derivative of A with respect to B: the work at the start, or the nurses.
 /// </remarks>
 internal struct FluidPath(double work)
 {
@@ -19,50 +20,67 @@ internal struct FluidPath(double work)
 
     public double WaitedByNurses { get; private set; }
 
-    /// <summary>What is left after decaying at a rate, and the integral of that over the time.</summary>
-    public static (double Left, double Integral) Decay(double rate, double hours)
-    {
-        if (rate * hours < 1e-6)
-            return (1 - (rate * hours), hours);
-        var left = Math.Exp(-rate * hours);
-        return (left, (1 - left) / rate);
-    }
-
     /// <summary>Moves on through a piece with a constant inflow, in which the work crosses u at most once.</summary>
-    public void Advance(AreaQueueModel flow, double inflow, double nurses, double hours)
+    public void Advance(AreaQueueModel model, double inflow, double nurses, double hours)
     {
-        var (discharge, leaving) = (flow.DischargeRate, flow.LeavingRate);
-        var (surplus, queue) = (inflow - (discharge * nurses), Work - nurses);
+        // The work that arrives an hour beyond what the nurses finish when all are busy.
+        var surplus = inflow - (model.DischargeRate * nurses);
+        var queue = Work - nurses;
         if (queue > 0)
         {
-            var until = surplus >= 0 || queue + ((surplus - (leaving * queue)) * hours) > 0 ? hours
-                : Math.Min(hours, leaving * hours < 1e-6 ? queue / -surplus : Math.Log(1 - (leaving * queue / surplus)) / leaving);
-            Queue(flow, surplus, nurses, until);
-            Flow(discharge, inflow, hours - until);
+            var queueHours = HoursUntilQueueEnds(model.LeavingRate, queue, surplus, hours);
+            AdvanceWithQueue(model, surplus, nurses, queueHours);
+            AdvanceWithoutQueue(model, inflow, hours - queueHours);
         }
         else
         {
-            var until = surplus <= 0 ? hours : Math.Min(hours, Math.Log(1 - (discharge * queue / surplus)) / discharge);
-            Flow(discharge, inflow, until);
-            Queue(flow, surplus, nurses, hours - until);
+            var freeHours = HoursUntilQueueStarts(model.DischargeRate, queue, surplus, hours);
+            AdvanceWithoutQueue(model, inflow, freeHours);
+            AdvanceWithQueue(model, surplus, nurses, hours - freeHours);
         }
     }
 
-    private void Flow(double discharge, double inflow, double hours)
+    private static double HoursUntilQueueEnds(double leavingRate, double queue, double surplus, double maxHours)
     {
-        var (left, integral) = Decay(discharge, hours);
-        (Work, WorkByStart, WorkByNurses) = ((Work * left) + (inflow * integral), WorkByStart * left, WorkByNurses * left);
+        // A queue shrinks ever more slowly, so one that would outlast the piece at its present slope certainly does.
+        var slope = surplus - (leavingRate * queue);
+        if (surplus >= 0 || queue + (slope * maxHours) > 0)
+            return maxHours;
+
+        if (Decay.IsNegligible(maxHours, leavingRate))
+            return Math.Min(maxHours, queue / -surplus);
+
+        return Math.Min(maxHours, HoursToReachZero(queue, surplus, leavingRate));
     }
 
-    private void Queue(AreaQueueModel flow, double surplus, double nurses, double hours)
+    private static double HoursUntilQueueStarts(double dischargeRate, double queue, double surplus, double maxHours) =>
+        surplus <= 0 ? maxHours : Math.Min(maxHours, HoursToReachZero(queue, surplus, dischargeRate));
+
+    /// <summary>Solves y′ = surplus − rate × y, from a start whose sign is not that of the surplus.</summary>
+    private static double HoursToReachZero(double start, double surplus, double rate) => Math.Log(1 - (rate * start / surplus)) / rate;
+
+    private void AdvanceWithoutQueue(AreaQueueModel model, double inflow, double hours)
     {
-        var (left, integral) = Decay(flow.LeavingRate, hours);
-        var twice = flow.LeavingRate * hours < 1e-6 ? hours * hours / 2 : (hours - integral) / flow.LeavingRate;
-        var (queue, queueByNurses) = (Work - nurses, WorkByNurses - 1);
-        Waited += (queue * integral) + (surplus * twice);
+        var (remaining, integral) = Decay.Over(hours, model.DischargeRate);
+        Work = (Work * remaining) + (inflow * integral);
+        WorkByStart *= remaining;
+        WorkByNurses *= remaining;
+    }
+
+    private void AdvanceWithQueue(AreaQueueModel model, double surplus, double nurses, double hours)
+    {
+        var leavingRate = model.LeavingRate;
+        var (remaining, integral) = Decay.Over(hours, leavingRate);
+        var secondIntegral = Decay.IsNegligible(hours, leavingRate) ? hours * hours / 2 : (hours - integral) / leavingRate;
+        var queue = Work - nurses;
+        var queueByNurses = WorkByNurses - 1;
+
+        Waited += (queue * integral) + (surplus * secondIntegral);
         WaitedByStart += WorkByStart * integral;
-        WaitedByNurses += (queueByNurses * integral) - (flow.DischargeRate * twice);
-        (Work, WorkByStart) = (nurses + (queue * left) + (surplus * integral), WorkByStart * left);
-        WorkByNurses = 1 + (queueByNurses * left) - (flow.DischargeRate * integral);
+        WaitedByNurses += (queueByNurses * integral) - (model.DischargeRate * secondIntegral);
+
+        Work = nurses + (queue * remaining) + (surplus * integral);
+        WorkByStart *= remaining;
+        WorkByNurses = 1 + (queueByNurses * remaining) - (model.DischargeRate * integral);
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Hospital.Policies.Sites;
+using NodaTime;
 
 namespace Hospital.Policies.Staffing;
 
@@ -8,18 +9,30 @@ namespace Hospital.Policies.Staffing;
 /// <param name="StartHours">The hours of the day at which <paramref name="Values"/> hold.</param>
 /// <param name="Values">By area, then by start, then by head count: the cost to come, up to a constant.</param>
 internal sealed record LookaheadPolicy(
-    ImmutableArray<AreaQueueModel> Areas, ImmutableArray<double> StartHours, ImmutableArray<ImmutableArray<ImmutableArray<double>>> Values)
-        : QueueModelPolicy(Areas)
+    ImmutableArray<AreaQueueModel> Areas,
+    ImmutableArray<double> StartHours,
+    ImmutableArray<ImmutableArray<ImmutableArray<double>>> Values) : QueueModelPolicy(Areas)
 {
-    private ShiftForecast Valued => field ??= new ShiftForecast(Areas, ValuesAt);
+    private const int MinHeadCounts = 3;
 
-    public override bool Fits(Unit unit) => base.Fits(unit) && !StartHours.IsEmpty && Values.Length == Areas.Length
-        && Values.All(area => area.Length == StartHours.Length && area.All(values => values.Length > 2));
+    private ShiftForecast ForecastWithEndValues => field ??= new ShiftForecast(Areas, ValuesNearest);
 
-    public override void Split(in StaffingInput shift, Span<double> nurses) => SplitByExpectedCost(shift, nurses);
+    public override bool Fits(Unit unit) =>
+        base.Fits(unit) && !StartHours.IsEmpty && Values.Length == Areas.Length && Values.All(CoversEveryStart);
 
-    public override double ExpectedCost(in StaffingInput shift, int area, int nurses) => Valued.Cost(shift, area, nurses);
+    public override void Split(in StaffingInput shift, Span<double> nurses) => CheapestSplit.Find(this, shift, nurses);
 
-    private ImmutableArray<double> ValuesAt(int area, double hour) =>
-        Values[area][StartHours.Index().MinBy(start => Math.Abs(Math.IEEERemainder(hour - start.Item, 24))).Index];
+    public override double ExpectedCost(in StaffingInput shift, int area, int nurses) => ForecastWithEndValues.Cost(shift, area, nurses);
+
+    private static double HoursApartOnClock(double hour, double other) =>
+        Math.Abs(Math.IEEERemainder(hour - other, NodaConstants.HoursPerDay));
+
+    private bool CoversEveryStart(ImmutableArray<ImmutableArray<double>> byStart) =>
+        byStart.Length == StartHours.Length && byStart.All(byHeadCount => byHeadCount.Length >= MinHeadCounts);
+
+    private ImmutableArray<double> ValuesNearest(int area, double hour)
+    {
+        var nearestStart = StartHours.Index().MinBy(start => HoursApartOnClock(hour, start.Item));
+        return Values[area][nearestStart.Index];
+    }
 }

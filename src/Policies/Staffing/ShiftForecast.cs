@@ -1,51 +1,82 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using NodaTime;
 
 namespace Hospital.Policies.Staffing;
 
-/// <summary>What each area can expect of a shift, chance included. It remembers its tables, and is safe on any thread.</summary>
+/// <summary>What each area can expect of a shift, chance included. It caches its tables, and is safe on any thread.</summary>
+/// <remarks>
+/// A table holds an expectation for each head count at the start. With no end values it is in patient-hours of waiting,
+/// and with them it is a cost, as they are.
+/// </remarks>
 /// <param name="areas">The model.</param>
 /// <param name="endValues">For an area and the hour at which a shift ends, the cost to come of each head count; none if null.</param>
 internal sealed class ShiftForecast(ImmutableArray<AreaQueueModel> areas, Func<int, double, ImmutableArray<double>>? endValues = null)
 {
-    private const int MostRemembered = 20_000;
+    private const int MaxCachedTables = 20_000;
 
-    private readonly ConcurrentDictionary<(int Area, int Places, double Start, double Hours), double[]> _tables = [];
+    // Keeps the divisor above 0 in an area that expects nobody.
+    private const double TraceOfPatients = 1e-9;
+
+    private readonly ConcurrentDictionary<TableKey, double[]> _tables = [];
     private readonly int[] _states = [.. areas.Select(AreaMarkovChain.StatesFor)];
 
+    private bool TablesHoldCosts => endValues is not null;
+
     /// <summary>The expected cost of the shift's waiting, and of what it leaves behind if that is valued.</summary>
-    public double Cost(in StaffingInput shift, int area, int nurses) => Expected(shift, area, nurses) * Price(area);
+    public double Cost(in StaffingInput shift, int area, int nurses)
+    {
+        var expected = LookUp(shift, area, nurses);
+        return TablesHoldCosts ? expected : expected * areas[area].WaitingCost;
+    }
 
     /// <summary>The waiting within the shift, for each patient who waits now or is still to come.</summary>
-    public double MeanWaitHours(in StaffingInput shift, int area, int nurses) =>
-        Expected(shift, area, nurses) / Math.Max(1e-9, areas[area].PatientsWaiting(shift) + areas[area].PatientsComing(shift));
-
-    private double Price(int area) => endValues is null ? areas[area].WaitingCost : 1;
-
-    // Past a table's end, each patient adds the same whatever the staffing. Each table's own slope would magnify their small differences.
-    private double Expected(in StaffingInput shift, int area, int nurses)
+    /// <remarks>Meaningful only in a forecast with no end values.</remarks>
+    public double MeanWaitHours(in StaffingInput shift, int area, int nurses)
     {
-        var flow = areas[area];
-        var (table, present) = (Table(shift, area, flow.Places(nurses, shift.BedsIn(area))), flow.WorkPresent(shift, area) / flow.Need);
+        var patients = areas[area].PatientsWaiting(shift) + areas[area].PatientsComing(shift);
+        return LookUp(shift, area, nurses) / Math.Max(TraceOfPatients, patients);
+    }
+
+    private double LookUp(in StaffingInput shift, int area, int nurses)
+    {
+        var model = areas[area];
+        var table = TableFor(shift, area, model.Places(nurses, shift.BedsIn(area)));
+        var present = model.WorkPresent(shift, area) / model.Need;
         if (present < table.Length - 1)
             return double.Lerp(table[(int)present], table[(int)present + 1], present % 1);
 
-        var unstaffed = Table(shift, area, places: 0);
-        return table[^1] + ((present - table.Length + 1) * (unstaffed[^1] - unstaffed[^2]));
+        // Past a table's end, each patient adds the same whatever the staffing.
+        // Each table's own slope would magnify their small differences.
+        var unstaffed = TableFor(shift, area, places: 0);
+        var slope = unstaffed[^1] - unstaffed[^2];
+        var patientsPastEnd = present - table.Length + 1;
+        return table[^1] + (patientsPastEnd * slope);
     }
 
-    private double[] Table(in StaffingInput shift, int area, int places)
+    private double[] TableFor(in StaffingInput shift, int area, int places)
     {
-        var flow = areas[area];
-        var key =
-            (area, Places: Math.Min(_states[area], places), Start: shift.StartHourOfWeek % Math.Max(24, flow.Work.Length), shift.Hours);
-        if (_tables.TryGetValue(key, out var table))
-            return table;
+        var periodHours = Math.Max(NodaConstants.HoursPerDay, areas[area].Work.Length);
+        var key = new TableKey(area, Math.Min(_states[area], places), StartHour: shift.StartHourOfWeek % periodHours, shift.Hours);
+        if (_tables.TryGetValue(key, out var cached))
+            return cached;
 
-        var end = endValues?.Invoke(area, key.Start + key.Hours) ?? [];
-        var chain = new AreaMarkovChain(flow, key.Places, key.Start, key.Hours, end.IsEmpty ? _states[area] : end.Length);
-        if (_tables.Count >= MostRemembered)
+        if (_tables.Count >= MaxCachedTables)
             _tables.Clear();
-        return _tables[key] = chain.Backward(endValues is null ? 1 : flow.WaitingCost, end.AsSpan());
+
+        var table = ComputeTable(key);
+        _tables[key] = table;
+        return table;
     }
+
+    private double[] ComputeTable(TableKey key)
+    {
+        var model = areas[key.Area];
+        var valuesAtEnd = endValues?.Invoke(key.Area, key.StartHour + key.Hours) ?? [];
+        var states = valuesAtEnd.IsEmpty ? _states[key.Area] : valuesAtEnd.Length;
+        var chain = new AreaMarkovChain(model, key.Places, key.StartHour, key.Hours, states);
+        return chain.Backward(waitingCost: TablesHoldCosts ? model.WaitingCost : 1, valuesAtEnd.AsSpan());
+    }
+
+    private readonly record struct TableKey(int Area, int Places, double StartHour, double Hours);
 }

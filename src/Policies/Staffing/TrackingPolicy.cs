@@ -7,36 +7,51 @@ namespace Hospital.Policies.Staffing;
 /// <param name="Areas">The model.</param>
 /// <param name="Order">The areas from first served to last.</param>
 /// <param name="Safety">The margin's factor (a).</param>
-internal sealed record TrackingPolicy(ImmutableArray<AreaQueueModel> Areas, ImmutableArray<int> Order, double Safety) : QueueModelPolicy(Areas)
+internal sealed record TrackingPolicy(ImmutableArray<AreaQueueModel> Areas, ImmutableArray<int> Order, double Safety)
+    : QueueModelPolicy(Areas)
 {
-    private const int Steps = 144;
+    // Five minutes each, in a shift of twelve hours.
+    private const int StepsPerShift = 144;
 
     public override bool Fits(Unit unit) => base.Fits(unit) && Order.Order().SequenceEqual(Enumerable.Range(0, Areas.Length));
 
     public override void Split(in StaffingInput shift, Span<double> nurses)
     {
-        Follow(
-            WorkLessMargin(shift, Safety, Order[^1]), shift.Nurses, shift.MostUsefulNurses(), shift.StartHourOfWeek,
-            shift.Hours, Steps, nurses);
+        var work = WorkLessMargin(shift, Safety, leastUrgentArea: Order[^1]);
+        var fluidShift = new FluidShift(shift.StartHourOfWeek, shift.Hours, shift.Nurses);
+        Follow(fluidShift, work, shift.MostUsefulNurses(), StepsPerShift, nurses);
         ShareRestEvenly(shift, nurses);
     }
 
     /// <summary>Runs the fluid under strict priority, in implicit steps so that short stays stay stable.</summary>
-    /// <returns>Its cost.</returns>
-    internal double Follow(double[] work, double total, double[] useful, double startHour, double hours, int steps, Span<double> meanNurses)
+    /// <param name="shift">The time to run, and the nurses to share.</param>
+    /// <param name="work">By area. It is carried from the start to the end in place.</param>
+    /// <param name="maxNurses">By area.</param>
+    /// <param name="steps">Of equal length.</param>
+    /// <param name="meanNurses">Is given each area's busy nurses, averaged over the time.</param>
+    /// <returns>The cost of the waiting.</returns>
+    internal double Follow(FluidShift shift, double[] work, double[] maxNurses, int steps, Span<double> meanNurses)
     {
-        var (step, cost) = (hours / steps, 0.0);
+        var stepHours = shift.Hours / steps;
+        var cost = 0.0;
         meanNurses.Clear();
-        for (var i = 0; i < steps; i++)
+        for (var step = 0; step < steps; step++)
         {
-            var (free, hour) = (total, (int)(startHour + ((i + 0.5) * step)));
+            var hourAtMidStep = (int)(shift.StartHour + ((step + 0.5) * stepHours));
+            var freeNurses = shift.Nurses;
             foreach (var area in Order)
             {
-                var flow = Areas[area];
-                var offered = work[area] + (step * flow.Work[hour % flow.Work.Length]);
-                var busy = Math.Min(Math.Min(free, useful[area]), offered / (1 + (step * flow.DischargeRate)));
-                var waiting = (offered - (busy * (1 + (step * flow.DischargeRate)))) / (1 + (step * flow.LeavingRate));
-                (work[area], free, cost) = (busy + waiting, free - busy, cost + (step * waiting * flow.WaitingCost / flow.Need));
+                var model = Areas[area];
+                var offered = work[area] + (stepHours * model.Work[hourAtMidStep % model.Work.Length]);
+
+                // A busy nurse accounts for the work still in hand at the step's end, and for what was finished during it.
+                var workPerNurse = 1 + (stepHours * model.DischargeRate);
+                var busy = Math.Min(Math.Min(freeNurses, maxNurses[area]), offered / workPerNurse);
+                var waiting = (offered - (busy * workPerNurse)) / (1 + (stepHours * model.LeavingRate));
+
+                work[area] = busy + waiting;
+                freeNurses -= busy;
+                cost += stepHours * waiting * model.WaitingCost / model.Need;
                 meanNurses[area] += busy / steps;
             }
         }
