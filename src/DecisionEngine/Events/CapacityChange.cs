@@ -1,5 +1,3 @@
-using System.Text.Json.Serialization;
-
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>Beds open or close: either a new number of <see cref="Beds"/>, or one <see cref="Bed"/> and its <see cref="Status"/>.</summary>
@@ -16,21 +14,4 @@ public sealed class CapacityChange : UnitEvent
 
     /// <summary>The bed's status until the next change.</summary>
     public BedStatus? Status { get; init; }
-}
-
-/// <summary>Whether a bed can be given to a patient.</summary>
-[JsonConverter(typeof(JsonStringEnumConverter<BedStatus>))]
-public enum BedStatus
-{
-    /// <summary>It can.</summary>
-    [JsonStringEnumMemberName("open")]
-    Open,
-
-    /// <summary>It is out of use.</summary>
-    [JsonStringEnumMemberName("closed")]
-    Closed,
-
-    /// <summary>It is being cleaned.</summary>
-    [JsonStringEnumMemberName("cleaning")]
-    Cleaning,
 }

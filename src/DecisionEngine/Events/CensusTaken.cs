@@ -1,5 +1,3 @@
-using NodaTime;
-
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>Everybody who is in the unit at one time. It opens the stays that are missing, and closes earlier ones that it omits.</summary>
@@ -12,26 +10,20 @@ public sealed class CensusTaken : UnitEvent
     public required IReadOnlyList<CensusEntry> InBed { get; init; }
 
     /// <summary>By visit. One that is in both lists is in a bed.</summary>
-    internal Dictionary<string, (CensusEntry Entry, bool InBed)> Listed => field ??=
-        InBed.Select(entry => (Entry: entry, InBed: true)).Concat(Waiting.Select(entry => (Entry: entry, InBed: false)))
-            .DistinctBy(listed => listed.Entry.Visit).ToDictionary(listed => listed.Entry.Visit);
+    internal Dictionary<string, ListedPatient> Listed => field ??= IndexByVisit();
+
+    private Dictionary<string, ListedPatient> IndexByVisit()
+    {
+        var patients = new Dictionary<string, ListedPatient>();
+        foreach (var entry in InBed)
+            patients.TryAdd(entry.Visit, new ListedPatient(entry, InBed: true));
+
+        foreach (var entry in Waiting)
+            patients.TryAdd(entry.Visit, new ListedPatient(entry, InBed: false));
+
+        return patients;
+    }
 }
 
-/// <summary>A patient in a census. What it leaves out stays as it was known.</summary>
-public sealed class CensusEntry
-{
-    /// <summary>The visit's id.</summary>
-    public required string Visit { get; init; }
-
-    /// <summary>The patient's class.</summary>
-    public string? Class { get; init; }
-
-    /// <summary>The area, for a patient in a bed.</summary>
-    public string? Area { get; init; }
-
-    /// <summary>The bed's name.</summary>
-    public string? Bed { get; init; }
-
-    /// <summary>When the patient began to wait, or took the bed.</summary>
-    public Instant? Since { get; init; }
-}
+/// <summary>A census entry, and which of the two lists it is in.</summary>
+internal readonly record struct ListedPatient(CensusEntry Entry, bool InBed);

@@ -9,18 +9,6 @@ public sealed class ShiftChange : UnitEvent
     /// <summary>The nurses by name.</summary>
     public IReadOnlyList<RosterEntry>? Roster { get; init; }
 
+    /// <summary>How many nurses are on, whichever way the event says it.</summary>
     internal int Count => Roster?.Count ?? Nurses ?? 0;
-}
-
-/// <summary>A nurse on a shift.</summary>
-public sealed class RosterEntry
-{
-    /// <summary>Unique within the roster.</summary>
-    public required string Id { get; init; }
-
-    /// <summary>Where the nurse usually works.</summary>
-    public string? Area { get; init; }
-
-    /// <summary>Matched against the areas' skills, in any case.</summary>
-    public IReadOnlyList<string>? Skills { get; init; }
 }

@@ -18,6 +18,15 @@ public sealed class StaffResponse : UnitEvent
     [JsonInclude]
     internal string? By { get; init; }
 
-    internal StaffResponse From(string caller) =>
-        new() { Id = Id, At = At, Unit = Unit, Decision = Decision, Accepted = Accepted, Reason = Reason, By = caller };
+    /// <summary>A copy with <see cref="By"/> set.</summary>
+    internal StaffResponse From(string caller) => new()
+    {
+        Id = Id,
+        At = At,
+        Unit = Unit,
+        Decision = Decision,
+        Accepted = Accepted,
+        Reason = Reason,
+        By = caller,
+    };
 }

@@ -36,6 +36,6 @@ public abstract class UnitEvent
         init => _unit = value;
     }
 
-    /// <summary>For a history with no site file, whose one unit is known only once all of it is read.</summary>
+    /// <summary>Sets the unit late, for a history with no site file, whose one unit is known only once all of it is read.</summary>
     internal void FileUnder(string unit) => _unit = unit;
 }

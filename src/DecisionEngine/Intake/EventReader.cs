@@ -10,16 +10,17 @@ using NodaTime;
 
 namespace Hospital.DecisionEngine.Intake;
 
-/// <summary>Judges one JSON event. Only the contract's fields get past it.</summary>
+/// <summary>Validates one JSON event. Only the contract's fields get past it, and a rejection names the first that is wrong.</summary>
 /// <param name="zone">The zone of times that have no offset.</param>
 /// <param name="site">Null while a site is still being inferred: then any unit is taken as it is.</param>
 /// <param name="defaultUnit">The unit of an event that names none, beyond a site's only one.</param>
 internal sealed partial class EventReader(DateTimeZone zone, Site? site, string? defaultUnit = null)
 {
-    private const int MostInCensus = 10_000;
-    private const int MostOnRoster = 500;
+    private const int MaxCensusEntries = 10_000;
+    private const int MaxRosterEntries = 500;
+    private const int MaxSkillsPerNurse = 64;
 
-    private static readonly string[] Types =
+    private static readonly string[] EventTypes =
         ["arrival", "triage", "admission", "discharge", "left", "shift", "capacity", "census", "retraction", "response"];
 
     public EventReader(Site site)
@@ -31,7 +32,7 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
     {
         try
         {
-            return Read(new JsonCursor(json));
+            return ReadEvent(new JsonCursor(json));
         }
         catch (InvalidInputException error)
         {
@@ -39,110 +40,184 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
         }
     }
 
-    private UnitEvent Read(JsonCursor place)
+    private UnitEvent ReadEvent(JsonCursor json)
     {
-        var (id, type, at, unit) = (place.Required("id").Text(), place.Required("type"), Time(place.Required("at")), UnitOf(place));
+        var id = RequiredText(json, "id");
+        var type = json.Required("type");
+        var at = ReadTime(json.Required("at"));
+        var unit = ReadUnit(json);
+        var header = new EventHeader(id, at, unit);
+
         return type.Text() switch
         {
-            "arrival" => new Arrival { Id = id, At = at, Unit = unit, Visit = Visit(place), Class = Optional(place, "class") },
-            "triage" => new Triage { Id = id, At = at, Unit = unit, Visit = Visit(place), Class = place.Required("class").Text() },
-            "admission" => new Admission
-            {
-                Id = id,
-                At = at,
-                Unit = unit,
-                Visit = Visit(place),
-                Class = Optional(place, "class"),
-                Area = Optional(place, "area"),
-                Bed = Optional(place, "bed"),
-            },
-            "discharge" => new Discharge { Id = id, At = at, Unit = unit, Visit = Visit(place) },
-            "left" => new LeftUnseen { Id = id, At = at, Unit = unit, Visit = Visit(place) },
-            "shift" => (place["roster"] ?? place.Required("nurses")) is var nurses && nurses.Kind == JsonValueKind.Array
-                ? new ShiftChange { Id = id, At = at, Unit = unit, Roster = Roster(nurses, site?.FindUnit(unit)) }
-                : new ShiftChange { Id = id, At = at, Unit = unit, Nurses = nurses.Whole(0, Unit.MostNurses) },
-            "capacity" => new CapacityChange
-            {
-                Id = id,
-                At = at,
-                Unit = unit,
-                Area = Optional(place, "area"),
-                Bed = Optional(place, "bed"),
-                Beds = Optional(place, "bed") is null ? place.Required("beds").Whole(0, Unit.MostBeds) : null,
-                Status = Optional(place, "bed") is null ? null : Status(place.Required("status")),
-            },
-            "census" => new CensusTaken
-            {
-                Id = id,
-                At = at,
-                Unit = unit,
-                Waiting = place.Required("waiting").Items(MostInCensus, Entry),
-                InBed = place.Required("inBed").Items(MostInCensus, Entry),
-            },
-            "retraction" => new Retraction { Id = id, At = at, Unit = unit, Target = place.Required("target").Text() },
-            "response" => new StaffResponse
-            {
-                Id = id,
-                At = at,
-                Unit = unit,
-                Decision = place.Required("decision").Text(),
-                Accepted = place.Required("accepted").Flag(),
-                Reason = place["reason"] is { } reason ? Code(reason) : null,
-            },
-            _ => throw type.Unknown("an event type", Types),
+            "arrival" => ReadArrival(json, header),
+            "triage" => ReadTriage(json, header),
+            "admission" => ReadAdmission(json, header),
+            "discharge" => new Discharge { Id = id, At = at, Unit = unit, Visit = RequiredText(json, "visit") },
+            "left" => new LeftUnseen { Id = id, At = at, Unit = unit, Visit = RequiredText(json, "visit") },
+            "shift" => ReadShift(json, header),
+            "capacity" => ReadCapacity(json, header),
+            "census" => ReadCensus(json, header),
+            "retraction" => new Retraction { Id = id, At = at, Unit = unit, Target = RequiredText(json, "target") },
+            "response" => ReadResponse(json, header),
+            _ => throw type.Unknown("an event type", EventTypes),
         };
     }
 
-    private static string Visit(JsonCursor place) => place.Required("visit").Text();
+    private Instant ReadTime(JsonCursor json)
+    {
+        if (IsoTime.Parse(json.Text(), zone) is { } time)
+            return time;
 
-    private static string? Optional(JsonCursor place, string key) => place[key]?.TextOrNull();
+        throw json.Mismatch($"an ISO 8601 time from {IsoTime.FirstYear} to {IsoTime.LastYear}, such as \"2026-03-01T08:00:00Z\"");
+    }
 
-    // Free text could name a patient, so it is never kept.
-    private static string Code(JsonCursor reason) =>
-        reason.Value.GetRawText().Trim('"') is var code && CodePattern().IsMatch(code) ? code : "other";
+    private string ReadUnit(JsonCursor json)
+    {
+        var name = OptionalText(json, "unit");
+        if (name is null)
+            return ImpliedUnit() ?? RequiredText(json, "unit");
 
-    private static BedStatus Status(JsonCursor status) => status.Text().ToUpperInvariant() switch
+        if (site is null)
+            return SiteReader.ReadId(json.Required("unit"));
+
+        if (site.FindUnit(name) is { } unit)
+            return unit.Id;
+
+        throw json.Required("unit").Unknown("a unit of this site", site.Units.Select(known => known.Id));
+    }
+
+    private string? ImpliedUnit()
+    {
+        if (defaultUnit is not null)
+            return defaultUnit;
+
+        return site?.Units is [var onlyUnit] ? onlyUnit.Id : null;
+    }
+
+    private static Arrival ReadArrival(JsonCursor json, EventHeader header) => new()
+    {
+        Id = header.Id,
+        At = header.At,
+        Unit = header.Unit,
+        Visit = RequiredText(json, "visit"),
+        Class = OptionalText(json, "class"),
+    };
+
+    private static Triage ReadTriage(JsonCursor json, EventHeader header) => new()
+    {
+        Id = header.Id,
+        At = header.At,
+        Unit = header.Unit,
+        Visit = RequiredText(json, "visit"),
+        Class = RequiredText(json, "class"),
+    };
+
+    private static Admission ReadAdmission(JsonCursor json, EventHeader header) => new()
+    {
+        Id = header.Id,
+        At = header.At,
+        Unit = header.Unit,
+        Visit = RequiredText(json, "visit"),
+        Class = OptionalText(json, "class"),
+        Area = OptionalText(json, "area"),
+        Bed = OptionalText(json, "bed"),
+    };
+
+    /// <summary>Either key may hold a list of nurses or a count of them.</summary>
+    private ShiftChange ReadShift(JsonCursor json, EventHeader header)
+    {
+        var nurses = json["roster"] ?? json.Required("nurses");
+        if (nurses.Kind != JsonValueKind.Array)
+            return new ShiftChange { Id = header.Id, At = header.At, Unit = header.Unit, Nurses = nurses.Whole(0, Unit.MostNurses) };
+
+        var roster = ReadRoster(nurses, site?.FindUnit(header.Unit));
+        return new ShiftChange { Id = header.Id, At = header.At, Unit = header.Unit, Roster = roster };
+    }
+
+    private static ImmutableArray<RosterEntry> ReadRoster(JsonCursor json, Unit? unit)
+    {
+        var roster = json.Items(MaxRosterEntries, nurse => ReadRosterEntry(nurse, unit));
+        SiteReader.RequireDistinct(json, roster.Select(nurse => nurse.Id));
+        return roster;
+    }
+
+    private static RosterEntry ReadRosterEntry(JsonCursor json, Unit? unit)
+    {
+        var id = RequiredText(json, "id");
+        var area = OptionalText(json, "area");
+        if (area is not null && unit is not null && unit.FindArea(area) == Area.None)
+            throw json.Required("area").Unknown("an area of this unit", unit.Areas.Select(known => known.Id));
+
+        var skills = json["skills"]?.Items(MaxSkillsPerNurse, skill => skill.Text());
+        return new RosterEntry { Id = id, Area = area, Skills = skills };
+    }
+
+    /// <summary>It gives the status of one bed if it names one, and otherwise a number of beds.</summary>
+    private static CapacityChange ReadCapacity(JsonCursor json, EventHeader header)
+    {
+        var area = OptionalText(json, "area");
+        var bed = OptionalText(json, "bed");
+        if (bed is null)
+        {
+            var beds = json.Required("beds").Whole(0, Unit.MostBeds);
+            return new CapacityChange { Id = header.Id, At = header.At, Unit = header.Unit, Area = area, Beds = beds };
+        }
+
+        var status = ReadBedStatus(json.Required("status"));
+        return new CapacityChange { Id = header.Id, At = header.At, Unit = header.Unit, Area = area, Bed = bed, Status = status };
+    }
+
+    private static BedStatus ReadBedStatus(JsonCursor json) => json.Text().ToUpperInvariant() switch
     {
         "OPEN" => BedStatus.Open,
         "CLOSED" => BedStatus.Closed,
         "CLEANING" => BedStatus.Cleaning,
-        _ => throw status.Unknown("a bed's status", ["open", "closed", "cleaning"]),
+        _ => throw json.Unknown("a bed's status", ["open", "closed", "cleaning"]),
     };
 
-    private static ImmutableArray<RosterEntry> Roster(JsonCursor list, Unit? unit)
+    private CensusTaken ReadCensus(JsonCursor json, EventHeader header) => new()
     {
-        var roster = list.Items(MostOnRoster, nurse => new RosterEntry
-        {
-            Id = nurse.Required("id").Text(),
-            Area = Optional(nurse, "area") is var area && area is not null && unit?.FindArea(area) == Area.None
-                ? throw nurse.Required("area").Unknown("an area of this unit", unit.Areas.Select(known => known.Id))
-                : area,
-            Skills = nurse["skills"]?.Items(64, skill => skill.Text()),
-        });
-        SiteReader.RequireDistinct(list, roster.Select(nurse => nurse.Id));
-        return roster;
-    }
-
-    private CensusEntry Entry(JsonCursor place) => new()
-    {
-        Visit = Visit(place),
-        Class = Optional(place, "class"),
-        Area = Optional(place, "area"),
-        Bed = Optional(place, "bed"),
-        Since = place["since"] is { } since ? Time(since) : null,
+        Id = header.Id,
+        At = header.At,
+        Unit = header.Unit,
+        Waiting = json.Required("waiting").Items(MaxCensusEntries, ReadCensusEntry),
+        InBed = json.Required("inBed").Items(MaxCensusEntries, ReadCensusEntry),
     };
 
-    private Instant Time(JsonCursor place) => IsoTime.Parse(place.Text(), zone)
-        ?? throw place.Mismatch($"an ISO 8601 time from {IsoTime.FirstYear} to {IsoTime.LastYear}, such as \"2026-03-01T08:00:00Z\"");
-
-    private string UnitOf(JsonCursor place)
+    private CensusEntry ReadCensusEntry(JsonCursor json) => new()
     {
-        if (Optional(place, "unit") is not { } named)
-            return defaultUnit ?? (site?.Units is [var only] ? only.Id : place.Required("unit").Text());
-        return site is null ? SiteReader.ReadId(place.Required("unit"))
-            : site.FindUnit(named)?.Id ?? throw place.Required("unit").Unknown("a unit of this site", site.Units.Select(unit => unit.Id));
+        Visit = RequiredText(json, "visit"),
+        Class = OptionalText(json, "class"),
+        Area = OptionalText(json, "area"),
+        Bed = OptionalText(json, "bed"),
+        Since = json["since"] is { } since ? ReadTime(since) : null,
+    };
+
+    private static StaffResponse ReadResponse(JsonCursor json, EventHeader header) => new()
+    {
+        Id = header.Id,
+        At = header.At,
+        Unit = header.Unit,
+        Decision = RequiredText(json, "decision"),
+        Accepted = json.Required("accepted").Flag(),
+        Reason = json["reason"] is { } reason ? ReadReasonCode(reason) : null,
+    };
+
+    /// <summary>Free text could name a patient, so it is never kept.</summary>
+    private static string ReadReasonCode(JsonCursor json)
+    {
+        var text = json.Value.GetRawText().Trim('"');
+        return ReasonCodePattern().IsMatch(text) ? text : "other";
     }
+
+    private static string RequiredText(JsonCursor json, string key) => json.Required(key).Text();
+
+    private static string? OptionalText(JsonCursor json, string key) => json[key]?.TextOrNull();
 
     [GeneratedRegex(@"\A[A-Za-z0-9_.-]{1,40}\z")]
-    private static partial Regex CodePattern();
+    private static partial Regex ReasonCodePattern();
+
+    /// <summary>The fields that every event has.</summary>
+    private readonly record struct EventHeader(string Id, Instant At, string Unit);
 }

@@ -9,34 +9,43 @@ namespace Hospital.DecisionEngine.Intake;
 /// <summary>Cuts a rejected event down to what may be kept: the contract's fields, and no free text.</summary>
 internal static class EventRedactor
 {
-    private const int MostItems = 200;
+    private const int MaxListItems = 200;
 
-    private static readonly string[] Values =
-        ["id", "type", "at", "unit", "visit", "class", "area", "bed", "since", "nurses", "beds", "status",
-            "target", "decision", "accepted"];
+    private static readonly string[] ScalarKeys =
+    [
+        "id", "type", "at", "unit", "visit", "class", "area", "bed", "since", "nurses", "beds", "status", "target", "decision", "accepted",
+    ];
 
-    private static readonly string[] Lists = ["nurses", "roster", "waiting", "inBed"];
+    private static readonly string[] ListKeys = ["nurses", "roster", "waiting", "inBed"];
 
+    /// <returns>A JSON object.</returns>
     public static string Of(JsonElement json)
     {
-        var kept = ValuesOf(json);
-        foreach (var key in Lists)
+        var kept = KeepScalars(json);
+        foreach (var key in ListKeys)
         {
             if (Find(json, key) is { ValueKind: JsonValueKind.Array } list)
-                kept[key] = new JsonArray([.. list.EnumerateArray().Take(MostItems).Select(ValuesOf)]);
+                kept[key] = KeepItems(list);
         }
 
         return kept.ToJsonString();
     }
 
-    public static string Of(UnitEvent read) => Of(JsonSerializer.SerializeToElement(read, EngineJson.Contract.UnitEvent));
+    /// <returns>A JSON object.</returns>
+    public static string Of(UnitEvent unitEvent) => Of(JsonSerializer.SerializeToElement(unitEvent, EngineJson.Contract.UnitEvent));
 
-    private static JsonObject ValuesOf(JsonElement json)
+    private static JsonArray KeepItems(JsonElement list)
+    {
+        var items = list.EnumerateArray().Take(MaxListItems);
+        return new JsonArray([.. items.Select(KeepScalars)]);
+    }
+
+    private static JsonObject KeepScalars(JsonElement json)
     {
         var kept = new JsonObject();
-        foreach (var key in Values)
+        foreach (var key in ScalarKeys)
         {
-            if (Find(json, key) is { } value && IsPlain(value))
+            if (Find(json, key) is { } value && IsValidScalar(value))
                 kept[key] = JsonValue.Create(value);
         }
 
@@ -46,11 +55,15 @@ internal static class EventRedactor
     private static JsonElement? Find(JsonElement json, string key) =>
         json.ValueKind == JsonValueKind.Object ? new JsonCursor(json)[key]?.Value : null;
 
-    private static bool IsPlain(JsonElement value)
+    /// <summary>A boolean, a number, or text that is short and clean enough for an event.</summary>
+    private static bool IsValidScalar(JsonElement value)
     {
+        if (value.ValueKind is JsonValueKind.True or JsonValueKind.False)
+            return true;
+
         try
         {
-            return value.ValueKind is JsonValueKind.True or JsonValueKind.False || new JsonCursor(value).TextOrNull() is not null;
+            return new JsonCursor(value).TextOrNull() is not null;
         }
         catch (InvalidInputException)
         {

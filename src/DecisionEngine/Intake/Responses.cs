@@ -20,14 +20,23 @@ internal static class Responses
         ["other"] = "Another reason",
     };
 
-    /// <summary>It follows from the decision, so that a second click counts for nothing.</summary>
+    /// <summary>The id of the response to a decision. It is always the same, so that a second click counts for nothing.</summary>
     public static string IdFor(Decision decision) => $"response-{decision.Id}";
 
-    /// <summary>Those of a day of UTC, oldest first.</summary>
-    public static List<StaffResponse> On(IEventHistory history, string unit, LocalDate day) =>
-        [.. history.Standing(EventKey.ResponsesOn(unit, day)).Cast<StaffResponse>().OrderBy(response => response.At)];
+    /// <summary>A unit's responses of one day of UTC, oldest first.</summary>
+    public static List<StaffResponse> On(IEventHistory history, string unit, LocalDate day)
+    {
+        var responses = history.Standing(EventKey.ResponsesOn(unit, day)).Cast<StaffResponse>();
+        return [.. responses.OrderBy(response => response.At)];
+    }
 
-    /// <summary>The one that was given on the board or through the API.</summary>
-    public static StaffResponse? To(IEventHistory history, Decision? decision) =>
-        decision is null || !history.Stands(IdFor(decision)) ? null : history.Find(IdFor(decision)) as StaffResponse;
+    /// <summary>The response to a decision that was given on the board or through the API, unless it was retracted.</summary>
+    public static StaffResponse? To(IEventHistory history, Decision? decision)
+    {
+        if (decision is null)
+            return null;
+
+        var id = IdFor(decision);
+        return history.Stands(id) ? history.Find(id) as StaffResponse : null;
+    }
 }

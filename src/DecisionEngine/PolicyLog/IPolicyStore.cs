@@ -2,14 +2,15 @@ using Hospital.Policies.Catalogue;
 
 namespace Hospital.DecisionEngine.PolicyLog;
 
-/// <summary>Where a site's engine, its trainers and its administrators meet. Any of them may add to it.</summary>
+/// <summary>A site's policy log and policy files. Its engine, its trainers and its administrators may all add to it.</summary>
 internal interface IPolicyStore
 {
+    /// <summary>The entries after a <see cref="PolicyLogEntry.Number"/>, in order.</summary>
     IReadOnlyList<PolicyLogEntry> Steps(long after = 0);
 
-    /// <summary>A policy file's text, unchecked.</summary>
+    /// <summary>A policy file's text, unchecked; null if there is no such version.</summary>
     string? File(string version);
 
-    /// <summary>Stores steps and their files together, unless somebody else has added a step since <paramref name="last"/>.</summary>
-    bool TryAppend(long last, IReadOnlyList<PolicyLogEntry> steps, IReadOnlyList<PolicyFile> files);
+    /// <summary>Stores entries and their files together, unless somebody else has added one since <paramref name="lastNumber"/>.</summary>
+    bool TryAppend(long lastNumber, IReadOnlyList<PolicyLogEntry> entries, IReadOnlyList<PolicyFile> files);
 }

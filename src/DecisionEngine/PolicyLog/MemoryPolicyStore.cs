@@ -5,20 +5,22 @@ namespace Hospital.DecisionEngine.PolicyLog;
 /// <summary>The policy store of a journal in memory.</summary>
 internal sealed class MemoryPolicyStore : IPolicyStore
 {
-    private readonly List<PolicyLogEntry> _steps = [];
-    private readonly Dictionary<string, string> _files = [];
+    private readonly List<PolicyLogEntry> _entries = [];
+    private readonly Dictionary<string, string> _textByVersion = [];
 
-    public IReadOnlyList<PolicyLogEntry> Steps(long after = 0) => _steps[(int)after..];
+    public IReadOnlyList<PolicyLogEntry> Steps(long after = 0) => _entries[(int)after..];
 
-    public string? File(string version) => _files.GetValueOrDefault(version);
+    public string? File(string version) => _textByVersion.GetValueOrDefault(version);
 
-    public bool TryAppend(long last, IReadOnlyList<PolicyLogEntry> steps, IReadOnlyList<PolicyFile> files)
+    public bool TryAppend(long lastNumber, IReadOnlyList<PolicyLogEntry> entries, IReadOnlyList<PolicyFile> files)
     {
-        if (last != _steps.Count)
+        if (lastNumber != _entries.Count)
             return false;
-        _steps.AddRange(steps);
+
+        _entries.AddRange(entries);
         foreach (var file in files)
-            _files[file.Version] = file.Text;
+            _textByVersion[file.Version] = file.Text;
+
         return true;
     }
 }

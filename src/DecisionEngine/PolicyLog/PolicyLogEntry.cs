@@ -1,47 +1,7 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using Hospital.Policies.Sites;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.PolicyLog;
-
-/// <summary>These names are stored.</summary>
-[JsonConverter(typeof(PolicyActions.Converter))]
-internal enum PolicyAction
-{
-    /// <summary>A round of training is wanted.</summary>
-    Requested,
-
-    /// <summary>It is on the work queue.</summary>
-    Queued,
-
-    /// <summary>It ended, and its outcomes come just before.</summary>
-    Trained,
-    Failed,
-
-    /// <summary>A policy passed the gate, and is active.</summary>
-    Promoted,
-
-    /// <summary>It passed the gate, and waits for a person.</summary>
-    Proposed,
-
-    /// <summary>It was the best challenger, and did not pass.</summary>
-    Lost,
-
-    /// <summary>A person made it active.</summary>
-    Activated,
-    RolledBack,
-
-    /// <summary>A person chose it, or none, to run in live shadow.</summary>
-    Challenged,
-}
-
-internal static class PolicyActions
-{
-    public static string Word(this PolicyAction kind) => kind == PolicyAction.RolledBack ? "rolled back" : kind.ToString().ToLowerInvariant();
-
-    internal sealed class Converter() : JsonStringEnumConverter<PolicyAction>(JsonNamingPolicy.CamelCase);
-}
 
 /// <summary>One line of a site's policy log, which is only ever added to. What is active follows from the log alone.</summary>
 /// <param name="At">When.</param>
@@ -51,16 +11,22 @@ internal static class PolicyActions
 /// <param name="Note">Why, in words.</param>
 internal sealed record PolicyLogEntry(Instant At, string Unit, PolicyAction Action, string By, string Note)
 {
+    /// <summary>Fewer characters of a version do not count as naming it.</summary>
+    private const int MinVersionPrefix = 4;
+
     /// <summary>Rises from 1 within a site. The store gives it.</summary>
     public long Number { get; init; }
 
+    /// <summary>Which of the unit's two decisions it is about; null for an entry about a round.</summary>
     public PolicyKind? Kind { get; init; }
 
-    /// <summary>What the site file asked for then. The step has no force while it asks for something else.</summary>
+    /// <summary>What the site file asked for then. The entry has no force while it asks for something else.</summary>
     public string? Choice { get; init; }
 
+    /// <summary>The policy's name in the catalogue.</summary>
     public string? Name { get; init; }
 
+    /// <summary>Identifies the policy's file in the store.</summary>
     public string? Version { get; init; }
 
     /// <summary>The model of a round, against which drift is measured.</summary>
@@ -70,12 +36,14 @@ internal sealed record PolicyLogEntry(Instant At, string Unit, PolicyAction Acti
     public string? Stated { get; init; }
 
     /// <summary>Whether it is about a policy of a name, or of a version that starts so.</summary>
-    public bool IsAbout(string policy) =>
-        Version is not null && (Name == policy || (policy.Length >= 4 && Version.StartsWith(policy, StringComparison.OrdinalIgnoreCase)));
+    public bool IsAbout(string nameOrVersion)
+    {
+        if (Version is null)
+            return false;
+
+        if (Name == nameOrVersion)
+            return true;
+
+        return nameOrVersion.Length >= MinVersionPrefix && Version.StartsWith(nameOrVersion, StringComparison.OrdinalIgnoreCase);
+    }
 }
-
-/// <param name="From">The start of the data that still describes the unit; null if there was too little.</param>
-/// <param name="Classes">By id.</param>
-internal sealed record DriftBaseline(Instant? From, IReadOnlyDictionary<string, ClassDriftBaseline> Classes);
-
-internal sealed record ClassDriftBaseline(double ArrivalsPerHour, double StayHours);

@@ -6,105 +6,121 @@ using Hospital.Policies.Sites;
 
 namespace Hospital.DecisionEngine.Promotion;
 
-/// <summary>Makes the policy file of a policy that needs training.</summary>
-internal interface IPolicyTrainer
-{
-    /// <exception cref="InvalidInputException">The policy does not fit the unit's model.</exception>
-    PolicyFile Train(Unit unit, PolicyChoice choice);
-}
-
-/// <summary>What the policy log asks of one decision.</summary>
-/// <param name="Unit">Its unit.</param>
-/// <param name="Kind">The decision.</param>
-/// <param name="Challenger">It is to run in live shadow.</param>
-/// <param name="File">The latest that can be used, of those that were made active and not rolled back.</param>
-/// <param name="Refused">Any later ones, the latest first.</param>
-internal sealed record RequestedPolicy(
-    Unit Unit, PolicyKind Kind, bool Challenger, PolicyFile? File, IReadOnlyList<(string Version, string Why)> Refused)
-{
-    public string? Refusal => Refused is [var (version, why), ..]
-        ? $"In unit {Unit.Id}, policy {version} is refused, and the last good one stays: {why}"
-        : null;
-}
-
 /// <summary>Gathers the policies that are to be in force.</summary>
 internal static class ConfigurationLoader
 {
     /// <summary>
     /// Those that the site file asks for. Without a trainer, one that needs training is missing, and gives way to today's practice.
     /// </summary>
-    public static SiteConfiguration For(Site site, IPolicyTrainer? trainer) => For(site, trainer, [], current: null);
+    public static SiteConfiguration For(Site site, IPolicyTrainer? trainer) => For(site, trainer, requested: [], current: null);
 
-    /// <summary>The stored policies where there are any. One that is refused leaves the last good one in force.</summary>
-    public static SiteConfiguration For(Site site, IPolicyTrainer? trainer, IReadOnlyList<RequestedPolicy> stored, SiteConfiguration? current)
+    /// <summary>Those that the policy log asks for, where it does. One that is refused leaves the last good one in force.</summary>
+    public static SiteConfiguration For(
+        Site site, IPolicyTrainer? trainer, IReadOnlyList<RequestedPolicy> requested, SiteConfiguration? current)
     {
+        var siteFileUnchanged = current?.SiteFile == site.Text;
         var settings = new List<PolicySetting>();
-        foreach (var (unit, kind) in site.Units.SelectMany(_ => Enum.GetValues<PolicyKind>(), (unit, kind) => (unit, kind)))
+        foreach (var unit in site.Units)
         {
-            var own = stored.Where(wanted => wanted.Unit.Id == unit.Id && wanted.Kind == kind).ToList();
-            var (active, last) = (own.Find(wanted => !wanted.Challenger), current?.Find(unit.Id, kind));
-            var usable = last?.File is null ? null : VersionIfUsable(last, unit);
+            foreach (var kind in Enum.GetValues<PolicyKind>())
+            {
+                var active = FindRequest(requested, unit, kind, challenger: false);
+                var existing = ExistingSetting(unit, active, current?.Find(unit.Id, kind), siteFileUnchanged);
+                settings.Add(existing ?? Configured(unit, kind, trainer));
 
-            // The journal's own copy of a policy outlasts damage to the store's.
-            settings.Add(last is { Role: PolicyRole.Promoted } && active?.Refused.Any(each => each.Version == usable) == true ? last
-                : active?.File is { } file ? new PolicySetting(unit.Id, kind, file.Name, file.Text, PolicyRole.Promoted)
-                : last is { Role: PolicyRole.Configured } && usable is not null && current!.SiteFile == site.Text ? last
-                : Configured(unit, kind, trainer));
-            if (own.Find(wanted => wanted.Challenger)?.File is { } rival)
-                settings.Add(new PolicySetting(unit.Id, kind, rival.Name, rival.Text, PolicyRole.Challenger));
+                if (FindRequest(requested, unit, kind, challenger: true)?.File is { } challenger)
+                    settings.Add(new PolicySetting(unit.Id, kind, challenger.Name, challenger.Text, PolicyRole.Challenger));
+            }
         }
 
         return new SiteConfiguration(site.Text, [.. settings]);
     }
 
-    public static List<RequestedPolicy> Stored(Site site, IPolicyStore store, IReadOnlyList<PolicyLogEntry> log) =>
-    [
-        .. from unit in site.Units
-           from kind in Enum.GetValues<PolicyKind>()
-           let standing = PolicyStatus.Of(log, unit, kind)
-           from wanted in new[] { Active(store, unit, kind, standing), Want(store, unit, kind, challenger: true, [standing.Challenger]) }
-           where wanted.File is not null || wanted.Refused.Count > 0
-           select wanted,
-    ];
+    /// <summary>Everything that the policy log asks of a site: active policies and challengers.</summary>
+    public static List<RequestedPolicy> Stored(Site site, IPolicyStore store, IReadOnlyList<PolicyLogEntry> log)
+    {
+        var requested = new List<RequestedPolicy>();
+        foreach (var unit in site.Units)
+        {
+            foreach (var kind in Enum.GetValues<PolicyKind>())
+            {
+                var status = PolicyStatus.Of(log, unit, kind);
+                requested.Add(Active(store, unit, kind, status));
+                requested.Add(LoadFirstUsable(store, unit, kind, challenger: true, [status.Challenger]));
+            }
+        }
 
-    public static RequestedPolicy Active(IPolicyStore store, Unit unit, PolicyKind kind, PolicyStatus standing) =>
-        Want(store, unit, kind, challenger: false, standing.Actives.Reverse());
+        requested.RemoveAll(policy => policy.IsEmpty);
+        return requested;
+    }
 
+    /// <summary>The policy that the log makes active, or else the latest before it that can be used.</summary>
+    public static RequestedPolicy Active(IPolicyStore store, Unit unit, PolicyKind kind, PolicyStatus status) =>
+        LoadFirstUsable(store, unit, kind, challenger: false, status.Activations.Reverse());
+
+    /// <summary>The policy that the site file names, trained here if it needs training.</summary>
     public static PolicySetting Configured(Unit unit, PolicyKind kind, IPolicyTrainer? trainer)
     {
         var choice = unit.Choice(kind);
         var name = choice.Name == PolicyCatalogue.Auto ? PolicyCatalogue.TodaysPractice(kind) : choice.Name;
-        var file = PolicyCatalogue.Find(name)!.Trained ? trainer?.Train(unit, choice) : PolicyFile.Plain(name, unit);
+        var needsTraining = PolicyCatalogue.Find(name)!.Trained;
+        var file = needsTraining ? trainer?.Train(unit, choice) : PolicyFile.Plain(name, unit);
         return new PolicySetting(unit.Id, kind, name, file?.Text);
     }
 
-    private static RequestedPolicy Want(IPolicyStore store, Unit unit, PolicyKind kind, bool challenger, IEnumerable<PolicyLogEntry?> steps)
-    {
-        var refused = new List<(string, string)>();
-        foreach (var version in steps.Select(step => step?.Version).OfType<string>())
-        {
-            try
-            {
-                return new RequestedPolicy(unit, kind, challenger, PolicyAdministration.Load(store, unit, kind, version), refused);
-            }
-            catch (InvalidInputException error)
-            {
-                refused.Add((version, error.Message));
-            }
-        }
+    private static RequestedPolicy? FindRequest(IReadOnlyList<RequestedPolicy> requested, Unit unit, PolicyKind kind, bool challenger) =>
+        requested.FirstOrDefault(policy => policy.Unit.Id == unit.Id && policy.Kind == kind && policy.Challenger == challenger);
 
-        return new RequestedPolicy(unit, kind, challenger, null, refused);
+    /// <summary>The policy to use from the store or from the journal; null if one must be made from the site file.</summary>
+    private static PolicySetting? ExistingSetting(Unit unit, RequestedPolicy? requested, PolicySetting? inForce, bool siteFileUnchanged)
+    {
+        var versionInForce = VersionIfUsable(inForce, unit);
+
+        // The journal's own copy of a policy outlasts damage to the store's.
+        if (inForce?.Role == PolicyRole.Promoted && requested is not null && requested.Refuses(versionInForce))
+            return inForce;
+
+        if (requested?.File is { } file)
+            return new PolicySetting(unit.Id, requested.Kind, file.Name, file.Text, PolicyRole.Promoted);
+
+        if (inForce?.Role == PolicyRole.Configured && versionInForce is not null && siteFileUnchanged)
+            return inForce;
+
+        return null;
     }
 
-    private static string? VersionIfUsable(PolicySetting setting, Unit unit)
+    private static string? VersionIfUsable(PolicySetting? setting, Unit unit)
     {
+        if (setting?.File is null)
+            return null;
+
         try
         {
-            return PolicyFile.Read(setting.File!, unit, setting.Kind).Version;
+            return PolicyFile.Read(setting.File, unit, setting.Kind).Version;
         }
         catch (InvalidInputException)
         {
             return null;
         }
+    }
+
+    private static RequestedPolicy LoadFirstUsable(
+        IPolicyStore store, Unit unit, PolicyKind kind, bool challenger, IEnumerable<PolicyLogEntry?> candidates)
+    {
+        var refused = new List<RefusedPolicy>();
+        foreach (var version in candidates.Select(entry => entry?.Version).OfType<string>())
+        {
+            try
+            {
+                var file = PolicyAdministration.Load(store, unit, kind, version);
+                return new RequestedPolicy(unit, kind, challenger, file, refused);
+            }
+            catch (InvalidInputException error)
+            {
+                refused.Add(new RefusedPolicy(version, error.Message));
+            }
+        }
+
+        return new RequestedPolicy(unit, kind, challenger, File: null, refused);
     }
 }

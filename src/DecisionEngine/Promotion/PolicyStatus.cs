@@ -7,13 +7,15 @@ namespace Hospital.DecisionEngine.Promotion;
 /// <summary>Where the policy log leaves one of a unit's two decisions.</summary>
 internal sealed record PolicyStatus
 {
-    /// <summary>What has been active, the latest last. Before the first came the site file's own policy.</summary>
-    public ImmutableList<PolicyLogEntry> Actives { get; private init; } = [];
+    /// <summary>What was made active and not rolled back, the latest last. Before the first came the site file's own policy.</summary>
+    public ImmutableList<PolicyLogEntry> Activations { get; private init; } = [];
 
-    public PolicyLogEntry? Active => Actives.IsEmpty ? null : Actives[^1];
+    public PolicyLogEntry? Active => Activations.IsEmpty ? null : Activations[^1];
 
+    /// <summary>The policy that waits for a person's approval.</summary>
     public PolicyLogEntry? Proposed { get; private init; }
 
+    /// <summary>The policy to run in live shadow. The entry has no version if a person chose to run none.</summary>
     public PolicyLogEntry? Challenger { get; private init; }
 
     /// <summary>
@@ -21,30 +23,59 @@ internal sealed record PolicyStatus
     /// </summary>
     public ImmutableHashSet<string> Barred { get; private init; } = [];
 
-    public static PolicyStatus Of(IEnumerable<PolicyLogEntry> log, Unit unit, PolicyKind kind) =>
-        log.Where(step => step.Unit == unit.Id && step.Kind == kind && step.Choice == unit.Choice(kind).Key)
-            .Aggregate(new PolicyStatus(), Evolve);
+    private bool PersonChoseChallenger => Challenger?.Action == PolicyAction.Challenged;
 
-    private static PolicyStatus Evolve(PolicyStatus before, PolicyLogEntry step) => step.Action switch
+    public static PolicyStatus Of(IEnumerable<PolicyLogEntry> log, Unit unit, PolicyKind kind)
     {
-        PolicyAction.Promoted or PolicyAction.Activated => before with
+        var choice = unit.Choice(kind).Key;
+        var status = new PolicyStatus();
+        foreach (var entry in log)
         {
-            Actives = before.Actives.Add(step),
-            Proposed = null,
-            Challenger = before.Challenger is { Action: PolicyAction.Challenged } chosen && chosen.Version != step.Version ? chosen : null,
-            Barred = before.Barred.Remove(step.Name!),
-        },
-        PolicyAction.RolledBack when before.Active is { } active => before with
-        {
-            Actives = before.Actives.RemoveAt(before.Actives.Count - 1),
-            Barred = before.Barred.Add(active.Name!),
-        },
-        PolicyAction.Proposed or PolicyAction.Lost => before with
-        {
-            Proposed = step.Action == PolicyAction.Proposed ? step : null,
-            Challenger = before.Challenger is { Action: PolicyAction.Challenged, Version: not null } ? before.Challenger : step,
-        },
-        PolicyAction.Challenged => before with { Challenger = step },
-        _ => before,
+            if (entry.Unit == unit.Id && entry.Kind == kind && entry.Choice == choice)
+                status = status.After(entry);
+        }
+
+        return status;
+    }
+
+    private PolicyStatus After(PolicyLogEntry entry) => entry.Action switch
+    {
+        PolicyAction.Promoted or PolicyAction.Activated => AfterActivation(entry),
+        PolicyAction.RolledBack => AfterRollBack(),
+        PolicyAction.Proposed => AfterRace(entry) with { Proposed = entry },
+        PolicyAction.Lost => AfterRace(entry) with { Proposed = null },
+        PolicyAction.Challenged => this with { Challenger = entry },
+        _ => this,
     };
+
+    private PolicyStatus AfterActivation(PolicyLogEntry entry)
+    {
+        var keepsChallenger = PersonChoseChallenger && Challenger?.Version != entry.Version;
+        return this with
+        {
+            Activations = Activations.Add(entry),
+            Proposed = null,
+            Challenger = keepsChallenger ? Challenger : null,
+            Barred = Barred.Remove(entry.Name!),
+        };
+    }
+
+    private PolicyStatus AfterRollBack()
+    {
+        if (Active is null)
+            return this;
+
+        return this with
+        {
+            Activations = Activations.RemoveAt(Activations.Count - 1),
+            Barred = Barred.Add(Active.Name!),
+        };
+    }
+
+    /// <summary>A round's best policy that is not active runs in live shadow, unless a person has put another there.</summary>
+    private PolicyStatus AfterRace(PolicyLogEntry best)
+    {
+        var keepsChallenger = PersonChoseChallenger && Challenger?.Version is not null;
+        return keepsChallenger ? this : this with { Challenger = best };
+    }
 }
