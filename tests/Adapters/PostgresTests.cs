@@ -1,6 +1,8 @@
 using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Worker;
 using Hospital.Tests.Harness;
+using Microsoft.Extensions.Logging.Abstractions;
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Adapters;
@@ -15,13 +17,44 @@ public sealed class PostgresTests(Postgres postgres) : StoreTests, IClassFixture
         using var second = store.Open("test");
         var paused = new Scenario(SiteOf(ThreeClasses), At("08:00"), first).When(Arrival("a", "08:00"));
 
-        Assert.Equal(LeaseResult.Denied, second.Hold(force: false));
-        Assert.Equal(LeaseResult.Taken, second.Hold(force: true));
+        Assert.Equal(LeaseResult.Denied, second.AcquireLease(force: false));
+        Assert.Equal(LeaseResult.Acquired, second.AcquireLease(force: true));
 
         Assert.Contains(
             "another worker", Assert.Throws<JournalException>(() => paused.When(Arrival("b", "08:01"))).Message, StringComparison.Ordinal);
-        Assert.Equal(LeaseResult.Denied, first.Hold(force: true));
+        Assert.Equal(LeaseResult.Denied, first.AcquireLease(force: true));
         Assert.Equal("a |", new Scenario(SiteOf(ThreeClasses), At("08:02"), second).Census);
+    }
+
+    [Fact]
+    public void A_lease_starts_then_writes_and_once_lost_cannot_be_forced_straight_back()
+    {
+        var store = Empty();
+        using var journal = store.Open("test");
+        using var rival = store.Open("test");
+        var lease = new WriterLease(SiteOf(ThreeClasses), journal, NullLogger.Instance);
+
+        Assert.Equal(LeaseState.Starting, AskStore(force: false));
+        Assert.Equal(LeaseState.Starting, AskStore(force: false));
+
+        lease.MarkStarted();
+        Assert.Equal(LeaseState.Writing, AskStore(force: false));
+
+        rival.AcquireLease(force: true);
+        Assert.Equal(LeaseState.Standby, AskStore(force: false));
+
+        rival.AcquireLease(force: false);
+        Assert.Equal(LeaseState.Standby, AskStore(force: true));
+
+        rival.ReleaseLease();
+        Assert.Equal(LeaseState.Starting, AskStore(force: false));
+
+        LeaseState AskStore(bool force)
+        {
+            lease.ExpireLastAnswer();
+            lease.Refresh(force);
+            return lease.State;
+        }
     }
 
     [Fact]

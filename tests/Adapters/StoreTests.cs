@@ -197,7 +197,7 @@ public abstract class StoreTests : IDisposable
     [Fact]
     public void The_stored_sample_of_every_format_opens_whole()
     {
-        for (var format = 1; format <= Schema.Sqlite.Steps.Count; format++)
+        for (var format = 1; format <= Schema.Sqlite.LatestFormat; format++)
         {
             var store = Empty();
             var site = Backups.Restore(store, Repository.PathOf($"tests/Formats/journal-{format}.db"));
@@ -209,7 +209,8 @@ public abstract class StoreTests : IDisposable
             Assert.Equal((0, journal.LastDecision()), (audit.Differing, audit.Decisions));
             Assert.Equal((1, 1), (journal.Rejections(0, 9).Count, journal.Unmapped().Count));
             Assert.Equal(["c-mu", "balancing"], PolicyStatusView.Of(journal.Policies, engine.Site!.Units).Select(each => each.Active.Name));
-            Assert.All(ConfigurationLoader.Stored(engine.Site, journal.Policies, journal.Policies.Steps()), wanted => Assert.NotNull(wanted.File));
+            var requested = ConfigurationLoader.Stored(engine.Site, journal.Policies, journal.Policies.Steps());
+            Assert.All(requested, policy => Assert.NotNull(policy.File));
         }
 
         static string Visits(IEnumerable<PatientStatus> patients) => string.Join(' ', patients.Select(patient => patient.Visit).Order());
@@ -218,7 +219,7 @@ public abstract class StoreTests : IDisposable
     private protected static IJournal Writer(SqlStore store, string site)
     {
         var journal = store.Open(site);
-        journal.Hold(force: true);
+        journal.AcquireLease(force: true);
         return journal;
     }
 

@@ -14,85 +14,116 @@ internal static class Backups
         if (Path.Exists(path))
             throw new InvalidInputException($"{path} exists, and a backup replaces nothing; name a new file.");
 
-        // Only a whole backup gets the name.
-        var draft = $"{path}.{Environment.ProcessId}.tmp";
-        using var from = store.Frozen(site);
-        if (from.Number("SELECT MAX(position) FROM site.entries") == 0)
+        using var source = store.ConnectToRead(site);
+        if (source.QueryNumber("SELECT MAX(position) FROM site.entries") == 0)
             throw new InvalidInputException($"no worker has run site {site} yet, so there is no journal to save.");
+
+        // Only a whole backup gets the name.
+        var temporaryPath = $"{path}.{Environment.ProcessId}.tmp";
         try
         {
-            using (var to = SqliteStore.ConnectTo(draft, SqliteOpenMode.ReadWriteCreate))
-            {
-                Schema.Migrate(to);
-                Copy(from, to);
-            }
-
-            File.Move(draft, path);
+            CopyToNewFile(source, temporaryPath);
+            File.Move(temporaryPath, path);
         }
         finally
         {
-            if (File.Exists(draft))
-                File.Delete(draft);
+            if (File.Exists(temporaryPath))
+                File.Delete(temporaryPath);
         }
     }
 
     /// <returns>The site's id.</returns>
     public static string Restore(SqlStore store, string path)
     {
-        // An older backup is upgraded in a copy, so that it stays as it was.
-        var scratch = Directory.CreateTempSubdirectory("hospital-restore-");
+        var temporaryDirectory = Directory.CreateTempSubdirectory("hospital-restore-");
         try
         {
-            var copy = Path.Combine(scratch.FullName, "backup.db");
-            File.Copy(File.Exists(path) ? path : throw new InvalidInputException($"{path}: there is no such file."), copy);
-            new FileInfo(copy).IsReadOnly = false;
-            using var from = new SqlJournal(SqliteStore.ConnectTo(copy, SqliteOpenMode.ReadWrite));
-            var site = SiteOf(from, path);
-            using var to = (SqlJournal)store.Open(site);
-            if (to.Entries(0, 1).Count > 0 || to.Policies.Steps().Count > 0)
+            using var backup = OpenCopy(path, temporaryDirectory);
+            var site = UpgradeAndReadSiteId(backup, path);
+
+            using var target = (SqlJournal)store.Open(site);
+            if (!IsEmpty(target))
+            {
                 throw new InvalidInputException(
                     $"{store.Name} already has a journal of site {site}; restore into an empty store, so that nothing is lost.");
-            Copy(from.Database, to.Database);
+            }
+
+            CopyTables(backup.Database, target.Database);
             return site;
         }
         finally
         {
-            scratch.Delete(recursive: true);
+            temporaryDirectory.Delete(recursive: true);
         }
     }
 
-    private static string SiteOf(SqlJournal backup, string path)
+    private static bool IsEmpty(SqlJournal journal) =>
+        journal.Entries(after: 0, limit: 1).Count == 0 && journal.Policies.Steps().Count == 0;
+
+    private static void CopyToNewFile(Database source, string path)
+    {
+        using var target = SqliteStore.ConnectTo(path, SqliteOpenMode.ReadWriteCreate);
+        Schema.Migrate(target);
+        CopyTables(source, target);
+    }
+
+    /// <summary>An older backup is upgraded in a copy, so that it stays as it was.</summary>
+    private static SqlJournal OpenCopy(string path, DirectoryInfo directory)
+    {
+        if (!File.Exists(path))
+            throw new InvalidInputException($"{path}: there is no such file.");
+
+        var copyPath = Path.Combine(directory.FullName, "backup.db");
+        File.Copy(path, copyPath);
+        new FileInfo(copyPath).IsReadOnly = false;
+        return new SqlJournal(SqliteStore.ConnectTo(copyPath, SqliteOpenMode.ReadWrite));
+    }
+
+    private static string UpgradeAndReadSiteId(SqlJournal backup, string path)
     {
         try
         {
             if (Schema.FormatOf(backup.Database) > 0)
                 Schema.Migrate(backup.Database);
-            return Recovery.Resume(backup).Site?.Id ?? throw new JournalException("It holds no entries.");
+
+            var site = Recovery.Resume(backup).Site ?? throw new JournalException("It holds no entries.");
+            return site.Id;
         }
         catch (JournalException error)
         {
-            throw new InvalidInputException(
-                $"{path} is not a backup that this release can read. "
-                    + $"{error.Message.Replace(backup.Database.Name, "It", StringComparison.Ordinal)}",
-                error);
+            // The message names the copy, of which the operator knows nothing.
+            var cause = error.Message.Replace(backup.Database.Name, "It", StringComparison.Ordinal);
+            throw new InvalidInputException($"{path} is not a backup that this release can read. {cause}", error);
         }
     }
 
-    private static void Copy(Database from, Database to) => to.InTransaction(() =>
+    private static void CopyTables(Database source, Database target) => target.InTransaction(() =>
     {
-        if (to.Dialect.Pooled)
-            to.Execute("SET LOCAL idle_in_transaction_session_timeout = 0");
+        // A slow source must not count as a paused writer.
+        if (target.Dialect.IsPostgres)
+            target.Execute("SET LOCAL idle_in_transaction_session_timeout = 0");
+
         foreach (var table in Schema.Tables)
-        {
-            to.Execute($"DELETE FROM site.{table}");
-            string? insert = null;
-            from.Visit($"SELECT * FROM site.{table}", row =>
-            {
-                var values = new object[row.FieldCount];
-                row.GetValues(values);
-                to.Execute(
-                    insert ??= $"INSERT INTO site.{table} VALUES ({string.Join(", ", values.Select((_, i) => $"${i + 1}"))})", values);
-            });
-        }
+            CopyTable(source, target, table);
     });
+
+    private static void CopyTable(Database source, Database target, string table)
+    {
+        target.Execute($"DELETE FROM site.{table}");
+
+        string? insertSql = null;
+        source.ForEachRow($"SELECT * FROM site.{table}", row =>
+        {
+            var values = new object[row.FieldCount];
+            row.GetValues(values);
+            insertSql ??= InsertSql(table, row.FieldCount);
+            target.Execute(insertSql, values);
+        });
+    }
+
+    private static string InsertSql(string table, int columnCount)
+    {
+        var parameters = Enumerable.Range(1, columnCount).Select(number => $"${number}");
+        return $"INSERT INTO site.{table} VALUES ({string.Join(", ", parameters)})";
+    }
 }

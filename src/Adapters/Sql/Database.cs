@@ -5,98 +5,95 @@ using Hospital.DecisionEngine.Journal;
 
 namespace Hospital.Adapters.Sql;
 
-/// <summary>What differs between the two databases.</summary>
-/// <param name="Schema">Replaces <c>site.</c> before each table's name.</param>
-/// <param name="Pooled">It is PostgreSQL: arguments go by place, and the connection goes back to its pool between uses.</param>
-/// <param name="BeginWrite">Starts a transaction that writes.</param>
-/// <param name="BeginRead">Starts one that sees a single moment throughout.</param>
-/// <param name="Steps">Each makes the next format.</param>
-internal sealed record Dialect(string Schema, bool Pooled, string BeginWrite, string BeginRead, IReadOnlyList<string> Steps);
-
 /// <summary>
 /// One connection with its prepared statements. Arguments are <c>$1</c>, <c>$2</c> and so on, and never part of the text.
+/// Any failure of the database becomes a <see cref="JournalException"/>.
 /// </summary>
 /// <param name="connection">Opened as it is needed.</param>
 /// <param name="dialect">Its kind.</param>
 /// <param name="name">What errors call the store.</param>
 internal sealed class Database(DbConnection connection, Dialect dialect, string name) : IDisposable
 {
-    private readonly Dictionary<string, DbCommand> _statements = [];
+    private readonly Dictionary<string, DbCommand> _commandsBySql = [];
     private bool _inTransaction;
 
     public string Name => name;
 
     public Dialect Dialect => dialect;
 
-    /// <returns>The rows that it changed.</returns>
+    /// <returns>How many rows it changed.</returns>
     public int Execute(string sql, params ReadOnlySpan<object?> arguments)
     {
         try
         {
-            return Statement(sql, arguments).ExecuteNonQuery();
+            return BindCommand(sql, arguments).ExecuteNonQuery();
         }
-        catch (Exception error) when (IsFailure(error))
+        catch (Exception error) when (IsDatabaseFailure(error))
         {
-            throw Failed(error);
+            throw ToJournalException(error);
         }
         finally
         {
-            LetGo();
+            ReturnToPoolIfIdle();
         }
     }
 
-    public List<T> Query<T>(string sql, Func<DbDataReader, T> read, params ReadOnlySpan<object?> arguments)
+    public List<T> Query<T>(string sql, Func<DbDataReader, T> readRow, params ReadOnlySpan<object?> arguments)
     {
         var rows = new List<T>();
-        Visit(sql, row => rows.Add(read(row)), arguments);
+        ForEachRow(sql, row => rows.Add(readRow(row)), arguments);
         return rows;
     }
 
+    /// <summary>The first column of the first row; 0 if that is null, or if there is no row.</summary>
+    public long QueryNumber(string sql, params ReadOnlySpan<object?> arguments) =>
+        Query(sql, row => row.IsDBNull(0) ? 0 : row.GetInt64(0), arguments).FirstOrDefault();
+
     /// <summary>Goes through rows without keeping them.</summary>
-    public void Visit(string sql, Action<DbDataReader> visit, params ReadOnlySpan<object?> arguments)
+    public void ForEachRow(string sql, Action<DbDataReader> onRow, params ReadOnlySpan<object?> arguments)
     {
         try
         {
-            using var reader = Statement(sql, arguments).ExecuteReader();
+            using var reader = BindCommand(sql, arguments).ExecuteReader();
             while (reader.Read())
-                visit(reader);
+                onRow(reader);
         }
-        catch (Exception error) when (IsFailure(error) || error is JsonException)
+        catch (Exception error) when (IsDatabaseFailure(error) || error is JsonException)
         {
-            throw Failed(error);
+            throw ToJournalException(error);
         }
         finally
         {
-            LetGo();
+            ReturnToPoolIfIdle();
         }
     }
 
-    /// <summary>The first column of the first row; 0 if there is none.</summary>
-    public long Number(string sql, params ReadOnlySpan<object?> arguments) =>
-        Query(sql, row => row.IsDBNull(0) ? 0 : row.GetInt64(0), arguments).FirstOrDefault();
-
-    public void InTransaction(Action write) => Within(dialect.BeginWrite, write);
+    public void InTransaction(Action write) => RunTransaction(dialect.BeginWrite, write);
 
     /// <summary>Many reads, on one connection and under one lock.</summary>
-    public void ReadTogether(Action read) => Within(dialect.BeginRead, read);
+    public void ReadTogether(Action read) => RunTransaction(dialect.BeginRead, read);
 
-    /// <summary>From here on it sees the store as it is at this moment.</summary>
-    public void Freeze() => Begin(dialect.BeginRead);
+    /// <summary>From here until it is disposed, it sees the store as it is at this moment.</summary>
+    public void BeginConsistentRead() => Begin(dialect.BeginRead);
 
     public void Dispose()
     {
-        foreach (var statement in _statements.Values)
-            statement.Dispose();
+        foreach (var command in _commandsBySql.Values)
+            command.Dispose();
+
         connection.Dispose();
     }
 
-    private static bool IsFailure(Exception error) => error is DbException or IOException or InvalidOperationException or TimeoutException;
+    private static bool IsDatabaseFailure(Exception error) =>
+        error is DbException or IOException or InvalidOperationException or TimeoutException;
 
-    private void Within(string begin, Action work)
+    private JournalException ToJournalException(Exception error) => new($"{name}: {error.Message}", error);
+
+    private void RunTransaction(string beginSql, Action work)
     {
         try
         {
-            Begin(begin);
+            Begin(beginSql);
             work();
             Execute("COMMIT");
         }
@@ -108,15 +105,15 @@ internal sealed class Database(DbConnection connection, Dialect dialect, string 
         finally
         {
             _inTransaction = false;
-            LetGo();
+            ReturnToPoolIfIdle();
         }
     }
 
-    private void Begin(string sql)
+    private void Begin(string beginSql)
     {
-        Open();
+        EnsureOpen();
         _inTransaction = true;
-        Execute(sql);
+        Execute(beginSql);
     }
 
     private void RollBack()
@@ -131,45 +128,55 @@ internal sealed class Database(DbConnection connection, Dialect dialect, string 
         }
     }
 
-    private JournalException Failed(Exception error) => new($"{name}: {error.Message}", error);
-
-    private void LetGo()
+    private void EnsureOpen()
     {
-        if (dialect.Pooled && !_inTransaction)
+        // A connection is never reopened within a transaction, whose later statements would otherwise go on alone.
+        if (_inTransaction)
+            return;
+
+        try
+        {
+            if (connection.State != ConnectionState.Open)
+                connection.Open();
+        }
+        catch (Exception error) when (IsDatabaseFailure(error))
+        {
+            throw ToJournalException(error);
+        }
+    }
+
+    private void ReturnToPoolIfIdle()
+    {
+        if (dialect.IsPostgres && !_inTransaction)
             connection.Close();
     }
 
-    // Never within a transaction, whose later statements would otherwise go on alone.
-    private void Open()
+    private DbCommand BindCommand(string sql, ReadOnlySpan<object?> arguments)
     {
-        try
+        EnsureOpen();
+        if (!_commandsBySql.TryGetValue(sql, out var command))
         {
-            if (!_inTransaction && connection.State != ConnectionState.Open)
-                connection.Open();
-        }
-        catch (Exception error) when (IsFailure(error))
-        {
-            throw Failed(error);
-        }
-    }
-
-    private DbCommand Statement(string sql, ReadOnlySpan<object?> arguments)
-    {
-        Open();
-        if (!_statements.TryGetValue(sql, out var statement))
-        {
-            _statements[sql] = statement = connection.CreateCommand();
-            statement.CommandText = sql.Replace("site.", dialect.Schema, StringComparison.Ordinal);
-            for (var i = 1; i <= arguments.Length; i++)
-            {
-                var parameter = statement.CreateParameter();
-                parameter.ParameterName = dialect.Pooled ? "" : $"${i}";
-                statement.Parameters.Add(parameter);
-            }
+            command = CreateCommand(sql, arguments.Length);
+            _commandsBySql[sql] = command;
         }
 
         for (var i = 0; i < arguments.Length; i++)
-            statement.Parameters[i].Value = arguments[i] ?? DBNull.Value;
-        return statement;
+            command.Parameters[i].Value = arguments[i] ?? DBNull.Value;
+
+        return command;
+    }
+
+    private DbCommand CreateCommand(string sql, int parameterCount)
+    {
+        var command = connection.CreateCommand();
+        command.CommandText = sql.Replace("site.", dialect.TablePrefix, StringComparison.Ordinal);
+        for (var number = 1; number <= parameterCount; number++)
+        {
+            var parameter = command.CreateParameter();
+            parameter.ParameterName = dialect.IsPostgres ? "" : $"${number}";
+            command.Parameters.Add(parameter);
+        }
+
+        return command;
     }
 }

@@ -9,22 +9,23 @@ namespace Hospital.Adapters.Sql;
 /// <summary>A PostgreSQL database with one schema for each site. All sites share one pool of connections.</summary>
 internal sealed class PostgresStore : SqlStore
 {
-    private const string Prefix = "hospital_";
-    private const int LongestName = 63;
+    private const string SchemaPrefix = "hospital_";
+    private const int MaxConnections = 20;
 
-    private readonly NpgsqlDataSource _source;
+    /// <summary>PostgreSQL's limit. A longer name is made of the start of the site's id, and a hash of all of it.</summary>
+    private const int MaxSchemaNameLength = 63;
+    private const int ShortenedIdLength = 40;
+    private const int IdHashBytes = 6;
+
+    private readonly NpgsqlDataSource _dataSource;
 
     public PostgresStore(string connectionString)
     {
         try
         {
-            var settings = new NpgsqlConnectionStringBuilder(connectionString) { MaxAutoPrepare = 200, AutoPrepareMinUsages = 2 };
-            settings.ApplicationName ??= "hospital";
-            settings.MaxPoolSize = Math.Min(settings.MaxPoolSize, 20);
-            settings.GssEncryptionMode = settings.GssEncryptionMode == GssEncryptionMode.Prefer
-                ? GssEncryptionMode.Disable
-                : settings.GssEncryptionMode;
-            (_source, Name) = (NpgsqlDataSource.Create(settings), $"PostgreSQL at {settings.Host}:{settings.Port}");
+            var settings = SettingsFrom(connectionString);
+            _dataSource = NpgsqlDataSource.Create(settings);
+            Name = $"PostgreSQL at {settings.Host}:{settings.Port}";
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {
@@ -37,35 +38,56 @@ internal sealed class PostgresStore : SqlStore
 
     public override IReadOnlyList<string> Sites()
     {
-        using var database = Connect("");
+        // A site's id is the comment on its schema if there is one, and otherwise what follows the prefix.
+        using var database = Connect(site: "");
         return database.Query(
-            "SELECT COALESCE(obj_description(oid, 'pg_namespace'), substr(nspname, 10)) FROM pg_namespace WHERE starts_with(nspname, "
-                + "$1) ORDER BY 1",
+            "SELECT COALESCE(obj_description(oid, 'pg_namespace'), substr(nspname, 10)) FROM pg_namespace "
+            + "WHERE starts_with(nspname, $1) ORDER BY 1",
             row => row.GetString(0),
-            Prefix);
+            SchemaPrefix);
     }
 
     public override IJournal Open(string site)
     {
-        var database = Prepared(site, opened =>
-        {
-            Schema.Migrate(opened);
-            if (Prefix.Length + site.Length > LongestName)
-                opened.Execute($"COMMENT ON SCHEMA \"{SchemaOf(site)}\" IS '{site}'");
-        });
-        return new SqlJournal(database, fence: new PostgresLease(database));
+        var database = ConnectAndPrepare(site, connected => PrepareToWrite(connected, site));
+        return new SqlJournal(database, lease: new PostgresLease(database));
     }
 
     public override void Dispose()
     {
-        _source.Dispose();
+        _dataSource.Dispose();
         base.Dispose();
     }
 
-    protected override Database Connect(string site) => new(_source.CreateConnection(), Schema.Postgres(SchemaOf(site)), Name);
+    protected override Database Connect(string site) => new(_dataSource.CreateConnection(), Schema.Postgres(SchemaNameOf(site)), Name);
 
-    // A site's id holds only letters, digits, hyphens and underscores, so it is safe within quotes.
-    private static string SchemaOf(string site) => Prefix + (Prefix.Length + site.Length <= LongestName
-        ? site
-        : site[..40] + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(site)), 0, 6));
+    private static NpgsqlConnectionStringBuilder SettingsFrom(string connectionString)
+    {
+        var settings = new NpgsqlConnectionStringBuilder(connectionString) { MaxAutoPrepare = 200, AutoPrepareMinUsages = 2 };
+        settings.ApplicationName ??= "hospital";
+        settings.MaxPoolSize = Math.Min(settings.MaxPoolSize, MaxConnections);
+        if (settings.GssEncryptionMode == GssEncryptionMode.Prefer)
+            settings.GssEncryptionMode = GssEncryptionMode.Disable;
+
+        return settings;
+    }
+
+    private static void PrepareToWrite(Database database, string site)
+    {
+        Schema.Migrate(database);
+        if (!FitsInSchemaName(site))
+            database.Execute($"COMMENT ON SCHEMA \"{SchemaNameOf(site)}\" IS '{site}'");
+    }
+
+    private static bool FitsInSchemaName(string site) => SchemaPrefix.Length + site.Length <= MaxSchemaNameLength;
+
+    /// <summary>A site's id holds only letters, digits, hyphens and underscores, so it is safe within quotes.</summary>
+    private static string SchemaNameOf(string site)
+    {
+        if (FitsInSchemaName(site))
+            return SchemaPrefix + site;
+
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(site));
+        return SchemaPrefix + site[..ShortenedIdLength] + Convert.ToHexStringLower(hash.AsSpan(0, IdHashBytes));
+    }
 }

@@ -3,7 +3,7 @@ using Hospital.DecisionEngine.Journal;
 
 namespace Hospital.Adapters.Sql;
 
-/// <summary>A site's tables. A released step is never edited: a change is a new step, and the format is the number of steps.</summary>
+/// <summary>A site's tables. A released migration is never edited: a change is a new one, and the format is how many there are.</summary>
 internal static class Schema
 {
     /// <summary>Everything that a backup holds.</summary>
@@ -12,8 +12,11 @@ internal static class Schema
         "entries", "topics", "decisions", "outlets", "rejections", "unmapped", "snapshots", "policies", "policy_log", "secrets",
     ];
 
-    // Times are Unix ticks of 100 ns. Bodies are UTF-8 JSON. A snapshot is kept as 0 the latest, 1 a daily one, 2 the foundation.
-    private static readonly string[] Steps =
+    /// <summary>
+    /// Written for SQLite. Times are Unix ticks of 100 ns, and bodies are UTF-8 JSON. <c>topics</c> indexes the events,
+    /// <c>outlets</c> says how far each sink has got, and <c>snapshots.kept</c> is a <see cref="SnapshotRole"/>.
+    /// </summary>
+    private static readonly string[] Migrations =
     [
         """
         CREATE TABLE site.entries (
@@ -38,46 +41,72 @@ internal static class Schema
         """,
     ];
 
-    public static Dialect Sqlite { get; } = new("", Pooled: false, "BEGIN IMMEDIATE", "BEGIN", Steps);
+    public static Dialect Sqlite { get; } = new(
+        TablePrefix: "",
+        IsPostgres: false,
+        BeginWrite: "BEGIN IMMEDIATE",
+        BeginRead: "BEGIN",
+        Migrations: Migrations);
 
-    // The timeout frees a site whose writer was paused in mid-transaction.
-    public static Dialect Postgres(string schema) => new(
-        $"\"{schema}\".",
-        Pooled: true,
-        "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '5s'",
-        "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY",
-        [.. Steps.Select(step => step.Replace("INTEGER", "BIGINT").Replace("BLOB", "BYTEA").Replace(" WITHOUT ROWID", ""))]);
+    /// <remarks>The timeout frees a site whose writer was paused in mid-transaction.</remarks>
+    public static Dialect Postgres(string schemaName) => new(
+        TablePrefix: $"\"{schemaName}\".",
+        IsPostgres: true,
+        BeginWrite: "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '5s'",
+        BeginRead: "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY",
+        Migrations: [.. Migrations.Select(TranslateForPostgres)]);
 
+    /// <summary>Creates a site's tables, or brings them to the latest format.</summary>
     public static void Migrate(Database database)
     {
-        if (FormatOf(database) == database.Dialect.Steps.Count)
+        if (FormatOf(database) == database.Dialect.LatestFormat)
             return;
 
-        // Another process may be doing the same, so the format is read again under a lock.
-        database.InTransaction(() =>
-        {
-            if (database.Dialect.Pooled)
-                database.Execute(
-                    $"SELECT pg_advisory_xact_lock(hashtext('hospital')); "
-                    + $"CREATE SCHEMA IF NOT EXISTS {database.Dialect.Schema.TrimEnd('.')}");
-            database.Execute("CREATE TABLE IF NOT EXISTS site.formats (format BIGINT PRIMARY KEY)");
-            for (var format = FormatOf(database); format < database.Dialect.Steps.Count; format++)
-                database.Execute($"{database.Dialect.Steps[format]} INSERT INTO site.formats VALUES ({format + 1})");
-            database.Execute(
-                "INSERT INTO site.secrets VALUES ('pseudonyms', $1) ON CONFLICT DO NOTHING", RandomNumberGenerator.GetBytes(32));
-        });
+        database.InTransaction(() => ApplyMigrations(database));
     }
 
     /// <summary>0 where the site has no tables.</summary>
+    /// <exception cref="JournalException">A later release wrote them.</exception>
     public static int FormatOf(Database database)
     {
-        var exists = database.Number(database.Dialect.Pooled
-            ? "SELECT COUNT(to_regclass('site.formats'))"
-            : "SELECT COUNT(*) FROM sqlite_schema WHERE name = 'formats'");
-        var format = exists == 0 ? 0 : database.Number("SELECT MAX(format) FROM site.formats");
-        return format <= database.Dialect.Steps.Count
-            ? (int)format
-            : throw new JournalException(
-                $"{database.Name} has format {format}, and this release reads up to {database.Dialect.Steps.Count}; upgrade.");
+        if (!HasFormatsTable(database))
+            return 0;
+
+        var format = database.QueryNumber("SELECT MAX(format) FROM site.formats");
+        var latest = database.Dialect.LatestFormat;
+        if (format > latest)
+            throw new JournalException($"{database.Name} has format {format}, and this release reads up to {latest}; upgrade.");
+
+        return (int)format;
+    }
+
+    private static string TranslateForPostgres(string sql) =>
+        sql.Replace("INTEGER", "BIGINT").Replace("BLOB", "BYTEA").Replace(" WITHOUT ROWID", "");
+
+    private static bool HasFormatsTable(Database database)
+    {
+        if (database.Dialect.IsPostgres)
+            return database.QueryNumber("SELECT COUNT(to_regclass('site.formats'))") > 0;
+
+        return database.QueryNumber("SELECT COUNT(*) FROM sqlite_schema WHERE name = 'formats'") > 0;
+    }
+
+    private static void ApplyMigrations(Database database)
+    {
+        var dialect = database.Dialect;
+        if (dialect.IsPostgres)
+        {
+            var quotedSchemaName = dialect.TablePrefix.TrimEnd('.');
+            database.Execute($"SELECT pg_advisory_xact_lock(hashtext('hospital')); CREATE SCHEMA IF NOT EXISTS {quotedSchemaName}");
+        }
+
+        database.Execute("CREATE TABLE IF NOT EXISTS site.formats (format BIGINT PRIMARY KEY)");
+
+        // Another process may have been doing the same, so the format is read again here, under the lock.
+        for (var format = FormatOf(database); format < dialect.LatestFormat; format++)
+            database.Execute($"{dialect.Migrations[format]} INSERT INTO site.formats VALUES ({format + 1})");
+
+        var pseudonymKey = RandomNumberGenerator.GetBytes(HMACSHA256.HashSizeInBytes);
+        database.Execute("INSERT INTO site.secrets VALUES ('pseudonyms', $1) ON CONFLICT DO NOTHING", pseudonymKey);
     }
 }

@@ -10,160 +10,189 @@ using NodaTime;
 
 namespace Hospital.Adapters.Sql;
 
-/// <summary>A site's journal in the tables of <see cref="Schema"/>. Its writer has a lock on a file, or a fence.</summary>
-internal sealed class SqlJournal(Database database, IDisposable? writerLock = null, PostgresLease? fence = null) : IJournal
+/// <summary>A site's journal in the tables of <see cref="Schema"/>.</summary>
+/// <param name="database">It is disposed with the journal.</param>
+/// <param name="lockFile">Held by the writer of a SQLite journal.</param>
+/// <param name="lease">Held by the writer of a PostgreSQL journal.</param>
+internal sealed class SqlJournal(Database database, IDisposable? lockFile = null, PostgresLease? lease = null) : IJournal
 {
-    private const int MostRejections = 100_000;
     private const string SelectDecisions = "SELECT number, position, id, stream, sequence, type, shadow, trace, body FROM site.decisions ";
 
     private readonly SqlSnapshots _snapshots = new(database);
+    private readonly SqlRejections _rejections = new(database);
+    private readonly SqlUnmappedValues _unmapped = new(database);
 
     public Database Database => database;
 
-    public IPolicyStore Policies { get; } = new SqlPolicies(database);
+    public IPolicyStore Policies { get; } = new SqlPolicyStore(database);
 
-    public byte[] Key =>
-        field ??= database.Query("SELECT value FROM site.secrets WHERE name = 'pseudonyms'", row => row.GetFieldValue<byte[]>(0))[0];
+    public byte[] PseudonymKey => field ??= ReadPseudonymKey();
 
-    public static JournalPayload ReadBody(DbDataReader row, int column) =>
+    public static JournalPayload ReadPayload(DbDataReader row, int column) =>
         JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(column), EngineJson.Contract.JournalPayload)!;
 
     public IEventHistory HistoryAt(long position) => new SqlHistory(database, position);
 
-    public IReadOnlyList<JournalEntry> Entries(long after, int most) => database.Query(
-        "SELECT position, at, rules, body FROM site.entries WHERE position > $1 ORDER BY position LIMIT $2",
-        row => new JournalEntry(row.GetInt64(0), Instant.FromUnixTimeTicks(row.GetInt64(1)), row.GetInt32(2), ReadBody(row, 3)),
-        after,
-        most);
+    public IReadOnlyList<JournalEntry> Entries(long after, int limit)
+    {
+        const string Sql = "SELECT position, at, rules, body FROM site.entries WHERE position > $1 ORDER BY position LIMIT $2";
+        return database.Query(Sql, ReadEntry, after, limit);
+    }
 
-    public IReadOnlyList<StoredDecision> DecisionsOfEntries(long first, long last) =>
-        database.Query(SelectDecisions + "WHERE position BETWEEN $1 AND $2 ORDER BY position, number", ReadDecision, first, last);
+    public IReadOnlyList<StoredDecision> DecisionsOfEntries(long first, long last)
+    {
+        const string Sql = SelectDecisions + "WHERE position BETWEEN $1 AND $2 ORDER BY position, number";
+        return database.Query(Sql, ReadDecision, first, last);
+    }
 
-    public IReadOnlyList<StoredDecision> DecisionsOfStream(string stream, long afterSequence, int most) =>
-        database.Query(
-            SelectDecisions + "WHERE stream = $1 AND sequence > $2 ORDER BY sequence LIMIT $3", ReadDecision, stream, afterSequence, most);
+    public IReadOnlyList<StoredDecision> DecisionsOfStream(string stream, long afterSequence, int limit)
+    {
+        const string Sql = SelectDecisions + "WHERE stream = $1 AND sequence > $2 ORDER BY sequence LIMIT $3";
+        return database.Query(Sql, ReadDecision, stream, afterSequence, limit);
+    }
 
-    public IReadOnlyList<StoredDecision> DecisionsAfter(long number, int most) =>
-        database.Query(SelectDecisions + "WHERE number > $1 ORDER BY number LIMIT $2", ReadDecision, number, most);
+    public IReadOnlyList<StoredDecision> DecisionsAfter(long number, int limit)
+    {
+        const string Sql = SelectDecisions + "WHERE number > $1 ORDER BY number LIMIT $2";
+        return database.Query(Sql, ReadDecision, number, limit);
+    }
 
-    public long LastDecision() => database.Number("SELECT MAX(number) FROM site.decisions");
+    public long LastDecision() => database.QueryNumber("SELECT MAX(number) FROM site.decisions");
 
-    public long Delivered(string outlet) => database.Number("SELECT delivered FROM site.outlets WHERE name = $1", outlet);
+    public long Delivered(string sink) => database.QueryNumber("SELECT delivered FROM site.outlets WHERE name = $1", sink);
 
-    public IReadOnlyDictionary<string, long> LastSequences() =>
-        database.Query("SELECT stream, MAX(sequence) FROM site.decisions GROUP BY stream", row => (row.GetString(0), row.GetInt64(1)))
-            .ToDictionary();
+    public IReadOnlyDictionary<string, long> LastSequences()
+    {
+        const string Sql = "SELECT stream, MAX(sequence) FROM site.decisions GROUP BY stream";
+        return database.Query(Sql, row => KeyValuePair.Create(row.GetString(0), row.GetInt64(1))).ToDictionary();
+    }
 
-    public IReadOnlyList<Rejection> Rejections(long after, int most) => database.Query(
-        "SELECT number, at, cause, fields FROM site.rejections WHERE number > $1 ORDER BY number LIMIT $2",
-        row => new Rejection
-        {
-            Number = row.GetInt64(0),
-            At = Instant.FromUnixTimeTicks(row.GetInt64(1)),
-            Cause = row.GetString(2),
-            Event = JsonElement.Parse(row.GetString(3)),
-        },
-        after < 0 ? LastRejection() - most : after,
-        most);
+    public IReadOnlyList<Rejection> Rejections(long after, int limit) => _rejections.Read(after, limit);
 
-    public IReadOnlyList<UnmappedFeedValue> Unmapped() => database.Query(
-        "SELECT what, value, count FROM site.unmapped ORDER BY count DESC, what, value",
-        row => new UnmappedFeedValue(row.GetString(0), row.GetString(1), row.GetInt64(2)));
+    public IReadOnlyList<UnmappedFeedValue> Unmapped() => _unmapped.Read();
 
     public SiteSnapshot? LatestSnapshot() => _snapshots.Latest();
 
-    public SiteSnapshot? Foundation() => _snapshots.Foundation();
+    public SiteSnapshot? BaseSnapshot() => _snapshots.Base();
 
     public void ReadTogether(Action read) => database.ReadTogether(read);
 
-    public LeaseResult Hold(bool force) => fence?.Hold(force) ?? LeaseResult.Kept;
+    public LeaseResult AcquireLease(bool force) => lease?.Acquire(force) ?? LeaseResult.Renewed;
 
-    public void Release() => fence?.Release();
+    public void ReleaseLease() => lease?.Release();
 
-    public void Prune(Instant before, Duration late)
+    public void Prune(Instant before, Duration maxLateness)
     {
-        if (_snapshots.DailyBefore(before) is { } foundation && _snapshots.DailyBefore(foundation.At - late) is { } cut)
-            Write(() => new Retention(database, cut, foundation).Apply());
+        var newBase = _snapshots.DailyBefore(before);
+        if (newBase is null)
+            return;
+
+        var cut = _snapshots.DailyBefore(newBase.At - maxLateness);
+        if (cut is null)
+            return;
+
+        WriteUnderLease(new Retention(database, cut, newBase).Apply);
     }
 
-    public void Commit(JournalBatch batch) => Write(() =>
+    public void Commit(JournalBatch batch) => WriteUnderLease(() =>
     {
         foreach (var entry in batch.Entries)
-            Insert(entry);
+            InsertEntry(entry);
 
-        var number = batch.Decisions.Count > 0 ? LastDecision() : 0;
-        foreach (var (_, position, id, stream, sequence, type, shadow, trace, json) in batch.Decisions)
-            database.Execute(
-                "INSERT INTO site.decisions VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)", ++number, position,
-                id, stream, sequence, type, shadow ? 1 : 0, trace, json);
-        foreach (var (outlet, delivered) in batch.Delivered)
-            database.Execute("INSERT INTO site.outlets VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET delivered = $2", outlet, delivered);
+        InsertDecisions(batch.Decisions);
+        SaveDelivered(batch.Delivered);
+        _rejections.Add(batch.Rejections);
+        _unmapped.Add(batch.Unmapped);
 
-        InsertTroubles(batch);
-        if (batch.Snapshot is { } snapshot)
-            _snapshots.Save(snapshot);
+        // The list starts afresh with each site file, which may have mapped what was on it.
+        if (StartsWithNewConfiguration(batch))
+            _unmapped.Clear();
+
+        if (batch.Snapshot is not null)
+            _snapshots.Save(batch.Snapshot);
     });
 
     public void Dispose()
     {
         database.Dispose();
-        writerLock?.Dispose();
+        lockFile?.Dispose();
     }
 
+    private static bool StartsWithNewConfiguration(JournalBatch batch) =>
+        batch.Entries.Exists(entry => entry.What is SiteConfiguration) && batch.Entries.Exists(entry => entry.What is WorkerStarted);
+
+    private static JournalEntry ReadEntry(DbDataReader row) => new(
+        Position: row.GetInt64(0),
+        At: Instant.FromUnixTimeTicks(row.GetInt64(1)),
+        Rules: row.GetInt32(2),
+        What: ReadPayload(row, column: 3));
+
     private static StoredDecision ReadDecision(DbDataReader row) => new(
-        row.GetInt64(0), row.GetInt64(1), row.GetString(2), row.GetString(3), row.GetInt64(4), row.GetString(5), row.GetInt64(6) != 0,
-        row.IsDBNull(7) ? null : row.GetString(7), row.GetFieldValue<byte[]>(8));
+        Number: row.GetInt64(0),
+        Position: row.GetInt64(1),
+        Id: row.GetString(2),
+        Stream: row.GetString(3),
+        Sequence: row.GetInt64(4),
+        Type: row.GetString(5),
+        Shadow: row.GetInt64(6) != 0,
+        Trace: row.IsDBNull(7) ? null : row.GetString(7),
+        Json: row.GetFieldValue<byte[]>(8));
 
-    private long LastRejection() => database.Number("SELECT MAX(number) FROM site.rejections");
+    private byte[] ReadPseudonymKey() =>
+        database.Query("SELECT value FROM site.secrets WHERE name = 'pseudonyms'", row => row.GetFieldValue<byte[]>(0))[0];
 
-    private void Write(Action write) => database.InTransaction(() =>
+    private void WriteUnderLease(Action write) => database.InTransaction(() =>
     {
-        fence?.Check();
+        lease?.ThrowIfLost();
         write();
     });
 
-    private void Insert(JournalEntry entry)
+    private void InsertEntry(JournalEntry entry)
     {
-        var read = (entry.What as EventReceived)?.Event;
+        const string Sql = "INSERT INTO site.entries VALUES ($1, $2, $3, $4, $5)";
+        var unitEvent = (entry.What as EventReceived)?.Event;
         var body = JsonSerializer.SerializeToUtf8Bytes(entry.What, EngineJson.Contract.JournalPayload);
-        database.Execute(
-            "INSERT INTO site.entries VALUES ($1, $2, $3, $4, $5)",
-            entry.Position,
-            entry.At.ToUnixTimeTicks(),
-            entry.Rules,
-            read?.Id,
-            body);
-        foreach (var topic in read is null ? [] : EventKey.Of(read))
-            database.Execute(
-                "INSERT INTO site.topics VALUES ($1, $2, $3, $4, $5)",
-                (int)topic.Kind,
-                topic.Unit,
-                topic.Key,
-                read!.At.ToUnixTimeTicks(),
-                entry.Position);
+        database.Execute(Sql, entry.Position, entry.At.ToUnixTimeTicks(), entry.Rules, unitEvent?.Id, body);
+
+        if (unitEvent is null)
+            return;
+
+        foreach (var key in EventKey.Of(unitEvent))
+            InsertIndexRow(key, unitEvent.At, entry.Position);
     }
 
-    // Both lists are bounded, so that a broken sender cannot fill the disk.
-    private void InsertTroubles(JournalBatch batch)
+    private void InsertIndexRow(EventKey key, Instant at, long position)
     {
-        var number = batch.Refusals.Count > 0 ? LastRejection() : 0;
-        foreach (var (at, refusal) in batch.Refusals)
-            database.Execute(
-                "INSERT INTO site.rejections VALUES ($1, $2, $3, $4)", ++number, at.ToUnixTimeTicks(), refusal.Cause, refusal.Fields);
-        if (number > MostRejections)
-            database.Execute("DELETE FROM site.rejections WHERE number <= $1", number - MostRejections);
+        const string Sql = "INSERT INTO site.topics VALUES ($1, $2, $3, $4, $5)";
+        database.Execute(Sql, (int)key.Kind, key.Unit, key.Key, at.ToUnixTimeTicks(), position);
+    }
 
-        foreach (var ((what, value), count) in batch.Unmapped)
+    private void InsertDecisions(List<StoredDecision> decisions)
+    {
+        if (decisions.Count == 0)
+            return;
+
+        var number = LastDecision();
+        foreach (var decision in decisions)
         {
-            if (database.Execute("UPDATE site.unmapped SET count = count + $3 WHERE what = $1 AND value = $2", what, value, count) == 0
-                && database.Number("SELECT COUNT(*) FROM site.unmapped") < DecisionEngine.Status.UnmappedFeedValue.Most)
-            {
-                database.Execute("INSERT INTO site.unmapped VALUES ($1, $2, $3)", what, value, count);
-            }
+            number++;
+            database.Execute(
+                "INSERT INTO site.decisions VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
+                number,
+                decision.Position,
+                decision.Id,
+                decision.Stream,
+                decision.Sequence,
+                decision.Type,
+                decision.Shadow ? 1 : 0,
+                decision.Trace,
+                decision.Json);
         }
+    }
 
-        // The list starts afresh with each site file, which may have mapped what was on it.
-        if (batch.Entries.Exists(entry => entry.What is SiteConfiguration) && batch.Entries.Exists(entry => entry.What is WorkerStarted))
-            database.Execute("DELETE FROM site.unmapped");
+    private void SaveDelivered(Dictionary<string, long> deliveredBySink)
+    {
+        foreach (var (sink, number) in deliveredBySink)
+            database.Execute("INSERT INTO site.outlets VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET delivered = $2", sink, number);
     }
 }

@@ -24,10 +24,10 @@ public static class SqlServices
         return engine.UseStore(() => new PostgresStore(connectionString));
     }
 
-    internal static DecisionEngineBuilder UseStore(this DecisionEngineBuilder engine, Func<IJournalStore> open)
+    internal static DecisionEngineBuilder UseStore(this DecisionEngineBuilder engine, Func<IJournalStore> createStore)
     {
         ArgumentNullException.ThrowIfNull(engine);
-        engine.Services.Replace(ServiceDescriptor.Singleton(_ => open()));
+        engine.Services.Replace(ServiceDescriptor.Singleton(_ => createStore()));
         return engine;
     }
 }

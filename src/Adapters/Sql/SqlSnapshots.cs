@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Text.Json;
 using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Journal;
@@ -8,37 +9,48 @@ namespace Hospital.Adapters.Sql;
 /// <summary>The latest snapshot, which makes a restart quick, and one for each day, at which retention can cut.</summary>
 internal sealed class SqlSnapshots(Database database)
 {
-    public SiteSnapshot? Latest() => Find("rules = $1", SiteEngine.Rules);
+    /// <summary>The base counts too, being a daily snapshot.</summary>
+    private static readonly string IsDaily = $"kept > {SnapshotRole.Latest}";
 
-    public SiteSnapshot? DailyBefore(Instant moment) => Find("kept > 0 AND at <= $1", moment.ToUnixTimeTicks());
+    public SiteSnapshot? Latest() => FindLatest("rules = $1", SiteEngine.Rules);
 
-    public SiteSnapshot? Foundation() =>
-        database.Query("SELECT body FROM site.snapshots WHERE kept = 2", row => Read(row.GetFieldValue<byte[]>(0))).SingleOrDefault();
+    public SiteSnapshot? DailyBefore(Instant time) => FindLatest($"{IsDaily} AND at <= $1", time.ToUnixTimeTicks());
+
+    /// <summary>Damage to this one is an error, since the entries that it stands for are gone.</summary>
+    public SiteSnapshot? Base()
+    {
+        var snapshots = database.Query($"SELECT body FROM site.snapshots WHERE kept = {SnapshotRole.Base}", row => Parse(ReadBody(row)));
+        return snapshots.SingleOrDefault();
+    }
 
     public void Save(SiteSnapshot snapshot)
     {
-        var at = snapshot.At.ToUnixTimeTicks();
-        var daily = database.Number("SELECT MAX(at) FROM site.snapshots WHERE kept > 0") / NodaConstants.TicksPerDay
-            < at / NodaConstants.TicksPerDay;
-        database.Execute("DELETE FROM site.snapshots WHERE kept = 0");
+        var ticks = snapshot.At.ToUnixTimeTicks();
+        var lastDailyTicks = database.QueryNumber($"SELECT MAX(at) FROM site.snapshots WHERE {IsDaily}");
+        var isFirstOfDay = ticks / NodaConstants.TicksPerDay > lastDailyTicks / NodaConstants.TicksPerDay;
+        var role = isFirstOfDay ? SnapshotRole.Daily : SnapshotRole.Latest;
+
+        database.Execute($"DELETE FROM site.snapshots WHERE kept = {SnapshotRole.Latest}");
         database.Execute(
             "INSERT INTO site.snapshots VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING",
             snapshot.Position,
-            at,
+            ticks,
             SiteEngine.Rules,
-            daily ? 1 : 0,
+            role,
             JsonSerializer.SerializeToUtf8Bytes(snapshot, EngineJson.Contract.SiteSnapshot));
     }
 
-    private static SiteSnapshot Read(byte[] body) => JsonSerializer.Deserialize(body, EngineJson.Contract.SiteSnapshot)!;
+    private static byte[] ReadBody(DbDataReader row) => row.GetFieldValue<byte[]>(0);
 
-    private SiteSnapshot? Find(string condition, long argument)
+    private static SiteSnapshot Parse(byte[] body) => JsonSerializer.Deserialize(body, EngineJson.Contract.SiteSnapshot)!;
+
+    private SiteSnapshot? FindLatest(string condition, long argument)
     {
-        var bodies = database.Query($"SELECT body FROM site.snapshots WHERE {condition} ORDER BY position DESC LIMIT 1", row =>
-            row.GetFieldValue<byte[]>(0), argument);
+        var sql = $"SELECT body FROM site.snapshots WHERE {condition} ORDER BY position DESC LIMIT 1";
+        var bodies = database.Query(sql, ReadBody, argument);
         try
         {
-            return bodies is [var body] ? Read(body) : null;
+            return bodies is [var body] ? Parse(body) : null;
         }
         catch (JsonException)
         {

@@ -14,17 +14,19 @@ internal abstract class SqlStore : IJournalStore, IDisposable
 
     public abstract IJournal Open(string site);
 
-    public IJournal OpenBeside(string site) => new SqlJournal(Prepared(site, Schema.Migrate));
+    public IJournal OpenBeside(string site) => new SqlJournal(ConnectAndPrepare(site, Schema.Migrate));
 
     /// <summary>The journal as it is at this moment, whatever a running worker goes on to write.</summary>
-    public IJournal OpenToRead(string site) => new SqlJournal(Frozen(site));
+    public IJournal OpenToRead(string site) => new SqlJournal(ConnectToRead(site));
 
-    public Database Frozen(string site) => !Sites().Contains(site) ? throw NoJournal() : Prepared(site, database =>
+    /// <summary>The tables as they are at this moment. It creates and upgrades nothing.</summary>
+    public Database ConnectToRead(string site)
     {
-        database.Freeze();
-        if (Schema.FormatOf(database) < database.Dialect.Steps.Count)
-            throw new JournalException($"{database.Name} is empty or has an older format; \"hospital serve\" upgrades it.");
-    });
+        if (!Sites().Contains(site))
+            throw NoJournal();
+
+        return ConnectAndPrepare(site, PrepareToRead);
+    }
 
     public InvalidInputException NoJournal() =>
         new($"{Name}: there is no journal of that site here; give the --data or --postgres that \"hospital serve\" used.");
@@ -35,7 +37,8 @@ internal abstract class SqlStore : IJournalStore, IDisposable
 
     protected abstract Database Connect(string site);
 
-    protected Database Prepared(string site, Action<Database> prepare)
+    /// <summary>Closes the connection again if it cannot be prepared.</summary>
+    protected Database ConnectAndPrepare(string site, Action<Database> prepare)
     {
         var database = Connect(site);
         try
@@ -48,5 +51,12 @@ internal abstract class SqlStore : IJournalStore, IDisposable
             database.Dispose();
             throw;
         }
+    }
+
+    private static void PrepareToRead(Database database)
+    {
+        database.BeginConsistentRead();
+        if (Schema.FormatOf(database) < database.Dialect.LatestFormat)
+            throw new JournalException($"{database.Name} is empty or has an older format; \"hospital serve\" upgrades it.");
     }
 }

@@ -7,38 +7,48 @@ namespace Hospital.Adapters.Sql;
 internal sealed class SqliteStore(string directory) : SqlStore
 {
     private const string Extension = ".db";
+    private const int LockTimeoutSeconds = 5;
 
     public override string Name => directory;
 
     public static Database ConnectTo(string path, SqliteOpenMode mode)
     {
-        var connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = 5 }.ConnectionString);
-        return new Database(connection, Schema.Sqlite, path);
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = path,
+            Mode = mode,
+            Pooling = false,
+            DefaultTimeout = LockTimeoutSeconds,
+        };
+        return new Database(new SqliteConnection(settings.ConnectionString), Schema.Sqlite, name: path);
     }
 
-    public override IReadOnlyList<string> Sites() =>
-        Directory.Exists(directory)
-            ? [.. Directory.GetFiles(directory, "*" + Extension).Select(file => Path.GetFileNameWithoutExtension(file)).Order()]
-            : [];
+    public override IReadOnlyList<string> Sites()
+    {
+        if (!Directory.Exists(directory))
+            return [];
+
+        var files = Directory.GetFiles(directory, "*" + Extension);
+        return [.. files.Select(file => Path.GetFileNameWithoutExtension(file)).Order()];
+    }
 
     public override IJournal Open(string site)
     {
-        var writerLock = Lock(site);
+        var lockFile = WithJournalErrors(() => OpenLockFile(site));
         try
         {
-            return new SqlJournal(Prepared(site, Schema.Migrate), writerLock);
+            return new SqlJournal(ConnectAndPrepare(site, Schema.Migrate), lockFile);
         }
         catch
         {
-            writerLock.Dispose();
+            lockFile.Dispose();
             throw;
         }
     }
 
     protected override Database Connect(string site)
     {
-        Guarded(() => Directory.CreateDirectory(directory));
+        WithJournalErrors(() => Directory.CreateDirectory(directory));
         var database = ConnectTo(PathOf(site), SqliteOpenMode.ReadWriteCreate);
         try
         {
@@ -55,10 +65,11 @@ internal sealed class SqliteStore(string directory) : SqlStore
 
     private string PathOf(string site) => Path.Combine(directory, site + Extension);
 
-    // The system lets go of the lock when the process dies, however it dies.
-    private FileStream Lock(string site) => Guarded(() =>
+    /// <summary>The system lets go of the lock when the process dies, however it dies.</summary>
+    private FileStream OpenLockFile(string site)
     {
-        var path = Path.Combine(Directory.CreateDirectory(directory).FullName, site + Extension + ".lock");
+        var fullDirectory = Directory.CreateDirectory(directory).FullName;
+        var path = Path.Combine(fullDirectory, site + Extension + ".lock");
         try
         {
             return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
@@ -67,13 +78,14 @@ internal sealed class SqliteStore(string directory) : SqlStore
         {
             throw new JournalException($"{PathOf(site)} is in use by another worker; a site has one writer.", error);
         }
-    });
+    }
 
-    private T Guarded<T>(Func<T> touch)
+    /// <summary>Reports a failure of the file system as one of the journal.</summary>
+    private T WithJournalErrors<T>(Func<T> useDirectory)
     {
         try
         {
-            return touch();
+            return useDirectory();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

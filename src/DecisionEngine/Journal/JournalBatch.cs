@@ -12,15 +12,21 @@ internal sealed class JournalBatch
 
     public List<StoredDecision> Decisions { get; } = [];
 
-    public List<(Instant At, RejectedMessage Refusal)> Refusals { get; } = [];
+    public List<NewRejection> Rejections { get; } = [];
 
     /// <summary>How many more times a feed has sent each thing that the site file does not map.</summary>
-    public Dictionary<(string What, string Value), int> Unmapped { get; } = [];
+    public Dictionary<UnmappedKey, int> Unmapped { get; } = [];
 
-    /// <summary>How far outlets have got.</summary>
+    /// <summary>By sink, the number of the last decision that it has taken.</summary>
     public Dictionary<string, long> Delivered { get; } = [];
 
     public SiteSnapshot? Snapshot { get; set; }
 
-    public bool IsEmpty => Entries.Count == 0 && Refusals.Count == 0 && Unmapped.Count == 0 && Delivered.Count == 0 && Snapshot is null;
+    public bool IsEmpty => Entries.Count == 0 && Rejections.Count == 0 && Unmapped.Count == 0 && Delivered.Count == 0 && Snapshot is null;
 }
+
+/// <summary>A <see cref="Rejection"/> that the store has yet to number.</summary>
+internal readonly record struct NewRejection(Instant At, RejectedMessage Message);
+
+/// <summary>An <see cref="UnmappedFeedValue"/> without its count.</summary>
+internal readonly record struct UnmappedKey(string What, string Value);

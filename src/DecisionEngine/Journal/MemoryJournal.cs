@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text.Json;
 using Hospital.DecisionEngine.Engine;
@@ -11,83 +10,85 @@ using NodaTime;
 
 namespace Hospital.DecisionEngine.Journal;
 
-/// <summary>The store of a host that configures none.</summary>
-internal sealed class MemoryStore : IJournalStore
-{
-    private readonly ConcurrentDictionary<string, MemoryJournal> _journals = [];
-
-    public IJournal Open(string site) => _journals.GetOrAdd(site, _ => new MemoryJournal());
-
-    public IJournal OpenBeside(string site) => throw new JournalException("A journal in memory cannot be shared; add a store.");
-}
-
 /// <summary>A journal that grows without limit, and is gone with the process.</summary>
+/// <remarks>Entries, decisions and rejections are numbered from 1 and never removed, so those after number n start at index n.</remarks>
 internal sealed class MemoryJournal : IJournal
 {
     private readonly List<JournalEntry> _entries = [];
     private readonly List<StoredDecision> _decisions = [];
     private readonly List<Rejection> _rejections = [];
-    private readonly Dictionary<string, long> _delivered = [];
-    private readonly Dictionary<string, long> _positions = [];
-    private readonly Dictionary<(string What, string Value), long> _unmapped = [];
+    private readonly Dictionary<string, long> _deliveredBySink = [];
+    private readonly Dictionary<string, long> _positionByEventId = [];
+    private readonly Dictionary<UnmappedKey, long> _unmappedCounts = [];
     private readonly EventIndex _events = new();
     private SiteSnapshot? _snapshot;
 
     public IPolicyStore Policies { get; } = new MemoryPolicyStore();
 
-    public byte[] Key { get; } = RandomNumberGenerator.GetBytes(32);
+    public byte[] PseudonymKey { get; } = RandomNumberGenerator.GetBytes(HMACSHA256.HashSizeInBytes);
 
-    public IEventHistory HistoryAt(long position) =>
-        position >= _entries.Count ? _events : new Earlier(_events, id => _positions[id] <= position);
+    public IEventHistory HistoryAt(long position)
+    {
+        if (position >= _entries.Count)
+            return _events;
 
-    public IReadOnlyList<JournalEntry> Entries(long after, int most) => [.. _entries.Skip(Index(after)).Take(most)];
+        return new FilteredHistory(_events, eventId => _positionByEventId[eventId] <= position);
+    }
+
+    public IReadOnlyList<JournalEntry> Entries(long after, int limit) => Page(_entries, after, limit);
 
     public IReadOnlyList<StoredDecision> DecisionsOfEntries(long first, long last) =>
-        [.. _decisions.Where(d => d.Position >= first && d.Position <= last)];
+        [.. _decisions.Where(decision => decision.Position >= first && decision.Position <= last)];
 
-    public IReadOnlyList<StoredDecision> DecisionsOfStream(string stream, long afterSequence, int most) =>
-        [.. _decisions.Where(d => d.Stream == stream && d.Sequence > afterSequence).Take(most)];
+    public IReadOnlyList<StoredDecision> DecisionsOfStream(string stream, long afterSequence, int limit) =>
+        [.. _decisions.Where(decision => decision.Stream == stream && decision.Sequence > afterSequence).Take(limit)];
 
-    public IReadOnlyList<StoredDecision> DecisionsAfter(long number, int most) => [.. _decisions.Skip(Index(number)).Take(most)];
+    public IReadOnlyList<StoredDecision> DecisionsAfter(long number, int limit) => Page(_decisions, number, limit);
 
     public long LastDecision() => _decisions.Count;
 
-    public IReadOnlyList<UnmappedFeedValue> Unmapped() =>
-        [.. _unmapped.OrderByDescending(each => each.Value).Select(each => new UnmappedFeedValue(each.Key.What, each.Key.Value, each.Value))];
+    public long Delivered(string sink) => _deliveredBySink.GetValueOrDefault(sink);
 
-    public long Delivered(string outlet) => _delivered.GetValueOrDefault(outlet);
+    public IReadOnlyDictionary<string, long> LastSequences()
+    {
+        var sequences = new Dictionary<string, long>();
+        foreach (var decision in _decisions)
+            sequences[decision.Stream] = decision.Sequence;
 
-    public IReadOnlyDictionary<string, long> LastSequences() =>
-        _decisions.GroupBy(d => d.Stream).ToDictionary(unit => unit.Key, unit => unit.Last().Sequence);
+        return sequences;
+    }
 
-    public IReadOnlyList<Rejection> Rejections(long after, int most) =>
-        [.. _rejections.Skip(Index(after < 0 ? _rejections.Count - most : after)).Take(most)];
+    public IReadOnlyList<Rejection> Rejections(long after, int limit)
+    {
+        var afterNumber = after < 0 ? _rejections.Count - limit : after;
+        return Page(_rejections, afterNumber, limit);
+    }
+
+    public IReadOnlyList<UnmappedFeedValue> Unmapped()
+    {
+        var values = _unmappedCounts.Select(pair => new UnmappedFeedValue(pair.Key.What, pair.Key.Value, Count: pair.Value));
+        return [.. values.OrderByDescending(value => value.Count)];
+    }
 
     public SiteSnapshot? LatestSnapshot() => _snapshot;
 
     public void Commit(JournalBatch batch)
     {
-        _entries.AddRange(batch.Entries);
         foreach (var entry in batch.Entries)
-        {
-            if (entry.What is EventReceived { Event: var read } && _events.Add(read))
-                _positions[read.Id] = entry.Position;
-        }
+            Add(entry);
 
         foreach (var decision in batch.Decisions)
             _decisions.Add(decision with { Number = _decisions.Count + 1 });
-        foreach (var (at, refusal) in batch.Refusals)
-            _rejections.Add(new Rejection
-            {
-                Number = _rejections.Count + 1,
-                At = at,
-                Cause = refusal.Cause,
-                Event = JsonElement.Parse(refusal.Fields),
-            });
-        foreach (var (outlet, number) in batch.Delivered)
-            _delivered[outlet] = number;
+
+        foreach (var rejection in batch.Rejections)
+            Add(rejection);
+
+        foreach (var (sink, number) in batch.Delivered)
+            _deliveredBySink[sink] = number;
+
         foreach (var (key, count) in batch.Unmapped)
-            _unmapped[key] = _unmapped.GetValueOrDefault(key) + count;
+            _unmappedCounts[key] = _unmappedCounts.GetValueOrDefault(key) + count;
+
         _snapshot = batch.Snapshot ?? _snapshot;
     }
 
@@ -96,16 +97,39 @@ internal sealed class MemoryJournal : IJournal
         // There is nothing to release, and the record outlives a reopening.
     }
 
-    private static int Index(long number) => (int)Math.Clamp(number, 0, int.MaxValue);
-
-    private sealed class Earlier(EventIndex all, Func<string, bool> includes) : IEventHistory
+    private static List<T> Page<T>(List<T> items, long after, int limit)
     {
-        public UnitEvent? Find(string id) => all.Find(id) is { } found && includes(id) ? found : null;
+        var start = (int)Math.Clamp(after, 0, int.MaxValue);
+        return [.. items.Skip(start).Take(limit)];
+    }
 
-        public IReadOnlyList<UnitEvent> About(EventKey topic) => [.. all.About(topic).Where(read => includes(read.Id))];
+    private void Add(JournalEntry entry)
+    {
+        _entries.Add(entry);
+        if (entry.What is not EventReceived received)
+            return;
+
+        var isNew = _events.Add(received.Event);
+        if (isNew)
+            _positionByEventId[received.Event.Id] = entry.Position;
+    }
+
+    private void Add(NewRejection rejection) => _rejections.Add(new Rejection
+    {
+        Number = _rejections.Count + 1,
+        At = rejection.At,
+        Cause = rejection.Message.Cause,
+        Event = JsonElement.Parse(rejection.Message.Fields),
+    });
+
+    private sealed class FilteredHistory(EventIndex all, Func<string, bool> includesId) : IEventHistory
+    {
+        public UnitEvent? Find(string id) => all.Find(id) is { } unitEvent && includesId(id) ? unitEvent : null;
+
+        public IReadOnlyList<UnitEvent> About(EventKey key) => [.. all.About(key).Where(unitEvent => includesId(unitEvent.Id))];
 
         public IEnumerable<(Instant At, string Id)> Censuses(string unit, Instant after, Instant before) =>
-            all.Censuses(unit, after, before).Where(census => includes(census.Id));
+            all.Censuses(unit, after, before).Where(census => includesId(census.Id));
 
         public IEnumerable<string> Visits(string unit, Instant from, Instant to) => all.Visits(unit, from, to);
     }

@@ -16,16 +16,12 @@ namespace Hospital.DecisionEngine.Journal;
 internal sealed record StoredDecision(
     long Number, long Position, string Id, string Stream, long Sequence, string Type, bool Shadow, string? Trace, byte[] Json)
 {
-    public static StoredDecision Of(Decision decision, long position, string? trace = null) => new(
-        0,
-        position,
-        decision.Id,
-        decision.Challenger ? DecisionStreams.OfChallenger(decision.Unit) : decision.Unit,
-        decision.Sequence,
-        decision.Type,
-        decision.Shadow,
-        trace,
-        JsonSerializer.SerializeToUtf8Bytes(decision, EngineJson.Contract.Decision));
+    public static StoredDecision Of(Decision decision, long position, string? trace = null)
+    {
+        var stream = decision.Challenger ? DecisionStreams.OfChallenger(decision.Unit) : decision.Unit;
+        var json = JsonSerializer.SerializeToUtf8Bytes(decision, EngineJson.Contract.Decision);
+        return new StoredDecision(Number: 0, position, decision.Id, stream, decision.Sequence, decision.Type, decision.Shadow, trace, json);
+    }
 
     public Decision Read() => JsonSerializer.Deserialize(Json, EngineJson.Contract.Decision)!;
 }

@@ -1,96 +1,95 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Journal;
 
 namespace Hospital.DecisionEngine.Replay;
 
-/// <param name="Entries">Journal entries read.</param>
-/// <param name="Decisions">Stored decisions.</param>
-/// <param name="NotRecomputed">Those made under other rules.</param>
-/// <param name="Differing">Decisions that differ, that are stored but not recomputed, or the reverse.</param>
-/// <param name="Differences">The first few, in words.</param>
-internal sealed record AuditResult(long Entries, long Decisions, long NotRecomputed, long Differing, IReadOnlyList<string> Differences);
-
 /// <summary>Recomputes every decision from the first entry that retention has left whole, and compares it with what was stored.</summary>
-internal static class Audit
+internal sealed class Audit
 {
-    private const int MostDescribed = 20;
+    private const int MaxDifferencesDescribed = 20;
 
-    public static AuditResult Run(IJournal journal, Action<long>? reached = null)
+    private readonly IJournal _journal;
+    private readonly SiteEngine _engine;
+    private readonly List<Decision> _recomputed = [];
+    private readonly List<string> _differences = [];
+    private long _entryCount;
+    private long _decisionCount;
+    private long _notRecomputedCount;
+    private long _differenceCount;
+
+    private Audit(IJournal journal)
     {
-        var engine = Recovery.Restore(journal, journal.Foundation());
-        var (entries, decisions, notRecomputed, differing) = (0L, 0L, 0L, 0L);
-        var differences = new List<string>();
-        var made = new List<Decision>();
-        foreach (var page in Recovery.Pages(journal, engine.Position))
-        {
-            var stored = journal.DecisionsOfEntries(engine.Position + 1, page[^1].Position);
-            var byEntry = stored.ToLookup(decision => decision.Position);
-            foreach (var entry in page)
-            {
-                if (entry.Position != engine.Position + 1)
-                    Differ($"entry {engine.Position + 1} is missing.");
-                made.Clear();
-                engine.Apply(entry, journal.HistoryAt(entry.Position), made);
-                if (entry.Rules == SiteEngine.Rules)
-                    Compare(entry.Position, [.. byEntry[entry.Position]]);
-                else
-                    notRecomputed += byEntry[entry.Position].Count();
-            }
-
-            (entries, decisions) = (entries + page.Count, decisions + stored.Count);
-            reached?.Invoke(engine.Position);
-        }
-
-        foreach (var orphan in journal.DecisionsOfEntries(engine.Position + 1, long.MaxValue))
-            Differ($"decision {orphan.Id} is stored, but its entry {orphan.Position} is missing.");
-        return new AuditResult(entries, decisions, notRecomputed, differing, differences);
-
-        void Compare(long position, StoredDecision[] told)
-        {
-            for (var i = 0; i < Math.Max(told.Length, made.Count); i++)
-            {
-                if (i >= made.Count)
-                    Differ($"entry {position}: decision {told[i].Id} is stored, but does not follow from the journal.");
-                else if (i >= told.Length)
-                    Differ($"entry {position}: decision {made[i].Id} follows from the journal, but is not stored.");
-                else if (!Agree(told[i].Json, StoredDecision.Of(made[i], position).Json))
-                    Differ($"entry {position}: decision {told[i].Id} differs from the one that follows from the journal.");
-            }
-        }
-
-        void Differ(string how)
-        {
-            if (++differing <= MostDescribed)
-                differences.Add(how);
-        }
+        _journal = journal;
+        _engine = Recovery.Restore(journal, journal.BaseSnapshot());
     }
 
-    private static bool Agree(byte[] stored, byte[] recomputed)
+    /// <param name="journal">It is only read.</param>
+    /// <param name="onProgress">Is told from time to time which position has been reached.</param>
+    public static AuditResult Run(IJournal journal, Action<long>? onProgress = null) => new Audit(journal).CheckAll(onProgress);
+
+    private AuditResult CheckAll(Action<long>? onProgress)
     {
-        try
+        foreach (var page in Recovery.Pages(_journal, after: _engine.Position))
         {
-            return stored.AsSpan().SequenceEqual(recomputed)
-                || JsonNode.DeepEquals(WithoutWording(JsonNode.Parse(stored)), WithoutWording(JsonNode.Parse(recomputed)));
+            CheckPage(page);
+            onProgress?.Invoke(_engine.Position);
         }
-        catch (JsonException)
-        {
-            return false;
-        }
+
+        foreach (var orphan in _journal.DecisionsOfEntries(_engine.Position + 1, long.MaxValue))
+            AddDifference($"decision {orphan.Id} is stored, but its entry {orphan.Position} is missing.");
+
+        return new AuditResult(_entryCount, _decisionCount, _notRecomputedCount, _differenceCount, _differences);
     }
 
-    private static JsonNode? WithoutWording(JsonNode? node)
+    private void CheckPage(IReadOnlyList<JournalEntry> page)
     {
-        if (node is JsonObject fields)
+        var stored = _journal.DecisionsOfEntries(_engine.Position + 1, page[^1].Position);
+        var storedByPosition = stored.ToLookup(decision => decision.Position);
+        foreach (var entry in page)
+            CheckEntry(entry, [.. storedByPosition[entry.Position]]);
+
+        _entryCount += page.Count;
+        _decisionCount += stored.Count;
+    }
+
+    private void CheckEntry(JournalEntry entry, StoredDecision[] stored)
+    {
+        var expectedPosition = _engine.Position + 1;
+        if (entry.Position != expectedPosition)
+            AddDifference($"entry {expectedPosition} is missing.");
+
+        _recomputed.Clear();
+        _engine.Apply(entry, _journal.HistoryAt(entry.Position), _recomputed);
+
+        if (entry.Rules == SiteEngine.Rules)
+            CompareWithRecomputed(entry.Position, stored);
+        else
+            _notRecomputedCount += stored.Length;
+    }
+
+    private void CompareWithRecomputed(long position, StoredDecision[] stored)
+    {
+        var pairCount = Math.Min(stored.Length, _recomputed.Count);
+        for (var i = 0; i < pairCount; i++)
         {
-            (fields["reason"] as JsonObject)?.Remove("text");
-            (fields["fallback"] as JsonObject)?.Remove("cause");
+            var recomputed = StoredDecision.Of(_recomputed[i], position);
+            if (!DecisionComparison.AgreeApartFromWording(stored[i].Json, recomputed.Json))
+                AddDifference($"entry {position}: decision {stored[i].Id} differs from the one that follows from the journal.");
         }
 
-        foreach (var child in node as JsonArray ?? (node as JsonObject)?.Select(field => field.Value) ?? [])
-            WithoutWording(child);
-        return node;
+        for (var i = pairCount; i < stored.Length; i++)
+            AddDifference($"entry {position}: decision {stored[i].Id} is stored, but does not follow from the journal.");
+
+        for (var i = pairCount; i < _recomputed.Count; i++)
+            AddDifference($"entry {position}: decision {_recomputed[i].Id} follows from the journal, but is not stored.");
+    }
+
+    private void AddDifference(string description)
+    {
+        _differenceCount++;
+        if (_differences.Count < MaxDifferencesDescribed)
+            _differences.Add(description);
     }
 }

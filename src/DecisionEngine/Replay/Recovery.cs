@@ -9,34 +9,67 @@ namespace Hospital.DecisionEngine.Replay;
 /// <summary>Reads an engine, or its past, back from a journal.</summary>
 internal static class Recovery
 {
-    private const int Page = 1000;
+    private const int EntriesPerPage = 1000;
+
+    /// <summary>A power of two that is beyond the length of any journal.</summary>
+    private const long FirstSearchStep = 1L << 40;
+
+    /// <summary>No entry is written longer than this before the time of its event.</summary>
+    private static readonly Duration MaxEntryLead = Duration.FromHours(1);
 
     /// <summary>The engine after the last entry: from the latest snapshot, and the entries since.</summary>
     public static SiteEngine Resume(IJournal journal)
     {
-        var engine = Restore(journal, journal.LatestSnapshot() ?? journal.Foundation());
-        foreach (var entry in Pages(journal, engine.Position).SelectMany(page => page))
+        var engine = Restore(journal, journal.LatestSnapshot() ?? journal.BaseSnapshot());
+        foreach (var entry in EntriesAfter(journal, engine.Position))
             engine.Apply(entry, journal.HistoryAt(entry.Position), []);
+
         return engine;
     }
 
-    public static SiteEngine Restore(IJournal journal, SiteSnapshot? snapshot) =>
-        snapshot is null ? new SiteEngine() : SiteEngine.Restore(snapshot, (SiteConfiguration)journal.Entries(snapshot.SetupPosition - 1, 1)[0].What);
-
-    public static IEnumerable<IReadOnlyList<JournalEntry>> Pages(IJournal journal, long after)
+    /// <summary>The engine as it was at a snapshot; with none, before the first entry.</summary>
+    public static SiteEngine Restore(IJournal journal, SiteSnapshot? snapshot)
     {
-        for (; journal.Entries(after, Page) is [.., var last] page; after = last.Position)
-            yield return page;
+        if (snapshot is null)
+            return new SiteEngine();
+
+        var configurationEntry = journal.Entries(after: snapshot.SetupPosition - 1, limit: 1)[0];
+        return SiteEngine.Restore(snapshot, (SiteConfiguration)configurationEntry.What);
     }
 
-    /// <summary>The events that happened from a moment on, as far as they are all still kept.</summary>
+    /// <summary>The entries after a position, read a page at a time as they are asked for. No page is empty.</summary>
+    public static IEnumerable<IReadOnlyList<JournalEntry>> Pages(IJournal journal, long after)
+    {
+        var page = journal.Entries(after, EntriesPerPage);
+        while (page.Count > 0)
+        {
+            yield return page;
+            page = journal.Entries(page[^1].Position, EntriesPerPage);
+        }
+    }
+
+    /// <summary>The events that happened from a time on, as far as they are all still kept.</summary>
     public static IEnumerable<UnitEvent> EventsSince(IJournal journal, Instant from)
     {
-        // Entries are in the order of their times, and none is written much before its event.
-        var after = journal.Foundation()?.Position ?? 0;
-        for (var step = 1L << 40; step > 0; step /= 2)
-            after += journal.Entries(after + step - 1, 1) is [var entry] && entry.At + Duration.FromHours(1) < from ? step : 0;
-        return Pages(journal, after).SelectMany(page => page).Select(entry => entry.What).OfType<EventReceived>()
-            .Select(received => received.Event).Where(read => read.At >= from);
+        var entries = EntriesAfter(journal, LastPositionToSkip(journal, from));
+        var events = entries.Select(entry => entry.What).OfType<EventReceived>().Select(received => received.Event);
+        return events.Where(unitEvent => unitEvent.At >= from);
+    }
+
+    private static IEnumerable<JournalEntry> EntriesAfter(IJournal journal, long position) =>
+        Pages(journal, position).SelectMany(page => page);
+
+    /// <summary>A binary search for the last entry that is too early to hold an event of a time. Entries are in order of time.</summary>
+    private static long LastPositionToSkip(IJournal journal, Instant from)
+    {
+        var position = journal.BaseSnapshot()?.Position ?? 0;
+        for (var step = FirstSearchStep; step > 0; step /= 2)
+        {
+            var probe = journal.Entries(after: position + step - 1, limit: 1);
+            if (probe is [var entry] && entry.At + MaxEntryLead < from)
+                position += step;
+        }
+
+        return position;
     }
 }

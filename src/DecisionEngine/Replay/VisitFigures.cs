@@ -2,8 +2,6 @@ using MathNet.Numerics.Statistics;
 
 namespace Hospital.DecisionEngine.Replay;
 
-internal sealed record ClassFigures(int Visits, int Left);
-
 /// <summary>What a history's stays add up to.</summary>
 /// <param name="Visits">Stays, open ones too.</param>
 /// <param name="Present">Those still open at the end.</param>
@@ -19,54 +17,60 @@ internal sealed record VisitFigures(
     double MedianWaitMinutes,
     OrderedDictionary<string, ClassFigures> Classes)
 {
-    public const string NoClass = "untriaged";
+    private const string NoClassLabel = "untriaged";
 
+    /// <param name="stays">Gone through once, and not kept, since a history may hold millions.</param>
     public static VisitFigures Of(IEnumerable<PastStay> stays)
     {
-        var (lengths, waits, changes) = (new List<double>(), new List<double>(), new List<long>());
-        var classes = new Dictionary<string, (int Rank, int Visits, int Left)>();
         var visits = 0;
+        var visitMinutes = new List<double>();
+        var waitMinutes = new List<double>();
+        var peak = new PeakCounter();
+        var classes = new Dictionary<string, ClassTally>();
         foreach (var stay in stays)
         {
             visits++;
-            var label = stay.Patient.ClassLabel ?? NoClass;
-            var sofar = classes.GetValueOrDefault(label);
-            classes[label] = (stay.Patient.NeedsTriage
-                ? int.MaxValue
-                : stay.Patient.Class, sofar.Visits + 1, sofar.Left + (stay.LeftUnseen ? 1 : 0));
-            if (stay.AdmittedAt is { } admitted)
-                waits.Add((admitted - stay.ArrivedAt).TotalMinutes);
+            peak.Add(stay.ArrivedAt, stay.EndedAt);
+            CountByClass(stay, classes);
 
-            changes.Add(Change(stay.ArrivedAt.ToUnixTimeTicks(), stay.EndedAt == stay.ArrivedAt ? Passes : Comes));
-            if (stay.EndedAt is not { } ended)
-                continue;
-            lengths.Add((ended - stay.ArrivedAt).TotalMinutes);
-            if (ended != stay.ArrivedAt)
-                changes.Add(Change(ended.ToUnixTimeTicks(), Goes));
+            if (stay.AdmittedAt is { } admittedAt)
+                waitMinutes.Add((admittedAt - stay.ArrivedAt).TotalMinutes);
+
+            if (stay.EndedAt is { } endedAt)
+                visitMinutes.Add((endedAt - stay.ArrivedAt).TotalMinutes);
         }
 
-        var byRank = classes.OrderBy(c => c.Value.Rank).ThenBy(c => c.Key, StringComparer.Ordinal)
-            .Select(c => KeyValuePair.Create(c.Key, new ClassFigures(c.Value.Visits, c.Value.Left)));
-        return new VisitFigures(visits, visits - lengths.Count, Peak(changes), Median(lengths), Median(waits), new(byRank));
+        return new VisitFigures(
+            Visits: visits,
+            Present: visits - visitMinutes.Count,
+            PeakPresent: peak.MaxPresent(),
+            MedianVisitMinutes: RoundedMedian(visitMinutes),
+            MedianWaitMinutes: RoundedMedian(waitMinutes),
+            Classes: InRankOrder(classes));
     }
 
-    // At one instant departures come first, then stays of no length, then arrivals.
-    private const int Goes = 0, Passes = 1, Comes = 2;
-
-    private static long Change(long ticks, int kind) => (ticks << 2) + kind;
-
-    private static int Peak(List<long> changes)
+    private static void CountByClass(PastStay stay, Dictionary<string, ClassTally> classes)
     {
-        changes.Sort();
-        var (present, peak) = (0, 0);
-        foreach (var kind in changes.Select(change => (int)(change & 3)))
-        {
-            present += kind - Passes;
-            peak = Math.Max(peak, present + (kind == Passes ? 1 : 0));
-        }
-
-        return peak;
+        var label = stay.Patient.ClassLabel ?? NoClassLabel;
+        var rank = stay.Patient.NeedsTriage ? int.MaxValue : stay.Patient.Class;
+        var before = classes.GetValueOrDefault(label);
+        var left = stay.LeftUnseen ? before.Left + 1 : before.Left;
+        classes[label] = new ClassTally(rank, before.Visits + 1, left);
     }
 
-    private static double Median(List<double> values) => values.Count == 0 ? 0 : Math.Round(values.Median(), 2);
+    private static OrderedDictionary<string, ClassFigures> InRankOrder(Dictionary<string, ClassTally> classes)
+    {
+        var figures = new OrderedDictionary<string, ClassFigures>();
+        foreach (var (label, tally) in classes.OrderBy(pair => pair.Value.Rank).ThenBy(pair => pair.Key, StringComparer.Ordinal))
+            figures.Add(label, new ClassFigures(tally.Visits, tally.Left));
+
+        return figures;
+    }
+
+    private static double RoundedMedian(List<double> values) => values.Count == 0 ? 0 : Math.Round(values.Median(), digits: 2);
+
+    private readonly record struct ClassTally(int Rank, int Visits, int Left);
 }
+
+/// <summary>A class's stays, and how many of them ended with the patient leaving unseen.</summary>
+internal sealed record ClassFigures(int Visits, int Left);

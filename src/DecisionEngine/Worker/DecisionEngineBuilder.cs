@@ -18,6 +18,7 @@ public sealed class DecisionEngineBuilder
         where THandler : class, IDecisionHandler
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
+
         Services.TryAddSingleton<THandler>();
         Services.AddSingleton<IDecisionSink>(provider => new HandlerSink($"handler:{name}", provider.GetRequiredService<THandler>()));
         return this;

@@ -18,17 +18,35 @@ public static class DecisionEngineServices
     public static DecisionEngineBuilder AddDecisionEngine(this IServiceCollection services, Action<DecisionEngineOptions>? configure = null)
     {
         ArgumentNullException.ThrowIfNull(services);
-        services.AddOptions<DecisionEngineOptions>().Configure(options => configure?.Invoke(options));
-        if (services.Any(service => service.ServiceType == typeof(SiteWorkers)))
-            return new DecisionEngineBuilder(services);
 
+        services.AddOptions<DecisionEngineOptions>().Configure(options => configure?.Invoke(options));
+        var alreadyAdded = services.Any(service => service.ServiceType == typeof(SiteWorkers));
+        if (!alreadyAdded)
+            AddServices(services);
+
+        return new DecisionEngineBuilder(services);
+    }
+
+    private static void AddServices(IServiceCollection services)
+    {
         services.TryAddSingleton<IClock>(SystemClock.Instance);
         services.TryAddSingleton<IJournalStore, MemoryStore>();
-        services.AddMetrics().AddSingleton<Telemetry>().AddSingleton<SiteWorkers>();
-        services.AddSingleton<IDecisionEngine>(provider =>
-            new EngineClient(() => provider.GetRequiredService<SiteWorkers>()[null], provider.GetRequiredService<IClock>()));
+
+        services.AddMetrics();
+        services.AddSingleton<Telemetry>();
+        services.AddSingleton<SiteWorkers>();
+        services.AddSingleton<IDecisionEngine>(CreateClient);
         services.AddHostedService(provider => provider.GetRequiredService<SiteWorkers>());
-        services.AddHealthChecks().AddCheck<JournalHealth>("journal", tags: [Ready]).AddCheck<PolicyHealth>("policies");
-        return new DecisionEngineBuilder(services);
+
+        services.AddHealthChecks()
+            .AddCheck<JournalHealth>("journal", tags: [Ready])
+            .AddCheck<PolicyHealth>("policies");
+    }
+
+    private static EngineClient CreateClient(IServiceProvider provider)
+    {
+        return new EngineClient(FirstWorker, provider.GetRequiredService<IClock>());
+
+        SiteWorker FirstWorker() => provider.GetRequiredService<SiteWorkers>()[site: null];
     }
 }

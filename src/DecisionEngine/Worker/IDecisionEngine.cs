@@ -30,21 +30,3 @@ public interface IDecisionEngine
     /// <summary>Up to <paramref name="limit"/> rejections after a <see cref="Rejection.Number"/>, oldest first.</summary>
     Task<IReadOnlyList<Rejection>> GetRejectionsAsync(long after = 0, int limit = 100, CancellationToken cancellationToken = default);
 }
-
-/// <summary>What became of a submitted event.</summary>
-/// <param name="Outcome">Whether it was applied.</param>
-/// <param name="Cause">Why it was rejected, if it was.</param>
-public sealed record Receipt(Outcome Outcome, string? Cause = null);
-
-/// <summary>The ways in which the engine can answer an event.</summary>
-public enum Outcome
-{
-    /// <summary>It is stored and applied.</summary>
-    Stored,
-
-    /// <summary>Its id was stored before, and nothing changed.</summary>
-    Duplicate,
-
-    /// <summary>It is kept among the rejections, and nothing changed.</summary>
-    Rejected,
-}

@@ -14,13 +14,3 @@ internal interface IDecisionSink
     /// <summary>Completes once the decisions are safe at the other end.</summary>
     Task SendAsync(string site, IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken);
 }
-
-internal sealed class HandlerSink(string name, IDecisionHandler handler) : IDecisionSink
-{
-    public string Name => name;
-
-    public int BatchSize => 1;
-
-    public Task SendAsync(string site, IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken) =>
-        decisions[0].Shadow ? Task.CompletedTask : handler.HandleAsync(decisions[0].Read(), cancellationToken);
-}

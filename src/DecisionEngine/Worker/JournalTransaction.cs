@@ -20,15 +20,25 @@ namespace Hospital.DecisionEngine.Worker;
 internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, Instant now) : IFeedContext
 {
     /// <summary>A restart reads at most about this many entries.</summary>
-    private const int SnapshotEvery = 1000;
-    private static readonly Duration FurthestAhead = Duration.FromMinutes(10);
+    private const int EntriesPerSnapshot = 1000;
+
+    /// <summary>Leaves out l, o, 0 and 1, which are easily mistaken for each other in a decision's id.</summary>
+    private const string EpochAlphabet = "abcdefghijkmnpqrstuvwxyz23456789";
+    private const int EpochLength = 8;
+    private const int PseudonymBytes = 8;
+
+    /// <summary>How far a sender's clock may be ahead of ours.</summary>
+    private static readonly Duration MaxClockSkew = Duration.FromMinutes(10);
     private static readonly Receipt Stored = new(Outcome.Stored);
     private static readonly Receipt Duplicate = new(Outcome.Duplicate);
 
-    private readonly (long Position, Instant At) _from = (engine.Position, engine.At);
+    private readonly long _initialPosition = engine.Position;
+    private readonly Instant _initialTime = engine.At;
     private readonly EventIndex _history = new(journal.HistoryAt(engine.Position));
-    private readonly List<Decision> _made = [];
-    private readonly List<Receipt> _ofDraft = [];
+    private readonly List<Decision> _decisionsOfEntry = [];
+    private readonly List<Receipt> _receiptsOfPendingMessage = [];
+
+    /// <summary>The trace context of the message in hand, which its decisions carry on.</summary>
     private string? _trace;
 
     public JournalBatch Batch { get; } = new();
@@ -36,29 +46,31 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
     /// <summary>
     /// What the time would be had the clock never stepped back. A step must not make a sound feed look as if it came from the future.
     /// </summary>
-    public Instant? Unstepped { get; init; }
+    public Instant? SteadyNow { get; init; }
 
-    /// <summary>The seconds that each entry took to decide, storage aside.</summary>
-    public List<double> Seconds { get; } = [];
+    /// <summary>How long each entry took to decide, storage aside.</summary>
+    public List<double> DecisionSeconds { get; } = [];
 
     IEventHistory IFeedContext.History => _history;
 
     Instant? IFeedContext.Now => now;
 
-    /// <summary>Records that this process has taken up the site, and its setup if that is new.</summary>
-    public void Start(SiteConfiguration setup)
+    /// <summary>Records that this process has taken up the site, and its configuration if that is new.</summary>
+    public void Start(SiteConfiguration configuration)
     {
-        var epoch = RandomNumberGenerator.GetString("abcdefghijkmnpqrstuvwxyz23456789", 8);
-        var newRules = engine.LastRules != SiteEngine.Rules;
-        Append(new WorkerStarted(epoch, newRules ? journal.LastSequences() : null));
-        Adopt(setup);
+        var epoch = RandomNumberGenerator.GetString(EpochAlphabet, EpochLength);
+        var rulesChanged = engine.LastRules != SiteEngine.Rules;
+        var sequences = rulesChanged ? journal.LastSequences() : null;
+
+        Append(new WorkerStarted(epoch, sequences));
+        Adopt(configuration);
         Batch.Snapshot = engine.Save();
     }
 
-    public void Adopt(SiteConfiguration setup)
+    public void Adopt(SiteConfiguration configuration)
     {
-        if (!setup.SameAs(engine.Setup))
-            Append(setup);
+        if (!configuration.SameAs(engine.Setup))
+            Append(configuration);
     }
 
     public void TickIfDue()
@@ -67,83 +79,131 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
             Append(new ClockTick());
     }
 
-    public Receipt Take(ParsedMessage reading)
+    /// <summary>Applies a message's events, or rejects it.</summary>
+    public Receipt Take(ParsedMessage message)
     {
-        using var activity = Telemetry.Start("decide", ActivityKind.Internal, reading.Trace);
-        _trace = activity?.Id ?? reading.Trace;
-        _ofDraft.Clear();
-        reading.Draft?.Resolve(this);
-        var receipt = reading.Draft is null
-            ? Judge(reading)
-            : _ofDraft.MaxBy(each => each.Outcome == Outcome.Duplicate ? -1 : (int)each.Outcome) ?? Stored;
+        using var activity = Telemetry.Start("decide", ActivityKind.Internal, message.Trace);
+        _trace = activity?.Id ?? message.Trace;
+
+        var receipt = message.Draft is { } pending ? Resolve(pending) : ApplyOrReject(message);
+
         activity?.SetTag("hospital.outcome", receipt.Outcome);
         _trace = null;
         return receipt;
     }
 
-    /// <summary>A snapshot is also taken each day, so that retention has somewhere to cut.</summary>
     public void Commit()
     {
-        if (engine.Position / SnapshotEvery > _from.Position / SnapshotEvery || Day(engine.At) > Day(_from.At))
+        if (IsSnapshotDue())
             Batch.Snapshot = engine.Save();
+
         if (!Batch.IsEmpty)
             journal.Commit(Batch);
-
-        static long Day(Instant moment) => moment.ToUnixTimeSeconds() / NodaConstants.SecondsPerDay;
     }
 
     IEnumerable<string> IFeedContext.UnitsOf(string visit) => engine.Units.Select(unit => unit.Floor.Unit.Id);
 
-    Stay? IFeedContext.OpenStay(string unit, string visit) => engine.FindUnit(unit)?.Floor.Find(visit);
+    Stay? IFeedContext.OpenStay(string unit, string visit) => FindOpenStay(unit, visit);
 
-    void IFeedContext.Add(ParsedMessage reading) => _ofDraft.Add(Judge(reading));
+    void IFeedContext.Add(ParsedMessage message) => _receiptsOfPendingMessage.Add(ApplyOrReject(message));
 
-    void IFeedContext.CountUnmapped(string what, string value) =>
-        Batch.Unmapped[(what, value)] = Batch.Unmapped.GetValueOrDefault((what, value)) + 1;
-
-    string IFeedContext.Pseudonym(string identifier) =>
-        "h-" + Convert.ToHexStringLower(HMACSHA256.HashData(journal.Key, Encoding.UTF8.GetBytes(identifier)), 0, 8);
-
-    private Receipt Judge(ParsedMessage reading)
+    void IFeedContext.CountUnmapped(string what, string value)
     {
-        if (reading.Event is not { } read)
-            return Reject(reading.Refusal!);
-        if (Untimely(read) is { } cause)
-            return _history.Find(read.Id) is null ? Reject(new RejectedMessage(cause, EventRedactor.Of(read))) : Duplicate;
-        if (!_history.Add(read))
+        var key = new UnmappedKey(what, value);
+        Batch.Unmapped[key] = Batch.Unmapped.GetValueOrDefault(key) + 1;
+    }
+
+    string IFeedContext.Pseudonym(string identifier)
+    {
+        var hash = HMACSHA256.HashData(journal.PseudonymKey, Encoding.UTF8.GetBytes(identifier));
+        return "h-" + Convert.ToHexStringLower(hash.AsSpan(0, PseudonymBytes));
+    }
+
+    private static long DayNumber(Instant time) => time.ToUnixTimeSeconds() / NodaConstants.SecondsPerDay;
+
+    /// <summary>A message of several events is rejected if any of them is, and a duplicate only if all of them are.</summary>
+    private static int Precedence(Receipt receipt) => receipt.Outcome switch
+    {
+        Outcome.Rejected => 2,
+        Outcome.Stored => 1,
+        _ => 0,
+    };
+
+    /// <summary>The message hands each of its events to <see cref="IFeedContext.Add"/>. It may have none.</summary>
+    private Receipt Resolve(IPendingMessage pending)
+    {
+        _receiptsOfPendingMessage.Clear();
+        pending.Resolve(this);
+        return _receiptsOfPendingMessage.MaxBy(Precedence) ?? Stored;
+    }
+
+    private Receipt ApplyOrReject(ParsedMessage message)
+    {
+        if (message.Event is not { } unitEvent)
+            return Reject(message.Refusal!);
+
+        if (WhyUntimely(unitEvent) is { } cause)
+        {
+            var alreadyStored = _history.Find(unitEvent.Id) is not null;
+            return alreadyStored ? Duplicate : Reject(new RejectedMessage(cause, EventRedactor.Of(unitEvent)));
+        }
+
+        var isNew = _history.Add(unitEvent);
+        if (!isNew)
             return Duplicate;
 
-        Append(new EventReceived(read));
+        Append(new EventReceived(unitEvent));
         return Stored;
     }
 
-    private string? Untimely(UnitEvent read)
+    /// <summary>Null if the event's time is acceptable.</summary>
+    private string? WhyUntimely(UnitEvent unitEvent)
     {
-        if (read.At > (Unstepped ?? now) + FurthestAhead)
-            return $"at is {read.At}, over {FurthestAhead.TotalMinutes} minutes in the future; check the sender's clock and time zone.";
-        if (read.At >= now - Duration.FromDays(engine.Site!.LateDays))
-            return null;
+        var at = unitEvent.At;
+        if (at > (SteadyNow ?? now) + MaxClockSkew)
+            return $"at is {at}, over {MaxClockSkew.TotalMinutes} minutes in the future; check the sender's clock and time zone.";
 
-        var about = read is Retraction retraction ? _history.Subject(retraction) : read;
-        return about is VisitEvent { Visit: var visit } && engine.FindUnit(about.Unit!)?.Floor.Find(visit) is not null
-            ? null
-            : $"at is {read.At}, older than lateDays ({engine.Site.LateDays}) with no open visit; use \"hospital replay\" for history.";
+        var lateDays = engine.Site!.LateDays;
+        if (at < now - Duration.FromDays(lateDays) && !IsAboutOpenVisit(unitEvent))
+            return $"at is {at}, older than lateDays ({lateDays}) with no open visit; use \"hospital replay\" for history.";
+
+        return null;
     }
 
-    private Receipt Reject(RejectedMessage refusal)
+    private bool IsAboutOpenVisit(UnitEvent unitEvent)
     {
-        Batch.Refusals.Add((now, refusal));
-        return new Receipt(Outcome.Rejected, refusal.Cause);
+        var subject = unitEvent is Retraction retraction ? _history.Subject(retraction) : unitEvent;
+        return subject is VisitEvent visitEvent && FindOpenStay(visitEvent.Unit!, visitEvent.Visit) is not null;
     }
 
-    private void Append(JournalPayload what)
+    private Stay? FindOpenStay(string unit, string visit) => engine.FindUnit(unit)?.Floor.Find(visit);
+
+    private Receipt Reject(RejectedMessage message)
     {
-        var (entry, began) = (engine.Next(what, now), Stopwatch.GetTimestamp());
-        _made.Clear();
-        engine.Apply(entry, _history, _made);
-        Seconds.Add(Stopwatch.GetElapsedTime(began).TotalSeconds);
+        Batch.Rejections.Add(new NewRejection(now, message));
+        return new Receipt(Outcome.Rejected, message.Cause);
+    }
+
+    /// <summary>Gives the engine its next entry, and adds that entry and the decisions that follow to the batch.</summary>
+    private void Append(JournalPayload payload)
+    {
+        var entry = engine.Next(payload, now);
+
+        var startTimestamp = Stopwatch.GetTimestamp();
+        _decisionsOfEntry.Clear();
+        engine.Apply(entry, _history, _decisionsOfEntry);
+        DecisionSeconds.Add(Stopwatch.GetElapsedTime(startTimestamp).TotalSeconds);
+
         Batch.Entries.Add(entry);
-        foreach (var decision in _made)
+        foreach (var decision in _decisionsOfEntry)
             Batch.Decisions.Add(StoredDecision.Of(decision, entry.Position, _trace));
+    }
+
+    /// <summary>A snapshot is also taken each day, so that retention has somewhere to cut.</summary>
+    private bool IsSnapshotDue()
+    {
+        var passedEntryCount = engine.Position / EntriesPerSnapshot > _initialPosition / EntriesPerSnapshot;
+        var passedMidnight = DayNumber(engine.At) > DayNumber(_initialTime);
+        return passedEntryCount || passedMidnight;
     }
 }

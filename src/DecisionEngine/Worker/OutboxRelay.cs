@@ -1,19 +1,24 @@
+using Hospital.DecisionEngine.Journal;
 using Microsoft.Extensions.Logging;
 
 namespace Hospital.DecisionEngine.Worker;
 
 /// <summary>
-/// Sends a site's stored decisions to one outlet, at least once. A slow or broken outlet delays neither the engine nor the others.
+/// Sends a site's stored decisions to one sink, at least once. A slow or broken sink delays neither the engine nor the others.
 /// </summary>
-internal sealed class OutboxRelay(SiteWorker worker, IDecisionSink outlet, ILogger logger)
+internal sealed class OutboxRelay(SiteWorker worker, IDecisionSink sink, ILogger logger)
 {
-    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(5);
+    private const int MinPageSize = 32;
 
-    private readonly int _page = Math.Max(32, 2 * outlet.BatchSize);
-    private TimeSpan _pause = FirstPause;
-    private long _delivered;
-    private int _term;
+    private static readonly TimeSpan FirstRetryDelay = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan MaxRetryDelay = TimeSpan.FromSeconds(5);
+
+    /// <summary>How many decisions are read for each use of the worker's lock.</summary>
+    private readonly int _pageSize = Math.Max(MinPageSize, 2 * sink.BatchSize);
+
+    private TimeSpan _retryDelay = FirstRetryDelay;
+    private long _lastDelivered;
+    private int _leaseTerm;
 
     public async Task RunAsync(CancellationToken stoppingToken)
     {
@@ -22,39 +27,66 @@ internal sealed class OutboxRelay(SiteWorker worker, IDecisionSink outlet, ILogg
         {
             try
             {
-                var more = worker.Pulse.Changed;
-                if (!worker.Pulse.Active || !await SendPageAsync(stoppingToken).ConfigureAwait(false))
-                    await more.WaitAsync(stoppingToken).ConfigureAwait(false);
+                await SendOrWaitAsync(stoppingToken).ConfigureAwait(false);
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {
-                if (_pause == FirstPause && !stoppingToken.IsCancellationRequested)
-                    logger.CannotSend(outlet.Name, error.Message);
-                await Task.Delay(_pause, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                _pause = _pause * 2 < LongestPause ? _pause * 2 : LongestPause;
+                await BackOffAsync(error, stoppingToken).ConfigureAwait(false);
             }
         }
     }
 
-    /// <returns>Whether there may be more.</returns>
-    private async Task<bool> SendPageAsync(CancellationToken stoppingToken)
+    private async Task SendOrWaitAsync(CancellationToken stoppingToken)
     {
-        var page = await worker.ReadAsync(
-            (_, journal) =>
-            {
-                // Another worker may have sent some since this one last had the site.
-                if (_term != worker.Pulse.Term)
-                    (_delivered, _term) = (worker.Pulse.Delivered[outlet.Name] = journal.Delivered(outlet.Name), worker.Pulse.Term);
-                return journal.DecisionsAfter(_delivered, _page);
-            },
-            stoppingToken).ConfigureAwait(false);
-        foreach (var decisions in page.Chunk(outlet.BatchSize))
+        // Taken before the outbox is read, so that a commit in between is not missed.
+        var changed = worker.Pulse.Changed;
+        if (worker.Pulse.Active)
         {
-            await outlet.SendAsync(worker.Site.Id, decisions, stoppingToken).ConfigureAwait(false);
-            (_delivered, _pause) = (decisions[^1].Number, FirstPause);
-            worker.MarkDelivered(outlet.Name, _delivered);
+            var page = await worker.ReadAsync((_, journal) => ReadPage(journal), stoppingToken).ConfigureAwait(false);
+            await SendAsync(page, stoppingToken).ConfigureAwait(false);
+
+            var mayBeMore = page.Count == _pageSize;
+            if (mayBeMore)
+                return;
         }
 
-        return page.Count == _page;
+        await changed.WaitAsync(stoppingToken).ConfigureAwait(false);
+    }
+
+    private IReadOnlyList<StoredDecision> ReadPage(IJournal journal)
+    {
+        // Another worker may have sent some since this one last had the site.
+        if (_leaseTerm != worker.Pulse.LeaseTerm)
+        {
+            _lastDelivered = journal.Delivered(sink.Name);
+            _leaseTerm = worker.Pulse.LeaseTerm;
+            worker.Pulse.Delivered[sink.Name] = _lastDelivered;
+        }
+
+        return journal.DecisionsAfter(_lastDelivered, _pageSize);
+    }
+
+    private async Task SendAsync(IReadOnlyList<StoredDecision> page, CancellationToken stoppingToken)
+    {
+        foreach (var decisions in page.Chunk(sink.BatchSize))
+        {
+            await sink.SendAsync(worker.Site.Id, decisions, stoppingToken).ConfigureAwait(false);
+
+            _lastDelivered = decisions[^1].Number;
+            _retryDelay = FirstRetryDelay;
+            worker.MarkDelivered(sink.Name, _lastDelivered);
+        }
+    }
+
+    private async Task BackOffAsync(Exception error, CancellationToken stoppingToken)
+    {
+        var isFirstFailure = _retryDelay == FirstRetryDelay;
+        if (isFirstFailure && !stoppingToken.IsCancellationRequested)
+            logger.CannotSend(sink.Name, error.Message);
+
+        await Task.Delay(_retryDelay, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        var doubled = _retryDelay * 2;
+        _retryDelay = doubled < MaxRetryDelay ? doubled : MaxRetryDelay;
     }
 }

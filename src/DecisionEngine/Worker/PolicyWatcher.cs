@@ -9,64 +9,91 @@ using Microsoft.Extensions.Logging;
 
 namespace Hospital.DecisionEngine.Worker;
 
-/// <summary>Watches a site's policy log, and hands its worker each new setup. Any training is done outside the worker's turn.</summary>
+/// <summary>Watches a site's policy log, and hands its worker each new configuration.</summary>
 internal sealed class PolicyWatcher(Site site, IPolicyTrainer? trainer, Telemetry telemetry, ILogger logger)
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
 
-    private long _seen;
-    private long _planned;
+    /// <summary>The number of the last log entry from which a configuration was worked out.</summary>
+    private long _lastRead;
+
+    /// <summary>The number of the last log entry that needs no further look.</summary>
+    private long _lastHandled;
 
     /// <summary>The stored policies that could not be taken up, in words.</summary>
     public ImmutableArray<string> Refusals { get; private set; } = [];
 
-    /// <summary>Reads the store, and gives the slow part that needs no store: from the setup in force to the one that should be.</summary>
-    public Func<SiteConfiguration?, SiteConfiguration> Plan(IPolicyStore store)
-    {
-        var log = store.Steps();
-        var wanted = ConfigurationLoader.Stored(site, store, log);
-        var before = Refusals;
-        (Refusals, _planned) = ([.. wanted.Select(each => each.Refusal).OfType<string>()], log.Count == 0 ? 0 : log[^1].Number);
-        foreach (var refusal in Refusals.Except(before))
-            logger.PolicyTrouble(refusal);
-        return current => ConfigurationLoader.For(site, trainer, wanted, current);
-    }
+    /// <summary>The configuration that the site file and the policy log ask for. It may have to train a policy.</summary>
+    public SiteConfiguration LoadConfiguration(IPolicyStore store, SiteConfiguration? current) =>
+        ConfigurationLoader.For(site, trainer, ReadRequestedPolicies(store), current);
 
     public async Task WatchAsync(SiteWorker worker, CancellationToken stoppingToken)
     {
-        _seen = _planned;
+        _lastHandled = _lastRead;
         while (!stoppingToken.IsCancellationRequested)
         {
-            await Task.Delay(Interval, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(PollInterval, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             try
             {
                 if (worker.Pulse.Active)
-                    await LookAsync(worker, stoppingToken).ConfigureAwait(false);
+                    await PollAsync(worker, stoppingToken).ConfigureAwait(false);
             }
             catch (Exception error) when (error is JournalException or OperationCanceledException)
             {
-                // The worker reports a store that is down. The same steps are looked at again.
+                // The worker reports a store that is down. The same entries are looked at again.
             }
             catch (InvalidInputException error)
             {
-                (Refusals, _seen) = (Refusals.Add(error.Message), _planned);
+                Refusals = Refusals.Add(error.Message);
+                _lastHandled = _lastRead;
                 logger.PolicyTrouble(error.Message);
             }
         }
     }
 
-    private async Task LookAsync(SiteWorker worker, CancellationToken stoppingToken)
+    private async Task PollAsync(SiteWorker worker, CancellationToken stoppingToken)
     {
-        var news = await worker.ReadAsync((_, journal) => journal.Policies.Steps(_seen), stoppingToken).ConfigureAwait(false);
-        if (news.Count == 0)
+        var newEntries = await worker.ReadAsync((_, journal) => journal.Policies.Steps(_lastHandled), stoppingToken).ConfigureAwait(false);
+        if (newEntries.Count == 0)
             return;
 
-        var (plan, current) = await worker.ReadAsync((engine, journal) => (Plan(journal.Policies), engine.Setup), stoppingToken)
-            .ConfigureAwait(false);
-        await worker.AdoptAsync(plan(current), stoppingToken).ConfigureAwait(false);
-        _seen = news[^1].Number;
-        foreach (var step in news)
-            telemetry.Count(site, step);
-        worker.Pulse.Wake();
+        await ReconfigureAsync(worker, stoppingToken).ConfigureAwait(false);
+        _lastHandled = newEntries[^1].Number;
+
+        foreach (var entry in newEntries)
+            telemetry.RecordPolicyLogEntry(site, entry);
+
+        worker.Pulse.SignalChange();
     }
+
+    private async Task ReconfigureAsync(SiteWorker worker, CancellationToken stoppingToken)
+    {
+        var change = await worker
+            .ReadAsync((engine, journal) => new RequestedChange(ReadRequestedPolicies(journal.Policies), engine.Setup), stoppingToken)
+            .ConfigureAwait(false);
+
+        // This may train a policy, which is slow, so it is done without the worker's lock.
+        var configuration = ConfigurationLoader.For(site, trainer, change.Requested, change.Current);
+
+        await worker.AdoptAsync(configuration, stoppingToken).ConfigureAwait(false);
+    }
+
+    private List<RequestedPolicy> ReadRequestedPolicies(IPolicyStore store)
+    {
+        var log = store.Steps();
+        var requested = ConfigurationLoader.Stored(site, store, log);
+        _lastRead = log.Count == 0 ? 0 : log[^1].Number;
+        ReportRefusals(requested);
+        return requested;
+    }
+
+    private void ReportRefusals(List<RequestedPolicy> requested)
+    {
+        var known = Refusals;
+        Refusals = [.. requested.Select(policy => policy.Refusal).OfType<string>()];
+        foreach (var refusal in Refusals.Except(known))
+            logger.PolicyTrouble(refusal);
+    }
+
+    private sealed record RequestedChange(IReadOnlyList<RequestedPolicy> Requested, SiteConfiguration? Current);
 }

@@ -8,36 +8,56 @@ namespace Hospital.DecisionEngine.Worker;
 /// <summary>Loads a site file from disk.</summary>
 internal static class SiteFileLoader
 {
-    private const int MostBytes = 8 << 20;
+    private const string SiteFile = "site file";
+    private const int MaxMegabytes = 8;
+    private const int MaxBytes = MaxMegabytes * 1024 * 1024;
+    private const int BufferBytes = 64 * 1024;
 
-    public static Site Load(string path) => SiteReader.Read(ReadText(path, "site file"), path);
+    public static Site Load(string path) => SiteReader.Read(ReadText(path, SiteFile), path);
 
     /// <summary>A small text file in any encoding that editors use.</summary>
-    public static string ReadText(string path, string what)
+    /// <param name="path">Where it is.</param>
+    /// <param name="fileKind">What errors call it, such as "site file".</param>
+    public static string ReadText(string path, string fileKind)
     {
         try
         {
-            using var file = File.OpenRead(path);
-            using var bytes = new MemoryStream();
-            var buffer = new byte[1 << 16];
-            for (int count; bytes.Length <= MostBytes && (count = file.Read(buffer)) > 0;)
-                bytes.Write(buffer, 0, count);
-            if (bytes.Length > MostBytes)
-                throw new InvalidInputException($"{path}: the file is over the limit of {MostBytes >> 20} MB.");
-
-            bytes.Position = 0;
-            using var reader = new StreamReader(bytes, TextEncodings.Detect(bytes.ToArray()), detectEncodingFromByteOrderMarks: true);
-            return reader.ReadToEnd();
+            return Decode(ReadBytes(path));
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new InvalidInputException(
-                $"{path}: there is no such {what}{(what == "site file" ? "; \"hospital init\" writes one" : "")}.", error);
+            var cure = fileKind == SiteFile ? "; \"hospital init\" writes one" : "";
+            throw new InvalidInputException($"{path}: there is no such {fileKind}{cure}.", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or DecoderFallbackException or ArgumentException)
         {
             var cause = Directory.Exists(path) ? "It is a directory; this command takes one of the files in it." : error.Message;
-            throw new InvalidInputException($"{path}: the {what} cannot be read. {cause}", error);
+            throw new InvalidInputException($"{path}: the {fileKind} cannot be read. {cause}", error);
         }
+    }
+
+    /// <summary>The bytes are counted as they come, because a pipe has no length and may have no end.</summary>
+    private static byte[] ReadBytes(string path)
+    {
+        using var file = File.OpenRead(path);
+        using var bytes = new MemoryStream();
+        var buffer = new byte[BufferBytes];
+        while (bytes.Length <= MaxBytes)
+        {
+            var count = file.Read(buffer);
+            if (count == 0)
+                return bytes.ToArray();
+
+            bytes.Write(buffer, 0, count);
+        }
+
+        throw new InvalidInputException($"{path}: the file is over the limit of {MaxMegabytes} MB.");
+    }
+
+    private static string Decode(byte[] bytes)
+    {
+        using var stream = new MemoryStream(bytes);
+        using var reader = new StreamReader(stream, TextEncodings.Detect(bytes), detectEncodingFromByteOrderMarks: true);
+        return reader.ReadToEnd();
     }
 }

@@ -1,56 +1,76 @@
-using System.Collections.Concurrent;
-using System.Diagnostics;
 using System.Threading.Channels;
 using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Journal;
-using Hospital.DecisionEngine.Replay;
-using Hospital.DecisionEngine.Status;
 using Hospital.Policies.Sites;
 using Microsoft.Extensions.Logging;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Worker;
 
-/// <summary>A site's one writer. Whatever is waiting when a commit ends goes into the next one together.</summary>
-internal sealed class SiteWorker(Site site, IJournal journal, PolicyWatcher policies, IClock clock, Telemetry telemetry, ILogger logger)
-    : IDisposable
+/// <summary>
+/// A site's one writer. It queues the messages of all senders, and answers each once it is stored.
+/// Whatever is waiting when a commit ends goes into the next one together.
+/// </summary>
+internal sealed class SiteWorker : IDisposable
 {
-    private const int MostEventsInBatch = 1000;
-    private static readonly TimeSpan ClockCheck = TimeSpan.FromMilliseconds(500);
+    /// <summary>When so many submissions are queued, senders wait.</summary>
+    private const int InboxCapacity = 1024;
 
-    private readonly Channel<Submission> _inbox = Channel.CreateBounded<Submission>(
-        new BoundedChannelOptions(1024) { SingleReader = true });
-    private readonly SemaphoreSlim _turn = new(1, 1);
-    private readonly ConcurrentDictionary<string, long> _delivered = [];
-    private readonly WriterLease _tenure = new(site, journal, logger);
-    private readonly long _made = Stopwatch.GetTimestamp();
-    private Instant _madeAt = Instant.MinValue;
-    private SiteEngine? _engine;
+    /// <summary>A submission is never split, so the last one may take a batch past this.</summary>
+    private const int MaxMessagesPerBatch = 1000;
 
-    public Site Site => site;
+    /// <summary>How often a worker with no messages looks at its lease and at the clock.</summary>
+    private static readonly TimeSpan WakeInterval = TimeSpan.FromMilliseconds(500);
 
-    public PolicyWatcher Policies => policies;
+    private readonly Channel<Submission> _inbox =
+        Channel.CreateBounded<Submission>(new BoundedChannelOptions(InboxCapacity) { SingleReader = true });
 
-    /// <summary>What others may know without waiting for a turn.</summary>
-    public SiteMonitor Pulse { get; } = new(site, logger);
+    /// <summary>Held for every use of the engine, the journal or the lease, since none of them is safe for two threads.</summary>
+    private readonly SemaphoreSlim _lock = new(initialCount: 1, maxCount: 1);
+
+    private readonly IJournal _journal;
+    private readonly ILogger _logger;
+    private readonly WriterLease _lease;
+    private readonly JournalWriter _writer;
+    private readonly JournalPruner _pruner;
+
+    public SiteWorker(Site site, IJournal journal, PolicyWatcher policies, IClock clock, Telemetry telemetry, ILogger logger)
+    {
+        Site = site;
+        Policies = policies;
+        Pulse = new SiteMonitor(site, logger);
+        _journal = journal;
+        _logger = logger;
+        _lease = new WriterLease(site, journal, logger);
+        _writer = new JournalWriter(site, journal, Pulse, clock, telemetry, logger);
+        _pruner = new JournalPruner(site, journal, clock);
+    }
+
+    public Site Site { get; }
+
+    public PolicyWatcher Policies { get; }
+
+    /// <summary>What others may know without waiting for the lock.</summary>
+    public SiteMonitor Pulse { get; }
 
     /// <summary>Takes up the site, unless another worker has it. It fails if the store cannot be used.</summary>
     public void Start()
     {
-        Hold(force: false);
+        RefreshLease(force: false);
         Pulse.Trouble = null;
     }
 
-    /// <summary>Completes once the readings are stored.</summary>
-    /// <param name="readings">From one message.</param>
-    /// <param name="cancellationToken">Ends the waiting, but the readings may still be stored.</param>
+    /// <summary>Completes once the messages are stored.</summary>
+    /// <param name="messages">From one request or delivery.</param>
+    /// <param name="cancellationToken">Ends the waiting, but the messages may still be stored.</param>
     /// <param name="takeOver">The broker chose this worker for the site, so a standby takes it.</param>
+    /// <returns>A receipt for each message, in order.</returns>
     public async Task<IReadOnlyList<Receipt>> SubmitAsync(
-        IReadOnlyList<ParsedMessage> readings, CancellationToken cancellationToken, bool takeOver = false)
+        IReadOnlyList<ParsedMessage> messages, CancellationToken cancellationToken, bool takeOver = false)
     {
-        var submission = new Submission(readings, takeOver);
+        var submission = new Submission(messages, takeOver);
         try
         {
             await _inbox.Writer.WriteAsync(submission, cancellationToken).ConfigureAwait(false);
@@ -60,167 +80,157 @@ internal sealed class SiteWorker(Site site, IJournal journal, PolicyWatcher poli
             throw new JournalException("The engine has stopped.", error);
         }
 
-        return await submission.Task.WaitAsync(cancellationToken).ConfigureAwait(false);
+        return await submission.Receipts.WaitAsync(cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Looks at the engine and its journal between two commits, so that nothing unstored is ever seen.</summary>
     public async Task<T> ReadAsync<T>(Func<SiteEngine, IJournal, T> read, CancellationToken cancellationToken)
     {
-        await _turn.WaitAsync(cancellationToken).ConfigureAwait(false);
+        await _lock.WaitAsync(cancellationToken).ConfigureAwait(false);
         try
         {
-            return _tenure.Held ? read(_engine ??= Recovery.Resume(journal), journal) : throw WriterLease.Standby();
+            _lease.ThrowIfNotHeld();
+            return read(_writer.GetEngine(), _journal);
         }
         finally
         {
-            _turn.Release();
+            _lock.Release();
         }
     }
 
     /// <summary>Puts other policies in force, between two events.</summary>
-    public Task AdoptAsync(SiteConfiguration setup, CancellationToken cancellationToken) =>
-        ReadAsync((_, _) => Write(writer => writer.Adopt(setup)), cancellationToken);
-
-    /// <summary>
-    /// Notes how far an outlet has got. It is stored with the next commit: if that never comes, decisions are only sent again.
-    /// </summary>
-    public void MarkDelivered(string outlet, long number) => Pulse.Delivered[outlet] = _delivered[outlet] = number;
-
-    public void Dispose()
+    public async Task AdoptAsync(SiteConfiguration configuration, CancellationToken cancellationToken)
     {
-        journal.Dispose();
-        _turn.Dispose();
+        await _lock.WaitAsync(cancellationToken).ConfigureAwait(false);
+        try
+        {
+            _lease.ThrowIfNotHeld();
+            _writer.Adopt(configuration);
+        }
+        finally
+        {
+            _lock.Release();
+        }
+    }
+
+    /// <inheritdoc cref="JournalWriter.MarkDelivered"/>
+    public void MarkDelivered(string sink, long decisionNumber)
+    {
+        _writer.MarkDelivered(sink, decisionNumber);
+        Pulse.Delivered[sink] = decisionNumber;
     }
 
     /// <summary>Runs until it is stopped and has stored all that it had accepted.</summary>
     public async Task RunAsync(CancellationToken stoppingToken)
     {
-        using var timer = new Timer(_ => _inbox.Writer.TryWrite(new Submission([], false)), null, ClockCheck, ClockCheck);
-        using var stop = stoppingToken.Register(() => _inbox.Writer.TryComplete());
-        var batch = new List<Submission>();
-        bool more;
+        using var wakeTimer = new Timer(_ => _inbox.Writer.TryWrite(Submission.Empty()), state: null, WakeInterval, WakeInterval);
+        using var closeOnStop = stoppingToken.Register(() => _inbox.Writer.TryComplete());
+
+        bool inboxIsOpen;
         do
         {
-            more = await _inbox.Reader.WaitToReadAsync(CancellationToken.None).ConfigureAwait(false);
-            batch.Clear();
-            for (var events = 0; events < MostEventsInBatch && _inbox.Reader.TryRead(out var next); events += next.Readings.Count)
-                batch.Add(next);
+            inboxIsOpen = await _inbox.Reader.WaitToReadAsync(CancellationToken.None).ConfigureAwait(false);
+            var batch = DequeueBatch();
 
-            await _turn.WaitAsync(CancellationToken.None).ConfigureAwait(false);
+            await _lock.WaitAsync(CancellationToken.None).ConfigureAwait(false);
             try
             {
-                Store(batch);
-                if (!more)
-                    _tenure.Release();
+                Process(batch);
+                if (!inboxIsOpen)
+                    _lease.Release();
             }
             finally
             {
-                _turn.Release();
+                _lock.Release();
             }
         }
-        while (more);
+        while (inboxIsOpen);
+    }
+
+    public void Dispose()
+    {
+        _journal.Dispose();
+        _lock.Dispose();
+    }
+
+    private static void Fail(List<Submission> batch, JournalException error)
+    {
+        foreach (var submission in batch)
+            submission.Fail(error);
+    }
+
+    private List<Submission> DequeueBatch()
+    {
+        var batch = new List<Submission>();
+        var messageCount = 0;
+        while (messageCount < MaxMessagesPerBatch && _inbox.Reader.TryRead(out var submission))
+        {
+            batch.Add(submission);
+            messageCount += submission.Messages.Count;
+        }
+
+        return batch;
+    }
+
+    /// <summary>Answers every submission, with its receipts or with an error.</summary>
+    private void Process(List<Submission> batch)
+    {
+        try
+        {
+            RefreshLease(force: batch.Exists(submission => submission.TakeOver));
+            if (!_lease.IsHeld)
+            {
+                Pulse.Trouble = null;
+                Fail(batch, WriterLease.StandbyError());
+                return;
+            }
+
+            Store(batch);
+            _pruner.PruneIfDue();
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            ReportStoreFailure(error);
+
+            // The cause may be that another worker has taken the site.
+            _lease.ExpireLastAnswer();
+            Fail(batch, error as JournalException ?? new JournalException(error.Message, error));
+        }
+    }
+
+    private void RefreshLease(bool force)
+    {
+        _lease.Refresh(force);
+        if (_lease.State == LeaseState.Starting)
+        {
+            _writer.Start(Policies);
+            _lease.MarkStarted();
+            _logger.Resumed(Site.Id, _writer.GetEngine().Position);
+        }
+
+        Pulse.Active = _lease.IsHeld;
     }
 
     private void Store(List<Submission> batch)
     {
-        JournalException failure;
-        try
-        {
-            if (Hold(force: batch.Exists(submission => submission.TakeOver)))
-            {
-                ParsedMessage[] readings = [.. batch.SelectMany(submission => submission.Readings)];
-                var receipts = new Queue<Receipt>(Take(readings));
-                telemetry.Count(site, readings, receipts);
-                foreach (var submission in batch)
-                    submission.SetResult([.. submission.Readings.Select(_ => receipts.Dequeue())]);
-                _tenure.PruneIfDue(clock.GetCurrentInstant());
-                return;
-            }
+        ParsedMessage[] messages = [.. batch.SelectMany(submission => submission.Messages)];
+        var receipts = _writer.Store(messages);
 
-            (failure, Pulse.Trouble) = (WriterLease.Standby(), null);
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            if (Pulse.Trouble is null)
-                logger.CannotStore(error.Message);
-            (failure, Pulse.Trouble) = (error as JournalException ?? new JournalException(error.Message, error), error.Message);
-            _tenure.Doubt();
-        }
-
+        var first = 0;
         foreach (var submission in batch)
-            _ = submission.Readings.Count > 0 ? submission.TrySetException(failure) : submission.TrySetResult([]);
-    }
-
-    private bool Hold(bool force)
-    {
-        if (_tenure.Hold(force) is var claim && claim == LeaseResult.Taken)
         {
-            _engine = Recovery.Resume(journal);
-            _delivered.Clear();
-            Pulse.Reset(journal.LastDecision());
-            var setup = policies.Plan(journal.Policies)(_engine.Setup);
-            Write(writer => writer.Start(setup));
-            _tenure.Began();
-            logger.Resumed(site.Id, _engine!.Position);
-        }
-
-        return Pulse.Active = claim != LeaseResult.Denied;
-    }
-
-    // A message that the engine cannot apply is found by halving, and rejected alone.
-    private Receipt[] Take(ParsedMessage[] readings)
-    {
-        try
-        {
-            Receipt[] receipts = [];
-            Write(writer =>
-            {
-                writer.TickIfDue();
-                if (readings.Length > 1)
-                    journal.ReadTogether(() => receipts = [.. readings.Select(writer.Take)]);
-                else
-                    receipts = [.. readings.Select(writer.Take)];
-            });
-            return receipts;
-        }
-        catch (Exception error) when (error is not JournalException && readings.Any(reading => reading.Refusal is null))
-        {
-            if (readings is not [var only])
-                return [.. Take(readings[..(readings.Length / 2)]), .. Take(readings[(readings.Length / 2)..])];
-            logger.CannotApply(error);
-            var fields = only.Event is { } read ? EventRedactor.Of(read) : "{}";
-            return Take([new RejectedMessage($"the engine failed on it with {error.GetType().Name}; please report this.", fields)]);
+            var end = first + submission.Messages.Count;
+            submission.Complete(receipts[first..end]);
+            first = end;
         }
     }
 
-    private JournalBatch Write(Action<JournalTransaction> write)
+    private void ReportStoreFailure(Exception error)
     {
-        // Until the commit has succeeded the engine is ahead of the journal, and so not to be kept.
-        var engine = _engine ?? Recovery.Resume(journal);
-        _engine = null;
-        var (now, running) = (clock.GetCurrentInstant(), Duration.FromTimeSpan(Stopwatch.GetElapsedTime(_made)));
-        _madeAt = Instant.Max(_madeAt, now - running);
-        var writer = new JournalTransaction(journal, engine, now) { Unstepped = _madeAt + running };
-        write(writer);
-        foreach (var outlet in _delivered.Where(_delivered.TryRemove))
-            writer.Batch.Delivered[outlet.Key] = outlet.Value;
+        var isFirstFailure = Pulse.Trouble is null;
+        if (isFirstFailure)
+            _logger.CannotStore(error.Message);
 
-        // An empty batch writes nothing, and so could not show that a failed store is back.
-        if (Pulse.Trouble is not null)
-            writer.Batch.Snapshot = engine.Save();
-        writer.Commit();
-
-        (_engine, Pulse.Trouble) = (engine, null);
-        telemetry.Time(site, writer.Seconds, writer.Batch);
-        Pulse.Beat(writer.Batch, engine);
-        return writer.Batch;
-    }
-
-    private sealed class Submission(IReadOnlyList<ParsedMessage> readings, bool takeOver)
-        : TaskCompletionSource<IReadOnlyList<Receipt>>(TaskCreationOptions.RunContinuationsAsynchronously)
-    {
-        public IReadOnlyList<ParsedMessage> Readings => readings;
-
-        public bool TakeOver => takeOver;
+        Pulse.Trouble = error.Message;
     }
 }

@@ -10,7 +10,7 @@ using NodaTime;
 
 namespace Hospital.DecisionEngine.Worker;
 
-/// <summary>Runs a worker for each site, with its policy watch and a relay to each outlet.</summary>
+/// <summary>Runs a worker for each site, with its policy watcher and a relay to each sink.</summary>
 internal sealed class SiteWorkers(
     IOptions<DecisionEngineOptions> options,
     IJournalStore store,
@@ -29,28 +29,18 @@ internal sealed class SiteWorkers(
 
     /// <summary>The worker of a site; with no id, of the first.</summary>
     public SiteWorker this[string? site] =>
-        _workers.Find(worker => (site ?? worker.Site.Id) == worker.Site.Id) ?? throw new JournalException("The journal is not open.");
+        _workers.Find(worker => site is null || worker.Site.Id == site) ?? throw new JournalException("The journal is not open.");
 
     public override Task StartAsync(CancellationToken cancellationToken)
     {
         foreach (var unit in Sites.SelectMany(site => site.Units))
-        {
-            if (unit.Preemptive)
-                throw new InvalidInputException(
-                    $"unit {unit.Id} is preemptive, a model for study: live advice never takes a patient out of a bed. "
-                    + "Remove \"preemptive\".");
-            if (!unit.Classes.Any(c => c.Protected))
-                logger.NoProtectedClass(unit.Id);
-        }
+            CheckFitForLiveUse(unit);
 
         if (store is MemoryStore)
             logger.NoStore();
+
         foreach (var site in Sites)
-        {
-            _workers.Add(
-                new SiteWorker(site, store.Open(site.Id), new PolicyWatcher(site, trainer, telemetry, logger), clock, telemetry, logger));
-            _workers[^1].Start();
-        }
+            StartWorker(site);
 
         telemetry.Observe(_workers, clock);
         return base.StartAsync(cancellationToken);
@@ -59,16 +49,49 @@ internal sealed class SiteWorkers(
     public override void Dispose()
     {
         base.Dispose();
-        _workers.ForEach(worker => worker.Dispose());
+        foreach (var worker in _workers)
+            worker.Dispose();
+
         _workers.Clear();
     }
 
-    // Outlets are found only now, because a handler or a bus may itself need the workers.
     protected override Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        var outlets = services.GetServices<IDecisionSink>();
-        return Task.WhenAll(
-            _workers.SelectMany(worker => outlets.Select(outlet => new OutboxRelay(worker, outlet, logger).RunAsync(stoppingToken))
-                .Append(worker.RunAsync(stoppingToken)).Append(worker.Policies.WatchAsync(worker, stoppingToken))));
+        // Sinks are found only now, because a handler or a bus may itself need the workers.
+        var sinks = services.GetServices<IDecisionSink>();
+
+        var tasks = new List<Task>();
+        foreach (var worker in _workers)
+        {
+            tasks.Add(worker.RunAsync(stoppingToken));
+            tasks.Add(worker.Policies.WatchAsync(worker, stoppingToken));
+            foreach (var sink in sinks)
+                tasks.Add(new OutboxRelay(worker, sink, logger).RunAsync(stoppingToken));
+        }
+
+        return Task.WhenAll(tasks);
+    }
+
+    private void CheckFitForLiveUse(Unit unit)
+    {
+        if (unit.Preemptive)
+        {
+            throw new InvalidInputException(
+                $"unit {unit.Id} is preemptive, a model for study: live advice never takes a patient out of a bed. Remove \"preemptive\".");
+        }
+
+        if (!unit.Classes.Any(patientClass => patientClass.Protected))
+            logger.NoProtectedClass(unit.Id);
+    }
+
+    private void StartWorker(Site site)
+    {
+        var journal = store.Open(site.Id);
+        var policies = new PolicyWatcher(site, trainer, telemetry, logger);
+        var worker = new SiteWorker(site, journal, policies, clock, telemetry, logger);
+
+        // Listed first, so that its journal is disposed even if it cannot start.
+        _workers.Add(worker);
+        worker.Start();
     }
 }

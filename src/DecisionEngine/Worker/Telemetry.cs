@@ -15,7 +15,15 @@ internal sealed class Telemetry
     /// <summary>Of the meter and of the activity source.</summary>
     public const string Name = "Hospital";
 
+    /// <summary>The length of a W3C <c>traceparent</c> of version 00.</summary>
+    private const int TraceParentLength = 55;
+
     private static readonly ActivitySource Source = new(Name);
+
+    private static readonly InstrumentAdvice<double> DecisionSecondsBuckets = new()
+    {
+        HistogramBucketBoundaries = [0.00001, 0.00003, 0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 1],
+    };
 
     private readonly Meter _meter;
     private readonly Counter<long> _events;
@@ -23,7 +31,7 @@ internal sealed class Telemetry
     private readonly Counter<long> _decisions;
     private readonly Counter<long> _responses;
     private readonly Counter<long> _training;
-    private readonly Histogram<double> _decisionTime;
+    private readonly Histogram<double> _decisionSeconds;
 
     public Telemetry(IMeterFactory meters)
     {
@@ -33,73 +41,69 @@ internal sealed class Telemetry
         _decisions = _meter.CreateCounter<long>("hospital.decisions", description: "Decisions stored, by type.");
         _responses = _meter.CreateCounter<long>("hospital.responses", description: "Decisions that staff accepted or overrode.");
         _training = _meter.CreateCounter<long>("hospital.training", description: "Steps in the policy log, by action.");
-        _decisionTime = _meter.CreateHistogram<double>(
-            "hospital.decision.duration", "s", "From a journal entry to its decisions.", tags: null,
-            new InstrumentAdvice<double>
-            {
-                HistogramBucketBoundaries = [0.00001, 0.00003, 0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 1],
-            });
+        _decisionSeconds = _meter.CreateHistogram(
+            "hospital.decision.duration",
+            unit: "s",
+            description: "From a journal entry to its decisions.",
+            tags: null,
+            advice: DecisionSecondsBuckets);
     }
 
-    /// <summary>A sender's trace context if it is one, since it is stored and passed on.</summary>
-    public static string? Checked(string? context) =>
-        context is { Length: 55 } && ActivityContext.TryParse(context, null, out _) ? context : null;
-
-    /// <summary>A span under a W3C trace context; null if nobody listens, or if there is no such trace and none is to be begun.</summary>
-    public static Activity? Start(string name, ActivityKind kind, string? parent) =>
-        ActivityContext.TryParse(parent, null, isRemote: kind == ActivityKind.Consumer, out var context) || kind == ActivityKind.Consumer
-            ? Source.StartActivity($"hospital.{name}", kind, context)
-            : null;
-
-    public void Count(Site site, IEnumerable<ParsedMessage> readings, IEnumerable<Receipt> receipts)
+    /// <summary>A sender's trace context if it is well formed, and otherwise null, since it is stored and passed on.</summary>
+    public static string? Checked(string? traceParent)
     {
-        foreach (var (reading, receipt) in readings.Zip(receipts))
+        var isWellFormed = traceParent?.Length == TraceParentLength && ActivityContext.TryParse(traceParent, traceState: null, out _);
+        return isWellFormed ? traceParent : null;
+    }
+
+    /// <summary>A span under a W3C trace context. Only a consumer begins a trace where there is none.</summary>
+    /// <returns>Null if there is no trace, or if nobody listens.</returns>
+    public static Activity? Start(string name, ActivityKind kind, string? parent)
+    {
+        var isConsumer = kind == ActivityKind.Consumer;
+        var hasParent = ActivityContext.TryParse(parent, traceState: null, isRemote: isConsumer, out var parentContext);
+        return hasParent || isConsumer ? Source.StartActivity($"hospital.{name}", kind, parentContext) : null;
+    }
+
+    public static KeyValuePair<string, object?> Tag(string name, object? value) => new(name, value);
+
+    public static KeyValuePair<string, object?> SiteTag(Site site) => Tag("site", site.Id);
+
+    public void RecordReceipts(Site site, IEnumerable<ParsedMessage> messages, IEnumerable<Receipt> receipts)
+    {
+        foreach (var (message, receipt) in messages.Zip(receipts))
         {
-            _events.Add(
-                1,
-                Of(site),
-                new("outcome", receipt.Outcome switch { Outcome.Stored => "stored", Outcome.Duplicate => "duplicate", _ => "rejected" }));
-            if (receipt.Outcome == Outcome.Stored && reading.Event is StaffResponse response)
-                _responses.Add(1, Of(site), new("unit", response.Unit), new("response", response.Accepted ? "accepted" : "overridden"));
+            _events.Add(1, SiteTag(site), Tag("outcome", LabelOf(receipt.Outcome)));
+            if (receipt.Outcome == Outcome.Stored && message.Event is StaffResponse response)
+                _responses.Add(1, SiteTag(site), Tag("unit", response.Unit), Tag("response", LabelOf(response)));
         }
     }
 
-    public void Count(Site site, PolicyLogEntry step) =>
-        _training.Add(1, Of(site), new("unit", step.Unit), new("action", step.Action.ToString().ToLowerInvariant()));
-
-    public void Time(Site site, List<double> seconds, JournalBatch batch)
+    public void RecordCommit(Site site, JournalBatch batch, List<double> decisionSeconds)
     {
-        _rejections.Add(batch.Refusals.Count, Of(site));
-        foreach (var each in seconds)
-            _decisionTime.Record(each, Of(site));
+        _rejections.Add(batch.Rejections.Count, SiteTag(site));
+
+        foreach (var seconds in decisionSeconds)
+            _decisionSeconds.Record(seconds, SiteTag(site));
+
         foreach (var decision in batch.Decisions)
-            _decisions.Add(1, Of(site), new("type", decision.Type), new("shadow", decision.Shadow));
+            _decisions.Add(1, SiteTag(site), Tag("type", decision.Type), Tag("shadow", decision.Shadow));
     }
 
-    public void Observe(IReadOnlyList<SiteWorker> workers, IClock clock)
+    public void RecordPolicyLogEntry(Site site, PolicyLogEntry entry)
     {
-        var started = clock.GetCurrentInstant();
-        Gauge("hospital.waiting", null, "Patients who wait for a bed.", unit => unit.Waiting);
-        Gauge("hospital.in_bed", null, "Patients in a bed.", unit => unit.InBed);
-        Gauge("hospital.fallbacks", null, "Policies that have given way to today's practice.", unit => unit.Fallbacks.Length);
-        Gauge("hospital.feed.age", "s", "Since the unit's last event.", unit =>
-            Math.Max(0, (clock.GetCurrentInstant() - (unit.LastEventAt ?? started)).TotalSeconds));
-        _meter.CreateObservableGauge("hospital.outbox.depth", description: "Decisions that an outlet has yet to take.", observeValues: () =>
-            Active().SelectMany(worker => worker.Pulse.Delivered.Select(outlet =>
-                new Measurement<long>(Math.Max(0, worker.Pulse.LastDecision - outlet.Value), Of(worker.Site), new("outlet", outlet.Key)))));
-        _meter.CreateObservableGauge("hospital.active", description: "1 where this worker can write the site.", observeValues: () =>
-            workers.Select(worker => new Measurement<int>(worker.Pulse is { Active: true, Trouble: null } ? 1 : 0, Of(worker.Site))));
-
-        IEnumerable<SiteWorker> Active() => workers.Where(worker => worker.Pulse.Active);
-
-        void Gauge(string name, string? unit, string description, Func<UnitMetrics, double> read) => _meter.CreateObservableGauge(
-            name,
-            () => Active()
-                .SelectMany(worker =>
-                    worker.Pulse.Units.Select(each => new Measurement<double>(read(each), Of(worker.Site), new("unit", each.Unit)))),
-            unit,
-            description);
+        var action = entry.Action.ToString().ToLowerInvariant();
+        _training.Add(1, SiteTag(site), Tag("unit", entry.Unit), Tag("action", action));
     }
 
-    private static KeyValuePair<string, object?> Of(Site site) => new("site", site.Id);
+    public void Observe(IReadOnlyList<SiteWorker> workers, IClock clock) => new WorkerGauges(_meter, workers, clock).Register();
+
+    private static string LabelOf(Outcome outcome) => outcome switch
+    {
+        Outcome.Stored => "stored",
+        Outcome.Duplicate => "duplicate",
+        _ => "rejected",
+    };
+
+    private static string LabelOf(StaffResponse response) => response.Accepted ? "accepted" : "overridden";
 }

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Hospital.DecisionEngine.Worker;
 
+/// <summary>What the workers write to the log.</summary>
 internal static partial class WorkerLog
 {
     [LoggerMessage(1, LogLevel.Information, "Site {Site} is running, from journal entry {Position}.")]

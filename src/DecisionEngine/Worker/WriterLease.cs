@@ -1,72 +1,81 @@
-using System.Diagnostics;
 using Hospital.DecisionEngine.Journal;
 using Hospital.Policies.Sites;
 using Microsoft.Extensions.Logging;
-using NodaTime;
 
 namespace Hospital.DecisionEngine.Worker;
 
-/// <summary>
-/// Whether this worker is the site's writer, and the upkeep that goes with that. Its timing never depends on the wall clock.
-/// </summary>
+/// <summary>Whether this worker is the site's writer. Its timing never depends on the wall clock.</summary>
 internal sealed class WriterLease(Site site, IJournal journal, ILogger logger)
 {
-    private static readonly TimeSpan Renewal = TimeSpan.FromSeconds(1.5);
-    private static readonly TimeSpan PruneEvery = TimeSpan.FromHours(1);
+    /// <summary>While this runs, the store's last answer is trusted.</summary>
+    private readonly Countdown _untilRenewal = new(TimeSpan.FromSeconds(1.5));
 
-    // A worker that wakes from a pause still holds messages that the broker has since given to another. They must not win the site back.
-    private static readonly TimeSpan Deference = TimeSpan.FromSeconds(15);
+    /// <summary>
+    /// Runs from the loss of the site. A worker that wakes from a pause still holds messages that the broker has since given to
+    /// another, and they must not win the site back.
+    /// </summary>
+    private readonly Countdown _takeOverBan = new(TimeSpan.FromSeconds(15));
 
-    private long _askedAt;
-    private long _lostAt;
-    private long _prunedAt;
-    private bool _began;
+    public LeaseState State { get; private set; } = LeaseState.Unknown;
 
-    public bool Held { get; private set; }
+    public bool IsHeld => State is LeaseState.Starting or LeaseState.Writing;
 
-    public static JournalException Standby() => new("Another worker has this site, and this one stands by.");
+    public static JournalException StandbyError() => new("Another worker has this site, and this one stands by.");
 
-    /// <returns><see cref="LeaseResult.Taken"/> until <see cref="Began"/> says that the start is stored.</returns>
-    public LeaseResult Hold(bool force)
+    public void ThrowIfNotHeld()
     {
-        force = force && !Held && !Within(_lostAt, Deference);
-        if (force || !Within(_askedAt, Renewal))
-        {
-            var claim = journal.Hold(force);
-            if (claim == LeaseResult.Denied && (Held || _askedAt == 0))
-                logger.StandingBy(site.Id);
-            _lostAt = claim == LeaseResult.Denied && Held ? Stopwatch.GetTimestamp() : _lostAt;
-            (_askedAt, _began, Held) = (Stopwatch.GetTimestamp(), _began && claim == LeaseResult.Kept, claim != LeaseResult.Denied);
-        }
-
-        return !Held ? LeaseResult.Denied : _began ? LeaseResult.Kept : LeaseResult.Taken;
+        if (!IsHeld)
+            throw StandbyError();
     }
 
-    public void Began() => _began = true;
+    /// <summary>Asks the store for the lease, unless its last answer is still fresh.</summary>
+    /// <param name="force">Takes the site from another worker, unless this one has only just lost it.</param>
+    public void Refresh(bool force)
+    {
+        var takeOver = force && !IsHeld && !_takeOverBan.IsRunning;
+        if (!takeOver && _untilRenewal.IsRunning)
+            return;
 
-    /// <summary>A commit failed, perhaps because the site was taken, so the store is asked again at once.</summary>
-    public void Doubt() => _askedAt = 1;
+        var answer = journal.AcquireLease(takeOver);
+        if (answer == LeaseResult.Denied)
+            OnDenied();
+
+        _untilRenewal.Restart();
+        State = answer switch
+        {
+            LeaseResult.Denied => LeaseState.Standby,
+            LeaseResult.Renewed when State == LeaseState.Writing => LeaseState.Writing,
+            _ => LeaseState.Starting,
+        };
+    }
+
+    /// <summary>To be called once the worker's start is stored.</summary>
+    public void MarkStarted() => State = LeaseState.Writing;
+
+    /// <summary>Makes the next <see cref="Refresh"/> ask the store.</summary>
+    public void ExpireLastAnswer() => _untilRenewal.Stop();
 
     public void Release()
     {
+        if (!IsHeld)
+            return;
+
         try
         {
-            if (Held)
-                journal.Release();
+            journal.ReleaseLease();
         }
         catch (JournalException)
         {
-            // The hold lapses by itself.
+            // The lease lapses by itself.
         }
     }
 
-    public void PruneIfDue(Instant now)
+    private void OnDenied()
     {
-        if (Within(_prunedAt, PruneEvery))
-            return;
-        _prunedAt = Stopwatch.GetTimestamp();
-        journal.Prune(now - Duration.FromDays(site.RetainDays), Duration.FromDays(site.LateDays + 1));
-    }
+        if (State != LeaseState.Standby)
+            logger.StandingBy(site.Id);
 
-    private static bool Within(long since, TimeSpan span) => since > 1 && Stopwatch.GetElapsedTime(since) < span;
+        if (IsHeld)
+            _takeOverBan.Restart();
+    }
 }

@@ -1,0 +1,138 @@
+using System.Collections.Concurrent;
+using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Entries;
+using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Replay;
+using Hospital.DecisionEngine.Status;
+using Hospital.Policies.Sites;
+using Microsoft.Extensions.Logging;
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Worker;
+
+/// <summary>Runs a site's transactions, and keeps its engine in step with its journal.</summary>
+/// <remarks>Only <see cref="MarkDelivered"/> may be called without the lock of the <see cref="SiteWorker"/>.</remarks>
+internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor monitor, IClock clock, Telemetry telemetry, ILogger logger)
+{
+    private readonly ConcurrentDictionary<string, long> _unstoredDeliveries = [];
+    private readonly SteadyClock _steadyClock = new();
+
+    /// <summary>Null during a transaction, and after one that failed.</summary>
+    private SiteEngine? _engine;
+
+    /// <summary>The engine as of the last commit, rebuilt from the journal if need be.</summary>
+    public SiteEngine GetEngine()
+    {
+        _engine ??= Recovery.Resume(journal);
+        return _engine;
+    }
+
+    /// <summary>Forgets what it knew, since another worker may have written meanwhile, and stores that this one has the site.</summary>
+    public void Start(PolicyWatcher policies)
+    {
+        _engine = Recovery.Resume(journal);
+        _unstoredDeliveries.Clear();
+        monitor.BeginLeaseTerm(journal.LastDecision());
+
+        var configuration = policies.LoadConfiguration(journal.Policies, current: _engine.Setup);
+        RunTransaction(transaction => transaction.Start(configuration));
+    }
+
+    public void Adopt(SiteConfiguration configuration) => RunTransaction(transaction => transaction.Adopt(configuration));
+
+    /// <returns>A receipt for each message, in order.</returns>
+    public Receipt[] Store(ParsedMessage[] messages)
+    {
+        var receipts = StoreIsolatingFailures(messages);
+        telemetry.RecordReceipts(site, messages, receipts);
+        return receipts;
+    }
+
+    /// <summary>
+    /// Notes how far a sink has got. It is stored with the next commit: if that never comes, decisions are only sent again.
+    /// </summary>
+    public void MarkDelivered(string sink, long decisionNumber) => _unstoredDeliveries[sink] = decisionNumber;
+
+    private static RejectedMessage RejectionFor(ParsedMessage message, Exception error)
+    {
+        var cause = $"the engine failed on it with {error.GetType().Name}; please report this.";
+        return message.Event is null ? new RejectedMessage(cause) : new RejectedMessage(cause, EventRedactor.Of(message.Event));
+    }
+
+    /// <summary>A message that the engine cannot apply is found by halving, and rejected alone.</summary>
+    private Receipt[] StoreIsolatingFailures(ParsedMessage[] messages)
+    {
+        try
+        {
+            return StoreTogether(messages);
+        }
+        catch (Exception error) when (error is not JournalException && messages.Any(message => message.Refusal is null))
+        {
+            if (messages is [var culprit])
+            {
+                logger.CannotApply(error);
+                return StoreIsolatingFailures([RejectionFor(culprit, error)]);
+            }
+
+            var middle = messages.Length / 2;
+            var firstHalf = StoreIsolatingFailures(messages[..middle]);
+            var secondHalf = StoreIsolatingFailures(messages[middle..]);
+            return [.. firstHalf, .. secondHalf];
+        }
+    }
+
+    private Receipt[] StoreTogether(ParsedMessage[] messages)
+    {
+        var receipts = new Receipt[messages.Length];
+        RunTransaction(transaction =>
+        {
+            transaction.TickIfDue();
+            if (messages.Length > 1)
+                journal.ReadTogether(() => TakeAll(transaction));
+            else
+                TakeAll(transaction);
+        });
+        return receipts;
+
+        void TakeAll(JournalTransaction transaction)
+        {
+            for (var i = 0; i < messages.Length; i++)
+                receipts[i] = transaction.Take(messages[i]);
+        }
+    }
+
+    private void RunTransaction(Action<JournalTransaction> write)
+    {
+        // Until the commit has succeeded the engine is ahead of the journal, and so not to be kept.
+        var engine = GetEngine();
+        _engine = null;
+
+        var now = clock.GetCurrentInstant();
+        var transaction = new JournalTransaction(journal, engine, now) { SteadyNow = _steadyClock.Observe(now) };
+        write(transaction);
+        MoveDeliveriesInto(transaction.Batch);
+
+        // An empty batch writes nothing, and so could not show that a failed store is back.
+        if (monitor.Trouble is not null)
+            transaction.Batch.Snapshot = engine.Save();
+
+        transaction.Commit();
+        _engine = engine;
+
+        monitor.Trouble = null;
+        telemetry.RecordCommit(site, transaction.Batch, transaction.DecisionSeconds);
+        monitor.RecordCommit(transaction.Batch, engine);
+    }
+
+    private void MoveDeliveriesInto(JournalBatch batch)
+    {
+        foreach (var delivery in _unstoredDeliveries)
+        {
+            // If the sink has got further meanwhile, nothing is removed, and the next commit stores the newer number.
+            var removed = _unstoredDeliveries.TryRemove(delivery);
+            if (removed)
+                batch.Delivered[delivery.Key] = delivery.Value;
+        }
+    }
+}

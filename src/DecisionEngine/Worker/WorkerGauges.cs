@@ -1,0 +1,61 @@
+using System.Diagnostics.Metrics;
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Worker;
+
+/// <summary>The metrics that are read from each site's <see cref="SiteMonitor"/> whenever they are collected.</summary>
+internal sealed class WorkerGauges(Meter meter, IReadOnlyList<SiteWorker> workers, IClock clock)
+{
+    private readonly Instant _startedAt = clock.GetCurrentInstant();
+
+    private IEnumerable<SiteWorker> ActiveWorkers => workers.Where(worker => worker.Pulse.Active);
+
+    public void Register()
+    {
+        AddUnitGauge("hospital.waiting", "Patients who wait for a bed.", unit => unit.Waiting);
+        AddUnitGauge("hospital.in_bed", "Patients in a bed.", unit => unit.InBed);
+        AddUnitGauge("hospital.fallbacks", "Policies that have given way to today's practice.", unit => unit.Fallbacks.Length);
+        AddUnitGauge("hospital.feed.age", "Since the unit's last event.", FeedAgeSeconds, unitOfMeasure: "s");
+        meter.CreateObservableGauge("hospital.outbox.depth", MeasureOutboxes, description: "Decisions that an outlet has yet to take.");
+        meter.CreateObservableGauge("hospital.active", MeasureWriters, description: "1 where this worker can write the site.");
+    }
+
+    private void AddUnitGauge(string name, string description, Func<UnitMetrics, double> measure, string? unitOfMeasure = null) =>
+        meter.CreateObservableGauge(name, () => MeasureUnits(measure), unitOfMeasure, description);
+
+    private double FeedAgeSeconds(UnitMetrics unit)
+    {
+        var age = clock.GetCurrentInstant() - (unit.LastEventAt ?? _startedAt);
+        return Math.Max(0, age.TotalSeconds);
+    }
+
+    private IEnumerable<Measurement<double>> MeasureUnits(Func<UnitMetrics, double> measure)
+    {
+        foreach (var worker in ActiveWorkers)
+        {
+            foreach (var unit in worker.Pulse.Units)
+                yield return new Measurement<double>(measure(unit), Telemetry.SiteTag(worker.Site), Telemetry.Tag("unit", unit.Unit));
+        }
+    }
+
+    private IEnumerable<Measurement<long>> MeasureOutboxes()
+    {
+        foreach (var worker in ActiveWorkers)
+        {
+            foreach (var (sink, lastDelivered) in worker.Pulse.Delivered)
+            {
+                var depth = Math.Max(0, worker.Pulse.LastDecision - lastDelivered);
+                yield return new Measurement<long>(depth, Telemetry.SiteTag(worker.Site), Telemetry.Tag("outlet", sink));
+            }
+        }
+    }
+
+    private IEnumerable<Measurement<int>> MeasureWriters()
+    {
+        foreach (var worker in workers)
+        {
+            var canWrite = worker.Pulse.Active && worker.Pulse.Trouble is null;
+            yield return new Measurement<int>(canWrite ? 1 : 0, Telemetry.SiteTag(worker.Site));
+        }
+    }
+}
