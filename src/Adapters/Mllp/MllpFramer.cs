@@ -8,17 +8,21 @@ namespace Hospital.Adapters.Mllp;
 /// </summary>
 internal sealed class MllpFramer
 {
-    public const byte Start = 0x0B;
-    public const byte End = 0x1C;
+    private const byte StartMark = 0x0B;
+    private const byte EndMark = 0x1C;
 
-    private ArrayBufferWriter<byte>? _frame;
+    /// <summary>Enough of an oversized frame to hold its header, which the acknowledgement quotes.</summary>
+    private const int OverflowBytesKept = 2000;
 
-    public bool InFrame => _frame is not null;
+    /// <summary>Null between frames.</summary>
+    private ArrayBufferWriter<byte>? _openFrame;
+
+    public bool InFrame => _openFrame is not null;
 
     /// <summary>The start of a frame that has passed the limit, after which the framer takes no more.</summary>
     public byte[]? Overflow { get; private set; }
 
-    public static byte[] Frame(ReadOnlySpan<byte> message) => [Start, .. message, End, (byte)'\r'];
+    public static byte[] Frame(ReadOnlySpan<byte> message) => [StartMark, .. message, EndMark, (byte)'\r'];
 
     /// <summary>
     /// The frames that these bytes complete. Bytes between frames are dropped, and a new start drops a frame that never ended.
@@ -28,19 +32,46 @@ internal sealed class MllpFramer
         var frames = new List<byte[]>();
         while (Overflow is null && !bytes.IsEmpty)
         {
-            var mark = bytes.IndexOfAny(Start, End);
-            _frame?.Write(mark < 0 ? bytes : bytes[..mark]);
-            if (_frame?.WrittenCount > Hl7Text.MostCharacters)
-                (Overflow, _frame) = (_frame.WrittenSpan[..2000].ToArray(), null);
-            if (mark < 0 || Overflow is not null)
+            var markIndex = bytes.IndexOfAny(StartMark, EndMark);
+            if (markIndex < 0)
+            {
+                AppendToOpenFrame(bytes);
                 break;
+            }
 
-            if (bytes[mark] == End && _frame is not null)
-                frames.Add(_frame.WrittenSpan.ToArray());
-            _frame = bytes[mark] == Start ? new ArrayBufferWriter<byte>() : null;
-            bytes = bytes[(mark + 1)..];
+            AppendToOpenFrame(bytes[..markIndex]);
+            if (Overflow is null)
+                OnMark(bytes[markIndex], frames);
+
+            bytes = bytes[(markIndex + 1)..];
         }
 
         return frames;
+    }
+
+    private void AppendToOpenFrame(ReadOnlySpan<byte> bytes)
+    {
+        if (_openFrame is null)
+            return;
+
+        _openFrame.Write(bytes);
+        if (_openFrame.WrittenCount > Hl7Text.MostCharacters)
+        {
+            Overflow = _openFrame.WrittenSpan[..OverflowBytesKept].ToArray();
+            _openFrame = null;
+        }
+    }
+
+    private void OnMark(byte mark, List<byte[]> frames)
+    {
+        if (mark == StartMark)
+        {
+            _openFrame = new ArrayBufferWriter<byte>();
+        }
+        else if (_openFrame is not null)
+        {
+            frames.Add(_openFrame.WrittenSpan.ToArray());
+            _openFrame = null;
+        }
     }
 }

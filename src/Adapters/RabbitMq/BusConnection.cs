@@ -12,12 +12,18 @@ namespace Hospital.Adapters.RabbitMq;
 /// <summary>A connection to the broker that carries plain bytes, and that waits for a broker which is down.</summary>
 internal abstract partial class BusConnection : BackgroundService, IHealthCheck
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan Reminder = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan WarningInterval = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(10);
 
     private readonly ILogger _logger;
+
+    /// <summary>Without the user and the password, so that it can be shown.</summary>
     private readonly string _address;
+
+    /// <summary>A container of its own leaves the host free to have another bus.</summary>
     private readonly ServiceProvider _container;
+
     private readonly TaskCompletionSource<IBusControl> _started = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly CancellationTokenSource _stopping = new();
 
@@ -25,31 +31,28 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
     {
         _logger = loggers.CreateLogger<BusConnection>();
         _address = broker.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
-
-        // The variable overrides the call, so both are needed. A container of its own leaves the host free to have another bus.
-        Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
-        _container = new ServiceCollection().AddSingleton(loggers).AddLogging().AddMassTransit(transit =>
-        {
-            transit.DisableUsageTelemetry();
-            transit.UsingRabbitMq((_, rabbit) => Connect(rabbit, broker));
-        }).BuildServiceProvider();
+        _container = BuildContainer(broker, loggers);
     }
 
     /// <summary>Completes once the queues are bound.</summary>
     protected Task<IBusControl> Started => _started.Task;
 
-    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-        Task.FromResult(
-            Started.IsCompleted && Started.Result.CheckHealth().Status == BusHealthStatus.Healthy
-                ? HealthCheckResult.Healthy()
-                : new HealthCheckResult(HealthStatus.Degraded, $"Waiting for the broker at {_address}."));
+    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+    {
+        var isConnected = Started.IsCompleted && Started.Result.CheckHealth().Status == BusHealthStatus.Healthy;
+        var result = isConnected ? HealthCheckResult.Healthy() : HealthCheckResult.Degraded($"Waiting for the broker at {_address}.");
+        return Task.FromResult(result);
+    }
 
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
         await _stopping.CancelAsync().ConfigureAwait(false);
         await base.StopAsync(cancellationToken).ConfigureAwait(false);
-        if (Started.IsCompleted)
-            await (await Started.ConfigureAwait(false)).StopAsync(cancellationToken).ConfigureAwait(false);
+        if (!Started.IsCompleted)
+            return;
+
+        var bus = await Started.ConfigureAwait(false);
+        await bus.StopAsync(cancellationToken).ConfigureAwait(false);
     }
 
     public override void Dispose()
@@ -59,6 +62,7 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
         _stopping.Dispose();
     }
 
+    /// <summary>Declares the exchanges and the queues.</summary>
     protected abstract void Configure(IRabbitMqBusFactoryConfigurator rabbit);
 
     /// <summary>
@@ -68,7 +72,8 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
         IRabbitMqBusFactoryConfigurator rabbit,
         string queue,
         Action<IRabbitMqReceiveEndpointConfigurator> configure,
-        Func<ReceiveContext, CancellationToken, Task> handle) =>
+        Func<ReceiveContext, CancellationToken, Task> handle)
+    {
         rabbit.ReceiveEndpoint(queue, endpoint =>
         {
             endpoint.ConfigureConsumeTopology = false;
@@ -78,9 +83,11 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
 
             // RabbitMQ 4 drops a message after 20 deliveries unless it has somewhere else to go.
             endpoint.BindDeadLetterQueue($"{queue}.dead");
+
             configure(endpoint);
-            endpoint.Handler<Inbound>(context => PersistAsync(context.ReceiveContext, handle));
+            endpoint.Handler<Inbound>(context => HandleWithRetriesAsync(context.ReceiveContext, handle));
         });
+    }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -89,15 +96,7 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
         {
             try
             {
-                // A start that cannot finish neither fails nor says so.
-                var start = bus.StartAsync(stoppingToken);
-                while (await Task.WhenAny(start, Task.Delay(Reminder, stoppingToken)).ConfigureAwait(false) != start)
-                {
-                    stoppingToken.ThrowIfCancellationRequested();
-                    LogWaiting(_address, "It is down, refuses the user, or has a queue or exchange of our name with other settings.");
-                }
-
-                await start.ConfigureAwait(false);
+                await StartBusAsync(bus, stoppingToken).ConfigureAwait(false);
                 LogConnected(_address);
                 _started.SetResult(bus);
             }
@@ -105,12 +104,77 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
             {
                 if (!stoppingToken.IsCancellationRequested)
                     LogWaiting(_address, error.GetBaseException().Message);
-                await Task.Delay(Pause, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+                await Task.Delay(RetryDelay, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
     }
 
-    private async Task PersistAsync(ReceiveContext message, Func<ReceiveContext, CancellationToken, Task> handle)
+    private static void ConfigureHost(IRabbitMqHostConfigurator host, ConnectionFactory settings)
+    {
+        host.Username(settings.UserName);
+        host.Password(settings.Password);
+        host.Heartbeat(HeartbeatInterval);
+        if (!settings.Ssl.Enabled)
+            return;
+
+        host.UseSsl(tls =>
+        {
+            tls.ServerName = settings.HostName;
+            tls.EnforcePolicyErrors(SslPolicyErrors.RemoteCertificateChainErrors);
+        });
+    }
+
+    private ServiceProvider BuildContainer(Uri broker, ILoggerFactory loggers)
+    {
+        // The variable overrides DisableUsageTelemetry, so both are needed.
+        Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
+
+        var services = new ServiceCollection();
+        services.AddSingleton(loggers);
+        services.AddLogging();
+        services.AddMassTransit(transit =>
+        {
+            transit.DisableUsageTelemetry();
+            transit.UsingRabbitMq((_, rabbit) => ConfigureBus(rabbit, broker));
+        });
+        return services.BuildServiceProvider();
+    }
+
+    private void ConfigureBus(IRabbitMqBusFactoryConfigurator rabbit, Uri broker)
+    {
+        // The factory serves only to parse the address.
+        var addressWithoutQuery = broker.GetLeftPart(UriPartial.Path).TrimEnd('/');
+        var settings = new ConnectionFactory { Uri = new Uri(addressWithoutQuery) };
+        var port = (ushort)settings.Endpoint.Port;
+        rabbit.Host(settings.HostName, port, settings.VirtualHost, connectionName: "hospital", host => ConfigureHost(host, settings));
+
+        rabbit.ClearSerialization();
+        rabbit.AddSerializer(RawBytes.Instance);
+        rabbit.AddDeserializer(RawBytes.Instance, isDefault: true);
+
+        rabbit.DeployPublishTopology = true;
+        Configure(rabbit);
+    }
+
+    /// <summary>A start that cannot finish neither fails nor says so, so this warns for as long as it waits.</summary>
+    private async Task StartBusAsync(IBusControl bus, CancellationToken stoppingToken)
+    {
+        var start = bus.StartAsync(stoppingToken);
+        while (true)
+        {
+            var firstToEnd = await Task.WhenAny(start, Task.Delay(WarningInterval, stoppingToken)).ConfigureAwait(false);
+            if (firstToEnd == start)
+                break;
+
+            stoppingToken.ThrowIfCancellationRequested();
+            LogWaiting(_address, "It is down, refuses the user, or has a queue or exchange of our name with other settings.");
+        }
+
+        await start.ConfigureAwait(false);
+    }
+
+    private async Task HandleWithRetriesAsync(ReceiveContext message, Func<ReceiveContext, CancellationToken, Task> handle)
     {
         while (true)
         {
@@ -121,33 +185,9 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
             }
             catch (JournalException) when (!_stopping.IsCancellationRequested)
             {
-                await Task.Delay(Pause, message.CancellationToken).ConfigureAwait(false);
+                await Task.Delay(RetryDelay, message.CancellationToken).ConfigureAwait(false);
             }
         }
-    }
-
-    private void Connect(IRabbitMqBusFactoryConfigurator rabbit, Uri broker)
-    {
-        var settings = new ConnectionFactory { Uri = new Uri(broker.GetLeftPart(UriPartial.Path).TrimEnd('/')) };
-        rabbit.Host(settings.HostName, (ushort)settings.Endpoint.Port, settings.VirtualHost, "hospital", host =>
-        {
-            host.Username(settings.UserName);
-            host.Password(settings.Password);
-            host.Heartbeat(TimeSpan.FromSeconds(10));
-            if (settings.Ssl.Enabled)
-            {
-                host.UseSsl(tls =>
-                {
-                    tls.ServerName = settings.HostName;
-                    tls.EnforcePolicyErrors(SslPolicyErrors.RemoteCertificateChainErrors);
-                });
-            }
-        });
-        rabbit.ClearSerialization();
-        rabbit.AddSerializer(RawBytes.Instance);
-        rabbit.AddDeserializer(RawBytes.Instance, isDefault: true);
-        rabbit.DeployPublishTopology = true;
-        Configure(rabbit);
     }
 
     [LoggerMessage(20, LogLevel.Information, "Connected to the broker at {Address}.")]

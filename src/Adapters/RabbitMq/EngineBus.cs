@@ -17,19 +17,21 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
     /// <summary>Another exchange, so that no binding for real decisions can ever match one that is not.</summary>
     public const string Shadow = "hospital.shadow";
 
-    /// <summary>Messages in flight are what a group commit is made of.</summary>
+    /// <summary>The most messages in flight for one site. They are what a group commit is made of.</summary>
     public const int Prefetch = 256;
 
-    // Each message in flight holds memory, so many sites share an allowance.
-    private const int MostInFlight = 1024;
-    private const int LeastPrefetch = 8;
+    private const int MinPrefetch = 8;
+
+    /// <summary>Each message in flight holds memory, so many sites share this allowance.</summary>
+    private const int PrefetchForAllSites = 1024;
 
     private const string TraceHeader = "traceparent";
+    private const string MassTransitTraceHeader = "MT-Activity-Id";
 
     public string Name => "rabbitmq";
 
     /// <summary>A site's messages in flight, each way.</summary>
-    public int BatchSize => Math.Clamp(MostInFlight / workers.Sites.Count, LeastPrefetch, Prefetch);
+    public int BatchSize => Math.Clamp(PrefetchForAllSites / workers.Sites.Count, MinPrefetch, Prefetch);
 
     /// <summary>The decisions go out in order without waiting for each other, and the broker confirms each.</summary>
     public async Task SendAsync(string site, IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken)
@@ -38,56 +40,79 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
 
         // The first alone, because it may have to open the channel, and those that wait for that are let through in any order.
         await PublishAsync(bus, site, decisions[0], cancellationToken).ConfigureAwait(false);
-        await Task.WhenAll(decisions.Skip(1).Select(decision => PublishAsync(bus, site, decision, cancellationToken)))
-            .ConfigureAwait(false);
+
+        var confirmations = new List<Task>();
+        foreach (var decision in decisions.Skip(1))
+            confirmations.Add(PublishAsync(bus, site, decision, cancellationToken));
+
+        await Task.WhenAll(confirmations).ConfigureAwait(false);
     }
 
     protected override void Configure(IRabbitMqBusFactoryConfigurator rabbit)
     {
-        Topic<Outbound>(Decisions);
-        Topic<ShadowOutbound>(Shadow);
+        DeclareTopicExchange<Outbound>(rabbit, Decisions);
+        DeclareTopicExchange<ShadowOutbound>(rabbit, Shadow);
         foreach (var site in workers.Sites)
         {
-            Consume(rabbit, $"{Events}.{site.Id}", endpoint =>
-            {
-                (endpoint.SingleActiveConsumer, endpoint.PrefetchCount) = (true, BatchSize);
-                endpoint.Bind(Events, exchange => (exchange.ExchangeType, exchange.RoutingKey) = (ExchangeType.Topic, $"{site.Id}.#"));
-            }, (message, _) => ReceiveAsync(workers[site.Id], message));
+            Consume(
+                rabbit,
+                queue: $"{Events}.{site.Id}",
+                configure: endpoint => ConfigureEventQueue(endpoint, site.Id),
+                handle: (message, _) => ReceiveAsync(workers[site.Id], message));
         }
+    }
 
-        void Topic<T>(string name)
-            where T : class
+    private static void DeclareTopicExchange<TMessage>(IRabbitMqBusFactoryConfigurator rabbit, string name)
+        where TMessage : class
+    {
+        rabbit.Message<TMessage>(message => message.SetEntityName(name));
+        rabbit.Publish<TMessage>(exchange =>
         {
-            rabbit.Message<T>(message => message.SetEntityName(name));
-            rabbit.Publish<T>(exchange =>
-                (exchange.ExchangeType, exchange.Durable, exchange.AutoDelete) = (ExchangeType.Topic, true, false));
-        }
+            exchange.ExchangeType = ExchangeType.Topic;
+            exchange.Durable = true;
+            exchange.AutoDelete = false;
+        });
     }
 
     private static async Task ReceiveAsync(SiteWorker worker, ReceiveContext message)
     {
-        var sender = Telemetry.Checked(
-            message.TransportHeaders.Get<string>(TraceHeader) ?? message.TransportHeaders.Get<string>("MT-Activity-Id"));
-        using var activity = Telemetry.Start("receive", ActivityKind.Consumer, sender);
-        var readings = MessageParser.Read(message.Body.GetBytes(), worker.Site, activity?.Id ?? sender).Readings;
-        await worker.SubmitAsync(readings, message.CancellationToken, takeOver: true).ConfigureAwait(false);
+        var headers = message.TransportHeaders;
+        var senderTrace = Telemetry.Checked(headers.Get<string>(TraceHeader) ?? headers.Get<string>(MassTransitTraceHeader));
+        using var activity = Telemetry.Start("receive", ActivityKind.Consumer, senderTrace);
+
+        var parsed = MessageParser.Read(message.Body.GetBytes(), worker.Site, activity?.Id ?? senderTrace);
+        await worker.SubmitAsync(parsed.Readings, message.CancellationToken, takeOver: true).ConfigureAwait(false);
     }
 
     private static async Task PublishAsync(IBus bus, string site, StoredDecision decision, CancellationToken cancellationToken)
     {
         using var activity = Telemetry.Start("publish", ActivityKind.Producer, decision.Trace);
-        var address = Pipe.Execute<PublishContext>(Address);
-        var sent = decision.Shadow
-            ? bus.Publish(new ShadowOutbound(decision.Json), address, cancellationToken)
-            : bus.Publish(new Outbound(decision.Json), address, cancellationToken);
-        await sent.ConfigureAwait(false);
+        var routingKey = $"{site}.{decision.Stream}.{decision.Type}";
+        var trace = activity?.Id ?? decision.Trace;
+        var setProperties = Pipe.Execute<PublishContext>(context => SetProperties(context, routingKey, trace));
 
-        void Address(PublishContext context)
+        if (decision.Shadow)
+            await bus.Publish(new ShadowOutbound(decision.Json), setProperties, cancellationToken).ConfigureAwait(false);
+        else
+            await bus.Publish(new Outbound(decision.Json), setProperties, cancellationToken).ConfigureAwait(false);
+    }
+
+    private static void SetProperties(PublishContext context, string routingKey, string? trace)
+    {
+        context.SetRoutingKey(routingKey);
+        context.Durable = true;
+        if (trace is not null)
+            context.Headers.Set(TraceHeader, trace);
+    }
+
+    private void ConfigureEventQueue(IRabbitMqReceiveEndpointConfigurator endpoint, string site)
+    {
+        endpoint.SingleActiveConsumer = true;
+        endpoint.PrefetchCount = BatchSize;
+        endpoint.Bind(Events, exchange =>
         {
-            context.SetRoutingKey($"{site}.{decision.Stream}.{decision.Type}");
-            context.Durable = true;
-            if ((activity?.Id ?? decision.Trace) is { } trace)
-                context.Headers.Set(TraceHeader, trace);
-        }
+            exchange.ExchangeType = ExchangeType.Topic;
+            exchange.RoutingKey = $"{site}.#";
+        });
     }
 }

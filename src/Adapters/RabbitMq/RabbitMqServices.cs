@@ -17,15 +17,17 @@ public static class RabbitMqServices
     public static DecisionEngineBuilder UseRabbitMq(this DecisionEngineBuilder engine, Uri broker)
     {
         ArgumentNullException.ThrowIfNull(engine);
-        engine.Services.AddBus<EngineBus, IDecisionSink>(broker).AddHealthChecks()
-            .AddCheck<EngineBus>("rabbitmq", tags: [DecisionEngineServices.Ready]);
+
+        engine.Services.AddBus<EngineBus, IDecisionSink>(broker);
+        engine.Services.AddHealthChecks().AddCheck<EngineBus>("rabbitmq", tags: [DecisionEngineServices.Ready]);
         return engine;
     }
 
     internal static IServiceCollection AddTrainingQueue(this IServiceCollection services, Uri broker, IReadOnlyList<string> sites) =>
         services.AddBus<TrainingBus, ITrainingQueue>(broker, sites);
 
-    private static IServiceCollection AddBus<TBus, TRole>(this IServiceCollection services, Uri broker, params object[] more)
+    /// <summary>Adds one bus under three types: its own, that of its role, and a hosted service.</summary>
+    private static IServiceCollection AddBus<TBus, TRole>(this IServiceCollection services, Uri broker, params object[] otherArguments)
         where TBus : BusConnection, TRole
         where TRole : class
     {
@@ -33,8 +35,9 @@ public static class RabbitMqServices
         if (broker is not { IsAbsoluteUri: true, Scheme: "amqp" or "amqps", Host.Length: > 0 })
             throw new InvalidInputException("the broker's address must look like amqp://user:password@host:5672/vhost.");
 
-        return services.AddSingleton(provider => ActivatorUtilities.CreateInstance<TBus>(provider, [broker, .. more]))
-            .AddSingleton<TRole>(provider => provider.GetRequiredService<TBus>())
-            .AddHostedService(provider => provider.GetRequiredService<TBus>());
+        services.AddSingleton(provider => ActivatorUtilities.CreateInstance<TBus>(provider, [broker, .. otherArguments]));
+        services.AddSingleton<TRole>(provider => provider.GetRequiredService<TBus>());
+        services.AddHostedService(provider => provider.GetRequiredService<TBus>());
+        return services;
     }
 }

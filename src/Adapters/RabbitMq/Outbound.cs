@@ -1,0 +1,4 @@
+namespace Hospital.Adapters.RabbitMq;
+
+/// <summary>A message that is sent exactly as it is.</summary>
+internal sealed record Outbound(byte[] Json);
