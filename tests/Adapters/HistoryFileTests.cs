@@ -161,7 +161,7 @@ public sealed class HistoryFileTests : IDisposable
     [InlineData("Left against medical advice", false)]
     [InlineData("Left before treatment complete", false)]
     [InlineData("Admitted", false)]
-    public void Leaving_unseen_has_many_spellings(string outcome, bool left) => Assert.Equal(left, CellParser.MeansLeftUnseen(outcome));
+    public void Leaving_unseen_has_many_spellings(string outcome, bool left) => Assert.Equal(left, FeedText.MeansLeftUnseen(outcome));
 
     [Fact]
     public void Event_lines_survive_junk_repeats_and_disorder()

@@ -13,10 +13,3 @@ internal enum ColumnRole
     Departure,
     Outcome,
 }
-
-/// <summary>How to read a date such as 03/04/2026.</summary>
-internal enum DateOrder
-{
-    DayFirst,
-    MonthFirst,
-}

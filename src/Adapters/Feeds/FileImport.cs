@@ -1,70 +1,77 @@
-using Hospital.Adapters.Tables;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Intake;
 using Hospital.Policies.Input;
 
 namespace Hospital.Adapters.Feeds;
 
-/// <summary>Collects what the readers find in one file.</summary>
-internal sealed class FileImport(string file, HistoryOptions options)
+/// <summary>Collects the events, notes and rejections that the readers find in one file.</summary>
+/// <param name="path">The file, as notes and errors name it.</param>
+/// <param name="onlyUnit">If given, the events of other units are dropped.</param>
+internal sealed class FileImport(string path, string? onlyUnit)
 {
     /// <summary>The unit of events that name none, until the site's units are known.</summary>
     public const string NoUnit = "";
 
-    private const int MostLinesNamed = 20;
+    private const int MaxRejectionsListed = 20;
 
     private readonly List<string> _notes = [];
     private readonly List<string> _rejections = [];
-    private readonly OrderedDictionary<string, (int Count, int FirstLine)> _remarks = [];
-
-    public string File => file;
-
-    public HistoryOptions Options => options;
+    private readonly OrderedDictionary<string, Occurrences> _repeatedNotes = [];
 
     public List<UnitEvent> Events { get; } = [];
 
     /// <summary>Messages that become events once every file is read.</summary>
-    public List<(int Line, IPendingMessage Draft)> Drafts { get; } = [];
+    public List<PendingLine> Pending { get; } = [];
 
-    /// <summary>A visit table whose rows wait for the classes that another file may give.</summary>
-    public VisitTable? Table { get; set; }
-
-    /// <summary>By visit, if the file is a table of classes.</summary>
-    public Dictionary<string, string>? Classes { get; set; }
-
-    public int Rejected { get; private set; }
-
-    public IEnumerable<string> Notes => _notes
-        .Concat(
-            _remarks.Select(remark =>
-                $"{file}: {remark.Key} ({MessageText.Count(remark.Value.Count, "time")}, first at line {remark.Value.FirstLine})."))
-        .Concat(_rejections)
-        .Concat(Rejected > MostLinesNamed ? [$"{file}: {Rejected - MostLinesNamed:N0} more were not used."] : []);
+    public int RejectedCount { get; private set; }
 
     /// <summary>The first reason for which anything was not used.</summary>
     public string? FirstRejection => _rejections.FirstOrDefault();
 
-    public void Add(ParsedMessage reading, int line)
+    public void Add(ParsedMessage message, int line)
     {
-        if (reading.Draft is { } draft)
-            Drafts.Add((line, draft));
-        else if (reading.Event is not { } read)
-            Reject(line, reading.Refusal!.Cause);
-        else if (options.Unit is null || read.Unit == options.Unit)
-            Events.Add(read);
+        if (message.Draft is { } pending)
+            Pending.Add(new PendingLine(this, line, pending));
+        else if (message.Event is null)
+            Reject(line, message.Refusal!.Cause);
+        else if (onlyUnit is null || message.Event.Unit == onlyUnit)
+            Events.Add(message.Event);
     }
 
     public void Reject(int line, string cause)
     {
-        if (++Rejected <= MostLinesNamed)
-            _rejections.Add($"{file}: line {line} was not used: {cause}");
+        RejectedCount++;
+        if (RejectedCount <= MaxRejectionsListed)
+            _rejections.Add($"{path}: line {line} was not used: {cause}");
     }
 
-    public void Note(string text) => _notes.Add($"{file}: {text}");
+    public void Note(string text) => _notes.Add($"{path}: {text}");
 
     /// <summary>Counts something that was put right, and may be on many lines.</summary>
-    public void Remark(int line, string text) =>
-        _remarks[text] = _remarks.TryGetValue(text, out var known) ? (known.Count + 1, known.FirstLine) : (1, line);
+    public void NoteAtLine(int line, string text)
+    {
+        var soFar = _repeatedNotes.GetValueOrDefault(text, new Occurrences(Count: 0, FirstLine: line));
+        _repeatedNotes[text] = soFar with { Count = soFar.Count + 1 };
+    }
 
-    public InvalidInputException Error(string cause) => new($"{file}: {cause}");
+    /// <summary>Everything that the user should be told of the file, with the rejections last.</summary>
+    public List<string> AllNotes()
+    {
+        var notes = new List<string>(_notes);
+        foreach (var (text, occurrences) in _repeatedNotes)
+            notes.Add($"{path}: {text} ({MessageText.Count(occurrences.Count, "time")}, first at line {occurrences.FirstLine}).");
+
+        notes.AddRange(_rejections);
+        if (RejectedCount > MaxRejectionsListed)
+            notes.Add($"{path}: {RejectedCount - MaxRejectionsListed:N0} more were not used.");
+
+        return notes;
+    }
+
+    public InvalidInputException Error(string cause) => new($"{path}: {cause}");
+
+    private readonly record struct Occurrences(int Count, int FirstLine);
 }
+
+/// <summary>A pending message, and where it was read.</summary>
+internal readonly record struct PendingLine(FileImport File, int Line, IPendingMessage Message);

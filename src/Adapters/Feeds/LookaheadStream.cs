@@ -3,17 +3,22 @@ namespace Hospital.Adapters.Feeds;
 /// <summary>Shows the start of a stream that may not seek, without using it up, and stops one that is too long.</summary>
 internal sealed class LookaheadStream : Stream
 {
-    public const long MostBytes = 2L << 30;
+    private const int MaxGigabytes = 2;
+    private const long MaxBytes = (long)MaxGigabytes << 30;
 
     private readonly Stream _inner;
-    private readonly Action<long>? _reached;
+    private readonly Action<long>? _reportPosition;
     private readonly byte[] _start;
     private long _position;
 
-    public LookaheadStream(Stream inner, int lookahead, Action<long>? reached = null)
+    public LookaheadStream(Stream inner, int startBytes, Action<long>? reportPosition = null)
     {
-        (_inner, _reached, _start) = (inner, reached, new byte[lookahead]);
-        Array.Resize(ref _start, inner.ReadAtLeast(_start, lookahead, throwOnEndOfStream: false));
+        _inner = inner;
+        _reportPosition = reportPosition;
+        _start = new byte[startBytes];
+
+        var count = inner.ReadAtLeast(_start, startBytes, throwOnEndOfStream: false);
+        Array.Resize(ref _start, count);
     }
 
     public ReadOnlySpan<byte> Start => _start;
@@ -36,17 +41,13 @@ internal sealed class LookaheadStream : Stream
 
     public override int Read(Span<byte> buffer)
     {
-        var count = (int)Math.Min(buffer.Length, _start.Length - _position is > 0 and var left ? left : 0);
-        if (count > 0)
-            _start.AsSpan((int)_position, count).CopyTo(buffer);
-        else
-            count = _inner.Read(buffer);
-
+        var count = _position < _start.Length ? CopyFromStart(buffer) : _inner.Read(buffer);
         _position += count;
-        _reached?.Invoke(_position);
-        return _position <= MostBytes
-            ? count
-            : throw new InvalidDataException($"Unpacked, it is over the limit of {MostBytes >> 30} GB; split it.");
+        _reportPosition?.Invoke(_position);
+        if (_position > MaxBytes)
+            throw new InvalidDataException($"Unpacked, it is over the limit of {MaxGigabytes} GB; split it.");
+
+        return count;
     }
 
     public override void Flush()
@@ -64,5 +65,13 @@ internal sealed class LookaheadStream : Stream
         if (disposing)
             _inner.Dispose();
         base.Dispose(disposing);
+    }
+
+    private int CopyFromStart(Span<byte> buffer)
+    {
+        var unread = _start.AsSpan((int)_position);
+        var count = Math.Min(buffer.Length, unread.Length);
+        unread[..count].CopyTo(buffer);
+        return count;
     }
 }

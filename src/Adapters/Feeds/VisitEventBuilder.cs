@@ -6,62 +6,54 @@ using NodaTime;
 namespace Hospital.Adapters.Feeds;
 
 /// <summary>One visit across the site's units, and the events that bring it to where a message says it is.</summary>
+/// <remarks>Each event takes effect as it is added, so what was looked up before it may be out of date.</remarks>
 /// <param name="context">What is known.</param>
 /// <param name="visit">Its id.</param>
-/// <param name="idOf">Gives an event its id, from a word for its kind.</param>
-internal sealed class VisitEventBuilder(IFeedContext context, string visit, Func<string, string> idOf)
+/// <param name="newId">Gives an event its id, from a word for its kind.</param>
+internal sealed class VisitEventBuilder(IFeedContext context, string visit, Func<string, string> newId)
 {
     /// <summary>The kind of a departure that is only a move, after which the visit goes on.</summary>
-    public const string Exit = "exit";
+    public const string ExitKind = "exit";
 
     public string Visit => visit;
 
-    /// <summary>All of its events, the retracted ones too.</summary>
-    public IEnumerable<UnitEvent> Told =>
-        context.UnitsOf(visit).SelectMany(unit => context.History.About(new EventKey(EventKeyKind.Visit, unit, visit)));
+    /// <summary>The kind of one of a message's retractions, counted from 0.</summary>
+    public static string RetractionKind(int index) => $"cancel-{index}";
 
-    /// <summary>The unit in which it now has a stay; the latest, if the feed has it in several.</summary>
-    public (string Unit, Stay Stay)? Open
+    /// <summary>All of the visit's events, the retracted ones too.</summary>
+    public IEnumerable<UnitEvent> AllEvents() => context.UnitsOf(visit).SelectMany(unit => context.History.About(KeyIn(unit)));
+
+    /// <summary>The visit's events that are not retracted, in the order in which they happened.</summary>
+    public List<VisitEvent> StandingEvents()
     {
-        get
-        {
-            (string Unit, Stay Stay)? open = null;
-            foreach (var unit in context.UnitsOf(visit))
-                open = context.OpenStay(unit, visit) is { } stay && !(stay.LastAt < open?.Stay.LastAt) ? (unit, stay) : open;
-            return open;
-        }
+        var events = context.UnitsOf(visit).SelectMany(unit => context.History.Standing(KeyIn(unit))).OfType<VisitEvent>();
+        var inOrder = events
+            .OrderBy(visitEvent => visitEvent.At)
+            .ThenBy(visitEvent => visitEvent.IsDeparture())
+            .ThenBy(visitEvent => visitEvent.Id, StringComparer.Ordinal);
+        return [.. inOrder];
     }
 
-    /// <summary>Its events that are not retracted, in the order in which they happened.</summary>
-    public List<VisitEvent> Standing =>
-    [
-        .. context.UnitsOf(visit).SelectMany(unit => context.History.Standing(new EventKey(EventKeyKind.Visit, unit, visit))).OfType<VisitEvent>()
-            .OrderBy(read => read.At).ThenBy(read => read is Discharge or LeftUnseen).ThenBy(read => read.Id, StringComparer.Ordinal),
-    ];
-
-    public static VisitEvent Copy(VisitEvent read, string id, string visit, bool withClass = true) => read switch
+    /// <summary>The visit's open stay; the latest, if the feed has it in several units.</summary>
+    public UnitStay? OpenStay()
     {
-        Arrival came => new Arrival { Id = id, At = read.At, Unit = read.Unit, Visit = visit, Class = withClass ? came.Class : null },
-        Triage sorted => new Triage { Id = id, At = read.At, Unit = read.Unit, Visit = visit, Class = sorted.Class },
-        Admission bedded => new Admission
+        UnitStay? latest = null;
+        foreach (var unit in context.UnitsOf(visit))
         {
-            Id = id,
-            At = read.At,
-            Unit = read.Unit,
-            Visit = visit,
-            Class = withClass ? bedded.Class : null,
-            Area = bedded.Area,
-            Bed = bedded.Bed,
-        },
-        LeftUnseen => new LeftUnseen { Id = id, At = read.At, Unit = read.Unit, Visit = visit },
-        _ => new Discharge { Id = id, At = read.At, Unit = read.Unit, Visit = visit },
-    };
+            if (context.OpenStay(unit, visit) is not { } stay)
+                continue;
+            if (latest is null || stay.LastAt >= latest.Value.Stay.LastAt)
+                latest = new UnitStay(unit, stay);
+        }
+
+        return latest;
+    }
 
     /// <summary>Adds an event that was made without an id.</summary>
-    public void Tell(VisitEvent read) => context.Add(Copy(read, idOf("told"), visit));
+    public void Add(VisitEvent visitEvent) => context.Add(visitEvent.CopyAs(newId("event"), visit));
 
     public void Arrive(string unit, Instant at, string? patientClass) =>
-        context.Add(new Arrival { Id = idOf("arrival"), At = at, Unit = unit, Visit = visit, Class = patientClass });
+        context.Add(new Arrival { Id = newId("arrival"), At = at, Unit = unit, Visit = visit, Class = patientClass });
 
     /// <param name="to">The place.</param>
     /// <param name="at">When.</param>
@@ -71,65 +63,98 @@ internal sealed class VisitEventBuilder(IFeedContext context, string visit, Func
     /// </param>
     public void Move(PatientLocation to, Instant at, string? patientClass, bool explicitly)
     {
-        var stay = Open is var (unit, open) && unit == to.Unit && !(explicitly && !to.InBed && open.AdmittedAt is not null) ? open : null;
-        at = After(at);
-        if (stay is null && Open is var (from, _))
-            context.Add(new Discharge { Id = idOf(Exit), At = at, Unit = from, Visit = visit });
-        if (to.Unit is null)
+        if (OpenStay() is not { } open)
+        {
+            Enter(to, at, patientClass);
             return;
+        }
 
-        var changes = stay is null
-            || (to.InBed && (stay.AdmittedAt is null || (to.Bed ?? stay.Bed) != stay.Bed || (to.Area ?? stay.Area) != stay.Area));
-        if (to.InBed && (changes || explicitly))
-            context.Add(new Admission
-            {
-                Id = idOf("admission"),
-                At = at,
-                Unit = to.Unit,
-                Visit = visit,
-                Class = stay is null ? patientClass : null,
-                Area = to.Area,
-                Bed = to.Bed,
-            });
-        else if (changes || explicitly)
-            Arrive(to.Unit, at, stay is null ? patientClass : null);
+        var movedAt = AfterLastMove(open, at);
+        var goesBackToWait = explicitly && open.HasBed && !to.InBed;
+        if (open.Unit != to.Unit || goesBackToWait)
+        {
+            context.Add(new Discharge { Id = newId(ExitKind), At = movedAt, Unit = open.Unit, Visit = visit });
+            Enter(to, movedAt, patientClass);
+        }
+        else if (explicitly || TakesAnotherBed(open.Stay, to))
+        {
+            Enter(to, movedAt, patientClass: null);
+        }
     }
 
+    /// <summary>Adds a triage, if the visit has an open stay and the class is new to it.</summary>
     public void Classify(string? patientClass, Instant at)
     {
-        if (patientClass is not null && Open is var (unit, stay) && stay.Class != patientClass)
-            context.Add(new Triage
-            {
-                Id = idOf("triage"),
-                At = After(Instant.Max(at, stay.ArrivedAt)),
-                Unit = unit,
-                Visit = visit,
-                Class = patientClass,
-            });
+        if (patientClass is null || OpenStay() is not { } open || open.Stay.Class == patientClass)
+            return;
+
+        var triagedAt = AfterLastMove(open, Instant.Max(at, open.Stay.ArrivedAt));
+        context.Add(new Triage { Id = newId("triage"), At = triagedAt, Unit = open.Unit, Visit = visit, Class = patientClass });
     }
 
     /// <summary>
-    /// Ends the open stay; with none, records the departure from <paramref name="otherwise"/>, in case its start is still to come.
+    /// Ends the open stay; with none, records a departure from <paramref name="fallbackUnit"/>, in case the start is still to come.
     /// </summary>
-    public void Close(Instant at, bool leftUnseen, string? otherwise = null)
+    public void Depart(Instant at, bool leftUnseen, string? fallbackUnit)
     {
-        if ((Open?.Unit ?? otherwise) is not { } unit)
+        var open = OpenStay();
+        var unit = open?.Unit ?? fallbackUnit;
+        if (unit is null)
             return;
-        at = After(at);
-        context.Add(leftUnseen
-            ? new LeftUnseen { Id = idOf("departure"), At = at, Unit = unit, Visit = visit }
-            : new Discharge { Id = idOf("departure"), At = at, Unit = unit, Visit = visit });
+
+        var id = newId("departure");
+        var departedAt = open is null ? at : AfterLastMove(open.Value, at);
+        if (leftUnseen)
+            context.Add(new LeftUnseen { Id = id, At = departedAt, Unit = unit, Visit = visit });
+        else
+            context.Add(new Discharge { Id = id, At = departedAt, Unit = unit, Visit = visit });
     }
 
-    public void Retract(IEnumerable<UnitEvent> events, Instant at)
+    public void Retract(IReadOnlyList<UnitEvent> targets, Instant at)
     {
-        foreach (var (index, target) in events.ToList().Index())
-            context.Add(new Retraction { Id = idOf($"cancel-{index}"), At = at, Unit = target.Unit, Target = target.Id });
+        foreach (var (index, target) in targets.Index())
+            context.Add(new Retraction { Id = newId(RetractionKind(index)), At = at, Unit = target.Unit, Target = target.Id });
+    }
+
+    private static bool TakesAnotherBed(Stay stay, PatientLocation to)
+    {
+        var changesBed = to.Bed is not null && to.Bed != stay.Bed;
+        var changesArea = to.Area is not null && to.Area != stay.Area;
+        return to.InBed && (stay.AdmittedAt is null || changesBed || changesArea);
     }
 
     // Feeds give whole minutes, and two moves within one must keep the order in which they came.
-    private Instant After(Instant at) => Open?.Stay is { } stay && stay.LastAt - at is { TotalSeconds: >= 0 and < 1 }
-        && (stay.LastAt > stay.ArrivedAt || stay.AdmittedAt is not null)
-        ? stay.LastAt + Duration.FromMilliseconds(1)
-        : at;
+    private static Instant AfterLastMove(UnitStay open, Instant at)
+    {
+        var stay = open.Stay;
+        var hasMoved = stay.LastAt > stay.ArrivedAt || open.HasBed;
+        var tiesWithLastMove = (stay.LastAt - at).TotalSeconds is >= 0 and < 1;
+        return hasMoved && tiesWithLastMove ? stay.LastAt + Duration.FromMilliseconds(1) : at;
+    }
+
+    /// <summary>Adds the admission or the arrival that puts the patient in a place. Outside the site's units there is none.</summary>
+    private void Enter(PatientLocation location, Instant at, string? patientClass)
+    {
+        if (location.Unit is null)
+            return;
+
+        if (!location.InBed)
+        {
+            Arrive(location.Unit, at, patientClass);
+            return;
+        }
+
+        context.Add(new Admission
+        {
+            Id = newId("admission"),
+            At = at,
+            Unit = location.Unit,
+            Visit = visit,
+            Class = patientClass,
+            Area = location.Area,
+            Bed = location.Bed,
+        });
+    }
+
+    private EventKey KeyIn(string unit) => new(EventKeyKind.Visit, unit, visit);
 }

@@ -1,166 +1,138 @@
 using System.Text;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using Hl7.Fhir.Model;
-using Hl7.Fhir.Serialization;
 using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Status;
-using Hospital.Policies.Input;
-using Instant = NodaTime.Instant;
 
 namespace Hospital.Adapters.Fhir;
 
 /// <summary>
 /// Reads FHIR R4 Encounters from a resource, a Bundle or NDJSON. A Location gives its name, and other resources are never parsed.
 /// </summary>
-/// <param name="rules">The site's map.</param>
-/// <param name="locations">Names by id, which several files may share.</param>
-internal sealed class FhirReader(FeedRules rules, Dictionary<string, string>? locations = null)
+internal sealed class FhirReader
 {
     private static readonly JsonReaderOptions Syntax = new() { MaxDepth = 64, AllowMultipleValues = true };
 
-    private readonly Dictionary<string, string> _locations = locations ?? [];
+    private readonly Dictionary<string, string> _locationNames;
+    private readonly EncounterReader _encounters;
+
+    /// <param name="rules">The site's map.</param>
+    /// <param name="locationNames">By id. Several files may share them.</param>
+    public FhirReader(FeedRules rules, Dictionary<string, string>? locationNames = null)
+    {
+        _locationNames = locationNames ?? [];
+        _encounters = new EncounterReader(rules, _locationNames);
+    }
 
     /// <summary>Whether JSON, which may be cut short, starts with an object that has a resource type of its own.</summary>
-    public static bool Is(ReadOnlySpan<byte> json)
+    public static bool IsFhir(ReadOnlySpan<byte> json)
     {
         if (json.IndexOf("\"resourceType\""u8) < 0)
             return false;
+
         try
         {
-            var reader = new Utf8JsonReader(
-                json[(json.StartsWith(Encoding.UTF8.Preamble) ? 3 : 0)..], isFinalBlock: false, new JsonReaderState(Syntax));
-            while (reader.Read() && !(reader.CurrentDepth == 0 && reader.TokenType == JsonTokenType.EndObject))
-            {
-                if (reader.CurrentDepth == 1 && reader.TokenType == JsonTokenType.PropertyName
-                    && reader.ValueSpan.SequenceEqual("resourceType"u8))
-                    return true;
-            }
+            return FirstObjectHasResourceType(json);
         }
         catch (JsonException)
         {
             // The reader of events says where it is broken.
+            return false;
         }
-
-        return false;
     }
 
     /// <returns>Why the whole could not be read, if it could not.</returns>
-    public RejectedMessage? Read(ReadOnlyMemory<byte> body, List<ParsedMessage> readings)
+    public RejectedMessage? Read(ReadOnlyMemory<byte> body, List<ParsedMessage> messages)
     {
         try
         {
-            var reader = new Utf8JsonReader(body.Span[(body.Span.StartsWith(Encoding.UTF8.Preamble) ? 3 : 0)..], Syntax);
+            var reader = new Utf8JsonReader(WithoutByteOrderMark(body.Span), Syntax);
             while (reader.Read())
             {
                 using var document = JsonDocument.ParseValue(ref reader);
-                Add(document.RootElement, readings);
+                ReadResource(document.RootElement, messages);
             }
 
             return null;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            var place = error is JsonException { LineNumber: { } line } json
-                ? $", at line {line + 1}, byte {json.BytePositionInLine + 1}"
-                : "";
-            return new RejectedMessage($"the FHIR JSON is malformed, or nested over {Syntax.MaxDepth} deep{place}.");
+            return new RejectedMessage($"the FHIR JSON is malformed, or nested over {Syntax.MaxDepth} deep{PositionOf(error)}.");
         }
     }
 
-    private static string? Text(JsonElement resource, string key) =>
-        resource.ValueKind == JsonValueKind.Object && resource.TryGetProperty(key, out var value) && value.ValueKind == JsonValueKind.String
-            ? value.GetString()
-            : null;
-
-    private static string? Code(CodeableConcept? concept) =>
-        concept?.Coding.Select(coding => coding.Code).FirstOrDefault(code => code is not null);
-
-    private void Add(JsonElement resource, List<ParsedMessage> readings)
+    private static bool FirstObjectHasResourceType(ReadOnlySpan<byte> json)
     {
-        switch (Text(resource, "resourceType"))
+        var reader = new Utf8JsonReader(WithoutByteOrderMark(json), isFinalBlock: false, new JsonReaderState(Syntax));
+        while (reader.Read())
         {
+            if (reader is { CurrentDepth: 0, TokenType: JsonTokenType.EndObject })
+                return false;
+            if (reader is { CurrentDepth: 1, TokenType: JsonTokenType.PropertyName } && reader.ValueSpan.SequenceEqual("resourceType"u8))
+                return true;
+        }
+
+        return false;
+    }
+
+    private static ReadOnlySpan<byte> WithoutByteOrderMark(ReadOnlySpan<byte> json) =>
+        json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json;
+
+    private static string PositionOf(Exception error) =>
+        error is JsonException { LineNumber: { } line, BytePositionInLine: { } offset } ? $", at line {line + 1}, byte {offset + 1}" : "";
+
+    private static string? StringProperty(JsonElement resource, string name)
+    {
+        if (resource.ValueKind != JsonValueKind.Object || !resource.TryGetProperty(name, out var value))
+            return null;
+
+        return value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+    }
+
+    private static ParsedMessage Ignore(string type) =>
+        ParsedMessage.Of(new IgnoredMessage(ModelInfo.IsKnownResource(type) ? type : FeedText.Unreadable));
+
+    private void ReadResource(JsonElement resource, List<ParsedMessage> messages)
+    {
+        var type = StringProperty(resource, "resourceType");
+        switch (type)
+        {
+            case null:
+                messages.Add(new RejectedMessage("resourceType is missing; it is required."));
+                break;
             case "Encounter":
-                readings.Add(ReadEncounter(resource));
+                messages.Add(_encounters.Read(resource, StringProperty(resource, "id")));
                 break;
             case "Bundle":
-                JsonElement[] entries = resource.TryGetProperty("entry", out var list) && list.ValueKind == JsonValueKind.Array
-                    ? [.. list.EnumerateArray()]
-                    : [];
-                foreach (var entry in entries.Where(entry => entry.ValueKind == JsonValueKind.Object))
-                {
-                    if (entry.TryGetProperty("resource", out var inner))
-                        Add(inner, readings);
-                }
-
+                ReadBundle(resource, messages);
                 break;
-            case "Location" when Text(resource, "id") is { } id && Text(resource, "name") is { } name && FeedRules.IsFit(name):
-                _locations[id] = name;
+            case "Location":
+                ReadLocation(resource, messages);
                 break;
-            case var type:
-                readings.Add(type is null ? new RejectedMessage("resourceType is missing; it is required.")
-                    : ParsedMessage.Of(new IgnoredMessage(ModelInfo.IsKnownResource(type) ? type : "unreadable")));
+            default:
+                messages.Add(Ignore(type));
                 break;
         }
     }
 
-    // The SDK's own messages quote values, which may be anything.
-    private ParsedMessage ReadEncounter(JsonElement json)
+    private void ReadBundle(JsonElement bundle, List<ParsedMessage> messages)
     {
-        var fields = Text(json, "id") is { } id && FeedRules.IsFit(id) ? new JsonObject { ["encounter"] = id }.ToJsonString() : "{}";
-        try
+        if (!bundle.TryGetProperty("entry", out var entries) || entries.ValueKind != JsonValueKind.Array)
+            return;
+
+        foreach (var entry in entries.EnumerateArray())
         {
-            return ParsedMessage.Of(Draft(FhirJsonDeserializer.OSTRICH.Deserialize<Encounter>(json.GetRawText())));
-        }
-        catch (InvalidInputException error)
-        {
-            return new RejectedMessage(error.Message, fields);
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            return new RejectedMessage(
-                "the Encounter is not valid FHIR R4: its status, a period, a location or a code has the wrong form.", fields);
+            if (entry.ValueKind == JsonValueKind.Object && entry.TryGetProperty("resource", out var resource))
+                ReadResource(resource, messages);
         }
     }
 
-    /// <summary>
-    /// An identifier is used only if it says that it is the visit number, since others may hold a name or a record number.
-    /// </summary>
-    private PendingEncounter Draft(Encounter encounter)
+    private void ReadLocation(JsonElement location, List<ParsedMessage> messages)
     {
-        var visit = encounter.Identifier.Find(identifier => Code(identifier.Type) == "VN")?.Value ?? encounter.Id;
-        if (string.IsNullOrWhiteSpace(visit) || !FeedRules.IsFit(visit))
-            throw new InvalidInputException("the Encounter needs an id, or an identifier of type VN, of at most 100 characters.");
-
-        return new PendingEncounter(
-            visit, encounter.Status ?? throw new InvalidInputException("Encounter.status is missing; it is required."), rules, _locations)
-        {
-            SentAt = encounter.Meta?.LastUpdated is { } updated ? Instant.FromDateTimeOffset(updated) : null,
-            Period = Span(encounter.Period, "period"),
-            History =
-            [
-                .. encounter.StatusHistory.Where(step => step.Status is not null)
-                    .Select(step => (step.Status!.Value, Span(step.Period, "statusHistory.period"))),
-            ],
-            Locations =
-            [
-                .. encounter.Location.Where(place =>
-                    place.Status is not (Encounter.EncounterLocationStatus.Planned or Encounter.EncounterLocationStatus.Reserved))
-                    .Select(place => (Fit(place.Location?.Reference?.Split("/_history/")[0].Split('/')[^1]), Fit(place.Location?.Display),
-                        Span(place.Period, "location.period"))),
-            ],
-            Priority = (Code(encounter.Priority), encounter.Priority?.Coding.FirstOrDefault()?.Display ?? encounter.Priority?.Text),
-            Outcome = Code(encounter.Hospitalization?.DischargeDisposition),
-        };
-
-        static string Fit(string? text) => text is not null && FeedRules.IsFit(text) ? text : "";
+        if (StringProperty(location, "id") is { } id && StringProperty(location, "name") is { } name && FeedText.IsValidName(name))
+            _locationNames[id] = name;
+        else
+            messages.Add(Ignore("Location"));
     }
-
-    private (Instant? Start, Instant? End) Span(Period? period, string name) =>
-        (Time(period?.Start, $"{name}.start"), Time(period?.End, $"{name}.end"));
-
-    private Instant? Time(string? text, string name) => text is null ? null
-        : IsoTime.Parse(text.Length == 10 ? $"{text}T00:00" : text, rules.Zone)
-            ?? throw new InvalidInputException($"Encounter.{name} must give at least a day, in ISO 8601.");
 }

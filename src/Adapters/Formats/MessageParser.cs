@@ -10,20 +10,36 @@ namespace Hospital.Adapters.Formats;
 /// <summary>Reads the body of a message or request, of whichever kind its content shows it to be.</summary>
 internal static class MessageParser
 {
-    /// <returns>A reading for each event, message or resource in it. If the whole is unreadable, that is its one reading.</returns>
-    public static (IReadOnlyList<ParsedMessage> Readings, RejectedMessage? Unreadable) Read(ReadOnlyMemory<byte> body, Site site, string? trace = null)
+    /// <param name="body">HL7 v2, FHIR or event JSON.</param>
+    /// <param name="site">The site that it was sent to.</param>
+    /// <param name="trace">The sender's W3C trace context.</param>
+    public static ParsedBody Read(ReadOnlyMemory<byte> body, Site site, string? trace = null)
     {
-        var readings = new List<ParsedMessage>(1);
-        RejectedMessage? unreadable = null;
-        if (body.Length <= JsonMessage.MostBytes && Hl7Text.Is(body.Span))
-            readings.AddRange(Hl7Text.Messages(body.Span).Select(text => AdtReader.Read(text, new FeedRules(site))));
-        else if (body.Length <= JsonMessage.MostBytes && FhirReader.Is(body.Span))
-            unreadable = new FhirReader(new FeedRules(site)).Read(body, readings);
-        else
-            unreadable = JsonMessage.Read(body, new EventReader(site), readings);
-
+        var messages = new List<ParsedMessage>(capacity: 1);
+        var unreadable = ReadInto(messages, body, site);
         if (unreadable is not null)
-            readings = [unreadable];
-        return (trace is null ? readings : readings.ConvertAll(reading => reading with { Trace = trace }), unreadable);
+            messages = [unreadable];
+        if (trace is not null)
+            messages = messages.ConvertAll(message => message with { Trace = trace });
+
+        return new ParsedBody(messages, unreadable);
+    }
+
+    /// <returns>Why the whole could not be read, if it could not.</returns>
+    private static RejectedMessage? ReadInto(List<ParsedMessage> messages, ReadOnlyMemory<byte> body, Site site)
+    {
+        // The reader of events is the one that rejects a body for its size.
+        var isWithinLimit = body.Length <= JsonMessage.MostBytes;
+        if (isWithinLimit && Hl7Text.IsHl7(body.Span))
+        {
+            var rules = new FeedRules(site);
+            messages.AddRange(Hl7Text.Messages(body.Span).Select(text => AdtReader.Read(text, rules)));
+            return null;
+        }
+
+        if (isWithinLimit && FhirReader.IsFhir(body.Span))
+            return new FhirReader(new FeedRules(site)).Read(body, messages);
+
+        return JsonMessage.Read(body, new EventReader(site), messages);
     }
 }

@@ -7,30 +7,40 @@ using NodaTime;
 namespace Hospital.Adapters.Hl7;
 
 /// <summary>A20: a bed's status.</summary>
-internal sealed record BedMessage(AdtHeader Header, (string Unit, string Room, string Bed) Place, string Status, FeedRules Rules) : IPendingMessage
+internal sealed record BedMessage(AdtHeader Header, FeedPlace Place, string StatusCode, FeedRules Rules) : IPendingMessage
 {
     public Instant? SentAt => Header.SentAt;
 
     public void Resolve(IFeedContext context)
     {
-        BedStatus? status = Status.ToUpperInvariant() switch
+        var status = StatusOf(StatusCode);
+        if (status is null || !Place.NamesRoomOrBed)
         {
-            "U" or "O" => BedStatus.Open,
-            "H" => BedStatus.Cleaning,
-            "C" or "I" or "K" => BedStatus.Closed,
-            _ => null,
-        };
-        if (status is null || Place.Room + Place.Bed == "")
             context.Add(new RejectedMessage("NPU-1 must name a room or a bed, and NPU-2 must be one of C, H, I, K, O and U."));
-        else if (Rules.Locate(Place.Unit, Place.Room, Place.Bed, context) is { Unit: { } unit, InBed: true } where)
-            context.Add(new CapacityChange
-            {
-                Id = $"{Header.Id}/A20/bed",
-                At = Header.OccurredAt,
-                Unit = unit,
-                Area = where.Area,
-                Bed = where.Bed ?? Place.Room,
-                Status = status,
-            });
+            return;
+        }
+
+        var location = Rules.Locate(Place, context);
+        if (location is not { Unit: not null, InBed: true })
+            return;
+
+        context.Add(new CapacityChange
+        {
+            Id = AdtEventId.Of(Header.Id, AdtTrigger.BedStatus, "bed"),
+            At = Header.OccurredAt,
+            Unit = location.Unit,
+            Area = location.Area,
+            Bed = location.Bed ?? Place.Room,
+            Status = status,
+        });
     }
+
+    // HL7 table 0116.
+    private static BedStatus? StatusOf(string code) => code.ToUpperInvariant() switch
+    {
+        "U" or "O" => BedStatus.Open, // Unoccupied, occupied
+        "H" => BedStatus.Cleaning, // Housekeeping
+        "C" or "I" or "K" => BedStatus.Closed, // Closed, isolated, contaminated
+        _ => null,
+    };
 }

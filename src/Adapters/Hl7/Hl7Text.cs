@@ -6,15 +6,27 @@ namespace Hospital.Adapters.Hl7;
 /// <summary>Finds the messages in HL7 text, whatever its line ends, framing and batch segments.</summary>
 internal static class Hl7Text
 {
+    /// <summary>The limit of one message.</summary>
     public const int MostCharacters = 1 << 20;
 
+    // Enough to reach past any padding to the first segment's name.
+    private const int BytesInspected = 64;
+
+    // A byte order mark, MLLP's start and end of a frame, DOS's end of a file, and white space.
     private const string Padding = "\uFEFF\u000B\u001C\u001A \t\r\n";
 
-    public static bool Is(ReadOnlySpan<byte> start) => Is(Encoding.UTF8.GetString(start[..Math.Min(start.Length, 64)]));
+    public static bool IsHl7(ReadOnlySpan<byte> bytes) => IsHl7(Encoding.UTF8.GetString(bytes[..Math.Min(bytes.Length, BytesInspected)]));
 
-    public static bool Is(string start) =>
-        start.AsSpan().TrimStart(Padding) is { Length: > 4 } text && text[..3] is "MSH" or "FHS" or "BHS"
-            && !char.IsLetterOrDigit(text[3]) && !char.IsLetterOrDigit(text[4]);
+    /// <summary>Whether text starts with the header of a message, a file or a batch, and then two delimiters.</summary>
+    public static bool IsHl7(string start)
+    {
+        var text = start.AsSpan().TrimStart(Padding);
+        if (NameOf(text) is not ("MSH" or "FHS" or "BHS"))
+            return false;
+
+        var delimiters = text[Hl7Segment.NameLength..];
+        return delimiters.Length >= 2 && !char.IsLetterOrDigit(delimiters[0]) && !char.IsLetterOrDigit(delimiters[1]);
+    }
 
     /// <summary>
     /// UTF-8 where the bytes are that, and otherwise Latin-1. MSH-18 is often wrong, and the fields that are kept are nearly always
@@ -22,47 +34,40 @@ internal static class Hl7Text
     /// </summary>
     public static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1;
 
-    public static List<string> Messages(ReadOnlySpan<byte> bytes) =>
-        [.. Messages(new StringReader(EncodingOf(bytes).GetString(bytes))).Select(message => message.Text)];
-
-    /// <summary>
-    /// Each message with a carriage return after each segment, and the line on which it starts. One over the limit is cut just past it.
-    /// </summary>
-    public static IEnumerable<(int Line, string Text)> Messages(TextReader reader)
+    public static List<string> Messages(ReadOnlySpan<byte> bytes)
     {
-        var (message, line, buffer) = (new StringBuilder(), new StringBuilder(), new char[8192]);
-        var (number, first, previous, more) = (1, 1, '\0', true);
-        while (more)
+        var text = EncodingOf(bytes).GetString(bytes);
+        return [.. Messages(new StringReader(text)).Select(message => message.Text)];
+    }
+
+    /// <summary>Each message, with a carriage return after each segment. One over the limit is cut just past it.</summary>
+    public static IEnumerable<NumberedText> Messages(TextReader reader)
+    {
+        var message = new StringBuilder();
+        var firstLine = 1;
+        foreach (var line in new Hl7LineReader(reader, maxLength: MostCharacters + 1).Lines())
         {
-            var count = reader.Read(buffer);
-            if (!(more = count > 0))
-                (buffer[0], count) = ('\u001C', 1);
-
-            for (var from = 0; from < count; from++)
+            var segment = line.Text.AsMemory().TrimStart(Padding);
+            if (NameOf(segment.Span) is "MSH")
             {
-                var length = buffer.AsSpan(from, count - from).IndexOfAny('\r', '\n', '\u001C');
-                line.Append(buffer, from, Math.Min(length < 0 ? count - from : length, Math.Max(0, MostCharacters + 1 - line.Length)));
-                if (length < 0)
-                    break;
+                if (message.Length > 0)
+                    yield return new NumberedText(firstLine, message.ToString());
 
-                var segment = line.ToString().AsSpan().TrimStart(Padding).ToString();
-                if (segment.StartsWith("MSH", StringComparison.Ordinal))
-                {
-                    if (message.Length > 0)
-                        yield return (first, message.ToString());
-                    (first, message.Length) = (number, 0);
-                }
-
-                if (segment.Length > 0 && message.Length <= MostCharacters
-                    && segment.AsSpan(0, Math.Min(3, segment.Length)) is not ("FHS" or "BHS" or "BTS" or "FTS"))
-                    message.Append(segment).Append('\r');
-                var end = buffer[from += length];
-                number += end == '\r' || (end == '\n' && (previous != '\r' || line.Length > 0)) ? 1 : 0;
-                (previous, line.Length) = (end, 0);
+                message.Clear();
+                firstLine = line.Line;
             }
+
+            if (BelongsToMessage(segment.Span) && message.Length <= MostCharacters)
+                message.Append(segment).Append('\r');
         }
 
         if (message.Length > 0)
-            yield return (first, message.ToString());
+            yield return new NumberedText(firstLine, message.ToString());
     }
+
+    // The headers and trailers of files and batches stand between messages.
+    private static bool BelongsToMessage(ReadOnlySpan<char> segment) =>
+        !segment.IsEmpty && NameOf(segment) is not ("FHS" or "BHS" or "BTS" or "FTS");
+
+    private static ReadOnlySpan<char> NameOf(ReadOnlySpan<char> segment) => segment[..Math.Min(segment.Length, Hl7Segment.NameLength)];
 }

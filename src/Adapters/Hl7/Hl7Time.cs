@@ -1,4 +1,5 @@
 using System.Globalization;
+using Hospital.Adapters.Feeds;
 using Hospital.Policies.Input;
 using NodaTime;
 
@@ -7,45 +8,103 @@ namespace Hospital.Adapters.Hl7;
 /// <summary>An HL7 time: <c>YYYYMMDD[HH[MM[SS[.SSSS]]]][+ZZZZ]</c>.</summary>
 internal readonly record struct Hl7Time(LocalDateTime Local, Offset? Offset, bool DateOnly)
 {
+    // How many digits there are up to the end of each part.
+    private const int YearEnd = 4;
+    private const int MonthEnd = 6;
+    private const int DayEnd = 8;
+    private const int HourEnd = 10;
+    private const int MinuteEnd = 12;
+    private const int SecondEnd = 14;
+
+    private const int MaxFractionDigits = 9;
+    private const int MillisecondDigits = 3;
+
     /// <summary>
     /// Null for an empty field, or one that gives no day. The error does not quote it, since a shifted field may hold a birth date.
     /// </summary>
     public static Hl7Time? Parse(string text, string field)
     {
-        var sign = text.AsSpan().IndexOfAny('+', '-');
-        var clock = text.EndsWith('Z') ? text.AsSpan(..^1) : sign < 0 ? text : text.AsSpan(0, sign);
-        var point = clock.IndexOf('.');
-        ReadOnlySpan<char> digits = point < 0 ? clock : clock[..point], fraction = point < 0 ? [] : clock[(point + 1)..],
-            zone = sign < 0 ? [] : text.AsSpan(sign + 1);
-        if (text.Length == 0 || (digits.Length is 4 or 6 && sign < 0 && Digits(digits)))
+        if (text.Length == 0)
             return null;
 
-        if (digits.Length is 8 or 10 or 12 or 14 && Digits(digits) && Digits(fraction) && fraction.Length <= 9
-            && (sign < 0 || (zone.Length is 2 or 4 && Digits(zone))))
-        {
-            var (year, month, day, hour) = ((100 * Two(digits, 0)) + Two(digits, 2), Two(digits, 4), Two(digits, 6), Two(digits, 8));
-            var ahead = (sign >= 0 && text[sign] == '-' ? -60 : 60) * ((60 * Two(zone, 0)) + Two(zone, 2));
-            if (year is >= IsoTime.FirstYear and <= IsoTime.LastYear && month is >= 1 and <= 12 && day >= 1
-                && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
-                && hour <= 24 && Two(digits, 10) < 60 && Two(digits, 12) <= 60 && Math.Abs(ahead) <= 18 * 3600)
-            {
-                var local = new LocalDate(year, month, day).AtMidnight()
-                    .PlusSeconds((3600 * hour) + (60 * Two(digits, 10)) + Two(digits, 12))
-                    .PlusMilliseconds(fraction.IsEmpty ? 0 : int.Parse($"{fraction}00".AsSpan(0, 3), CultureInfo.InvariantCulture));
-                return new Hl7Time(local, sign >= 0 || text.EndsWith('Z') ? NodaTime.Offset.FromSeconds(ahead) : null, digits.Length == 8);
-            }
-        }
+        var zoneStart = ZoneStart(text);
+        var zone = text.AsSpan(zoneStart);
+        var clock = text.AsSpan(0, zoneStart);
+        var point = clock.IndexOf('.');
+        var digits = point < 0 ? clock : clock[..point];
+        var fraction = point < 0 ? [] : clock[(point + 1)..];
 
-        throw new InvalidInputException(
-            $"{field} is not a time from {IsoTime.FirstYear} to {IsoTime.LastYear}; write it as YYYYMMDDHHMMSS, "
-            + "with an offset if there is one.");
+        var givesNoDay = digits.Length is YearEnd or MonthEnd && AreDigits(digits);
+        if (givesNoDay && !text.AsSpan().ContainsAny('+', '-'))
+            return null;
+
+        var offset = ParseOffset(zone);
+        if (ParseLocal(digits, fraction) is not { } local || (offset is null && !zone.IsEmpty))
+            throw NotATime(field);
+
+        return new Hl7Time(local, offset, DateOnly: digits.Length == DayEnd);
     }
 
-    public Instant At(Offset? sendersOffset, DateTimeZone zone) =>
+    /// <summary>By its own offset, or else the sender's, or else in the zone.</summary>
+    public Instant ToInstant(Offset? sendersOffset, DateTimeZone zone) =>
         (Offset ?? sendersOffset) is { } offset ? Local.WithOffset(offset).ToInstant() : zone.AtLeniently(Local).ToInstant();
 
-    private static bool Digits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
+    private static int ZoneStart(string text)
+    {
+        if (text.EndsWith('Z'))
+            return text.Length - 1;
 
-    private static int Two(ReadOnlySpan<char> digits, int at) =>
-        at + 1 < digits.Length ? (10 * (digits[at] - '0')) + digits[at + 1] - '0' : 0;
+        var sign = text.AsSpan().IndexOfAny('+', '-');
+        return sign < 0 ? text.Length : sign;
+    }
+
+    /// <summary>Of <c>Z</c>, <c>+HH</c> or <c>+HHMM</c>; null for anything else.</summary>
+    private static Offset? ParseOffset(ReadOnlySpan<char> zone)
+    {
+        if (zone.IsEmpty)
+            return null;
+        if (zone is "Z")
+            return NodaTime.Offset.Zero;
+
+        var digits = zone[1..];
+        if (digits.Length is not (2 or 4) || !AreDigits(digits))
+            return null;
+
+        return TimeParts.ToOffset(sign: zone[0], hours: TwoDigits(digits, start: 0), minutes: TwoDigits(digits, start: 2));
+    }
+
+    private static LocalDateTime? ParseLocal(ReadOnlySpan<char> digits, ReadOnlySpan<char> fraction)
+    {
+        if (digits.Length is not (DayEnd or HourEnd or MinuteEnd or SecondEnd) || !AreDigits(digits))
+            return null;
+        if (fraction.Length > MaxFractionDigits || !AreDigits(fraction))
+            return null;
+
+        var year = (100 * TwoDigits(digits, start: 0)) + TwoDigits(digits, start: 2);
+        if (TimeParts.ToDate(year, month: TwoDigits(digits, YearEnd), day: TwoDigits(digits, MonthEnd)) is not { } date)
+            return null;
+
+        // Hour 24 and a leap second run over into what follows.
+        var hour = TwoDigits(digits, DayEnd);
+        var minute = TwoDigits(digits, HourEnd);
+        var second = TwoDigits(digits, MinuteEnd);
+        if (hour > 24 || minute > 59 || second > 60)
+            return null;
+
+        var seconds = (NodaConstants.SecondsPerHour * hour) + (NodaConstants.SecondsPerMinute * minute) + second;
+        return date.AtMidnight().PlusSeconds(seconds).PlusMilliseconds(Milliseconds(fraction));
+    }
+
+    private static int Milliseconds(ReadOnlySpan<char> fraction) =>
+        fraction.IsEmpty ? 0 : int.Parse($"{fraction}00".AsSpan(0, MillisecondDigits), CultureInfo.InvariantCulture);
+
+    private static bool AreDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
+
+    /// <summary>0 for a part that is left out.</summary>
+    private static int TwoDigits(ReadOnlySpan<char> digits, int start) =>
+        start + 1 < digits.Length ? (10 * (digits[start] - '0')) + (digits[start + 1] - '0') : 0;
+
+    private static InvalidInputException NotATime(string field) => new(
+        $"{field} is not a time from {IsoTime.FirstYear} to {IsoTime.LastYear}; write it as YYYYMMDDHHMMSS, "
+        + "with an offset if there is one.");
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Hospital.Adapters.Feeds;
-using Hospital.Policies.Input;
 using NodaTime;
 
 namespace Hospital.Adapters.Tables;
@@ -9,54 +8,96 @@ namespace Hospital.Adapters.Tables;
 /// <summary>A written date, read both ways. Where its form leaves no doubt the two are the same; one that does not exist is null.</summary>
 internal sealed partial record DateCell(LocalDate? DayFirst, LocalDate? MonthFirst)
 {
-    private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
+    private const int FullYearDigits = 4;
+    private const int ShortYearDigits = 2;
+    private const int MinMonthLetters = 3;
+
+    // A two-digit year from this on is of the 1900s.
+    private const int CenturyPivot = 70;
+
+    private const string WeekdayPattern = "(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?";
+
+    // It may be empty, as in 01Mar2026, but not between two digits.
+    private const string SeparatorPattern = "[-/., ]{0,2}(?<![0-9](?=[0-9]))";
+
+    private static readonly string[] MonthNames = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
 
     /// <summary>It is all digits with two at the end, so it could also start with the year.</summary>
-    public bool ShortYear { get; private init; }
-
-    public LocalDate? As(DateOrder order) => order == DateOrder.DayFirst ? DayFirst : MonthFirst;
+    public bool HasShortYear { get; private init; }
 
     public static DateCell Of(LocalDate? date) => new(date, date);
 
+    /// <returns>Null for text that is no date, whichever way it is read.</returns>
     public static DateCell? Parse(string text)
     {
-        if (text.Length == 8 && text.All(char.IsAsciiDigit))
-            text = $"{text[..4]}-{text[4..6]}-{text[6..]}";
-        if (PartsPattern().Match(text) is not { Success: true, Groups: var parts })
+        var match = PartsPattern().Match(SeparateBareDigits(text));
+        if (!match.Success)
             return null;
 
-        var (a, b, c) = (parts[1].Value, parts[2].Value, parts[3].Value);
-        var read = (Month(a), Month(b)) switch
-        {
-            ({ } month, _) => Of(Date(c, month, Number(b))),
-            (_, { } month) => a.Length == 4 ? Of(Date(a, month, Number(c))) : Of(Date(c, month, Number(a))),
-            _ when a.Length == 4 => Of(Date(a, Number(b), Number(c))),
-
-            // 26-03-01 could also start with the year.
-            _ when c.Length == 2 && text.Contains('-', StringComparison.Ordinal) => Of(null),
-            _ => new DateCell(Date(c, Number(b), Number(a)), Date(c, Number(a), Number(b))) { ShortYear = c.Length == 2 },
-        };
-        return (read.DayFirst ?? read.MonthFirst) is null ? null : read;
+        var parts = match.Groups;
+        var hasHyphen = text.Contains('-', StringComparison.Ordinal);
+        var cell = FromParts(parts["first"].Value, parts["middle"].Value, parts["last"].Value, hasHyphen);
+        return cell is { DayFirst: null, MonthFirst: null } ? null : cell;
     }
 
+    public LocalDate? As(DateOrder order) => order == DateOrder.DayFirst ? DayFirst : MonthFirst;
+
+    /// <summary>Writes YYYYMMDD as YYYY-MM-DD, and leaves anything else.</summary>
+    private static string SeparateBareDigits(string text) =>
+        text.Length == 8 && text.All(char.IsAsciiDigit) ? $"{text[..4]}-{text[4..6]}-{text[6..]}" : text;
+
+    private static DateCell? FromParts(string first, string middle, string last, bool hasHyphen)
+    {
+        // Mar 1, 2026
+        if (MonthNamed(first) is { } leadingMonth)
+            return Of(ToDate(year: last, leadingMonth, day: Number(middle)));
+
+        // 2026-Mar-01 and 2026-03-01
+        var namedMonth = MonthNamed(middle);
+        if (first.Length == FullYearDigits)
+            return Of(ToDate(year: first, namedMonth ?? Number(middle), day: Number(last)));
+
+        // 1 Mar 2026
+        if (namedMonth is { } month)
+            return Of(ToDate(year: last, month, day: Number(first)));
+
+        // 26-03-01 could also start with the year.
+        var hasShortYear = last.Length == ShortYearDigits;
+        if (hasShortYear && hasHyphen)
+            return null;
+
+        var dayFirst = ToDate(year: last, month: Number(middle), day: Number(first));
+        var monthFirst = ToDate(year: last, month: Number(first), day: Number(middle));
+        return new DateCell(dayFirst, monthFirst) { HasShortYear = hasShortYear };
+    }
+
+    /// <summary>0, which is no day, month or year, for a word.</summary>
     private static int Number(string digits) => int.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
-    private static int? Month(string word) =>
-        word.Length >= 3
-            && Array.FindIndex(Months, month => month.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
-            ? index + 1
-            : null;
-
-    private static LocalDate? Date(string digits, int month, int day)
+    private static int? MonthNamed(string word)
     {
-        var year = Number(digits) + (digits.Length != 2 ? 0 : Number(digits) < 70 ? 2000 : 1900);
-        return year is >= IsoTime.FirstYear and <= IsoTime.LastYear && month is >= 1 and <= 12 && day >= 1
-            && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
-            ? new LocalDate(year, month, day)
-            : null;
+        if (word.Length < MinMonthLetters)
+            return null;
+
+        var index = Array.FindIndex(MonthNames, name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
+        return index >= 0 ? index + 1 : null;
     }
 
-    [GeneratedRegex(@"^(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?([0-9]{1,4}|[A-Za-z]{3,9})[-/., ]{0,2}"
-        + @"(?<![0-9](?=[0-9]))([0-9]{1,2}|[A-Za-z]{3,9})[-/., ]{0,2}(?<![0-9](?=[0-9]))([0-9]{1,4})\.?$")]
+    private static LocalDate? ToDate(string year, int month, int day) => TimeParts.ToDate(FullYear(year), month, day);
+
+    private static int FullYear(string digits)
+    {
+        var year = Number(digits);
+        if (digits.Length != ShortYearDigits)
+            return year;
+
+        return year < CenturyPivot ? 2000 + year : 1900 + year;
+    }
+
+    [GeneratedRegex(
+        "^" + WeekdayPattern
+        + "(?<first>[0-9]{1,4}|[A-Za-z]{3,9})" + SeparatorPattern
+        + "(?<middle>[0-9]{1,2}|[A-Za-z]{3,9})" + SeparatorPattern
+        + @"(?<last>[0-9]{1,4})\.?$")]
     private static partial Regex PartsPattern();
 }

@@ -1,70 +1,117 @@
 using Hospital.Adapters.Feeds;
+using Hospital.Policies.Input;
 using Sylvan.Data.Csv;
 
 namespace Hospital.Adapters.Tables;
 
 /// <summary>The rows of a CSV or TSV file, whatever its separator.</summary>
-internal static class DelimitedText
+internal sealed class DelimitedText(SourceFile file, FileImport import)
 {
-    private const int MostCharactersInRow = 1 << 20;
+    private const int MaxRowLength = 1 << 20;
+
+    private const string SwallowedRowsNote =
+        "a quoted value runs over lines that look like rows, which were not read as visits; check its quotes";
 
     private static readonly char[] Separators = ['\t', ';', ',', '|'];
+    private static readonly string[] LineEnds = ["\r\n", "\n", "\r"];
 
-    public static IEnumerable<Row> Rows(SourceFile file, FileImport found)
+    /// <summary>From the header on, if there is one that the usual names or the map show.</summary>
+    public IEnumerable<Row> Rows(IReadOnlyDictionary<ColumnRole, string> map)
     {
-        var lines = file.Start.Split(["\r\n", "\n", "\r"], VisitTable.MostRowsAboveHeader + 2, StringSplitOptions.None)
-            .Take(VisitTable.MostRowsAboveHeader + 1).ToArray();
-        var (separator, above) = FindHeader(lines, found.Options.Map);
+        var layout = FindLayout(map);
 
         // A title need not be valid CSV, so the parser never sees it.
-        using var text = file.Text();
-        for (var skipped = 0; skipped < above; skipped++)
+        using var text = file.OpenText();
+        for (var skipped = 0; skipped < layout.LinesAboveHeader; skipped++)
             text.ReadLine();
 
-        var line = above + 1;
-        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = separator, MaxBufferSize = MostCharactersInRow };
-        using var csv = Guarded(() => CsvDataReader.Create(text, options));
-        for (var next = csv.Read; Guarded(next);)
+        var line = layout.LinesAboveHeader + 1;
+        using var csv = OpenParser(text, layout.Separator, line);
+        while (MoveToNextRow(csv, line))
         {
-            var cells = new string[csv.RowFieldCount];
-            for (var column = 0; column < cells.Length; column++)
-                cells[column] = csv.GetString(column);
-            if (cells.Any(cell => cell.Contains('\n', StringComparison.Ordinal) && cell.AsSpan().Count(separator) >= cells.Length - 1))
-                found.Remark(line, "a quoted value runs over lines that look like rows, which were not read as visits; check its quotes");
+            var cells = CellsOf(csv);
+            if (SeemsToSwallowRows(cells, layout.Separator))
+                import.NoteAtLine(line, SwallowedRowsNote);
+
             yield return new Row(line, cells);
             line += Math.Max(1, csv.GetRawRecordSpan().Count('\n'));
         }
-
-        T Guarded<T>(Func<T> read)
-        {
-            try
-            {
-                return read();
-            }
-            catch (CsvRecordTooLargeException)
-            {
-                throw found.Error($"line {line} is over the limit of {MostCharactersInRow:N0} characters; a quote may not be closed.");
-            }
-            catch (CsvFormatException)
-            {
-                throw found.Error(
-                    $"line {line} has a quote that is not closed, or text after a closing quote; correct it, or export the table again.");
-            }
-        }
     }
 
-    /// <summary>The first line that some separator makes a header of; failing that, the commonest separator of the first line.</summary>
-    private static (char Separator, int LinesAbove) FindHeader(string[] lines, IReadOnlyDictionary<ColumnRole, string> map)
+    private static string[] CellsOf(CsvDataReader csv)
     {
-        foreach (var (above, line) in lines.Index())
+        var cells = new string[csv.RowFieldCount];
+        for (var column = 0; column < cells.Length; column++)
+            cells[column] = csv.GetString(column);
+
+        return cells;
+    }
+
+    /// <summary>Some cell holds a line end, and as many separators as a whole row.</summary>
+    private static bool SeemsToSwallowRows(string[] cells, char separator)
+    {
+        foreach (var cell in cells)
         {
-            foreach (var separator in Separators.OrderByDescending(separator => line.AsSpan().Count(separator)))
+            if (cell.Contains('\n', StringComparison.Ordinal) && Count(separator, cell) >= cells.Length - 1)
+                return true;
+        }
+
+        return false;
+    }
+
+    private static int Count(char separator, string text) => text.AsSpan().Count(separator);
+
+    /// <summary>The first line that some separator makes a header of; failing that, the commonest separator of the first lines.</summary>
+    private Layout FindLayout(IReadOnlyDictionary<ColumnRole, string> map)
+    {
+        var linesAndRest = file.Start.Split(LineEnds, TableHeader.RowsSearched + 1, StringSplitOptions.None);
+        var lines = linesAndRest.Take(TableHeader.RowsSearched).ToList();
+        foreach (var (index, line) in lines.Index())
+        {
+            foreach (var separator in Separators.OrderByDescending(separator => Count(separator, line)))
             {
-                if (Columns.IsHeader(line.Split(separator), map))
-                    return (separator, above);
+                if (TableHeader.IsHeader(line.Split(separator), map))
+                    return new Layout(separator, LinesAboveHeader: index);
             }
         }
 
-        return (Separators.MaxBy(separator => lines.Sum(line => line.AsSpan().Count(separator))), 0);
+        var allLines = string.Concat(lines);
+        return new Layout(Separators.MaxBy(separator => Count(separator, allLines)), LinesAboveHeader: 0);
     }
+
+    private CsvDataReader OpenParser(TextReader text, char separator, int line)
+    {
+        var options = new CsvDataReaderOptions { HasHeaders = false, Delimiter = separator, MaxBufferSize = MaxRowLength };
+        try
+        {
+            return CsvDataReader.Create(text, options);
+        }
+        catch (Exception error) when (error is CsvRecordTooLargeException or CsvFormatException)
+        {
+            throw Explain(error, line);
+        }
+    }
+
+    private bool MoveToNextRow(CsvDataReader csv, int line)
+    {
+        try
+        {
+            return csv.Read();
+        }
+        catch (Exception error) when (error is CsvRecordTooLargeException or CsvFormatException)
+        {
+            throw Explain(error, line);
+        }
+    }
+
+    private InvalidInputException Explain(Exception parserError, int line)
+    {
+        if (parserError is CsvRecordTooLargeException)
+            return import.Error($"line {line} is over the limit of {MaxRowLength:N0} characters; a quote may not be closed.");
+
+        return import.Error(
+            $"line {line} has a quote that is not closed, or text after a closing quote; correct it, or export the table again.");
+    }
+
+    private readonly record struct Layout(char Separator, int LinesAboveHeader);
 }

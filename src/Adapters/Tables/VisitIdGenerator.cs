@@ -5,20 +5,23 @@ internal sealed class VisitIdGenerator
 {
     private readonly HashSet<string> _taken = [];
 
-    public string For(string? id, int line)
+    public string For(string? writtenId, int line)
     {
-        var name = id ?? $"line-{line}";
-        if (id is not null && !_taken.Contains(name))
-            return Take(name);
-        name = id is null ? name : $"{id}#{line}";
-        while (_taken.Contains(name))
-            name += "+";
-        return Take(name);
+        var id = FreeId(writtenId, line);
+        _taken.Add(id);
+        return id;
     }
 
-    private string Take(string name)
+    private string FreeId(string? writtenId, int line)
     {
-        _taken.Add(name);
-        return name;
+        if (writtenId is not null && !_taken.Contains(writtenId))
+            return writtenId;
+
+        // Another file may have the same id on the same line.
+        var id = writtenId is null ? $"line-{line}" : $"{writtenId}#{line}";
+        while (_taken.Contains(id))
+            id += "+";
+
+        return id;
     }
 }

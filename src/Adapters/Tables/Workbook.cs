@@ -7,79 +7,139 @@ using Hospital.Policies.Input;
 
 namespace Hospital.Adapters.Tables;
 
-/// <summary>The rows of an Excel workbook's first sheet that has a visit table's header, or else of its first sheet.</summary>
-internal static class Workbook
+/// <summary>An Excel workbook, xlsx or xls.</summary>
+internal sealed class Workbook : IDisposable
 {
-    private const int MostBytes = 256 << 20;
-    private const long MostUnpackedBytes = 1L << 30;
-    private const int MostColumns = 1000;
+    private const int MaxBytes = 256 << 20;
+    private const long MaxUnpackedBytes = 1L << 30;
+    private const int MaxColumns = 1000;
+
+    // Excel keeps a time as a fraction of a day, so 08:00 can come back a hair short. Adding this rounds it to the second.
+    private static readonly TimeSpan HalfSecond = TimeSpan.FromMilliseconds(500);
+
+    private readonly IExcelDataReader _reader;
+    private readonly FileImport _import;
 
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static IEnumerable<Row> Rows(SourceFile file, FileImport found)
+    private Workbook(IExcelDataReader reader, FileImport import)
     {
-        using var bytes = file.Buffered(MostBytes);
-        using var book = Guarded(() => Open(bytes, found));
-        var sheets = new List<(string Name, bool HasHeader)>();
-        do
-            sheets.Add(
-                (book.Name, Sheet().Take(VisitTable.MostRowsAboveHeader + 1).Any(row => Columns.IsHeader(row.Cells, found.Options.Map))));
-        while (Guarded(book.NextResult));
+        _reader = reader;
+        _import = import;
+    }
 
+    public static Workbook Open(SourceFile file, FileImport import)
+    {
+        var bytes = file.ReadIntoMemory(MaxBytes);
+        try
+        {
+            CheckUnpackedSize(bytes, import);
+            bytes.Position = 0;
+            return new Workbook(ExcelReaderFactory.CreateReader(bytes), import);
+        }
+        catch (Exception error) when (MeansUnreadable(error))
+        {
+            throw UnreadableError(import);
+        }
+    }
+
+    /// <summary>Of the first sheet that has a visit table's header, or else of the first sheet.</summary>
+    public IEnumerable<Row> Rows(IReadOnlyDictionary<ColumnRole, string> map)
+    {
+        var sheets = ListSheets(map);
         var chosen = Math.Max(0, sheets.FindIndex(sheet => sheet.HasHeader));
         if (sheets.Count > 1)
-            found.Note(
-                $"took the sheet {MessageText.Quote(sheets[chosen].Name)}, and left out "
-                + $"{string.Join(", ", sheets.Where((_, i) => i != chosen).Select(sheet => MessageText.Quote(sheet.Name)))}.");
-        book.Reset();
+        {
+            var others = sheets.Where((_, index) => index != chosen).Select(sheet => MessageText.Quote(sheet.Name));
+            _import.Note($"took the sheet {MessageText.Quote(sheets[chosen].Name)}, and left out {string.Join(", ", others)}.");
+        }
+
+        _reader.Reset();
         for (var skipped = 0; skipped < chosen; skipped++)
-            Guarded(book.NextResult);
-        foreach (var row in Sheet())
-            yield return row;
+            MoveToNextSheet();
 
-        IEnumerable<Row> Sheet()
-        {
-            for (var line = 1; Guarded(book.Read); line++)
-                yield return new Row(
-                    line, [.. Enumerable.Range(0, Math.Min(MostColumns, book.FieldCount)).Select(column => Text(book.GetValue(column)))]);
-        }
+        return RowsOfSheet();
+    }
 
-        T Guarded<T>(Func<T> read)
+    public void Dispose() => _reader.Dispose();
+
+    /// <summary>An xlsx file is a zip archive, whose shared texts the reader holds in memory all at once.</summary>
+    private static void CheckUnpackedSize(MemoryStream bytes, FileImport import)
+    {
+        var isZip = bytes.GetBuffer().AsSpan().StartsWith("PK"u8);
+        if (!isZip)
+            return;
+
+        using var zip = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
+        var unpackedBytes = zip.Entries.Sum(entry => (double)entry.Length);
+        var sharedTexts = zip.Entries.Where(entry => entry.Name.StartsWith("shared", StringComparison.Ordinal));
+        if (unpackedBytes > MaxUnpackedBytes || sharedTexts.Any(entry => entry.Length > MaxBytes))
         {
-            try
-            {
-                return read();
-            }
-            catch (Exception error) when (error is not (InvalidInputException or OutOfMemoryException))
-            {
-                throw found.Error("this is not a workbook that can be read, or it has a password; save it again as xlsx or CSV.");
-            }
+            throw import.Error(
+                $"unpacked, the workbook is over the limit of {MaxUnpackedBytes >> 30} GB, or its texts of {MaxBytes >> 20} MB; "
+                + "save it as CSV.");
         }
     }
 
-    private static IExcelDataReader Open(MemoryStream bytes, FileImport found)
-    {
-        if (bytes.GetBuffer() is [(byte)'P', ..])
-        {
-            using var zip = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
-            if (zip.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes
-                || zip.Entries.Any(entry => entry.Name.StartsWith("shared", StringComparison.Ordinal) && entry.Length > MostBytes))
-                throw found.Error(
-                    $"unpacked, the workbook is over the limit of {MostUnpackedBytes >> 30} GB, or its texts of {MostBytes >> 20} MB; "
-                    + "save it as CSV.");
-        }
+    // The library throws all sorts of exceptions for a damaged file.
+    private static bool MeansUnreadable(Exception error) => error is not (InvalidInputException or OutOfMemoryException);
 
-        bytes.Position = 0;
-        return ExcelReaderFactory.CreateReader(bytes);
-    }
+    private static InvalidInputException UnreadableError(FileImport import) =>
+        import.Error("this is not a workbook that can be read, or it has a password; save it again as xlsx or CSV.");
 
-    // Excel keeps a time as a fraction of a day, so 08:00 can come back a hair short.
-    private static string Text(object? value) => value switch
+    // A time of day alone comes with a date before Excel's first, which is in 1900.
+    private static string CellText(object? value) => value switch
     {
-        DateTime { Year: < 1900 } time => time.AddMilliseconds(500).ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-        DateTime moment => moment.AddMilliseconds(500).ToString("s", CultureInfo.InvariantCulture),
-        TimeSpan time => time.Add(TimeSpan.FromMilliseconds(500)).ToString(@"hh\:mm\:ss", CultureInfo.InvariantCulture),
+        DateTime { Year: < 1900 } timeOfDay => (timeOfDay + HalfSecond).ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+        DateTime dateAndTime => (dateAndTime + HalfSecond).ToString("s", CultureInfo.InvariantCulture),
+        TimeSpan timeOfDay => (timeOfDay + HalfSecond).ToString(@"hh\:mm\:ss", CultureInfo.InvariantCulture),
         double number => number.ToString("0.##########", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
+
+    private List<Sheet> ListSheets(IReadOnlyDictionary<ColumnRole, string> map)
+    {
+        var sheets = new List<Sheet>();
+        do
+        {
+            var name = _reader.Name;
+            var hasHeader = RowsOfSheet().Take(TableHeader.RowsSearched).Any(row => TableHeader.IsHeader(row.Cells, map));
+            sheets.Add(new Sheet(name, hasHeader));
+        }
+        while (MoveToNextSheet());
+
+        return sheets;
+    }
+
+    private IEnumerable<Row> RowsOfSheet()
+    {
+        var line = 0;
+        while (MoveToNextRow())
+        {
+            var cells = new string[Math.Min(MaxColumns, _reader.FieldCount)];
+            for (var column = 0; column < cells.Length; column++)
+                cells[column] = CellText(_reader.GetValue(column));
+
+            line++;
+            yield return new Row(line, cells);
+        }
+    }
+
+    private bool MoveToNextSheet() => Move(reader => reader.NextResult());
+
+    private bool MoveToNextRow() => Move(reader => reader.Read());
+
+    private bool Move(Func<IExcelDataReader, bool> move)
+    {
+        try
+        {
+            return move(_reader);
+        }
+        catch (Exception error) when (MeansUnreadable(error))
+        {
+            throw UnreadableError(_import);
+        }
+    }
+
+    private readonly record struct Sheet(string Name, bool HasHeader);
 }

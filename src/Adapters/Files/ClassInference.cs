@@ -1,0 +1,91 @@
+using System.Text.Json.Nodes;
+using Hospital.Adapters.Feeds;
+using Hospital.DecisionEngine.Events;
+using Hospital.Policies.Input;
+using Hospital.Policies.Sites;
+
+namespace Hospital.Adapters.Files;
+
+/// <summary>Writes a unit's <c>classes</c> for a site file, from the labels in its events.</summary>
+internal static class ClassInference
+{
+    private const int ProtectedLevels = 2;
+
+    /// <returns>Null if no event has a class.</returns>
+    public static JsonArray? Infer(string unit, IEnumerable<UnitEvent> events, List<string> notes)
+    {
+        var labels = events.SelectMany(LabelsIn).OfType<string>();
+        var patientsByLabel = labels.CountBy(label => label, StringComparer.OrdinalIgnoreCase).ToDictionary();
+        if (patientsByLabel.Count == 0)
+            return null;
+
+        if (patientsByLabel.Count > Unit.MostClasses)
+        {
+            throw new InvalidInputException(
+                $"unit {unit} has {patientsByLabel.Count} different classes, and the limit is {Unit.MostClasses}; "
+                + "choose the right column with --map class=NAME.");
+        }
+
+        if (TriageScale.Recognise(patientsByLabel) is { } scale)
+            return RankByScale(unit, CommonestFirst(patientsByLabel), scale, notes);
+
+        return RankByName(unit, patientsByLabel.Keys, notes);
+    }
+
+    private static IEnumerable<string?> LabelsIn(UnitEvent unitEvent) => unitEvent switch
+    {
+        Arrival { Class: { } label } => [label],
+        Triage triage => [triage.Class],
+        Admission { Class: { } label } => [label],
+        CensusTaken census => census.Listed.Values.Select(listed => listed.Entry.Class),
+        _ => [],
+    };
+
+    private static IEnumerable<string> CommonestFirst(Dictionary<string, int> patientsByLabel) =>
+        patientsByLabel.Keys.OrderByDescending(label => patientsByLabel[label]).ThenBy(label => label, StringComparer.Ordinal);
+
+    /// <summary>Numbers come first, by their value.</summary>
+    private static JsonArray RankByName(string unit, IEnumerable<string> labels, List<string> notes)
+    {
+        var ranked = labels
+            .OrderBy(label => long.TryParse(label, out var number) ? number : long.MaxValue)
+            .ThenBy(label => label, StringComparer.OrdinalIgnoreCase)
+            .ToList();
+        notes.Add(
+            $"Warning: the classes of unit {unit} follow no known triage scale, so none is protected, and they are ranked by name: "
+            + $"{string.Join(", ", ranked)}.");
+        return [.. ranked.Select(label => new JsonObject { ["id"] = label })];
+    }
+
+    /// <summary>Each level in use becomes a class. Its first label is its id, and the others are its aliases.</summary>
+    private static JsonArray RankByScale(string unit, IEnumerable<string> labels, TriageScale scale, List<string> notes)
+    {
+        var labelsByLevel = labels.ToLookup(scale.LevelOf);
+        var levels = labelsByLevel.Select(group => group.Key).OfType<int>().Order().ToList();
+        var ids = levels.Select(level => labelsByLevel[level].First());
+        var offScale = labelsByLevel[null].ToList();
+
+        var note = $"The classes of unit {unit} were read as {scale.Name}, with the top {ProtectedLevels} levels protected: "
+            + $"{string.Join(", ", ids)}.";
+        if (offScale.Count > 0)
+            note += $" These count as needing triage: {string.Join(", ", offScale)}.";
+
+        notes.Add(note);
+        return [.. levels.Select(level => DescribeClass([.. labelsByLevel[level]], level, scale))];
+    }
+
+    private static JsonObject DescribeClass(string[] labels, int level, TriageScale scale)
+    {
+        var id = labels[0];
+        var aliases = labels[1..];
+        var description = new JsonObject { ["id"] = id, ["protected"] = level < ProtectedLevels };
+        if (!char.IsAsciiDigit(id[0]))
+            description["name"] = id;
+        if (aliases.Length > 0)
+            description["aliases"] = new JsonArray([.. aliases.Select(alias => (JsonNode)alias)]);
+        if (scale.TargetMinutes.Length > 0)
+            description["targetMinutes"] = scale.TargetMinutes[level];
+
+        return description;
+    }
+}

@@ -1,0 +1,62 @@
+namespace Hospital.Adapters.Hl7;
+
+/// <summary>One line of a message. The default value is a segment that is missing, all of whose fields are empty.</summary>
+internal readonly struct Hl7Segment(Hl7Delimiters? delimiters, ReadOnlyMemory<char> text)
+{
+    public const int NameLength = 3;
+
+    // How a sender says that a field has no value.
+    private const string NullValue = "\"\"";
+
+    public bool Exists => delimiters is not null;
+
+    public ReadOnlySpan<char> Text => text.Span;
+
+    /// <summary>
+    /// The first subcomponent of a component of the first repetition, unescaped and trimmed. A missing or null value is empty.
+    /// </summary>
+    /// <remarks>Fields and components count from 1, as the standard numbers them.</remarks>
+    public string this[int field, int component = 1]
+    {
+        get
+        {
+            if (delimiters is null)
+                return "";
+
+            var firstRepetition = Piece(Raw(field), delimiters.Repetition, index: 0);
+            var wholeComponent = Piece(firstRepetition, delimiters.Component, component - 1);
+            var value = Piece(wholeComponent, delimiters.Subcomponent, index: 0).Trim();
+            if (value is NullValue)
+                return "";
+
+            return value.Contains(delimiters.Escape) ? delimiters.Unescape(value) : value.ToString();
+        }
+    }
+
+    public bool Is(string name) => Text.StartsWith(name) && (text.Length == NameLength || Text[NameLength] == delimiters!.Field);
+
+    /// <summary>A whole field as it was sent.</summary>
+    public ReadOnlySpan<char> Raw(int field)
+    {
+        if (delimiters is null)
+            return [];
+
+        // In MSH the first delimiter is itself field 1.
+        var index = Is("MSH") ? field - 1 : field;
+        return Piece(Text, delimiters.Field, index);
+    }
+
+    private static ReadOnlySpan<char> Piece(ReadOnlySpan<char> whole, char separator, int index)
+    {
+        var current = 0;
+        foreach (var range in whole.Split(separator))
+        {
+            if (current == index)
+                return whole[range];
+
+            current++;
+        }
+
+        return [];
+    }
+}

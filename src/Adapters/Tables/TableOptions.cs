@@ -1,0 +1,10 @@
+using Hospital.Adapters.Feeds;
+
+namespace Hospital.Adapters.Tables;
+
+/// <summary>How to read the tables among some history files.</summary>
+/// <param name="Rules">The site, its time zone, and the unit of a table that has no unit column.</param>
+/// <param name="Map">The columns that the user has named. An empty name means that no column has the role.</param>
+/// <param name="Dates">Decided from each table if null.</param>
+/// <param name="HasSeveralFiles">Then the visits' classes may be in a table of their own.</param>
+internal sealed record TableOptions(FeedRules Rules, IReadOnlyDictionary<ColumnRole, string> Map, DateOrder? Dates, bool HasSeveralFiles);
