@@ -1,6 +1,7 @@
 using Hospital.Benchmarks;
 using Hospital.Benchmarks.Peers;
 using Hospital.Host.Terminal;
+using static Hospital.Host.Terminal.TextColumn;
 
 if (args is [StoreAndForward.Name, var broker])
     await StoreAndForward.RunAsync(broker);
@@ -33,5 +34,9 @@ foreach (var name in args.Length > 0 ? args : [.. suites.Keys])
     figures.AddRange(suites[name]());
 }
 
-Output.Table(["What", ">Measured", "Against", ">Ratio", "Target"], figures.Select(figure => figure.Cells));
+var table = new TextTable(Words("What"), Numbers("Measured"), Words("Against"), Numbers("Ratio"), Words("Target"));
+foreach (var figure in figures)
+    table.AddRow(figure.Cells);
+
+Output.Table(table);
 return figures.All(figure => figure.Holds) ? 0 : 1;

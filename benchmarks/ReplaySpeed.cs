@@ -1,6 +1,5 @@
 using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
-using Hospital.Host.Commands;
 
 namespace Hospital.Benchmarks;
 
@@ -19,8 +18,7 @@ internal static class ReplaySpeed
     {
         using var table = new SyntheticTable(rows);
         var events = 0;
-        var seconds =
-            time(() => events = ReplayCommand.Play(HistoryFiles.Load([table.Path], new HistoryOptions()), null, _ => { }, _ => { }).Events);
+        var seconds = time(() => events = new HistoryReplay(HistoryFiles.Load([table.Path], new HistoryOptions())).Run().Events);
         return (events, seconds);
     }
 }

@@ -3,7 +3,6 @@ using System.Text;
 using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
 using Hospital.DecisionEngine.Events;
-using Hospital.Host.Commands;
 using Hospital.Policies.Input;
 using Hospital.Tests.Harness;
 using NodaTime;
@@ -183,7 +182,7 @@ public sealed class HistoryFileTests : IDisposable
         var table = "arrival,departure\n"
             + string.Concat(visits.Select(v => $"2026-03-01 08:{v.From:D2},2026-03-01 08:{v.From + v.Length:D2}\n"));
 
-        var summary = ReplayCommand.Play(Load(table), null, _ => { }, _ => { });
+        var summary = new HistoryReplay(Load(table)).Run();
 
         Assert.Equal((visits.Count, 0), (summary.Visits, summary.Present));
         Assert.Equal(visits.Select(v => v.Length).Order().ElementAt(visits.Count / 2), summary.MedianVisitMinutes);

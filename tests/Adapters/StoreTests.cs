@@ -8,9 +8,9 @@ using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Status;
-using Hospital.Host.Promotion;
 using Hospital.Policies.Input;
 using Hospital.Tests.Harness;
+using Hospital.Training.Rounds;
 using NodaTime;
 using static Hospital.Tests.Harness.Make;
 

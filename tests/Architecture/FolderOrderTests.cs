@@ -17,10 +17,9 @@ public sealed class FolderOrderTests
         ["Adapters"] = "Feeds | Sql < Hl7 | Fhir | Tables < Formats < Files | Mllp | RabbitMq",
 
         ["Training"] = "Statistics < Simulation < Fitting < Trainers < Abandonment < Crowding "
-            + "< NurseNeeds | PlainRules | Shifts | WaitLimit < Racing < Shadow < Rounds < Forecasting < .",
+            + "< NurseNeeds | PlainRules | Shifts | WaitLimit < Racing < Shadow < Rounds < Forecasting | Demo < .",
 
-        ["Host"] = "Resources < Pages | Promotion < Terminal < Access < Web < Api | Board | Report < Server < Demo "
-            + "< Commands < .",
+        ["Host"] = "Resources < Pages | Terminal < Access < Web < Api | Board | Report < Server | Demo < Commands < .",
     };
 
     public static TheoryData<string> Projects => [.. Orders.Keys];

@@ -23,7 +23,7 @@ internal sealed class Hosted : IAsyncDisposable
     {
         var settings = new ServerSettings($"{Url}")
         {
-            Access = access is null ? null : AccessRules.Load(_folder.Write("access.json", Make.Quoted(access))),
+            Access = access is null ? null : AccessFile.Load(_folder.Write("access.json", Make.Quoted(access))),
         };
         App = WebServer.ForEngine(settings, services => services.AddLogging(logs => logs.ClearProviders()).AddSingleton<IClock>(Clock)
             .AddDecisionEngine(options => options.Sites = sites).UseSqlite(_folder.Root).UseTraining());

@@ -120,7 +120,7 @@ public sealed class ShadowTests
         var site = Make.SiteOf("'classes': [{'id': '=1+1', 'aliases': ['1'], 'name': '<script>'}, {'id': '2'}]");
         var result = Evaluate(Histories.Draw(Truth, days: 42), site, "fifo");
 
-        var (page, csv) = (await Html.RenderAsync<ShadowReport, ShadowResult>(result), ShadowTables.Csv(result));
+        var (page, csv) = (await Html.RenderAsync<ShadowReport, ShadowResult>(result), ShadowCsv.Of(result));
 
         Assert.Contains("&lt;script&gt;", page);
         Assert.DoesNotMatch(@"<script|ED-\d|https?://|NaN", page + csv);

@@ -1,9 +1,8 @@
-using System.Xml.Linq;
+using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
-using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.DataProtection.XmlEncryption;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 
@@ -12,79 +11,133 @@ namespace Hospital.Host.Access;
 /// <summary>Knows callers by key, token or session, and holds every route to a role.</summary>
 internal static class Authentication
 {
-    public const string Session = CookieAuthenticationDefaults.AuthenticationScheme;
-    public const string Oidc = OpenIdConnectDefaults.AuthenticationScheme;
+    public const string SessionScheme = CookieAuthenticationDefaults.AuthenticationScheme;
+    public const string OidcScheme = OpenIdConnectDefaults.AuthenticationScheme;
 
-    private const string Token = JwtBearerDefaults.AuthenticationScheme;
-    private const string Whichever = "whichever";
+    private const string TokenScheme = JwtBearerDefaults.AuthenticationScheme;
 
+    /// <summary>Hands each request to the scheme that suits it.</summary>
+    private const string SelectorScheme = "whichever";
+
+    /// <summary>A long shift and its handover.</summary>
     private static readonly TimeSpan SessionLength = TimeSpan.FromHours(13);
 
+    private static readonly TimeSpan TokenClockSkew = TimeSpan.FromMinutes(1);
+
+    /// <param name="services">The server's.</param>
+    /// <param name="rules">Null for no authentication.</param>
     public static void AddAccess(this IServiceCollection services, AccessRules? rules)
     {
+        AddRolePolicies(services);
+        services.Configure<KeyManagementOptions>(KeepSessionKeysInMemory);
+
+        var schemes = services.AddAuthentication(SelectorScheme);
+        schemes.AddScheme<KeyOptions, KeyHandler>(KeyHandler.SchemeName, options => options.Rules = rules);
+        schemes.AddPolicyScheme(SelectorScheme, displayName: null, options => ConfigureSelector(options, rules));
+
+        if (rules is { AllowsTokens: true })
+            schemes.AddJwtBearer(TokenScheme, options => ConfigureTokens(options, rules.Provider!));
+
+        if (rules is { AllowsProviderSignIn: true })
+        {
+            schemes.AddCookie(SessionScheme, ConfigureSession);
+            schemes.AddOpenIdConnect(OidcScheme, options => ConfigureOidc(options, rules.Provider!));
+        }
+    }
+
+    private static void AddRolePolicies(IServiceCollection services)
+    {
+        var policies = services.AddAuthorizationBuilder();
+
         // A route that names no role is for administrators, so that forgetting one opens nothing.
-        var policies = services.AddAuthorizationBuilder().AddFallbackPolicy("unnamed", policy => policy.RequireRole(Roles.Administrator))
-            .AddPolicy(Roles.Any, policy => policy.RequireRole(Roles.All));
+        policies.AddFallbackPolicy("unnamed", policy => policy.RequireRole(Roles.Administrator));
+        policies.AddPolicy(Roles.Any, policy => policy.RequireRole(Roles.All));
         foreach (var role in Roles.All)
             policies.AddPolicy(role, policy => policy.RequireRole(role));
-
-        // Sessions end with the process, and the provider signs people in again. So no secret is ever on disk.
-        services.Configure<KeyManagementOptions>(keys =>
-            (keys.XmlRepository, keys.XmlEncryptor) = (new MemoryKeyRing(), new NullXmlEncryptor()));
-        var schemes = services.AddAuthentication(Whichever)
-            .AddScheme<KeyOptions, KeyHandler>(KeyHandler.Name, key => key.Rules = rules)
-            .AddPolicyScheme(Whichever, null, choice =>
-            {
-                choice.ForwardChallenge = choice.ForwardForbid = KeyHandler.Name;
-                choice.ForwardDefaultSelector = context => Choose(context.Request, rules?.Provider);
-            });
-
-        if (rules?.Provider is { Audience: not null } issuer)
-            schemes.AddJwtBearer(Token, token => Configure(token, issuer));
-        if (rules?.Provider is { ClientId: not null } provider)
-            schemes.AddCookie(Session, Configure).AddOpenIdConnect(Oidc, oidc => Configure(oidc, provider));
     }
 
-    private static string Choose(HttpRequest request, OidcProvider? provider) =>
-        provider?.Audience is not null && KeyHandler.Bearer(request)?.StartsWith(ApiKey.Prefix, StringComparison.Ordinal) == false ? Token
-        : provider?.ClientId is not null && KeyHandler.KeyOf(request) is null ? Session
-        : KeyHandler.Name;
-
-    private static void Configure(JwtBearerOptions token, OidcProvider provider)
+    // Sessions end with the process, and the provider signs people in again. So no secret is ever on disk.
+    private static void KeepSessionKeysInMemory(KeyManagementOptions options)
     {
-        (token.Authority, token.Audience) = (provider.Authority.OriginalString, provider.Audience);
-        (token.RequireHttpsMetadata, token.MapInboundClaims) = (!provider.Authority.IsLoopback, false);
-        token.TokenValidationParameters.ClockSkew = TimeSpan.FromMinutes(1);
-        token.Events.OnTokenValidated = validated => Task.FromResult(validated.Principal = provider.Caller(validated.Principal!, Token));
+        options.XmlRepository = new MemoryKeyRing();
+        options.XmlEncryptor = new NullXmlEncryptor();
     }
 
-    private static void Configure(CookieAuthenticationOptions session) =>
-        (session.Cookie.Name, session.ExpireTimeSpan, session.SlidingExpiration) = ("hospital-session", SessionLength, false);
-
-    // The code comes back in a GET, so that no other origin ever needs to post here.
-    private static void Configure(OpenIdConnectOptions oidc, OidcProvider provider)
+    private static void ConfigureSelector(PolicySchemeOptions options, AccessRules? rules)
     {
-        (oidc.Authority, oidc.ClientId) = (provider.Authority.OriginalString, provider.ClientId);
-        (oidc.ClientSecret, oidc.SignInScheme) = (Environment.GetEnvironmentVariable(OidcProvider.SecretVariable), Session);
-        (oidc.ResponseType, oidc.ResponseMode) = (OpenIdConnectResponseType.Code, OpenIdConnectResponseMode.Query);
-        (oidc.RequireHttpsMetadata, oidc.MapInboundClaims, oidc.DisableTelemetry) = (!provider.Authority.IsLoopback, false, true);
-        foreach (var cookie in (CookieBuilder[])[oidc.NonceCookie, oidc.CorrelationCookie])
-            (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
+        options.ForwardChallenge = KeyHandler.SchemeName;
+        options.ForwardForbid = KeyHandler.SchemeName;
+        options.ForwardDefaultSelector = context => SelectScheme(context.Request, rules);
+    }
 
-        oidc.Events.OnTicketReceived = ticket => Task.FromResult(ticket.Principal = provider.Caller(ticket.Principal!, Session));
-        oidc.Events.OnRemoteFailure = failure =>
+    private static string SelectScheme(HttpRequest request, AccessRules? rules)
+    {
+        if (rules is { AllowsTokens: true } && HasToken(request))
+            return TokenScheme;
+        if (rules is { AllowsProviderSignIn: true } && KeyHandler.SecretOf(request) is null)
+            return SessionScheme;
+
+        return KeyHandler.SchemeName;
+    }
+
+    private static bool HasToken(HttpRequest request) =>
+        KeyHandler.BearerOf(request) is { } bearer && !bearer.StartsWith(ApiKey.Prefix, StringComparison.Ordinal);
+
+    private static void ConfigureTokens(JwtBearerOptions options, OidcProvider provider)
+    {
+        options.Authority = provider.Authority.OriginalString;
+        options.Audience = provider.Audience;
+        options.RequireHttpsMetadata = !provider.Authority.IsLoopback;
+        options.MapInboundClaims = false;
+        options.TokenValidationParameters.ClockSkew = TokenClockSkew;
+        options.Events.OnTokenValidated = context =>
         {
-            failure.HandleResponse();
-            return SignIn.FailedAsync(failure.HttpContext, failure.Failure);
+            context.Principal = provider.ToCaller(context.Principal!, TokenScheme);
+            return Task.CompletedTask;
         };
     }
 
-    private sealed class MemoryKeyRing : IXmlRepository
+    private static void ConfigureSession(CookieAuthenticationOptions options)
     {
-        private XElement[] _keys = [];
+        options.Cookie.Name = "hospital-session";
+        options.ExpireTimeSpan = SessionLength;
+        options.SlidingExpiration = false;
+    }
 
-        public IReadOnlyCollection<XElement> GetAllElements() => _keys;
+    private static void ConfigureOidc(OpenIdConnectOptions options, OidcProvider provider)
+    {
+        options.Authority = provider.Authority.OriginalString;
+        options.ClientId = provider.ClientId;
+        options.ClientSecret = Environment.GetEnvironmentVariable(OidcProvider.SecretVariable);
+        options.SignInScheme = SessionScheme;
+        options.RequireHttpsMetadata = !provider.Authority.IsLoopback;
+        options.MapInboundClaims = false;
+        options.DisableTelemetry = true;
+        ReturnCodeInGet(options);
 
-        public void StoreElement(XElement element, string friendlyName) => _keys = [.. _keys, element];
+        options.Events.OnTicketReceived = context =>
+        {
+            context.Principal = provider.ToCaller(context.Principal!, SessionScheme);
+            return Task.CompletedTask;
+        };
+        options.Events.OnRemoteFailure = context =>
+        {
+            context.HandleResponse();
+            return SignIn.ShowFailureAsync(context.HttpContext, context.Failure);
+        };
+    }
+
+    // So that no other origin ever needs to post here.
+    private static void ReturnCodeInGet(OpenIdConnectOptions options)
+    {
+        options.ResponseType = OpenIdConnectResponseType.Code;
+        options.ResponseMode = OpenIdConnectResponseMode.Query;
+
+        CookieBuilder[] cookies = [options.NonceCookie, options.CorrelationCookie];
+        foreach (var cookie in cookies)
+        {
+            cookie.SameSite = SameSiteMode.Lax;
+            cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
+        }
     }
 }

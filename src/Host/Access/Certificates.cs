@@ -15,25 +15,32 @@ internal static class Certificates
         try
         {
             var bytes = File.ReadAllBytes(path);
-            var chain = new X509Certificate2Collection();
-            if (bytes.AsSpan().IndexOf("-----BEGIN"u8) >= 0)
-            {
-                // By way of PFX, because Windows cannot serve with a key that was read from PEM.
-                chain.ImportFromPemFile(path);
-                using var pair = X509Certificate2.CreateFromPemFile(path);
-                chain[0] = X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), null);
-            }
-            else
-            {
-                chain = X509CertificateLoader.LoadPkcs12Collection(bytes, Environment.GetEnvironmentVariable(PasswordVariable));
-            }
+            var chain = IsPem(bytes) ? LoadPem(path) : LoadPfx(bytes);
+            var serverCertificate = chain.FirstOrDefault(certificate => certificate.HasPrivateKey);
+            if (serverCertificate is null)
+                throw new CryptographicException("It holds no private key.");
 
-            var own = chain.FirstOrDefault(each => each.HasPrivateKey) ?? throw new CryptographicException("It holds no private key.");
-            return SslStreamCertificateContext.Create(own, chain, offline: true);
+            return SslStreamCertificateContext.Create(serverCertificate, chain, offline: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new InvalidInputException($"{path}: the certificate cannot be used. {error.Message}", error);
         }
     }
+
+    private static bool IsPem(ReadOnlySpan<byte> bytes) => bytes.IndexOf("-----BEGIN"u8) >= 0;
+
+    private static X509Certificate2Collection LoadPem(string path)
+    {
+        var chain = new X509Certificate2Collection();
+        chain.ImportFromPemFile(path);
+
+        // By way of PFX, because Windows cannot serve with a key that was read from PEM.
+        using var withKey = X509Certificate2.CreateFromPemFile(path);
+        chain[0] = X509CertificateLoader.LoadPkcs12(withKey.Export(X509ContentType.Pkcs12), password: null);
+        return chain;
+    }
+
+    private static X509Certificate2Collection LoadPfx(byte[] bytes) =>
+        X509CertificateLoader.LoadPkcs12Collection(bytes, Environment.GetEnvironmentVariable(PasswordVariable));
 }

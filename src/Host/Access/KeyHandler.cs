@@ -14,44 +14,64 @@ internal sealed class KeyOptions : AuthenticationSchemeOptions
 internal sealed class KeyHandler(IOptionsMonitor<KeyOptions> options, ILoggerFactory loggers, UrlEncoder encoder)
     : AuthenticationHandler<KeyOptions>(options, loggers, encoder)
 {
-    public const string Name = "key";
-    public const string Header = "X-Api-Key";
+    public const string SchemeName = "key";
 
     /// <summary>A wall display keeps its key here, so that it outlasts the worker's restarts.</summary>
-    public const string Cookie = "hospital-key";
+    public const string CookieName = "hospital-key";
 
-    public static string? Bearer(HttpRequest request) =>
-        request.Headers.Authorization is [{ } given] && given.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
-            ? given[7..].Trim()
-            : null;
+    private const string HeaderName = "X-Api-Key";
+    private const string BearerPrefix = "Bearer ";
 
-    public static string? KeyOf(HttpRequest request) =>
-        request.Headers[Header].FirstOrDefault() ?? Bearer(request) ?? request.Cookies[Cookie];
+    /// <summary>A key's secret or a token, from the <c>Authorization</c> header.</summary>
+    public static string? BearerOf(HttpRequest request)
+    {
+        if (request.Headers.Authorization is not [{ } header] || !header.StartsWith(BearerPrefix, StringComparison.OrdinalIgnoreCase))
+            return null;
 
-    protected override Task<AuthenticateResult> HandleAuthenticateAsync() => Task.FromResult(
-        Options.Rules is null ? Known("local user", [Roles.Administrator])
-        : KeyOf(Request) is { } key && Options.Rules.Holder(key) is { } holder ? Known(holder.Name, holder.Roles)
-        : AuthenticateResult.NoResult());
+        return header[BearerPrefix.Length..].Trim();
+    }
+
+    public static string? SecretOf(HttpRequest request) =>
+        request.Headers[HeaderName].FirstOrDefault() ?? BearerOf(request) ?? request.Cookies[CookieName];
+
+    protected override Task<AuthenticateResult> HandleAuthenticateAsync() => Task.FromResult(Identify());
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {
-        if (SignIn.IsPage(Request))
+        if (SignIn.IsOpeningPage(Request))
         {
-            Response.Redirect($"/sign-in{QueryString.Create("to", Request.Path + Request.QueryString)}");
+            var query = QueryString.Create("to", Request.Path + Request.QueryString);
+            Response.Redirect($"/sign-in{query}");
             return Task.CompletedTask;
         }
 
         Response.Headers.WWWAuthenticate = "Bearer";
-        return Results.Problem(
-            "Send a valid API key or token, as \"Authorization: Bearer …\".", statusCode: StatusCodes.Status401Unauthorized)
-            .ExecuteAsync(Context);
+        return Context.WriteProblemAsync(
+            StatusCodes.Status401Unauthorized, "Send a valid API key or token, as \"Authorization: Bearer …\".");
     }
 
-    protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
-        SignIn.IsPage(Request)
-            ? SignIn.PageAsync(Context, "You are signed in, but have no role that may see the board.", StatusCodes.Status403Forbidden)
-            : Results.Problem("Your roles do not allow this.", statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(Context);
+    protected override Task HandleForbiddenAsync(AuthenticationProperties properties)
+    {
+        const int Status = StatusCodes.Status403Forbidden;
+        if (SignIn.IsOpeningPage(Request))
+            return SignIn.ShowPageAsync(Context, "You are signed in, but have no role that may see the board.", Status);
 
-    private static AuthenticateResult Known(string name, IEnumerable<string> roles) =>
-        AuthenticateResult.Success(new AuthenticationTicket(Roles.Caller(name, roles, Name), Name));
+        return Context.WriteProblemAsync(Status, "Your roles do not allow this.");
+    }
+
+    private static AuthenticateResult Success(string name, IEnumerable<string> roles)
+    {
+        var caller = Roles.CreateCaller(name, roles, SchemeName);
+        return AuthenticateResult.Success(new AuthenticationTicket(caller, SchemeName));
+    }
+
+    private AuthenticateResult Identify()
+    {
+        if (Options.Rules is null)
+            return Success("local user", [Roles.Administrator]);
+        if (SecretOf(Request) is { } secret && Options.Rules.FindKey(secret) is { } key)
+            return Success(key.Name, key.Roles);
+
+        return AuthenticateResult.NoResult();
+    }
 }

@@ -15,12 +15,21 @@ internal static class Roles
 
     public static readonly string[] All = [Viewer, Clinician, Feed, Administrator];
 
-    /// <summary>A caller with nothing but a name and roles, those that theirs include among them.</summary>
-    public static ClaimsPrincipal Caller(string name, IEnumerable<string> roles, string scheme) => new(new ClaimsIdentity(
-        roles.SelectMany(Included).Distinct().Select(role => new Claim(ClaimTypes.Role, role)).Append(new Claim(ClaimTypes.Name, name)),
-        scheme));
+    /// <summary>A caller with nothing but a name, these roles, and the roles that these include.</summary>
+    public static ClaimsPrincipal CreateCaller(string name, IEnumerable<string> roles, string scheme)
+    {
+        var allRoles = roles.SelectMany(IncludedIn).Distinct();
+        var roleClaims = allRoles.Select(role => new Claim(ClaimTypes.Role, role));
+        var identity = new ClaimsIdentity([.. roleClaims, new Claim(ClaimTypes.Name, name)], scheme);
+        return new ClaimsPrincipal(identity);
+    }
 
     public static string Name(this ClaimsPrincipal caller) => caller.Identity!.Name!;
 
-    private static string[] Included(string role) => role switch { Administrator => All, Clinician => [Clinician, Viewer], _ => [role] };
+    private static string[] IncludedIn(string role) => role switch
+    {
+        Administrator => All,
+        Clinician => [Clinician, Viewer],
+        _ => [role],
+    };
 }

@@ -9,74 +9,99 @@ namespace Hospital.Host.Access;
 /// <summary>How a browser gets in: through the provider, or with a key.</summary>
 internal static partial class SignIn
 {
-    public static void MapSignIn(this IEndpointRouteBuilder routes, AccessRules rules)
+    private static readonly TimeSpan KeyCookieLife = TimeSpan.FromDays(365);
+
+    public static void MapSignIn(this IEndpointRouteBuilder routes)
     {
-        // The origin guard is what keeps other sites from posting here.
-        var open = routes.MapGroup("").AllowAnonymous().ExcludeFromDescription().DisableAntiforgery();
-        open.MapGet("/sign-in", (HttpContext context, string? to, bool? key) =>
-            rules.Provider?.ClientId is not null && key != true
-                ? ThroughProviderAsync(context, Local(to))
-                : PageAsync(context, null, to: to));
-        open.MapPost("/sign-in", (HttpContext context, [FromForm] string? key, [FromForm] string? to) =>
-        {
-            if (rules.Holder(key?.Trim() ?? "") is null)
-                return PageAsync(context, "That key is not known.", StatusCodes.Status401Unauthorized, to);
-            var kept = new CookieOptions
-            {
-                HttpOnly = true,
-                SameSite = SameSiteMode.Lax,
-                Secure = context.Request.IsHttps,
-                MaxAge = TimeSpan.FromDays(365),
-            };
-            context.Response.Cookies.Append(KeyHandler.Cookie, key!.Trim(), kept);
-            context.Response.Redirect(Local(to));
-            return Task.CompletedTask;
-        });
-        open.MapPost("/sign-out", async context =>
-        {
-            context.Response.Cookies.Delete(KeyHandler.Cookie);
-            if (rules.Provider?.ClientId is not null)
-                await context.SignOutAsync(Authentication.Session);
-            await PageAsync(context, "You are signed out of the board.");
-        });
+        // The check of a request's origin is what keeps other sites from posting here.
+        var anonymous = routes.MapGroup("").AllowAnonymous().ExcludeFromDescription().DisableAntiforgery();
+        anonymous.MapGet("/sign-in", StartAsync);
+        anonymous.MapPost("/sign-in", UseKeyAsync);
+        anonymous.MapPost("/sign-out", SignOutAsync);
     }
 
     /// <summary>Whether a person is opening a page, and so is better sent to sign in than refused.</summary>
-    public static bool IsPage(HttpRequest request) => HttpMethods.IsGet(request.Method)
-        && request.HttpContext.GetEndpoint()?.Metadata.GetMetadata<BoardPage>() is not null
-        && $"{request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal);
-
-    public static async Task PageAsync(HttpContext context, string? message, int status = StatusCodes.Status200OK, string? to = null)
+    public static bool IsOpeningPage(HttpRequest request)
     {
-        var view = new SignInView(message, Local(to), context.RequestServices.GetRequiredService<AccessRules>());
-        await Results.Content(await Html.RenderAsync<SignInPage, SignInView>(view), "text/html; charset=utf-8", statusCode: status)
-            .ExecuteAsync(context);
+        var isBoardPage = request.HttpContext.GetEndpoint()?.Metadata.GetMetadata<BoardPageMetadata>() is not null;
+        var acceptsHtml = request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+        return HttpMethods.IsGet(request.Method) && isBoardPage && acceptsHtml;
     }
 
-    public static Task FailedAsync(HttpContext context, Exception? error)
+    public static async Task ShowPageAsync(
+        HttpContext context, string? message, int status = StatusCodes.Status200OK, string? returnUrl = null)
     {
-        LogFailure(
-            context.RequestServices.GetRequiredService<ILogger<AccessRules>>(), MessageText.Printable(error?.GetBaseException().Message ?? ""));
-        return PageAsync(context, "Signing in did not work. Try again; the worker's log has the cause.", StatusCodes.Status401Unauthorized);
+        var view = new SignInView(message, LocalUrlOrHome(returnUrl), RulesOf(context));
+        var html = await Html.RenderAsync<SignInPage, SignInView>(view);
+        await Results.Content(html, Html.ContentType, statusCode: status).ExecuteAsync(context);
     }
 
-    private static async Task ThroughProviderAsync(HttpContext context, string to)
+    public static Task ShowFailureAsync(HttpContext context, Exception? error)
+    {
+        var logger = context.RequestServices.GetRequiredService<ILogger<AccessRules>>();
+        LogFailure(logger, MessageText.Printable(error?.GetBaseException().Message ?? ""));
+
+        const string Message = "Signing in did not work. Try again; the worker's log has the cause.";
+        return ShowPageAsync(context, Message, StatusCodes.Status401Unauthorized);
+    }
+
+    /// <param name="context">The request.</param>
+    /// <param name="to">Where to go afterwards.</param>
+    /// <param name="key">Asks for the form, though there is a provider.</param>
+    private static Task StartAsync(HttpContext context, string? to, bool? key)
+    {
+        var wantsKeyForm = key == true;
+        if (RulesOf(context).AllowsProviderSignIn && !wantsKeyForm)
+            return RedirectToProviderAsync(context, LocalUrlOrHome(to));
+
+        return ShowPageAsync(context, message: null, returnUrl: to);
+    }
+
+    private static Task UseKeyAsync(HttpContext context, [FromForm] string? key, [FromForm] string? to)
+    {
+        var secret = key?.Trim() ?? "";
+        if (RulesOf(context).FindKey(secret) is null)
+            return ShowPageAsync(context, "That key is not known.", StatusCodes.Status401Unauthorized, to);
+
+        var cookie = new CookieOptions
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            Secure = context.Request.IsHttps,
+            MaxAge = KeyCookieLife,
+        };
+        context.Response.Cookies.Append(KeyHandler.CookieName, secret, cookie);
+        context.Response.Redirect(LocalUrlOrHome(to));
+        return Task.CompletedTask;
+    }
+
+    private static async Task SignOutAsync(HttpContext context)
+    {
+        context.Response.Cookies.Delete(KeyHandler.CookieName);
+        if (RulesOf(context).AllowsProviderSignIn)
+            await context.SignOutAsync(Authentication.SessionScheme);
+
+        await ShowPageAsync(context, "You are signed out of the board.");
+    }
+
+    private static async Task RedirectToProviderAsync(HttpContext context, string returnUrl)
     {
         try
         {
-            await context.ChallengeAsync(Authentication.Oidc, new AuthenticationProperties { RedirectUri = to });
+            await context.ChallengeAsync(Authentication.OidcScheme, new AuthenticationProperties { RedirectUri = returnUrl });
         }
         catch (InvalidOperationException error)
         {
             // The provider cannot be reached.
-            await FailedAsync(context, error);
+            await ShowFailureAsync(context, error);
         }
     }
 
-    private static string Local(string? to) => to is ['/', ..] && RedirectHttpResult.IsLocalUrl(to) && to.All(char.IsAscii) ? to : "/";
+    private static AccessRules RulesOf(HttpContext context) => context.RequestServices.GetRequiredService<AccessRules>();
+
+    private static string LocalUrlOrHome(string? url) =>
+        url is ['/', ..] && RedirectHttpResult.IsLocalUrl(url) && url.All(char.IsAscii) ? url : "/";
 
     [LoggerMessage(41, LogLevel.Warning, "A sign-in failed. {Cause}")]
     private static partial void LogFailure(ILogger logger, string cause);
 }
-
-internal sealed record SignInView(string? Message, string To, AccessRules Rules);

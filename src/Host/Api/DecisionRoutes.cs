@@ -1,99 +1,80 @@
 using System.Net.ServerSentEvents;
 using Hospital.DecisionEngine.Decisions;
-using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Journal;
-using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Access;
-using Hospital.Host.Pages;
 using Hospital.Host.Web;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
-using NodaTime;
 
 namespace Hospital.Host.Api;
 
-/// <summary>What staff made of a decision.</summary>
-/// <param name="Accepted">Whether they follow it.</param>
-/// <param name="Reason">For an override, one of the listed reasons.</param>
-internal sealed record ResponseRequest(bool? Accepted, string? Reason = null);
-
 internal static class DecisionRoutes
 {
-    private const int Page = 100;
+    private const int StreamPageSize = 100;
 
     public static void MapDecisions(this IEndpointRouteBuilder api)
     {
         var unit = api.MapGroup("/units/{unit}").WithTags("Decisions").RequireAuthorization(Roles.Viewer);
-        unit.MapGet("/decisions", (RequestContext scope, long? after, int? limit) =>
-                scope.Engine.GetDecisionsAsync(scope.Unit.Id, after ?? 0, Paging.Limit(limit), scope.Aborted))
+        unit.MapGet("/decisions", ListAsync)
             .WithSummary("The decisions after a sequence number, oldest first.");
-        unit.MapGet("/challenger/decisions", (RequestContext scope, long? after, int? limit) =>
-                scope.Engine.GetDecisionsAsync(
-                    DecisionStreams.OfChallenger(scope.Unit.Id), after ?? 0, Paging.Limit(limit), scope.Aborted))
+        unit.MapGet("/challenger/decisions", ListChallengersAsync)
             .WithSummary("The same for the policies that run in live shadow. Nobody is to act on them.");
-        unit.MapGet("/decisions/stream", async (RequestContext scope, long? after, [FromHeader(Name = "Last-Event-ID")] long? last) =>
-                TypedResults.ServerSentEvents(Stream(scope, scope.Unit.Id, last ?? after ?? await LatestAsync(scope))))
+        unit.MapGet("/decisions/stream", StreamAsync)
             .WithSummary("Server-sent events of the decisions after a sequence number, or from now on. Each one's id is its sequence.");
-        unit.MapPost("/decisions/{sequence:long}/response", RespondAsync).RequireAuthorization(Roles.Clinician)
-            .WithSummary("Accepts or overrides a decision, in the caller's name.");
-        unit.MapGet("/responses", (RequestContext scope, DateOnly? day) => scope.Worker.ReadAsync(
-                (engine, journal) => Responses.On(
-                    journal.HistoryAt(engine.Position),
-                    scope.Unit.Id,
-                    day is { } given ? LocalDate.FromDateOnly(given) : scope.Now.InUtc().Date),
-                scope.Aborted))
-            .WithSummary("Who accepted or overrode what on a day of UTC; by default, today.");
+        unit.MapResponses();
     }
 
-    private static Task<long> LatestAsync(RequestContext scope) =>
-        scope.Worker.ReadAsync((engine, _) => engine.FindUnit(scope.Unit.Id)!.Sequence, scope.Aborted);
+    private static Task<IReadOnlyList<Decision>> ListAsync(RequestContext request, long? after, int? limit) =>
+        request.Engine.GetDecisionsAsync(request.Unit.Id, after ?? 0, Paging.Limit(limit), request.Aborted);
 
-    private static async Task<StaffResponse> RespondAsync(RequestContext scope, long sequence, ResponseRequest request)
+    private static Task<IReadOnlyList<Decision>> ListChallengersAsync(RequestContext request, long? after, int? limit)
     {
-        if (request.Accepted is not { } accepted || !(accepted || Responses.Reasons.ContainsKey(request.Reason ?? "")))
-            throw new BadHttpRequestException(
-                $"Send accepted as true; or as false, with a reason among {string.Join(", ", Responses.Reasons.Keys)}.");
-        if (await scope.Engine.GetDecisionsAsync(scope.Unit.Id, Math.Max(0, sequence) - 1, 1, scope.Aborted) is not [var decision]
-            || decision.Sequence != sequence)
-            throw Problems.NotFound($"The unit has no decision {sequence}.");
-
-        var response = new StaffResponse
-        {
-            Id = Responses.IdFor(decision),
-            At = scope.Now,
-            Unit = decision.Unit,
-            Decision = decision.Id,
-            Accepted = accepted,
-            Reason = accepted ? null : request.Reason,
-            By = scope.Caller.Name(),
-        };
-        return (await scope.Worker.SubmitAsync([response], scope.Aborted))[0].Outcome == Outcome.Stored
-            ? response
-            : throw new BadHttpRequestException("Somebody has already answered this decision.", StatusCodes.Status409Conflict);
+        var stream = DecisionStreams.OfChallenger(request.Unit.Id);
+        return request.Engine.GetDecisionsAsync(stream, after ?? 0, Paging.Limit(limit), request.Aborted);
     }
 
-    private static async IAsyncEnumerable<SseItem<Decision>> Stream(RequestContext scope, string unit, long after)
+    private static async Task<ServerSentEventsResult<Decision>> StreamAsync(
+        RequestContext request, long? after, [FromHeader(Name = "Last-Event-ID")] long? lastEventId)
     {
-        using var life = scope.StreamLife();
-        await scope.StartStreamAsync();
-        while (!life.IsCancellationRequested)
+        var unitId = request.Unit.Id;
+        var start = lastEventId ?? after ?? await request.ReadAsync((engine, _) => engine.FindUnit(unitId)!.Sequence);
+        return TypedResults.ServerSentEvents(FollowAsync(request, unitId, start));
+    }
+
+    private static async IAsyncEnumerable<SseItem<Decision>> FollowAsync(RequestContext request, string unitId, long after)
+    {
+        using var lifetime = request.CreateStreamLifetime();
+        await request.StartStreamAsync();
+        while (!lifetime.IsCancellationRequested)
         {
-            var more = scope.Worker.Pulse.Changed;
-            IReadOnlyList<Decision> page;
-            try
-            {
-                page = await scope.Engine.GetDecisionsAsync(unit, after, Page, life.Token);
-            }
-            catch (Exception error) when (error is JournalException or OperationCanceledException)
-            {
-                // The reader connects again, and goes on from its last id.
-                break;
-            }
+            // Taken before the read, so that a decision that is stored meanwhile ends the wait below.
+            var changed = request.Worker.Pulse.Changed;
+            var page = await TryReadPageAsync(request, unitId, after, lifetime.Token);
+            if (page is null)
+                yield break;
 
             foreach (var decision in page)
-                yield return new SseItem<Decision>(decision, decision.Type) { EventId = $"{after = decision.Sequence}" };
-            if (page.Count < Page)
-                await more.WaitAsync(life.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            {
+                after = decision.Sequence;
+                yield return new SseItem<Decision>(decision, decision.Type) { EventId = $"{decision.Sequence}" };
+            }
+
+            if (page.Count < StreamPageSize)
+                await changed.WaitAsync(lifetime.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    /// <returns>Null if the stream must end. The reader then connects again, and goes on from its last id.</returns>
+    private static async Task<IReadOnlyList<Decision>?> TryReadPageAsync(
+        RequestContext request, string unitId, long after, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await request.Engine.GetDecisionsAsync(unitId, after, StreamPageSize, cancellationToken);
+        }
+        catch (Exception error) when (error is JournalException or OperationCanceledException)
+        {
+            return null;
         }
     }
 }

@@ -1,65 +1,76 @@
 using System.Diagnostics;
 using Hospital.Adapters.Formats;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Status;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Access;
 using Hospital.Host.Web;
 
 namespace Hospital.Host.Api;
 
-/// <summary>What became of the events of one request.</summary>
-internal sealed record EventsAnswer(int Stored, int Duplicates, IReadOnlyList<RejectedEvent> Rejected);
-
-/// <param name="Index">The event's place in the request, from 0.</param>
-/// <param name="Cause">What was wrong with it.</param>
-internal sealed record RejectedEvent(int Index, string Cause);
-
 internal static class EventRoutes
 {
     public static void MapEvents(this IEndpointRouteBuilder api)
     {
-        var routes = api.MapGroup("").WithTags("Feed");
-        routes.MapPost("/events", PostAsync).RequireAuthorization(Roles.Feed)
+        var feed = api.MapGroup("").WithTags("Feed");
+        feed.MapPost("/events", ReceiveAsync)
+            .RequireAuthorization(Roles.Feed)
             .WithSummary("Takes events, HL7 v2 or FHIR, and answers once they are stored.")
-            .Produces<EventsAnswer>().Produces<EventsAnswer>(StatusCodes.Status207MultiStatus)
-            .AddOpenApiOperationTransformer(OpenApiSetup.EventsBodyAsync);
-        routes.MapGet("/rejections", (RequestContext scope, long? after, int? limit) =>
-            scope.Engine.GetRejectionsAsync(after ?? 0, Paging.Limit(limit), scope.Aborted))
-            .RequireAuthorization(Roles.Viewer).WithSummary("The rejected events after a number, oldest first.");
-        routes.MapGet("/unmapped", (RequestContext scope) => scope.Worker.ReadAsync((_, journal) => journal.Unmapped(), scope.Aborted))
-            .RequireAuthorization(Roles.Viewer).WithSummary("The places and codes that the site file does not map.");
+            .Produces<EventsAnswer>()
+            .Produces<EventsAnswer>(StatusCodes.Status207MultiStatus)
+            .AddOpenApiOperationTransformer(OpenApiSetup.DescribeEventsBodyAsync);
+        feed.MapGet("/rejections", ListRejectionsAsync)
+            .RequireAuthorization(Roles.Viewer)
+            .WithSummary("The rejected events after a number, oldest first.");
+        feed.MapGet("/unmapped", ListUnmappedAsync)
+            .RequireAuthorization(Roles.Viewer)
+            .WithSummary("The places and codes that the site file does not map.");
     }
 
-    private static async Task<IResult> PostAsync(HttpRequest request, RequestContext scope)
+    private static async Task<IResult> ReceiveAsync(HttpRequest http, RequestContext request)
     {
         // ASP.NET's own span is never exported, so it must not be the parent.
         Activity.Current = null;
-        var sender = Telemetry.Checked(request.Headers.TraceParent);
-        using var activity = Telemetry.Start("receive", ActivityKind.Consumer, sender);
-        using var body = new MemoryStream();
-        await request.Body.CopyToAsync(body, scope.Aborted);
+        var senderTrace = Telemetry.Checked(http.Headers.TraceParent);
+        using var activity = Telemetry.Start("receive", ActivityKind.Consumer, senderTrace);
 
-        var (readings, unreadable) = MessageParser.Read(body.GetBuffer().AsMemory(0, (int)body.Length), scope.Site, activity?.Id ?? sender);
-        var receipts = await scope.Worker.SubmitAsync(
-            [.. readings.Select(reading => reading.Event is StaffResponse response
-                ? reading with { Event = response.From(scope.Caller.Name()) }
-                : reading)],
-            scope.Aborted);
+        var body = await ReadBodyAsync(http, request.Aborted);
+        var (messages, unreadable) = MessageParser.Read(body, request.Site, activity?.Id ?? senderTrace);
+
+        // A body that cannot be read is submitted too, so that its rejection is kept.
+        var receipts = await request.Worker.SubmitAsync([.. messages.Select(message => InCallersName(message, request))], request.Aborted);
         if (unreadable is not null)
             return Results.Problem(unreadable.Cause, statusCode: StatusCodes.Status400BadRequest);
 
-        RejectedEvent[] rejected =
-        [
-            .. receipts.Index().Where(r => r.Item.Cause is not null).Select(r => new RejectedEvent(r.Index, r.Item.Cause!)),
-        ];
-        if (rejected.Length > 0 && rejected.Length == receipts.Count)
-        {
-            var extensions = new Dictionary<string, object?> { ["rejected"] = rejected };
-            return Results.Problem(rejected[0].Cause, statusCode: StatusCodes.Status422UnprocessableEntity, extensions: extensions);
-        }
-
-        var answer = new EventsAnswer(
-            receipts.Count(r => r.Outcome == Outcome.Stored), receipts.Count(r => r.Outcome == Outcome.Duplicate), rejected);
-        return Results.Json(answer, statusCode: rejected.Length == 0 ? StatusCodes.Status200OK : StatusCodes.Status207MultiStatus);
+        return Answer(receipts);
     }
+
+    private static async Task<ReadOnlyMemory<byte>> ReadBodyAsync(HttpRequest http, CancellationToken cancellationToken)
+    {
+        using var body = new MemoryStream();
+        await http.Body.CopyToAsync(body, cancellationToken);
+        return body.GetBuffer().AsMemory(0, (int)body.Length);
+    }
+
+    private static ParsedMessage InCallersName(ParsedMessage message, RequestContext request) =>
+        message.Event is StaffResponse response ? message with { Event = response.From(request.Caller.Name()) } : message;
+
+    private static IResult Answer(IReadOnlyList<Receipt> receipts)
+    {
+        var answer = EventsAnswer.Of(receipts);
+        if (answer.Rejected.Count == 0)
+            return Results.Json(answer, statusCode: StatusCodes.Status200OK);
+        if (answer.Rejected.Count < receipts.Count)
+            return Results.Json(answer, statusCode: StatusCodes.Status207MultiStatus);
+
+        var extensions = new Dictionary<string, object?> { ["rejected"] = answer.Rejected };
+        return Results.Problem(answer.Rejected[0].Cause, statusCode: StatusCodes.Status422UnprocessableEntity, extensions: extensions);
+    }
+
+    private static Task<IReadOnlyList<Rejection>> ListRejectionsAsync(RequestContext request, long? after, int? limit) =>
+        request.Engine.GetRejectionsAsync(after ?? 0, Paging.Limit(limit), request.Aborted);
+
+    private static Task<IReadOnlyList<UnmappedFeedValue>> ListUnmappedAsync(RequestContext request) =>
+        request.ReadAsync((_, journal) => journal.Unmapped());
 }

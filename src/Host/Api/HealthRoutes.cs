@@ -12,9 +12,9 @@ internal static class HealthRoutes
     /// </summary>
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
-        var open = routes.MapGroup("").AllowAnonymous().DisableRateLimiting();
-        open.MapHealthChecks("/healthz", new HealthCheckOptions { ResponseWriter = WriteAsync });
-        open.MapHealthChecks("/readyz", new HealthCheckOptions
+        var anonymous = routes.MapGroup("").AllowAnonymous().DisableRateLimiting();
+        anonymous.MapHealthChecks("/healthz", new HealthCheckOptions { ResponseWriter = WriteAsync });
+        anonymous.MapHealthChecks("/readyz", new HealthCheckOptions
         {
             Predicate = check => check.Tags.Contains(DecisionEngineServices.Ready),
             ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
@@ -22,12 +22,18 @@ internal static class HealthRoutes
         });
     }
 
-    // The details name servers and files, so a stranger gets only the status.
-    private static Task WriteAsync(HttpContext context, HealthReport report) => context.Response.WriteAsJsonAsync(new
+    private static Task WriteAsync(HttpContext context, HealthReport report)
     {
-        report.Status,
-        Checks = report.Entries.ToDictionary(
-            check => check.Key,
-            check => new { check.Value.Status, Detail = context.User.IsInRole(Roles.Viewer) ? check.Value.Description : null }),
-    });
+        // The details name servers and files, so a stranger gets only the status.
+        var maySeeDetails = context.User.IsInRole(Roles.Viewer);
+        var checks = new Dictionary<string, CheckJson>();
+        foreach (var (name, check) in report.Entries)
+            checks[name] = new CheckJson(check.Status, maySeeDetails ? check.Description : null);
+
+        return context.Response.WriteAsJsonAsync(new HealthJson(report.Status, checks));
+    }
+
+    private sealed record HealthJson(HealthStatus Status, Dictionary<string, CheckJson> Checks);
+
+    private sealed record CheckJson(HealthStatus Status, string? Detail);
 }

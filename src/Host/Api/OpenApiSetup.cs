@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization.Metadata;
 using Hospital.DecisionEngine.Events;
 using Hospital.Host.Access;
 using Microsoft.AspNetCore.Authorization;
@@ -15,86 +16,123 @@ internal static class OpenApiSetup
 
     public static void Configure(OpenApiOptions options)
     {
-        options.CreateSchemaReferenceId = type =>
-            (Nullable.GetUnderlyingType(type.Type) ?? type.Type) == typeof(Instant)
-                ? null
-                : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
-        options.AddOperationTransformer(DescribeAsync).AddSchemaTransformer((schema, context, _) =>
-        {
-            if ((Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) ?? context.JsonTypeInfo.Type) == typeof(Instant))
-                (schema.Type, schema.Format) = (JsonSchemaType.String, "date-time");
-            return Task.CompletedTask;
-        }).AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new OpenApiInfo
-            {
-                Title = "Hospital",
-                Version = "1",
-                Description = "Events in, and advice out. People decide.",
-            };
-            document.AddComponent<IOpenApiSecurityScheme>(
-                Bearer,
-                new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = Bearer, Description = "An API key or a JWT." });
-            return Task.CompletedTask;
-        });
+        options.CreateSchemaReferenceId = SchemaName;
+        options.AddOperationTransformer(DescribeOperationAsync);
+        options.AddSchemaTransformer(DescribeInstantAsync);
+        options.AddDocumentTransformer(DescribeDocumentAsync);
     }
 
     /// <summary>The route reads its own body, so that our reader judges it whatever its content type.</summary>
-    public static async Task EventsBodyAsync(
+    public static async Task DescribeEventsBodyAsync(
         OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellationToken)
     {
-        var one = await SchemaAsync<UnitEvent>(context, cancellationToken);
+        var oneEvent = await AddSchemaAsync<UnitEvent>(context, cancellationToken);
+        var manyEvents = new OpenApiSchema { Type = JsonSchemaType.Array, Items = oneEvent };
+        var events = new OpenApiSchema { OneOf = [oneEvent, manyEvents] };
+        var fhir = new OpenApiSchema { Type = JsonSchemaType.Object, Description = "An Encounter or a Bundle." };
+        var hl7 = new OpenApiSchema { Type = JsonSchemaType.String };
         operation.RequestBody = new OpenApiRequestBody
         {
             Required = true,
             Content = new Dictionary<string, OpenApiMediaType>
             {
-                ["application/json"] = new()
-                {
-                    Schema = new OpenApiSchema { OneOf = [one, new OpenApiSchema { Type = JsonSchemaType.Array, Items = one }] },
-                },
-                ["application/fhir+json"] = new()
-                {
-                    Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Description = "An Encounter or a Bundle." },
-                },
-                ["x-application/hl7-v2+er7"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String } },
+                ["application/json"] = new OpenApiMediaType { Schema = events },
+                ["application/fhir+json"] = new OpenApiMediaType { Schema = fhir },
+                ["x-application/hl7-v2+er7"] = new OpenApiMediaType { Schema = hl7 },
             },
         };
     }
 
-    private static async Task DescribeAsync(
+    /// <returns>Null for a type whose schema is written in place.</returns>
+    private static string? SchemaName(JsonTypeInfo type)
+    {
+        if (WithoutNullable(type) == typeof(Instant))
+            return null;
+
+        return OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+    }
+
+    private static Type WithoutNullable(JsonTypeInfo type) => Nullable.GetUnderlyingType(type.Type) ?? type.Type;
+
+    private static Task DescribeInstantAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken _)
+    {
+        if (WithoutNullable(context.JsonTypeInfo) == typeof(Instant))
+        {
+            schema.Type = JsonSchemaType.String;
+            schema.Format = "date-time";
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static Task DescribeDocumentAsync(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken _)
+    {
+        document.Info = new OpenApiInfo { Title = "Hospital", Version = "1", Description = "Events in, and advice out. People decide." };
+
+        var scheme = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = Bearer, Description = "An API key or a JWT." };
+        document.AddComponent<IOpenApiSecurityScheme>(Bearer, scheme);
+        return Task.CompletedTask;
+    }
+
+    private static Task DescribeOperationAsync(
         OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellationToken)
     {
-        var role = context.Description.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>().LastOrDefault()?.Policy
-            ?? Roles.Administrator;
-        operation.Description = $"Needs the role {role}.";
-        operation.Security = [new() { [new OpenApiSecuritySchemeReference(Bearer, context.Document)] = [] }];
+        DescribeRole(operation, context);
+        DescribeSiteAndUnit(operation, context);
+        return DescribeProblemsAsync(operation, context, cancellationToken);
+    }
 
+    private static void DescribeRole(OpenApiOperation operation, OpenApiOperationTransformerContext context)
+    {
+        // A route's own role comes after its group's.
+        var authorizations = context.Description.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>();
+        var role = authorizations.LastOrDefault()?.Policy ?? Roles.Administrator;
+        operation.Description = $"Needs the role {role}.";
+
+        var bearer = new OpenApiSecuritySchemeReference(Bearer, context.Document);
+        operation.Security = [new OpenApiSecurityRequirement { [bearer] = [] }];
+    }
+
+    // No handler has these as parameters, since RequestContext reads them.
+    private static void DescribeSiteAndUnit(OpenApiOperation operation, OpenApiOperationTransformerContext context)
+    {
         var text = new OpenApiSchema { Type = JsonSchemaType.String };
-        var parameters = operation.Parameters ??= [];
-        if (context.Description.RelativePath!.Contains("{unit}", StringComparison.Ordinal) && parameters.All(each => each.Name != "unit"))
-            parameters.Insert(0, new OpenApiParameter { Name = "unit", In = ParameterLocation.Path, Required = true, Schema = text });
-        parameters.Add(new OpenApiParameter
+        operation.Parameters ??= [];
+
+        var hasUnitInPath = context.Description.RelativePath!.Contains("{unit}", StringComparison.Ordinal);
+        if (hasUnitInPath && operation.Parameters.All(parameter => parameter.Name != "unit"))
+        {
+            var unit = new OpenApiParameter { Name = "unit", In = ParameterLocation.Path, Required = true, Schema = text };
+            operation.Parameters.Insert(0, unit);
+        }
+
+        operation.Parameters.Add(new OpenApiParameter
         {
             Name = "site",
             In = ParameterLocation.Query,
             Schema = text,
             Description = "Where the worker holds several.",
         });
+    }
 
-        var problem = new OpenApiMediaType { Schema = await SchemaAsync<ProblemDetails>(context, cancellationToken) };
-        (operation.Responses ??= [])["default"] = new OpenApiResponse
+    private static async Task DescribeProblemsAsync(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellationToken)
+    {
+        var problem = new OpenApiMediaType { Schema = await AddSchemaAsync<ProblemDetails>(context, cancellationToken) };
+        operation.Responses ??= [];
+        operation.Responses["default"] = new OpenApiResponse
         {
             Description = "What is wrong. After 429 or 503, send the same request again.",
             Content = new Dictionary<string, OpenApiMediaType> { ["application/problem+json"] = problem },
         };
     }
 
-    private static async Task<IOpenApiSchema> SchemaAsync<T>(
+    /// <returns>A reference to the schema.</returns>
+    private static async Task<IOpenApiSchema> AddSchemaAsync<T>(
         OpenApiOperationTransformerContext context, CancellationToken cancellationToken)
     {
-        context.Document!.AddComponent<IOpenApiSchema>(
-            typeof(T).Name, await context.GetOrCreateSchemaAsync(typeof(T), null, cancellationToken));
+        var schema = await context.GetOrCreateSchemaAsync(typeof(T), parameterDescription: null, cancellationToken);
+        context.Document!.AddComponent<IOpenApiSchema>(typeof(T).Name, schema);
         return new OpenApiSchemaReference(typeof(T).Name, context.Document);
     }
 }

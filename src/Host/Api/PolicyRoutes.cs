@@ -1,9 +1,9 @@
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.Host.Access;
-using Hospital.Host.Promotion;
 using Hospital.Host.Web;
 using Hospital.Policies.Sites;
+using Hospital.Training.Rounds;
 
 namespace Hospital.Host.Api;
 
@@ -19,27 +19,54 @@ internal static class PolicyRoutes
     public static void MapPolicies(this IEndpointRouteBuilder api)
     {
         var policies = api.MapGroup("/units/{unit}/policies").WithTags("Policies").RequireAuthorization(Roles.Viewer);
-        policies.MapGet(
-            "", (RequestContext scope) => scope.Worker.ReadAsync((_, journal) => PolicyStatusView.Of(journal.Policies, [scope.Unit]), scope.Aborted))
+        policies.MapGet("", GetStatusAsync)
             .WithSummary("What is active and why, what waits for approval, and what runs in live shadow.");
-        policies.MapGet("/log", (RequestContext scope, long? after, int? limit) => scope.Worker.ReadAsync(
-                (_, journal) => journal.Policies.Steps(after ?? 0).Where(step => step.Unit == scope.Unit.Id)
-                    .Take(Paging.Limit(limit)).ToList(), scope.Aborted))
+        policies.MapGet("/log", GetLogAsync)
             .WithSummary("The policy log after a number, oldest first, with who did what.");
 
         var changes = policies.MapGroup("").RequireAuthorization(Roles.Administrator);
-        changes.MapPost("/activation", (RequestContext scope, ActivationRequest request) =>
-                ActAsync(scope, office =>
-                    office.Activate(request.Policy ?? throw new BadHttpRequestException("policy is missing; it is required."))))
-            .WithSummary("Approves a policy, or makes another active.");
-        changes.MapPost("/rollback", (RequestContext scope, RollbackRequest request) =>
-            ActAsync(scope, office => office.RollBack(request.Kind, request.Version)))
-            .WithSummary("Goes back to the policy before.");
-        changes.MapPost("/round", (RequestContext scope) => ActAsync(scope, office => office.RequestRound()))
-            .WithSummary("Asks the trainer for a round.");
+        changes.MapPost("/activation", ActivateAsync).WithSummary("Approves a policy, or makes another active.");
+        changes.MapPost("/rollback", RollBackAsync).WithSummary("Goes back to the policy before.");
+        changes.MapPost("/round", RequestRoundAsync).WithSummary("Asks the trainer for a round.");
     }
 
-    private static Task<IReadOnlyList<PolicyLogEntry>> ActAsync(RequestContext scope, Func<PolicyAdministration, IReadOnlyList<PolicyLogEntry>> act) =>
-        scope.Worker.ReadAsync(
-            (_, journal) => act(new PolicyAdministration(journal.Policies, scope.Unit, scope.Caller.Name(), scope.Now)), scope.Aborted);
+    private static Task<List<PolicyStatusView>> GetStatusAsync(RequestContext request) =>
+        request.ReadAsync((_, journal) => PolicyStatusView.Of(journal.Policies, [request.Unit]));
+
+    private static Task<List<PolicyLogEntry>> GetLogAsync(RequestContext request, long? after, int? limit)
+    {
+        return request.ReadAsync((_, journal) =>
+        {
+            var entries = journal.Policies.Steps(after ?? 0).Where(entry => entry.Unit == request.Unit.Id);
+            return entries.Take(Paging.Limit(limit)).ToList();
+        });
+    }
+
+    private static Task<IReadOnlyList<PolicyLogEntry>> ActivateAsync(RequestContext request, ActivationRequest body)
+    {
+        return ChangeAsync(request, administration =>
+        {
+            if (body.Policy is null)
+                throw new BadHttpRequestException("policy is missing; it is required.");
+
+            return administration.Activate(body.Policy);
+        });
+    }
+
+    private static Task<IReadOnlyList<PolicyLogEntry>> RollBackAsync(RequestContext request, RollbackRequest body) =>
+        ChangeAsync(request, administration => administration.RollBack(body.Kind, body.Version));
+
+    private static Task<IReadOnlyList<PolicyLogEntry>> RequestRoundAsync(RequestContext request) =>
+        ChangeAsync(request, administration => administration.RequestRound());
+
+    /// <returns>The entries that were added to the log, in the caller's name.</returns>
+    private static Task<IReadOnlyList<PolicyLogEntry>> ChangeAsync(
+        RequestContext request, Func<PolicyAdministration, IReadOnlyList<PolicyLogEntry>> change)
+    {
+        return request.ReadAsync((_, journal) =>
+        {
+            var administration = new PolicyAdministration(journal.Policies, request.Unit, request.Caller.Name(), request.Now);
+            return change(administration);
+        });
+    }
 }

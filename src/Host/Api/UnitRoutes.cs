@@ -1,5 +1,6 @@
+using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Status;
 using Hospital.Host.Access;
-using Hospital.Host.Pages;
 using Hospital.Host.Web;
 using Hospital.Training.Forecasting;
 
@@ -10,15 +11,29 @@ internal static class UnitRoutes
     public static void MapUnits(this IEndpointRouteBuilder api)
     {
         var units = api.MapGroup("/units").WithTags("Units").RequireAuthorization(Roles.Viewer);
-        units.MapGet("", (RequestContext scope) => scope.Site.Units.Select(unit => unit.Id)).WithSummary("The units' ids.");
-        units.MapGet("/{unit}", async (RequestContext scope) => (await scope.Engine.GetUnitAsync(scope.Unit.Id, scope.Aborted))!)
-            .WithSummary("A unit as the feed has it now, with the advice in force.");
-        units.MapGet("/{unit}/next-shift", async (RequestContext scope) => await scope.Engine.PreviewShiftAsync(scope.Unit.Id, scope.Aborted)
-                ?? throw Problems.NotFound("No shift is coming; list \"shifts\" and \"nurses\" in the site file."))
-            .WithSummary("The next shift's plan, if the unit stayed as it is.");
-        units.MapGet("/{unit}/forecast", async (RequestContext scope, ForecastCache forecasts) => await forecasts.GetAsync(
-            scope.Worker, scope.Unit, scope.Aborted)
-                ?? throw Problems.NotFound(ForecastCache.NoModel))
-            .WithSummary("The queue and the free beds over the next 8 hours.");
+        units.MapGet("", ListIds).WithSummary("The units' ids.");
+        units.MapGet("/{unit}", GetStatusAsync).WithSummary("A unit as the feed has it now, with the advice in force.");
+        units.MapGet("/{unit}/next-shift", PreviewShiftAsync).WithSummary("The next shift's plan, if the unit stayed as it is.");
+        units.MapGet("/{unit}/forecast", GetForecastAsync).WithSummary("The queue and the free beds over the next 8 hours.");
+    }
+
+    private static IEnumerable<string> ListIds(RequestContext request) => request.Site.Units.Select(unit => unit.Id);
+
+    private static async Task<UnitStatus> GetStatusAsync(RequestContext request)
+    {
+        var status = await request.Engine.GetUnitAsync(request.Unit.Id, request.Aborted);
+        return status!;
+    }
+
+    private static async Task<NurseAssignment> PreviewShiftAsync(RequestContext request)
+    {
+        var plan = await request.Engine.PreviewShiftAsync(request.Unit.Id, request.Aborted);
+        return plan ?? throw Problems.NotFound("No shift is coming; list \"shifts\" and \"nurses\" in the site file.");
+    }
+
+    private static async Task<Forecast> GetForecastAsync(RequestContext request, ForecastCache forecasts)
+    {
+        var forecast = await forecasts.GetAsync(request.Worker, request.Unit, request.Aborted);
+        return forecast ?? throw Problems.NotFound(ForecastCache.NoModel);
     }
 }

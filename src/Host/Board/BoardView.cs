@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Security.Claims;
-using Hospital.DecisionEngine.Status;
+using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Access;
 using Hospital.Host.Web;
 using Hospital.Policies.Input;
@@ -9,17 +9,24 @@ using NodaTime;
 
 namespace Hospital.Host.Board;
 
-/// <summary>What every page shows, and the words that pages share. It needs no journal, so it can tell of one that is down.</summary>
+/// <summary>What every page shows, with its links and times. It needs no journal, so it can tell of one that is down.</summary>
 internal class BoardView
 {
-    private readonly QueryString _query;
+    private readonly QueryString _siteQuery;
 
-    public BoardView(RequestContext scope)
+    public BoardView(RequestContext request)
     {
-        (Site, Now, Caller, Path, Guarded) = (scope.Site, scope.Now, scope.Caller, scope.Path, scope.Guarded);
-        (Trouble, Standby) = (scope.Worker.Pulse.Trouble is not null, !scope.Worker.Pulse.Active);
-        Feeds = FeedStaleness.Of(Site, scope.Worker.Pulse.Units, Now);
-        _query = scope.NamesSite ? QueryString.Create("site", Site.Id) : QueryString.Empty;
+        Site = request.Site;
+        Now = request.Now;
+        Caller = request.Caller;
+        Path = request.Path;
+        ServerHasAuthentication = request.ServerHasAuthentication;
+        _siteQuery = request.HasSiteInQuery ? QueryString.Create("site", Site.Id) : QueryString.Empty;
+
+        var monitor = request.Worker.Pulse;
+        CannotStoreEvents = monitor.Trouble is not null;
+        IsStandby = !monitor.Active;
+        Feeds = FeedStaleness.Of(Site, monitor.Units, Now);
     }
 
     public Site Site { get; }
@@ -30,41 +37,38 @@ internal class BoardView
 
     public string Path { get; }
 
-    /// <summary>People sign in to this server.</summary>
-    public bool Guarded { get; }
+    public bool ServerHasAuthentication { get; }
 
-    /// <summary>Events cannot be stored.</summary>
-    public bool Trouble { get; }
+    public bool CannotStoreEvents { get; }
 
-    public bool Standby { get; }
+    /// <summary>Another worker has the site.</summary>
+    public bool IsStandby { get; }
 
     public IReadOnlyList<FeedStaleness> Feeds { get; }
 
-    public bool IsStale(Unit unit) => Trouble || Feeds.First(feed => feed.Unit == unit.Id).Silent;
-
     public bool MayRespond => Caller.IsInRole(Roles.Clinician) && !Site.ShadowOnly;
 
-    public static string ClassOf(Unit unit, string? given) => unit.FindClass(given) is { } known ? unit.Classes[known].Name
-        : unit.TakesAnyClass ? given ?? ""
-        : "Needs triage";
+    public bool MayChangePolicies => Caller.IsInRole(Roles.Administrator);
 
-    public static string Share(long part, long whole) =>
-        whole == 0 ? "–" : string.Create(CultureInfo.InvariantCulture, $"{100.0 * part / whole:0}%");
+    /// <summary>The CSS classes of a card of advice, which is marked while it may be out of date.</summary>
+    public string AdviceCardClass(Unit unit)
+    {
+        var isStale = CannotStoreEvents || Feeds.First(feed => feed.Unit == unit.Id).Silent;
+        return $"card advice {(isStale ? "stale" : "")}";
+    }
 
-    public string Link(string path, bool next = false) => path + (next ? _query.Add("next", "true") : _query);
+    /// <summary>Keeps the site, where the page's own address names one.</summary>
+    public string Link(string path) => path + _siteQuery;
 
-    public string Api(Unit unit, string path) => Link($"/api/v1/units/{unit.Id}/{path}");
+    public string Link(string path, string parameter, string value) => path + _siteQuery.Add(parameter, value);
 
-    public string Clock(Instant moment) => moment.InZone(Site.Zone).ToString("HH:mm", CultureInfo.InvariantCulture);
+    public string UnitLink(string unitId) => Link($"/units/{unitId}");
 
-    public string When(Instant moment) => moment.InZone(Site.Zone).ToString("ddd d MMM, HH:mm", CultureInfo.InvariantCulture);
+    public string ApiLink(Unit unit, string path) => Link($"/api/v1/units/{unit.Id}/{path}");
 
-    public double MinutesSince(Instant moment) => Math.Max(0, (Now - moment).TotalMinutes);
+    public string TimeOfDay(Instant time) => time.InZone(Site.Zone).ToString("HH:mm", CultureInfo.InvariantCulture);
 
-    public string Since(Instant moment) => MessageText.Minutes(MinutesSince(moment));
+    public string DayAndTime(Instant time) => time.InZone(Site.Zone).ToString("ddd d MMM, HH:mm", CultureInfo.InvariantCulture);
 
-    /// <summary>The patient has waited past the class's target.</summary>
-    public bool IsLate(Unit unit, PatientStatus patient) => Math.Floor(MinutesSince(patient.ArrivedAt)) > Target(unit, patient.Class);
-
-    public static double? Target(Unit unit, string? given) => unit.Classes[unit.FindClass(given) ?? unit.DefaultClass].TargetMinutes;
+    public string TimeSince(Instant time) => MessageText.Minutes(Math.Max(0, (Now - time).TotalMinutes));
 }

@@ -1,30 +1,35 @@
 using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Status;
 using Hospital.Host.Web;
 
 namespace Hospital.Host.Board;
 
-internal sealed class FeedView(RequestContext scope) : BoardView(scope)
+/// <summary>What the feed has sent that needs a look.</summary>
+internal sealed class FeedView(RequestContext request) : BoardView(request)
 {
-    public const int MostRows = 25;
+    public const int MaxRows = 25;
 
-    public required IReadOnlyList<(string Unit, Conflict Flag)> Flags { get; init; }
+    public required IReadOnlyList<UnitStatus> Units { get; init; }
 
     /// <summary>The latest first.</summary>
     public required IReadOnlyList<Rejection> Rejections { get; init; }
 
+    /// <summary>Of all time, since rejections are numbered from 1.</summary>
+    public long RejectionCount => Rejections.Count == 0 ? 0 : Rejections[0].Number;
+
     public required IReadOnlyList<UnmappedFeedValue> Unmapped { get; init; }
 
-    public static Task<FeedView> OfAsync(RequestContext scope) => scope.Worker.ReadAsync(
-        (site, journal) => new FeedView(scope)
+    public static Task<FeedView> ReadAsync(RequestContext request) => request.ReadAsync((engine, journal) => Read(request, engine, journal));
+
+    private static FeedView Read(RequestContext request, SiteEngine engine, IJournal journal)
+    {
+        const long FromTheEnd = -1;
+        return new FeedView(request)
         {
-            Flags =
-            [
-                .. site.Units.Select(unit => StatusReport.Of(site, unit, scope.Now))
-                    .SelectMany(unit => unit.Flags, (unit, flag) => (unit.Unit, flag)),
-            ],
-            Rejections = [.. journal.Rejections(-1, MostRows).Reverse()],
+            Units = [.. engine.Units.Select(unit => StatusReport.Of(engine, unit, request.Now))],
+            Rejections = [.. journal.Rejections(FromTheEnd, MaxRows).Reverse()],
             Unmapped = journal.Unmapped(),
-        },
-        scope.Aborted);
+        };
+    }
 }

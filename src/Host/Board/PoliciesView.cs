@@ -1,33 +1,42 @@
+using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Status;
-using Hospital.Host.Promotion;
 using Hospital.Host.Web;
 using Hospital.Policies.Sites;
+using Hospital.Training.Rounds;
 
 namespace Hospital.Host.Board;
 
-internal sealed class PoliciesView(RequestContext scope) : BoardView(scope)
+/// <summary>A unit's policies, and how they came to be active.</summary>
+internal sealed class PoliciesView(RequestContext request) : BoardView(request)
 {
-    private const int MostSteps = 30;
+    private const int MaxLogEntries = 30;
 
-    public Unit Unit { get; } = scope.Unit;
+    public Unit Unit { get; } = request.Unit;
 
-    public required IReadOnlyList<PolicyStatusView> Standings { get; init; }
+    /// <summary>Of priority, and of staffing.</summary>
+    public required IReadOnlyList<PolicyStatusView> Statuses { get; init; }
 
     public required Scorecard Scorecard { get; init; }
 
     /// <summary>The latest first.</summary>
-    public required IReadOnlyList<PolicyLogEntry> History { get; init; }
+    public required IReadOnlyList<PolicyLogEntry> Log { get; init; }
 
-    public bool RoundPending => PolicyAdministration.Pending(History.Reverse(), Unit.Id) is not null;
+    public bool IsRoundPending => PolicyAdministration.Pending(Log.Reverse(), Unit.Id) is not null;
 
-    public static Task<PoliciesView> OfAsync(RequestContext scope) => scope.Worker.ReadAsync(
-        (site, journal) => new PoliciesView(scope)
+    public static Task<PoliciesView> ReadAsync(RequestContext request) =>
+        request.ReadAsync((engine, journal) => Read(request, engine, journal));
+
+    private static PoliciesView Read(RequestContext request, SiteEngine engine, IJournal journal)
+    {
+        var unit = request.Unit;
+        return new PoliciesView(request)
         {
-            Standings = PolicyStatusView.Of(journal.Policies, [scope.Unit]),
-            Scorecard = site.FindUnit(scope.Unit.Id)!.Scorecard,
-            History = [.. journal.Policies.Steps().Where(step => step.Unit == scope.Unit.Id).Reverse().Take(MostSteps)],
-        },
-        scope.Aborted);
+            Statuses = PolicyStatusView.Of(journal.Policies, [unit]),
+            Scorecard = engine.FindUnit(unit.Id)!.Scorecard,
+            Log = [.. journal.Policies.EntriesOf([unit]).Reverse().Take(MaxLogEntries)],
+        };
+    }
 }

@@ -2,11 +2,13 @@ using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Journal;
 using Hospital.Host.Web;
 
 namespace Hospital.Host.Board;
 
-internal sealed class ShiftView(RequestContext scope) : AdviceView(scope)
+/// <summary>Where the nurses go, in this shift or the next.</summary>
+internal sealed class ShiftView(RequestContext request) : AdviceView(request)
 {
     /// <summary>It is the coming shift's, as the unit stands now.</summary>
     public required bool IsNext { get; init; }
@@ -15,30 +17,51 @@ internal sealed class ShiftView(RequestContext scope) : AdviceView(scope)
 
     public required IReadOnlyList<RosterEntry> Roster { get; init; }
 
+    /// <summary>A preview is not a decision, and takes no response.</summary>
     public override Decision? Advice => IsNext ? null : Plan;
 
-    public override string Gist => Plan?.Id ?? "";
+    public override string AdviceKey => Plan?.Id ?? "";
 
-    public static Task<ShiftView> OfAsync(RequestContext scope, bool next) => scope.Worker.ReadAsync(
-        (site, journal) =>
+    public static Task<ShiftView> ReadAsync(RequestContext request, bool isNext) =>
+        request.ReadAsync((engine, journal) => isNext ? ReadNext(request, engine) : ReadCurrent(request, engine, journal));
+
+    public IEnumerable<string> NursesUsuallyIn(AreaPlan area) =>
+        Roster.Where(nurse => IsSameArea(nurse.Area, area)).Select(nurse => nurse.Id);
+
+    /// <summary>The nurse's usual area, if it is not the one to which they are posted.</summary>
+    public string? MovedFrom(NursePost post, AreaPlan area)
+    {
+        var usualArea = Roster.FirstOrDefault(nurse => nurse.Id == post.Nurse)?.Area;
+        return IsSameArea(usualArea, area) ? null : usualArea;
+    }
+
+    private static bool IsSameArea(string? areaId, AreaPlan area) => string.Equals(areaId, area.Area, StringComparison.OrdinalIgnoreCase);
+
+    private static ShiftView ReadCurrent(RequestContext request, SiteEngine engine, IJournal journal)
+    {
+        var unit = engine.FindUnit(request.Unit.Id)!;
+        var shifts = unit.Shifts.Memory;
+        return new ShiftView(request)
         {
-            var unit = site.FindUnit(scope.Unit.Id)!;
-            var plan = next ? StatusReport.Preview(site, unit, scope.Now) : unit.Shifts.Memory.Plan;
-            return new ShiftView(scope)
-            {
-                Glance = UnitSummary.Of(site, unit, scope.Now),
-                IsNext = next,
-                Plan = plan,
-                Roster = (next ? unit.Shifts.Next : unit.Shifts.Memory.Current)?.Roster?.Roster ?? [],
-                Answer = next ? null : Responses.To(journal.HistoryAt(site.Position), plan),
-            };
-        },
-        scope.Aborted);
+            Summary = UnitSummary.Of(engine, unit, request.Now),
+            IsNext = false,
+            Plan = shifts.Plan,
+            Roster = shifts.Current.Roster?.Roster ?? [],
+            Response = Responses.To(journal.HistoryAt(engine.Position), shifts.Plan),
+        };
+    }
 
-    public IEnumerable<string> UsuallyIn(AreaPlan area) =>
-        Roster.Where(nurse => string.Equals(nurse.Area, area.Area, StringComparison.OrdinalIgnoreCase)).Select(nurse => nurse.Id);
-
-    /// <summary>The nurse's usual area, if it is another.</summary>
-    public string? ComesFrom(NursePost post, AreaPlan area) => Roster.FirstOrDefault(nurse => nurse.Id == post.Nurse)?.Area is { } usual
-        && !string.Equals(usual, area.Area, StringComparison.OrdinalIgnoreCase) ? usual : null;
+    private static ShiftView ReadNext(RequestContext request, SiteEngine engine)
+    {
+        var unit = engine.FindUnit(request.Unit.Id)!;
+        var preview = StatusReport.Preview(engine, unit, request.Now);
+        return new ShiftView(request)
+        {
+            Summary = UnitSummary.Of(engine, unit, request.Now),
+            IsNext = true,
+            Plan = preview,
+            Roster = unit.Shifts.Next?.Roster?.Roster ?? [],
+            Response = null,
+        };
+    }
 }

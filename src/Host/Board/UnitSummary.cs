@@ -1,16 +1,36 @@
+using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Status;
 using Hospital.Policies.Sites;
+using NodaTime;
 
 namespace Hospital.Host.Board;
 
 /// <summary>A unit in a few figures. A total is null where there is no limit.</summary>
 internal sealed record UnitSummary(Unit Unit, UnitStatus Status, int? FreeBeds, int? Nurses)
 {
-    public static UnitSummary Of(SiteEngine site, UnitEngine unit, NodaTime.Instant now) =>
-        new(unit.Floor.Unit, StatusReport.Of(site, unit, now), unit.Floor.Occupancy.FreeBeds(), unit.Shifts.Memory.Current.Nurses);
+    public IReadOnlyList<QueuedPatient> Queue => Status.Priority?.Queue ?? [];
 
-    public int Escalations => Status.Priority?.Queue.Count(patient => patient.Reason.Code == "escalate") ?? 0;
+    public int Escalations => Queue.Count(IsEscalated);
+
+    public int ToAdmit => Queue.Count(patient => patient.Admit);
+
+    public int PastTarget => Status.Waiting.Count(IsPastTarget);
 
     public int NursesNeeded => Status.Areas.Sum(area => area.NursesNeeded);
+
+    public int NursesShort => Nurses is { } nurses ? Math.Max(0, NursesNeeded - nurses) : 0;
+
+    public static UnitSummary Of(SiteEngine engine, UnitEngine unit, Instant now)
+    {
+        // This comes first, as it brings the unit's beds up to the present.
+        var status = StatusReport.Of(engine, unit, now);
+        var freeBeds = unit.Floor.Occupancy.FreeBeds();
+        var nurses = unit.Shifts.Memory.Current.Nurses;
+        return new UnitSummary(unit.Floor.Unit, status, freeBeds, nurses);
+    }
+
+    public static bool IsEscalated(QueuedPatient patient) => patient.Reason.Code == "escalate";
+
+    public bool IsPastTarget(PatientStatus patient) => WaitTargets.IsPast(Unit, patient, Status.At);
 }

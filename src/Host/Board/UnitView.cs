@@ -1,47 +1,81 @@
 using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.State;
+using Hospital.DecisionEngine.Status;
 using Hospital.Host.Web;
+using Hospital.Policies.Input;
 using Hospital.Training.Forecasting;
+using NodaTime;
 
 namespace Hospital.Host.Board;
 
-internal sealed class UnitView(RequestContext scope) : AdviceView(scope)
+/// <summary>Who is next in a unit, with its queue, beds and forecast.</summary>
+internal sealed class UnitView(RequestContext request) : AdviceView(request)
 {
-    private const int MostResponses = 6;
+    private const int MaxRecentResponses = 6;
 
-    public override Decision? Advice => Glance.Status.Priority;
+    public override Decision? Advice => Summary.Status.Priority;
 
-    public override string Gist =>
-        string.Join(' ', Next.Select(patient => $"{patient.Visit} {patient.Admit} {patient.Area} {patient.Bed}"));
+    public override string AdviceKey =>
+        string.Join(' ', NextPatients.Select(patient => $"{patient.Visit} {patient.Admit} {patient.Area} {patient.Bed}"));
 
     /// <summary>Those to admit now; or, with no room, whoever is first in line.</summary>
-    public IReadOnlyList<QueuedPatient> Next => Glance.Status.Priority?.Queue is not { } queue ? []
-        : queue.Any(patient => patient.Admit) ? [.. queue.Where(patient => patient.Admit)]
-        : [.. queue.Take(1)];
+    public IReadOnlyList<QueuedPatient> NextPatients
+    {
+        get
+        {
+            var toAdmit = Summary.Queue.Where(patient => patient.Admit).ToList();
+            return toAdmit.Count > 0 ? toAdmit : [.. Summary.Queue.Take(1)];
+        }
+    }
 
     /// <summary>The latest first.</summary>
-    public required IReadOnlyList<StaffResponse> Recent { get; init; }
+    public required IReadOnlyList<StaffResponse> RecentResponses { get; init; }
 
     public required Forecast? Forecast { get; init; }
 
-    public static async Task<UnitView> OfAsync(RequestContext scope, ForecastCache forecasts)
+    public required Dictionary<string, PatientStatus> WaitingByVisit { private get; init; }
+
+    public static async Task<UnitView> ReadAsync(RequestContext request, ForecastCache forecasts)
     {
-        var (unit, today) = (scope.Unit, scope.Now.InUtc().Date);
-        var forecast = await forecasts.LatestAsync(scope.Worker, unit, scope.Aborted);
-        return await scope.Worker.ReadAsync(
-            (site, journal) =>
-            {
-                var (glance, history) = (UnitSummary.Of(site, site.FindUnit(unit.Id)!, scope.Now), journal.HistoryAt(site.Position));
-                var responses = Responses.On(history, unit.Id, today.PlusDays(-1)).Concat(Responses.On(history, unit.Id, today));
-                return new UnitView(scope)
-                {
-                    Glance = glance,
-                    Answer = Responses.To(history, glance.Status.Priority),
-                    Recent = [.. responses.Reverse().Take(MostResponses)],
-                    Forecast = forecast,
-                };
-            },
-            scope.Aborted);
+        var forecast = await forecasts.LatestAsync(request.Worker, request.Unit, request.Aborted);
+        return await request.ReadAsync((engine, journal) => Read(request, engine, journal, forecast));
+    }
+
+    /// <summary>Up to now, since a decision has the waits of when it was made.</summary>
+    public string Waited(QueuedPatient patient)
+    {
+        if (WaitingByVisit.TryGetValue(patient.Visit, out var waiting))
+            return TimeSince(waiting.ArrivedAt);
+
+        return MessageText.Minutes(patient.WaitedMinutes);
+    }
+
+    public bool IsPastTarget(QueuedPatient patient) =>
+        WaitingByVisit.TryGetValue(patient.Visit, out var waiting) && Summary.IsPastTarget(waiting);
+
+    private static UnitView Read(RequestContext request, SiteEngine engine, IJournal journal, Forecast? forecast)
+    {
+        var unitId = request.Unit.Id;
+        var summary = UnitSummary.Of(engine, engine.FindUnit(unitId)!, request.Now);
+        var history = journal.HistoryAt(engine.Position);
+        return new UnitView(request)
+        {
+            Summary = summary,
+            Response = Responses.To(history, summary.Status.Priority),
+            RecentResponses = ReadRecentResponses(history, unitId, request.Now),
+            Forecast = forecast,
+            WaitingByVisit = summary.Status.Waiting.ToDictionary(patient => patient.Visit),
+        };
+    }
+
+    private static List<StaffResponse> ReadRecentResponses(IEventHistory history, string unitId, Instant now)
+    {
+        var today = now.InUtc().Date;
+        var sinceYesterday = Responses.On(history, unitId, today.PlusDays(-1)).Concat(Responses.On(history, unitId, today));
+        return [.. sinceYesterday.Reverse().Take(MaxRecentResponses)];
     }
 }

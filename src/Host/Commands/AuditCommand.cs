@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Host.Terminal;
 
@@ -6,40 +7,44 @@ namespace Hospital.Host.Commands;
 
 internal sealed class AuditCommand : Command
 {
-    private readonly StoreArguments _store;
+    private readonly JournalArguments _journal;
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public AuditCommand()
         : base("audit", "Recomputes every decision in the journal, and exits 1 if any differs. It is safe beside a running worker.")
     {
-        _store = new StoreArguments(this);
+        _journal = new JournalArguments(this);
         Add(_json);
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
-        var result = _store.Read(parsed, journal =>
-        {
-            var about = Math.Max(1.0, journal.LatestSnapshot()?.Position ?? 0);
-            return ProgressBar.Show("Auditing", progress => Audit.Run(journal, position => progress(position / about)));
-        });
-
+        var result = _journal.Read(parsed, AuditWithProgress);
         if (parsed.GetValue(_json))
-        {
             Output.Json(result);
-        }
         else
-        {
-            Output.Figures(
-                ("Journal entries", $"{result.Entries:N0}"),
-                ("Decisions", $"{result.Decisions:N0}"),
-                ("Not recomputed (other rules)", $"{result.NotRecomputed:N0}"),
-                ("Differences", $"{result.Differing:N0}"));
-            foreach (var difference in result.Differences)
-                Output.Line(difference);
-        }
+            Print(result);
 
-        return result.Differing == 0 ? CommandLine.Success : CommandLine.Failure;
+        return result.Differing == 0 ? ExitCode.Success : ExitCode.Failure;
+    }
+
+    private static AuditResult AuditWithProgress(IJournal journal)
+    {
+        var estimatedEntries = Math.Max(1.0, journal.LatestSnapshot()?.Position ?? 0);
+        return ProgressBar.Show("Auditing", progress => Audit.Run(journal, position => progress(position / estimatedEntries)));
+    }
+
+    private static void Print(AuditResult result)
+    {
+        var figures = TextTable.ForFigures();
+        figures.AddRow("Journal entries", $"{result.Entries:N0}");
+        figures.AddRow("Decisions", $"{result.Decisions:N0}");
+        figures.AddRow("Not recomputed (other rules)", $"{result.NotRecomputed:N0}");
+        figures.AddRow("Differences", $"{result.Differing:N0}");
+        Output.Table(figures);
+
+        foreach (var difference in result.Differences)
+            Output.Line(difference);
     }
 }

@@ -7,21 +7,23 @@ namespace Hospital.Host.Commands;
 internal sealed class BackupCommand : Command
 {
     private readonly Argument<string> _file = new("FILE") { Description = "A new file to write." };
-    private readonly StoreArguments _store;
+    private readonly JournalArguments _journal;
 
     public BackupCommand()
         : base("backup", "Saves a site's journal and policies as they are at one moment. It is safe beside a running worker.")
     {
         Add(_file);
-        _store = new StoreArguments(this);
+        _journal = new JournalArguments(this);
         SetAction(Run);
     }
 
     private void Run(ParseResult parsed)
     {
-        using var store = _store.Open(parsed);
-        var (site, path) = (_store.SiteId(parsed, store), parsed.GetRequiredValue(_file));
-        Backups.Save(store, site, path);
-        Output.Line($"Saved site {site} to {path}.");
+        using var store = _journal.OpenStore(parsed);
+        var siteId = _journal.SiteId(parsed, store);
+        var path = parsed.GetRequiredValue(_file);
+
+        Backups.Save(store, siteId, path);
+        Output.Line($"Saved site {siteId} to {path}.");
     }
 }

@@ -4,8 +4,11 @@ using System.Net.Sockets;
 using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Demo;
+using Hospital.Host.Resources;
 using Hospital.Host.Server;
 using Hospital.Host.Terminal;
+using Hospital.Policies.Sites;
+using Hospital.Training.Demo;
 using Hospital.Training.Simulation;
 using NodaTime;
 
@@ -13,62 +16,81 @@ namespace Hospital.Host.Commands;
 
 internal sealed class DemoCommand : Command
 {
-    private const double UsualSpeed = 60;
-    private const double UsualHours = 720;
+    private const double DefaultSpeed = 60;
+    private const double DefaultHours = 30 * 24;
+
+    /// <summary>A fixed Monday, so that a seed always gives the same demo.</summary>
+    private static readonly LocalDate FirstDay = new(2026, 3, 2);
+
+    private readonly Option<string?> _urls = CommonOptions.Text(
+        "--urls", "URL", $"Where the board is served; by default {ListenArguments.DefaultUrl}, or any free port.");
+
+    private readonly Option<double?> _speed = CommonOptions.Number(
+        "--speed", $"Times real time; by default {DefaultSpeed}.", min: 1, max: 100_000);
+
+    private readonly Option<double?> _hours = CommonOptions.Number(
+        "--hours", $"Simulated hours until it stops; by default {DefaultHours}.", min: 0, max: 365 * 24);
 
     private readonly Option<int> _seed = CommonOptions.Seed();
-    private readonly Option<string?> _urls = CommonOptions.Text(
-        "--urls", "URL", $"Where the board is served; by default {ListenArguments.UsualUrl}, or any free port.");
-    private readonly Option<double?> _speed = CommonOptions.Number("--speed", $"Times real time; by default {UsualSpeed}.", 1, 100_000);
-    private readonly Option<double?> _hours = CommonOptions.Number(
-        "--hours", $"Simulated hours until it stops; by default {UsualHours}.", 0, 8760);
 
     public DemoCommand()
         : base("demo", "Runs a simulated hospital through the real engine and serves its board, with nothing to set up.")
     {
-        foreach (var option in (Option[])[_urls, _speed, _hours, _seed])
-            Add(option);
+        Add(_urls);
+        Add(_speed);
+        Add(_hours);
+        Add(_seed);
         SetAction(RunAsync);
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
+    {
+        var hospital = new DemoHospital(SiteTemplates.Sites(), FirstDay);
+        var end = hospital.Start + Duration.FromHours(parsed.GetValue(_hours) ?? DefaultHours);
+        var context = new RunContext(parsed.GetValue(_seed));
+        var feed = hospital.Feed(end, context);
+        var clock = new DemoClock(feed[0].At, parsed.GetValue(_speed) ?? DefaultSpeed);
+
+        var data = Directory.CreateTempSubdirectory("hospital-demo-");
+        try
+        {
+            await using var server = BuildServer(parsed.GetValue(_urls) ?? FreeUrl(), hospital.Site, clock, data);
+            await server.StartAsync(cancellationToken);
+            Output.Line($"The board is at {server.Urls.First()}. Stop with Ctrl+C.");
+            Output.Line("Every patient and nurse is synthetic. This is advice, and is not clinically validated.");
+
+            var player = new DemoPlayer(hospital, clock, server.Services);
+            await player.PlayAsync(feed, end, context with { Cancel = server.Lifetime.ApplicationStopping });
+            await server.StopAsync(CancellationToken.None);
+        }
+        finally
+        {
+            data.Delete(recursive: true);
+        }
+    }
+
+    private static WebApplication BuildServer(string urls, Site site, IClock clock, DirectoryInfo data)
+    {
+        return WebServer.ForEngine(new ServerSettings(urls), services =>
+        {
+            services.AddLogging(logs => logs.SetMinimumLevel(LogLevel.Error));
+            services.AddSingleton(clock);
+            services.AddDecisionEngine(options => options.Sites = [site]).UseSqlite(data.FullName);
+        });
     }
 
     private static string FreeUrl()
     {
         try
         {
-            using var probe = new TcpListener(IPAddress.Loopback, new Uri(ListenArguments.UsualUrl).Port);
+            using var probe = new TcpListener(IPAddress.Loopback, new Uri(ListenArguments.DefaultUrl).Port);
             probe.Start();
-            return ListenArguments.UsualUrl;
+            return ListenArguments.DefaultUrl;
         }
         catch (SocketException)
         {
+            // For port 0, the system picks a free one.
             return $"http://{IPAddress.Loopback}:0";
-        }
-    }
-
-    private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
-    {
-        var hospital = new DemoHospital(new LocalDate(2026, 3, 2));
-        var (end, bench) = (hospital.Start + Duration.FromHours(parsed.GetValue(_hours) ?? UsualHours), new RunContext(parsed.GetValue(_seed)));
-        var feed = hospital.Feed(end, bench);
-        var clock = new DemoClock(feed[0].At, parsed.GetValue(_speed) ?? UsualSpeed);
-        var data = Directory.CreateTempSubdirectory("hospital-demo-");
-        try
-        {
-            await using var server = WebServer.ForEngine(
-                new ServerSettings(parsed.GetValue(_urls) ?? FreeUrl()), services => services
-                .AddLogging(logs => logs.SetMinimumLevel(LogLevel.Error)).AddSingleton<IClock>(clock)
-                .AddDecisionEngine(options => options.Sites = [hospital.Site]).UseSqlite(data.FullName));
-            await server.StartAsync(cancellationToken);
-            Output.Line($"The board is at {server.Urls.First()}. Stop with Ctrl+C.");
-            Output.Line("Every patient and nurse is synthetic. This is advice, and is not clinically validated.");
-
-            await new DemoPlayer(hospital, clock, server.Services)
-                .PlayAsync(feed, end, bench with { Cancel = server.Lifetime.ApplicationStopping });
-            await server.StopAsync(CancellationToken.None);
-        }
-        finally
-        {
-            data.Delete(recursive: true);
         }
     }
 }

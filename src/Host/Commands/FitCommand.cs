@@ -1,8 +1,7 @@
 using System.CommandLine;
-using Hospital.DecisionEngine.Replay;
 using Hospital.Host.Terminal;
-using Hospital.Policies.Input;
 using Hospital.Training.Fitting;
+using static Hospital.Host.Terminal.TextColumn;
 
 namespace Hospital.Host.Commands;
 
@@ -15,7 +14,7 @@ internal sealed class FitCommand : Command
     public FitCommand()
         : base("fit", "Estimates a site file from history, keeping what --site states. Example: hospital fit visits.csv --out site.json")
     {
-        _history = new HistoryArguments(this, orJournal: true);
+        _history = new HistoryArguments(this, allowJournal: true);
         Add(_out);
         Add(_json);
         SetAction(Run);
@@ -24,35 +23,30 @@ internal sealed class FitCommand : Command
     private void Run(ParseResult parsed)
     {
         var history = _history.Load(parsed);
-        var stays = Replayer.StaysOf(history.Site, history.Events).ToList();
-        var logs = _history.Units(parsed, history.Site).Select(unit => VisitLog.Of(unit, stays)).ToList();
-        var (shortages, fitted) =
-            (logs.Select(SiteFit.Shortage).OfType<string>().ToList(), logs.FindAll(log => SiteFit.Shortage(log) is null));
-        if (fitted.Count == 0)
-            throw new InvalidInputException(shortages[0]);
+        var fit = HistoryFit.Of(history.Site, _history.Units(parsed, history.Site), history.Events);
+        Output.Notes(fit.Notes);
 
-        var fit = fitted.Aggregate(new SiteFit(history.Site), (sofar, log) => sofar.Add(log));
-        List<string> notes = [.. fitted.SelectMany(log => log.Notes), .. shortages.Select(why => $"Not fitted: {why}")];
-        notes.ForEach(Output.Note);
-        var text = fit.Text(
-        [
-            .. fitted.Select(log =>
-                $"Unit {log.Unit.Id} was fitted to {log.Visits.Length:N0} visits from {log.Start:yyyy-MM-dd} to "
-                    + $"{log.At(log.Hours):yyyy-MM-dd}."),
-            "Check it against what you know, and edit it. It assumes that:",
-            .. SiteFit.Assumptions.Concat(history.Notes).Concat(notes).Select(assumption => $"- {assumption}"),
-        ]);
-
+        var siteFile = fit.SiteFileText(history.Notes);
         var path = parsed.GetValue(_out);
         if (path is not null)
-            OutputFile.Write(path, text, _history.Inputs(parsed));
+            OutputFile.Write(path, siteFile, _history.InputPaths(parsed));
+
         if (parsed.GetValue(_json))
-            Output.Json(new { Estimates = fit.Findings, SiteFit.Assumptions, Notes = notes });
+            Output.Json(new FitJson(fit.Estimates, SiteFit.Assumptions, fit.Notes));
         else if (path is null)
-            Console.Out.Write(text);
+            Console.Out.Write(siteFile);
         else
-            Output.Table(
-                ["Unit", "Of", "Key", "Estimate", "Basis"],
-                fit.Findings.Select(each => (string[])[each.Unit, each.Of ?? "", each.Key, each.Value, each.Basis]));
+            Print(fit.Estimates);
     }
+
+    private static void Print(IEnumerable<FittedValue> estimates)
+    {
+        var table = new TextTable(Words("Unit"), Words("Of"), Words("Key"), Words("Estimate"), Words("Basis"));
+        foreach (var estimate in estimates)
+            table.AddRow(estimate.Unit, estimate.Of ?? "", estimate.Key, estimate.Value, estimate.Basis);
+
+        Output.Table(table);
+    }
+
+    private sealed record FitJson(IReadOnlyList<FittedValue> Estimates, IReadOnlyList<string> Assumptions, IReadOnlyList<string> Notes);
 }

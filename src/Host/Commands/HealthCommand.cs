@@ -8,8 +8,10 @@ namespace Hospital.Host.Commands;
 
 internal sealed class HealthCommand : Command
 {
-    private readonly Option<string?> _urls = CommonOptions.Text("--urls", "URL", "As it was given to the service.")
-        .OrVariable(ListenArguments.UsualUrl);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(5);
+
+    private readonly Option<string?> _urls =
+        CommonOptions.Text("--urls", "URL", "As it was given to the service.").OrVariable(ListenArguments.DefaultUrl);
 
     public HealthCommand()
         : base("health", "Asks the worker or trainer on this machine for /healthz, and exits 1 unless it is well. It is for containers.")
@@ -20,25 +22,28 @@ internal sealed class HealthCommand : Command
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
-        var first = parsed.Setting(_urls)!.Split(';')[0].Replace("*", "0.0.0.0", StringComparison.Ordinal);
-        if (!Uri.TryCreate(first, UriKind.Absolute, out var given) || given.Scheme != Uri.UriSchemeHttp)
-            throw new InvalidInputException("the first of --urls must be an http:// address; beside https, add one on loopback.");
-
-        var url = new UriBuilder(given)
-        {
-            Path = "/healthz",
-            Host = given.Host is "0.0.0.0" or "[::]" ? $"{IPAddress.Loopback}" : given.Host,
-        }.Uri;
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(5) };
+        var url = HealthUrl(parsed.GetValueOrVariable(_urls)!);
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { Timeout = Timeout };
         try
         {
-            using var answer = await http.GetAsync(url, cancellationToken);
-            Output.Line(await answer.Content.ReadAsStringAsync(cancellationToken));
-            return answer.IsSuccessStatusCode ? CommandLine.Success : CommandLine.Failure;
+            using var response = await http.GetAsync(url, cancellationToken);
+            Output.Line(await response.Content.ReadAsStringAsync(cancellationToken));
+            return response.IsSuccessStatusCode ? ExitCode.Success : ExitCode.Failure;
         }
         catch (Exception error) when (error is HttpRequestException or SocketException or TaskCanceledException)
         {
             throw new IOException($"{url} does not answer. {error.Message}", error);
         }
+    }
+
+    private static Uri HealthUrl(string serviceUrls)
+    {
+        var first = serviceUrls.Split(';')[0].Replace("*", "0.0.0.0", StringComparison.Ordinal);
+        if (!Uri.TryCreate(first, UriKind.Absolute, out var service) || service.Scheme != Uri.UriSchemeHttp)
+            throw new InvalidInputException("the first of --urls must be an http:// address; beside https, add one on loopback.");
+
+        var listensEverywhere = service.Host is "0.0.0.0" or "[::]";
+        var host = listensEverywhere ? IPAddress.Loopback.ToString() : service.Host;
+        return new UriBuilder(service) { Host = host, Path = "/healthz" }.Uri;
     }
 }

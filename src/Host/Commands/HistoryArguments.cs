@@ -1,8 +1,6 @@
 using System.CommandLine;
 using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
-using Hospital.Adapters.Tables;
-using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
@@ -16,7 +14,8 @@ namespace Hospital.Host.Commands;
 /// <summary>The files and options of a command that reads history.</summary>
 internal sealed class HistoryArguments
 {
-    private static readonly string[] Roles = [.. Enum.GetValues<ColumnRole>().Select(Columns.Word)];
+    private const string DayFirst = "day-first";
+    private const string MonthFirst = "month-first";
 
     private readonly Argument<string[]> _files = new("FILE")
     {
@@ -26,98 +25,127 @@ internal sealed class HistoryArguments
 
     private readonly Option<string?> _site = CommonOptions.Site("The site file. Without one, units and classes are inferred.");
     private readonly Option<string?> _unit = CommonOptions.Unit("Keeps only this unit, and gives it whatever names no unit.");
-    private readonly Option<string[]> _map = new("--map")
-    {
-        HelpName = "ROLE=COLUMN,...",
-        Description = $"A table's columns, where their names do not say. Roles: {string.Join(", ", Roles)}. "
-            + "DATE+TIME joins two columns, and ROLE= uses none.",
-    };
+    private readonly ColumnMapOption _map = new();
 
-    private readonly Option<string?> _dates = CommonOptions.Text(
-        "--dates", "day-first|month-first", "How to read 03/04/2026, if the file does not show.")
-        .AcceptOnlyFromAmong("day-first", "month-first");
+    private readonly Option<string?> _dates = CommonOptions
+        .Text("--dates", $"{DayFirst}|{MonthFirst}", "How to read 03/04/2026, if the file does not show.")
+        .AcceptOnlyFromAmong(DayFirst, MonthFirst);
 
-    private readonly Option<string?> _zone = CommonOptions.Text(
+    private readonly Option<string?> _timeZone = CommonOptions.Text(
         "--time-zone", "ZONE", "The IANA zone of times with no offset, where there is no site file. Default: UTC.");
 
+    /// <summary>Null where the command reads only files.</summary>
     private readonly StoreArguments? _store;
 
-    public HistoryArguments(Command command, bool orJournal = false)
+    /// <param name="command">Gets the options.</param>
+    /// <param name="allowJournal">A worker's journal may be read in place of files.</param>
+    public HistoryArguments(Command command, bool allowJournal)
     {
-        if (orJournal)
+        if (allowJournal)
         {
             _files.Arity = ArgumentArity.ZeroOrMore;
-            _store = new StoreArguments(command, withSite: false);
+            _store = new StoreArguments(command);
         }
 
         command.Add(_files);
-        foreach (var option in (Option[])[_site, _unit, _map, _dates, _zone])
-            command.Add(option);
+        command.Add(_site);
+        command.Add(_unit);
+        command.Add(_map);
+        command.Add(_dates);
+        command.Add(_timeZone);
     }
 
-    public IReadOnlyList<string> Inputs(ParseResult parsed) =>
-        [.. parsed.GetValue(_files) ?? [], .. parsed.GetValue(_site) is { } site ? (string[])[site] : []];
+    /// <summary>The files of history, and the site file.</summary>
+    public IReadOnlyList<string> InputPaths(ParseResult parsed)
+    {
+        var files = parsed.GetValue(_files) ?? [];
+        return parsed.GetValue(_site) is { } sitePath ? [.. files, sitePath] : files;
+    }
 
     /// <summary>The unit that the user named, or all of them.</summary>
-    public IReadOnlyList<Unit> Units(ParseResult parsed, Site site) =>
-        parsed.GetValue(_unit) is { } unit ? [site.RequiredUnit(unit)] : site.Units;
+    public IReadOnlyList<Unit> Units(ParseResult parsed, Site site) => parsed.GetUnits(_unit, site);
 
-    /// <summary>Reads the files, and tells the user what was taken, assumed and left out.</summary>
+    /// <summary>The unit that the user named, or the site's only one.</summary>
+    public Unit SingleUnit(ParseResult parsed, Site site) => site.RequiredUnit(parsed.GetValue(_unit));
+
+    /// <summary>Reads the files or the journal, and tells the user what was taken, assumed and left out.</summary>
     public History Load(ParseResult parsed)
     {
         var files = parsed.GetValue(_files) ?? [];
-        if (files.FirstOrDefault(file => file.StartsWith("--", StringComparison.Ordinal)) is { } stray)
-            throw new InvalidInputException(
-                $"{MessageText.Quote(stray)} is not an option; "
-                + $"{MessageText.Suggest(stray, parsed.CommandResult.Command.Options.Select(option => option.Name))}");
+        RefuseMistypedOptions(parsed, files);
 
-        var site = parsed.GetValue(_site) is { } path ? SiteFileLoader.Load(path) : null;
-        if (_store is not null && files.Length > 0 == _store.Given(parsed))
+        var site = parsed.GetValue(_site) is { } sitePath ? SiteFileLoader.Load(sitePath) : null;
+        var hasFiles = files.Length > 0;
+        var hasJournal = _store is not null && _store.IsOnCommandLine(parsed);
+        if (hasFiles == hasJournal)
             throw new InvalidInputException("give either files of history, or the --data or --postgres of a worker's journal.");
-        if (files.Length == 0)
-            return FromJournal(parsed, site);
 
-        var options = new HistoryOptions
-        {
-            Site = site,
-            Unit = parsed.GetValue(_unit) is { } unit ? CheckedUnit(site, unit) : null,
-            TimeZone = parsed.GetValue(_zone) is { } zone ? CheckedZone(site, zone) : null,
-            Map = (parsed.GetValue(_map) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries)).Select(Mapping)
-                .GroupBy(pair => pair.Role, pair => pair.Column).ToDictionary(role => role.Key, role => role.Last()),
-            Dates = parsed.GetValue(_dates) switch { null => null, "day-first" => DateOrder.DayFirst, _ => DateOrder.MonthFirst },
-        };
-
-        var history = ProgressBar.Show("Reading", progress => HistoryFiles.Load(files, options, progress));
-        foreach (var note in history.Notes)
-            Output.Note(note);
+        var history = hasFiles ? LoadFiles(parsed, files, site) : LoadJournal(parsed, site);
+        Output.Notes(history.Notes);
         return history;
     }
 
-    private History FromJournal(ParseResult parsed, Site? site)
+    // The parser takes any word that it does not know for a file.
+    private static void RefuseMistypedOptions(ParseResult parsed, string[] files)
     {
-        using var store = _store!.Open(parsed);
-        using var journal = store.OpenToRead(site?.Id ?? StoreArguments.OnlySite(store));
-        site ??= StoreArguments.SiteOf(journal);
-        List<UnitEvent> events = [.. Recovery.EventsSince(journal, Instant.MinValue).Where(read => site.FindUnit(read.Unit!) is not null)];
-        Replayer.Sort(events);
-        var note = $"Read {MessageText.Count(events.Count, "event")} from the journal of site {site.Id}.";
-        Output.Note(note);
-        return new History(site, events, Rejected: 0, Duplicates: 0, [note]);
+        var mistyped = files.FirstOrDefault(file => file.StartsWith("--", StringComparison.Ordinal));
+        if (mistyped is null)
+            return;
+
+        var optionNames = parsed.CommandResult.Command.Options.Select(option => option.Name);
+        throw new InvalidInputException($"{MessageText.Quote(mistyped)} is not an option; {MessageText.Suggest(mistyped, optionNames)}");
     }
 
-    private static string CheckedUnit(Site? site, string unit) => site is not null ? site.RequiredUnit(unit).Id
-        : SiteReader.IsId(unit) ? unit
-        : throw new InvalidInputException($"--unit is {MessageText.Quote(unit)}; it must be letters, digits, hyphens and underscores.");
+    private History LoadFiles(ParseResult parsed, string[] files, Site? site)
+    {
+        var options = new HistoryOptions
+        {
+            Site = site,
+            Unit = ReadUnitId(parsed, site),
+            TimeZone = ReadTimeZone(parsed, site),
+            Map = _map.Read(parsed),
+            Dates = ReadDateOrder(parsed),
+        };
+        return ProgressBar.Show("Reading", progress => HistoryFiles.Load(files, options, progress));
+    }
 
-    private static DateTimeZone CheckedZone(Site? site, string zone) => site is not null
-        ? throw new InvalidInputException("--time-zone is for use without a site file; set timeZone there instead.")
-        : DateTimeZoneProviders.Tzdb.GetZoneOrNull(zone)
-            ?? throw new InvalidInputException(
-                $"--time-zone is {MessageText.Quote(zone)}; it must be an IANA zone, such as \"America/New_York\".");
+    private History LoadJournal(ParseResult parsed, Site? site)
+    {
+        using var store = _store!.Open(parsed);
+        using var journal = store.OpenToRead(site?.Id ?? StoreArguments.OnlySiteId(store));
+        return JournalHistory.Read(journal, site ?? JournalSite.Of(journal));
+    }
 
-    private static (ColumnRole Role, string Column) Mapping(string pair) =>
-        pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var role, var column]
-            ? throw new InvalidInputException($"--map has {MessageText.Quote(pair)}; write ROLE=COLUMN, such as arrival=entry_date.")
-            : Roles.Contains(role) ? (Enum.Parse<ColumnRole>(role, ignoreCase: true), column)
-            : throw new InvalidInputException($"--map has {MessageText.Quote(role)}, which is not a role; {MessageText.Suggest(role, Roles)}");
+    private string? ReadUnitId(ParseResult parsed, Site? site)
+    {
+        var id = parsed.GetValue(_unit);
+        if (id is null)
+            return null;
+        if (site is not null)
+            return site.RequiredUnit(id).Id;
+        if (!SiteReader.IsId(id))
+            throw new InvalidInputException($"--unit is {MessageText.Quote(id)}; it must be letters, digits, hyphens and underscores.");
+
+        return id;
+    }
+
+    private DateTimeZone? ReadTimeZone(ParseResult parsed, Site? site)
+    {
+        var id = parsed.GetValue(_timeZone);
+        if (id is null)
+            return null;
+        if (site is not null)
+            throw new InvalidInputException("--time-zone is for use without a site file; set timeZone there instead.");
+        if (DateTimeZoneProviders.Tzdb.GetZoneOrNull(id) is { } zone)
+            return zone;
+
+        throw new InvalidInputException($"--time-zone is {MessageText.Quote(id)}; it must be an IANA zone, such as \"America/New_York\".");
+    }
+
+    private DateOrder? ReadDateOrder(ParseResult parsed) => parsed.GetValue(_dates) switch
+    {
+        DayFirst => DateOrder.DayFirst,
+        MonthFirst => DateOrder.MonthFirst,
+        _ => null,
+    };
 }

@@ -7,23 +7,25 @@ namespace Hospital.Host.Commands;
 
 internal sealed class InitCommand : Command
 {
-    private readonly Argument<string> _template = new Argument<string>("TEMPLATE")
+    private readonly Argument<string> _template = new("TEMPLATE")
     {
         Description = "An emergency department, an intensive care unit, or a rehabilitation unit.",
         DefaultValueFactory = _ => "ed",
-    }.AcceptOnlyFromAmong(SiteTemplates.Names);
+    };
 
     private readonly Option<string> _out = new("--out", "--site")
     {
         Description = "Where to write it.",
         HelpName = "FILE",
-        DefaultValueFactory = _ => "site.json",
+        DefaultValueFactory = _ => CommonOptions.DefaultSiteFile,
     };
+
     private readonly Option<bool> _force = new("--force") { Description = "Replaces the file if it exists." };
 
     public InitCommand()
         : base("init", "Writes a commented site file to edit, with its JSON Schema beside it.")
     {
+        _template.AcceptOnlyFromAmong(SiteTemplates.Names);
         Add(_template);
         Add(_out);
         Add(_force);
@@ -37,7 +39,10 @@ internal sealed class InitCommand : Command
             throw new InvalidInputException($"{path} exists; choose another name with --out, or replace it with --force.");
 
         OutputFile.Write(path, SiteTemplates.Read(parsed.GetValue(_template)!));
-        OutputFile.Write(Path.Combine(Path.GetDirectoryName(path) ?? "", $"{SiteTemplates.Schema}.json"), SiteTemplates.Read(SiteTemplates.Schema));
+
+        var schemaPath = Path.Combine(Path.GetDirectoryName(path) ?? "", $"{SiteTemplates.Schema}.json");
+        OutputFile.Write(schemaPath, SiteTemplates.Read(SiteTemplates.Schema));
+
         Output.Line($"Wrote {path}. Its figures are synthetic: edit them, then run \"hospital serve --site {path}\".");
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Hospital.Host.Access;
 using Hospital.Host.Terminal;
 
@@ -8,17 +7,15 @@ namespace Hospital.Host.Commands;
 internal sealed class KeyCommand : Command
 {
     private readonly Argument<string> _name = new("NAME") { Description = "Whose it is. This is what the journal records." };
+    private readonly Option<string[]> _roles = new("--role") { Description = "What it may do. It can be repeated.", Required = true };
 
-    private readonly Option<string[]> _roles =
-        new Option<string[]>("--role") { Description = "What it may do. It can be repeated.", Required = true }
-            .AcceptOnlyFromAmong(Roles.All);
-
-    private readonly Option<string?> _access = CommonOptions.Text("--access", "FILE", "The access file, which is made if need be.")
-        .OrVariable("access.json");
+    private readonly Option<string?> _access =
+        CommonOptions.Text("--access", "FILE", "The access file, which is made if need be.").OrVariable("access.json");
 
     public KeyCommand()
         : base("key", "Makes an API key, prints it once, and adds its hash to the access file. Example: hospital key interface --role feed")
     {
+        _roles.AcceptOnlyFromAmong(Roles.All);
         Add(_name);
         Add(_roles);
         Add(_access);
@@ -27,15 +24,13 @@ internal sealed class KeyCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        var (path, key) = (parsed.Setting(_access)!, ApiKey.Make());
-        var entry = new JsonObject
-        {
-            ["name"] = parsed.GetRequiredValue(_name),
-            ["sha256"] = ApiKey.Hash(key),
-            ["roles"] = new JsonArray([.. parsed.GetRequiredValue(_roles).Select(role => (JsonNode)role)]),
-        };
-        OutputFile.Write(path, AccessRules.WithKey(path, entry));
-        Output.Line(key);
+        var secret = ApiKey.NewSecret();
+        var key = new ApiKey(parsed.GetRequiredValue(_name), ApiKey.Hash(secret), [.. parsed.GetRequiredValue(_roles)]);
+
+        var path = parsed.GetValueOrVariable(_access)!;
+        OutputFile.Write(path, AccessFile.TextWithKey(path, key));
+
+        Output.Line(secret);
         Output.Note($"Added to {path}, which a worker reads as it starts. The key cannot be shown again.");
     }
 }

@@ -7,26 +7,36 @@ namespace Hospital.Host.Commands;
 /// <summary>The options that say where HTTP is served, and to whom.</summary>
 internal sealed class ListenArguments
 {
-    public const string UsualUrl = "http://127.0.0.1:5080";
+    public const string DefaultUrl = "http://127.0.0.1:5080";
 
     private readonly Option<string?> _urls;
+
     private readonly Option<string?> _access =
         CommonOptions.Text("--access", "FILE", "Who may do what. Without it, only loopback is served.").OrVariable();
 
     private readonly Option<string?> _certificate = CommonOptions.Text(
         "--certificate", "FILE", $"For TLS: PEM with its key, or PFX with any password in {Certificates.PasswordVariable}.").OrVariable();
 
-    public ListenArguments(Command command, string description, string? otherwise)
+    public ListenArguments(Command command, string urlsDescription, string? defaultUrl)
     {
-        _urls = CommonOptions.Text("--urls", "URL", description).OrVariable(otherwise);
-        foreach (var option in (Option[])[_urls, _access, _certificate])
-            command.Add(option);
+        _urls = CommonOptions.Text("--urls", "URL", urlsDescription).OrVariable(defaultUrl);
+        command.Add(_urls);
+        command.Add(_access);
+        command.Add(_certificate);
     }
 
     /// <summary>Null where there is no address.</summary>
-    public ServerSettings? Read(ParseResult parsed) => parsed.Setting(_urls) is not { } urls ? null : new ServerSettings(urls)
+    public ServerSettings? Read(ParseResult parsed)
     {
-        Access = parsed.Setting(_access) is { } access ? AccessRules.Load(access) : null,
-        Certificate = parsed.Setting(_certificate) is { } certificate ? Certificates.Load(certificate) : null,
-    };
+        if (parsed.GetValueOrVariable(_urls) is not { } urls)
+            return null;
+
+        var accessPath = parsed.GetValueOrVariable(_access);
+        var certificatePath = parsed.GetValueOrVariable(_certificate);
+        return new ServerSettings(urls)
+        {
+            Access = accessPath is null ? null : AccessFile.Load(accessPath),
+            Certificate = certificatePath is null ? null : Certificates.Load(certificatePath),
+        };
+    }
 }

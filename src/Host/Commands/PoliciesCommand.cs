@@ -1,132 +1,127 @@
 using System.CommandLine;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
-using Hospital.Host.Promotion;
 using Hospital.Host.Terminal;
-using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
-using NodaTime;
+using Hospital.Training.Rounds;
 
 namespace Hospital.Host.Commands;
 
 internal sealed class PoliciesCommand : Command
 {
-    private const int StepsShown = 30;
+    private const int MaxLogEntriesShown = 30;
 
     public PoliciesCommand()
         : base("policies", "Lists and explains the stored policies, and changes which is active. A running worker follows within seconds.")
     {
-        const string Named = "A version, or a name for the latest of it.";
-        Add(new Act("list", "Shows what is active, and the latest steps of the policy log.", null, List));
-        Add(new Act(
-            "show", "Explains a policy, and why it won or lost.", Policy($"{Named} Default: the active ones.", optional: true), Show));
-        Add(new Act("activate", "Makes a policy active. This is also how one is approved.", Policy(Named, optional: false), desk =>
-            desk.Report(desk.Office(desk.UnitOfPolicy()).Activate(desk.Argument!))));
-        Add(new Act("rollback", "Goes back to the policy before. The one that is left is not promoted again by itself.", Kind(), RollBack));
-        Add(new Act(
-            "challenge",
-            "Runs a policy in live shadow beside the active one.",
-            Policy($"{Named} Default: none runs.", optional: true),
-            desk =>
-            desk.Report(desk.Argument is { } policy
-                ? desk.Office(desk.UnitOfPolicy()).Challenge(policy)
-                : [.. desk.Units.SelectMany(unit => desk.Office(unit).StopChallenging())])));
-        Add(new Act("request", "Asks the running trainer for a round.", null, desk =>
-            desk.Report([.. desk.Units.SelectMany(unit => desk.Office(unit).RequestRound())])));
+        Add(new PolicySubcommand("list", "Shows what is active, and the latest steps of the policy log.", List));
+        Add(new PolicySubcommand("show", "Explains a policy, and why it won or lost.", Show, OptionalPolicy("the active ones")));
+        Add(new PolicySubcommand("activate", "Makes a policy active. This is also how one is approved.", Activate, RequiredPolicy()));
+        Add(new PolicySubcommand(
+            "rollback", "Goes back to the policy before. The one that is left is not promoted again by itself.", RollBack, OptionalKind()));
+        Add(new PolicySubcommand(
+            "challenge", "Runs a policy in live shadow beside the active one.", Challenge, OptionalPolicy("none runs")));
+        Add(new PolicySubcommand("request", "Asks the running trainer for a round.", RequestRound));
     }
 
-    private static Argument<string?> Policy(string description, bool optional) =>
-        new("POLICY") { Description = description, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+    private static Argument<string?> RequiredPolicy() =>
+        new("POLICY") { Description = "A version, or a name for the latest of it.", Arity = ArgumentArity.ExactlyOne };
 
-    private static Argument<string?> Kind() =>
-        new Argument<string?>("KIND") { Description = "Default: whichever changed last.", Arity = ArgumentArity.ZeroOrOne }
-            .AcceptOnlyFromAmong("priority", "staffing");
-
-    private static void List(Desk desk)
+    private static Argument<string?> OptionalPolicy(string byDefault)
     {
-        var standings = PolicyStatusView.Of(desk.Store, desk.Units);
-        var log = desk.Store.Steps().Where(step => desk.Units.Any(unit => unit.Id == step.Unit)).ToList();
-        if (desk.Json)
+        var policy = RequiredPolicy();
+        policy.Description += $" Default: {byDefault}.";
+        policy.Arity = ArgumentArity.ZeroOrOne;
+        return policy;
+    }
+
+    private static Argument<string?> OptionalKind()
+    {
+        var kind = new Argument<string?>("KIND") { Description = "Default: whichever changed last.", Arity = ArgumentArity.ZeroOrOne };
+        return kind.AcceptOnlyFromAmong(PolicyKind.Priority.Word(), PolicyKind.Staffing.Word());
+    }
+
+    private static void List(PolicyRequest request)
+    {
+        var statuses = PolicyStatusView.Of(request.Store, request.Units);
+        var log = request.Store.EntriesOf(request.Units).ToList();
+        if (request.WantsJson)
         {
-            Output.Json(new { Policies = standings, Log = log });
+            Output.Json(new { Policies = statuses, Log = log });
             return;
         }
 
-        Output.Table(["Unit", "Decision", "Active", "Waits for approval", "In live shadow"], standings.Select(each => (string[])
-            [each.Active.Unit, each.Active.Kind.Word(), Label(each.Active), Label(each.Proposed), Label(each.Challenger)]));
+        PolicyTables.PrintStatuses(statuses);
         if (log.Count > 0)
-            PolicyTables.Print(log.TakeLast(StepsShown));
-
-        static string Label(PolicyDetails? policy) =>
-            $"{policy?.Name} {policy?.Version}{(policy is { Refused: true } ? " (refused)" : "")}";
+            PolicyTables.PrintLog(log.TakeLast(MaxLogEntriesShown));
     }
 
-    private static void Show(Desk desk)
+    private static void Show(PolicyRequest request)
     {
-        List<PolicyDetails> shown = desk.Argument is { } policy && desk.UnitOfPolicy() is var unit
-            ? [PolicyDetails.Of(desk.Store, unit, desk.Office(unit).Find(policy))]
-            : PolicyStatusView.Of(desk.Store, desk.Units).ConvertAll(standing => standing.Active);
-        if (desk.Json)
-            Output.Json(shown);
+        var policies = PoliciesToShow(request);
+        if (request.WantsJson)
+            Output.Json(policies);
         else
-            shown.ForEach(PolicyTables.Print);
+            policies.ForEach(PolicyTables.PrintDetails);
     }
 
-    private static void RollBack(Desk desk) => desk.Report(desk.Office(desk.Units is [var only] ? only : desk.Site.RequiredUnit(null))
-        .RollBack(desk.Argument is { } kind ? Enum.Parse<PolicyKind>(kind, ignoreCase: true) : null));
-
-    /// <summary>What a subcommand was given.</summary>
-    private sealed record Desk(IPolicyStore Store, Site Site, IReadOnlyList<Unit> Units, string? Argument, bool Json)
+    private static List<PolicyDetails> PoliciesToShow(PolicyRequest request)
     {
-        public PolicyAdministration Office(Unit unit) => new(Store, unit, Environment.UserName, SystemClock.Instance.GetCurrentInstant());
+        if (request.Argument is not { } policy)
+            return PolicyStatusView.Of(request.Store, request.Units).ConvertAll(status => status.Active);
 
-        /// <summary>A version says by itself which unit it is of.</summary>
-        public Unit UnitOfPolicy()
-        {
-            var owners = Store.Steps().Where(step => step.IsAbout(Argument!)).Select(step => step.Unit).ToHashSet();
-            return Units.Where(unit => owners.Contains(unit.Id)).ToList() switch
-            {
-                [] => Units[0],
-                [var only] => only,
-                _ => throw new InvalidInputException($"several units have a policy {MessageText.Quote(Argument!)}; choose one with --unit."),
-            };
-        }
-
-        public void Report(IReadOnlyList<PolicyLogEntry> steps)
-        {
-            if (Json)
-                Output.Json(steps);
-            else if (steps.Count == 0)
-                Output.Line("That is already so.");
-            else
-                PolicyTables.Print(steps);
-        }
+        var unit = request.UnitWithPolicy(policy);
+        var entry = request.Administer(unit).Find(policy);
+        return [PolicyDetails.OfEntry(request.Store, unit, entry)];
     }
 
-    private sealed class Act : Command
+    private static void Activate(PolicyRequest request)
     {
-        public Act(string name, string description, Argument<string?>? argument, Action<Desk> act)
-            : base(name, description)
-        {
-            var (stores, unit, json) =
-                (new StoreArguments(this), CommonOptions.Unit("The unit, in a site of several."), CommonOptions.Json());
-            Add(unit);
-            Add(json);
-            if (argument is not null)
-                Add(argument);
+        var policy = request.Argument!;
+        var unit = request.UnitWithPolicy(policy);
+        var added = request.Administer(unit).Activate(policy);
+        Report(request, added);
+    }
 
-            SetAction(parsed =>
-            {
-                using var store = stores.Open(parsed);
-                var given = stores.GivenSite(parsed);
-                var id = given?.Id ?? StoreArguments.OnlySite(store);
-                using var journal = store.Sites().Contains(id) ? store.OpenBeside(id) : throw store.NoJournal();
-                var site = given ?? StoreArguments.SiteOf(journal);
-                if (given is not null)
-                    StoreArguments.CompareWithWorker(given, journal);
-                var units = parsed.GetValue(unit) is { } named ? [site.RequiredUnit(named)] : site.Units;
-                act(new Desk(journal.Policies, site, units, argument is null ? null : parsed.GetValue(argument), parsed.GetValue(json)));
-            });
+    private static void RollBack(PolicyRequest request)
+    {
+        var unit = request.SingleUnit();
+        PolicyKind? kind = request.Argument is null ? null : Enum.Parse<PolicyKind>(request.Argument, ignoreCase: true);
+        var added = request.Administer(unit).RollBack(kind);
+        Report(request, added);
+    }
+
+    private static void Challenge(PolicyRequest request)
+    {
+        if (request.Argument is not { } policy)
+        {
+            ChangeEveryUnit(request, administration => administration.StopChallenging());
+            return;
         }
+
+        var unit = request.UnitWithPolicy(policy);
+        var added = request.Administer(unit).Challenge(policy);
+        Report(request, added);
+    }
+
+    private static void RequestRound(PolicyRequest request) => ChangeEveryUnit(request, administration => administration.RequestRound());
+
+    private static void ChangeEveryUnit(PolicyRequest request, Func<PolicyAdministration, IReadOnlyList<PolicyLogEntry>> change)
+    {
+        var added = new List<PolicyLogEntry>();
+        foreach (var unit in request.Units)
+            added.AddRange(change(request.Administer(unit)));
+
+        Report(request, added);
+    }
+
+    private static void Report(PolicyRequest request, IReadOnlyList<PolicyLogEntry> added)
+    {
+        if (request.WantsJson)
+            Output.Json(added);
+        else if (added.Count == 0)
+            Output.Line("That is already so.");
+        else
+            PolicyTables.PrintLog(added);
     }
 }

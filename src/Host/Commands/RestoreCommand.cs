@@ -13,13 +13,14 @@ internal sealed class RestoreCommand : Command
         : base("restore", "Puts a backup into a store that has no journal of its site.")
     {
         Add(_file);
-        _store = new StoreArguments(this, withSite: false);
+        _store = new StoreArguments(this);
         SetAction(Run);
     }
 
     private void Run(ParseResult parsed)
     {
         using var store = _store.Open(parsed);
-        Output.Line($"Restored site {Backups.Restore(store, parsed.GetRequiredValue(_file))} to {store.Name}.");
+        var siteId = Backups.Restore(store, parsed.GetRequiredValue(_file));
+        Output.Line($"Restored site {siteId} to {store.Name}.");
     }
 }

@@ -7,8 +7,9 @@ namespace Hospital.Host.Commands;
 internal sealed class RunArguments
 {
     private readonly Option<int> _seed = CommonOptions.Seed();
+
     private readonly Option<int> _threads = CommonOptions.Count(
-        "--threads", "The result is the same on any number.", Environment.ProcessorCount, 1024);
+        "--threads", "The result is the same on any number.", defaultValue: Environment.ProcessorCount, max: 1024);
 
     public RunArguments(Command command)
     {

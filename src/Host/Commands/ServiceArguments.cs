@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Worker;
-using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 
 namespace Hospital.Host.Commands;
@@ -8,38 +8,41 @@ namespace Hospital.Host.Commands;
 /// <summary>The options that the worker and the trainer share: their sites, store and broker.</summary>
 internal sealed class ServiceArguments
 {
-    private readonly Option<string?> _site = CommonOptions.Site("The site file, or a directory of them.").OrVariable("site.json");
+    private readonly Option<string?> _site =
+        CommonOptions.Site("The site file, or a directory of them.").OrVariable(CommonOptions.DefaultSiteFile);
+
+    private readonly StoreArguments _store;
     private readonly Option<string?> _broker;
 
-    public ServiceArguments(Command command, string withoutBroker)
+    /// <param name="command">Gets the options.</param>
+    /// <param name="brokerRemark">For help: what difference a broker makes to this command.</param>
+    public ServiceArguments(Command command, string brokerRemark)
     {
-        _broker = CommonOptions.Text("--rabbitmq", "URI", $"The broker, as amqp://user:password@host:5672/vhost. {withoutBroker}")
-            .OrVariable();
         command.Add(_site);
-        Store = new StoreArguments(command, withSite: false);
+        _store = new StoreArguments(command);
+
+        var brokerDescription = $"The broker, as amqp://user:password@host:5672/vhost. {brokerRemark}";
+        _broker = CommonOptions.Text("--rabbitmq", "URI", brokerDescription).OrVariable();
         command.Add(_broker);
     }
 
-    public StoreArguments Store { get; }
-
-    public Uri? Broker(ParseResult parsed) => parsed.Setting(_broker) is not { } broker ? null
-        : Uri.TryCreate(broker, UriKind.Absolute, out var uri) ? uri
-        : new Uri("", UriKind.Relative);
-
-    public List<Site> Sites(ParseResult parsed)
+    public List<Site> LoadSites(ParseResult parsed)
     {
-        var path = parsed.Setting(_site)!;
-        if (!Directory.Exists(path))
-            return [SiteFileLoader.Load(path)];
+        var path = parsed.GetValueOrVariable(_site)!;
+        return Directory.Exists(path) ? SiteDirectory.Load(path) : [SiteFileLoader.Load(path)];
+    }
 
-        var files = Directory.GetFiles(path, "*.json").Where(file => !file.EndsWith(".schema.json", StringComparison.Ordinal))
-            .Order().ToList();
-        var sites = files.ConvertAll(SiteFileLoader.Load);
-        var twins = sites.Zip(files).GroupBy(each => each.First.Id, each => each.Second, StringComparer.OrdinalIgnoreCase)
-            .FirstOrDefault(named => named.Count() > 1);
-        return sites.Count == 0 ? throw new InvalidInputException($"{path} holds no site file that ends in .json.")
-            : twins is not null
-                ? throw new InvalidInputException($"{string.Join(" and ", twins)} are all site {twins.Key}; give each its own id.")
-            : sites;
+    public SqlStore OpenStore(ParseResult parsed) => _store.Open(parsed);
+
+    /// <summary>Null where none is given.</summary>
+    public Uri? Broker(ParseResult parsed)
+    {
+        if (parsed.GetValueOrVariable(_broker) is not { } text)
+            return null;
+        if (Uri.TryCreate(text, UriKind.Absolute, out var broker))
+            return broker;
+
+        // The RabbitMQ adapter refuses this, and says what an address must look like.
+        return new Uri("", UriKind.Relative);
     }
 }

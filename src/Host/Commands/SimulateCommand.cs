@@ -1,14 +1,12 @@
 using System.CommandLine;
-using System.Text.Json;
 using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
-using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
+using Hospital.Policies.WhatIf;
 using Hospital.Training.Simulation;
 using NodaTime;
 
@@ -16,123 +14,121 @@ namespace Hospital.Host.Commands;
 
 internal sealed class SimulateCommand : Command
 {
+    private const double DefaultHours = 365 * 24;
+    private const double MaxHours = 1e9;
+
+    /// <summary>Synthetic events start in this week.</summary>
     private static readonly LocalDate FirstMonday = new(2025, 1, 6);
 
     private readonly ModelArguments _model;
+
     private readonly Option<double?> _hours = CommonOptions.Number(
-        "--hours", "Measured in each run. Default: a year, or all of --arrivals.", 0.001, 1e9);
+        "--hours", "Measured in each run. Default: a year, or all of --arrivals.", min: 0.001, max: MaxHours);
+
     private readonly Option<double?> _warmup = CommonOptions.Number(
-        "--warmup", "Hours before those. Default: 20 mean stays and at least a week; none with --census or --arrivals.", 0, 1e9);
+        "--warmup",
+        "Hours before those. Default: 20 mean stays and at least a week; none with --census or --arrivals.",
+        min: 0,
+        max: MaxHours);
 
     private readonly Option<int> _runs = CommonOptions.Count(
-        "--runs", "Independent runs, which give the 95% intervals.", otherwise: 20, most: 100_000);
+        "--runs", "Independent runs, which give the 95% intervals.", defaultValue: 20, max: 100_000);
+
     private readonly Option<string?> _census = CommonOptions.Text(
         "--census", "FILE", "Starts from a state, written as for what-if, and not from empty.");
+
     private readonly Option<string?> _arrivals = CommonOptions.Text(
         "--arrivals", "FILE", "Takes arrival times and classes from a history. Stays and patience are still drawn.");
 
     private readonly Option<string?> _events = CommonOptions.Text(
         "--events", "FILE", "Writes one run as synthetic events, which replay, fit and shadow read.");
+
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public SimulateCommand()
         : base("simulate", "Simulates a unit under its policies. Example: hospital simulate --priority fifo")
     {
         _model = new ModelArguments(this);
-        foreach (var option in (Option[])[_hours, _warmup, _runs, _census, _arrivals, _events, _json])
-            Add(option);
+        Add(_hours);
+        Add(_warmup);
+        Add(_runs);
+        Add(_census);
+        Add(_arrivals);
+        Add(_events);
+        Add(_json);
         SetAction(Run);
-    }
-
-    private static Experiment FromCensus(Experiment experiment, string path)
-    {
-        var state = WhatIfCommand.Read(SiteFileLoader.ReadText(path, "census"), experiment.Unit, path);
-        var unit = state.Nurses is { } nurses ? experiment.Unit with { Nurses = [nurses] } : experiment.Unit;
-        return experiment with
-        {
-            Unit = unit,
-            WarmupHours = 0,
-            HourOfWeek = state.HourOfWeek,
-            Start = (opening, random) => opening with { Residents = [.. InitialPatients.Draw(state, unit, random)] },
-        };
-    }
-
-    private static Experiment FromTrace(Experiment experiment, Site site, string path)
-    {
-        var unit = experiment.Unit;
-        var history = HistoryFiles.Load([path], new HistoryOptions { Site = site, Unit = unit.Id });
-        foreach (var note in history.Notes)
-            Output.Note(note);
-        var stays = Replayer.StaysOf(site, history.Events).OrderBy(stay => stay.ArrivedAt).ToList();
-        var from = stays.Count > 0 ? stays[0].ArrivedAt : throw new InvalidInputException($"{path}: nobody arrives in unit {unit.Id}.");
-        var came = stays.Select(stay => (Hours: (stay.ArrivedAt - from).TotalHours, stay.Patient.Class)).ToList();
-        return experiment with
-        {
-            Hours = came[^1].Hours + 0.001,
-            WarmupHours = 0,
-            HourOfWeek = HourlyProfile.HourOfWeek(from, site.Zone),
-            Arrivals = random => new RecordedArrivals(came.Select(patient => SimulatedArrival.Draw(unit, patient.Class, patient.Hours, random)).ToArray()),
-        };
-    }
-
-    private static void WriteEvents(string path, List<UnitEvent> events)
-    {
-        using var file = new OutputFile(path, []);
-        foreach (var made in events)
-            file.Stream.Write([.. JsonSerializer.SerializeToUtf8Bytes(made, EngineJson.Contract.UnitEvent), (byte)'\n']);
-        file.Keep();
-    }
-
-    private static void Print(SimulationReport report)
-    {
-        Output.Figures(
-        [
-            ("Patients", $"{report.Patients:N0}"),
-            ("Cost an hour", report.Cost.Text()),
-            .. report.Occupancy is { } used ? [("Beds in use, %", used.Text(100))] : Array.Empty<(string, string)>(),
-            .. report.MovesPerShift is { } moves ? [("Nurses moved a shift", moves.Text())] : Array.Empty<(string, string)>(),
-        ]);
-        Output.Table(
-            ["Class", ">Waiting", ">In beds", ">Mean wait, min", ">90% wait, min", ">In target, %", ">Left, %"],
-            report.Classes.Keys.Zip(report.Classes.Values, (id, c) => (string[])
-            [
-                id, c.Waiting.Text(), c.InBed.Text(), c.WaitMinutes.Text(), c.Wait90Minutes.Text(),
-                c.WithinTargetShare?.Text(100) ?? "", c.LeftShare.Text(100),
-            ]));
     }
 
     private void Run(ParseResult parsed)
     {
-        var (site, unit) = _model.Load(parsed);
-        var report = PolicyNotApplicableException.Explained($"unit {unit.Id} cannot be simulated", () =>
-        {
-            var experiment = new Experiment(
-                unit, 365 * 24, Experiment.UsualWarmup(unit), parsed.GetValue(_runs), _model.Bench(parsed).Fresh(0));
-            experiment = parsed.GetValue(_census) is { } census ? FromCensus(experiment, census) : experiment;
-            experiment = parsed.GetValue(_arrivals) is { } trace ? FromTrace(experiment, site, trace) : experiment;
-            experiment = experiment with
-            {
-                Hours = parsed.GetValue(_hours) ?? experiment.Hours,
-                WarmupHours = parsed.GetValue(_warmup) ?? experiment.WarmupHours,
-            };
-
-            var (priority, staffing) = _model.Train(parsed, site, unit);
-            if (parsed.GetValue(_events) is { } path)
-                WriteEvents(
-                    path,
-                    SimulatedFeed.Draw(
-                        experiment,
-                        priority,
-                        staffing,
-                        site.Zone.AtStartOfDay(FirstMonday).ToInstant() + Duration.FromHours(experiment.HourOfWeek)));
-            return SimulationReport.Of(unit, ProgressBar.Show("Simulating", progress => experiment.Run(priority, staffing, progress)));
-        });
+        var site = _model.LoadSite(parsed);
+        var unit = _model.SingleUnit(parsed, site);
+        var report = PolicyNotApplicableException.Explained($"unit {unit.Id} cannot be simulated", () => Simulate(parsed, site, unit));
 
         if (parsed.GetValue(_json))
             Output.Json(report);
         else
-            Print(report);
-        foreach (var warning in report.Warnings)
-            Output.Note($"Warning: {warning}");
+            SimulationTables.Print(report);
+
+        Output.Notes(report.Warnings.Select(warning => $"Warning: {warning}"));
+    }
+
+    private SimulationReport Simulate(ParseResult parsed, Site site, Unit unit)
+    {
+        var experiment = ReadExperiment(parsed, site, unit);
+        var policies = _model.Train(parsed, site, unit);
+        if (parsed.GetValue(_events) is { } eventsPath)
+            WriteEvents(eventsPath, experiment, policies, site.Zone);
+
+        var runs = ProgressBar.Show("Simulating", progress => experiment.Run(policies.Priority, policies.Staffing, progress));
+        return SimulationReport.Of(unit, runs);
+    }
+
+    private Experiment ReadExperiment(ParseResult parsed, Site site, Unit unit)
+    {
+        // The runs draw from a stream of their own, and so not the patients on whom the policies are trained.
+        var context = _model.RunContext(parsed).Fresh(0);
+        var experiment = new Experiment(unit, DefaultHours, Experiment.UsualWarmup(unit), parsed.GetValue(_runs), context);
+
+        if (parsed.GetValue(_census) is { } censusPath)
+            experiment = experiment.StartingFrom(LoadCensus(censusPath, unit));
+        if (parsed.GetValue(_arrivals) is { } arrivalsPath)
+            experiment = experiment.WithArrivalsOf(LoadStays(arrivalsPath, site, unit), site.Zone);
+
+        return experiment with
+        {
+            Hours = parsed.GetValue(_hours) ?? experiment.Hours,
+            WarmupHours = parsed.GetValue(_warmup) ?? experiment.WarmupHours,
+        };
+    }
+
+    private static WhatIfState LoadCensus(string path, Unit unit)
+    {
+        var text = SiteFileLoader.ReadText(path, "census");
+        return WhatIfStateParser.Parse(text, unit, source: path);
+    }
+
+    private static List<PastStay> LoadStays(string path, Site site, Unit unit)
+    {
+        var history = HistoryFiles.Load([path], new HistoryOptions { Site = site, Unit = unit.Id });
+        Output.Notes(history.Notes);
+
+        var stays = Replayer.StaysOf(site, history.Events).ToList();
+        if (stays.Count == 0)
+            throw new InvalidInputException($"{path}: nobody arrives in unit {unit.Id}.");
+
+        return stays;
+    }
+
+    private static void WriteEvents(string path, Experiment experiment, TrainedPolicies policies, DateTimeZone zone)
+    {
+        var start = zone.AtStartOfDay(FirstMonday).ToInstant() + Duration.FromHours(experiment.HourOfWeek);
+        var events = SimulatedFeed.Draw(experiment, policies.Priority, policies.Staffing, start);
+
+        using var file = new OutputFile(path, inputs: []);
+        foreach (var unitEvent in events)
+            JsonLinesWriter.Write(file.Stream, unitEvent);
+
+        file.Commit();
     }
 }

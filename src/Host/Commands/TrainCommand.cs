@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
 using Hospital.Policies.Catalogue;
@@ -11,65 +13,98 @@ namespace Hospital.Host.Commands;
 
 internal sealed class TrainCommand : Command
 {
-    private readonly Option<string?> _site = CommonOptions.Site("The site file.").OrVariable("site.json");
+    private readonly Option<string?> _site = CommonOptions.Site("The site file.").OrVariable(CommonOptions.DefaultSiteFile);
     private readonly Option<string?> _unit = CommonOptions.Unit("Trains only this unit.");
-    private readonly Option<string?> _priority = CommonOptions.Text(
-        "--priority", "NAME", "Races only this against the active priority policy.");
+
+    private readonly Option<string?> _priority =
+        CommonOptions.Text("--priority", "NAME", "Races only this against the active priority policy.");
+
     private readonly Option<string?> _staffing = CommonOptions.Text("--staffing", "NAME", "The same for staffing.");
-    private readonly Option<bool> _json = CommonOptions.Json();
     private readonly StoreArguments _store;
-    private readonly RunArguments _bench;
+    private readonly RunArguments _run;
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public TrainCommand()
         : base("train", "Does one round: refits, trains and races the policies, and promotes a clear winner. A running worker takes it up.")
     {
-        foreach (var option in (Option[])[_site, _unit, _priority, _staffing])
-            Add(option);
-        _store = new StoreArguments(this, withSite: false);
-        _bench = new RunArguments(this);
+        Add(_site);
+        Add(_unit);
+        Add(_priority);
+        Add(_staffing);
+        _store = new StoreArguments(this);
+        _run = new RunArguments(this);
         Add(_json);
         SetAction(Run);
     }
 
     private void Run(ParseResult parsed)
     {
-        var site = SiteFileLoader.Load(parsed.Setting(_site)!);
-        var units = parsed.GetValue(_unit) is { } id ? [site.RequiredUnit(id)] : site.Units;
-        var only = new[]
-        {
-            (Kind: PolicyKind.Priority, Name: parsed.GetValue(_priority)),
-            (Kind: PolicyKind.Staffing, Name: parsed.GetValue(_staffing)),
-        }
-            .Where(each => each.Name is not null).ToDictionary(each => each.Kind, each => PolicyCatalogue.Checked(each.Kind, each.Name!));
+        var site = SiteFileLoader.Load(parsed.GetValueOrVariable(_site)!);
+        var units = parsed.GetUnits(_unit, site);
+        var challengers = ReadChallengers(parsed);
 
         using var store = _store.Open(parsed);
         using var journal = store.OpenBeside(site.Id);
-        StoreArguments.CompareWithWorker(site, journal);
-        var (outcomes, notes, failures) = (new List<TrainingOutcome>(), new List<string>(), new List<string>());
+        Output.Notes(JournalSite.PolicyMismatches(journal, site));
+
+        var results = TrainUnits(parsed, site, units, journal, challengers);
+        Output.Notes(results.Notes);
+
+        if (parsed.GetValue(_json))
+            Output.Json(results.Outcomes);
+        else if (results.Outcomes.Count == 0 && results.Failures.Count == 0)
+            Output.Line("There is nothing to race: that takes two classes that are not protected, or two areas with nurses and shifts.");
+        else
+            results.Outcomes.ForEach(PolicyTables.PrintOutcome);
+
+        if (results.Failures.Count > 0)
+            throw new InvalidInputException(string.Join(' ', results.Failures));
+    }
+
+    /// <summary>The policies that the user named; empty to race them all.</summary>
+    private Dictionary<PolicyKind, string> ReadChallengers(ParseResult parsed)
+    {
+        var challengers = new Dictionary<PolicyKind, string>();
+        if (parsed.GetValue(_priority) is { } priority)
+            challengers[PolicyKind.Priority] = PolicyCatalogue.Checked(PolicyKind.Priority, priority);
+        if (parsed.GetValue(_staffing) is { } staffing)
+            challengers[PolicyKind.Staffing] = PolicyCatalogue.Checked(PolicyKind.Staffing, staffing);
+
+        return challengers;
+    }
+
+    /// <summary>A unit that cannot be trained does not stop the others.</summary>
+    private Results TrainUnits(
+        ParseResult parsed, Site site, IEnumerable<Unit> units, IJournal journal, Dictionary<PolicyKind, string> challengers)
+    {
+        var results = new Results();
         foreach (var unit in units)
         {
             try
             {
-                outcomes.AddRange(ProgressBar.Show($"Training {unit.Id}", progress =>
-                    new TrainingRound(site, unit, journal, SystemClock.Instance, _bench.Read(parsed) with { Note = notes.Add, Progress = progress })
-                    {
-                        Only = only,
-                    }.Run()));
+                var outcomes = ProgressBar.Show($"Training {unit.Id}", progress =>
+                {
+                    var context = _run.Read(parsed) with { Note = results.Notes.Add, Progress = progress };
+                    var round = new TrainingRound(site, unit, journal, SystemClock.Instance, context) { Only = challengers };
+                    return round.Run();
+                });
+                results.Outcomes.AddRange(outcomes);
             }
             catch (InvalidInputException error)
             {
-                failures.Add(error.Message);
+                results.Failures.Add(error.Message);
             }
         }
 
-        notes.ForEach(Output.Note);
-        if (parsed.GetValue(_json))
-            Output.Json(outcomes);
-        else if (outcomes.Count + failures.Count == 0)
-            Output.Line("There is nothing to race: that takes two classes that are not protected, or two areas with nurses and shifts.");
-        else
-            outcomes.ForEach(PolicyTables.Print);
-        if (failures.Count > 0)
-            throw new InvalidInputException(string.Join(' ', failures));
+        return results;
+    }
+
+    private sealed class Results
+    {
+        public List<TrainingOutcome> Outcomes { get; } = [];
+
+        public List<string> Notes { get; } = [];
+
+        public List<string> Failures { get; } = [];
     }
 }

@@ -5,7 +5,8 @@ internal static class EmbeddedResources
 {
     public static string Read(string name)
     {
-        using var reader = new StreamReader(typeof(EmbeddedResources).Assembly.GetManifestResourceStream(name)!);
+        var stream = typeof(EmbeddedResources).Assembly.GetManifestResourceStream(name)!;
+        using var reader = new StreamReader(stream);
         return reader.ReadToEnd();
     }
 }

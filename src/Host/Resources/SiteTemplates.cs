@@ -1,3 +1,6 @@
+using Hospital.Policies.SiteFiles;
+using Hospital.Policies.Sites;
+
 namespace Hospital.Host.Resources;
 
 /// <summary>The files of <c>config/</c>, which the program carries inside it.</summary>
@@ -8,4 +11,6 @@ internal static class SiteTemplates
     public static readonly string[] Names = ["ed", "icu", "rehab"];
 
     public static string Read(string name) => EmbeddedResources.Read($"config/{name}.json");
+
+    public static List<Site> Sites() => [.. Names.Select(name => SiteReader.Read(Read(name), name))];
 }

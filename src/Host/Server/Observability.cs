@@ -13,34 +13,69 @@ internal static class Observability
 {
     public static void AddObservability(this IHostApplicationBuilder builder)
     {
-        builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
-            .Select(variable => KeyValuePair.Create((string)variable.Key, (string?)variable.Value))
-            .Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal)));
+        builder.Configuration.AddInMemoryCollection(OpenTelemetryVariables());
+        AddConsoleLog(builder.Logging);
+        AddOpenTelemetry(builder.Services, builder.Configuration);
+    }
 
-        // A failed start is reported once, by the command; and every probe of a failing health check would log it again.
-        builder.Logging
-            .AddSimpleConsole(console =>
-                (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "))
-            .AddFilter("Microsoft", LogLevel.Warning)
-            .AddFilter("MassTransit", LogLevel.Warning)
-            .AddFilter("System.Net.Http", LogLevel.Warning)
-            .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
-            .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None)
-            .Services.Configure<ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+    private static Dictionary<string, string?> OpenTelemetryVariables()
+    {
+        var variables = new Dictionary<string, string?>();
+        foreach (DictionaryEntry variable in Environment.GetEnvironmentVariables())
+        {
+            var name = (string)variable.Key;
+            if (name.StartsWith("OTEL_", StringComparison.Ordinal))
+                variables[name] = (string?)variable.Value;
+        }
 
-        var telemetry = builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService("hospital").AddEnvironmentVariableDetector())
-            .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name, "System.Runtime")
-                .AddPrometheusExporter(scrape => scrape.ScrapeResponseCacheDurationMilliseconds = 0));
-        if (Wanted("METRICS"))
+        return variables;
+    }
+
+    private static void AddConsoleLog(ILoggingBuilder logging)
+    {
+        logging.AddSimpleConsole(console =>
+        {
+            console.SingleLine = true;
+            console.UseUtcTimestamp = true;
+            console.TimestampFormat = "yyyy-MM-ddTHH:mm:ssZ ";
+        });
+        logging.Services.Configure<ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+
+        logging.AddFilter("Microsoft", LogLevel.Warning);
+        logging.AddFilter("MassTransit", LogLevel.Warning);
+        logging.AddFilter("System.Net.Http", LogLevel.Warning);
+
+        // A failed start is reported once, by the command.
+        logging.AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
+
+        // Every probe of a failing health check would log it again.
+        logging.AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None);
+    }
+
+    private static void AddOpenTelemetry(IServiceCollection services, IConfiguration variables)
+    {
+        var telemetry = services.AddOpenTelemetry();
+        telemetry.ConfigureResource(resource => resource.AddService("hospital").AddEnvironmentVariableDetector());
+        telemetry.WithMetrics(metrics =>
+        {
+            metrics.AddMeter(Telemetry.Name, "System.Runtime");
+            metrics.AddPrometheusExporter(scrape => scrape.ScrapeResponseCacheDurationMilliseconds = 0);
+        });
+
+        if (IsExported("METRICS", variables))
             telemetry.WithMetrics(metrics => metrics.AddOtlpExporter());
-        if (Wanted("TRACES"))
+        if (IsExported("TRACES", variables))
             telemetry.WithTracing(traces => traces.AddSource(Telemetry.Name).AddOtlpExporter());
-        if (Wanted("LOGS"))
+        if (IsExported("LOGS", variables))
             telemetry.WithLogging(logs => logs.AddOtlpExporter());
+    }
 
-        bool Wanted(string signal) => builder.Configuration[$"OTEL_{signal}_EXPORTER"] != "none"
-            && (builder.Configuration[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"]
-                ?? builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]) is { Length: > 0 };
+    private static bool IsExported(string signal, IConfiguration variables)
+    {
+        if (variables[$"OTEL_{signal}_EXPORTER"] == "none")
+            return false;
+
+        var endpoint = variables[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"] ?? variables["OTEL_EXPORTER_OTLP_ENDPOINT"];
+        return !string.IsNullOrEmpty(endpoint);
     }
 }

@@ -1,46 +1,39 @@
-using System.Net.Security;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Journal;
 using Hospital.Host.Access;
 using Hospital.Host.Api;
 using Hospital.Host.Board;
-using Hospital.Host.Pages;
-using Hospital.Policies.Input;
+using Hospital.Host.Web;
 using Hospital.Training.Forecasting;
-using Microsoft.AspNetCore.Server.Kestrel.Https;
 
 namespace Hospital.Host.Server;
-
-/// <param name="Urls">Separated by semicolons.</param>
-internal sealed record ServerSettings(string Urls)
-{
-    /// <summary>Null for no authentication.</summary>
-    public AccessRules? Access { get; init; }
-
-    public SslStreamCertificateContext? Certificate { get; init; }
-}
 
 /// <summary>
 /// The hosts of the worker and the trainer. They read no settings of ASP.NET's own, and so listen only where they are told to.
 /// </summary>
 internal static partial class WebServer
 {
-    private const int MostConnections = 2000;
-
     public static WebApplication ForEngine(ServerSettings settings, Action<IServiceCollection> addEngine)
     {
-        var app = Build(settings, services => addEngine(services.AddSingleton<ForecastCache>().AddOpenApi(OpenApiSetup.Configure)));
+        var app = Build(settings, services =>
+        {
+            services.AddSingleton<ForecastCache>();
+            services.AddOpenApi(OpenApiSetup.Configure);
+            addEngine(services);
+        });
+
         var api = app.MapGroup("/api/v1");
         api.MapEvents();
         api.MapUnits();
         api.MapDecisions();
         api.MapPolicies();
+
         app.MapOpenApi().RequireAuthorization(Roles.Any);
         app.MapBoard();
-        if (settings.Access is { } rules)
-            app.MapSignIn(rules);
+        if (settings.Access is not null)
+            app.MapSignIn();
+
         return app;
     }
 
@@ -51,85 +44,89 @@ internal static partial class WebServer
         if (settings is not null)
             return Build(settings, addTrainer);
 
-        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        var hostSettings = new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory };
+        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(hostSettings);
         builder.AddObservability();
         addTrainer(builder.Services);
         return builder.Build();
     }
 
-    public static async Task StartAsync(IHost host, CancellationToken cancellationToken)
+    /// <summary>Starts a host, logs where it listens, and waits until it is stopped.</summary>
+    public static async Task RunAsync(IHost host, CancellationToken cancellationToken)
     {
         await host.StartAsync(cancellationToken);
-        if (host is not WebApplication app)
-            return;
+        if (host is WebApplication app)
+            LogAddresses(app);
 
-        foreach (var url in app.Urls)
-        {
-            LogListening(app.Logger, url);
-            if (new Uri(url) is { Scheme: "http" } plain && !RequestFilters.IsLoopback(plain.Host))
-                LogPlain(app.Logger, url);
-        }
+        await host.WaitForShutdownAsync(cancellationToken);
     }
 
-    private static WebApplication Build(ServerSettings settings, Action<IServiceCollection> add)
+    /// <summary>A server of health and metrics, to which the caller adds its own routes.</summary>
+    private static WebApplication Build(ServerSettings settings, Action<IServiceCollection> addServices)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        Listen(builder.WebHost, settings);
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => KestrelSetup.Configure(kestrel, settings));
         builder.AddObservability();
-
-        var services = builder.Services;
-        services.AddRoutingCore().AddProblemDetails().AddHealthChecks();
-        services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true).ConfigureHttpJsonOptions(json =>
-        {
-            EngineJson.Configure(json.SerializerOptions).Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
-            (json.SerializerOptions.NumberHandling, json.SerializerOptions.RespectNullableAnnotations) = (JsonNumberHandling.Strict, false);
-        });
-        services.AddRateLimiter(limits =>
-            RequestFilters.LimitRate(limits, settings.Access?.RequestsPerSecond ?? AccessRules.UsualRequestsPerSecond));
-        services.AddAccess(settings.Access);
-        if (settings.Access is not null)
-            services.AddSingleton(settings.Access);
-        add(services);
+        AddWebServices(builder.Services, settings.Access);
+        addServices(builder.Services);
 
         var app = builder.Build();
-        app.UseStatusCodePages().Use(Problems.AnswerAsync).Use((context, next) => RequestFilters.GuardAsync(context, next, settings.Access));
-        app.UseRouting().UseAuthentication().UseRateLimiter().UseAuthorization();
+        UseMiddleware(app, settings.Access);
         app.MapHealth();
         app.MapPrometheusScrapingEndpoint().RequireAuthorization(Roles.Viewer);
         return app;
     }
 
-    private static void Listen(IWebHostBuilder web, ServerSettings settings) => web.UseKestrelCore().ConfigureKestrel(kestrel =>
+    private static void AddWebServices(IServiceCollection services, AccessRules? rules)
     {
-        (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, JsonMessage.MostBytes);
-        kestrel.Limits.MaxConcurrentConnections = MostConnections;
-        foreach (var url in RequestFilters.Addresses(settings.Urls, settings.Access))
+        services.AddRoutingCore();
+        services.AddProblemDetails();
+        services.AddHealthChecks();
+        services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        services.ConfigureHttpJsonOptions(json => ConfigureJson(json.SerializerOptions));
+
+        var requestsPerSecond = rules?.RequestsPerSecond ?? AccessRules.DefaultRequestsPerSecond;
+        services.AddRateLimiter(limiter => RequestFilters.LimitRate(limiter, requestsPerSecond));
+        services.AddAccess(rules);
+        if (rules is not null)
+            services.AddSingleton(rules);
+    }
+
+    private static void ConfigureJson(JsonSerializerOptions options)
+    {
+        EngineJson.Configure(options);
+        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase));
+        options.NumberHandling = JsonNumberHandling.Strict;
+        options.RespectNullableAnnotations = false;
+    }
+
+    // The rate limit follows authentication, because it counts by caller.
+    private static void UseMiddleware(WebApplication app, AccessRules? rules)
+    {
+        app.UseStatusCodePages();
+        app.Use(Problems.HandleAsync);
+        app.Use((context, next) => RequestFilters.CheckHostAndOriginAsync(context, next, rules));
+        app.UseRouting();
+        app.UseAuthentication();
+        app.UseRateLimiter();
+        app.UseAuthorization();
+    }
+
+    private static void LogAddresses(WebApplication app)
+    {
+        foreach (var url in app.Urls)
         {
-            if (url.Scheme == Uri.UriSchemeHttps && settings.Certificate is null)
-                throw new InvalidInputException("--urls has an https address, which needs --certificate FILE.");
+            LogListening(app.Logger, url);
 
-            if (url.HostNameType == UriHostNameType.Dns && url.Port != 0)
-                kestrel.ListenLocalhost(url.Port, Secure);
-            else
-                kestrel.Listen(
-                    url.HostNameType == UriHostNameType.Dns ? System.Net.IPAddress.Loopback : System.Net.IPAddress.Parse(url.Host),
-                    url.Port,
-                    Secure);
-
-            void Secure(Microsoft.AspNetCore.Server.Kestrel.Core.ListenOptions listen)
-            {
-                if (url.Scheme == Uri.UriSchemeHttps)
-                    listen.UseHttps(new TlsHandshakeCallbackOptions
-                    {
-                        OnConnection = _ => new(new SslServerAuthenticationOptions { ServerCertificateContext = settings.Certificate }),
-                    });
-            }
+            var address = new Uri(url);
+            if (address.Scheme == Uri.UriSchemeHttp && !ListenAddresses.IsLoopback(address.Host))
+                LogNotEncrypted(app.Logger, url);
         }
-    });
+    }
 
     [LoggerMessage(40, LogLevel.Information, "Listening on {Url}")]
     private static partial void LogListening(ILogger logger, string url);
 
-    [LoggerMessage(42, LogLevel.Warning, "{Url} is not encrypted. Use https, or keep it behind a proxy that is.")]
-    private static partial void LogPlain(ILogger logger, string url);
+    [LoggerMessage(42, LogLevel.Warning, "{Url} is not encrypted. Use https, or keep it behind a proxy that is.", EventName = "LogPlain")]
+    private static partial void LogNotEncrypted(ILogger logger, string url);
 }

@@ -8,7 +8,8 @@ namespace Hospital.Host.Terminal;
 /// <summary>Results go to standard output, and notes to standard error. No text is ever taken as markup.</summary>
 internal static class Output
 {
-    private const int WidthOfAPipe = 160;
+    /// <summary>In characters, where no terminal says how wide it is.</summary>
+    private const int DefaultWidth = 160;
 
     private static readonly JsonSerializerOptions Compact = EngineJson.Configure(new JsonSerializerOptions());
     private static readonly JsonSerializerOptions Indented = EngineJson.Configure(new JsonSerializerOptions { WriteIndented = true });
@@ -21,31 +22,35 @@ internal static class Output
 
     public static void Note(string text) => Console.Error.WriteLine(MessageText.Printable(text));
 
-    public static void Figures(params (string Name, string Value)[] figures) =>
-        Write(Build(["", ">"], figures.Select(figure => (string[])[figure.Name, figure.Value])).HideHeaders());
-
-    /// <param name="headers">One that starts with &gt; marks a column of numbers.</param>
-    /// <param name="rows">The cells.</param>
-    public static void Table(string[] headers, IEnumerable<string[]> rows) => Write(Build(headers, rows));
-
-    private static Table Build(string[] headers, IEnumerable<string[]> rows)
+    public static void Notes(IEnumerable<string> notes)
     {
-        var table = new Table().RoundedBorder();
-        foreach (var header in headers)
-            table.AddColumn(new TableColumn(new Text(MessageText.Printable(header.TrimStart('>'))))
-            {
-                Alignment = header.StartsWith('>') ? Justify.Right : Justify.Left,
-            });
-        foreach (var row in rows)
-            table.AddRow(row.Select(cell => new Text(MessageText.Printable(cell))));
-        return table;
+        foreach (var note in notes)
+            Note(note);
     }
 
-    private static void Write(Table table)
+    public static void Table(TextTable table)
     {
         var console = AnsiConsole.Create(new AnsiConsoleSettings { Ansi = AnsiSupport.No, ColorSystem = ColorSystemSupport.NoColors });
         if (Console.IsOutputRedirected || console.Profile.Width <= 0)
-            console.Profile.Width = WidthOfAPipe;
-        console.Write(table);
+            console.Profile.Width = DefaultWidth;
+
+        console.Write(Layout(table));
     }
+
+    private static Table Layout(TextTable table)
+    {
+        var layout = new Table { Border = TableBorder.Rounded, ShowHeaders = table.HasHeaders };
+        foreach (var column in table.Columns)
+        {
+            var alignment = column.IsNumeric ? Justify.Right : Justify.Left;
+            layout.AddColumn(new TableColumn(PlainText(column.Header)) { Alignment = alignment });
+        }
+
+        foreach (var row in table.Rows)
+            layout.AddRow(row.Select(PlainText));
+
+        return layout;
+    }
+
+    private static Text PlainText(string text) => new(MessageText.Printable(text));
 }

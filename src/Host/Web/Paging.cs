@@ -2,10 +2,14 @@ namespace Hospital.Host.Web;
 
 internal static class Paging
 {
-    private const int Usual = 100;
-    private const int Most = 1000;
+    private const int DefaultLimit = 100;
+    private const int MaxLimit = 1000;
 
-    public static int Limit(int? asked) => asked is null or (>= 1 and <= Most)
-        ? asked ?? Usual
-        : throw new BadHttpRequestException($"limit is {asked}; it must be from 1 to {Most}.");
+    public static int Limit(int? requested)
+    {
+        if (requested is < 1 or > MaxLimit)
+            throw new BadHttpRequestException($"limit is {requested}; it must be from 1 to {MaxLimit}.");
+
+        return requested ?? DefaultLimit;
+    }
 }

@@ -1,68 +1,91 @@
 using System.Security.Claims;
+using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Access;
-using Hospital.Host.Pages;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using NodaTime;
 
 namespace Hospital.Host.Web;
 
-/// <summary>The site and the unit that a request is about, and who asks.</summary>
+/// <summary>The site and the unit that a request is about, and who asks. A route gets one by naming it as a parameter.</summary>
 internal sealed class RequestContext(HttpContext context, SiteWorker worker)
 {
+    /// <summary>A reader must then connect again, so the caller's right is checked again.</summary>
+    private static readonly TimeSpan MaxStreamLife = TimeSpan.FromMinutes(10);
+
     public SiteWorker Worker => worker;
 
     public Site Site => worker.Site;
 
-    public IDecisionEngine Engine => new EngineClient(() => worker, Clock);
+    /// <summary>The route's <c>{unit}</c>. Reading it refuses the request with 404 if the site has no such unit.</summary>
+    public Unit Unit
+    {
+        get
+        {
+            if (context.GetRouteValue("unit") is not string id)
+                throw new InvalidOperationException("The route has no unit.");
+            if (Site.FindUnit(id) is { } unit)
+                return unit;
 
-    public IClock Clock => context.RequestServices.GetRequiredService<IClock>();
+            var suggestion = MessageText.Suggest(id, Site.Units.Select(known => known.Id));
+            throw Problems.NotFound($"{MessageText.Quote(id)} is not a unit of this site; {suggestion}");
+        }
+    }
+
+    public IDecisionEngine Engine => new EngineClient(() => worker, Clock);
 
     public Instant Now => Clock.GetCurrentInstant();
 
     public string Path => context.Request.Path.Value!;
 
-    public bool NamesSite => context.Request.Query.ContainsKey("site");
+    public bool HasSiteInQuery => context.Request.Query.ContainsKey("site");
 
     public bool WantsStream => context.Request.Headers.Accept == "text/event-stream";
 
-    /// <summary>The server has authentication.</summary>
-    public bool Guarded => context.RequestServices.GetService<AccessRules>() is not null;
+    public bool ServerHasAuthentication => context.RequestServices.GetService<AccessRules>() is not null;
 
     public ClaimsPrincipal Caller => context.User;
 
     public CancellationToken Aborted => context.RequestAborted;
 
-    public Unit Unit => context.GetRouteValue("unit") is not string id ? throw new InvalidOperationException("The route has no unit.")
-        : Site.FindUnit(id)
-            ?? throw Problems.NotFound(
-                $"{MessageText.Quote(id)} is not a unit of this site; {MessageText.Suggest(id, Site.Units.Select(unit => unit.Id))}");
+    private IClock Clock => context.RequestServices.GetRequiredService<IClock>();
 
+    /// <summary>ASP.NET calls this to fill a route's parameter.</summary>
     public static ValueTask<RequestContext?> BindAsync(HttpContext context) => new(Of(context));
 
-    /// <summary>A worker of several sites never guesses, or one site's events could reach another.</summary>
     public static RequestContext Of(HttpContext context)
     {
         var workers = context.RequestServices.GetRequiredService<SiteWorkers>();
-        var id = (string?)context.Request.Query["site"] ?? (workers.Sites is [var only] ? only.Id : null)
-            ?? throw new BadHttpRequestException("This worker holds several sites; add ?site=ID.");
-        return workers.Sites.Any(site => site.Id == id)
-            ? new RequestContext(context, workers[id])
-            : throw Problems.NotFound($"{MessageText.Quote(id)} is not a site of this worker.");
+        var siteId = (string?)context.Request.Query["site"] ?? OnlySiteId(workers);
+        if (workers.Sites.All(site => site.Id != siteId))
+            throw Problems.NotFound($"{MessageText.Quote(siteId)} is not a site of this worker.");
+
+        return new RequestContext(context, workers[siteId]);
     }
 
-    /// <summary>
-    /// Ends a stream when its reader goes or the host stops, and after a while anyway, so that the caller's right is checked again.
-    /// </summary>
-    public CancellationTokenSource StreamLife()
+    /// <summary>Reads the site's engine and journal between two of the worker's transactions.</summary>
+    public Task<T> ReadAsync<T>(Func<SiteEngine, IJournal, T> read) => worker.ReadAsync(read, Aborted);
+
+    /// <summary>Ends a stream when its reader goes or the host stops, and after <see cref="MaxStreamLife"/> anyway.</summary>
+    public CancellationTokenSource CreateStreamLifetime()
     {
-        var life = CancellationTokenSource.CreateLinkedTokenSource(
-            Aborted, context.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
-        life.CancelAfter(TimeSpan.FromMinutes(10));
-        return life;
+        var hostStopping = context.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        var lifetime = CancellationTokenSource.CreateLinkedTokenSource(Aborted, hostStopping);
+        lifetime.CancelAfter(MaxStreamLife);
+        return lifetime;
     }
 
     /// <summary>Sends the headers, so that a reader knows that it is connected before there is anything to tell.</summary>
     public Task StartStreamAsync() => context.Response.Body.FlushAsync(Aborted);
+
+    // A worker of several sites never guesses, or one site's events could reach another.
+    private static string OnlySiteId(SiteWorkers workers)
+    {
+        if (workers.Sites.Count != 1)
+            throw new BadHttpRequestException("This worker holds several sites; add ?site=ID.");
+
+        return workers.Sites[0].Id;
+    }
 }

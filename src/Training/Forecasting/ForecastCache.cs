@@ -1,13 +1,11 @@
 using System.Diagnostics;
 using Hospital.DecisionEngine.Advice;
+using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Worker;
-using Hospital.Policies.Catalogue;
 using Hospital.Policies.Priority;
-using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
-using Hospital.Training.Rounds;
 using NodaTime;
 
 namespace Hospital.Training.Forecasting;
@@ -17,75 +15,77 @@ internal sealed class ForecastCache(IClock clock)
 {
     public const string NoModel = "A forecast needs each class's arrivalsPerHour and stay, from the site file or from a round of training.";
 
-    private static readonly TimeSpan Life = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan MaxAge = TimeSpan.FromSeconds(5);
 
-    private readonly Dictionary<(string Site, string Unit), Slot> _slots = [];
+    private readonly Lock _lock = new();
+    private readonly Dictionary<(string Site, string Unit), Entry> _entries = [];
 
     /// <returns>Null where the unit has no model.</returns>
     public Task<Forecast?> GetAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken) =>
-        Refresh(worker, unit).Making.WaitAsync(cancellationToken);
+        GetOrStart(worker, unit).Current.WaitAsync(cancellationToken);
 
     /// <summary>For a live page, which must not wait: the one before, while the next is being made.</summary>
-    public Task<Forecast?> LatestAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken) =>
-        Refresh(worker, unit) is var slot && !slot.Making.IsCompleted && slot.Before is { } before
-            && clock.GetCurrentInstant() < before.Points[1].At
-            ? Task.FromResult<Forecast?>(before)
-            : slot.Making.WaitAsync(cancellationToken);
-
-    /// <summary>The unit as the trainer last fitted it, which is fresher than the site file's.</summary>
-    private static Unit Model(Site site, Unit unit, SiteConfiguration setup)
+    public Task<Forecast?> LatestAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken)
     {
-        var fitted = setup.Policies.Where(policy => policy.Unit == unit.Id && policy is { Role: not PolicyRole.Configured, File: not null })
-            .Select(policy => TrainingProvenance.Of(PolicyFile.Read(policy.File!, unit, policy.Kind)))
-            .Where(training => training?.To is not null).MaxBy(training => training!.To);
-        if (fitted is null)
-            return unit;
+        var entry = GetOrStart(worker, unit);
+        if (!entry.Current.IsCompleted && entry.Previous is { } previous && IsInFirstStep(previous))
+            return Task.FromResult<Forecast?>(previous);
 
-        var classes = UnitReader.Read(new(fitted.Model), site.Zone).Classes;
-        return unit with
-        {
-            Classes =
-            [
-                .. unit.Classes.Zip(classes, (own, fit) => own with
-                {
-                    Arrivals = fit.Arrivals,
-                    Stay = fit.Stay,
-                    Patience = fit.Patience,
-                    Slowdown = fit.Slowdown,
-                }),
-            ],
-        };
+        return entry.Current.WaitAsync(cancellationToken);
     }
 
-    private Slot Refresh(SiteWorker worker, Unit unit)
+    // A policy is read afresh, so that nothing is shared with the engine.
+    private static TPolicy ReadPolicy<TPolicy>(Unit unit, PolicyKind kind, SiteConfiguration configuration)
+        where TPolicy : class, IPolicy
     {
-        lock (_slots)
+        var setting = configuration.Find(unit.Id, kind)!;
+        return new ActivePolicy<TPolicy>(unit, kind, setting).Rule;
+    }
+
+    private bool IsInFirstStep(Forecast forecast) => clock.GetCurrentInstant() < forecast.Points[1].At;
+
+    private Entry GetOrStart(SiteWorker worker, Unit unit)
+    {
+        var key = (worker.Site.Id, unit.Id);
+        lock (_lock)
         {
-            var slot = _slots.GetValueOrDefault((worker.Site.Id, unit.Id));
-            return slot is not null
-                && (!slot.Making.IsCompleted || (slot.Making.IsCompletedSuccessfully && Stopwatch.GetElapsedTime(slot.Began) < Life))
-                ? slot
-                : _slots[(worker.Site.Id, unit.Id)] = new Slot(
-                    Task.Run(() => MakeAsync(worker, unit)),
-                    Stopwatch.GetTimestamp(),
-                    slot is { Making.IsCompletedSuccessfully: true } ? slot.Making.Result : null);
+            var existing = _entries.GetValueOrDefault(key);
+            if (existing is { CanBeShared: true })
+                return existing;
+
+            var making = Task.Run(() => MakeAsync(worker, unit));
+            var started = new Entry(making, Stopwatch.GetTimestamp(), Previous: existing?.Finished);
+            _entries[key] = started;
+            return started;
         }
     }
 
-    // The policies are read afresh, so that nothing is shared with the engine.
     private async Task<Forecast?> MakeAsync(SiteWorker worker, Unit unit)
     {
-        var (start, setup) = await worker.ReadAsync(
-            (engine, _) => (new ForecastInput(engine.FindUnit(unit.Id)!.Floor, clock.GetCurrentInstant()), engine.Setup!),
-            CancellationToken.None).ConfigureAwait(false);
-        var model = Model(worker.Site, unit, setup);
-        return model.HasModel
-            ? Forecast.Of(model, start, Rule<IPriorityPolicy>(PolicyKind.Priority), Rule<IStaffingPolicy>(PolicyKind.Staffing))
-            : null;
+        var live = await worker.ReadAsync((engine, _) => Copy(engine, unit), CancellationToken.None).ConfigureAwait(false);
+        var model = ForecastModel.Of(worker.Site, unit, live.Configuration);
+        if (!model.HasModel)
+            return null;
 
-        TRule Rule<TRule>(PolicyKind kind)
-            where TRule : class, IPolicy => new ActivePolicy<TRule>(unit, kind, setup.Find(unit.Id, kind)!).Rule;
+        var priority = ReadPolicy<IPriorityPolicy>(unit, PolicyKind.Priority, live.Configuration);
+        var staffing = ReadPolicy<IStaffingPolicy>(unit, PolicyKind.Staffing, live.Configuration);
+        return Forecast.Of(model, live.Input, priority, staffing);
     }
 
-    private sealed record Slot(Task<Forecast?> Making, long Began, Forecast? Before);
+    private LiveUnit Copy(SiteEngine engine, Unit unit)
+    {
+        var input = new ForecastInput(engine.FindUnit(unit.Id)!.Floor, clock.GetCurrentInstant());
+        return new LiveUnit(input, engine.Setup!);
+    }
+
+    private sealed record LiveUnit(ForecastInput Input, SiteConfiguration Configuration);
+
+    private sealed record Entry(Task<Forecast?> Current, long StartTimestamp, Forecast? Previous)
+    {
+        public bool CanBeShared => !Current.IsCompleted || IsFresh;
+
+        public Forecast? Finished => Current.IsCompletedSuccessfully ? Current.Result : null;
+
+        private bool IsFresh => Current.IsCompletedSuccessfully && Stopwatch.GetElapsedTime(StartTimestamp) < MaxAge;
+    }
 }

@@ -1,4 +1,4 @@
 namespace Hospital.Host.Access;
 
 /// <summary>Marks a route that people open in a browser.</summary>
-internal sealed class BoardPage;
+internal sealed class BoardPageMetadata;

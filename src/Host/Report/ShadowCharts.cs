@@ -1,0 +1,85 @@
+using Hospital.Host.Pages;
+using Hospital.Training.Shadow;
+
+namespace Hospital.Host.Report;
+
+/// <summary>The lines and rows of the report's charts.</summary>
+internal sealed class ShadowCharts(ShadowResult result)
+{
+    /// <summary>As many as charts.css has styles of line.</summary>
+    private const int MaxClasses = 6;
+
+    /// <summary>The very longest waits are left out, or they would stretch the axis.</summary>
+    private const int PercentilesShown = 99;
+
+    private const double MiddleOfHour = 0.5;
+
+    private readonly ChartData _data = result.Pictures;
+
+    /// <summary>The indexes of the classes that are charted, in listed order.</summary>
+    private readonly List<int> _classes = LargestClasses(result);
+
+    public int ClassCount => _classes.Count;
+
+    public bool LeavesOutClasses => _classes.Count < _data.Unit.Classes.Length;
+
+    public List<Series> Arrivals() => _classes.ConvertAll(index => ByHour(ClassName(index), _data.Arrivals[index]));
+
+    public List<Series> InBedAndWaiting() => [ByHour("In beds", _data.InBed), ByHour("Waiting", _data.Waiting)];
+
+    /// <summary>For a history with no times of admission, in which everybody counts as in a bed.</summary>
+    public List<Series> Present() => [ByHour("Present", _data.InBed)];
+
+    public List<Series> SeenWithin() => _classes.ConvertAll(SeenWithin);
+
+    public List<Series> RealAndSimulatedWaits() => [ByWeek("Real", _data.ObservedWaits), ByWeek("Simulated", _data.SimulatedWaits)];
+
+    public List<Interval> WaitChanges()
+    {
+        var rows = new List<Interval>();
+        foreach (var (name, effect) in result.NamedEffects())
+        {
+            foreach (var index in _classes)
+            {
+                var change = effect.Classes.GetAt(index).Value.WaitChangeMinutes;
+                rows.Add(new Interval(Group: name, ClassName(index), change.Mean, change.HalfWidth));
+            }
+        }
+
+        return rows;
+    }
+
+    public List<Interval> CostChanges()
+    {
+        var rows = new List<Interval>();
+        foreach (var (name, effect) in result.NamedEffects())
+            rows.Add(new Interval(Group: "", name, effect.CostChange.Mean, effect.CostChange.HalfWidth));
+
+        return rows;
+    }
+
+    private static List<int> LargestClasses(ShadowResult result)
+    {
+        var largestFirst = result.Observed.Classes.Values.Index().OrderByDescending(observed => observed.Item.Visits);
+        return [.. largestFirst.Take(MaxClasses).Select(observed => observed.Index).Order()];
+    }
+
+    private static Series ByHour(string name, double[] values) =>
+        new(name, [.. values.Select((value, hour) => new ChartPoint(MiddleOfHour + hour, value))]);
+
+    private Series ByWeek(string name, double[] waitByBlock)
+    {
+        // Each block is drawn at the week in which it ends.
+        var points = waitByBlock.Select((wait, block) => new ChartPoint((block + 1.0) * _data.BlockWeeks, wait));
+        return new Series(name, [.. points]);
+    }
+
+    private Series SeenWithin(int classIndex)
+    {
+        var percentiles = _data.WaitQuantiles[classIndex].Take(PercentilesShown);
+        var points = percentiles.Select((minutes, percent) => new ChartPoint(minutes, percent));
+        return new Series(ClassName(classIndex), [.. points]);
+    }
+
+    private string ClassName(int classIndex) => _data.Unit.Classes[classIndex].Name;
+}

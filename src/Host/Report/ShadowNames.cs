@@ -1,0 +1,22 @@
+using Hospital.Training.Shadow;
+
+namespace Hospital.Host.Report;
+
+internal sealed record NamedEffect(string Name, PolicyEffect Effect);
+
+/// <summary>What the report, the terminal and a spreadsheet call a shadow evaluation's classes and policies.</summary>
+internal static class ShadowNames
+{
+    public static string ClassName(this ShadowResult result, string classId) =>
+        result.Pictures.Unit.Classes.First(patientClass => patientClass.Id == classId).Name;
+
+    /// <summary>The priority policies, and then the staffing policies.</summary>
+    public static IEnumerable<NamedEffect> NamedEffects(this ShadowResult result)
+    {
+        foreach (var (name, effect) in result.Policies)
+            yield return new NamedEffect(name, effect);
+
+        foreach (var (name, effect) in result.Staffing ?? [])
+            yield return new NamedEffect($"{name} staffing", effect);
+    }
+}

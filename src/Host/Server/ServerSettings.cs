@@ -1,0 +1,14 @@
+using System.Net.Security;
+using Hospital.Host.Access;
+
+namespace Hospital.Host.Server;
+
+/// <summary>Where HTTP is served, and to whom.</summary>
+/// <param name="Urls">Separated by semicolons.</param>
+internal sealed record ServerSettings(string Urls)
+{
+    /// <summary>Null for no authentication.</summary>
+    public AccessRules? Access { get; init; }
+
+    public SslStreamCertificateContext? Certificate { get; init; }
+}

@@ -1,0 +1,96 @@
+using System.Text.Json.Nodes;
+using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Replay;
+using Hospital.Policies.Catalogue;
+using Hospital.Policies.Priority;
+using Hospital.Policies.SiteFiles;
+using Hospital.Policies.Sites;
+using Hospital.Policies.Staffing;
+using Hospital.Training.Simulation;
+using NodaTime;
+
+namespace Hospital.Training.Demo;
+
+/// <summary>Several sites' units as one synthetic hospital, and what its feed would send. Its staff keep to today's practice.</summary>
+internal sealed class DemoHospital
+{
+    /// <summary>Longer than <see cref="Warmup"/>, so that no event of the feed is too old to be taken.</summary>
+    private const int LateDays = 90;
+
+    /// <summary>An hour before the evening's shift change, when the emergency department is at its busiest.</summary>
+    private static readonly LocalTime StartTime = new(18, 0);
+
+    /// <summary>How long staff take to act, which is how long advice to admit stays on the board.</summary>
+    private static readonly Duration StaffLag = Duration.FromMinutes(8);
+
+    /// <summary>Long enough for the longest stays to fill their unit.</summary>
+    private static readonly Duration Warmup = Duration.FromDays(80);
+
+    /// <summary>Visits that ended, and shifts that began, longer than this before the start are left out of the feed.</summary>
+    private static readonly Duration RecentPast = Duration.FromHours(12);
+
+    /// <summary>A roster is sent ahead of its shift, so that the board can show the coming plan by name.</summary>
+    private static readonly Duration RosterNotice = Duration.FromMinutes(55);
+
+    /// <param name="templates">The first unit of each is taken, and the time zone of the first.</param>
+    /// <param name="day">When it starts.</param>
+    public DemoHospital(IReadOnlyList<Site> templates, LocalDate day)
+    {
+        Site = Combine(templates)
+            .WithPolicy(PolicyKind.Priority, PolicyCatalogue.Auto)
+            .WithPolicy(PolicyKind.Staffing, PolicyCatalogue.Auto);
+        Start = Site.Zone.AtLeniently(day + StartTime).ToInstant();
+    }
+
+    public Site Site { get; }
+
+    /// <summary>The unit that is trained first, and whose decisions the terminal tells.</summary>
+    public Unit MainUnit => Site.Units[0];
+
+    public Instant Start { get; }
+
+    /// <summary>In order: the events of those who are present at the start, and then all up to the end.</summary>
+    public List<UnitEvent> Feed(Instant end, RunContext context)
+    {
+        var events = new List<UnitEvent>();
+        foreach (var (index, unit) in Site.Units.Index())
+        {
+            events.AddRange(VisitEvents(unit, end, context.Fresh(index)));
+            events.AddRange(SimulatedFeed.Rosters(unit, Start - RecentPast, end).Select(SentAhead));
+        }
+
+        Replayer.Sort(events);
+        return events.FindAll(unitEvent => unitEvent.At <= end);
+    }
+
+    private static Site Combine(IReadOnlyList<Site> templates)
+    {
+        var units = templates.Select(template => SiteEdits.Parse(template)["units"]![0]!.DeepClone());
+        var file = new JsonObject
+        {
+            ["site"] = "synthetic-demo",
+            ["timeZone"] = templates[0].Zone.Id,
+            ["lateDays"] = LateDays,
+            ["units"] = new JsonArray([.. units]),
+        };
+        return SiteReader.Read(file.ToJsonString(), "the demo's site file");
+    }
+
+    private static ShiftChange SentAhead(ShiftChange shift) =>
+        new() { Id = shift.Id, At = shift.At - RosterNotice, Unit = shift.Unit, Roster = shift.Roster };
+
+    private IEnumerable<VisitEvent> VisitEvents(Unit unit, Instant end, RunContext context)
+    {
+        var from = Start - Warmup;
+
+        // The run is drawn past the end, so that it does not depend on where that is.
+        var hours = (end - from).TotalHours + 1;
+        var experiment = new Experiment(unit, hours, WarmupHours: 0, Runs: 1, context);
+        var events = SimulatedFeed.Draw(experiment, new AcuityPolicy(), new FixedStaffingPolicy(), from, StaffLag);
+
+        var visits = events.Cast<VisitEvent>().GroupBy(visitEvent => visitEvent.Visit);
+        return visits.Where(visit => !visit.Any(IsEarlyDeparture)).SelectMany(visit => visit);
+    }
+
+    private bool IsEarlyDeparture(VisitEvent visitEvent) => visitEvent is Discharge or LeftUnseen && visitEvent.At < Start - RecentPast;
+}

@@ -1,0 +1,49 @@
+using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Promotion;
+using Hospital.Policies.Sites;
+using Hospital.Training.Rounds;
+using Hospital.Training.Simulation;
+using NodaTime;
+
+namespace Hospital.Training.Demo;
+
+/// <summary>Stands in for the training service: trains the demo's main unit at once, and then any unit on request.</summary>
+internal sealed class DemoTrainer(DemoHospital hospital, IJournalStore journals, IClock clock, Action<TrainingOutcome> report)
+{
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
+
+    /// <summary>The first round races one challenger of each kind, so that it ends before the shift changes.</summary>
+    private static readonly Dictionary<PolicyKind, string> FirstChallengers = new()
+    {
+        [PolicyKind.Priority] = "gc-mu-h",
+        [PolicyKind.Staffing] = "lookahead",
+    };
+
+    /// <summary>Ends only by being cancelled.</summary>
+    public async Task RunAsync(RunContext context)
+    {
+        using var journal = journals.OpenBeside(hospital.Site.Id);
+        var administration = new PolicyAdministration(journal.Policies, hospital.MainUnit, TrainingRound.Trainer, clock.GetCurrentInstant());
+        administration.RequestRound("No round has run yet.");
+        RunRequestedRounds(journal, context, only: FirstChallengers);
+
+        while (true)
+        {
+            await Task.Delay(PollInterval, context.Cancel).ConfigureAwait(false);
+            RunRequestedRounds(journal, context, only: []);
+        }
+    }
+
+    private void RunRequestedRounds(IJournal journal, RunContext context, Dictionary<PolicyKind, string> only)
+    {
+        foreach (var unit in hospital.Site.Units)
+        {
+            if (PolicyAdministration.Pending(journal.Policies.Steps(), unit.Id) is null)
+                continue;
+
+            var round = new TrainingRound(hospital.Site, unit, journal, clock, context) { Only = only };
+            foreach (var outcome in round.Run())
+                report(outcome);
+        }
+    }
+}

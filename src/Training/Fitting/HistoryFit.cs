@@ -1,0 +1,66 @@
+using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Replay;
+using Hospital.Policies.Input;
+using Hospital.Policies.Sites;
+
+namespace Hospital.Training.Fitting;
+
+/// <summary>A site file fitted to a history, in each unit that has enough of it.</summary>
+internal sealed class HistoryFit
+{
+    private readonly SiteFit _fit;
+    private readonly List<VisitLog> _fittedLogs;
+
+    private HistoryFit(Site site, List<VisitLog> fittedLogs, List<string> shortages)
+    {
+        _fittedLogs = fittedLogs;
+        _fit = new SiteFit(site);
+        foreach (var log in fittedLogs)
+            _fit.Add(log);
+
+        Notes = [.. fittedLogs.SelectMany(log => log.Notes), .. shortages.Select(shortage => $"Not fitted: {shortage}")];
+    }
+
+    public IReadOnlyList<FittedValue> Estimates => _fit.Findings;
+
+    /// <summary>What was assumed of the data, and which units had too little.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <exception cref="InvalidInputException">No unit has enough history.</exception>
+    public static HistoryFit Of(Site site, IReadOnlyList<Unit> units, IEnumerable<UnitEvent> events)
+    {
+        var stays = Replayer.StaysOf(site, events).ToList();
+        var usableLogs = new List<VisitLog>();
+        var shortages = new List<string>();
+        foreach (var unit in units)
+        {
+            var log = VisitLog.Of(unit, stays);
+            if (SiteFit.Shortage(log) is { } shortage)
+                shortages.Add(shortage);
+            else
+                usableLogs.Add(log);
+        }
+
+        if (usableLogs.Count == 0)
+            throw new InvalidInputException(shortages[0]);
+
+        return new HistoryFit(site, usableLogs, shortages);
+    }
+
+    /// <summary>The site file, under a comment that gives its data and all that it assumes.</summary>
+    /// <param name="historyNotes">What was assumed in reading the history.</param>
+    public string SiteFileText(IEnumerable<string> historyNotes)
+    {
+        string[] assumptions = [.. SiteFit.Assumptions, .. historyNotes, .. Notes];
+        string[] header =
+        [
+            .. _fittedLogs.Select(DescribeData),
+            "Check it against what you know, and edit it. It assumes that:",
+            .. assumptions.Select(assumption => $"- {assumption}"),
+        ];
+        return _fit.Text(header);
+    }
+
+    private static string DescribeData(VisitLog log) =>
+        $"Unit {log.Unit.Id} was fitted to {log.Visits.Length:N0} visits from {log.Start:yyyy-MM-dd} to {log.At(log.Hours):yyyy-MM-dd}.";
+}

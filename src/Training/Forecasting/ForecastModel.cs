@@ -1,0 +1,40 @@
+using Hospital.DecisionEngine.Entries;
+using Hospital.Policies.Catalogue;
+using Hospital.Policies.Input;
+using Hospital.Policies.SiteFiles;
+using Hospital.Policies.Sites;
+using Hospital.Training.Rounds;
+
+namespace Hospital.Training.Forecasting;
+
+/// <summary>Chooses the model that a forecast simulates.</summary>
+internal static class ForecastModel
+{
+    /// <summary>The unit as the trainer last fitted it, which is fresher than the site file's; or else the site file's.</summary>
+    public static Unit Of(Site site, Unit unit, SiteConfiguration configuration)
+    {
+        if (LatestFit(unit, configuration) is not { } training)
+            return unit;
+
+        var fitted = UnitReader.Read(new JsonCursor(training.Model), site.Zone);
+        return unit with { Classes = [.. unit.Classes.Zip(fitted.Classes, WithEstimates)] };
+    }
+
+    /// <summary>Of the unit's stored policies that were fitted to data, the one whose data ends last.</summary>
+    private static TrainingProvenance? LatestFit(Unit unit, SiteConfiguration configuration)
+    {
+        var stored = configuration.Policies.Where(policy => policy.Unit == unit.Id && IsFromStore(policy));
+        var trainings = stored.Select(policy => TrainingProvenance.Of(PolicyFile.Read(policy.File!, unit, policy.Kind)));
+        return trainings.Where(training => training?.To is not null).MaxBy(training => training!.To);
+    }
+
+    private static bool IsFromStore(PolicySetting policy) => policy is { Role: not PolicyRole.Configured, File: not null };
+
+    private static PatientClass WithEstimates(PatientClass stated, PatientClass fitted) => stated with
+    {
+        Arrivals = fitted.Arrivals,
+        Stay = fitted.Stay,
+        Patience = fitted.Patience,
+        Slowdown = fitted.Slowdown,
+    };
+}
