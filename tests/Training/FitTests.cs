@@ -20,8 +20,9 @@ public sealed class FitTests
     {
         var (drawn, random) = (Read(Make.Quoted(truth)), new Random(1));
         var lengths = Enumerable.Range(0, 20_000).Select(_ => (Stay: drawn.Draw(random), Watched: 9 * random.NextDouble()));
+        var observed = lengths.Select(length => new ObservedDuration(Math.Min(length.Stay, length.Watched), length.Stay <= length.Watched));
 
-        var json = DurationFit.Stay(new CensoredSample(lengths.Select(each => (Math.Min(each.Stay, each.Watched), each.Stay <= each.Watched))));
+        var json = DurationFit.Stay(new CensoredSample(observed));
 
         Assert.Equal(name, json["distribution"]!.ToString());
         Assert.Equal(3, Read(json.ToJsonString()).MeanHours, 0.09);

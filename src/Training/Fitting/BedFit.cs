@@ -4,33 +4,63 @@ using MathNet.Numerics.Statistics;
 namespace Hospital.Training.Fitting;
 
 /// <summary>The beds that are really in use, which a count of the furniture overstates.</summary>
-internal static class BedFit
+/// <param name="Beds">How many.</param>
+/// <param name="Basis">How that is known, for the user.</param>
+internal sealed record BedFit(int Beds, string Basis)
 {
-    private const int FewestWaiters = 30;
-    private const double LeastWaitHours = 1 / 60.0;
+    private const int MinAdmissionsAfterWait = 30;
+    private const double MinWaitHours = 1 / 60.0;
 
     /// <summary>How many were in beds when somebody who had waited got one, since the unit was then as full as it gets.</summary>
-    public static (int Beds, string Basis) Of(IEnumerable<Visit> visits, bool hasAdmissionTimes)
+    public static BedFit Of(IEnumerable<Visit> visits, bool hasAdmissionTimes)
     {
-        var (ends, all, afterWait) = (new PriorityQueue<int, double>(), new List<double>(), new List<double>());
-        foreach (var visit in visits.Where(visit => visit.WasSeen).OrderBy(visit => visit.Seen))
+        var admissions = CountBedsAtEachAdmission(visits);
+        if (admissions.Count == 0)
+            return new BedFit(0, "Nobody was admitted.");
+
+        if (!hasAdmissionTimes)
         {
-            while (ends.TryPeek(out _, out var end) && end <= visit.Seen)
-                ends.Dequeue();
-            ends.Enqueue(0, visit.Gone);
-            all.Add(ends.Count);
-            if (visit.Wait >= LeastWaitHours)
-                afterWait.Add(ends.Count);
+            return new BedFit(
+                NinetiethPercentile(admissions),
+                "There are no admission times, so this is only the census that 1 arrival in 10 met or passed.");
         }
 
-        return all.Count == 0 ? (0, "Nobody was admitted.")
-            : !hasAdmissionTimes
-                ? (Percentile(all), "There are no admission times, so this is only the census that 1 arrival in 10 met or passed.")
-            : afterWait.Count < FewestWaiters
-                ? ((int)all.Max(), "Hardly anybody waited, so this is the most that were ever in use; there may be more.")
-            : (Percentile(afterWait),
-                $"In use when somebody who had waited got a bed: the 90th percentile of {MessageText.Count(afterWait.Count, "admission")}.");
+        var afterWait = admissions.FindAll(admission => admission.HadWaited);
+        if (afterWait.Count < MinAdmissionsAfterWait)
+        {
+            return new BedFit(
+                admissions.Max(admission => admission.BedsInUse),
+                "Hardly anybody waited, so this is the most that were ever in use; there may be more.");
+        }
+
+        return new BedFit(
+            NinetiethPercentile(afterWait),
+            $"In use when somebody who had waited got a bed: the 90th percentile of {MessageText.Count(afterWait.Count, "admission")}.");
     }
 
-    private static int Percentile(List<double> counts) => (int)Math.Round(counts.Quantile(0.9));
+    private static List<Admission> CountBedsAtEachAdmission(IEnumerable<Visit> visits)
+    {
+        var admissions = new List<Admission>();
+
+        // The departure of each patient who is in a bed, earliest first.
+        var departures = new PriorityQueue<double, double>();
+        foreach (var visit in visits.Where(visit => visit.WasSeen).OrderBy(visit => visit.Seen))
+        {
+            while (departures.Count > 0 && departures.Peek() <= visit.Seen)
+                departures.Dequeue();
+
+            departures.Enqueue(visit.Gone, visit.Gone);
+            admissions.Add(new Admission(BedsInUse: departures.Count, HadWaited: visit.Wait >= MinWaitHours));
+        }
+
+        return admissions;
+    }
+
+    private static int NinetiethPercentile(List<Admission> admissions)
+    {
+        var bedsInUse = admissions.Select(admission => (double)admission.BedsInUse);
+        return (int)Math.Round(bedsInUse.Quantile(0.9));
+    }
+
+    private readonly record struct Admission(int BedsInUse, bool HadWaited);
 }

@@ -1,26 +1,35 @@
 namespace Hospital.Training.Fitting;
 
+/// <summary>A bin in which some durations ended, and the share of all that last beyond it.</summary>
+internal readonly record struct SurvivalStep(DurationBin Bin, double Survival);
+
 /// <summary>Lengths of time, some of which were cut short before they ended, in bins that are 2% wide.</summary>
-/// <remarks>So a fit takes the same time for any number of patients.</remarks>
+/// <remarks>With bins, a fit takes the same time for any number of patients.</remarks>
 internal sealed class CensoredSample
 {
-    private const double ShortestHours = 1 / 60.0;
-    private const double Growth = 1.02;
+    // The first bin holds everything under a minute.
+    private const double FirstBinHours = 1 / 60.0;
+    private const double BinGrowth = 1.02;
 
-    private readonly SortedDictionary<int, Bin> _bins = [];
-
-    public CensoredSample(IEnumerable<(double Hours, bool Ended)> lengths)
+    public CensoredSample(IEnumerable<ObservedDuration> durations)
     {
-        var bins = new Dictionary<int, Bin>();
-        foreach (var (hours, ended) in lengths)
+        var binsByIndex = new Dictionary<int, DurationBin>();
+        foreach (var duration in durations)
         {
-            var index = hours < ShortestHours ? 0 : 1 + (int)Math.Log(hours / ShortestHours, Growth);
-            if (!bins.TryGetValue(index, out var bin))
-                _bins[index] = bins[index] = bin = new Bin(
-                    index == 0 ? 0 : ShortestHours * Math.Pow(Growth, index - 1), ShortestHours * Math.Pow(Growth, index));
-            bin.Add(hours, ended);
-            (Count, Ended, TotalHours) = (Count + 1, Ended + (ended ? 1 : 0), TotalHours + hours);
+            var index = BinIndex(duration.Hours);
+            if (!binsByIndex.TryGetValue(index, out var bin))
+            {
+                bin = CreateBin(index);
+                binsByIndex.Add(index, bin);
+            }
+
+            bin.Add(duration);
+            Count++;
+            TotalHours += duration.Hours;
         }
+
+        Bins = [.. binsByIndex.Values.OrderBy(bin => bin.FromHours)];
+        Ended = Bins.Sum(bin => bin.Ended);
     }
 
     public int Count { get; }
@@ -29,56 +38,61 @@ internal sealed class CensoredSample
 
     public double TotalHours { get; }
 
-    public IEnumerable<Bin> Bins => _bins.Values;
+    /// <summary>Shortest first. None is empty.</summary>
+    public IReadOnlyList<DurationBin> Bins { get; }
 
-    /// <summary>Kaplan and Meier's estimate: each bin in which some ended, with the share that lasts beyond it.</summary>
-    public IEnumerable<(Bin Bin, double Survival)> Curve()
+    /// <summary>Kaplan and Meier's estimate.</summary>
+    public IEnumerable<SurvivalStep> SurvivalCurve()
     {
-        var (atRisk, survival) = (Count, 1.0);
+        var atRisk = Count;
+        var survival = 1.0;
         foreach (var bin in Bins)
         {
             if (bin.Ended > 0)
-                yield return (bin, survival *= 1 - (bin.Ended / (atRisk - (bin.Cut / 2.0))));
-            atRisk -= bin.Ended + bin.Cut;
+            {
+                // Those who are censored within the bin are at risk for half of it.
+                var shareEnding = bin.Ended / (atRisk - (bin.Censored / 2.0));
+                survival *= 1 - shareEnding;
+                yield return new SurvivalStep(bin, survival);
+            }
+
+            atRisk -= bin.Ended + bin.Censored;
         }
     }
 
-    /// <summary>The time by which a share has ended; the longest that ended, if so many never do.</summary>
-    public double Quantile(double share) =>
-        Curve().Where(step => 1 - step.Survival >= share - 1e-12).DefaultIfEmpty(Curve().Last()).First().Bin.EndedHours;
+    /// <summary>The hours by which a share has ended; the longest that ended, if so many never do.</summary>
+    public double Quantile(double share)
+    {
+        foreach (var (bin, survival) in SurvivalCurve())
+        {
+            if (1 - survival >= share - 1e-12)
+                return bin.MeanEndedHours;
+        }
 
-    /// <summary>The mean of those beyond a share. Those who outlast every end are taken to end with the last.</summary>
+        return LongestEndedHours();
+    }
+
+    /// <summary>The mean hours of all but a share of the shortest. Those who outlast every end are taken to end with the last.</summary>
     public double MeanBeyond(double share)
     {
-        var (sum, before, hours) = (0.0, 1 - share, 0.0);
-        foreach (var (bin, survival) in Curve())
-            (sum, before, hours) = (sum + (Math.Max(0, before - survival) * bin.EndedHours), Math.Min(before, survival), bin.EndedHours);
-        return (sum + (before * hours)) / (1 - share);
-    }
-
-    public sealed class Bin(double from, double to)
-    {
-        private double _endedHours;
-        private double _cutHours;
-
-        public double From => from;
-
-        public double To => to;
-
-        public int Ended { get; private set; }
-
-        public int Cut { get; private set; }
-
-        public double EndedHours => _endedHours / Math.Max(1, Ended);
-
-        public double CutHours => _cutHours / Math.Max(1, Cut);
-
-        public void Add(double hours, bool ended)
+        var weightedHours = 0.0;
+        var shareLeft = 1 - share;
+        foreach (var (bin, survival) in SurvivalCurve())
         {
-            if (ended)
-                (Ended, _endedHours) = (Ended + 1, _endedHours + hours);
-            else
-                (Cut, _cutHours) = (Cut + 1, _cutHours + hours);
+            var shareEnding = Math.Max(0, shareLeft - survival);
+            weightedHours += shareEnding * bin.MeanEndedHours;
+            shareLeft = Math.Min(shareLeft, survival);
         }
+
+        weightedHours += shareLeft * LongestEndedHours();
+        return weightedHours / (1 - share);
     }
+
+    private static int BinIndex(double hours) => hours < FirstBinHours ? 0 : 1 + (int)Math.Log(hours / FirstBinHours, BinGrowth);
+
+    private static DurationBin CreateBin(int index) => new(index == 0 ? 0 : EndOfBin(index - 1), EndOfBin(index));
+
+    private static double EndOfBin(int index) => FirstBinHours * Math.Pow(BinGrowth, index);
+
+    private double LongestEndedHours() => Bins.Last(bin => bin.Ended > 0).MeanEndedHours;
 }

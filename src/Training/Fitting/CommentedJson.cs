@@ -9,9 +9,13 @@ namespace Hospital.Training.Fitting;
 /// <summary>Writes JSON for a person to edit: comments above their keys, small things on one line, and long lists in rows of 24.</summary>
 internal sealed class CommentedJson
 {
-    private const int Row = 24;
+    // A day of hourly values.
+    private const int ValuesPerRow = 24;
+    private const int MaxFieldsOnOneLine = 6;
+    private const string IndentStep = "  ";
     private static readonly JsonSerializerOptions Options = EngineJson.Configure(new JsonSerializerOptions());
 
+    // By object, then by key.
     private readonly Dictionary<JsonObject, Dictionary<string, string>> _comments = [];
 
     /// <summary>A comment on a key that is absent goes at the end of its object.</summary>
@@ -23,64 +27,90 @@ internal sealed class CommentedJson
 
     public string Write(JsonObject root, IEnumerable<string> header)
     {
-        var text = new StringBuilder().AppendJoin("", header.Select(line => $"// {MessageText.Printable(line)}".TrimEnd() + "\n"));
-        Write(text, root, "");
+        var text = new StringBuilder();
+        foreach (var line in header)
+        {
+            var comment = $"// {MessageText.Printable(line)}".TrimEnd();
+            text.Append(comment).Append('\n');
+        }
+
+        WriteNode(text, root, indent: "");
         return text.Append('\n').ToString();
     }
 
-    private static string Inline(JsonNode? node) => node switch
+    private static string OnOneLine(JsonNode? node) => node switch
     {
-        JsonObject fields => $"{{ {string.Join(", ", fields.Select(field => $"{Inline(field.Key)}: {Inline(field.Value)}"))} }}",
-        JsonArray items => $"[{string.Join(", ", items.Select(Inline))}]",
-        _ => node?.ToJsonString(Options) ?? "null",
+        null => "null",
+        JsonObject fields => $"{{ {string.Join(", ", fields.Select(FieldOnOneLine))} }}",
+        JsonArray items => $"[{string.Join(", ", items.Select(OnOneLine))}]",
+        _ => node.ToJsonString(Options),
     };
 
-    private bool IsSmall(JsonNode? node) => node switch
+    private static string FieldOnOneLine(KeyValuePair<string, JsonNode?> field) => $"{OnOneLine(field.Key)}: {OnOneLine(field.Value)}";
+
+    private static bool IsListOfObjects(JsonNode? node) => node is JsonArray and [JsonObject, ..];
+
+    private static void WriteComment(StringBuilder text, string comment, string indent) =>
+        text.Append(indent).Append("// ").Append(comment).Append('\n');
+
+    private bool FitsOnOneLine(JsonNode? node) => node switch
     {
-        JsonObject fields => !_comments.ContainsKey(fields) && fields.Count <= 6
-            && fields.All(field => field.Value is not JsonObject && IsSmall(field.Value)),
-        JsonArray items => items.Count <= Row && items.All(item => item is JsonValue),
+        JsonObject fields when _comments.ContainsKey(fields) || fields.Count > MaxFieldsOnOneLine => false,
+        JsonObject fields => fields.All(field => field.Value is not JsonObject && FitsOnOneLine(field.Value)),
+        JsonArray items => items.Count <= ValuesPerRow && items.All(item => item is JsonValue),
         _ => true,
     };
 
-    private void Write(StringBuilder text, JsonNode? node, string indent)
+    private void WriteNode(StringBuilder text, JsonNode? node, string indent)
     {
-        var inner = indent + "  ";
-        if (IsSmall(node))
-        {
-            text.Append(Inline(node));
-        }
+        if (FitsOnOneLine(node))
+            text.Append(OnOneLine(node));
         else if (node is JsonObject fields)
-        {
-            // The lists of units, areas and classes are long, so the short keys come first.
-            var comments = _comments.GetValueOrDefault(fields) ?? [];
-            text.Append("{\n");
-            foreach (var (index, (key, value)) in fields
-                .OrderBy(field => field.Value is JsonArray { Count: > 0 } list && list[0] is JsonObject).Index())
-            {
-                text.Append(comments.TryGetValue(key, out var comment) ? $"{inner}// {comment}\n" : "")
-                    .Append(inner).Append(Inline(key)).Append(": ");
-                Write(text, value, inner);
-                text.Append(index + 1 < fields.Count ? ",\n" : "\n");
-            }
-
-            text.AppendJoin(
-                "", comments.Where(comment => !fields.ContainsKey(comment.Key)).Select(comment => $"{inner}// {comment.Value}\n"))
-                .Append(indent).Append('}');
-        }
+            WriteObject(text, fields, indent);
         else
-        {
-            var items = node!.AsArray();
-            foreach (var (index, row) in items.Chunk(items[0] is JsonValue ? Row : 1).Index())
-            {
-                text.Append(index == 0 ? "[\n" : ",\n").Append(inner);
-                if (row is [JsonObject one])
-                    Write(text, one, inner);
-                else
-                    text.AppendJoin(", ", row.Select(Inline));
-            }
+            WriteArray(text, node!.AsArray(), indent);
+    }
 
-            text.Append('\n').Append(indent).Append(']');
+    private void WriteObject(StringBuilder text, JsonObject fields, string indent)
+    {
+        var innerIndent = indent + IndentStep;
+        var comments = _comments.GetValueOrDefault(fields) ?? [];
+        text.Append("{\n");
+
+        // The lists of units, areas and classes are long, so the short keys come first.
+        var shortFirst = fields.OrderBy(field => IsListOfObjects(field.Value));
+        foreach (var (index, (key, value)) in shortFirst.Index())
+        {
+            if (comments.TryGetValue(key, out var comment))
+                WriteComment(text, comment, innerIndent);
+
+            text.Append(innerIndent).Append(OnOneLine(key)).Append(": ");
+            WriteNode(text, value, innerIndent);
+            text.Append(index + 1 < fields.Count ? ",\n" : "\n");
         }
+
+        foreach (var (key, comment) in comments)
+        {
+            if (!fields.ContainsKey(key))
+                WriteComment(text, comment, innerIndent);
+        }
+
+        text.Append(indent).Append('}');
+    }
+
+    private void WriteArray(StringBuilder text, JsonArray items, string indent)
+    {
+        var innerIndent = indent + IndentStep;
+        var itemsPerRow = items[0] is JsonValue ? ValuesPerRow : 1;
+        foreach (var (index, row) in items.Chunk(itemsPerRow).Index())
+        {
+            text.Append(index == 0 ? "[\n" : ",\n").Append(innerIndent);
+            if (row is [JsonObject fields])
+                WriteNode(text, fields, innerIndent);
+            else
+                text.AppendJoin(", ", row.Select(OnOneLine));
+        }
+
+        text.Append('\n').Append(indent).Append(']');
     }
 }

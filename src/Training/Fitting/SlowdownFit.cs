@@ -1,3 +1,4 @@
+using Hospital.Policies.Sites;
 using Hospital.Training.Statistics;
 using MathNet.Numerics.Statistics;
 
@@ -5,30 +6,66 @@ namespace Hospital.Training.Fitting;
 
 /// <summary>The slope of the stay on the wait before it. It is an association: waiting may not be its cause.</summary>
 /// <param name="Slope">Hours of stay for each hour waited.</param>
-/// <param name="UpToHours">Longer waits, the top 5%, count as this.</param>
 /// <param name="Stays">The ended stays behind it.</param>
-/// <param name="Matters">It is beyond doubt, and explains from 2% to 40% of the mean stay. More is a sign of some other cause.</param>
-internal sealed record SlowdownFit(Estimate Slope, double UpToHours, int Stays, bool Matters)
+/// <param name="Slowdown">For the site file; null unless the slope is beyond doubt and of a size that matters.</param>
+internal sealed record SlowdownFit(Estimate Slope, int Stays, Slowdown.ByWait? Slowdown)
 {
-    private const int FewestStays = 100;
+    private const int MinStays = 100;
 
+    // Longer waits count as this quantile of them.
+    private const double WaitCapQuantile = 0.95;
+
+    // In standard errors: half of a 95% interval, and a slope that chance gives about once in 2,000.
+    private const double IntervalZScore = 1.96;
+    private const double BeyondDoubtZScore = 3.3;
+
+    // Of the mean stay. Less does not matter, and more is a sign of some other cause.
+    private const double MinShareExplained = 0.02;
+    private const double MaxShareExplained = 0.4;
+
+    /// <summary>Null where there are too few stays, or the waits do not vary.</summary>
     public static SlowdownFit? Of(IEnumerable<Visit> visits)
     {
-        var ended = visits.Where(visit => visit is { WasSeen: true, EndGuessed: false } && double.IsFinite(visit.Gone)).ToList();
-        var upTo = ended.Count < FewestStays ? 0 : SignificantFigures.Round(ended.Select(visit => visit.Wait).Quantile(0.95));
-        if (upTo <= 0)
+        var ended = visits.Where(visit => visit.WasSeen && visit.HasEnded && !visit.EndGuessed).ToList();
+        if (ended.Count < MinStays)
             return null;
 
-        var (meanWait, meanStay) = (ended.Average(visit => Math.Min(visit.Wait, upTo)), ended.Average(visit => visit.Gone - visit.Seen));
-        var points = ended.Select(visit => (X: Math.Min(visit.Wait, upTo) - meanWait, Y: visit.Gone - visit.Seen - meanStay)).ToList();
-        var spread = points.Sum(point => point.X * point.X);
-        if (spread < 1e-9)
+        var capHours = SignificantFigures.Round(ended.Select(visit => visit.Wait).Quantile(WaitCapQuantile));
+        if (capHours <= 0)
             return null;
 
-        // White's standard error, because long stays vary more.
-        var slope = points.Sum(point => point.X * point.Y) / spread;
-        var error = Math.Sqrt(points.Sum(point => Math.Pow(point.X * (point.Y - (slope * point.X)), 2))) / spread;
-        return new SlowdownFit(
-            new Estimate(slope, 1.96 * error), upTo, ended.Count, slope > 3.3 * error && slope * meanWait / meanStay is > 0.02 and < 0.4);
+        var waits = ended.ConvertAll(visit => Math.Min(visit.Wait, capHours));
+        var stays = ended.ConvertAll(visit => visit.StayHours);
+        if (Regress(waits, stays) is not { } line)
+            return null;
+
+        var shareExplained = line.Slope * waits.Average() / stays.Average();
+        var isBeyondDoubt = line.Slope > BeyondDoubtZScore * line.StandardError;
+        var matters = isBeyondDoubt && shareExplained is > MinShareExplained and < MaxShareExplained;
+
+        var slowdown = matters ? new Slowdown.ByWait(SignificantFigures.Round(line.Slope), capHours) : null;
+        return new SlowdownFit(new Estimate(line.Slope, IntervalZScore * line.StandardError), ended.Count, slowdown);
     }
+
+    /// <summary>Least squares, with White's standard error because long stays vary more. Null if the waits are all alike.</summary>
+    private static Regression? Regress(List<double> waits, List<double> stays)
+    {
+        var deviations = Deviations(waits).Zip(Deviations(stays), (wait, stay) => (Wait: wait, Stay: stay)).ToList();
+        var sumOfSquares = deviations.Sum(point => point.Wait * point.Wait);
+        if (sumOfSquares < 1e-9)
+            return null;
+
+        var slope = deviations.Sum(point => point.Wait * point.Stay) / sumOfSquares;
+        var weightedResiduals = deviations.Select(point => point.Wait * (point.Stay - (slope * point.Wait)));
+        var standardError = Math.Sqrt(weightedResiduals.Sum(residual => Math.Pow(residual, 2))) / sumOfSquares;
+        return new Regression(slope, standardError);
+    }
+
+    private static IEnumerable<double> Deviations(List<double> values)
+    {
+        var mean = values.Average();
+        return values.Select(value => value - mean);
+    }
+
+    private sealed record Regression(double Slope, double StandardError);
 }

@@ -1,0 +1,116 @@
+using System.Text.Json.Nodes;
+using Hospital.Policies.Input;
+using Hospital.Policies.Sites;
+using Hospital.Training.Statistics;
+
+namespace Hospital.Training.Fitting;
+
+/// <summary>Estimates one class's arrivals, stay, slowdown and patience. Where it has too few visits, all classes are pooled.</summary>
+/// <param name="log">The unit's history.</param>
+/// <param name="patientClass">The class's index.</param>
+/// <param name="refit">Replaces stated values too, where the class has enough data of its own.</param>
+internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
+{
+    private const int MinStays = 30;
+    private const int MinLeavers = 10;
+
+    private readonly PatientClass _stated = log.Unit.Classes[patientClass];
+    private readonly List<Visit> _visits = [.. log.Visits.Where(visit => visit.Class == patientClass)];
+
+    public void WriteTo(SiteSection section, ArrivalFit arrivals)
+    {
+        if (_stated.Arrivals is null || refit)
+            WriteArrivals(section, arrivals.Rates(patientClass));
+
+        if (_stated.Stay is null || (refit && Stays(_visits).Ended >= MinStays))
+            WriteStayAndSlowdown(section);
+
+        if (_stated.Patience is null || (refit && _visits.Count(visit => visit.Left) >= MinLeavers))
+            WritePatience(section);
+    }
+
+    private static void WriteDistribution(SiteSection section, string key, JsonObject distribution, string basis) =>
+        section.Set(key, distribution, $"{distribution["distribution"]}, mean {distribution["meanHours"]} h", basis);
+
+    private static void WriteSlowdown(SiteSection section, SlowdownFit fit)
+    {
+        var basis = $"{fit.Slope.Text()} h of stay for each hour waited, over {MessageText.Count(fit.Stays, "stay")}. "
+            + "An association, not a cause.";
+        if (fit.Slowdown is not { } slowdown)
+        {
+            section.ExplainAbsence("slowdown", "none", basis);
+            return;
+        }
+
+        var json = new JsonObject { ["hoursPerHourWaited"] = slowdown.HoursPerHourWaited, ["upToHours"] = slowdown.UpToHours };
+        section.Set("slowdown", json, $"{slowdown.HoursPerHourWaited} h for each waited", basis);
+    }
+
+    private void WriteArrivals(SiteSection section, double[] rates)
+    {
+        var basis = $"{MessageText.Count(_visits.Count, "arrival")}. A row for each day from Monday.";
+        section.Set("arrivalsPerHour", SignificantFigures.List(rates), $"{rates.Average():G3} on average", basis);
+    }
+
+    private void WriteStayAndSlowdown(SiteSection section)
+    {
+        if (_stated.Slowdown is not null)
+        {
+            WriteStay(section, _stated.Slowdown as Slowdown.ByWait);
+            return;
+        }
+
+        var fit = SlowdownFit.Of(_visits);
+        WriteStay(section, fit?.Slowdown);
+        if (fit is not null)
+            WriteSlowdown(section, fit);
+    }
+
+    private void WriteStay(SiteSection section, Slowdown.ByWait? slowdown)
+    {
+        var stays = Stays(_visits, slowdown);
+        var ended = MessageText.Count(stays.Ended, "ended stay");
+        if (stays.Ended >= MinStays)
+            WriteDistribution(section, "stay", DurationFit.Stay(stays), $"{ended}, and {stays.Count - stays.Ended} still open.");
+        else
+            WriteDistribution(section, "stay", DurationFit.Stay(Stays(log.Visits)), $"Only {ended}, so all classes are pooled.");
+    }
+
+    private void WritePatience(SiteSection section)
+    {
+        var waits = Waits(_visits);
+        var leavers = $"{waits.Ended:N0} of {waits.Count:N0} left unseen";
+        if (waits.Ended >= MinLeavers)
+        {
+            WriteDistribution(section, "patience", DurationFit.Patience(waits), $"{leavers}.");
+            return;
+        }
+
+        // A protected class is not taken to leave as the others do. Nor is one with many visits and no leaver.
+        var mayPool = !_stated.Protected && (waits.Ended > 0 || _visits.Count < MinStays);
+        if (mayPool && log.Visits.Count(visit => visit.Left) >= MinLeavers)
+            WriteDistribution(section, "patience", DurationFit.Patience(Waits(log.Visits)), $"{leavers}, so all classes are pooled.");
+        else
+            section.ExplainAbsence("patience", "nobody leaves", $"{leavers}.");
+    }
+
+    /// <summary>The stays as they would have been with no wait before them.</summary>
+    private CensoredSample Stays(IEnumerable<Visit> visits, Slowdown.ByWait? slowdown = null)
+    {
+        var observed = visits.Where(visit => visit.WasSeen && !visit.EndGuessed);
+        return new CensoredSample(observed.Select(visit => StayOf(visit, slowdown)));
+    }
+
+    private ObservedDuration StayOf(Visit visit, Slowdown.ByWait? slowdown)
+    {
+        var hours = Math.Min(visit.Gone, log.KnownUntil) - visit.Seen;
+        if (slowdown is not null)
+            hours -= slowdown.HoursPerHourWaited * Math.Min(visit.Wait, slowdown.UpToHours);
+
+        return new ObservedDuration(Math.Max(0, hours), visit.HasEnded);
+    }
+
+    /// <summary>A wait shows a patient's whole patience only if they left. Otherwise it shows the least that they had.</summary>
+    private CensoredSample Waits(IEnumerable<Visit> visits) =>
+        new(visits.Select(visit => new ObservedDuration(Math.Min(visit.Wait, log.KnownUntil - visit.Came), Ended: visit.Left)));
+}
