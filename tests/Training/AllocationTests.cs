@@ -28,11 +28,11 @@ public sealed class AllocationTests
             [a / 4.0, b / 4.0, (40 - a - b) / 4.0]);
         int[][] orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
 
-        var targets = BedAllocation.Targets(classes, 10);
+        var targets = GridAllocation.Solve(classes, 10);
 
         Assert.InRange(targets.Sum(), 0, 10 + 1e-9);
         Assert.InRange(Cost(targets), 0, grid.Min() * 1.0001);
-        Assert.Equal(1, Cost(BedAllocation.Knapsack(classes, 10)) / orders.Min(order => Cost(Served(order))), 0.002);
+        Assert.Equal(1, Cost(KnapsackAllocation.Solve(classes, 10)) / orders.Min(order => Cost(Served(order))), 0.002);
 
         double Cost(double[] beds) => classes.Select((fluid, c) => fluid.Cost(beds[c])).Sum();
 

@@ -4,6 +4,7 @@ using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Reproduction;
 using Hospital.Tests.Harness;
+using Hospital.Training.Adp;
 using Hospital.Training.Crowding;
 using Hospital.Training.Simulation;
 using MathNet.Numerics.Statistics;
@@ -48,10 +49,10 @@ public sealed class CrowdingTests
     public void Coupled_differences_are_unbiased_and_tighter_than_regenerative_ones()
     {
         var model = new SlowdownChain(Crowded([1.5, 1.5], [0.0103, 0.0203], [3, 1]));
-        var listed = RankingFit.Blank(model);
+        var listed = new RankingFit(model).Untrained;
         var (coupling, random) = (new Coupling(model, listed), new Random(1));
         var draws = Enumerable.Range(0, 20_000).Select(_ => new double[2]).ToList();
-        draws.ForEach(draw => coupling.Differences(new DecisionState([10, 10], [0, 0], 1), [0, 1], random, draw));
+        draws.ForEach(draw => coupling.DrawSavings(new DecisionState([10, 10], [0, 0], 1), [0, 1], random, draw));
         var walker = new SlowdownState(model, new RankingCache(model, listed));
         var regenerative = Enumerable.Range(0, 1000).Select(_ => CostUntilNearlyEmpty(10) - CostUntilNearlyEmpty(9)).StandardDeviation();
 
@@ -83,7 +84,7 @@ public sealed class CrowdingTests
     {
         var model = new SlowdownChain(Crowded([1.5, 1.5], [0.03, 0.02], [1, 1]));
 
-        var points = new SlowdownFluidModel(model, SlowdownWarnings.Listed).Equilibria();
+        var points = new SlowdownFluidModel(model, Rankings.ListedOrder).Equilibria();
 
         Assert.Equal([Calm(0.03), Calm(0.02), Calm(0.03), 30, 30, 30], points.SelectMany(point => point), (a, b) => Math.Abs(a - b) < 0.01);
 

@@ -12,15 +12,26 @@ internal static class OfferedLoad
     /// <summary>At the middle of each hour: the sum over the past of arrivals × the share still there.</summary>
     public static HourlyProfile Of(HourlyProfile arrivals, Distribution stay)
     {
-        if (arrivals.Values is [var constant])
-            return new HourlyProfile([constant * stay.MeanHours]);
+        if (arrivals.Values.Length == 1)
+            return new HourlyProfile([arrivals.Values[0] * stay.MeanHours]);
 
-        var upTo = Enumerable.Range(0, HoursFollowed).Select(back => stay.MeanUpTo(back + 0.5)).ToArray();
-        var older = arrivals.Mean * Math.Max(0, stay.MeanHours - upTo[^1]);
-        return new HourlyProfile(
-        [
-            .. Enumerable.Range(0, arrivals.Values.Length).Select(hour =>
-                older + upTo.Select((hours, back) => arrivals[hour - back] * (hours - (back == 0 ? 0 : upTo[back - 1]))).Sum()),
-        ]);
+        // The load that one arrival an hour gives, counting only those who came in this hour or up to so many before it.
+        var cumulativeLoad = Enumerable.Range(0, HoursFollowed).Select(hoursAgo => stay.MeanUpTo(hoursAgo + 0.5)).ToArray();
+        var olderLoad = arrivals.Mean * Math.Max(0, stay.MeanHours - cumulativeLoad[^1]);
+
+        var hours = Enumerable.Range(0, arrivals.Values.Length);
+        return new HourlyProfile([.. hours.Select(hour => olderLoad + RecentLoad(arrivals, hour, cumulativeLoad))]);
+    }
+
+    private static double RecentLoad(HourlyProfile arrivals, int hour, double[] cumulativeLoad)
+    {
+        var load = arrivals[hour] * cumulativeLoad[0];
+        for (var hoursAgo = 1; hoursAgo < cumulativeLoad.Length; hoursAgo++)
+        {
+            var shareStillThere = cumulativeLoad[hoursAgo] - cumulativeLoad[hoursAgo - 1];
+            load += arrivals[hour - hoursAgo] * shareStillThere;
+        }
+
+        return load;
     }
 }

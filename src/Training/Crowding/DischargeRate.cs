@@ -3,32 +3,49 @@ using Hospital.Training.Simulation;
 
 namespace Hospital.Training.Crowding;
 
-/// <summary>A class's discharge rate as a function of the number present (f), for any kind of slowdown.</summary>
+/// <summary>A class's discharges an hour from each bed, as a function of the number present (f), for any kind of slowdown.</summary>
 internal static class DischargeRate
 {
-    private const int MostTabulated = 5000;
+    private const int MaxTabulated = 5000;
 
     public static double Of(PatientClass patients, double present)
     {
-        var stay = patients.NeededStay().MeanHours;
+        var stayHours = patients.NeededStay().MeanHours;
         return patients.Slowdown switch
         {
-            Slowdown.ByCrowd crowd => Math.Max(0, (1 / stay) - (crowd.RatePerPatient * present)),
-            Slowdown.ByThreshold crowd when present > crowd.Above => 1 / (stay * crowd.Factor),
-
-            // Little's law gives the wait w at which w + g(w) is the time that so many present implies: the paper's (3).
-            Slowdown.ByWait { HoursPerHourWaited: var growth } wait when patients.NeededArrivals().Mean is > 0 and var arrivals =>
-                1 / (stay + (growth * Math.Clamp(((present / arrivals) - stay) / (1 + growth), 0, wait.UpToHours))),
-            _ => 1 / stay,
+            Slowdown.ByCrowd crowd => Math.Max(0, (1 / stayHours) - (crowd.RatePerPatient * present)),
+            Slowdown.ByThreshold threshold when present > threshold.Above => 1 / (stayHours * threshold.Factor),
+            Slowdown.ByWait byWait => 1 / (stayHours + HoursAddedByWaiting(patients, byWait, present)),
+            _ => 1 / stayHours,
         };
     }
 
     /// <summary>A head count from which the rate no longer changes.</summary>
-    public static int SettlesAt(PatientClass patients) => (int)Math.Min(patients.Limit ?? MostTabulated, patients.Slowdown switch
+    public static int SettlesAt(PatientClass patients)
     {
-        Slowdown.ByCrowd { RatePerPatient: > 0 } crowd => 1 + (1 / (crowd.RatePerPatient * patients.NeededStay().MeanHours)),
-        Slowdown.ByThreshold crowd => crowd.Above + 1,
-        Slowdown.ByWait wait => 1 + patients.Load() + (patients.NeededArrivals().Mean * (1 + wait.HoursPerHourWaited) * wait.UpToHours),
-        _ => 0,
-    });
+        var headCount = patients.Slowdown switch
+        {
+            Slowdown.ByCrowd { RatePerPatient: > 0 } crowd => 1 + (1 / (crowd.RatePerPatient * patients.NeededStay().MeanHours)),
+            Slowdown.ByThreshold threshold => threshold.Above + 1,
+            Slowdown.ByWait byWait => 1 + patients.Load() + ExtraPresentAtLongestWait(patients, byWait),
+            _ => 0,
+        };
+        return (int)Math.Min(patients.Limit ?? MaxTabulated, headCount);
+    }
+
+    /// <summary>Turns a slowdown by wait into one by head count: equation (3) of Dong, Görgülü and Sarhangian.</summary>
+    private static double HoursAddedByWaiting(PatientClass patients, Slowdown.ByWait slowdown, double present)
+    {
+        var arrivalRate = patients.NeededArrivals().Mean;
+        if (arrivalRate <= 0)
+            return 0;
+
+        // Little's law gives the time in the unit. That is the wait, the usual stay, and what the wait adds to the stay.
+        var hoursInUnit = present / arrivalRate;
+        var waitHours = (hoursInUnit - patients.NeededStay().MeanHours) / (1 + slowdown.HoursPerHourWaited);
+        return slowdown.HoursPerHourWaited * Math.Clamp(waitHours, 0, slowdown.UpToHours);
+    }
+
+    private static double ExtraPresentAtLongestWait(PatientClass patients, Slowdown.ByWait slowdown) =>
+        patients.NeededArrivals().Mean * (1 + slowdown.HoursPerHourWaited) * slowdown.UpToHours;
 }

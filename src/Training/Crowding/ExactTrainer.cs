@@ -1,35 +1,40 @@
-using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
 
 namespace Hospital.Training.Crowding;
 
+/// <summary>Finds the best order of the classes in every state of a small Markov model, by policy iteration.</summary>
 internal sealed class ExactTrainer : ITrainer
 {
-    private const double MostWork = 1e10;
+    private const double MaxWork = 1e10;
 
     public string Policy => "exact";
 
-    public IPolicy Train(Unit unit, PolicyChoice choice, RunContext bench)
+    public IPolicy Train(Unit unit, PolicyChoice choice, RunContext context)
     {
-        var model = new SlowdownChain(unit);
-        if (model.Inexact is { } why)
-            throw new PolicyNotApplicableException($"{why}, so it is no Markov model; use adp.");
-        if (ExactModel.Work(model) > MostWork)
-            throw new PolicyNotApplicableException(
-                $"it has {ExactPolicy.States(model.Most, model.HeldBeds):N0} states, too many to solve; set lower limits, or use adp.");
+        var chain = new SlowdownChain(unit);
+        RequireSolvable(chain);
 
-        var exact = new ExactModel(model);
-        var policy = exact.Tabulate(SlowdownWarnings.Listed);
-        bench.Note($"The least possible cost is {exact.Optimise(policy).Cost:G5} an hour.");
-        var table = exact.Table(policy);
-        SlowdownWarnings.Tell(model, table, bench, (present, inBed, scores) =>
+        var model = new ExactModel(chain);
+        var actions = model.Tabulate(Rankings.ListedOrder);
+        var optimum = model.Optimise(actions);
+        context.Note($"The least possible cost is {optimum.Cost:G5} an hour.");
+
+        var policy = model.ToPolicy(actions);
+        SlowdownWarnings.Report(chain, policy, Rankings.Of(policy), context);
+        return policy;
+    }
+
+    private static void RequireSolvable(SlowdownChain chain)
+    {
+        if (chain.WhyInexact() is { } reason)
+            throw new PolicyNotApplicableException($"{reason}, so it is no Markov model; use adp.");
+
+        if (ExactModel.Work(chain) > MaxWork)
         {
-            var state = ExactPolicy.StateOf(table.Most, table.Beds, [.. present.ToArray().Select(count => (int)Math.Round(count))], inBed);
-            for (var c = 0; c < scores.Length; c++)
-                scores[c] = -table.Places[(state * scores.Length) + c];
-        });
-        return table;
+            throw new PolicyNotApplicableException(
+                $"it has {StateSpace.Size(chain):N0} states, too many to solve; set lower limits, or use adp.");
+        }
     }
 }

@@ -1,58 +1,103 @@
 namespace Hospital.Training.Crowding;
 
-/// <summary>A <see cref="SlowdownChain"/> without chance: the paper's differential equation (4), by Euler's method.</summary>
-internal sealed class SlowdownFluidModel(SlowdownChain model, Ranking ranking)
+/// <summary>One run of a <see cref="SlowdownFluidModel"/>.</summary>
+/// <param name="End">The head counts, by class, at which it ends.</param>
+/// <param name="Cost">On the way there.</param>
+/// <param name="EndCostRate">For each hour at the end.</param>
+internal sealed record FluidTrajectory(double[] End, double Cost, double EndCostRate)
 {
-    private const int Steps = 3000;
+    // Where the order of the classes changes, a trajectory chatters. Ends this close are therefore one equilibrium.
+    private const double SameWithinPatients = 1.5;
 
-    // Where an order changes the path chatters, so ends this close are one equilibrium.
-    private const double Near = 1.5;
+    public bool EndsAt(double[] headCounts) => End.Zip(headCounts).All(pair => Math.Abs(pair.First - pair.Second) < SameWithinPatients);
+}
 
-    private readonly double _stepHours = 0.1 / Enumerable.Range(0, model.Classes)
-        .Max(c => Math.Max(model.DischargeRateAt(c, 0), model.Leaving[c]));
+/// <summary>A <see cref="SlowdownChain"/> without chance, in which head counts flow at their mean rates.</summary>
+/// <remarks>Differential equation (4) of Dong, Görgülü and Sarhangian, by Euler's method.</remarks>
+internal sealed class SlowdownFluidModel(SlowdownChain chain, Ranking ranking)
+{
+    private const int UsualSteps = 3000;
+    private const int StepsToEquilibrium = 10 * UsualSteps;
 
-    public static bool Same(double[] one, double[] other) => one.Zip(other).All(pair => Math.Abs(pair.First - pair.Second) < Near);
+    // A tenth of the shortest mean stay or patience.
+    private readonly double _stepHours = 0.1 / chain.Classes.Max(c => Math.Max(chain.DischargeRateAt(c, 0), chain.LeavingRates[c]));
 
-    /// <summary>
-    /// The stable points that are reached from empty, from full, and from each class alone or all but it full; emptiest first.
-    /// </summary>
+    /// <summary>The stable head counts, emptiest first.</summary>
     public List<double[]> Equilibria()
     {
-        var classes = Enumerable.Range(0, model.Classes).ToList();
-        var found = new List<double[]>();
-        foreach (var start in classes.Append(-1)
-            .SelectMany(odd => (bool[])[false, true], (odd, full) => classes.Select(c => (c == odd) != full ? model.Most[c] : 0.0)))
+        var equilibria = new List<double[]>();
+        foreach (var start in ExtremeStarts())
         {
-            var end = Follow([.. start], 10 * Steps).End;
-            if (!found.Any(known => Same(known, end)))
-                found.Add(end);
+            var trajectory = Follow(start, StepsToEquilibrium);
+            if (!equilibria.Exists(trajectory.EndsAt))
+                equilibria.Add(trajectory.End);
         }
 
-        return [.. found.OrderBy(point => point.Sum())];
+        return [.. equilibria.OrderBy(headCounts => headCounts.Sum())];
     }
 
-    /// <summary>Where a path ends, its cost on the way, and its cost for each hour at the end.</summary>
-    public (double[] End, double Cost, double EndRate) Follow(double[] present, int steps = Steps)
+    public FluidTrajectory Follow(IEnumerable<double> start, int steps = UsualSteps)
     {
-        var (scores, order, inBed) = (new double[model.Classes], new int[model.Classes], new int[model.Classes]);
-        var (cost, rate) = (0.0, 0.0);
-        for (var step = 0; step < steps; step++, cost += rate * _stepHours)
+        var present = start.ToArray();
+        var inBed = new int[chain.ClassCount];
+        var scores = new double[chain.ClassCount];
+        var order = new int[chain.ClassCount];
+
+        var cost = 0.0;
+        var costRate = 0.0;
+        for (var step = 0; step < steps; step++)
         {
             ranking(present, inBed, scores);
-            model.Order(scores, order);
-            double free = model.Beds;
-            rate = 0;
-            foreach (var c in order)
-            {
-                var (count, served) = (present[c], Math.Min(free, present[c]));
-                var discharge = double.Lerp(
-                    model.DischargeRateAt(c, (int)count), model.DischargeRateAt(c, (int)Math.Ceiling(count)), count % 1);
-                (free, inBed[c], rate) = (free - served, (int)Math.Round(served), rate + model.CostRate(c, count, served));
-                var drift = model.Arrivals[c] - (discharge * served) - (model.Leaving[c] * (count - served));
-                present[c] = Math.Clamp(count + (drift * _stepHours), 0, model.Most[c]);
-            }
+            chain.Order(scores, order);
+            costRate = Advance(present, inBed, order);
+            cost += costRate * _stepHours;
         }
 
-        return (present, cost, rate);
+        return new FluidTrajectory(present, cost, costRate);
+    }
+
+    /// <summary>Each class full alone, and all but it full; then the unit empty, and full.</summary>
+    private IEnumerable<double[]> ExtremeStarts()
+    {
+        foreach (var single in chain.Classes)
+        {
+            yield return FullWhere(c => c == single);
+            yield return FullWhere(c => c != single);
+        }
+
+        yield return FullWhere(_ => false);
+        yield return FullWhere(_ => true);
+    }
+
+    private double[] FullWhere(Func<int, bool> isFull) => [.. chain.Classes.Select(c => isFull(c) ? chain.MaxPresent[c] : 0.0)];
+
+    /// <summary>Gives out the beds in order, and moves the head counts on by one step.</summary>
+    /// <returns>The cost for each hour during the step.</returns>
+    private double Advance(double[] present, int[] inBed, int[] order)
+    {
+        double freeBeds = chain.Beds;
+        var costRate = 0.0;
+        foreach (var c in order)
+        {
+            var headCount = present[c];
+            var served = Math.Min(freeBeds, headCount);
+            freeBeds -= served;
+            inBed[c] = (int)Math.Round(served);
+            costRate += chain.CostRate(c, headCount, served);
+
+            var discharges = DischargeRateAt(c, headCount) * served;
+            var leavers = chain.LeavingRates[c] * (headCount - served);
+            var growth = chain.ArrivalRates[c] - discharges - leavers;
+            present[c] = Math.Clamp(headCount + (growth * _stepHours), 0, chain.MaxPresent[c]);
+        }
+
+        return costRate;
+    }
+
+    private double DischargeRateAt(int patientClass, double headCount)
+    {
+        var below = chain.DischargeRateAt(patientClass, (int)headCount);
+        var above = chain.DischargeRateAt(patientClass, (int)Math.Ceiling(headCount));
+        return double.Lerp(below, above, headCount % 1);
     }
 }

@@ -6,35 +6,48 @@ namespace Hospital.Training.Crowding;
 /// <summary>What a user must know of a policy for a unit that crowding slows.</summary>
 internal static class SlowdownWarnings
 {
-    public static void Listed(ReadOnlySpan<double> present, ReadOnlySpan<int> inBed, Span<double> scores)
-    {
-        for (var c = 0; c < scores.Length; c++)
-            scores[c] = -c;
-    }
+    private const int PatientsToSimulate = 200_000;
 
-    public static void Tell(SlowdownChain model, IPriorityPolicy rule, RunContext bench, Ranking ranking)
+    /// <param name="chain">The unit.</param>
+    /// <param name="policy">The trained policy.</param>
+    /// <param name="ranking">The same policy, as the fluid model asks it.</param>
+    /// <param name="context">Takes the notes.</param>
+    public static void Report(SlowdownChain chain, IPriorityPolicy policy, Ranking ranking, RunContext context)
     {
-        if (model.Unit.Classes.Any(c => c.Slowdown is not null))
+        if (chain.Unit.Classes.Any(patients => patients.Slowdown is not null))
         {
-            bench.Note(Equilibria(model, Listed, "today's practice"));
-            bench.Note(Equilibria(model, ranking, "this policy"));
+            context.Note(DescribeEquilibria(chain, Rankings.ListedOrder, "today's practice"));
+            context.Note(DescribeEquilibria(chain, ranking, "this policy"));
         }
 
-        var runs = Experiment.OfSize(model.Unit, 200_000, bench).Run(rule, bench.Staffing);
-        foreach (var (index, patients) in model.Unit.Classes.Index())
+        ReportStarvedClasses(chain, policy, context);
+    }
+
+    private static void ReportStarvedClasses(SlowdownChain chain, IPriorityPolicy policy, RunContext context)
+    {
+        var runs = Experiment.OfSize(chain.Unit, PatientsToSimulate, context).Run(policy, context.Staffing);
+        foreach (var (c, patients) in chain.Unit.Classes.Index())
         {
-            if (SimulationReport.IsStarved(runs.Select(run => run.Classes[index])))
-                bench.Note($"Warning: this policy hardly ever serves class {patients.Id}. Give it a cost.blocked or a maxWaitMinutes.");
+            if (SimulationReport.IsStarved(runs.Select(run => run.Classes[c])))
+                context.Note($"Warning: this policy hardly ever serves class {patients.Id}. Give it a cost.blocked or a maxWaitMinutes.");
         }
     }
 
-    private static string Equilibria(SlowdownChain model, Ranking ranking, string policy)
+    private static string DescribeEquilibria(SlowdownChain chain, Ranking ranking, string policyName)
     {
-        var points = new SlowdownFluidModel(model, ranking).Equilibria();
-        var described = points.Select(point =>
-            $"({string.Join(", ", point.Select(count => $"{count:0.#}"))}){(point.Sum() > model.Beds + 0.5 ? " with a queue" : "")}");
-        var tips = points.Count > 1 && points[^1].Sum() > model.Beds + 0.5;
-        return $"Under {policy}, the head counts by class settle at {string.Join(" or ", described)}."
-            + (tips ? " The unit can tip into lasting congestion." : "");
+        var equilibria = new SlowdownFluidModel(chain, ranking).Equilibria();
+        var alternatives = string.Join(" or ", equilibria.Select(headCounts => Describe(chain, headCounts)));
+        var description = $"Under {policyName}, the head counts by class settle at {alternatives}.";
+
+        var canTip = equilibria.Count > 1 && HasQueue(chain, equilibria[^1]);
+        return canTip ? $"{description} The unit can tip into lasting congestion." : description;
     }
+
+    private static string Describe(SlowdownChain chain, double[] headCounts)
+    {
+        var listed = string.Join(", ", headCounts.Select(count => $"{count:0.#}"));
+        return HasQueue(chain, headCounts) ? $"({listed}) with a queue" : $"({listed})";
+    }
+
+    private static bool HasQueue(SlowdownChain chain, double[] headCounts) => headCounts.Sum() > chain.Beds + 0.5;
 }

@@ -7,15 +7,29 @@ using Hospital.Training.Simulation;
 namespace Hospital.Training.Trainers;
 
 /// <summary>Trains a policy by its name, into a policy file.</summary>
-internal sealed class PolicyTrainer(RunContext? bench = null) : IPolicyTrainer
+internal sealed class PolicyTrainer(RunContext? context = null) : IPolicyTrainer
 {
-    public static FrozenDictionary<string, ITrainer> Trainers { get; } = typeof(ITrainer).Assembly.GetTypes()
-        .Where(type => type is { IsClass: true, IsAbstract: false } && type.IsAssignableTo(typeof(ITrainer)))
-        .Select(type => (ITrainer)Activator.CreateInstance(type)!)
-        .ToFrozenDictionary(trainer => trainer.Policy);
+    /// <summary>By policy name. A policy that needs no data, such as <c>fifo</c>, has none.</summary>
+    public static FrozenDictionary<string, ITrainer> Trainers { get; } = FindTrainers();
 
-    public PolicyFile Train(Unit unit, PolicyChoice choice) => PolicyNotApplicableException.Explained($"{choice.Name} does not fit unit {unit.Id}", () =>
-        Trainers.TryGetValue(choice.Name, out var trainer)
-            ? PolicyFile.Of(choice.Name, unit, trainer.Train(unit, choice, bench ?? new RunContext()))
-            : PolicyFile.Plain(choice.Name, unit));
+    public PolicyFile Train(Unit unit, PolicyChoice choice) =>
+        PolicyNotApplicableException.Explained($"{choice.Name} does not fit unit {unit.Id}", () => CreateFile(unit, choice));
+
+    private static FrozenDictionary<string, ITrainer> FindTrainers()
+    {
+        var types = typeof(ITrainer).Assembly.GetTypes().Where(IsTrainer);
+        var trainers = types.Select(type => (ITrainer)Activator.CreateInstance(type)!);
+        return trainers.ToFrozenDictionary(trainer => trainer.Policy);
+    }
+
+    private static bool IsTrainer(Type type) => type is { IsClass: true, IsAbstract: false } && type.IsAssignableTo(typeof(ITrainer));
+
+    private PolicyFile CreateFile(Unit unit, PolicyChoice choice)
+    {
+        if (!Trainers.TryGetValue(choice.Name, out var trainer))
+            return PolicyFile.Plain(choice.Name, unit);
+
+        var policy = trainer.Train(unit, choice, context ?? new RunContext());
+        return PolicyFile.Of(choice.Name, unit, policy);
+    }
 }

@@ -8,19 +8,26 @@ namespace Hospital.Training.WaitLimit;
 /// <summary>Exact costs for two classes, one of which has a limit on its mean wait.</summary>
 internal sealed class ConstrainedModel
 {
-    private const double MostWork = 5e8;
+    private const double MaxWork = 5e8;
+    private const int MaxCuts = 30;
+    private const double MinRelativeImprovement = 1e-6;
 
     private readonly ExactModel _exact;
     private readonly int[] _limitedFirst;
     private readonly int[] _otherFirst;
+
+    // Of the limited class.
     private readonly double _arrivalsPerMinute;
     private readonly double _limitMinutes;
 
-    private ConstrainedModel(SlowdownChain model, int limited)
+    private ConstrainedModel(SlowdownChain chain, int limitedClass)
     {
-        _exact = new ExactModel(model, limited);
-        (_limitedFirst, _otherFirst) = (_exact.Guarded([limited, 1 - limited]), _exact.Guarded([1 - limited, limited]));
-        (_arrivalsPerMinute, _limitMinutes) = (model.Arrivals[limited] / 60, model.Unit.Classes[limited].MeanWaitLimitMinutes!.Value);
+        var otherClass = 1 - limitedClass;
+        _exact = new ExactModel(chain, watchedClass: limitedClass);
+        _limitedFirst = _exact.ProtectedFirst([limitedClass, otherClass]);
+        _otherFirst = _exact.ProtectedFirst([otherClass, limitedClass]);
+        _arrivalsPerMinute = chain.ArrivalRates[limitedClass] / 60;
+        _limitMinutes = chain.Unit.Classes[limitedClass].MeanWaitLimitMinutes!.Value;
     }
 
     /// <summary>
@@ -28,13 +35,19 @@ internal sealed class ConstrainedModel
     /// </summary>
     public static ConstrainedModel? Of(Unit unit)
     {
-        var limited = unit.Classes[0].MeanWaitLimitMinutes is null ? 1 : 0;
-        if (unit.Classes.Length != 2 || unit.Classes[limited] is not { Patience: null, Limit: null, Arrivals.Mean: > 0 })
+        if (unit.Classes.Length != 2)
             return null;
+
+        var limitedClass = unit.Classes[0].MeanWaitLimitMinutes is null ? 1 : 0;
+        var allGetABed = unit.Classes[limitedClass] is { Patience: null, Limit: null, Arrivals.Mean: > 0 };
+        if (!allGetABed)
+            return null;
+
         try
         {
-            var model = new SlowdownChain(unit);
-            return model.Inexact is null && ExactModel.Work(model) <= MostWork ? new ConstrainedModel(model, limited) : null;
+            var chain = new SlowdownChain(unit);
+            var isSolvable = chain.WhyInexact() is null && ExactModel.Work(chain) <= MaxWork;
+            return isSolvable ? new ConstrainedModel(chain, limitedClass) : null;
         }
         catch (PolicyNotApplicableException)
         {
@@ -42,36 +55,53 @@ internal sealed class ConstrainedModel
         }
     }
 
-    public (double Cost, double WaitMinutes) Evaluate(ThresholdPolicy rule)
+    public ThresholdOutcome Evaluate(ThresholdPolicy policy)
     {
-        var figures = _exact.Evaluate(_exact.Tabulate((present, _) =>
-            new StateAction(_otherFirst, _limitedFirst, rule.ChanceLimitedFirst(present.Where((_, c) => rule.Counts(c)).Sum()))));
-        return (figures.Cost, figures.Waiting / _arrivalsPerMinute);
+        var averages = AveragesOf(policy);
+        return new ThresholdOutcome(averages.Cost, MinutesOverLimit: WaitMinutes(averages) - _limitMinutes);
     }
 
-    public (double Cost, double Excess) Judge(ThresholdPolicy rule)
-    {
-        var (cost, wait) = Evaluate(rule);
-        return (cost, wait - _limitMinutes);
-    }
+    /// <summary>The limited class's mean wait.</summary>
+    public double WaitMinutes(ThresholdPolicy policy) => WaitMinutes(AveragesOf(policy));
 
     /// <summary>The least cost of any policy within the limit, by cutting planes on the price of the limited class's waiting.</summary>
+    /// <remarks>
+    /// It holds one policy within the limit and one over it, and sets the price at which they cost the same. If the best policy at that
+    /// price is cheaper, it replaces the one on its side of the limit. If not, the optimum is the mix of the two that just meets the limit.
+    /// </remarks>
     public double Optimum()
     {
-        var bound = _limitMinutes * _arrivalsPerMinute;
-        var policy = _exact.Tabulate((_, _) => new StateAction(_limitedFirst));
-        var (within, over) = (_exact.Evaluate(policy), _exact.Optimise(policy));
-        if (over.Waiting <= bound)
-            return over.Cost;
+        var maxWaiting = _limitMinutes * _arrivalsPerMinute;
+        var actions = _exact.Tabulate(_ => new StateAction(_limitedFirst));
+        var withinLimit = _exact.Evaluate(actions);
+        var overLimit = _exact.Optimise(actions);
 
-        for (var round = 1; ; round++)
+        // The cheapest policy of all may keep the limit anyway.
+        if (overLimit.Waiting <= maxWaiting)
+            return overLimit.Cost;
+
+        for (var cut = 1; ; cut++)
         {
-            var price = (within.Cost - over.Cost) / (over.Waiting - within.Waiting);
-            var next = _exact.Optimise(policy, price);
-            var (line, reached) = (within.Cost + (price * within.Waiting), next.Cost + (price * next.Waiting));
-            if (round == 30 || reached > line * (1 - 1e-6))
-                return line - (price * bound);
-            (within, over) = next.Waiting <= bound ? (next, over) : (within, next);
+            var price = (withinLimit.Cost - overLimit.Cost) / (overLimit.Waiting - withinLimit.Waiting);
+            var costOfEither = withinLimit.WithPrice(price);
+            var bestAtPrice = _exact.Optimise(actions, price);
+            if (cut == MaxCuts || bestAtPrice.WithPrice(price) > costOfEither * (1 - MinRelativeImprovement))
+                return costOfEither - (price * maxWaiting);
+
+            if (bestAtPrice.Waiting <= maxWaiting)
+                withinLimit = bestAtPrice;
+            else
+                overLimit = bestAtPrice;
         }
     }
+
+    private ExactCost AveragesOf(ThresholdPolicy policy) => _exact.Evaluate(_exact.Tabulate(state => ActionOf(policy, state)));
+
+    private StateAction ActionOf(ThresholdPolicy policy, HeadCounts state)
+    {
+        var headCount = state.Present.Where((_, c) => policy.Counts(c)).Sum();
+        return new StateAction(_otherFirst, OtherOrder: _limitedFirst, ChanceOfOther: policy.ChanceLimitedFirst(headCount));
+    }
+
+    private double WaitMinutes(ExactCost averages) => averages.Waiting / _arrivalsPerMinute;
 }
