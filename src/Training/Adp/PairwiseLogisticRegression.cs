@@ -4,12 +4,6 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Hospital.Training.Adp;
 
-/// <summary>That one class should score above another, and how much that matters.</summary>
-internal readonly record struct Preference(int Better, int Worse, double Weight);
-
-/// <summary>One state's features, and how the classes should rank there.</summary>
-internal sealed record RankingExample(double[] Features, Preference[] Preferences);
-
 /// <summary>
 /// Fits a linear score for each class by Newton's method. The chance that one class goes before another is taken to be
 /// the logistic function of the margin between their scores.

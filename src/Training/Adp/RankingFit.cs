@@ -6,9 +6,6 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Hospital.Training.Adp;
 
-/// <summary>A rule that scores a class by its own head count alone. The highest goes first.</summary>
-internal delegate double ClassScore(int patientClass, int present);
-
 /// <summary>Fits the weights of an <see cref="AdpPolicy"/>, to estimates of bed values or to another rule.</summary>
 internal sealed class RankingFit
 {

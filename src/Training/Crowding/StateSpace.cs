@@ -2,15 +2,6 @@ using Hospital.Policies.Priority;
 
 namespace Hospital.Training.Crowding;
 
-/// <summary>By class, the patients in the unit and those of them who are in a bed.</summary>
-internal readonly record struct HeadCounts(int[] Present, int[] InBed)
-{
-    public int Waiting(int patientClass) => Present[patientClass] - InBed[patientClass];
-}
-
-/// <summary>An arrival, a discharge or a patient leaving, and the head counts just after it, before any free bed is filled.</summary>
-internal readonly record struct Transition(double Rate, HeadCounts Next);
-
 /// <summary>The states of a <see cref="SlowdownChain"/>, numbered as in an <see cref="ExactPolicy"/>, and the moves between them.</summary>
 /// <remarks>
 /// A state leaves out the beds of the last class, which holds the rest; with preemption it leaves out all of them.

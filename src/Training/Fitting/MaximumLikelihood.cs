@@ -6,9 +6,6 @@ using MathNet.Numerics.Optimization;
 
 namespace Hospital.Training.Fitting;
 
-/// <summary>A distribution, how likely it makes a sample, and how a site file states it.</summary>
-internal sealed record FittedDistribution(Distribution Distribution, double LogLikelihood, JsonObject Json);
-
 /// <summary>Finds the parameters that make a censored sample likeliest, within what a site file may say.</summary>
 internal static class MaximumLikelihood
 {

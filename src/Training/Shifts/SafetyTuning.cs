@@ -4,9 +4,6 @@ using Hospital.Training.Simulation;
 
 namespace Hospital.Training.Shifts;
 
-/// <summary>Makes one variant of a staffing policy with a given safety factor.</summary>
-internal delegate QueueModelPolicy PolicyWithSafety(double safety);
-
 /// <summary>Chooses a staffing policy's safety factor by simulation, unless the site file states it.</summary>
 internal static class SafetyTuning
 {

@@ -3,9 +3,6 @@ using MathNet.Numerics.RootFinding;
 
 namespace Hospital.Training.WaitLimit;
 
-/// <summary>A threshold policy, and its cost for each hour.</summary>
-internal sealed record ThresholdCandidate(ThresholdPolicy Policy, double Cost);
-
 /// <summary>Finds the level for one family of threshold policies. The higher the level, the longer the limited classes wait.</summary>
 /// <param name="limitedFirst">The family's policy at level 0, which keeps the limits.</param>
 /// <param name="evaluate">Exact or simulated. It is slow, so no level is evaluated twice.</param>
