@@ -14,42 +14,67 @@ namespace Hospital.Training.Simulation;
 /// <param name="Bench">The seed and the threads.</param>
 internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, int Runs, RunContext Bench)
 {
-    /// <summary>Changes how each run starts, given a stream of chance of its own.</summary>
+    /// <summary>A unit has forgotten that it started empty after this many of its longest mean stay.</summary>
+    private const int WarmupStays = 20;
+
+    /// <summary>Keeps the length of a run finite where nobody comes.</summary>
+    private const double MinArrivalsPerHour = 1e-6;
+
+    // A run's random streams are separate, so that what a policy draws never changes who comes.
+    private const int ArrivalStream = 0;
+    private const int PolicyStream = 1;
+    private const int StartStream = 2;
+
+    /// <summary>Changes how each run starts, given a random stream of its own.</summary>
     public Func<SimulationStart, Random, SimulationStart>? Start { get; init; }
 
+    /// <summary>When each run starts, in local hours since Monday 00:00.</summary>
     public double HourOfWeek { get; init; }
 
     /// <summary>Takes the place of the model's arrivals.</summary>
     public Func<Random, IArrivals>? Arrivals { get; init; }
 
-    public static double UsualWarmup(Unit unit) => Math.Max(HourlyProfile.Week, 20 * unit.Classes.Max(c => c.NeededStay().MeanHours));
+    public static double UsualWarmup(Unit unit)
+    {
+        var longestStay = unit.Classes.Max(patients => patients.NeededStay().MeanHours);
+        return Math.Max(HourlyProfile.Week, WarmupStays * longestStay);
+    }
 
     /// <summary>Runs that hold about so many patients in all, each long enough to forget that it started empty.</summary>
-    public static Experiment OfSize(Unit unit, double patients, RunContext bench, int runs = 8)
+    public static Experiment OfSize(Unit unit, double patients, RunContext context, int runs = 8)
     {
-        var rate = Math.Max(1e-6, unit.Classes.Sum(c => c.NeededArrivals().Mean));
-        var hours = patients / runs / rate;
-        return new Experiment(unit, hours, Math.Min(UsualWarmup(unit), hours / 2), runs, bench);
+        var arrivalsPerHour = Math.Max(MinArrivalsPerHour, unit.Classes.Sum(patientClass => patientClass.NeededArrivals().Mean));
+        var hours = patients / runs / arrivalsPerHour;
+        var warmupHours = Math.Min(UsualWarmup(unit), hours / 2);
+        return new Experiment(unit, hours, warmupHours, runs, context);
     }
 
     public ImmutableArray<RunResult> Run(IPriorityPolicy priority, IStaffingPolicy staffing, Action<double>? progress = null)
     {
-        var done = 0;
+        var finished = 0;
         return Bench.Each(Runs, run =>
         {
             var result = Open(run, priority, staffing).Measure(WarmupHours, Hours);
-            progress?.Invoke((double)Interlocked.Increment(ref done) / Runs);
+            var finishedSoFar = Interlocked.Increment(ref finished);
+            progress?.Invoke((double)finishedSoFar / Runs);
             return result;
         });
     }
 
+    /// <summary>For each hour, over all runs.</summary>
     public double Cost(IPriorityPolicy priority, IStaffingPolicy staffing) => Run(priority, staffing).Average(run => run.Cost);
 
+    /// <summary>One run, by its number, at its start.</summary>
     public UnitSimulation Open(int run, IPriorityPolicy priority, IStaffingPolicy staffing)
     {
         var seed = Seeds.Derive(Bench.Seed, run);
-        var arrivals = Arrivals?.Invoke(Seeds.Stream(seed, 0)) ?? new ModelArrivals(Unit, HourOfWeek, Seeds.Stream(seed, 0));
-        var opening = new SimulationStart(arrivals, Seeds.Stream(seed, 1)) { HourOfWeek = HourOfWeek };
-        return new UnitSimulation(Unit, priority, staffing, Start?.Invoke(opening, Seeds.Stream(seed, 2)) ?? opening);
+        var arrivalRandom = Seeds.Stream(seed, ArrivalStream);
+        var arrivals = Arrivals is null ? new ModelArrivals(Unit, HourOfWeek, arrivalRandom) : Arrivals(arrivalRandom);
+
+        var start = new SimulationStart(arrivals, Seeds.Stream(seed, PolicyStream)) { HourOfWeek = HourOfWeek };
+        if (Start is not null)
+            start = Start(start, Seeds.Stream(seed, StartStream));
+
+        return new UnitSimulation(Unit, priority, staffing, start);
     }
 }

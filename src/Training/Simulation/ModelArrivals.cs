@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Hospital.Policies.Durations;
 using Hospital.Policies.Sites;
 
@@ -10,28 +11,24 @@ internal sealed class ModelArrivals : IArrivals
     private readonly Distribution[] _stays;
     private readonly Distribution?[] _patience;
 
-    // By hour, the running sum of the classes' rates.
-    private readonly double[][] _rates;
+    /// <summary>By hour, the running sum of the classes' rates, so that the last is the whole unit's.</summary>
+    private readonly double[][] _cumulativeRates;
     private readonly bool _nobodyComes;
     private double _now;
-    private double _hourEnds;
     private int _hour;
+    private double _hourEnds;
 
     public ModelArrivals(Unit unit, double startHourOfWeek, Random random)
     {
         _random = random;
-        _stays = [.. unit.Classes.Select(c => c.NeededStay())];
-        _patience = [.. unit.Classes.Select(c => c.Patience)];
-        _rates = new double[unit.Period()][];
-        for (var hour = 0; hour < _rates.Length; hour++)
-        {
-            var sum = 0.0;
-            _rates[hour] = [.. unit.Classes.Select(c => sum += c.NeededArrivals()[hour])];
-        }
+        _stays = [.. unit.Classes.Select(patients => patients.NeededStay())];
+        _patience = [.. unit.Classes.Select(patients => patients.Patience)];
+        _cumulativeRates = [.. Enumerable.Range(0, unit.Period()).Select(hour => CumulativeRates(unit, hour))];
+        _nobodyComes = _cumulativeRates.All(rates => rates[^1] == 0);
 
-        _nobodyComes = _rates.All(rates => rates[^1] == 0);
-        _hour = (int)startHourOfWeek % _rates.Length;
-        _hourEnds = _rates.Length == 1 ? double.PositiveInfinity : Math.Floor(startHourOfWeek) + 1 - startHourOfWeek;
+        var ratesNeverChange = _cumulativeRates.Length == 1;
+        _hour = (int)startHourOfWeek % _cumulativeRates.Length;
+        _hourEnds = ratesNeverChange ? double.PositiveInfinity : Math.Floor(startHourOfWeek) + 1 - startHourOfWeek;
     }
 
     public int Fill(Span<SimulatedArrival> batch)
@@ -41,24 +38,56 @@ internal sealed class ModelArrivals : IArrivals
 
         foreach (ref var patient in batch)
         {
-            var rates = Advance(-Math.Log(1 - _random.NextDouble()));
-            var (pick, c) = (_random.NextDouble() * rates[^1], 0);
-            for (var earlier = 0; earlier < rates.Length - 1; earlier++)
-                c += pick >= rates[earlier] ? 1 : 0;
-            patient = new SimulatedArrival(_now, c, _stays[c].Draw(_random), _patience[c]?.Draw(_random) ?? double.PositiveInfinity);
+            // Counted in expected arrivals and not in hours, the gaps are exponential with mean 1.
+            var gap = -Math.Log(1 - _random.NextDouble());
+            var rates = Advance(gap);
+            var patientClass = DrawClass(rates);
+            var stayHours = _stays[patientClass].Draw(_random);
+            var patienceHours = _patience[patientClass]?.Draw(_random) ?? double.PositiveInfinity;
+            patient = new SimulatedArrival(_now, patientClass, stayHours, patienceHours);
         }
 
         return batch.Length;
     }
 
+    private static double[] CumulativeRates(Unit unit, int hour)
+    {
+        var rates = new double[unit.Classes.Length];
+        var sum = 0.0;
+        for (var patientClass = 0; patientClass < rates.Length; patientClass++)
+        {
+            sum += unit.Classes[patientClass].NeededArrivals()[hour];
+            rates[patientClass] = sum;
+        }
+
+        return rates;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int DrawClass(double[] cumulativeRates)
+    {
+        // It counts, where a search would stop early at a branch that cannot be predicted.
+        var pick = _random.NextDouble() * cumulativeRates[^1];
+        var patientClass = 0;
+        for (var earlier = 0; earlier < cumulativeRates.Length - 1; earlier++)
+            patientClass += pick >= cumulativeRates[earlier] ? 1 : 0;
+
+        return patientClass;
+    }
+
     /// <summary>Moves on until so many arrivals were expected, and gives that hour's rates.</summary>
     private double[] Advance(double expected)
     {
-        var rates = _rates[_hour];
-        while (rates[^1] * (_hourEnds - _now) is var thisHour && thisHour <= expected)
+        var rates = _cumulativeRates[_hour];
+        var expectedThisHour = rates[^1] * (_hourEnds - _now);
+        while (expectedThisHour <= expected)
         {
-            (expected, _now) = (expected - thisHour, _hourEnds++);
-            rates = _rates[_hour = _hour + 1 == _rates.Length ? 0 : _hour + 1];
+            expected -= expectedThisHour;
+            _now = _hourEnds;
+            _hourEnds++;
+            _hour = _hour + 1 == _cumulativeRates.Length ? 0 : _hour + 1;
+            rates = _cumulativeRates[_hour];
+            expectedThisHour = rates[^1] * (_hourEnds - _now);
         }
 
         _now += expected / rates[^1];

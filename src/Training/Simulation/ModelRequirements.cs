@@ -15,23 +15,28 @@ internal static class ModelRequirements
     public static double Load(this PatientClass patients) => patients.NeededArrivals().Mean * patients.NeededStay().MeanHours;
 
     /// <summary>The hours after which every class's arrivals repeat.</summary>
-    public static int Period(this Unit unit) => unit.Classes.Max(c => c.NeededArrivals().Values.Length);
+    public static int Period(this Unit unit) => unit.Classes.Max(patients => patients.NeededArrivals().Values.Length);
 
     /// <summary>Null for no limit.</summary>
-    public static int? TotalBeds(this Unit unit) =>
-        new[]
-        {
-            unit.Beds.Count,
-            unit.Areas.All(area => area.Beds.Count is not null) ? unit.Areas.Sum(area => area.Beds.Count) : null,
-        }.Min();
+    public static int? TotalBeds(this Unit unit)
+    {
+        if (unit.Areas.Any(area => area.Beds.Count is null))
+            return unit.Beds.Count;
+
+        var inAreas = unit.Areas.Sum(area => area.Beds.Count!.Value);
+        return Math.Min(inAreas, unit.Beds.Count ?? inAreas);
+    }
 
     /// <summary>The patients whom the beds, and the nurses of an average shift, can hold at the usual mix of classes.</summary>
     public static double Capacity(this Unit unit)
     {
-        var load = unit.Classes.Sum(Load);
-        var need = load > 0 ? unit.Classes.Select((c, index) => c.Load() * unit.Need.NursesFor(index)).Sum() / load : 1;
-        return new[] { unit.TotalBeds(), unit.Nurses.IsEmpty ? (double?)null : unit.Nurses.Average() / need }.Min()
-            ?? throw new PolicyNotApplicableException("it has no limit on beds or nurses, so nobody ever waits; add \"beds\".");
+        var nursesPerPatient = MeanNursesPerPatient(unit);
+        var beds = unit.TotalBeds();
+        if (unit.Nurses.IsEmpty && beds is null)
+            throw new PolicyNotApplicableException("it has no limit on beds or nurses, so nobody ever waits; add \"beds\".");
+
+        var staffedBeds = unit.Nurses.IsEmpty ? double.PositiveInfinity : unit.Nurses.Average() / nursesPerPatient;
+        return Math.Min(staffedBeds, beds ?? double.PositiveInfinity);
     }
 
     /// <summary>Whether there is anything for a staffing policy to decide.</summary>
@@ -39,9 +44,16 @@ internal static class ModelRequirements
 
     /// <summary>Whether a race could change anything.</summary>
     public static bool Races(this Unit unit, PolicyKind kind) =>
-        kind == PolicyKind.Priority ? unit.Classes.Count(c => !c.Protected) > 1 : unit.PlansShifts();
+        kind == PolicyKind.Priority ? unit.Classes.Count(patients => !patients.Protected) > 1 : unit.PlansShifts();
 
     public static bool RacesAnything(this Unit unit) => Enum.GetValues<PolicyKind>().Any(kind => unit.Races(kind));
+
+    private static double MeanNursesPerPatient(Unit unit)
+    {
+        var load = unit.Classes.Sum(Load);
+        var nursesNeeded = unit.Classes.Select((patients, index) => patients.Load() * unit.Need.NursesFor(index)).Sum();
+        return load > 0 ? nursesNeeded / load : 1;
+    }
 
     private static PolicyNotApplicableException Lacks(PatientClass patients, string key) =>
         new($"class {MessageText.Quote(patients.Id)} has no {key}; add it to the site file.");

@@ -25,12 +25,16 @@ internal sealed record RunContext(int Seed = 1)
 
     public CancellationToken Cancel { get; init; }
 
-    /// <summary>The same bench with chance of its own.</summary>
+    /// <summary>The same context with a seed of its own, derived from this one's.</summary>
     public RunContext Fresh(int stream) => this with { Seed = Seeds.Derive(Seed, ~stream) };
 
-    /// <summary>A bench whose whole progress is one part of this one's.</summary>
+    /// <summary>A context whose whole progress is one part of this one's, between two shares.</summary>
     public RunContext Part(double from, double to) => this with { Progress = share => Progress(double.Lerp(from, to, share)) };
 
+    /// <summary>A context whose whole progress is one of several equal steps of this one's.</summary>
+    public RunContext Step(int index, int count) => Part((double)index / count, (index + 1.0) / count);
+
+    /// <summary>Does the work for each index in parallel, and gives the results in order. A failure is thrown unwrapped.</summary>
     public ImmutableArray<T> Each<T>(int count, Func<int, T> work)
     {
         var results = new T[count];

@@ -9,31 +9,11 @@ namespace Hospital.Training.Simulation;
 /// <param name="Overflowed">The queue outgrew the simulator, and the run was ended there.</param>
 internal sealed record RunResult(ImmutableArray<ClassRun> Classes, double MovesPerShift, string? Fault, bool Overflowed)
 {
-    public double Cost => Classes.Sum(c => c.Cost);
-}
+    /// <summary>For each hour.</summary>
+    public double Cost => Classes.Sum(classRun => classRun.Cost);
 
-/// <summary>One class in one run. Costs and head counts are averages over time. A figure over nobody is not a number.</summary>
-internal sealed record ClassRun
-{
-    public required long Came { get; init; }
+    /// <summary>The mean head count.</summary>
+    public double InBed => Classes.Sum(classRun => classRun.InBed);
 
-    public required long Seen { get; init; }
-
-    public required double Cost { get; init; }
-
-    public required double Waiting { get; init; }
-
-    public required double FirstHalfWaiting { get; init; }
-
-    public required double InBed { get; init; }
-
-    public required double WaitMinutes { get; init; }
-
-    public required double Wait90Minutes { get; init; }
-
-    public required double WithinTargetShare { get; init; }
-
-    public required double LeftShare { get; init; }
-
-    public required double BlockedShare { get; init; }
+    public static string? FirstFault(IEnumerable<RunResult> runs) => runs.FirstOrDefault(run => run.Fault is not null)?.Fault;
 }

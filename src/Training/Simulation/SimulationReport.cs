@@ -5,16 +5,7 @@ using Hospital.Training.Statistics;
 
 namespace Hospital.Training.Simulation;
 
-/// <summary>A class over all runs. Waits are over those who got a bed.</summary>
-internal sealed record ClassReport(
-    Estimate Waiting,
-    Estimate InBed,
-    Estimate WaitMinutes,
-    Estimate Wait90Minutes,
-    Estimate? WithinTargetShare,
-    Estimate LeftShare,
-    Estimate? BlockedShare);
-
+/// <summary>A unit over all runs. Its properties are the fields of <c>simulate --json</c>.</summary>
 /// <param name="Patients">All who came in the measured hours.</param>
 /// <param name="Cost">For each hour.</param>
 /// <param name="Occupancy">The share of the beds in use, where they are limited.</param>
@@ -29,50 +20,69 @@ internal sealed record SimulationReport(
     OrderedDictionary<string, ClassReport> Classes,
     IReadOnlyList<string> Warnings)
 {
+    // A class is starved if fewer than one in ten got a bed, of enough patients to tell.
+    private const int StarvedBelowOneIn = 10;
+    private const int MinPatientsToTellStarvation = 30;
+
+    // A queue is growing if its second half is longer than its first by both this factor and this many patients more.
+    private const double GrowthFactor = 1.5;
+    private const double GrowthPatients = 10;
+
     public static SimulationReport Of(Unit unit, ImmutableArray<RunResult> runs) => new(
-        runs.Sum(run => run.Classes.Sum(c => c.Came)),
-        Estimate.Of(runs.Select(run => run.Cost)),
-        unit.TotalBeds() is > 0 and var beds ? Estimate.Of(runs.Select(run => run.Classes.Sum(c => c.InBed) / beds)) : null,
-        unit.PlansShifts() ? Estimate.Of(runs.Select(run => run.MovesPerShift)) : null,
-        new(unit.Classes.Select((c, index) => KeyValuePair.Create(c.Id, Of(c, [.. runs.Select(run => run.Classes[index])])))),
-        [.. Troubles(unit, runs)]);
+        Patients: runs.SelectMany(run => run.Classes).Sum(classRun => classRun.Came),
+        Cost: Estimate.Of(runs.Select(run => run.Cost)),
+        Occupancy: OccupancyOf(unit, runs),
+        MovesPerShift: unit.PlansShifts() ? Estimate.Of(runs.Select(run => run.MovesPerShift)) : null,
+        Classes: unit.ByClassId(patientClass => ClassReport.Of(unit.Classes[patientClass], RunsOfClass(runs, patientClass))),
+        Warnings: [.. WarningsOf(unit, runs)]);
 
     /// <summary>Whether a class got hardly any beds.</summary>
-    public static bool IsStarved(IEnumerable<ClassRun> runs) =>
-        runs.Sum(run => run.Came) is >= 30 and var came && runs.Sum(run => run.Seen) < came / 10;
+    public static bool IsStarved(IEnumerable<ClassRun> runs) => IsStarved(runs.Sum(run => run.Came), runs.Sum(run => run.Seen));
 
-    private static ClassReport Of(PatientClass patients, ClassRun[] runs)
+    public static bool IsStarved(long came, long seen) => came >= MinPatientsToTellStarvation && seen < came / StarvedBelowOneIn;
+
+    private static List<ClassRun> RunsOfClass(ImmutableArray<RunResult> runs, int patientClass) =>
+        [.. runs.Select(run => run.Classes[patientClass])];
+
+    private static Estimate? OccupancyOf(Unit unit, ImmutableArray<RunResult> runs)
     {
-        return new ClassReport(
-            Over(run => run.Waiting),
-            Over(run => run.InBed),
-            Over(run => run.WaitMinutes),
-            Over(run => run.Wait90Minutes),
-            patients.TargetMinutes is null ? null : Over(run => run.WithinTargetShare),
-            Over(run => run.LeftShare),
-            patients.Limit is null ? null : Over(run => run.BlockedShare));
+        var beds = unit.TotalBeds() ?? 0;
+        if (beds == 0)
+            return null;
 
-        Estimate Over(Func<ClassRun, double> figure) => Estimate.Of(runs.Select(figure));
+        return Estimate.Of(runs.Select(run => run.InBed / beds));
     }
 
-    private static IEnumerable<string> Troubles(Unit unit, ImmutableArray<RunResult> runs)
+    private static IEnumerable<string> WarningsOf(Unit unit, ImmutableArray<RunResult> runs)
     {
-        if (runs.Any(run => run.Overflowed))
+        var overflowed = runs.Any(run => run.Overflowed);
+        if (overflowed)
             yield return $"A queue grew without bound. Runs were ended once {PatientSlots.Most:N0} patients were present.";
-        if (runs.Select(run => run.Fault).OfType<string>().FirstOrDefault() is { } fault)
+        if (RunResult.FirstFault(runs) is { } fault)
             yield return $"A policy gave way to today's practice: {fault}";
 
-        foreach (var (index, patients) in unit.Classes.Index())
+        foreach (var (patientClass, patients) in unit.Classes.Index())
         {
-            var own = runs.Select(run => run.Classes[index]).ToList();
+            var classRuns = RunsOfClass(runs, patientClass);
             var name = $"class {MessageText.Quote(patients.Id)}";
-            var (first, all) = (own.Average(run => run.FirstHalfWaiting), own.Average(run => run.Waiting));
-            if ((2 * all) - first > (1.5 * first) + 10 && !runs.Any(run => run.Overflowed))
+            if (!overflowed && QueueIsGrowing(classRuns))
                 yield return $"The queue of {name} is growing without bound, so its figures depend on the hours simulated.";
-            if (IsStarved(own))
-                yield return $"Starved: only {own.Sum(run => run.Seen):N0} of {own.Sum(run => run.Came):N0} patients of {name} got a bed.";
-            if (Estimate.Of(own.Select(run => run.WaitMinutes)) is var wait && wait.Low() > patients.MeanWaitLimitMinutes)
-                yield return $"The mean wait of {name}, {wait.Mean:0.#} minutes, is over its limit of {patients.MeanWaitLimitMinutes:0.#}.";
+
+            var came = classRuns.Sum(run => run.Came);
+            var seen = classRuns.Sum(run => run.Seen);
+            if (IsStarved(came, seen))
+                yield return $"Starved: only {seen:N0} of {came:N0} patients of {name} got a bed.";
+
+            var wait = Estimate.Of(classRuns.Select(run => run.WaitMinutes));
+            if (patients.MeanWaitLimitMinutes is { } limit && wait.Low() > limit)
+                yield return $"The mean wait of {name}, {wait.Mean:0.#} minutes, is over its limit of {limit:0.#}.";
         }
+    }
+
+    private static bool QueueIsGrowing(List<ClassRun> runs)
+    {
+        var firstHalf = runs.Average(run => run.FirstHalfWaiting);
+        var secondHalf = (2 * runs.Average(run => run.Waiting)) - firstHalf;
+        return secondHalf > (GrowthFactor * firstHalf) + GrowthPatients;
     }
 }

@@ -4,27 +4,34 @@ using MathNet.Numerics.Statistics;
 
 namespace Hospital.Training.Statistics;
 
-/// <summary>A mean, and half the width of its 95% interval.</summary>
+/// <summary>A mean, and half the width of its confidence interval.</summary>
 internal readonly record struct Estimate(double Mean, double HalfWidth)
 {
+    public const double UsualLevel = 0.95;
+
+    /// <summary>Anything smaller is written as 0, so that it never shows as -0.00.</summary>
+    private const double SmallestShown = 0.005;
+
     /// <summary>
     /// Student's interval over independent values. Those that are not numbers are left out; one value has no width, and none is 0.
     /// </summary>
-    public static Estimate Of(IEnumerable<double> values, double level = 0.95)
+    public static Estimate Of(IEnumerable<double> values, double level = UsualLevel)
     {
         var sample = new RunningStatistics(values.Where(double.IsFinite));
-        return sample.Count switch
-        {
-            0 => default,
-            1 => new Estimate(sample.Mean, 0),
-            var n => new Estimate(sample.Mean, StudentT.InvCDF(0, 1, n - 1, (1 + level) / 2) * sample.StandardDeviation / Math.Sqrt(n)),
-        };
+        if (sample.Count == 0)
+            return default;
+        if (sample.Count == 1)
+            return new Estimate(sample.Mean, HalfWidth: 0);
+
+        var quantile = StudentT.InvCDF(location: 0, scale: 1, freedom: sample.Count - 1, p: (1 + level) / 2);
+        return new Estimate(sample.Mean, quantile * sample.StandardDeviation / Math.Sqrt(sample.Count));
     }
 
     /// <summary>The first less the second, over runs that met the same patients.</summary>
     public static Estimate Difference<T>(IEnumerable<T> first, IEnumerable<T> second, Func<T, double> figure) =>
-        Of(first.Zip(second, (a, b) => figure(a) - figure(b)));
+        Of(first.Zip(second, (one, other) => figure(one) - figure(other)));
 
+    // Methods, because a property would be written to JSON.
     public double Low() => Mean - HalfWidth;
 
     public double High() => Mean + HalfWidth;
@@ -32,9 +39,18 @@ internal readonly record struct Estimate(double Mean, double HalfWidth)
     /// <summary>With as many decimals as its size deserves.</summary>
     public string Text(double scale = 1)
     {
-        var format = Math.Abs(scale * Mean) switch { >= 100 => "N0", >= 10 => "N1", _ => "N2" };
-        return $"{Write(scale * Mean)} ± {Write(scale * HalfWidth)}";
+        var format = Math.Abs(scale * Mean) switch
+        {
+            >= 100 => "N0",
+            >= 10 => "N1",
+            _ => "N2",
+        };
+        return $"{Write(scale * Mean, format)} ± {Write(scale * HalfWidth, format)}";
+    }
 
-        string Write(double value) => (Math.Abs(value) < 0.005 ? 0 : value).ToString(format, CultureInfo.InvariantCulture);
+    private static string Write(double value, string format)
+    {
+        var shown = Math.Abs(value) < SmallestShown ? 0 : value;
+        return shown.ToString(format, CultureInfo.InvariantCulture);
     }
 }
