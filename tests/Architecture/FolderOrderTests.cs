@@ -16,7 +16,7 @@ public sealed class FolderOrderTests
 
         ["Adapters"] = "Feeds | Sql < Hl7 | Fhir | Tables < Formats < Files | Mllp | RabbitMq",
 
-        ["Training"] = "Statistics < Simulation < Fitting < Trainers < Abandonment < Crowding "
+        ["Training"] = "Statistics < Simulation < Gate < Fitting < Trainers < Abandonment < Crowding "
             + "< Adp | NurseNeeds | PlainRules | Shifts | WaitLimit < Racing < Shadow < Rounds < Forecasting | Demo < .",
 
         ["Host"] = "Resources < Pages | Terminal < Access < Web < Api | Board | Report < Server | Demo < Commands < .",

@@ -2,6 +2,7 @@ using Hospital.Policies.Catalogue;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
+using Hospital.Training.Gate;
 using Hospital.Training.Racing;
 using Hospital.Training.Simulation;
 using static Hospital.Tests.Harness.Make;
@@ -25,7 +26,9 @@ public sealed class GateTests
                     .ToList();
 
         Assert.All(trials, trial => Assert.NotEqual(trial.Held[0].Cost, trial.Equal[0].Cost));
-        Assert.InRange(trials.Count(trial => new PromotionGate(unit, 1).Objection(trial.Equal, trial.Held) is not null), 380, 399);
+        var gate = new PromotionGate(unit, 1);
+        var verdicts = trials.Select(trial => gate.Judge(PolicyEvidence.Of(trial.Equal), PolicyEvidence.Of(trial.Held)));
+        Assert.InRange(verdicts.Count(verdict => !verdict.Passed), 380, 399);
     }
 
     [Theory]
@@ -41,8 +44,9 @@ public sealed class GateTests
               {'id': 'busy', 'cost': {'waiting': 1}, 'arrivalsPerHour': 3.6, {{Stay}}}]
             """);
 
-        var (_, report) = new PolicyRace(unit, PolicyKind.Staffing, PolicyFile.Plain("fixed", unit), new PromotionGate(unit, 1), new RunContext())
-            .Run([new PolicyChoice("dedicated")]);
+        var race = new PolicyRace(unit, PolicyKind.Staffing, PolicyFile.Plain("fixed", unit), new PromotionGate(unit, 1), new RunContext());
+
+        var report = race.Run([new PolicyChoice("dedicated")]).Report;
 
         Assert.Equal(passes, report.Passed);
         Assert.Contains(why, report.Why, StringComparison.Ordinal);

@@ -1,6 +1,8 @@
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
+using Hospital.Policies.Staffing;
+using Hospital.Training.Gate;
 using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
 
@@ -9,28 +11,42 @@ namespace Hospital.Training.Racing;
 /// <summary>A unit's two policies, for a command that has no store.</summary>
 internal sealed record PolicyPair(PolicyFile Priority, PolicyFile Staffing)
 {
-    /// <summary>Trains what the site file asks for: priority under the usual split, and then staffing under that priority.</summary>
-    public static PolicyPair Train(Site site, Unit unit, RunContext bench)
+    /// <summary>Trains what the site file asks for, one policy and then the other under it.</summary>
+    public static PolicyPair Train(Site site, Unit unit, RunContext context)
     {
-        var priority = One(site, unit, PolicyKind.Priority, unit.Priority, bench.Part(0, 0.5));
-        var staffing = One(
-            site, unit, PolicyKind.Staffing, unit.Staffing, bench.Part(0.5, 1) with { Priority = (IPriorityPolicy)priority.Rule });
-        return new PolicyPair(priority, staffing);
+        var firstHalf = context.Part(0, 0.5);
+        var secondHalf = context.Part(0.5, 1);
+
+        // A race comes last, so that the gate judges the very pair that will run.
+        var onlyPriorityIsRaced = IsRaced(unit, PolicyKind.Priority, unit.Priority) && !IsRaced(unit, PolicyKind.Staffing, unit.Staffing);
+        if (onlyPriorityIsRaced)
+        {
+            var staffing = One(site, unit, PolicyKind.Staffing, unit.Staffing, firstHalf);
+            var underStaffing = secondHalf with { Staffing = (IStaffingPolicy)staffing.Rule };
+            return new PolicyPair(One(site, unit, PolicyKind.Priority, unit.Priority, underStaffing), staffing);
+        }
+
+        var priority = One(site, unit, PolicyKind.Priority, unit.Priority, firstHalf);
+        var underPriority = secondHalf with { Priority = (IPriorityPolicy)priority.Rule };
+        return new PolicyPair(priority, One(site, unit, PolicyKind.Staffing, unit.Staffing, underPriority));
     }
 
-    /// <summary>For <c>auto</c>, the winner of a race against today's practice.</summary>
-    public static PolicyFile One(Site site, Unit unit, PolicyKind kind, PolicyChoice choice, RunContext bench)
+    /// <summary>The policy that a choice names. For <c>auto</c>, the winner of a race against today's practice.</summary>
+    public static PolicyFile One(Site site, Unit unit, PolicyKind kind, PolicyChoice choice, RunContext context)
     {
         if (choice.Name != PolicyCatalogue.Auto)
-            return new PolicyTrainer(bench).Train(unit, choice);
+            return new PolicyTrainer(context).Train(unit, choice);
 
-        var today = PolicyFile.Plain(PolicyCatalogue.TodaysPractice(kind), unit);
-        if (!unit.Races(kind) || !unit.HasModel)
-            return today;
+        var todaysPractice = PolicyFile.Plain(PolicyCatalogue.TodaysPractice(kind), unit);
+        if (!IsRaced(unit, kind, choice))
+            return todaysPractice;
 
-        var (best, report) = new PolicyRace(unit, kind, today, new PromotionGate(unit, site.Training.ProtectedToleranceMinutes), bench)
-            .Run([.. PolicyRace.Everyone(kind)]);
-        bench.Note($"The race for {kind.Word()}: {report.Why}");
-        return report.Passed ? best! : today;
+        var gate = new PromotionGate(unit, site.Training.ProtectedToleranceMinutes);
+        var (best, report) = new PolicyRace(unit, kind, todaysPractice, gate, context).Run([.. PolicyRace.Everyone(kind)]);
+        context.Note($"The race for {kind.Word()}: {report.Why}");
+        return report.Passed ? best! : todaysPractice;
     }
+
+    private static bool IsRaced(Unit unit, PolicyKind kind, PolicyChoice choice) =>
+        choice.Name == PolicyCatalogue.Auto && unit.Races(kind) && unit.HasModel;
 }

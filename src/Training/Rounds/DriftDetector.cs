@@ -10,53 +10,88 @@ using NodaTime;
 
 namespace Hospital.Training.Rounds;
 
+/// <param name="What">The change, in a sentence.</param>
+/// <param name="From">The start of the week that showed it.</param>
+internal sealed record Drift(string What, Instant From);
+
 /// <summary>Notices when a unit's last week no longer looks like the model that its policies were trained on.</summary>
 internal static class DriftDetector
 {
     // Both are needed: the check is repeated for every class every hour, and a small real change is no reason to train.
-    private const double LeastChange = 0.2;
-    private const double LeastErrors = 4;
-    private const int FewestStays = 30;
+    private const double MinRelativeChange = 0.2;
+    private const double MinStandardErrors = 4;
+
+    private const int MinStays = 30;
+
+    /// <summary>A week cannot show the mean of stays that last much of it.</summary>
+    private const double MaxStayHours = HourlyProfile.Week / 10.0;
 
     public static DriftBaseline BaselineOf(Unit unit, Instant? from) =>
-        new(from, unit.Classes.ToDictionary(c => c.Id, c => new ClassDriftBaseline(c.NeededArrivals().Mean, c.NeededStay().MeanHours)));
+        new(from, unit.Classes.ToDictionary(patients => patients.Id, BaselineOf));
 
-    public static VisitLog History(Site site, Unit unit, IJournal journal, Instant from) =>
-        VisitLog.Of(
-            unit, Replayer.StaysOf(site, Recovery.EventsSince(journal, from).Where(read => read.Unit == unit.Id || read is Retraction)));
+    public static VisitLog History(Site site, Unit unit, IJournal journal, Instant from)
+    {
+        var events = Recovery.EventsSince(journal, from).Where(unitEvent => unitEvent.Unit == unit.Id || unitEvent is Retraction);
+        return VisitLog.Of(unit, Replayer.StaysOf(site, events));
+    }
 
-    /// <summary>
-    /// What has changed in the history's last week, and when that week began; null if nothing has, or if it is too short to say.
-    /// </summary>
-    public static (string What, Instant From)? Find(VisitLog history, DriftBaseline model)
+    /// <summary>What has changed in the history's last week; null if nothing has, or if it is too short to say.</summary>
+    public static Drift? Find(VisitLog history, DriftBaseline baseline)
     {
         if (history.Hours < HourlyProfile.Week)
             return null;
+
         var week = history.Since((int)history.Hours - HourlyProfile.Week);
         if (SiteFit.Shortage(week) is not null)
             return null;
 
-        foreach (var (c, patients) in week.Unit.Classes.Index().Where(each => model.Classes.ContainsKey(each.Item.Id)))
+        foreach (var (index, patients) in week.Unit.Classes.Index())
         {
-            var (known, own) = (model.Classes[patients.Id], week.Visits.Where(visit => visit.Class == c).ToList());
-            var expected = known.ArrivalsPerHour * week.Hours;
-            if (Differs(own.Count, expected, Math.Sqrt(expected + 1)))
-                return ($"Class {patients.Id} had {own.Count} arrivals in a week, where the model expects {expected:0}.", week.Start);
+            if (!baseline.Classes.TryGetValue(patients.Id, out var expected))
+                continue;
 
-            // A week cannot show the mean of stays that last much of it.
-            var stays = own.Where(visit => visit is { WasSeen: true, EndGuessed: false } && double.IsFinite(visit.Gone))
-                .Select(visit => visit.Gone - visit.Seen).ToList();
-            if (stays.Count >= FewestStays && known.StayHours < HourlyProfile.Week / 10.0 && patients.Slowdown is null
-                && Differs(stays.Mean(), known.StayHours, stays.StandardDeviation() / Math.Sqrt(stays.Count)))
-            {
-                return ($"Class {patients.Id} stayed {stays.Mean():0.#} hours in the last week, "
-                    + $"where the model expects {known.StayHours:0.#}.", week.Start);
-            }
+            var visits = week.Visits.Where(visit => visit.Class == index).ToList();
+            var change = ChangeInArrivals(patients, visits.Count, expected.ArrivalsPerHour * week.Hours)
+                ?? ChangeInStay(patients, visits, expected.StayHours);
+            if (change is not null)
+                return new Drift(change, week.Start);
         }
 
         return null;
     }
 
-    private static bool Differs(double seen, double expected, double error) =>
-        Math.Abs(seen - expected) > Math.Max(LeastChange * expected, LeastErrors * error);
+    private static ClassDriftBaseline BaselineOf(PatientClass patients) =>
+        new(patients.NeededArrivals().Mean, patients.NeededStay().MeanHours);
+
+    private static string? ChangeInArrivals(PatientClass patients, int arrivals, double expected)
+    {
+        // That of a Poisson count, kept above zero for a class that hardly comes.
+        var standardError = Math.Sqrt(expected + 1);
+        if (!Differs(arrivals, expected, standardError))
+            return null;
+
+        return $"Class {patients.Id} had {arrivals} arrivals in a week, where the model expects {expected:0}.";
+    }
+
+    private static string? ChangeInStay(PatientClass patients, List<Visit> visits, double expectedHours)
+    {
+        // Under a slowdown, real stays are longer than the model's own mean.
+        if (expectedHours >= MaxStayHours || patients.Slowdown is not null)
+            return null;
+
+        var stays = visits.Where(HasWholeStay).Select(visit => visit.Gone - visit.Seen).ToList();
+        if (stays.Count < MinStays)
+            return null;
+
+        var standardError = stays.StandardDeviation() / Math.Sqrt(stays.Count);
+        if (!Differs(stays.Mean(), expectedHours, standardError))
+            return null;
+
+        return $"Class {patients.Id} stayed {stays.Mean():0.#} hours in the last week, where the model expects {expectedHours:0.#}.";
+    }
+
+    private static bool HasWholeStay(Visit visit) => visit.WasSeen && !visit.EndGuessed && double.IsFinite(visit.Gone);
+
+    private static bool Differs(double observed, double expected, double standardError) =>
+        Math.Abs(observed - expected) > Math.Max(MinRelativeChange * expected, MinStandardErrors * standardError);
 }

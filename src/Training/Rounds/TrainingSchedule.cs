@@ -13,37 +13,66 @@ namespace Hospital.Training.Rounds;
 /// <summary>Says when a unit needs a round. It keeps nothing but the policy log, so any number of trainers can ask.</summary>
 internal static class TrainingSchedule
 {
-    private static readonly Duration AfterFailure = Duration.FromHours(1);
-    private static readonly Duration BetweenDrifts = Duration.FromHours(24);
+    private const int FingerprintBytes = 5;
 
-    public static string Fingerprint(Site site, Unit unit) => Convert.ToHexStringLower(
-        SHA256.HashData(Encoding.UTF8.GetBytes(SiteEdits.Parse(site)["units"]![site.Units.IndexOf(unit)]!.ToJsonString())), 0, 5);
+    private static readonly Duration PauseAfterFailure = Duration.FromHours(1);
+
+    /// <summary>The least time between two rounds for drift, or two for the same site file.</summary>
+    private static readonly Duration PauseBeforeRepeat = Duration.FromHours(24);
+
+    /// <summary>The week that is tested, and some slack so that the history is sure to span it.</summary>
+    private static readonly Duration DriftHistory = Duration.FromDays(9);
+
+    /// <summary>A short hash of what the site file says of a unit.</summary>
+    public static string Fingerprint(Site site, Unit unit)
+    {
+        var unitJson = SiteEdits.Parse(site)["units"]![site.Units.IndexOf(unit)]!.ToJsonString();
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(unitJson));
+        return Convert.ToHexStringLower(hash, 0, FingerprintBytes);
+    }
 
     /// <summary>The request to add to the log, if one is due and none is pending.</summary>
-    public static PolicyLogEntry? Due(Site site, Unit unit, IReadOnlyList<PolicyLogEntry> log, IJournal journal, Instant now, bool lookForDrift)
+    public static PolicyLogEntry? Due(
+        Site site, Unit unit, IReadOnlyList<PolicyLogEntry> log, IJournal journal, Instant now, bool lookForDrift)
     {
-        var own = log.Where(step => step.Unit == unit.Id).ToList();
-        var (last, every) =
-            (own.FindLast(step => step.Action is PolicyAction.Trained or PolicyAction.Failed), Duration.FromHours(site.Training.EveryHours));
-        if (!unit.RacesAnything() || PolicyAdministration.Pending(own, unit.Id) is not null
-            || (last is { Action: PolicyAction.Failed } && now < last.At + Duration.Min(every, AfterFailure)))
+        var unitLog = log.Where(entry => entry.Unit == unit.Id).ToList();
+        if (!unit.RacesAnything() || PolicyAdministration.Pending(unitLog, unit.Id) is not null)
             return null;
-        if (last?.Baseline is not { } model || now >= last.At + every)
-            return Request(last is null ? "No round has run yet." : "It is time.");
 
-        // Two trainers with different site files must not take turns for ever.
-        if (last.Stated is { } trainedFor && Fingerprint(site, unit) is var stated && stated != trainedFor
-            && !own.Exists(step => step.Stated == stated && now < step.At + BetweenDrifts))
-        {
-            return Request("The site file has changed.");
-        }
+        var lastRound = unitLog.FindLast(entry => entry.Action is PolicyAction.Trained or PolicyAction.Failed);
+        if (lastRound is null)
+            return Request(unit, now, "No round has run yet.");
 
-        var drifted = own.FindLast(step => step is { Action: PolicyAction.Requested, Baseline: not null });
-        return lookForDrift && !(now < drifted?.At + BetweenDrifts)
-            && DriftDetector.Find(DriftDetector.History(site, unit, journal, now - Duration.FromDays(9)), model) is var (what, from)
-            ? Request($"Drift: {what}") with { Baseline = model with { From = from } }
-            : null;
+        var interval = Duration.FromHours(site.Training.EveryHours);
+        if (lastRound.Action == PolicyAction.Failed && now < lastRound.At + Duration.Min(interval, PauseAfterFailure))
+            return null;
+        if (lastRound.Baseline is not { } baseline || now >= lastRound.At + interval)
+            return Request(unit, now, "It is time.");
+        if (lastRound.Stated is { } trainedFor && SiteFileHasChanged(trainedFor, Fingerprint(site, unit), unitLog, now))
+            return Request(unit, now, "The site file has changed.");
+        if (!lookForDrift || HasDriftedLately(unitLog, now))
+            return null;
 
-        PolicyLogEntry Request(string why) => new(now, unit.Id, PolicyAction.Requested, TrainingRound.Trainer, why);
+        var history = DriftDetector.History(site, unit, journal, now - DriftHistory);
+        if (DriftDetector.Find(history, baseline) is not { } drift)
+            return null;
+
+        return Request(unit, now, $"Drift: {drift.What}") with { Baseline = baseline with { From = drift.From } };
     }
+
+    private static bool SiteFileHasChanged(string trainedFor, string fingerprint, List<PolicyLogEntry> unitLog, Instant now)
+    {
+        // Two trainers with different site files must not take turns for ever.
+        var trainedLately = unitLog.Exists(entry => entry.Stated == fingerprint && now < entry.At + PauseBeforeRepeat);
+        return fingerprint != trainedFor && !trainedLately;
+    }
+
+    private static bool HasDriftedLately(List<PolicyLogEntry> unitLog, Instant now)
+    {
+        var lastDrift = unitLog.FindLast(entry => entry is { Action: PolicyAction.Requested, Baseline: not null });
+        return lastDrift is not null && now < lastDrift.At + PauseBeforeRepeat;
+    }
+
+    private static PolicyLogEntry Request(Unit unit, Instant now, string why) =>
+        new(now, unit.Id, PolicyAction.Requested, TrainingRound.Trainer, why);
 }

@@ -6,33 +6,28 @@ using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
-using Hospital.Training.Simulation;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using NodaTime;
 
 namespace Hospital.Training.Rounds;
 
-/// <param name="Sites">Those to keep fresh.</param>
-/// <param name="Bench">The seed and the threads.</param>
-/// <param name="DriftEvery">How often to read the journal for drift. Requests are looked for every two seconds.</param>
-internal sealed record TrainerSettings(IReadOnlyList<Site> Sites, RunContext Bench, TimeSpan DriftEvery);
-
 /// <summary>Keeps each unit's policies fresh. It meets the engine only in the store, so it can never delay a decision.</summary>
 internal sealed partial class TrainingService : BackgroundService
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);
 
     /// <summary>A job that is still unanswered by then is queued again, in case its sender died before the broker had it.</summary>
-    private static readonly Duration LostAfter = Duration.FromMinutes(30);
+    private static readonly Duration JobLostAfter = Duration.FromMinutes(30);
 
     private readonly TrainerSettings _settings;
     private readonly IJournalStore _store;
     private readonly IClock _clock;
     private readonly ILogger _logger;
     private readonly ITrainingQueue? _queue;
-    private readonly Histogram<double> _rounds;
-    private readonly SemaphoreSlim _oneAtATime = new(1, 1);
+    private readonly Histogram<double> _roundSeconds;
+    private readonly SemaphoreSlim _oneRoundAtATime = new(1, 1);
+    private long? _lookedForDriftAt;
 
     public TrainingService(
         TrainerSettings settings,
@@ -42,96 +37,137 @@ internal sealed partial class TrainingService : BackgroundService
         ILogger<TrainingService> logger,
         ITrainingQueue? queue = null)
     {
-        (_settings, _store, _clock, _logger, _queue) = (settings, store, clock, logger, queue);
-        _rounds = meters.Create(Telemetry.Name)
+        _settings = settings;
+        _store = store;
+        _clock = clock;
+        _logger = logger;
+        _queue = queue;
+        _roundSeconds = meters.Create(Telemetry.Name)
             .CreateHistogram<double>("hospital.training.duration", "s", "A round of training, by outcome.");
-        queue?.Work = WorkAsync;
+        if (queue is null)
+            return;
+
+        queue.Work = RunJobAsync;
     }
 
     public override void Dispose()
     {
         base.Dispose();
-        _oneAtATime.Dispose();
+        _oneRoundAtATime.Dispose();
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        var (sinceDrift, troubled) = (Stopwatch.StartNew(), false);
-        for (var first = true; !stoppingToken.IsCancellationRequested; first = false)
+        var lastPollFailed = false;
+        while (!stoppingToken.IsCancellationRequested)
         {
             try
             {
-                var lookForDrift = first || sinceDrift.Elapsed >= _settings.DriftEvery;
-                if (lookForDrift)
-                    sinceDrift.Restart();
-                foreach (var job in _settings.Sites.SelectMany(site => Jobs(site, lookForDrift)))
-                    await (_queue?.EnqueueAsync(job, stoppingToken) ?? WorkAsync(job, stoppingToken)).ConfigureAwait(false);
-                troubled = false;
+                await PollAsync(stoppingToken).ConfigureAwait(false);
+                lastPollFailed = false;
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {
-                if (!troubled && !stoppingToken.IsCancellationRequested)
+                // Once for each outage, and not at every poll.
+                if (!lastPollFailed && !stoppingToken.IsCancellationRequested)
                     LogTrouble(error.Message);
-                troubled = true;
+                lastPollFailed = true;
             }
 
-            await Task.Delay(Interval, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(PollInterval, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task PollAsync(CancellationToken cancellationToken)
+    {
+        var lookForDrift = _lookedForDriftAt is not { } lastLook || Stopwatch.GetElapsedTime(lastLook) >= _settings.DriftEvery;
+        if (lookForDrift)
+            _lookedForDriftAt = Stopwatch.GetTimestamp();
+
+        foreach (var site in _settings.Sites)
+        {
+            foreach (var job in CollectJobs(site, lookForDrift))
+            {
+                if (_queue is null)
+                    await RunJobAsync(job, cancellationToken).ConfigureAwait(false);
+                else
+                    await _queue.EnqueueAsync(job, cancellationToken).ConfigureAwait(false);
+            }
         }
     }
 
     /// <summary>Adds the requests that are due. With a queue, only the trainer that marks a request as queued sends it.</summary>
-    private List<TrainingJob> Jobs(Site site, bool lookForDrift)
+    private List<TrainingJob> CollectJobs(Site site, bool lookForDrift)
     {
         using var journal = _store.OpenBeside(site.Id);
         var now = _clock.GetCurrentInstant();
-        journal.Policies.Update(log =>
-            site.Units.Select(unit => TrainingSchedule.Due(site, unit, log, journal, now, lookForDrift)).OfType<PolicyLogEntry>());
-        var wanted = _queue is null ? Pending(journal.Policies.Steps()) : journal.Policies.Update(log => Pending(log)
-            .Where(asked => !log.Any(step =>
-                step.Unit == asked.Unit && step.Action == PolicyAction.Queued && step.Number > asked.Number && now < step.At + LostAfter))
-            .Select(asked => new PolicyLogEntry(now, asked.Unit, PolicyAction.Queued, TrainingRound.Trainer, "Waits for a trainer.")));
-        return [.. wanted.Select(step => new TrainingJob(site.Id, step.Unit))];
+        journal.Policies.Update(DueRequests);
 
-        IEnumerable<PolicyLogEntry> Pending(IReadOnlyList<PolicyLogEntry> log) =>
-            site.Units.Select(unit => PolicyAdministration.Pending(log, unit.Id)).OfType<PolicyLogEntry>();
+        var toSend = _queue is null
+            ? PendingRequests(site, journal.Policies.Steps())
+            : journal.Policies.Update(log => MarkAsQueued(site, log, now));
+        return [.. toSend.Select(entry => new TrainingJob(site.Id, entry.Unit))];
+
+        IEnumerable<PolicyLogEntry> DueRequests(IReadOnlyList<PolicyLogEntry> log) =>
+            site.Units.Select(unit => TrainingSchedule.Due(site, unit, log, journal, now, lookForDrift)).OfType<PolicyLogEntry>();
     }
 
-    private async Task WorkAsync(TrainingJob job, CancellationToken cancellationToken)
+    private static IEnumerable<PolicyLogEntry> PendingRequests(Site site, IReadOnlyList<PolicyLogEntry> log) =>
+        site.Units.Select(unit => PolicyAdministration.Pending(log, unit.Id)).OfType<PolicyLogEntry>();
+
+    private static IEnumerable<PolicyLogEntry> MarkAsQueued(Site site, IReadOnlyList<PolicyLogEntry> log, Instant now)
     {
-        await _oneAtATime.WaitAsync(cancellationToken).ConfigureAwait(false);
+        foreach (var request in PendingRequests(site, log))
+        {
+            var since = log.Where(entry => entry.Unit == request.Unit && entry.Number > request.Number);
+            var isQueued = since.Any(entry => entry.Action == PolicyAction.Queued && now < entry.At + JobLostAfter);
+            if (!isQueued)
+                yield return new PolicyLogEntry(now, request.Unit, PolicyAction.Queued, TrainingRound.Trainer, "Waits for a trainer.");
+        }
+    }
+
+    private async Task RunJobAsync(TrainingJob job, CancellationToken cancellationToken)
+    {
+        await _oneRoundAtATime.WaitAsync(cancellationToken).ConfigureAwait(false);
         try
         {
-            if (_settings.Sites.First(site => site.Id == job.Site) is var site && site.FindUnit(job.Unit) is { } unit)
-                await Task.Factory.StartNew(
-                    () => Work(site, unit, cancellationToken), cancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-                    .ConfigureAwait(false);
+            var site = _settings.Sites.First(candidate => candidate.Id == job.Site);
+            if (site.FindUnit(job.Unit) is not { } unit)
+                return;
+
+            var round = Task.Factory.StartNew(
+                () => RunRound(site, unit, cancellationToken), cancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            await round.ConfigureAwait(false);
         }
         finally
         {
-            _oneAtATime.Release();
+            _oneRoundAtATime.Release();
         }
     }
 
-    private void Work(Site site, Unit unit, CancellationToken cancellationToken)
+    private void RunRound(Site site, Unit unit, CancellationToken cancellationToken)
     {
         using var journal = _store.OpenBeside(site.Id);
         if (PolicyAdministration.Pending(journal.Policies.Steps(), unit.Id) is not { } request)
             return;
 
-        var (began, result) = (Stopwatch.GetTimestamp(), "done");
+        var startedAt = Stopwatch.GetTimestamp();
+        var result = "done";
         LogStarted(site.Id, unit.Id, request.Note);
         try
         {
-            foreach (var outcome in new TrainingRound(site, unit, journal, _clock, _settings.Bench with { Cancel = cancellationToken }).Run())
+            var round = new TrainingRound(site, unit, journal, _clock, _settings.Context with { Cancel = cancellationToken });
+            foreach (var outcome in round.Run())
                 LogRaced(site.Id, unit.Id, outcome.Race.Why);
         }
-        catch (Exception error) when (error is not (JournalException or OperationCanceledException or OutOfMemoryException))
+        catch (Exception error) when (TrainingRound.IsFailure(error))
         {
             result = "failed";
             LogFailed(site.Id, unit.Id, error.Message, error is InvalidInputException ? null : error);
         }
 
-        _rounds.Record(Stopwatch.GetElapsedTime(began).TotalSeconds, new("site", site.Id), new("unit", unit.Id), new("outcome", result));
+        var tags = new TagList { { "site", site.Id }, { "unit", unit.Id }, { "outcome", result } };
+        _roundSeconds.Record(Stopwatch.GetElapsedTime(startedAt).TotalSeconds, tags);
     }
 
     [LoggerMessage(50, LogLevel.Information, "Training unit {Unit} of {Site}. {Why}")]

@@ -4,35 +4,59 @@ using MathNet.Numerics.Statistics;
 namespace Hospital.Training.Shadow;
 
 /// <summary>Holds the simulated practice against what happened. A model that cannot redo the past says nothing of another policy.</summary>
-internal static class CalibrationCheck
+/// <param name="Problems">Where the two differ, the weightiest first.</param>
+/// <param name="DailyCorrelation">Between the simulated and the real mean wait of each day; null where either never varies.</param>
+internal sealed record CalibrationCheck(IReadOnlyList<string> Problems, double? DailyCorrelation)
 {
-    private const int FewestSeen = 30;
-    private const double WaitShare = 0.2;
-    private const double WaitMinutes = 5;
-    private const double LeftShare = 0.3;
-    private const double LeftPoints = 0.01;
-    private const double LeastCorrelation = 0.6;
+    /// <summary>A class with fewer patients seen is too thin to check.</summary>
+    private const int MinSeen = 30;
 
-    public static (List<string> Problems, double? DailyCorrelation) Compare(Unit unit, OutcomeTable real, OutcomeTable simulated)
+    // A figure may be off by the larger of its two tolerances.
+    private const double RelativeWaitTolerance = 0.2;
+    private const double WaitToleranceMinutes = 5;
+    private const double RelativeLeftTolerance = 0.3;
+    private const double LeftShareTolerance = 0.01;
+
+    private const double MinDailyCorrelation = 0.6;
+
+    public static CalibrationCheck WithoutAdmissionTimes { get; } =
+        new(["There are no admission times to check against."], DailyCorrelation: null);
+
+    public bool Passed => Problems.Count == 0;
+
+    public static CalibrationCheck Compare(Unit unit, OutcomeTable real, OutcomeTable simulated)
     {
         var problems = new List<string>();
-        foreach (var (c, patients) in unit.Classes.Index().Where(each => real.Sum(each.Index).Seen >= FewestSeen)
-            .OrderByDescending(each => real.Sum(each.Index).Seen))
-        {
-            var (waited, wouldWait) = (real.Of(OutcomeTotals.Wait, c).Mean, simulated.Of(OutcomeTotals.Wait, c).Mean);
-            if (Math.Abs(wouldWait - waited) > Math.Max(WaitMinutes, WaitShare * waited))
-                problems.Add($"{patients.Name} patients waited {waited:0} minutes on average, and wait {wouldWait:0} in the model.");
+        var correlation = CorrelateDailyWaits(real, simulated);
+        var hasRealWaits = real.Of(OutcomeTotals.Wait).Mean > WaitToleranceMinutes;
+        if (hasRealWaits && correlation is null or < MinDailyCorrelation)
+            problems.Add("The days with long real waits are not the model's crowded days, so something other than beds decides who waits.");
 
-            var (left, wouldLeave) = (real.Of(OutcomeTotals.LeftShare, c).Mean, simulated.Of(OutcomeTotals.LeftShare, c).Mean);
-            if (Math.Abs(wouldLeave - left) > Math.Max(LeftPoints, LeftShare * left))
-                problems.Add($"{100 * left:0.0}% of {patients.Name} patients left unseen, and {100 * wouldLeave:0.0}% do in the model.");
-        }
+        var checkedClasses = Enumerable.Range(0, unit.Classes.Length).Where(patientClass => real.Sum(patientClass).Seen >= MinSeen);
+        foreach (var patientClass in checkedClasses.OrderByDescending(patientClass => real.Sum(patientClass).Seen))
+            problems.AddRange(ProblemsOfClass(unit.Classes[patientClass].Name, patientClass, real, simulated));
 
-        var days = real.DailyWaitMinutes.Zip(simulated.DailyWaitMinutes).Where(day => double.IsFinite(day.First + day.Second)).ToList();
+        return new CalibrationCheck(problems, correlation);
+    }
+
+    private static IEnumerable<string> ProblemsOfClass(string name, int patientClass, OutcomeTable real, OutcomeTable simulated)
+    {
+        var realWait = real.Of(OutcomeTotals.Wait, patientClass).Mean;
+        var simulatedWait = simulated.Of(OutcomeTotals.Wait, patientClass).Mean;
+        if (Math.Abs(simulatedWait - realWait) > Math.Max(WaitToleranceMinutes, RelativeWaitTolerance * realWait))
+            yield return $"{name} patients waited {realWait:0} minutes on average, and wait {simulatedWait:0} in the model.";
+
+        var realLeft = real.Of(OutcomeTotals.LeftShare, patientClass).Mean;
+        var simulatedLeft = simulated.Of(OutcomeTotals.LeftShare, patientClass).Mean;
+        if (Math.Abs(simulatedLeft - realLeft) > Math.Max(LeftShareTolerance, RelativeLeftTolerance * realLeft))
+            yield return $"{100 * realLeft:0.0}% of {name} patients left unseen, and {100 * simulatedLeft:0.0}% do in the model.";
+    }
+
+    private static double? CorrelateDailyWaits(OutcomeTable real, OutcomeTable simulated)
+    {
+        var allDays = real.DailyWaitMinutes.Zip(simulated.DailyWaitMinutes);
+        var days = allDays.Where(day => double.IsFinite(day.First) && double.IsFinite(day.Second)).ToList();
         var correlation = Correlation.Pearson(days.Select(day => day.First), days.Select(day => day.Second));
-        if (real.Of(OutcomeTotals.Wait).Mean > WaitMinutes && !(correlation >= LeastCorrelation))
-            problems.Insert(
-                0, "The days with long real waits are not the model's crowded days, so something other than beds decides who waits.");
-        return (problems, double.IsFinite(correlation) ? correlation : null);
+        return double.IsFinite(correlation) ? correlation : null;
     }
 }

@@ -1,15 +1,11 @@
-using Hospital.Policies.Sites;
-using Hospital.Training.Statistics;
+using Hospital.Training.Gate;
 
 namespace Hospital.Training.Shadow;
 
-/// <summary>Says in plain words what the evidence allows, and no more.</summary>
+/// <summary>Says in plain words what the evidence allows, and no more. It decides nothing.</summary>
 internal static class ConclusionWriter
 {
-    /// <summary>A change in a mean wait that is too small to tell of.</summary>
-    public const double SlightMinutes = 0.5;
-
-    private const int MostProblemsTold = 3;
+    private const int MaxProblemsListed = 3;
 
     public static ShadowConclusion Unchecked(int? beds) => new(
         "unchecked",
@@ -19,54 +15,109 @@ internal static class ConclusionWriter
             "Export the time at which each patient got a bed or was first seen, and run this again.",
         ]);
 
-    public static ShadowConclusion Untrusted(IReadOnlyList<string> problems) => new(
-        "untrusted",
-        "The model does not reproduce what happened here, so no benefit is claimed.",
-        [
-            .. problems.Take(MostProblemsTold),
-            .. problems.Count > MostProblemsTold
-                ? [$"It is off in {problems.Count - MostProblemsTold} more figures."]
-                : Array.Empty<string>(),
-            "What happened, and how often each policy agrees with staff, still hold: they use no simulation.",
-        ]);
-
-    /// <param name="unit">The fitted unit.</param>
-    /// <param name="practice">Today's practice, simulated.</param>
-    /// <param name="tried">Every policy that was compared.</param>
-    public static ShadowConclusion Judge(Unit unit, OutcomeTable practice, IReadOnlyList<(string Name, OutcomeTable Ledger)> tried)
+    public static ShadowConclusion Untrusted(IReadOnlyList<string> problems)
     {
-        // The best of several looks better than it is, so the interval is widened for their number.
-        var cheaper = tried.Where(each => each.Ledger.Change(practice, OutcomeTotals.HourlyCost, level: 1 - (0.05 / tried.Count)).High() < -1e-9)
-            .OrderBy(each => each.Ledger.Of(OutcomeTotals.HourlyCost).Mean).ToList();
-        var classes = Enumerable.Range(0, unit.Classes.Length).ToList();
-        if (cheaper.Find(each =>
-            !classes.Any(c => unit.Classes[c].Protected && Change(each.Ledger, c).Low() > SlightMinutes)) is not (var name, { } best))
+        var details = problems.Take(MaxProblemsListed).ToList();
+        if (problems.Count > MaxProblemsListed)
+            details.Add($"It is off in {problems.Count - MaxProblemsListed} more figures.");
+        details.Add("What happened, and how often each policy agrees with staff, still hold: they use no simulation.");
+
+        return new ShadowConclusion("untrusted", "The model does not reproduce what happened here, so no benefit is claimed.", details);
+    }
+
+    /// <summary>For a model that reproduces the past.</summary>
+    public static ShadowConclusion Trusted(ShadowJudgement judgement) => judgement.Winner switch
+    {
+        null => NoGain(judgement),
+        { Verdict.Rule: GateRule.ClearSaving } winner => Gain(judgement, winner),
+        { } winner => KeepsWaitLimits(judgement, winner),
+    };
+
+    private static ShadowConclusion NoGain(ShadowJudgement judgement)
+    {
+        List<string> details = ["The model reproduces what happened, so this is a finding and not a failure."];
+        if (judgement.BrokenWaitLimit is { } breach)
+            details.Add($"Under today's practice {breach}, and no policy that was tried keeps the wait limits safely.");
+        details.AddRange(RefusedSavings(judgement));
+
+        return new ShadowConclusion("no-gain", "No policy clearly beats today's practice here.", details);
+    }
+
+    private static ShadowConclusion Gain(ShadowJudgement judgement, JudgedPolicy winner)
+    {
+        var details = new List<string>();
+        if (judgement.BrokenWaitLimit is { } breach)
+            details.Add($"It also keeps the wait limits, whereas under today's practice {breach}.");
+        details.AddRange(Consequences(judgement, winner));
+
+        var saving = CostChangeInPercent(judgement, winner, Direction.Down);
+        return new ShadowConclusion("gain", $"In simulation, {winner.Name} lowers the weighted cost of waiting by {saving}.", details);
+    }
+
+    private static ShadowConclusion KeepsWaitLimits(ShadowJudgement judgement, JudgedPolicy winner)
+    {
+        var isDearer = winner.Outcomes.ChangeFrom(judgement.Practice, OutcomeTotals.HourlyCost).Low() > 0;
+        var hasCost = judgement.Practice.Sum(patientClass: null).Cost > 0;
+        var price = isDearer && hasCost
+            ? $"This is no saving: it raises the weighted cost of waiting by {CostChangeInPercent(judgement, winner, Direction.Up)}."
+            : "No saving in the weighted cost of waiting is claimed.";
+
+        return new ShadowConclusion(
+            "wait-limit",
+            $"Today's practice breaks a wait limit. In simulation, {winner.Name} keeps every limit.",
+            [$"Under today's practice {judgement.BrokenWaitLimit}.", price, .. Consequences(judgement, winner)]);
+    }
+
+    private static IEnumerable<string> Consequences(ShadowJudgement judgement, JudgedPolicy winner)
+    {
+        var longer = WaitChanges(judgement, winner, Direction.Up);
+        yield return longer.Count == 0 ? "No class would wait longer." : $"Would wait longer: {string.Join("; ", longer)}.";
+
+        var shorter = WaitChanges(judgement, winner, Direction.Down);
+        yield return shorter.Count == 0 ? "No class would wait much less." : $"Would wait less: {string.Join("; ", shorter)}.";
+
+        var leftBefore = judgement.Practice.Of(OutcomeTotals.LeftShare).Mean;
+        var leftAfter = winner.Outcomes.Of(OutcomeTotals.LeftShare).Mean;
+        yield return $"Leaving unseen would go from {100 * leftBefore:0.0}% to {100 * leftAfter:0.0}% of patients.";
+        yield return "The weights are the site file's costs. Whether that trade is right is a clinical judgement.";
+
+        foreach (var refusal in RefusedSavings(judgement))
+            yield return refusal;
+    }
+
+    /// <summary>Why each policy that is cheaper than the winner, or than today's practice if none won, is not advised.</summary>
+    private static IEnumerable<string> RefusedSavings(ShadowJudgement judgement)
+    {
+        var cheaper = judgement.Policies.TakeWhile(policy => policy != judgement.Winner).Where(policy => policy.SavesClearly);
+        return cheaper.Select(policy => $"{policy.Name} would cost less, but {policy.Verdict.Reason}.");
+    }
+
+    private static string CostChangeInPercent(ShadowJudgement judgement, JudgedPolicy policy, Direction direction)
+    {
+        var change = policy.Outcomes.ChangeFrom(judgement.Practice, OutcomeTotals.HourlyCost);
+        var size = change with { Mean = (int)direction * change.Mean };
+        var toPercent = 100 / judgement.Practice.Of(OutcomeTotals.HourlyCost).Mean;
+        return $"{toPercent * size.Mean:0.#}% (between {toPercent * size.Low():0.#}% and {toPercent * size.High():0.#}%)";
+    }
+
+    private static List<string> WaitChanges(ShadowJudgement judgement, JudgedPolicy policy, Direction direction)
+    {
+        var changes = new List<string>();
+        foreach (var (patientClass, patients) in judgement.Unit.Classes.Index())
         {
-            return new ShadowConclusion("no-gain", "No policy clearly beats today's practice here.",
-            [
-                "The model reproduces what happened, so this is a finding and not a failure.",
-                .. cheaper.Select(each => $"{each.Name} would cost less, but only by making a protected class wait longer."),
-            ]);
+            var change = policy.Outcomes.ChangeFrom(judgement.Practice, OutcomeTotals.Wait, patientClass);
+            var size = change with { Mean = (int)direction * change.Mean };
+            if (size.Mean >= PolicyEffect.NotableWaitChangeMinutes)
+                changes.Add($"{patients.Name}, by {size.Text()} minutes");
         }
 
-        var (change, scale) = (best.Change(practice, OutcomeTotals.HourlyCost), -100 / practice.Of(OutcomeTotals.HourlyCost).Mean);
-        var saving = $"{scale * change.Mean:0.#}% (between {scale * change.High():0.#}% and {scale * change.Low():0.#}%)";
-        return new ShadowConclusion("gain", $"In simulation, {name} lowers the weighted cost of waiting by {saving}.",
-        [
-            Moved("Would wait longer", +1) ?? "No class would wait longer.",
-            Moved("Would wait less", -1) ?? "No class would wait much less.",
-            $"Leaving unseen would go from {100 * practice.Of(OutcomeTotals.LeftShare).Mean:0.0}% to "
-                + $"{100 * best.Of(OutcomeTotals.LeftShare).Mean:0.0}% of patients.",
-            "The weights are the site file's costs. Whether that trade is right is a clinical judgement.",
-        ]);
+        return changes;
+    }
 
-        Estimate Change(OutcomeTable ledger, int c) => ledger.Change(practice, OutcomeTotals.Wait, c);
-
-        string By(int c, Estimate wait) => $"{unit.Classes[c].Name}, by {(wait with { Mean = Math.Abs(wait.Mean) }).Text()} minutes";
-
-        string? Moved(string title, int sign) => classes.Where(c => sign * Change(best, c).Mean >= SlightMinutes)
-            .ToList() is { Count: > 0 } moved
-            ? $"{title}: {string.Join("; ", moved.Select(c => By(c, Change(best, c))))}."
-            : null;
+    /// <summary>The sign of a change.</summary>
+    private enum Direction
+    {
+        Down = -1,
+        Up = +1,
     }
 }

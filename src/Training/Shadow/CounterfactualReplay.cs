@@ -8,63 +8,105 @@ using Hospital.Training.Statistics;
 namespace Hospital.Training.Shadow;
 
 /// <summary>Plays the real arrivals and the real stays under a policy. It draws only what history could not show.</summary>
-internal sealed class CounterfactualReplay(VisitLog log, EvaluationPeriod period, RunContext bench)
+internal sealed class CounterfactualReplay
 {
-    private const int Draws = 10;
+    /// <summary>Each draws afresh, and their outcomes are summed.</summary>
+    private const int Replays = 10;
 
-    // One block early, so that the unit is as full as it really was when judging starts.
-    private readonly double _start = period.From - period.BlockHours;
-    private readonly Visit[] _real = [.. log.Visits.SkipWhile(visit => visit.Came < period.From - period.BlockHours)];
+    /// <summary>A replay goes on for this long after the last arrival, so that the last patients get their beds and go.</summary>
+    private const int BlocksToDrain = 4;
+
+    private readonly VisitLog _log;
+    private readonly EvaluationPeriod _period;
+    private readonly RunContext _context;
+    private readonly double _startHours;
+    private readonly Visit[] _realVisits;
+
+    public CounterfactualReplay(VisitLog log, EvaluationPeriod period, RunContext context)
+    {
+        _log = log;
+        _period = period;
+        _context = context;
+
+        // One block early, so that the unit is as full as it really was when judging starts.
+        _startHours = period.From - period.BlockHours;
+        _realVisits = [.. log.Visits.SkipWhile(visit => visit.Came < _startHours)];
+    }
 
     public OutcomeTable Play(Unit unit, IPriorityPolicy priority, IStaffingPolicy staffing)
     {
         // A real stay already holds whatever slowdown there was, and nobody who came was turned away.
-        var played = unit with { Classes = [.. unit.Classes.Select(c => c with { Slowdown = null, Limit = null })] };
-        var ledger = new OutcomeTable(unit, period);
-        foreach (var draws in Enumerable.Range(0, Draws).Chunk(bench.Threads))
+        var replayed = unit with { Classes = [.. unit.Classes.Select(patients => patients with { Slowdown = null, Limit = null })] };
+        var outcomes = new OutcomeTable(unit, _period);
+
+        // A batch at a time, because each replay holds a copy of every visit.
+        foreach (var batch in Enumerable.Range(0, Replays).Chunk(_context.Threads))
         {
-            foreach (var visits in bench.Each(draws.Length, i => Once(played, priority, staffing, draws[i])))
-                ledger.Add(visits);
+            foreach (var replay in _context.Each(batch.Length, index => PlayOnce(replayed, priority, staffing, batch[index])))
+            {
+                outcomes.Add(replay.Visits);
+                outcomes.Fault ??= replay.Run.Fault;
+                outcomes.Overflowed |= replay.Run.Overflowed;
+            }
         }
 
-        return ledger;
+        return outcomes;
     }
 
-    private Visit[] Once(Unit unit, IPriorityPolicy priority, IStaffingPolicy staffing, int draw)
+    private Replay PlayOnce(Unit unit, IPriorityPolicy priority, IStaffingPolicy staffing, int stream)
     {
-        var random = Seeds.Stream(bench.Seed, draw);
-        var outcomes = new Outcomes(
-            [.. _real.Select(visit => visit with { Seen = double.PositiveInfinity, Gone = double.PositiveInfinity })], _start);
-        var opening = new SimulationStart(new RecordedArrivals(Array.ConvertAll(_real, visit => Complete(visit, unit.Classes[visit.Class], random))), random)
+        var random = Seeds.Stream(_context.Seed, stream);
+        var arrivals = Array.ConvertAll(_realVisits, visit => ToArrival(visit, unit.Classes[visit.Class], random));
+        var visits = Array.ConvertAll(_realVisits, visit => visit with { Seen = double.PositiveInfinity, Gone = double.PositiveInfinity });
+        var start = new SimulationStart(new RecordedArrivals(arrivals), random)
         {
-            HourOfWeek = log.HourOfWeek(_start),
-            Observer = outcomes,
+            HourOfWeek = _log.HourOfWeek(_startHours),
+            Observer = new VisitRecorder(visits, _startHours),
         };
-        new UnitSimulation(unit, priority, staffing, opening).RunUntil(log.Hours - _start + (4 * period.BlockHours));
-        return outcomes.Visits;
+
+        var hours = _log.Hours - _startHours + (BlocksToDrain * _period.BlockHours);
+        var run = new UnitSimulation(unit, priority, staffing, start).Measure(0, hours);
+        return new Replay(visits, run);
     }
 
-    /// <summary>
-    /// One who left shows their patience but no stay. One who got a bed shows their stay, and only that their patience was longer.
-    /// </summary>
-    private SimulatedArrival Complete(Visit visit, PatientClass patients, Random random)
+    private SimulatedArrival ToArrival(Visit visit, PatientClass patients, Random random)
     {
-        var waited = Math.Min(visit.Wait, log.KnownUntil - visit.Came);
-        var stay = !visit.WasSeen || visit.EndGuessed ? patients.NeededStay().Draw(random)
-            : double.IsFinite(visit.Gone) ? visit.Gone - visit.Seen
-            : log.KnownUntil - visit.Seen + patients.NeededStay().DrawRest(log.KnownUntil - visit.Seen, random);
-        var patience = visit.Left ? waited : waited + (patients.Patience?.DrawRest(waited, random) ?? double.PositiveInfinity);
-        return new SimulatedArrival(visit.Came - _start, visit.Class, stay, patience);
+        var stayHours = StayHours(visit, patients, random);
+        var patienceHours = PatienceHours(visit, patients, random);
+        return new SimulatedArrival(visit.Came - _startHours, visit.Class, stayHours, patienceHours);
     }
 
-    private sealed class Outcomes(Visit[] visits, double start) : ISimulationObserver
+    /// <summary>One who never got a bed shows no stay, and one who is still in a bed shows only its start.</summary>
+    private double StayHours(Visit visit, PatientClass patients, Random random)
     {
-        public Visit[] Visits => visits;
+        if (!visit.WasSeen || visit.EndGuessed)
+            return patients.NeededStay().Draw(random);
+        if (double.IsFinite(visit.Gone))
+            return visit.Gone - visit.Seen;
 
+        var stayedSoFar = _log.KnownUntil - visit.Seen;
+        return stayedSoFar + patients.NeededStay().DrawRest(stayedSoFar, random);
+    }
+
+    /// <summary>One who left shows their patience. Anybody else shows only that it was longer than their wait.</summary>
+    private double PatienceHours(Visit visit, PatientClass patients, Random random)
+    {
+        var waited = Math.Min(visit.Wait, _log.KnownUntil - visit.Came);
+        if (visit.Left)
+            return waited;
+
+        return patients.Patience is { } patience ? waited + patience.DrawRest(waited, random) : double.PositiveInfinity;
+    }
+
+    private sealed record Replay(Visit[] Visits, RunResult Run);
+
+    /// <summary>Writes the simulated times into the visits, in the log's hours.</summary>
+    private sealed class VisitRecorder(Visit[] visits, double startHours) : ISimulationObserver
+    {
         public void Admitted(long patient, double hours, int area) =>
-            visits[patient] = visits[patient] with { Seen = Math.Max(visits[patient].Came, start + hours) };
+            visits[patient] = visits[patient] with { Seen = Math.Max(visits[patient].Came, startHours + hours) };
 
         public void Departed(long patient, double hours, bool leftUnseen) =>
-            visits[patient] = visits[patient] with { Gone = start + hours };
+            visits[patient] = visits[patient] with { Gone = startHours + hours };
     }
 }

@@ -1,39 +1,52 @@
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Hospital.Training.Fitting;
+using static NodaTime.NodaConstants;
 
 namespace Hospital.Training.Shadow;
 
-/// <summary>The later part of a history, which is judged, in blocks of whole weeks that are long enough to be nearly independent.</summary>
+/// <summary>The later part of a history, which is judged, in blocks of whole weeks long enough to be nearly independent.</summary>
 /// <param name="From">In the log's hours. Training sees only what came before.</param>
 /// <param name="BlockHours">A week, or more where stays are long.</param>
 /// <param name="Blocks">At least three.</param>
 internal sealed record EvaluationPeriod(double From, int BlockHours, int Blocks)
 {
-    private const int FewestTrained = 2;
-    private const int FewestJudged = 3;
-    private const int FewestVisits = 5 * SiteFit.FewestVisits;
+    private const int MinTrainedBlocks = 2;
+    private const int MinJudgedBlocks = 3;
+    private const int MinBlocks = MinTrainedBlocks + MinJudgedBlocks;
+    private const int MinVisits = MinBlocks * SiteFit.FewestVisits;
+
+    /// <summary>A block lasts at least this many mean stays, so that few of its patients are still there in the next.</summary>
+    private const int MinStaysPerBlock = 4;
 
     public double To => From + (Blocks * BlockHours);
 
+    /// <exception cref="InvalidInputException">The history is too short.</exception>
     public static EvaluationPeriod Of(VisitLog log)
     {
-        var stay = log.Visits.Where(visit => visit.WasSeen && double.IsFinite(visit.Gone))
-            .Select(visit => visit.Gone - visit.Seen).DefaultIfEmpty().Average();
-        var block = HourlyProfile.Week * (int)Math.Max(1, Math.Ceiling(4 * stay / HourlyProfile.Week));
-        var blocks = (int)(Math.Ceiling(log.Hours) / block);
-        if (blocks < FewestTrained + FewestJudged || log.Visits.Length < FewestVisits)
+        var blockWeeks = (int)Math.Max(1, Math.Ceiling(MinStaysPerBlock * MeanStayHours(log) / HourlyProfile.Week));
+        var blockHours = HourlyProfile.Week * blockWeeks;
+        var end = Math.Ceiling(log.Hours);
+        var blocks = (int)(end / blockHours);
+        if (blocks < MinBlocks || log.Visits.Length < MinVisits)
         {
             throw new InvalidInputException(
-                $"unit {log.Unit.Id} has {MessageText.Count(log.Visits.Length, "usable visit")} over {log.Hours / 24:0.#} days; "
-                    + "shadow needs at least "
-                + $"{FewestVisits} over {(FewestTrained + FewestJudged) * block / HourlyProfile.Week} weeks, and a year is best.");
+                $"unit {log.Unit.Id} has {MessageText.Count(log.Visits.Length, "usable visit")} over {log.Hours / HoursPerDay:0.#} days; "
+                + $"shadow needs at least {MinVisits} over {MinBlocks * blockWeeks} weeks, and a year is best.");
         }
 
-        var judged = Math.Max(FewestJudged, blocks / 2);
-        return new EvaluationPeriod(Math.Ceiling(log.Hours) - (judged * block), block, judged);
+        var judgedBlocks = Math.Max(MinJudgedBlocks, blocks / 2);
+        return new EvaluationPeriod(From: end - (judgedBlocks * blockHours), blockHours, judgedBlocks);
     }
 
-    /// <summary>Negative outside the period.</summary>
-    public int BlockOf(double hours) => hours < From || hours >= To ? -1 : (int)((hours - From) / BlockHours);
+    public bool Contains(double hours) => hours >= From && hours < To;
+
+    /// <summary>For a time within the period.</summary>
+    public int BlockOf(double hours) => (int)((hours - From) / BlockHours);
+
+    private static double MeanStayHours(VisitLog log)
+    {
+        var ended = log.Visits.Where(visit => visit.WasSeen && double.IsFinite(visit.Gone));
+        return ended.Select(visit => visit.Gone - visit.Seen).DefaultIfEmpty().Average();
+    }
 }

@@ -1,6 +1,8 @@
 using Hospital.Policies.Sites;
 using Hospital.Training.Fitting;
+using Hospital.Training.Simulation;
 using MathNet.Numerics.Statistics;
+using static NodaTime.NodaConstants;
 
 namespace Hospital.Training.Shadow;
 
@@ -8,79 +10,77 @@ namespace Hospital.Training.Shadow;
 internal sealed class ObservedOutcomes
 {
     private readonly VisitLog _log;
+    private readonly Unit _unit;
     private readonly EvaluationPeriod _period;
-    private readonly ILookup<int, Visit> _judged;
-    private readonly double[][] _waitQuantiles;
-    private readonly (double[] Waiting, double[] InBed, int Peak) _census;
+    private readonly ILookup<int, Visit> _visitsByClass;
+    private readonly double[][] _waitPercentilesByClass;
+    private readonly HourlyCensus _census;
 
     public ObservedOutcomes(VisitLog log, Unit unit, EvaluationPeriod period)
     {
-        (_log, _period, Unit) = (log, period, unit);
-        Ledger = new OutcomeTable(unit, period).Add(log.Visits);
-        _judged = log.Visits.Where(visit => period.BlockOf(visit.Came) >= 0).ToLookup(visit => visit.Class);
-        _waitQuantiles =
-        [
-            .. unit.Classes.Select((_, c) =>
-                Hundredths([.. _judged[c].Where(visit => visit.WasSeen).Select(visit => 60 * visit.Wait).Order()])),
-        ];
-        _census = Census();
+        _log = log;
+        _unit = unit;
+        _period = period;
+        _visitsByClass = log.Visits.Where(visit => period.Contains(visit.Came)).ToLookup(visit => visit.Class);
+        _waitPercentilesByClass = [.. Enumerable.Range(0, unit.Classes.Length).Select(WaitPercentiles)];
+        _census = new HourlyCensus(log, period);
+
+        Table = new OutcomeTable(unit, period);
+        Table.Add(log.Visits);
     }
 
-    public Unit Unit { get; }
-
-    public OutcomeTable Ledger { get; }
+    public OutcomeTable Table { get; }
 
     public Observed Figures() => new(
-        _judged.Sum(own => own.Count()),
-        _census.Waiting.Average(),
-        _census.InBed.Average(),
-        _census.Peak,
-        new(Unit.Classes.Select((patients, c) => KeyValuePair.Create(patients.Id, new ObservedClass(
-            _judged[c].Count(),
-            _judged[c].Select(visit => 60 * (visit.Gone - visit.Came)).Where(double.IsFinite).DefaultIfEmpty().Average(),
-            Ledger.Of(OutcomeTotals.Wait, c).Mean,
-            _waitQuantiles[c][90],
-            patients.TargetMinutes is null ? null : Ledger.Of(OutcomeTotals.TargetShare, c).Mean,
-            Ledger.Of(OutcomeTotals.LeftShare, c).Mean)))));
+        Visits: _visitsByClass.Sum(visits => visits.Count()),
+        MeanWaiting: _census.MeanWaiting.Average(),
+        MeanInBed: _census.MeanInBed.Average(),
+        PeakPresent: _census.PeakPresent,
+        Classes: _unit.ByClassId(FiguresOfClass));
 
-    public ChartData Pictures(OutcomeTable simulated)
+    /// <param name="simulated">Today's practice, replayed.</param>
+    public ChartData Charts(OutcomeTable simulated) => new()
     {
-        var arrivals = Unit.Classes.Select(_ => new double[24]).ToArray();
-        foreach (var visit in _judged.SelectMany(own => own))
-            arrivals[visit.Class][(int)_log.HourOfWeek(visit.Came) % 24] += 24 / (_period.To - _period.From);
-        return new ChartData(
-            Unit, _log.Start, arrivals, _census.Waiting, _census.InBed, _waitQuantiles,
-            _period.BlockHours / HourlyProfile.Week, [.. Ledger.WaitMinutesByBlock], [.. simulated.WaitMinutesByBlock]);
+        Unit = _unit,
+        TrainedFrom = _log.Start,
+        Arrivals = [.. Enumerable.Range(0, _unit.Classes.Length).Select(ArrivalsByHourOfDay)],
+        Waiting = _census.MeanWaiting,
+        InBed = _census.MeanInBed,
+        WaitQuantiles = _waitPercentilesByClass,
+        BlockWeeks = _period.BlockHours / HourlyProfile.Week,
+        ObservedWaits = [.. Table.WaitMinutesByBlock],
+        SimulatedWaits = [.. simulated.WaitMinutesByBlock],
+    };
+
+    private ObservedClass FiguresOfClass(int patientClass)
+    {
+        var visits = _visitsByClass[patientClass];
+        var visitMinutes = visits.Select(visit => MinutesPerHour * (visit.Gone - visit.Came)).Where(double.IsFinite);
+        var hasTarget = _unit.Classes[patientClass].TargetMinutes is not null;
+        return new ObservedClass(
+            Visits: visits.Count(),
+            VisitMinutes: visitMinutes.DefaultIfEmpty().Average(),
+            WaitMinutes: Table.Of(OutcomeTotals.Wait, patientClass).Mean,
+            Wait90Minutes: _waitPercentilesByClass[patientClass][90],
+            WithinTargetShare: hasTarget ? Table.Of(OutcomeTotals.TargetShare, patientClass).Mean : null,
+            LeftShare: Table.Of(OutcomeTotals.LeftShare, patientClass).Mean);
     }
 
-    private static double[] Hundredths(double[] sorted) =>
-        [.. Enumerable.Range(0, 101).Select(hundredth => sorted.Length == 0 ? 0 : SortedArrayStatistics.Percentile(sorted, hundredth))];
-
-    /// <summary>Head counts at the half of every hour.</summary>
-    private (double[] Waiting, double[] InBed, int Peak) Census()
+    /// <summary>In minutes, from the 0th to the 100th; all 0 where nobody was seen.</summary>
+    private double[] WaitPercentiles(int patientClass)
     {
-        var hours = (int)(_period.To - _period.From);
-        var (waitingChanges, bedChanges) = (new int[hours + 1], new int[hours + 1]);
-        foreach (var visit in _log.Visits)
-        {
-            waitingChanges[Next(visit.Came)]++;
-            waitingChanges[Next(visit.Came + visit.Wait)]--;
-            bedChanges[Next(visit.Seen)]++;
-            bedChanges[visit.WasSeen ? Next(visit.Gone) : hours]--;
-        }
+        var seen = _visitsByClass[patientClass].Where(visit => visit.WasSeen);
+        var waits = seen.Select(visit => MinutesPerHour * visit.Wait).Order().ToArray();
+        return [.. Enumerable.Range(0, 101).Select(percent => waits.Length == 0 ? 0 : SortedArrayStatistics.Percentile(waits, percent))];
+    }
 
-        var (meanWaiting, meanInBed, waiting, inBed, peak) = (new double[24], new double[24], 0, 0, 0);
-        for (var hour = 0; hour < hours; hour++)
-        {
-            (waiting, inBed) = (waiting + waitingChanges[hour], inBed + bedChanges[hour]);
-            var ofDay = (int)_log.HourOfWeek(_period.From + hour + 0.5) % 24;
-            (meanWaiting[ofDay], meanInBed[ofDay]) =
-                (meanWaiting[ofDay] + (24.0 * waiting / hours), meanInBed[ofDay] + (24.0 * inBed / hours));
-            peak = Math.Max(peak, waiting + inBed);
-        }
+    private double[] ArrivalsByHourOfDay(int patientClass)
+    {
+        var perDay = HoursPerDay / (_period.To - _period.From);
+        var arrivals = new double[HoursPerDay];
+        foreach (var visit in _visitsByClass[patientClass])
+            arrivals[(int)_log.HourOfWeek(visit.Came) % HoursPerDay] += perDay;
 
-        return (meanWaiting, meanInBed, peak);
-
-        int Next(double moment) => (int)Math.Clamp(Math.Ceiling(moment - _period.From - 0.5), 0, hours);
+        return arrivals;
     }
 }

@@ -1,105 +1,181 @@
 using Hospital.Policies.Sites;
 using Hospital.Training.Fitting;
+using Hospital.Training.Gate;
 using Hospital.Training.Statistics;
+using static NodaTime.NodaConstants;
 
 namespace Hospital.Training.Shadow;
 
-/// <summary>What some patients went through, summed over one or more plays of the same history.</summary>
-internal record struct OutcomeTotals(double Seen, double WaitMinutes, double Left, double InTarget, double Cost, double Hours)
-{
-    public static readonly Figure Wait = new(totals => totals.WaitMinutes, totals => totals.Seen);
-    public static readonly Figure LeftShare = new(totals => totals.Left, totals => totals.Seen + totals.Left);
-    public static readonly Figure TargetShare = new(totals => totals.InTarget, totals => totals.Seen + totals.Left);
-    public static readonly Figure HourlyCost = new(totals => totals.Cost, totals => totals.Hours);
-
-    public static OutcomeTotals operator +(OutcomeTotals a, OutcomeTotals b) =>
-        new(a.Seen + b.Seen, a.WaitMinutes + b.WaitMinutes, a.Left + b.Left, a.InTarget + b.InTarget, a.Cost + b.Cost, a.Hours + b.Hours);
-
-    /// <summary>A ratio of two sums.</summary>
-    public sealed record Figure(Func<OutcomeTotals, double> Over, Func<OutcomeTotals, double> Under);
-}
-
 /// <summary>A judged period's totals by block and class. Its intervals are over the blocks, so they cover how weeks differ.</summary>
+/// <remarks>Where a method takes a class, null means all of them together.</remarks>
 internal sealed class OutcomeTable(Unit unit, EvaluationPeriod period)
 {
-    private readonly OutcomeTotals[,] _totals = new OutcomeTotals[period.Blocks, unit.Classes.Length];
-    private readonly OutcomeTotals[] _days = new OutcomeTotals[period.Blocks * period.BlockHours / 24];
+    /// <summary>So that rounding does not make a wait of exactly the target late.</summary>
+    private const double RoundingMinutes = 1e-6;
+
+    private readonly OutcomeTotals[,] _byBlockAndClass = new OutcomeTotals[period.Blocks, unit.Classes.Length];
+    private readonly OutcomeTotals[] _byDay = new OutcomeTotals[period.Blocks * period.BlockHours / HoursPerDay];
+
+    /// <summary>Why the policy gave way to today's practice, if it did in any replay.</summary>
+    public string? Fault { get; set; }
+
+    /// <summary>A queue outgrew the simulator in some replay.</summary>
+    public bool Overflowed { get; set; }
 
     /// <summary>Each day's mean wait over all classes; not a number where nobody was seen.</summary>
-    public IEnumerable<double> DailyWaitMinutes => _days.Select(day => day.WaitMinutes / day.Seen);
+    public IEnumerable<double> DailyWaitMinutes => _byDay.Select(OutcomeTotals.Wait.Of);
 
-    public IEnumerable<double> WaitMinutesByBlock => ByBlock(null).Select(block => block.WaitMinutes / block.Seen);
+    public IEnumerable<double> WaitMinutesByBlock => ByBlock(patientClass: null).Select(OutcomeTotals.Wait.Of);
 
-    /// <summary>Adds one play of the history.</summary>
-    public OutcomeTable Add(ReadOnlySpan<Visit> visits)
+    /// <summary>Adds the history as it happened, or one replay of it.</summary>
+    public void Add(ReadOnlySpan<Visit> visits)
     {
+        // Only the first class holds the hours, so that a sum over classes counts them once.
         for (var block = 0; block < period.Blocks; block++)
-            _totals[block, 0].Hours += period.BlockHours;
+            _byBlockAndClass[block, 0].Hours += period.BlockHours;
+
         foreach (var visit in visits)
         {
-            if (period.BlockOf(visit.Came) is not (>= 0 and var block))
+            if (!period.Contains(visit.Came))
                 continue;
 
-            // One who never gets a bed and never leaves costs their wait to the end of the period.
-            var (patients, wait) = (unit.Classes[visit.Class], double.IsFinite(visit.Wait) ? visit.Wait : period.To - visit.Came);
-            var late = (60 * wait) - 1e-6 > patients.TargetMinutes;
-            var cost = (patients.Cost.Exponent == 1 ? patients.Cost.Waiting * wait : 0)
-                + (visit.Left ? patients.Cost.Leaving : 0) + (late ? patients.Cost.Late : 0)
-                + (visit.WasSeen && double.IsFinite(visit.Gone) ? patients.Cost.InBed * (visit.Gone - visit.Seen) : 0);
-            var totals = visit.WasSeen
-                ? new OutcomeTotals(1, 60 * wait, 0, late ? 0 : 1, cost, 0)
-                : new OutcomeTotals(0, 0, visit.Left ? 1 : 0, 0, cost, 0);
-            _totals[block, visit.Class] += totals;
-            _days[(int)((visit.Came - period.From) / 24)] += totals;
+            var totals = TotalsOf(visit);
+            _byBlockAndClass[period.BlockOf(visit.Came), visit.Class] += totals;
+            _byDay[(int)((visit.Came - period.From) / HoursPerDay)] += totals;
         }
 
-        for (var c = 0; c < unit.Classes.Length; c++)
+        foreach (var (patientClass, patients) in unit.Classes.Index())
         {
-            if (unit.Classes[c].Cost.Exponent != 1)
-                AddQueueCost(visits, c);
+            if (!HasLinearWaitingCost(patients))
+                AddQueueCost(visits, patientClass);
         }
-
-        return this;
     }
 
-    public OutcomeTotals Sum(int? patientClass) => ByBlock(patientClass).Aggregate((a, b) => a + b);
+    public OutcomeTotals Sum(int? patientClass) => ByBlock(patientClass).Aggregate((sum, block) => sum + block);
 
-    /// <param name="figure">What to estimate.</param>
-    /// <param name="patientClass">Null for all classes.</param>
-    public Estimate Of(OutcomeTotals.Figure figure, int? patientClass = null) => Estimate.Of(Linearised(figure, patientClass));
+    public Estimate Of(OutcomeTotals.Ratio figure, int? patientClass = null) => Estimate.Of(Samples(figure, patientClass));
 
     /// <summary>This less another, paired by block.</summary>
-    public Estimate Change(OutcomeTable from, OutcomeTotals.Figure figure, int? patientClass = null, double level = 0.95) =>
-        Estimate.Of(Linearised(figure, patientClass).Zip(from.Linearised(figure, patientClass), (after, before) => after - before), level);
+    public Estimate ChangeFrom(OutcomeTable other, OutcomeTotals.Ratio figure, int? patientClass = null) =>
+        Estimate.Difference(Samples(figure, patientClass), other.Samples(figure, patientClass), sample => sample);
 
-    /// <summary>One value for each block, whose mean is the ratio and whose spread is its error (the delta method).</summary>
-    private IEnumerable<double> Linearised(OutcomeTotals.Figure figure, int? patientClass)
+    /// <summary>For the gate, with a sample for each block.</summary>
+    public PolicyEvidence ToEvidence()
     {
-        var all = Sum(patientClass);
-        var (ratio, meanUnder) = (figure.Over(all) / figure.Under(all), figure.Under(all) / period.Blocks);
-        return ByBlock(patientClass).Select(block => ratio + ((figure.Over(block) - (ratio * figure.Under(block))) / meanUnder));
+        var costs = Samples(OutcomeTotals.HourlyCost, patientClass: null);
+        var classes = Enumerable.Range(0, unit.Classes.Length).Select(ToClassEvidence);
+        return new PolicyEvidence([.. costs], [.. classes]) { Fault = Fault, Overflowed = Overflowed };
     }
 
-    private IEnumerable<OutcomeTotals> ByBlock(int? patientClass) => Enumerable.Range(0, period.Blocks).Select(block =>
-        patientClass is { } c
-            ? _totals[block, c]
-            : Enumerable.Range(0, unit.Classes.Length).Select(each => _totals[block, each]).Aggregate((a, b) => a + b));
+    private static bool HasLinearWaitingCost(PatientClass patients) => patients.Cost.Exponent == 1;
 
+    private ClassEvidence ToClassEvidence(int patientClass)
+    {
+        var totals = Sum(patientClass);
+        return new ClassEvidence
+        {
+            Came = (long)(totals.Seen + totals.Left + totals.StillWaiting),
+            Seen = (long)totals.Seen,
+            WaitMinutes = [.. Samples(OutcomeTotals.WaitSoFar, patientClass)],
+            LeftShare = [.. Samples(OutcomeTotals.LeftShare, patientClass)],
+
+            // A history holds only those who were let in.
+            BlockedShare = [.. new double[period.Blocks]],
+        };
+    }
+
+    private OutcomeTotals TotalsOf(Visit visit)
+    {
+        // One who never gets a bed and never leaves has waited to the end of the period.
+        var waitHours = double.IsFinite(visit.Wait) ? visit.Wait : period.To - visit.Came;
+        var waitMinutes = MinutesPerHour * waitHours;
+        var isLate = unit.Classes[visit.Class].TargetMinutes is { } target && waitMinutes - RoundingMinutes > target;
+        var cost = CostOf(visit, waitHours, isLate);
+
+        if (visit.WasSeen)
+            return new OutcomeTotals { Seen = 1, SeenInTarget = isLate ? 0 : 1, WaitMinutes = waitMinutes, Cost = cost };
+        if (visit.Left)
+            return new OutcomeTotals { Left = 1, Cost = cost };
+
+        return new OutcomeTotals { StillWaiting = 1, StillWaitingMinutes = waitMinutes, Cost = cost };
+    }
+
+    private double CostOf(Visit visit, double waitHours, bool isLate)
+    {
+        var patients = unit.Classes[visit.Class];
+        var cost = HasLinearWaitingCost(patients) ? patients.Cost.Waiting * waitHours : 0;
+        if (visit.Left)
+            cost += patients.Cost.Leaving;
+        if (isLate)
+            cost += patients.Cost.Late;
+        if (visit.WasSeen && double.IsFinite(visit.Gone))
+            cost += patients.Cost.InBed * (visit.Gone - visit.Seen);
+
+        return cost;
+    }
+
+    /// <summary>A cost that is a power of the queue's length belongs to no one visit, so it is summed over time.</summary>
     private void AddQueueCost(ReadOnlySpan<Visit> visits, int patientClass)
     {
-        var changes = new List<(double At, int By)>();
-        foreach (var visit in visits)
+        var cost = unit.Classes[patientClass].Cost;
+        var changes = QueueChanges(visits, patientClass);
+        var waiting = 0;
+        foreach (var (change, next) in changes.Zip(changes.Skip(1)))
         {
-            if (visit.Class == patientClass && visit.Wait > 0)
-                changes.AddRange((visit.Came, +1), (Math.Min(visit.Came + visit.Wait, Math.Max(visit.Came, period.To)), -1));
-        }
+            waiting += change.By;
+            if (waiting <= 0 || !period.Contains(change.At))
+                continue;
 
-        changes.Sort();
-        var (cost, waiting) = (unit.Classes[patientClass].Cost, 0);
-        for (var i = 0; i + 1 < changes.Count; i++)
-        {
-            if ((waiting += changes[i].By) > 0 && period.BlockOf(changes[i].At) is >= 0 and var block)
-                _totals[block, patientClass].Cost += cost.Waiting * Math.Pow(waiting, cost.Exponent) * (changes[i + 1].At - changes[i].At);
+            var hourlyCost = cost.Waiting * Math.Pow(waiting, cost.Exponent);
+            _byBlockAndClass[period.BlockOf(change.At), patientClass].Cost += hourlyCost * (next.At - change.At);
         }
     }
+
+    /// <summary>In order of time.</summary>
+    private List<QueueChange> QueueChanges(ReadOnlySpan<Visit> visits, int patientClass)
+    {
+        var changes = new List<QueueChange>();
+        foreach (var visit in visits)
+        {
+            if (visit.Class != patientClass || visit.Wait <= 0)
+                continue;
+
+            var waitEnds = Math.Min(visit.Came + visit.Wait, Math.Max(visit.Came, period.To));
+            changes.Add(new QueueChange(visit.Came, By: +1));
+            changes.Add(new QueueChange(waitEnds, By: -1));
+        }
+
+        changes.Sort((one, other) => one.At.CompareTo(other.At));
+        return changes;
+    }
+
+    /// <summary>One value for each block, whose mean is the ratio and whose spread is its error (the delta method).</summary>
+    private IEnumerable<double> Samples(OutcomeTotals.Ratio figure, int? patientClass)
+    {
+        var all = Sum(patientClass);
+        var ratio = figure.Of(all);
+        var meanDenominator = figure.Denominator(all) / period.Blocks;
+        foreach (var block in ByBlock(patientClass))
+        {
+            var residual = figure.Numerator(block) - (ratio * figure.Denominator(block));
+            yield return ratio + (residual / meanDenominator);
+        }
+    }
+
+    private IEnumerable<OutcomeTotals> ByBlock(int? patientClass)
+    {
+        for (var block = 0; block < period.Blocks; block++)
+            yield return patientClass is { } index ? _byBlockAndClass[block, index] : AllClassesIn(block);
+    }
+
+    private OutcomeTotals AllClassesIn(int block)
+    {
+        var sum = default(OutcomeTotals);
+        for (var patientClass = 0; patientClass < unit.Classes.Length; patientClass++)
+            sum += _byBlockAndClass[block, patientClass];
+
+        return sum;
+    }
+
+    private readonly record struct QueueChange(double At, int By);
 }

@@ -8,138 +8,112 @@ using Hospital.Training.Fitting;
 using Hospital.Training.Racing;
 using Hospital.Training.Simulation;
 using Hospital.Training.Statistics;
+using NodaTime;
 
 namespace Hospital.Training.Shadow;
 
 /// <summary>Trains on the earlier part of a unit's history, and judges policies on the later part.</summary>
-internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<UnitEvent> events, RunContext bench)
+/// <param name="site">As its file states it.</param>
+/// <param name="stated">The unit, as the site file states it.</param>
+/// <param name="events">The history, sorted.</param>
+/// <param name="context">The seed and the threads.</param>
+internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<UnitEvent> events, RunContext context)
 {
     public static readonly string[] UsualPriorities = ["acuity", "fifo", "accumulating", "c-mu", "gc-mu-h"];
     public static readonly string[] UsualStaffings = ["fixed", "balancing", "lookahead"];
+
+    private const int MaxDisagreementsListed = 5;
 
     private readonly List<string> _notes = [];
 
     /// <summary>Null for the usual list, of which a policy that does not fit is left out.</summary>
     public IReadOnlyList<string>? Priorities { get; init; }
 
+    /// <summary>Null for the usual list, or for none where the unit has no areas and shifts.</summary>
     public IReadOnlyList<string>? Staffings { get; init; }
 
+    /// <summary>Takes the place of the fitted number.</summary>
     public int? Beds { get; init; }
 
     public ShadowResult Run()
     {
-        var log = stated.Preemptive
-            ? throw new InvalidInputException($"unit {stated.Id} is preemptive, which no real history is; remove \"preemptive\".")
-            : VisitLog.Of(stated, Replayer.StaysOf(site, events));
+        var log = ReadHistory();
         var period = EvaluationPeriod.Of(log);
-        var earlier = log.Until(period.From);
-        var fit = SiteFit.Shortage(earlier) is { } why
-            ? throw new InvalidInputException($"before the judged period, {why}")
-            : new SiteFit(site).Add(earlier, Beds);
+        var fit = Fit(log.Until(period.From));
         var unit = fit.Site.FindUnit(stated.Id)!;
-        _notes.AddRange(log.Notes);
 
-        var policies = Train<IPriorityPolicy>(unit, PolicyKind.Priority, Priorities, UsualPriorities, bench.Part(0.1, 0.5))
-            .Select(each => new CandidatePolicy(each.Name, unit, each.Rule)).ToList();
-        var (practice, agreements) = Agree(log, period, unit, policies);
-        var staffings = unit.PlansShifts() || Staffings is not null
-            ? Train<IStaffingPolicy>(
-                unit, PolicyKind.Staffing, Staffings, UsualStaffings, bench.Part(0.6, 0.8) with { Priority = practice.Priority })
-            : [];
+        var priorities = TrainPriorities(unit);
+        var agreement = MeasureAgreement(log, period, unit, priorities);
+        var replays = Replay(new CounterfactualReplay(log, period, context.Fresh(stream: 1)), unit, agreement.Practice, priorities);
 
-        var counterfactual = new CounterfactualReplay(log, period, bench.Fresh(1));
-        var baseline = counterfactual.Play(practice.Unit, practice.Priority, new FixedStaffingPolicy());
-        var played = policies.Select(each => (each.Name, Ledger: counterfactual.Play(unit, each.Priority, new FixedStaffingPolicy()))).ToList();
-        var staffed =
-            staffings.Select(each => (each.Name, Ledger: counterfactual.Play(practice.Unit, practice.Priority, each.Rule))).ToList();
+        var observed = new ObservedOutcomes(log, unit, period);
+        var check = log.HasAdmissionTimes
+            ? CalibrationCheck.Compare(unit, observed.Table, replays.Practice)
+            : CalibrationCheck.WithoutAdmissionTimes;
+        var simulatedClasses = PolicyEffect.Of(unit, replays.Practice, replays.Practice).Classes;
 
-        var observation = new ObservedOutcomes(log, unit, period);
-        var (problems, correlation) = log.HasAdmissionTimes
-            ? CalibrationCheck.Compare(unit, observation.Ledger, baseline)
-            : (["There are no admission times to check against."], null);
         return new ShadowResult
         {
             Unit = unit.Id,
             From = log.At(period.From),
             To = log.At(period.To),
             Beds = unit.TotalBeds(),
-            Verdict = !log.HasAdmissionTimes ? ConclusionWriter.Unchecked(unit.TotalBeds())
-                : problems.Count > 0 ? ConclusionWriter.Untrusted(problems)
-                : ConclusionWriter.Judge(unit, baseline, [.. played, .. staffed.Select(each => ($"{each.Name} staffing", each.Ledger))]),
-            Calibration = new Calibration(
-                problems.Count == 0, practice.Name, problems, correlation, EffectOf(unit, baseline, baseline).Classes),
-            Observed = observation.Figures(),
-            Policies = new(
-                played.Zip(agreements, (each, agreement) => KeyValuePair.Create(each.Name, EffectOf(unit, each.Ledger, baseline) with
-                {
-                    Agreement = agreement.Share,
-                    Choices = agreement.Choices,
-                    Differences = [.. agreement.Differences.Take(5)],
-                }))),
-            Staffing = staffed.Count == 0
-                ? null
-                : new(staffed.Select(each => KeyValuePair.Create(each.Name, EffectOf(unit, each.Ledger, baseline)))),
+            Verdict = log.HasAdmissionTimes ? Conclude(unit, check, replays) : ConclusionWriter.Unchecked(unit.TotalBeds()),
+            Calibration = new Calibration(check.Passed, agreement.Practice.Name, check.Problems, check.DailyCorrelation, simulatedClasses),
+            Observed = observed.Figures(),
+            Policies = PriorityEffects(unit, replays, agreement),
+            Staffing = replays.Staffings.Count == 0 ? null : Effects(unit, replays.Staffings, replays.Practice),
             Model = fit.Findings,
             Notes = _notes,
-            Pictures = observation.Pictures(baseline),
+            Pictures = observed.Charts(replays.Practice),
         };
     }
 
-    private static PolicyEffect EffectOf(Unit unit, OutcomeTable ledger, OutcomeTable baseline) => new()
+    private VisitLog ReadHistory()
     {
-        Cost = ledger.Of(OutcomeTotals.HourlyCost),
-        CostChange = ledger.Change(baseline, OutcomeTotals.HourlyCost),
-        WaitLonger =
-        [
-            .. unit.Classes.Where((_, c) => ledger.Change(baseline, OutcomeTotals.Wait, c).Mean >= ConclusionWriter.SlightMinutes).Select(c => c.Id),
-        ],
-        Classes = new(unit.Classes.Select((patients, c) => KeyValuePair.Create(patients.Id, new ClassEffect(
-            ledger.Of(OutcomeTotals.Wait, c),
-            ledger.Of(OutcomeTotals.LeftShare, c),
-            patients.TargetMinutes is null ? null : ledger.Of(OutcomeTotals.TargetShare, c),
-            ledger.Change(baseline, OutcomeTotals.Wait, c),
-            ledger.Change(baseline, OutcomeTotals.LeftShare, c))))),
-    };
+        if (stated.Preemptive)
+            throw new InvalidInputException($"unit {stated.Id} is preemptive, which no real history is; remove \"preemptive\".");
 
-    /// <summary>The ways in which staff might be choosing. They need not have kept the site file's guardrails.</summary>
-    private static IEnumerable<CandidatePolicy> Habits(Unit unit)
-    {
-        var plain = unit with { Classes = [.. unit.Classes.Select(c => c with { Protected = false, MaxWaitMinutes = null })] };
-        yield return new CandidatePolicy("most urgent first", plain, new AcuityPolicy());
-        yield return new CandidatePolicy("most urgent first, within the longest allowed waits", unit, new AcuityPolicy());
-        yield return new CandidatePolicy("first come, first served", plain, new FifoPolicy());
-        yield return new CandidatePolicy("protected classes first, then first come, first served", unit, new FifoPolicy());
-        foreach (var step in (int[])[2, 4])
-        {
-            var rates = unit.Classes.Select((_, c) => Math.Pow(step, -c));
-            yield return new CandidatePolicy(
-                $"longest wait first, counted {step} times over for each level of urgency", plain, new AccumulatingPolicy([.. rates]));
-        }
+        var log = VisitLog.Of(stated, Replayer.StaysOf(site, events));
+        _notes.AddRange(log.Notes);
+        return log;
     }
 
-    private (CandidatePolicy Practice, List<StaffAgreement> Agreements) Agree(VisitLog log, EvaluationPeriod period, Unit unit, List<CandidatePolicy> policies)
+    private SiteFit Fit(VisitLog earlier)
     {
-        var habits = Habits(unit).ToList();
-        var (earlier, later) = (habits.ConvertAll(habit => new StaffAgreement(habit)), policies.ConvertAll(policy => new StaffAgreement(policy)));
-        var (from, to) = (log.At(period.From), log.At(period.To));
-        if (log.HasAdmissionTimes)
-            StaffAgreement.Count(unit, events, arrived => arrived < from ? earlier : arrived < to ? later : [], Seeds.Stream(bench.Seed, 0));
-        return (habits[earlier.Index().MaxBy(each => each.Item.Share ?? 0).Index], later);
+        if (SiteFit.Shortage(earlier) is { } shortage)
+            throw new InvalidInputException($"before the judged period, {shortage}");
+
+        return new SiteFit(site).Add(earlier, Beds);
     }
 
-    private List<(string Name, TRule Rule)> Train<TRule>(
-        Unit unit, PolicyKind kind, IReadOnlyList<string>? asked, string[] usual, RunContext part)
+    private List<CandidatePolicy> TrainPriorities(Unit unit)
     {
-        var (trained, names, own) = (new List<(string, TRule)>(), (asked ?? usual).Distinct().ToList(), unit.Choice(kind));
+        var trained = Train(unit, PolicyKind.Priority, Priorities, UsualPriorities, context.Part(0.1, 0.5));
+        return trained.ConvertAll(policy => new CandidatePolicy(policy.Name, unit, (IPriorityPolicy)policy.Rule));
+    }
+
+    private List<TrainedPolicy> TrainStaffings(Unit unit, CandidatePolicy practice)
+    {
+        if (Staffings is null && !unit.PlansShifts())
+            return [];
+
+        return Train(unit, PolicyKind.Staffing, Staffings, UsualStaffings, context.Part(0.6, 0.8) with { Priority = practice.Priority });
+    }
+
+    private List<TrainedPolicy> Train(Unit unit, PolicyKind kind, IReadOnlyList<string>? asked, string[] usual, RunContext part)
+    {
+        var names = (asked ?? usual).Distinct().ToList();
+        var configured = unit.Choice(kind);
+        var trained = new List<TrainedPolicy>();
         foreach (var (index, name) in names.Index())
         {
+            // The site file's choice carries its options.
+            var choice = name == configured.Name ? configured : new PolicyChoice(name);
             try
             {
-                var choice = name == own.Name ? own : new PolicyChoice(name);
-                trained.Add(
-                    (name,
-                        (TRule)PolicyPair.One(
-                            site, unit, kind, choice, part.Part((double)index / names.Count, (index + 1.0) / names.Count)).Rule));
+                var file = PolicyPair.One(site, unit, kind, choice, part.Step(index, names.Count));
+                trained.Add(new TrainedPolicy(name, file.Rule));
             }
             catch (InvalidInputException error) when (asked is null)
             {
@@ -148,5 +122,96 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
         }
 
         return trained;
+    }
+
+    /// <summary>One pass over the events scores staff's possible habits before the judged period, and the policies within it.</summary>
+    private Agreement MeasureAgreement(VisitLog log, EvaluationPeriod period, Unit unit, List<CandidatePolicy> priorities)
+    {
+        var habits = StaffHabits.Of(unit).ToList();
+        var withHabits = habits.ConvertAll(habit => new StaffAgreement(habit));
+        var withPolicies = priorities.ConvertAll(policy => new StaffAgreement(policy));
+        var from = log.At(period.From);
+        var to = log.At(period.To);
+        if (log.HasAdmissionTimes)
+            StaffAgreement.Count(unit, events, ScoredAt, Seeds.Stream(context.Seed, stream: 0));
+
+        var closestHabit = withHabits.Index().MaxBy(habit => habit.Item.Share ?? 0).Index;
+        return new Agreement(habits[closestHabit], withPolicies);
+
+        List<StaffAgreement> ScoredAt(Instant arrivedAt)
+        {
+            if (arrivedAt < from)
+                return withHabits;
+
+            return arrivedAt < to ? withPolicies : [];
+        }
+    }
+
+    /// <summary>Each priority policy under the usual split of nurses, and each staffing policy under today's practice.</summary>
+    private Replays Replay(CounterfactualReplay history, Unit unit, CandidatePolicy practice, List<CandidatePolicy> priorities)
+    {
+        var staffings = TrainStaffings(unit, practice);
+        var usualSplit = new FixedStaffingPolicy();
+        var replays = new Replays(history.Play(practice.Unit, practice.Priority, usualSplit), Priorities: [], Staffings: []);
+
+        foreach (var policy in priorities)
+            replays.Priorities.Add(new ReplayedPolicy(policy.Name, history.Play(unit, policy.Priority, usualSplit)));
+        foreach (var (name, rule) in staffings)
+            replays.Staffings.Add(new ReplayedPolicy(name, history.Play(practice.Unit, practice.Priority, (IStaffingPolicy)rule)));
+
+        foreach (var (name, outcomes) in replays.All())
+        {
+            if (outcomes.Fault is { } fault)
+                _notes.Add($"The figures for {name} are partly those of today's practice, to which it gave way: {fault}");
+        }
+
+        return replays;
+    }
+
+    private ShadowConclusion Conclude(Unit unit, CalibrationCheck check, Replays replays)
+    {
+        if (!check.Passed)
+            return ConclusionWriter.Untrusted(check.Problems);
+
+        var judgement = ShadowJudgement.Of(unit, site.Training.ProtectedToleranceMinutes, replays.Practice, replays.All());
+        return ConclusionWriter.Trusted(judgement);
+    }
+
+    private static OrderedDictionary<string, PolicyEffect> PriorityEffects(Unit unit, Replays replays, Agreement agreement)
+    {
+        var effects = Effects(unit, replays.Priorities, replays.Practice);
+        foreach (var (policy, withStaff) in replays.Priorities.Zip(agreement.WithPolicies))
+        {
+            effects[policy.Name] = effects[policy.Name] with
+            {
+                Agreement = withStaff.Share,
+                Choices = withStaff.Choices,
+                Differences = [.. withStaff.Differences.Take(MaxDisagreementsListed)],
+            };
+        }
+
+        return effects;
+    }
+
+    private static OrderedDictionary<string, PolicyEffect> Effects(Unit unit, List<ReplayedPolicy> policies, OutcomeTable practice)
+    {
+        var effects = new OrderedDictionary<string, PolicyEffect>();
+        foreach (var (name, outcomes) in policies)
+            effects.Add(name, PolicyEffect.Of(unit, outcomes, practice));
+
+        return effects;
+    }
+
+    /// <summary>Under the name that was asked for, which may be <c>auto</c>.</summary>
+    private sealed record TrainedPolicy(string Name, IPolicy Rule);
+
+    /// <param name="Practice">The habit that best explains the earlier admissions.</param>
+    /// <param name="WithPolicies">How often staff agreed with each priority policy, in the order of those.</param>
+    private sealed record Agreement(CandidatePolicy Practice, List<StaffAgreement> WithPolicies);
+
+    private sealed record Replays(OutcomeTable Practice, List<ReplayedPolicy> Priorities, List<ReplayedPolicy> Staffings)
+    {
+        public List<ReplayedPolicy> All() =>
+            [.. Priorities, .. Staffings.Select(policy => policy with { Name = $"{policy.Name} staffing" })];
     }
 }

@@ -1,0 +1,44 @@
+using System.Text.Json;
+using Hospital.Policies.SiteFiles;
+using Hospital.Policies.Sites;
+using Hospital.Training.Fitting;
+using Hospital.Training.Racing;
+
+namespace Hospital.Training.Rounds;
+
+/// <summary>The model that a round trains on: fitted to the unit's history where there is enough, and else the site file's.</summary>
+internal sealed class RoundModel
+{
+    private readonly Site _site;
+    private readonly VisitLog? _fittedTo;
+
+    public RoundModel(Site stated, VisitLog history)
+    {
+        _fittedTo = SiteFit.Shortage(history) is null ? history : null;
+        _site = _fittedTo is null ? stated : new SiteFit(stated, refit: true).Add(_fittedTo).Site;
+        Unit = _site.FindUnit(history.Unit.Id)!;
+    }
+
+    public Unit Unit { get; }
+
+    /// <summary>Where the model came from, in a sentence.</summary>
+    public string Basis()
+    {
+        if (_fittedTo is null)
+            return "Used the site file's model, for want of history.";
+
+        return $"Fitted to {_fittedTo.Visits.Length:N0} visits since {_fittedTo.Start:yyyy-MM-dd}.";
+    }
+
+    public TrainingProvenance Provenance(int seed, RaceReport race)
+    {
+        var unitJson = SiteEdits.Parse(_site)["units"]![_site.Units.IndexOf(Unit)];
+        return new TrainingProvenance(
+            Model: JsonSerializer.SerializeToElement(unitJson),
+            From: _fittedTo?.Start,
+            To: _fittedTo?.At(_fittedTo.Hours),
+            Visits: _fittedTo?.Visits.Length ?? 0,
+            seed,
+            race);
+    }
+}

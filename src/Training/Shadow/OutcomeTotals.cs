@@ -1,0 +1,52 @@
+namespace Hospital.Training.Shadow;
+
+/// <summary>What some patients went through, summed over one or more replays of the same history.</summary>
+internal record struct OutcomeTotals
+{
+    /// <summary>In minutes, over those who got a bed.</summary>
+    public static readonly Ratio Wait = new(totals => totals.WaitMinutes, totals => totals.Seen);
+
+    /// <summary>In minutes, over those who got a bed and those who still waited at the end.</summary>
+    public static readonly Ratio WaitSoFar = new(
+        totals => totals.WaitMinutes + totals.StillWaitingMinutes, totals => totals.Seen + totals.StillWaiting);
+
+    public static readonly Ratio LeftShare = new(totals => totals.Left, totals => totals.Seen + totals.Left);
+    public static readonly Ratio TargetShare = new(totals => totals.SeenInTarget, totals => totals.Seen + totals.Left);
+    public static readonly Ratio HourlyCost = new(totals => totals.Cost, totals => totals.Hours);
+
+    public double Seen { get; init; }
+
+    public double SeenInTarget { get; init; }
+
+    /// <summary>Of those who were seen.</summary>
+    public double WaitMinutes { get; init; }
+
+    public double Left { get; init; }
+
+    public double StillWaiting { get; init; }
+
+    public double StillWaitingMinutes { get; init; }
+
+    public double Cost { get; set; }
+
+    /// <summary>The time that the totals cover.</summary>
+    public double Hours { get; set; }
+
+    public static OutcomeTotals operator +(OutcomeTotals left, OutcomeTotals right) => new()
+    {
+        Seen = left.Seen + right.Seen,
+        SeenInTarget = left.SeenInTarget + right.SeenInTarget,
+        WaitMinutes = left.WaitMinutes + right.WaitMinutes,
+        Left = left.Left + right.Left,
+        StillWaiting = left.StillWaiting + right.StillWaiting,
+        StillWaitingMinutes = left.StillWaitingMinutes + right.StillWaitingMinutes,
+        Cost = left.Cost + right.Cost,
+        Hours = left.Hours + right.Hours,
+    };
+
+    /// <summary>A figure that is one sum over another.</summary>
+    public sealed record Ratio(Func<OutcomeTotals, double> Numerator, Func<OutcomeTotals, double> Denominator)
+    {
+        public double Of(OutcomeTotals totals) => Numerator(totals) / Denominator(totals);
+    }
+}

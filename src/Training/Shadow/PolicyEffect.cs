@@ -1,0 +1,55 @@
+using System.Text.Json.Serialization;
+using Hospital.Policies.Sites;
+using Hospital.Training.Simulation;
+using Hospital.Training.Statistics;
+
+namespace Hospital.Training.Shadow;
+
+/// <summary>One policy. Every change is from the simulated practice, over the same patients.</summary>
+internal sealed record PolicyEffect
+{
+    /// <summary>A smaller change in a mean wait is not worth telling of.</summary>
+    public const double NotableWaitChangeMinutes = 0.5;
+
+    /// <summary>Null where no real admission had two classes waiting.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public double? Agreement { get; init; }
+
+    /// <summary>The real admissions at which the policy was asked.</summary>
+    public int? Choices { get; init; }
+
+    /// <summary>The commonest first.</summary>
+    public IReadOnlyList<Disagreement>? Differences { get; init; }
+
+    public required Estimate Cost { get; init; }
+
+    public required Estimate CostChange { get; init; }
+
+    /// <summary>The classes whose mean wait would rise notably.</summary>
+    public required IReadOnlyList<string> WaitLonger { get; init; }
+
+    public required OrderedDictionary<string, ClassEffect> Classes { get; init; }
+
+    public static PolicyEffect Of(Unit unit, OutcomeTable outcomes, OutcomeTable practice)
+    {
+        var classes = unit.ByClassId(patientClass => EffectOnClass(unit, patientClass, outcomes, practice));
+        return new PolicyEffect
+        {
+            Cost = outcomes.Of(OutcomeTotals.HourlyCost),
+            CostChange = outcomes.ChangeFrom(practice, OutcomeTotals.HourlyCost),
+            WaitLonger = [.. classes.Keys.Where(id => classes[id].WaitChangeMinutes.Mean >= NotableWaitChangeMinutes)],
+            Classes = classes,
+        };
+    }
+
+    private static ClassEffect EffectOnClass(Unit unit, int patientClass, OutcomeTable outcomes, OutcomeTable practice)
+    {
+        var hasTarget = unit.Classes[patientClass].TargetMinutes is not null;
+        return new ClassEffect(
+            WaitMinutes: outcomes.Of(OutcomeTotals.Wait, patientClass),
+            LeftShare: outcomes.Of(OutcomeTotals.LeftShare, patientClass),
+            WithinTargetShare: hasTarget ? outcomes.Of(OutcomeTotals.TargetShare, patientClass) : null,
+            WaitChangeMinutes: outcomes.ChangeFrom(practice, OutcomeTotals.Wait, patientClass),
+            LeftShareChange: outcomes.ChangeFrom(practice, OutcomeTotals.LeftShare, patientClass));
+    }
+}
