@@ -44,15 +44,16 @@ internal static class OpenApiSetup
     }
 
     /// <returns>Null for a type whose schema is written in place.</returns>
-    private static string? SchemaName(JsonTypeInfo type)
+    private static string? SchemaName(JsonTypeInfo typeInfo)
     {
-        if (WithoutNullable(type) == typeof(Instant))
+        var type = WithoutNullable(typeInfo);
+        if (type == typeof(Instant))
             return null;
 
-        return OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+        return SchemaNames.ByType.GetValueOrDefault(type) ?? OpenApiOptions.CreateDefaultSchemaReferenceId(typeInfo);
     }
 
-    private static Type WithoutNullable(JsonTypeInfo type) => Nullable.GetUnderlyingType(type.Type) ?? type.Type;
+    private static Type WithoutNullable(JsonTypeInfo typeInfo) => Nullable.GetUnderlyingType(typeInfo.Type) ?? typeInfo.Type;
 
     private static Task DescribeInstantAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken _)
     {
