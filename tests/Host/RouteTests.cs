@@ -39,6 +39,15 @@ public sealed class RouteTests
     }
 
     [Fact]
+    public async Task The_policy_log_of_an_unknown_unit_is_not_found_even_while_the_log_is_empty()
+    {
+        await using var server = await Hosted.StartAsync(null, SiteOf(ThreeClasses));
+
+        Assert.Equal(200, await server.StatusAsync("GET", "/api/v1/units/ed/policies/log"));
+        Assert.Equal(404, await server.StatusAsync("GET", "/api/v1/units/icu/policies/log"));
+    }
+
+    [Fact]
     public async Task A_worker_of_several_sites_keeps_them_apart_and_never_guesses()
     {
         var sites = ((string[])["north", "south"]).Select(id => SiteReader.Read(SiteText(ThreeClasses).Replace("test", id), id));

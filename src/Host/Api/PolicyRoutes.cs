@@ -37,7 +37,7 @@ internal static class PolicyRoutes
     {
         return request.ReadAsync((_, journal) =>
         {
-            var entries = journal.Policies.Steps(after ?? 0).Where(entry => entry.Unit == request.Unit.Id);
+            var entries = journal.Policies.EntriesOf([request.Unit], after ?? 0);
             return entries.Take(Paging.Limit(limit)).ToList();
         });
     }
