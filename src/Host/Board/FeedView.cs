@@ -20,7 +20,8 @@ internal sealed class FeedView(RequestContext request) : BoardView(request)
 
     public required IReadOnlyList<UnmappedFeedValue> Unmapped { get; init; }
 
-    public static Task<FeedView> ReadAsync(RequestContext request) => request.ReadAsync((engine, journal) => Read(request, engine, journal));
+    public static Task<FeedView> ReadAsync(RequestContext request) =>
+        request.ReadAsync((engine, journal) => Read(request, engine, journal));
 
     private static FeedView Read(RequestContext request, SiteEngine engine, IJournal journal)
     {

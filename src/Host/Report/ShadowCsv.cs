@@ -77,7 +77,8 @@ internal sealed class ShadowCsv
             AddEstimate(subject, "withinTargetShare", withinTarget);
     }
 
-    private void AddEstimate(Subject subject, string figure, Estimate estimate) => AddRow(subject, figure, estimate.Mean, estimate.HalfWidth);
+    private void AddEstimate(Subject subject, string figure, Estimate estimate) =>
+        AddRow(subject, figure, estimate.Mean, estimate.HalfWidth);
 
     private void AddRow(Subject subject, string figure, double? value, double? halfWidth = null)
     {

@@ -23,7 +23,8 @@ internal sealed class DemoTrainer(DemoHospital hospital, IJournalStore journals,
     public async Task RunAsync(RunContext context)
     {
         using var journal = journals.OpenBeside(hospital.Site.Id);
-        var administration = new PolicyAdministration(journal.Policies, hospital.MainUnit, TrainingRound.Trainer, clock.GetCurrentInstant());
+        var now = clock.GetCurrentInstant();
+        var administration = new PolicyAdministration(journal.Policies, hospital.MainUnit, TrainingRound.Trainer, now);
         administration.RequestRound("No round has run yet.");
         RunRequestedRounds(journal, context, only: FirstChallengers);
 
