@@ -41,7 +41,7 @@ internal sealed class UnitView(RequestContext request) : AdviceView(request)
 
     public static async Task<UnitView> ReadAsync(RequestContext request, ForecastCache forecasts)
     {
-        var forecast = await forecasts.LatestAsync(request.Worker, request.Unit, request.Aborted);
+        var forecast = await forecasts.GetOrPreviousAsync(request.Worker, request.Unit, request.Aborted);
         return await request.ReadAsync((engine, journal) => Read(request, engine, journal, forecast));
     }
 

@@ -27,7 +27,7 @@ internal sealed class ModelArguments
         _run = new RunArguments(command);
     }
 
-    public RunContext RunContext(ParseResult parsed) => _run.Read(parsed);
+    public RunContext ReadRunContext(ParseResult parsed) => _run.Read(parsed);
 
     public Site LoadSite(ParseResult parsed)
     {

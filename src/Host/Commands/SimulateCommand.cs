@@ -87,7 +87,7 @@ internal sealed class SimulateCommand : Command
     private Experiment ReadExperiment(ParseResult parsed, Site site, Unit unit)
     {
         // The runs draw from a stream of their own, and so not the patients on whom the policies are trained.
-        var context = _model.RunContext(parsed).Fresh(0);
+        var context = _model.ReadRunContext(parsed).Fresh(0);
         var experiment = new Experiment(unit, DefaultHours, Experiment.UsualWarmup(unit), parsed.GetValue(_runs), context);
 
         if (parsed.GetValue(_census) is { } censusPath)

@@ -27,7 +27,7 @@ internal sealed class WhatIfCommand : Command
         var site = _model.LoadSite(parsed);
         var unit = _model.SingleUnit(parsed, site);
         var policies = _model.Train(parsed, site, unit);
-        var random = Seeds.Stream(_model.RunContext(parsed).Seed, 0);
+        var random = Seeds.Stream(_model.ReadRunContext(parsed).Seed, 0);
 
         using var input = new StreamReader(Console.OpenStandardInput());
         foreach (var line in InputLines.Read(input))

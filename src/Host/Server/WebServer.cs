@@ -127,6 +127,7 @@ internal static partial class WebServer
     [LoggerMessage(40, LogLevel.Information, "Listening on {Url}")]
     private static partial void LogListening(ILogger logger, string url);
 
+    // An event's name is exported with it, so the released one is kept.
     [LoggerMessage(42, LogLevel.Warning, "{Url} is not encrypted. Use https, or keep it behind a proxy that is.", EventName = "LogPlain")]
     private static partial void LogNotEncrypted(ILogger logger, string url);
 }

@@ -25,7 +25,7 @@ internal sealed class ForecastCache(IClock clock)
         GetOrStart(worker, unit).Current.WaitAsync(cancellationToken);
 
     /// <summary>For a live page, which must not wait: the one before, while the next is being made.</summary>
-    public Task<Forecast?> LatestAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken)
+    public Task<Forecast?> GetOrPreviousAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken)
     {
         var entry = GetOrStart(worker, unit);
         if (!entry.Current.IsCompleted && entry.Previous is { } previous && IsInFirstStep(previous))
