@@ -47,6 +47,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("replay visits.csv --priority best", "not a priority policy")]
     [InlineData("replay visits.csv --priority gc-mu-h", "gc-mu-h does not fit unit ed")]
     [InlineData("replay visits.csv --decisions visits.csv", "also an input")]
+    [InlineData("shadow visits.csv --csv .", ". is a directory")]
+    [InlineData("shadow visits.csv --report out --csv out", "also an input")]
     [InlineData("init --out good.json", "good.json exists")]
     [InlineData("serve", "site.json: there is no such site file")]
     [InlineData("serve --site good.json --urls http://0.0.0.0:5080", "must be a loopback address")]

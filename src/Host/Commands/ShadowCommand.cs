@@ -50,8 +50,9 @@ internal sealed class ShadowCommand : Command
         var staffings = ParsePolicyNames(parsed.GetValue(_staffing), PolicyKind.Staffing);
         var inputs = _history.InputPaths(parsed);
         var reportPath = parsed.GetValue(_report);
+        var inputsAndReport = reportPath is null ? inputs : [.. inputs, reportPath];
         using var report = OutputFile.OpenIfNamed(reportPath, inputs);
-        using var csv = OutputFile.OpenIfNamed(parsed.GetValue(_csv), [.. inputs, reportPath ?? "."]);
+        using var csv = OutputFile.OpenIfNamed(parsed.GetValue(_csv), inputsAndReport);
 
         var history = _history.Load(parsed);
         var result = Evaluate(parsed, history, priorities, staffings);
