@@ -1,8 +1,12 @@
 using Hospital.Adapters.Sql;
+using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Tests.Harness;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
+using NodaTime.Testing;
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Adapters;
@@ -58,6 +62,34 @@ public sealed class PostgresTests(Postgres postgres) : StoreTests, IClassFixture
     }
 
     [Fact]
+    public async Task A_standby_that_takes_over_sends_what_was_left_in_the_outbox_without_another_event()
+    {
+        var store = Empty();
+        var site = SiteOf(ThreeClasses);
+        using var formerWriter = Writer(store, site.Id);
+        var stored = new Scenario(site, At("08:00"), formerWriter).When(Arrival("a", "08:00")).Decisions;
+        formerWriter.AcquireLease(force: true);
+
+        using var services = new ServiceCollection().AddMetrics().AddSingleton<Telemetry>().BuildServiceProvider();
+        var telemetry = services.GetRequiredService<Telemetry>();
+        var logger = new SlowLogger();
+        var policies = new PolicyWatcher(site, trainer: null, telemetry, logger);
+        using var standby = new SiteWorker(site, store.Open(site.Id), policies, new FakeClock(At("08:00")), telemetry, logger);
+        standby.Start();
+
+        var handler = new LastDecisionHandler();
+        using var stop = new CancellationTokenSource();
+        var relay = new OutboxRelay(standby, new HandlerSink("test", handler), logger);
+        var running = Task.WhenAll(relay.RunAsync(stop.Token), standby.RunAsync(stop.Token));
+
+        formerWriter.ReleaseLease();
+
+        await Wait.Until("the decision that was left", () => handler.LastId == stored[^1].Id);
+        await stop.CancelAsync();
+        await running;
+    }
+
+    [Fact]
     public void Sites_whose_ids_differ_only_past_the_databases_limit_are_kept_apart()
     {
         var (store, ids) = (Empty(), new[] { new string('a', 63) + "1", new string('a', 63) + "2", "Short-one" });
@@ -68,4 +100,28 @@ public sealed class PostgresTests(Postgres postgres) : StoreTests, IClassFixture
     }
 
     private protected override SqlStore NewStore() => new PostgresStore(postgres.NewDatabase());
+
+    /// <summary>Holds the worker up after its first commit, so that the relay wakes before the take-over is complete.</summary>
+    private sealed class SlowLogger : ILogger
+    {
+        public IDisposable? BeginScope<TState>(TState state)
+            where TState : notnull => null;
+
+        public bool IsEnabled(LogLevel logLevel) => true;
+
+        public void Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+            Thread.Sleep(TimeSpan.FromMilliseconds(500));
+    }
+
+    private sealed class LastDecisionHandler : IDecisionHandler
+    {
+        public string? LastId { get; private set; }
+
+        public Task HandleAsync(Decision decision, CancellationToken cancellationToken)
+        {
+            LastId = decision.Id;
+            return Task.CompletedTask;
+        }
+    }
 }

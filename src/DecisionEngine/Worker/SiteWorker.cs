@@ -202,13 +202,20 @@ internal sealed class SiteWorker : IDisposable
     {
         _lease.Refresh(force);
         if (_lease.State == LeaseState.Starting)
-        {
-            _writer.Start(Policies);
-            _lease.MarkStarted();
-            _logger.Resumed(Site.Id, _writer.GetEngine().Position);
-        }
+            StartWriting();
+        else
+            Pulse.Active = _lease.IsHeld;
+    }
 
-        Pulse.Active = _lease.IsHeld;
+    private void StartWriting()
+    {
+        _writer.Start(Policies);
+        _lease.MarkStarted();
+        _logger.Resumed(Site.Id, _writer.GetEngine().Position);
+
+        // A relay that the start's own commit woke may have found the site inactive, and gone back to waiting.
+        Pulse.Active = true;
+        Pulse.SignalChange();
     }
 
     private void Store(List<Submission> batch)
