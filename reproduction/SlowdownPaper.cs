@@ -59,7 +59,7 @@ internal static class SlowdownPaper
                 occupancy.SetWaiting(c, (int)present[c] - inBed[c], 0);
             }
 
-            policy.Score(new PriorityInput(occupancy), scores);
+            policy.Score(new PriorityInput(occupancy, time: default), scores);
         })).Cost;
     }
 

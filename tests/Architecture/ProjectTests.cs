@@ -40,6 +40,14 @@ public sealed class ProjectTests
             .Select(Path.GetDirectoryName).Distinct());
 
     [Fact]
+    public void Only_the_planner_calls_the_guardrails()
+    {
+        var callers = Sources("src").Where(file => File.ReadAllText(file).Contains("using Hospital.Policies.Guardrails", StringComparison.Ordinal));
+
+        Assert.Equal([Repository.PathOf("src/Policies/Planning")], callers.Select(Path.GetDirectoryName).Distinct());
+    }
+
+    [Fact]
     public void Every_trained_policy_has_a_trainer() =>
         Assert.Equal(
             PolicyCatalogue.All.Where(listing => listing.Trained).Select(listing => listing.Name).Order(),

@@ -42,6 +42,41 @@ public sealed class PriorityTests
         Assert.Equal("sick>ed minor", scenario.When(Discharge("in", "08:30")).Advice);
     }
 
+    [Theory]
+    [InlineData(3, "sick minor other", "held")]
+    [InlineData(4, "sick minor>chairs other", "policy")]
+    public void A_shared_bed_is_kept_for_a_protected_patient_who_waits_for_a_nurse(int beds, string advice, string code)
+    {
+        var scenario = Given($$"""
+            'beds': {{beds}}, 'classes': [{'id': '1', 'protected': true}, {'id': '3', 'patientsPerNurse': 4}],
+            'areas': [{'id': 'bay', 'nurses': 2, 'classes': ['1']}, {'id': 'chairs', 'nurses': 1, 'classes': ['3']}]
+            """).When(Admission("a", "07:00", "1", "bay"), Admission("b", "07:01", "1", "bay"))
+            .When(Arrival("minor", "07:30", "3"), Arrival("other", "07:40", "3"), Arrival("sick", "08:00", "1"));
+
+        Assert.Equal((advice, code), (scenario.Advice, scenario.Queue[1].Reason.Code));
+    }
+
+    [Fact]
+    public void No_shared_bed_is_kept_for_a_protected_patient_whose_own_area_is_full() => Assert.Equal(
+        "sick minor>chairs",
+        Given($"'beds': 2, 'areas': [{{'id': 'bay', 'beds': 1, 'classes': ['1']}}, {{'id': 'chairs', 'classes': ['2', '3']}}], {ThreeClasses}")
+            .When(Admission("a", "07:00", "1", "bay"), Arrival("minor", "07:30", "3"), Arrival("sick", "08:00", "1")).Advice);
+
+    [Fact]
+    public void A_bed_is_kept_for_a_protected_patient_even_if_the_shift_has_too_few_nurses_for_them() => Assert.Equal(
+        "sick x>ed y",
+        Given("'beds': 2, 'nurses': 1, 'classes': [{'id': '1', 'protected': true, 'patientsPerNurse': 0.5}, {'id': '3', 'patientsPerNurse': 4}]")
+            .When(Arrival("x", "07:00", "3"), Arrival("y", "07:10", "3"), Arrival("sick", "08:00", "1")).Advice);
+
+    [Fact]
+    public void A_bed_that_belongs_to_one_area_is_not_offered_in_another()
+    {
+        var scenario = Given($"'beds': ['b1', 'b2'], 'areas': [{{'id': 'a', 'beds': ['b1'], 'classes': ['1']}}, {{'id': 'b'}}], {ThreeClasses}")
+            .When(Arrival("v", "08:00", "3"));
+
+        Assert.Equal(("b", "b2"), (scenario.Queue[0].Area, scenario.Queue[0].Bed));
+    }
+
     [Fact]
     public void An_escalation_is_published_even_if_the_order_stays() =>
         Assert.Equal(

@@ -1,5 +1,8 @@
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Promotion;
+using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.SiteFiles;
 using Hospital.Tests.Harness;
 using static Hospital.Tests.Harness.Make;
@@ -74,6 +77,42 @@ public sealed class ShiftTests
             plan.Areas[1].Staff.Select(post => (post.Nurse, post.Visits.Count, post.MovesTo)));
         Assert.Equal("x>a y z", scenario.Advice);
         Assert.Equal("x>a y>a z", scenario.When(Discharge("p0", "19:30")).Advice);
+    }
+
+    [Fact]
+    public void An_event_at_the_minute_of_a_shift_change_meets_the_new_shift_in_replay_and_live()
+    {
+        const string Unit = "'shifts': ['07:00', '19:00'], 'nurses': [2, 1]";
+        UnitEvent[] events = [Admission("in", "18:00"), Arrival("v", "19:00")];
+        var replayed = new List<Decision>();
+        var replayer = new Replayer(ConfigurationLoader.For(SiteOf(Unit), trainer: null), replayed.Add);
+
+        Array.ForEach(events, replayer.Play);
+        var live = Given(Unit, "18:00").When(events);
+
+        Assert.False(Assert.Single(replayed.OfType<PatientPriority>()).Queue[0].Admit);
+        Assert.False(Assert.Single(live.Decisions.OfType<PatientPriority>()).Queue[0].Admit);
+    }
+
+    [Fact]
+    public void A_shift_that_is_due_starts_before_an_event_even_if_no_tick_came_first()
+    {
+        var scenario = Given("'shifts': ['07:00', '19:00'], 'nurses': [2, 1]", "18:00").When(Admission("in", "18:00"));
+
+        scenario.SetClock("19:05").Deliver(Arrival("v", "19:05"));
+
+        Assert.Equal(("v", "clock"), (scenario.Advice, Assert.Single(scenario.Plans).Cause));
+    }
+
+    [Fact]
+    public void A_worker_that_restarts_with_an_edit_after_a_shift_change_advises_with_the_new_shift()
+    {
+        const string Unit = "'shifts': ['07:00', '19:00'], 'nurses': [2, 1]";
+        var scenario = Given(Unit, "18:00").When(Admission("in", "18:00"), Arrival("v", "18:30"));
+
+        scenario.SetClock("19:05").Restart(SiteOf($"'priority': 'fifo', {Unit}"));
+
+        Assert.Equal("v", scenario.Advice);
     }
 
     [Fact]

@@ -69,6 +69,13 @@ internal sealed class Scenario
     public Scenario Receive(byte[] body) =>
         Write(writer => Receipts.AddRange(MessageParser.Read(body, Engine.Site!).Readings.Select(writer.Take)));
 
+    /// <summary>Moves the clock with no tick on the way, as when the worker is down.</summary>
+    public Scenario SetClock(string time)
+    {
+        Now = Make.At(time);
+        return this;
+    }
+
     public Scenario WaitUntil(string time) => WaitUntil(Make.At(time));
 
     public Scenario WaitUntil(Instant time)

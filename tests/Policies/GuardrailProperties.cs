@@ -1,5 +1,7 @@
-using Hospital.Policies.Guardrails;
+using Hospital.Policies.Capacity;
+using Hospital.Policies.Planning;
 using Hospital.Policies.Priority;
+using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Tests.Harness;
 
@@ -7,49 +9,54 @@ namespace Hospital.Tests.Policies;
 
 public sealed class GuardrailProperties
 {
+    private const int WholeQueue = 100;
+
     [Fact]
     public void No_priority_policy_breaks_a_guardrail()
     {
-        var (admitted, held) = (0, 0);
-        Seeded.Check(4000, random =>
+        var tried = new List<QueueEntry>();
+        Seeded.Check(6000, random =>
         {
-            var ward = new RandomWard(random);
-            var policy = random.Pick<IPriorityPolicy>(new AcuityPolicy(), new FifoPolicy(), new Unruly(random, 0), new Unruly(random, 0.2));
-            var turns = new QueueRanker(new PriorityGuard(ward.Occupancy, policy)).Rank(ward, 100);
+            var state = new RandomUnit(random);
+            var policy = random.Pick<IPriorityPolicy>(
+                new AcuityPolicy(), new FifoPolicy(), new UnrulyPolicy(random, 0), new UnrulyPolicy(random, 0.2));
 
-            // Everybody is listed once, and within a class by wait.
-            for (var c = 0; c < ward.Unit.Classes.Length; c++)
-                Assert.Equal(Enumerable.Range(0, ward.Count(c)), turns.Where(turn => turn.Class == c).Select(turn => turn.Place));
-            Assert.Equal(turns.OrderBy(Rank), turns);
+            var queue = PlanQueue(state, policy);
 
-            var kept = new HashSet<int>();
-            var areas = Enumerable.Range(0, ward.Shares.Length).ToArray();
-            foreach (var turn in turns)
-            {
-                if (turn.Admit)
-                {
-                    Assert.True(ward.Fits(turn.Class, turn.Area), "It recommends more than the beds and ratios allow.");
-                    Assert.DoesNotContain(turn.Area, kept);
-                    if (kept.Count == 0)
-                        Assert.Equal(areas.First(area => ward.Fits(turn.Class, area)), turn.Area);
-                    ward.InBed.Add((turn.Class, turn.Area));
-                    admitted++;
-                    continue;
-                }
-
-                Assert.False(
-                    kept.Count == 0 && areas.Any(area => ward.Fits(turn.Class, area)), "It leaves a patient waiting beside free capacity.");
-                held += turn.Ground == RankReason.Held ? 1 : 0;
-                if (ward.Unit.Classes[turn.Class].Protected)
-                    kept.UnionWith(areas.Where(area => ward.CouldTake(turn.Class, area)));
-            }
-
-            (int Tier, double Within) Rank(QueueEntry turn) =>
-                ward.Unit.Classes[turn.Class].Protected ? (0, turn.Class)
-                    : ward.HoursOverdue(turn) > 0 ? (1, -ward.HoursOverdue(turn)) : (2, 0);
+            AssertOrder(state, queue);
+            AssertPlacements(state, queue, takesFirstArea: policy is not UnrulyPolicy);
+            AssertBeds(state, queue);
+            tried.AddRange(queue);
         });
-        Assert.True(admitted > 1000 && held > 20, $"Only {admitted} admissions and {held} holds were tried.");
+
+        Assert.InRange(tried.Count(entry => entry.Placement.Admits), 1000, int.MaxValue);
+        Assert.InRange(tried.Count(entry => entry.Reason == QueueReason.KeptForProtected), 100, int.MaxValue);
+        Assert.InRange(tried.Count(entry => entry.Reason == QueueReason.KeptByPolicy), 20, int.MaxValue);
     }
+
+    [Fact]
+    public void The_admissions_alone_are_those_of_the_whole_queue() => Seeded.Check(4000, random =>
+    {
+        var state = new RandomUnit(random);
+        var policy = random.Pick<IPriorityPolicy>(new AcuityPolicy(), new FifoPolicy(), new ShortestQueuePolicy(), new LongestQueuePolicy());
+
+        var admissions = new AdmissionPlanner(state.Unit, policy).PlanAdmissions(state, default).Entries.ToArray();
+
+        Assert.Equal(PlanQueue(state, policy).Where(entry => entry.Placement.Admits), admissions);
+    });
+
+    [Fact]
+    public void Planning_changes_nothing_and_remembers_nothing() => Seeded.Check(1000, random =>
+    {
+        var state = new RandomUnit(random);
+        var before = Numbers(state.Occupancy);
+        var planner = new AdmissionPlanner(state.Unit, new FifoPolicy());
+
+        var first = planner.PlanQueue(state, default, WholeQueue).Entries.ToArray();
+
+        Assert.Equal(before, Numbers(state.Occupancy));
+        Assert.Equal(first, planner.PlanQueue(state, default, WholeQueue).Entries.ToArray());
+    });
 
     [Fact]
     public void A_policy_that_fails_part_way_gives_exactly_the_acuity_order()
@@ -57,13 +64,13 @@ public sealed class GuardrailProperties
         var failures = 0;
         Seeded.Check(1000, random =>
         {
-            var ward = new RandomWard(random);
-            var guard = new PriorityGuard(ward.Occupancy, new Unruly(random, 0.3));
-            var turns = new QueueRanker(guard).Rank(ward, 100).ToList();
-            if (guard.Fault is null)
+            var state = new RandomUnit(random);
+            var plan = new AdmissionPlanner(state.Unit, new UnrulyPolicy(random, 0.3)).PlanQueue(state, default, WholeQueue);
+            if (plan.Fault is null)
                 return;
+
             failures++;
-            Assert.Equal(new QueueRanker(new PriorityGuard(ward.Occupancy, new AcuityPolicy())).Rank(ward, 100), turns);
+            Assert.Equal(PlanQueue(state, new AcuityPolicy()), plan.Entries.ToArray());
         });
         Assert.True(failures > 100);
     }
@@ -71,50 +78,106 @@ public sealed class GuardrailProperties
     [Fact]
     public void No_staffing_policy_breaks_a_guardrail() => Seeded.Check(4000, random =>
     {
-        var ward = new RandomWard(random);
+        var state = new RandomUnit(random);
+        var oracle = new CapacityOracle(state);
         var nurses = random.Next(12);
-        var shift = new StaffingInput(ward.Occupancy, nurses, 7, 12);
-        var split = StaffingGuard.Split(shift, new Unruly(random, 0.3));
-        var areas =
-            split.Areas.Select((share, a) => (Share: share, Least: ward.Unit.Areas[a].MinNurses, Needed: ward.NursesNeeded(a))).ToList();
+        var shift = new StaffingInput(state.Occupancy, nurses, 7, 12);
 
+        var split = ShiftPlanner.Plan(new UnrulyPolicy(random, 0.3), shift);
+
+        var areas = split.Areas.Select((share, a) => (Share: share, Least: state.Unit.Areas[a].MinNurses, Needed: oracle.NursesNeeded(a))).ToList();
         Assert.Equal((nurses, nurses), (areas.Sum(a => a.Share.Nurses), areas.Sum(a => a.Share.Starting)));
         Assert.All(areas, a => Assert.True(a.Share is { Nurses: >= 0, Starting: >= 0 }));
         Assert.True(areas.Sum(a => a.Least) > nurses || areas.All(a => a.Share.Nurses >= a.Least), "An area is planned below its minimum.");
         Assert.True(
             areas.Sum(a => a.Needed) > nurses || areas.All(a => a.Share.Starting >= a.Needed), "A nurse leaves patients who need them.");
         Assert.Equal(Math.Max(0, areas.Sum(a => Math.Max(a.Least, a.Needed)) - nurses), areas.Sum(a => a.Share.Shortfall));
+
+        var usual = ShiftPlanner.Plan(new FixedStaffingPolicy(), shift);
+        Assert.Equal<int>(usual.Shares.ByArea.AsEnumerable(), ShiftPlanner.UsualShares(state.Unit, nurses).ByArea);
         if (split.Fault is not null)
-            Assert.Equal<AreaShare>(StaffingGuard.Split(shift, new FixedStaffingPolicy()).Areas.AsEnumerable(), split.Areas);
+            Assert.Equal<AreaShare>(usual.Areas.AsEnumerable(), split.Areas);
     });
 
-    /// <summary>Answers at random, and now and then throws or returns nonsense.</summary>
-    private sealed class Unruly(Random random, double failureRate) : IPriorityPolicy, IStaffingPolicy
+    private static QueueEntry[] PlanQueue(RandomUnit state, IPriorityPolicy policy) =>
+        [.. new AdmissionPlanner(state.Unit, policy).PlanQueue(state, default, WholeQueue).Entries];
+
+    private static List<double> Numbers(Occupancy occupancy)
     {
-        public void Score(in PriorityInput census, Span<double> scores)
+        List<double> numbers = [occupancy.UnitPatients, .. occupancy.Waiting, .. occupancy.InBed];
+        numbers.AddRange(occupancy.Unit.Classes.Select((_, patientClass) => occupancy.FirstArrivalHours(patientClass)));
+        numbers.AddRange(occupancy.Unit.Areas.Select((_, area) => (double)occupancy.SpareNursePartsIn(area)));
+        return numbers;
+    }
+
+    /// <summary>Everybody is listed once: the protected, then the overdue, and within a class by wait.</summary>
+    private static void AssertOrder(RandomUnit state, QueueEntry[] queue)
+    {
+        for (var patientClass = 0; patientClass < state.Unit.Classes.Length; patientClass++)
         {
-            foreach (ref var score in scores)
-                score = random.Pick(random.NextDouble(), 0, double.PositiveInfinity, double.NegativeInfinity);
-            Misbehave(scores);
+            var line = queue.Where(entry => entry.Class == patientClass);
+            Assert.Equal(Enumerable.Range(0, state.WaitingCount(patientClass)), line.Select(entry => entry.Patient));
+            Assert.Equal(line.OrderBy(entry => !entry.Placement.Admits), line);
         }
 
-        public void Split(in StaffingInput shift, Span<double> nurses)
+        Assert.Equal(queue.OrderBy(Rank), queue);
+
+        (int Tier, double Within) Rank(QueueEntry entry)
         {
-            for (var half = 0; half < 2 * shift.Nurses; half++)
-                nurses[random.Chance(0.5) ? 0 : random.Next(nurses.Length)] += 0.5;
-            Misbehave(nurses);
+            if (state.Unit.Classes[entry.Class].Protected)
+                return (0, entry.Class);
+
+            var overdue = state.HoursOverdue(entry.Class, entry.Patient);
+            return overdue > 0 ? (1, -overdue) : (2, 0);
         }
+    }
 
-        public string Explain(in PriorityInput census, int patientClass) => throw new InvalidOperationException();
-
-        public string Explain(in StaffingInput shift, int area) => throw new InvalidOperationException();
-
-        private void Misbehave(Span<double> answer)
+    private static void AssertPlacements(RandomUnit state, QueueEntry[] queue, bool takesFirstArea)
+    {
+        var oracle = new CapacityOracle(state);
+        var protectedWaiting = new List<int>();
+        foreach (var entry in queue)
         {
-            if (random.Chance(failureRate))
-                answer[random.Next(answer.Length)] = random.Chance(0.3)
-                    ? throw new InvalidOperationException()
-                    : random.Pick(double.NaN, -1, 1e300);
+            var withRoom = oracle.Areas.Where(area => oracle.Fits(entry.Class, area)).ToList();
+            var harmless = withRoom.FindAll(area => !oracle.TakesFrom(protectedWaiting, entry.Class, area));
+            var unwanted = harmless.FindAll(area => !oracle.MightBeWantedBy(protectedWaiting, area));
+            if (entry.Placement.Admits)
+            {
+                Assert.True(withRoom.Contains(entry.Placement.Area), "It recommends more than the beds and ratios allow.");
+                Assert.True(harmless.Contains(entry.Placement.Area), "It gives away what a protected patient is waiting for.");
+                Assert.False(takesFirstArea && unwanted.Exists(area => area < entry.Placement.Area), "It skips an area with room.");
+                oracle.Admit(entry.Class, entry.Placement.Area);
+            }
+            else if (entry.Reason == QueueReason.KeptByPolicy)
+            {
+                Assert.False(takesFirstArea, "It holds a bed unasked.");
+                Assert.False(state.Unit.Classes[entry.Class].Protected, "It keeps a bed from a protected patient.");
+                Assert.False(state.HoursOverdue(entry.Class, entry.Patient) > 0, "It keeps a bed from an overdue patient.");
+                Assert.All(unwanted, area => Assert.InRange(oracle.FreeBeds(area), 1, state.Unit.Areas[area].HoldUpTo));
+            }
+            else
+            {
+                Assert.True(unwanted.Count == 0, "It leaves a patient waiting beside free capacity.");
+                if (state.Unit.Classes[entry.Class].Protected)
+                    protectedWaiting.Add(entry.Class);
+            }
+        }
+    }
+
+    /// <summary>Where beds have names, each patient gets a different free one of their area.</summary>
+    private static void AssertBeds(RandomUnit state, QueueEntry[] queue)
+    {
+        var given = new HashSet<Bed>();
+        foreach (var placement in queue.Select(entry => entry.Placement).Where(placement => placement.Admits))
+        {
+            if (state.Unit.Areas[placement.Area].Beds.Named.IsEmpty)
+            {
+                Assert.Null(placement.Bed);
+                continue;
+            }
+
+            Assert.Contains(placement.Bed!, state.FreeNamedBedsIn(placement.Area));
+            Assert.True(given.Add(placement.Bed!), "It gives one bed to two patients.");
         }
     }
 }

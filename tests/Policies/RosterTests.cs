@@ -1,5 +1,5 @@
-using Hospital.Policies.Guardrails;
 using Hospital.Policies.Rosters;
+using Hospital.Policies.Staffing;
 using Hospital.Tests.Harness;
 
 namespace Hospital.Tests.Policies;

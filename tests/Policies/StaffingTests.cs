@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using Hospital.Policies.Guardrails;
+using Hospital.Policies.Planning;
 using Hospital.Policies.Priority;
 using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
@@ -135,9 +135,9 @@ public sealed class StaffingTests
             var state = new WhatIfState(
                 168 * random.NextDouble(), Draw(random.Pick(2, 20, 900)), Draw(9), [0, 0, 0, 0, 0], random.Pick(0, 1, 7, 15, 22, 200));
 
-            var split = StaffingGuard.Split(
-                new StaffingInput(state.Occupy(unit), state.Nurses!.Value, state.HourOfWeek, unit.Shifts.HoursLeftAt(state.HourOfWeek)),
-                policy);
+            var split = ShiftPlanner.Plan(
+                policy,
+                new StaffingInput(state.Occupy(unit), state.Nurses!.Value, state.HourOfWeek, unit.Shifts.HoursLeftAt(state.HourOfWeek)));
 
             Assert.Null(split.Fault);
             Assert.Equal(state.Nurses, split.Areas.Sum(area => area.Nurses));

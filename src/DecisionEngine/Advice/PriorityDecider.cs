@@ -1,150 +1,129 @@
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.State;
-using Hospital.Policies.Guardrails;
+using Hospital.Policies.Capacity;
+using Hospital.Policies.Planning;
 using Hospital.Policies.Priority;
-using Hospital.Policies.Sites;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Advice;
 
-/// <summary>Decides which patient is next in one unit, and speaks only when the advice changes.</summary>
-internal sealed class PriorityDecider
+/// <summary>Asks the planner which patient is next in one unit, and makes a decision of the answer when the advice changes.</summary>
+/// <param name="state">The unit.</param>
+/// <param name="policy">Its priority policy.</param>
+/// <param name="last">The decision in force.</param>
+internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPolicy> policy, PatientPriority? last)
 {
     private const int LongestQueue = 100;
-    private const string PolicyCode = "policy";
 
-    private readonly UnitState _floor;
-    private readonly ActivePolicy<IPriorityPolicy> _policy;
-    private readonly PriorityGuard _guard;
-    private readonly QueueRanker _ranker;
-    private readonly QueueReasons _reasons;
-    private readonly int _reviewMinutes;
-    private readonly List<Line> _lines = [];
+    private readonly AdmissionPlanner _planner = new(state.Unit, policy.Rule);
+    private readonly QueueReasons _reasons = new(state.Unit);
 
-    public PriorityDecider(UnitState floor, ActivePolicy<IPriorityPolicy> policy, PatientPriority? last)
-    {
-        (_floor, _policy, Last) = (floor, policy, last);
-        _guard = new PriorityGuard(floor.Occupancy, policy.Rule);
-        _ranker = new QueueRanker(_guard);
-        _reasons = new QueueReasons(floor.Unit);
-        _reviewMinutes = policy.Rule.ReviewMinutes;
-    }
+    public PatientPriority? Last { get; private set; } = last;
 
-    public PatientPriority? Last { get; private set; }
+    public Fallback? Fallback => policy.Missing ?? Last?.Fallback;
 
-    public Fallback? Fallback => _policy.Missing ?? Last?.Fallback;
+    /// <summary>The next moment at which time alone can change the advice, as of the last <see cref="Decide"/>.</summary>
+    public Instant NextDue { get; private set; } = Instant.MaxValue;
 
     /// <summary>A new decision, or null if the last one still holds.</summary>
-    public PatientPriority? Decide(DecisionHeader stamp)
+    public PatientPriority? Decide(DecisionHeader header)
     {
-        if (_floor.WaitingCount == 0 && Last is null)
+        var time = PlanningClock.TimeAt(header.At, state.Unit, header.Chance);
+        var plan = _planner.PlanQueue(state, time, LongestQueue);
+        NextDue = PlanningClock.ToInstant(plan.LookAgainHours);
+
+        var attribution = policy.Attribute(plan.Fault);
+        if (!IsNews(plan, attribution))
             return null;
 
-        _floor.Refresh(stamp.At);
-        _floor.Occupancy.Chance = stamp.Chance;
-        Rank();
-        var (policy, fallback) = _policy.Credit(_guard.Fault);
-        if (Last is not null && Last.Policy == policy && Last.Fallback == fallback && Last.Waiting == _floor.WaitingCount
-            && SameLines(Last.Queue))
-            return null;
-
-        return Last = new PatientPriority
+        Last = new PatientPriority
         {
-            Id = stamp.Id,
-            Site = stamp.Site,
-            Unit = stamp.Unit,
-            At = stamp.At,
-            Sequence = stamp.Sequence,
-            Cause = stamp.Cause,
-            Shadow = stamp.Shadow,
-            Challenger = stamp.Challenger,
-            Policy = policy,
-            Fallback = fallback,
-            Waiting = _floor.WaitingCount,
-            Queue = Queue(stamp.At),
+            Id = header.Id,
+            Site = header.Site,
+            Unit = header.Unit,
+            At = header.At,
+            Sequence = header.Sequence,
+            Cause = header.Cause,
+            Shadow = header.Shadow,
+            Challenger = header.Challenger,
+            Policy = attribution.Policy,
+            Fallback = attribution.Fallback,
+            Waiting = state.WaitingCount,
+            Queue = WriteQueue(plan, header.At, time),
         };
+        return Last;
     }
 
-    /// <summary>The next moment at which time alone can change the advice.</summary>
-    public Instant NextDue(Instant now)
+    private bool IsNews(AdmissionPlan plan, Attribution attribution)
     {
-        var (due, classesWaiting) = (Instant.MaxValue, 0);
-        for (var c = 0; c < _floor.Unit.Classes.Length; c++)
-        {
-            if (_floor.Count(c) == 0 || _floor.Unit.Classes[c].Protected)
-                continue;
-            classesWaiting++;
-            if (_floor.Unit.Classes[c].MaxWaitMinutes is not { } minutes)
-                continue;
+        if (Last is null)
+            return state.WaitingCount > 0;
 
-            var untilPast = Duration.FromMinutes(minutes) + Duration.FromSeconds(1);
-            if (_floor.FirstArrivalAfter(c, now - untilPast) is { } arrival)
-                due = Instant.Min(due, arrival + untilPast);
-        }
-
-        var period = 60L * _reviewMinutes;
-        return period > 0 && classesWaiting > 1
-            ? Instant.Min(due, Instant.FromUnixTimeSeconds(((long)Math.Floor((double)now.ToUnixTimeSeconds() / period) + 1) * period))
-            : due;
+        var samePolicy = Last.Policy == attribution.Policy && Last.Fallback == attribution.Fallback;
+        return !samePolicy || Last.Waiting != state.WaitingCount || !IsSameQueue(Last.Queue, plan.Entries);
     }
 
-    private void Rank()
+    private bool IsSameQueue(IReadOnlyList<QueuedPatient> published, ReadOnlySpan<QueueEntry> planned)
     {
-        _lines.Clear();
-        HashSet<string>? promised = null;
-        var turns = _ranker.Rank(_floor, LongestQueue);
-        for (var i = 0; i < turns.Count; i++)
-        {
-            var turn = turns[i];
-            var patient = _floor.WaitingAt(turn.Class, turn.Place);
-            var bed = turn.Admit && _floor.Unit.BedAreas.Count > 0 ? _floor.PromiseBed(turn.Area, promised ??= []) : null;
-            _lines.Add(
-                new Line(
-                    patient, turn.Area == Area.None ? null : _floor.Unit.Areas[turn.Area].Id, bed, _reasons.ByGuardrail(turn, patient)));
-        }
-    }
-
-    // Besides the order and who is admitted where, a new class or guardrail counts: an escalation must be heard.
-    private bool SameLines(IReadOnlyList<QueuedPatient> queue)
-    {
-        if (queue.Count != _lines.Count)
+        if (published.Count != planned.Length)
             return false;
-        for (var i = 0; i < queue.Count; i++)
+
+        for (var place = 0; place < planned.Length; place++)
         {
-            var (told, line) = (queue[i], _lines[i]);
-            if (told.Visit != line.Patient.Stay.Visit || told.Class != line.Patient.ClassLabel
-                || told.Area != line.Area || told.Bed != line.Bed
-                || told.Reason.Code != (line.Reason?.Code ?? PolicyCode))
-            {
+            if (!IsSameAdvice(published[place], planned[place]))
                 return false;
-            }
         }
 
         return true;
     }
 
-    private QueuedPatient[] Queue(Instant now)
+    // Besides who is admitted where, a new class or guardrail counts: an escalation must be heard.
+    private bool IsSameAdvice(QueuedPatient published, in QueueEntry planned)
     {
-        var byPolicy = new Reason?[_floor.Unit.Classes.Length];
-        var queue = new QueuedPatient[_lines.Count];
-        for (var i = 0; i < queue.Length; i++)
+        var patient = state.WaitingAt(planned.Class, planned.Patient);
+        var reasonCode = _reasons.ByGuardrail(planned, patient)?.Code ?? QueueReasons.PolicyCodeOf(planned);
+        return published.Visit == patient.Stay.Visit
+            && published.Class == patient.ClassLabel
+            && published.Area == AreaId(planned.Placement)
+            && published.Bed == planned.Placement.Bed?.Name
+            && published.Reason.Code == reasonCode;
+    }
+
+    private QueuedPatient[] WriteQueue(AdmissionPlan plan, Instant now, in PlanningTime time)
+    {
+        var policyReasons = new Reason?[state.Unit.Classes.Length];
+        var queue = new QueuedPatient[plan.Entries.Length];
+        for (var place = 0; place < queue.Length; place++)
         {
-            var (patient, area, bed, reason) = _lines[i];
-            queue[i] = new QueuedPatient
+            var entry = plan.Entries[place];
+            var patient = state.WaitingAt(entry.Class, entry.Patient);
+            queue[place] = new QueuedPatient
             {
                 Visit = patient.Stay.Visit,
                 Class = patient.ClassLabel,
                 NeedsTriage = patient.NeedsTriage,
                 WaitedMinutes = patient.Stay.WaitedMinutes(now),
-                Admit = area is not null,
-                Area = area,
-                Bed = bed,
-                Reason = reason ?? (byPolicy[patient.Class] ??= new Reason(PolicyCode, _guard.Explain(patient.Class))),
+                Admit = entry.Placement.Admits,
+                Area = AreaId(entry.Placement),
+                Bed = entry.Placement.Bed?.Name,
+                Reason = _reasons.ByGuardrail(entry, patient) ?? ByPolicy(entry, time, policyReasons),
             };
         }
 
         return queue;
     }
 
-    private readonly record struct Line(Patient Patient, string? Area, string? Bed, Reason? Reason);
+    /// <summary>The policy is asked for its words once for each class, and <paramref name="byClass"/> keeps them.</summary>
+    private Reason ByPolicy(in QueueEntry entry, in PlanningTime time, Reason?[] byClass)
+    {
+        var code = QueueReasons.PolicyCodeOf(entry);
+        if (byClass[entry.Class] is { } known && known.Code == code)
+            return known;
+
+        var reason = new Reason(code, _planner.Explain(entry.Class, state.Occupancy, time));
+        byClass[entry.Class] = reason;
+        return reason;
+    }
+
+    private string? AreaId(Placement placement) => placement.Admits ? state.Unit.Areas[placement.Area].Id : null;
 }

@@ -1,7 +1,7 @@
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.State;
-using Hospital.Policies.Guardrails;
 using Hospital.Policies.Input;
+using Hospital.Policies.Planning;
 using Hospital.Policies.Sites;
 
 namespace Hospital.DecisionEngine.Advice;
@@ -9,27 +9,37 @@ namespace Hospital.DecisionEngine.Advice;
 /// <summary>Words a patient's place in the queue. A guardrail's reason is the same for a whole class, so it is made once.</summary>
 internal sealed class QueueReasons(Unit unit)
 {
+    private const string PolicyCode = "policy";
+    private const string ReservedCode = "reserved";
+
     private static readonly Reason Held = new("held", "The free capacity is kept for a more urgent patient.");
+    private static readonly Reason UntriagedAndOverdue = new("overdue", "Needs triage, and is past the longest allowed wait.");
 
-    private readonly Reason[] _protected = [.. unit.Classes.Select(c => new Reason("protected", $"{c.Name} patients always go first."))];
-
-    private readonly Reason[] _escalate =
-        [.. unit.Classes.Select(c => new Reason("escalate", $"No bed or nurse is free for this {c.Name} patient. Escalate now."))];
-
-    private readonly Reason[] _overdue =
-        [.. unit.Classes.Select(c => new Reason("overdue", $"Past the longest allowed wait of {MessageText.Minutes(c.MaxWaitMinutes ?? 0)}."))];
-
+    private readonly Reason[] _protected = [.. unit.Classes.Select(Protected)];
+    private readonly Reason[] _escalate = [.. unit.Classes.Select(Escalate)];
+    private readonly Reason[] _overdue = [.. unit.Classes.Select(Overdue)];
     private readonly Reason _untriaged = new("needs-triage", $"Needs triage. Ranked as {unit.Classes[unit.DefaultClass].Name} until then.");
-    private readonly Reason _untriagedOverdue = new("overdue", "Needs triage, and is past the longest allowed wait.");
+
+    /// <summary>The code of a reason that the policy words.</summary>
+    public static string PolicyCodeOf(in QueueEntry entry) => entry.Reason == QueueReason.KeptByPolicy ? ReservedCode : PolicyCode;
 
     /// <summary>Null where the reason is the policy's to give.</summary>
-    public Reason? ByGuardrail(QueueEntry turn, Patient patient) => turn.Ground switch
+    public Reason? ByGuardrail(in QueueEntry entry, Patient patient) => entry.Reason switch
     {
-        RankReason.Protected when !turn.Admit => _escalate[turn.Class],
-        RankReason.Overdue => patient.NeedsTriage ? _untriagedOverdue : _overdue[turn.Class],
+        QueueReason.Protected when !entry.Placement.Admits => _escalate[entry.Class],
+        QueueReason.Overdue when patient.NeedsTriage => UntriagedAndOverdue,
+        QueueReason.Overdue => _overdue[entry.Class],
         _ when patient.NeedsTriage => _untriaged,
-        RankReason.Protected => _protected[turn.Class],
-        RankReason.Held => Held,
+        QueueReason.Protected => _protected[entry.Class],
+        QueueReason.KeptForProtected => Held,
         _ => null,
     };
+
+    private static Reason Protected(PatientClass patientClass) => new("protected", $"{patientClass.Name} patients always go first.");
+
+    private static Reason Escalate(PatientClass patientClass) =>
+        new("escalate", $"No bed or nurse is free for this {patientClass.Name} patient. Escalate now.");
+
+    private static Reason Overdue(PatientClass patientClass) =>
+        new("overdue", $"Past the longest allowed wait of {MessageText.Minutes(patientClass.MaxWaitMinutes ?? 0)}.");
 }

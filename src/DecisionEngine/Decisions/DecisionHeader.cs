@@ -14,21 +14,32 @@ namespace Hospital.DecisionEngine.Decisions;
 internal readonly record struct DecisionHeader(
     string Site, string Unit, string Epoch, long Sequence, Instant At, string Cause, bool ShadowOnly = false, bool Challenger = false)
 {
-    public string Id => $"{Site}-{Unit}-{Epoch}-{(Challenger ? "c" : "")}{Sequence}";
+    public string Id => Challenger ? $"{Site}-{Unit}-{Epoch}-c{Sequence}" : $"{Site}-{Unit}-{Epoch}-{Sequence}";
 
     public bool Shadow => ShadowOnly || Challenger;
 
-    /// <summary>A draw from 0 to 1 that follows from the entry alone: SplitMix64's finaliser over its time and name.</summary>
+    /// <summary>A draw from 0 to 1 that follows from the entry's time and name alone, so that <c>audit</c> draws the same.</summary>
     public double Chance
     {
         get
         {
-            var bits = (ulong)At.ToUnixTimeTicks();
+            const ulong FnvPrime = 0x100000001B3;
+            const int MantissaBits = 53;
+
+            var hash = (ulong)At.ToUnixTimeTicks();
             foreach (var letter in Cause)
-                bits = (bits ^ letter) * 0x100000001B3;
-            bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
-            bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
-            return ((bits ^ (bits >> 31)) >> 11) / (double)(1UL << 53);
+                hash = (hash ^ letter) * FnvPrime;
+
+            var topBits = SplitMix64(hash) >> (64 - MantissaBits);
+            return topBits / (double)(1UL << MantissaBits);
         }
+    }
+
+    /// <summary>That generator's finaliser, which spreads a change in one bit over all of them.</summary>
+    private static ulong SplitMix64(ulong bits)
+    {
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
     }
 }

@@ -15,12 +15,17 @@ namespace Hospital.DecisionEngine.Engine;
 internal sealed class SiteEngine
 {
     /// <summary>Goes up with any change that makes the same journal give other decisions, wording aside.</summary>
-    public const int Rules = 1;
+    public const int Rules = 2;
+
+    private const string ClockCause = "clock";
+    private const string ConfigurationCause = "setup";
 
     private readonly OrderedDictionary<string, UnitEngine> _units = [];
-    private readonly SortedDictionary<string, UnitSnapshot> _unlisted = new(StringComparer.Ordinal);
+
+    // Units that the site file no longer lists, in case it lists them again.
+    private readonly SortedDictionary<string, UnitSnapshot> _unlistedUnits = new(StringComparer.Ordinal);
     private string _epoch = "";
-    private long _setupPosition;
+    private long _configurationPosition;
 
     public Site? Site { get; private set; }
 
@@ -45,115 +50,118 @@ internal sealed class SiteEngine
             var due = Instant.MaxValue;
             foreach (var unit in _units.Values)
                 due = Instant.Min(due, unit.NextDue);
+
             return due;
         }
     }
 
-    public static SiteEngine Restore(SiteSnapshot snapshot, SiteConfiguration setup)
+    public static SiteEngine Restore(SiteSnapshot snapshot, SiteConfiguration configuration)
     {
         var engine = new SiteEngine
         {
+            Site = ReadSite(configuration),
+            Setup = configuration,
             Position = snapshot.Position,
             At = snapshot.At,
             _epoch = snapshot.Epoch,
-            _setupPosition = snapshot.SetupPosition,
+            _configurationPosition = snapshot.SetupPosition,
         };
-        engine.Build(setup, snapshot.Units, (_, saved) => saved);
+        engine.SetAside(snapshot.Units);
+        foreach (var unit in engine.Site.Units)
+            engine._units[unit.Id] = new UnitEngine(unit, configuration, engine.TakeSaved(unit), snapshot.At);
+
         return engine;
     }
 
     public UnitEngine? FindUnit(string id) => _units.GetValueOrDefault(id);
 
-    public SiteSnapshot Save() =>
-        new(Position, At, _epoch, _setupPosition, [.. _units.Values.Select(unit => unit.Save()), .. _unlisted.Values]);
+    public SiteSnapshot Save()
+    {
+        var listed = _units.Values.Select(unit => unit.Save());
+        return new SiteSnapshot(Position, At, _epoch, _configurationPosition, [.. listed, .. _unlistedUnits.Values]);
+    }
 
     /// <summary>The entry that comes next, if something occurs now.</summary>
-    public JournalEntry Next(JournalPayload what, Instant now) => new(Position + 1, Instant.Max(now, At), Rules, what);
+    public JournalEntry Next(JournalPayload payload, Instant now) => new(Position + 1, Instant.Max(now, At), Rules, payload);
 
     /// <param name="entry">The next entry.</param>
     /// <param name="history">The events up to and including this entry.</param>
     /// <param name="decisions">Receives the decisions that it leads to.</param>
     public void Apply(in JournalEntry entry, IEventHistory history, List<Decision> decisions)
     {
-        (Position, At, LastRules) = (entry.Position, entry.At, entry.Rules);
+        Position = entry.Position;
+        At = entry.At;
+        LastRules = entry.Rules;
         switch (entry.What)
         {
-            case EventReceived { Event: var read }:
-                Receive(read, MomentOf(read.Id, history, decisions));
+            case EventReceived received:
+                // An event meets the shift that is on at its entry's time, whether or not the writer ticked first.
+                TickDueUnits(history, decisions);
+                Receive(received.Event, ContextFor(received.Event.Id, history, decisions));
                 break;
             case ClockTick:
-                foreach (var unit in _units.Values.Where(unit => unit.NextDue <= At))
-                    unit.Tick(MomentOf("clock", history, decisions));
+                TickDueUnits(history, decisions);
                 break;
-            case SiteConfiguration setup:
-                _setupPosition = Position;
-                Rebuild(setup, sequences: null, history, decisions);
+            case SiteConfiguration configuration:
+                _configurationPosition = Position;
+                Reconfigure(configuration, storedSequences: null, history, decisions);
                 break;
             case WorkerStarted started:
                 _epoch = started.Epoch;
                 if (started.Sequences is not null && Setup is not null)
-                    Rebuild(Setup, started.Sequences, history, decisions);
+                    Reconfigure(Setup, started.Sequences, history, decisions);
+
                 break;
         }
     }
 
-    // A stream whose decisions retention has all removed goes on from its own count.
-    private static UnitSnapshot Renumbered(UnitSnapshot saved, IReadOnlyDictionary<string, long> sequences) => saved with
-    {
-        Sequence = sequences.GetValueOrDefault(saved.Id, saved.Sequence),
-        ChallengerSequence = sequences.GetValueOrDefault(DecisionStreams.OfChallenger(saved.Id), saved.ChallengerSequence),
-        Priority = null,
-        ChallengerPriority = null,
-    };
+    private static Site ReadSite(SiteConfiguration configuration) => SiteReader.Read(configuration.SiteFile, "the journal's site file");
 
-    private static IEnumerable<string?> Contest(SiteConfiguration? setup, Unit unit) =>
-        [setup?.Find(unit.Id, PolicyKind.Priority)?.File, setup?.Find(unit.Id, PolicyKind.Priority, challenger: true)?.File];
-
-    private DecisionContext MomentOf(string cause, IEventHistory history, List<Decision> decisions) =>
+    private DecisionContext ContextFor(string cause, IEventHistory history, List<Decision> decisions) =>
         new(Site!, _epoch, At, cause, history, decisions);
 
-    private void Receive(UnitEvent read, in DecisionContext moment)
+    private void TickDueUnits(IEventHistory history, List<Decision> decisions)
     {
-        FindUnit(read.Unit!)?.Apply(read, moment);
-        if (read is Retraction retraction && moment.History.Subject(retraction) is { } subject)
-            FindUnit(subject.Unit!)?.Reconsider(subject, moment);
-    }
-
-    // A plan in force stays, so that an edit elsewhere in the site file moves no nurse in mid-shift.
-    private void Rebuild(SiteConfiguration setup, IReadOnlyDictionary<string, long>? sequences, IEventHistory history, List<Decision> decisions)
-    {
-        var (before, old) = (Site, Setup);
-        var replan = new HashSet<string>();
-        Build(setup, Save().Units, (unit, saved) =>
+        foreach (var unit in _units.Values)
         {
-            if (sequences is not null)
-                saved = Renumbered(saved, sequences);
-            if (!Contest(old, unit).SequenceEqual(Contest(setup, unit)))
-                saved = saved with { Scorecard = null };
-            if (saved.Priority?.Shadow == !Site!.ShadowOnly || saved.Shifts?.Plan?.Shadow == !Site.ShadowOnly)
-                saved = saved with { Priority = null };
-            else if (sequences is null && before?.FindUnit(unit.Id)?.StaffsLike(unit) == true)
-                return saved;
-            if (saved.Shifts is { Plan: not null } or { Coming.IsEmpty: false })
-                replan.Add(unit.Id);
-            return saved with { Shifts = null };
-        });
-
-        foreach (var (id, unit) in _units)
-            unit.Resettle(MomentOf("setup", history, decisions), replan.Contains(id));
-    }
-
-    private void Build(SiteConfiguration setup, IEnumerable<UnitSnapshot> saved, Func<Unit, UnitSnapshot, UnitSnapshot> adjust)
-    {
-        (Setup, Site) = (setup, SiteReader.Read(setup.SiteFile, "the journal's site file"));
-        _units.Clear();
-        foreach (var unit in saved)
-            _unlisted[unit.Id] = unit;
-        foreach (var unit in Site.Units)
-        {
-            var state = _unlisted.GetValueOrDefault(unit.Id) ?? new UnitSnapshot(unit.Id, Sequence: 0, Stays: [], Capacity: []);
-            _unlisted.Remove(unit.Id);
-            _units[unit.Id] = new UnitEngine(unit, setup, adjust(unit, state), At);
+            if (unit.NextDue <= At)
+                unit.Tick(ContextFor(ClockCause, history, decisions));
         }
     }
+
+    private void Receive(UnitEvent unitEvent, in DecisionContext context)
+    {
+        FindUnit(unitEvent.Unit!)?.Apply(unitEvent, context);
+        if (unitEvent is Retraction retraction && context.History.Subject(retraction) is { } subject)
+            FindUnit(subject.Unit!)?.Reconsider(subject, context);
+    }
+
+    /// <summary>Builds every unit anew from its saved state.</summary>
+    private void Reconfigure(
+        SiteConfiguration configuration, IReadOnlyDictionary<string, long>? storedSequences, IEventHistory history, List<Decision> decisions)
+    {
+        var site = ReadSite(configuration);
+        var change = new Reconfiguration(Site, Setup, site, configuration, storedSequences);
+        SetAside(Save().Units);
+        Site = site;
+        Setup = configuration;
+
+        foreach (var unit in site.Units)
+        {
+            var saved = TakeSaved(unit);
+            var engine = new UnitEngine(unit, configuration, change.Adapt(unit, saved), At);
+            _units[unit.Id] = engine;
+            engine.Begin(ContextFor(ConfigurationCause, history, decisions), change.NeedsReplan(unit, saved));
+        }
+    }
+
+    private void SetAside(IEnumerable<UnitSnapshot> saved)
+    {
+        _units.Clear();
+        foreach (var unit in saved)
+            _unlistedUnits[unit.Id] = unit;
+    }
+
+    private UnitSnapshot TakeSaved(Unit unit) =>
+        _unlistedUnits.Remove(unit.Id, out var saved) ? saved : new UnitSnapshot(unit.Id, Sequence: 0, Stays: [], Capacity: []);
 }

@@ -16,6 +16,7 @@ namespace Hospital.DecisionEngine.Engine;
 /// <param name="Units">Also those that the site file no longer lists, in case it lists them again.</param>
 internal sealed record SiteSnapshot(long Position, Instant At, string Epoch, long SetupPosition, ImmutableArray<UnitSnapshot> Units);
 
+/// <summary>All that a <see cref="UnitEngine"/> must remember. It is in the feed's words, so it holds under any site file.</summary>
 internal sealed record UnitSnapshot(
     string Id,
     long Sequence,
@@ -28,4 +29,6 @@ internal sealed record UnitSnapshot(
     Instant? PriorityDue = null,
     long ChallengerSequence = 0,
     PatientPriority? ChallengerPriority = null,
-    Scorecard? Scorecard = null);
+    Scorecard? Scorecard = null,
+    SavedSpells? Spells = null,
+    ImmutableArray<ShiftNurses>? Nurses = null);

@@ -12,54 +12,57 @@ internal static class StatusReport
 {
     public static UnitStatus Of(SiteEngine site, UnitEngine unit, Instant now)
     {
-        var floor = unit.Floor;
-        floor.Refresh(now);
+        var state = unit.Floor;
+        var otherUnits = site.Units.Where(other => other != unit).Select(other => other.Floor);
         return new UnitStatus
         {
-            Unit = floor.Unit.Id,
+            Unit = state.Unit.Id,
             At = now,
             LastEventAt = unit.LastEventAt,
-            Waiting =
-            [
-                .. floor.Patients.Where(patient => patient.Stay.AdmittedAt is null).Order(Patient.ByArrival)
-                    .Select(patient => Of(patient, null)),
-            ],
-            InBed = [.. floor.InBed().Select(placed => Of(placed.Patient, AreaLabel(floor.Unit, placed.Patient, placed.Area)))],
-            Areas =
-            [
-                .. floor.Unit.Areas.Select((area, index) => new AreaStatus
-                {
-                    Area = area.Id,
-                    Beds = Limit(floor.Occupancy.BedsIn(index)),
-                    Patients = floor.Occupancy.PatientsIn(index),
-                    Nurses = Limit(floor.Occupancy.NursesIn(index)),
-                    NursesNeeded = floor.Occupancy.NursesNeededIn(index),
-                }),
-            ],
-            Flags = [.. new ConflictFinder(floor, now).Find(site.Units.Select(other => other.Floor))],
+            Waiting = [.. state.Waiting().Select(patient => DescribePatient(patient, state.Unit))],
+            InBed = [.. state.InBed().Select(patient => DescribePatient(patient, state.Unit))],
+            Areas = [.. Enumerable.Range(0, state.Unit.Areas.Length).Select(area => DescribeArea(area, state.Occupancy))],
+            Flags = [.. CapacityConflicts.Find(state), .. new PatientConflicts(state, otherUnits, now).Find()],
             Priority = unit.Priority.Last,
             Plan = unit.Shifts.Memory.Plan,
             Scorecard = unit.Scorecard,
         };
     }
 
-    public static NurseAssignment? Preview(SiteEngine site, UnitEngine unit, Instant now) =>
-        unit.Shifts.Preview(
-            new DecisionHeader(site.Site!.Id, unit.Floor.Unit.Id, "preview", Sequence: 0, now, "preview", site.Site.ShadowOnly));
-
-    private static int? Limit(int limit) => limit == Occupancy.NoLimit ? null : limit;
-
-    private static string AreaLabel(Unit unit, Patient patient, int area) =>
-        patient.Stay.Area is { } given && unit.FindArea(given) == Area.None ? given : unit.Areas[area].Id;
-
-    private static PatientStatus Of(Patient patient, string? area) => new()
+    /// <summary>The next shift's plan if the unit stayed as it is. It is not a stored decision, and has no sequence.</summary>
+    public static NurseAssignment? Preview(SiteEngine site, UnitEngine unit, Instant now)
     {
-        Visit = patient.Stay.Visit,
-        Class = patient.ClassLabel,
-        NeedsTriage = patient.NeedsTriage,
-        ArrivedAt = patient.Stay.ArrivedAt,
-        AdmittedAt = patient.Stay.AdmittedAt,
-        Area = area,
-        Bed = patient.Stay.Bed,
+        const string Label = "preview";
+
+        var header = new DecisionHeader(site.Site!.Id, unit.Floor.Unit.Id, Epoch: Label, Sequence: 0, now, Cause: Label, site.Site.ShadowOnly);
+        return unit.Shifts.Preview(header);
+    }
+
+    private static AreaStatus DescribeArea(int area, Occupancy occupancy) => new()
+    {
+        Area = occupancy.Unit.Areas[area].Id,
+        Beds = NullIfNoLimit(occupancy.BedsIn(area)),
+        Patients = occupancy.PatientsIn(area),
+        Nurses = NullIfNoLimit(occupancy.NursesIn(area)),
+        NursesNeeded = occupancy.NursesNeededIn(area),
     };
+
+    private static int? NullIfNoLimit(int limit) => limit == Occupancy.NoLimit ? null : limit;
+
+    private static PatientStatus DescribePatient(Patient patient, Unit unit)
+    {
+        // An area that the site file lacks is shown in the feed's words, and flagged.
+        var unknownArea = unit.FindArea(patient.Stay.Area) == Area.None ? patient.Stay.Area : null;
+        return new PatientStatus
+        {
+            Visit = patient.Stay.Visit,
+            Class = patient.ClassLabel,
+            NeedsTriage = patient.NeedsTriage,
+            ArrivedAt = patient.Stay.ArrivedAt,
+            AdmittedAt = patient.Stay.AdmittedAt,
+            Area = patient.IsWaiting ? null : unknownArea ?? unit.Areas[patient.Area].Id,
+            Presumed = patient.AreaIsPresumed && unknownArea is null,
+            Bed = patient.Stay.Bed,
+        };
+    }
 }

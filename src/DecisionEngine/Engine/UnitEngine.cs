@@ -11,43 +11,43 @@ using NodaTime;
 
 namespace Hospital.DecisionEngine.Engine;
 
-/// <summary>What a journal entry means to a unit.</summary>
-internal readonly record struct DecisionContext(Site Site, string Epoch, Instant At, string Cause, IEventHistory History, List<Decision> Decisions);
-
-/// <summary>One unit under one setup: its state, its two desks, and any challengers, whose decisions have no effect on the rest.</summary>
+/// <summary>One unit under one configuration. It applies an event to the unit's state, and then asks for the decisions that follow.</summary>
+/// <remarks>A challenger's decisions have a sequence of their own, and no effect on the rest.</remarks>
 internal sealed class UnitEngine
 {
-    private readonly PriorityDecider? _challenger;
-    private readonly NurseAssignmentDecider? _challengerPlanner;
-    private long _sequence;
+    private readonly UnitStateUpdater _updater;
+    private readonly PriorityDecider? _priorityChallenger;
+    private readonly NurseAssignmentDecider? _staffingChallenger;
     private long _challengerSequence;
     private Instant _priorityDue;
 
-    public UnitEngine(Unit unit, SiteConfiguration setup, UnitSnapshot saved, Instant now)
+    public UnitEngine(Unit unit, SiteConfiguration configuration, UnitSnapshot saved, Instant now)
     {
-        Floor = new UnitState(unit);
-        foreach (var stay in saved.Stays)
-            Floor.Set(stay.Visit, stay);
-        Floor.Beds.Reset(saved.Capacity);
-        Feed = new UnitStateUpdater(Floor, saved.LastCensusAt);
+        Floor = new UnitState(
+            unit, new CapacityLog(unit, saved.Capacity), new BedSpellLog(unit, saved.Spells), new NurseLog(unit, saved.Nurses ?? []));
+        _updater = new UnitStateUpdater(Floor, saved.LastCensusAt);
+        _updater.Restore(saved.Stays);
+
         Priority = new PriorityDecider(Floor, Load<IPriorityPolicy>(PolicyKind.Priority, challenger: false)!, saved.Priority);
         Shifts = new ShiftTracker(Floor, Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: false)!, saved.Shifts, now);
-        _challenger = Load<IPriorityPolicy>(PolicyKind.Priority, challenger: true) is { } rival
-            ? new PriorityDecider(Floor, rival, saved.ChallengerPriority)
-            : null;
-        _challengerPlanner = Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: true) is { } planner
-            ? new NurseAssignmentDecider(Floor, planner)
-            : null;
-        (_sequence, _challengerSequence, _priorityDue) = (saved.Sequence, saved.ChallengerSequence, saved.PriorityDue ?? Instant.MaxValue);
-        (LastEventAt, Scorecard) = (saved.LastEventAt, saved.Scorecard ?? new Scorecard());
+        if (Load<IPriorityPolicy>(PolicyKind.Priority, challenger: true) is { } priorityChallenger)
+            _priorityChallenger = new PriorityDecider(Floor, priorityChallenger, saved.ChallengerPriority);
+
+        if (Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: true) is { } staffingChallenger)
+            _staffingChallenger = new NurseAssignmentDecider(Floor, staffingChallenger);
+
+        Sequence = saved.Sequence;
+        _challengerSequence = saved.ChallengerSequence;
+        _priorityDue = saved.PriorityDue ?? Instant.MaxValue;
+        LastEventAt = saved.LastEventAt;
+        Scorecard = saved.Scorecard ?? new Scorecard();
 
         ActivePolicy<TRule>? Load<TRule>(PolicyKind kind, bool challenger)
-            where TRule : class, IPolicy => setup.Find(unit.Id, kind, challenger) is { } setting ? new(unit, kind, setting) : null;
+            where TRule : class, IPolicy =>
+            configuration.Find(unit.Id, kind, challenger) is { } setting ? new ActivePolicy<TRule>(unit, kind, setting) : null;
     }
 
     public UnitState Floor { get; }
-
-    public UnitStateUpdater Feed { get; }
 
     public PriorityDecider Priority { get; }
 
@@ -59,77 +59,98 @@ internal sealed class UnitEngine
     public Instant? LastEventAt { get; private set; }
 
     /// <summary>That of its last decision.</summary>
-    public long Sequence => _sequence;
+    public long Sequence { get; private set; }
 
+    /// <summary>The next moment at which time alone can lead to a decision.</summary>
     public Instant NextDue => Instant.Min(_priorityDue, Shifts.NextDue);
 
     public UnitSnapshot Save() => new(
-        Floor.Unit.Id,
-        _sequence,
-        [.. Floor.Patients.Order(Patient.ByArrival).Select(patient => patient.Stay)],
-        [.. Floor.Beds.Changes.OrderBy(change => change.Id, StringComparer.Ordinal)],
-        Feed.LastCensusAt,
-        LastEventAt,
-        Priority.Last,
-        Shifts.Memory,
-        _priorityDue == Instant.MaxValue ? null : _priorityDue,
-        _challengerSequence,
-        _challenger?.Last,
-        Scorecard);
+        Id: Floor.Unit.Id,
+        Sequence: Sequence,
+        Stays: [.. Floor.Patients.Order(Patient.ByArrival).Select(patient => patient.Stay)],
+        Capacity: [.. Floor.Capacity.Changes],
+        LastCensusAt: _updater.LastCensusAt,
+        LastEventAt: LastEventAt,
+        Priority: Priority.Last,
+        Shifts: Shifts.Memory,
+        PriorityDue: _priorityDue == Instant.MaxValue ? null : _priorityDue,
+        ChallengerSequence: _challengerSequence,
+        ChallengerPriority: _priorityChallenger?.Last,
+        Scorecard: Scorecard,
+        Spells: Floor.Spells.Save(),
+        Nurses: [.. Floor.Nurses.Shifts]);
 
-    public void Apply(UnitEvent read, in DecisionContext moment)
+    public void Apply(UnitEvent unitEvent, in DecisionContext context)
     {
-        if (read is not StaffResponse)
-            LastEventAt = Instant.Max(LastEventAt ?? Instant.MinValue, Instant.Min(read.At, moment.At));
-        if (!moment.History.Stands(read.Id))
+        if (unitEvent is not StaffResponse)
+            NoteEventTime(Instant.Min(unitEvent.At, context.At));
+
+        if (!context.History.Stands(unitEvent.Id))
             return;
 
-        Scorecard = Scorecard.After(read, Floor, Priority.Last, _challenger?.Last);
-        Feed.Apply(read, moment.History);
-        Conclude(read is ShiftChange roster ? Shifts.Announce(roster, Stamp(moment)) : null, moment);
+        Scorecard = Scorecard.After(unitEvent, Floor, Priority.Last, _priorityChallenger?.Last);
+        _updater.Apply(unitEvent, context.History);
+        var shiftPlan = unitEvent is ShiftChange roster ? Shifts.Announce(roster, NextHeader(context)) : null;
+        Decide(shiftPlan, context);
     }
 
     /// <summary>Takes in that an event was retracted or reinstated.</summary>
-    public void Reconsider(UnitEvent read, in DecisionContext moment)
+    public void Reconsider(UnitEvent unitEvent, in DecisionContext context)
     {
-        Feed.Reconsider(read, moment.History);
-        Conclude(read is ShiftChange ? Shifts.Review(Rosters(moment.History), Stamp(moment), force: false) : null, moment);
+        _updater.Reconsider(unitEvent, context.History);
+        var shiftPlan = unitEvent is ShiftChange ? Shifts.Review(StandingRosters(context.History), NextHeader(context)) : null;
+        Decide(shiftPlan, context);
     }
 
-    public void Tick(in DecisionContext moment) => Conclude(Shifts.Tick(Stamp(moment)), moment);
+    /// <summary>Takes in that the clock has reached <see cref="NextDue"/>.</summary>
+    public void Tick(in DecisionContext context) => Decide(Shifts.StartIfDue(NextHeader(context)), context);
 
-    /// <summary>Reads the history's beds and rosters under a new site file.</summary>
-    /// <param name="moment">The entry that changed it.</param>
+    /// <summary>Makes the first decisions under a new configuration.</summary>
+    /// <param name="context">The entry that changed it.</param>
     /// <param name="replan">Whether the shift that is on needs a new plan.</param>
-    public void Resettle(in DecisionContext moment, bool replan)
+    public void Begin(in DecisionContext context, bool replan)
     {
-        Floor.Beds.Reset(moment.History.Standing(new EventKey(EventKeyKind.Capacity, Floor.Unit.Id)).Cast<CapacityChange>());
-        Conclude(replan ? Shifts.Review(Rosters(moment.History), Stamp(moment), force: true) : null, moment);
+        _updater.ReloadCapacity(context.History);
+        var shiftPlan = replan
+            ? Shifts.Replan(StandingRosters(context.History), NextHeader(context))
+            : Shifts.StartIfDue(NextHeader(context));
+        Decide(shiftPlan, context);
     }
 
-    private List<ShiftChange> Rosters(IEventHistory history) =>
+    private void NoteEventTime(Instant at) => LastEventAt = Instant.Max(LastEventAt ?? at, at);
+
+    private List<ShiftChange> StandingRosters(IEventHistory history) =>
         [.. history.Standing(new EventKey(EventKeyKind.Shift, Floor.Unit.Id)).Cast<ShiftChange>()];
 
-    private DecisionHeader Stamp(in DecisionContext moment, bool challenger = false) => new(
-        moment.Site.Id, Floor.Unit.Id, moment.Epoch, (challenger ? _challengerSequence : _sequence) + 1,
-        moment.At, moment.Cause, moment.Site.ShadowOnly, challenger);
+    private DecisionHeader NextHeader(in DecisionContext context) =>
+        new(context.Site.Id, Floor.Unit.Id, context.Epoch, Sequence + 1, context.At, context.Cause, context.Site.ShadowOnly);
 
-    private void Conclude(NurseAssignment? plan, in DecisionContext moment)
+    private DecisionHeader NextChallengerHeader(in DecisionContext context) =>
+        NextHeader(context) with { Sequence = _challengerSequence + 1, Challenger = true };
+
+    /// <summary>Emits a shift plan if one was made, and then whatever else has changed.</summary>
+    private void Decide(NurseAssignment? shiftPlan, in DecisionContext context)
     {
-        Tell(plan, moment);
-        Tell(Priority.Decide(Stamp(moment)), moment);
-        if (plan is { Preview: false })
-            Tell(_challengerPlanner?.Plan(Shifts.Memory.Current, Stamp(moment, challenger: true), plan), moment);
-        Tell(_challenger?.Decide(Stamp(moment, challenger: true)), moment);
-        _priorityDue = Priority.NextDue(moment.At);
+        Emit(shiftPlan, context);
+        Emit(Priority.Decide(NextHeader(context)), context);
+        _priorityDue = Priority.NextDue;
+
+        if (shiftPlan is { Preview: false })
+            Emit(_staffingChallenger?.Decide(Shifts.Memory.Current, NextChallengerHeader(context), shiftPlan), context);
+
+        Emit(_priorityChallenger?.Decide(NextChallengerHeader(context)), context);
     }
 
-    private void Tell(Decision? decision, in DecisionContext moment)
+    private void Emit(Decision? decision, in DecisionContext context)
     {
         if (decision is null)
             return;
 
-        (decision.Challenger ? ref _challengerSequence : ref _sequence) = decision.Sequence;
-        moment.Decisions.Add(decision);
+        if (decision.Challenger)
+            _challengerSequence = decision.Sequence;
+        else
+            Sequence = decision.Sequence;
+
+        context.Decisions.Add(decision);
     }
 }

@@ -10,10 +10,10 @@ using NodaTime;
 namespace Hospital.DecisionEngine.Replay;
 
 /// <summary>Runs history through the engine, with the clock at each event's time. Nothing is stored.</summary>
-internal sealed class Replayer(SiteConfiguration setup, Action<Decision> decided)
+internal sealed class Replayer(SiteConfiguration configuration, Action<Decision> onDecision)
 {
     private readonly EventIndex _history = new();
-    private readonly List<Decision> _made = [];
+    private readonly List<Decision> _decisions = [];
 
     public SiteEngine Engine { get; } = new();
 
@@ -23,10 +23,91 @@ internal sealed class Replayer(SiteConfiguration setup, Action<Decision> decided
     /// </summary>
     public static void Sort(List<UnitEvent> events)
     {
-        var keys = events.Select(read => new SortKey(read.At.ToUnixTimeTicks(), Step(read), read.Id)).ToArray();
+        var keys = events.Select(SortKey.Of).ToArray();
         keys.AsSpan().Sort(CollectionsMarshal.AsSpan(events));
+    }
 
-        static int Step(UnitEvent read) => read switch
+    /// <summary>The stays of a history, with no decisions made.</summary>
+    public static IEnumerable<PastStay> StaysOf(Site site, IEnumerable<UnitEvent> events)
+    {
+        var history = new EventIndex();
+        foreach (var unitEvent in events)
+            history.Add(unitEvent);
+
+        return StaysIn(site, history);
+    }
+
+    /// <summary>Applies the next event, after the ticks up to its time. Events must come sorted, and with distinct ids.</summary>
+    public void Play(UnitEvent unitEvent)
+    {
+        if (Engine.Position == 0)
+        {
+            Apply(new WorkerStarted("replay"), unitEvent.At);
+            Apply(configuration, unitEvent.At);
+        }
+
+        AdvanceTo(unitEvent.At);
+        _history.Add(unitEvent);
+        Apply(new EventReceived(unitEvent), unitEvent.At);
+    }
+
+    /// <summary>Lets the clock run up to and including a moment.</summary>
+    public void AdvanceTo(Instant moment)
+    {
+        while (Engine.NextDue <= moment)
+            Apply(new ClockTick(), Engine.NextDue);
+    }
+
+    /// <summary>Every stay so far, as the whole history has it.</summary>
+    public IEnumerable<PastStay> Stays() => Engine.Site is { } site ? StaysIn(site, _history) : [];
+
+    private static IEnumerable<PastStay> StaysIn(Site site, EventIndex history)
+    {
+        var readers = site.Units.ToDictionary(unit => unit.Id, unit => ReaderFor(unit, history));
+        var ended = new List<EndedStay>();
+        foreach (var key in history.Keys)
+        {
+            if (key.Kind != EventKeyKind.Visit || site.FindUnit(key.Unit) is not { } unit)
+                continue;
+
+            ended.Clear();
+            var open = readers[unit.Id].Fold(key.Key, ended);
+            foreach (var (stay, endedAt, leftUnseen) in ended)
+                yield return new PastStay(unit, new Patient(stay, unit), endedAt, leftUnseen);
+
+            if (open is not null)
+                yield return new PastStay(unit, new Patient(open, unit), EndedAt: null, LeftUnseen: false);
+        }
+    }
+
+    private static StayReader ReaderFor(Unit unit, EventIndex history)
+    {
+        var censuses = history.About(new EventKey(EventKeyKind.Census, unit.Id));
+        return new StayReader(history, unit.Id, lastCensusAt: censuses.MaxBy(census => census.At)?.At);
+    }
+
+    private void Apply(JournalPayload payload, Instant now)
+    {
+        _decisions.Clear();
+        Engine.Apply(Engine.Next(payload, now), _history, _decisions);
+        foreach (var decision in _decisions)
+            onDecision(decision);
+    }
+
+    private readonly record struct SortKey(long Ticks, int OrderWithinInstant, string Id) : IComparable<SortKey>
+    {
+        public static SortKey Of(UnitEvent unitEvent) => new(unitEvent.At.ToUnixTimeTicks(), OrderOf(unitEvent), unitEvent.Id);
+
+        public int CompareTo(SortKey other)
+        {
+            if (Ticks != other.Ticks)
+                return Ticks.CompareTo(other.Ticks);
+
+            var byKind = OrderWithinInstant - other.OrderWithinInstant;
+            return byKind != 0 ? byKind : string.CompareOrdinal(Id, other.Id);
+        }
+
+        private static int OrderOf(UnitEvent unitEvent) => unitEvent switch
         {
             Discharge or LeftUnseen => 0,
             CapacityChange => 1,
@@ -36,70 +117,5 @@ internal sealed class Replayer(SiteConfiguration setup, Action<Decision> decided
             ShiftChange => 6,
             _ => 5,
         };
-    }
-
-    /// <summary>Applies the next event, after the ticks that fall before it. Events must come sorted, and with distinct ids.</summary>
-    public void Play(UnitEvent read)
-    {
-        if (Engine.Position == 0)
-        {
-            Apply(new WorkerStarted("replay"), read.At);
-            Apply(setup, read.At);
-        }
-
-        AdvanceTo(read.At - Duration.Epsilon);
-        _history.Add(read);
-        Apply(new EventReceived(read), read.At);
-    }
-
-    /// <summary>Lets the clock run up to and including a moment.</summary>
-    public void AdvanceTo(Instant moment)
-    {
-        while (Engine.NextDue is var due && due <= moment)
-            Apply(new ClockTick(), due);
-    }
-
-    /// <summary>Every stay so far, as the whole history has it.</summary>
-    public IEnumerable<PastStay> Stays() => Engine.Site is { } site ? Stays(site, _history) : [];
-
-    /// <summary>The stays of a history, with no decisions made.</summary>
-    public static IEnumerable<PastStay> StaysOf(Site site, IEnumerable<UnitEvent> events)
-    {
-        var history = new EventIndex();
-        foreach (var read in events)
-            history.Add(read);
-        return Stays(site, history);
-    }
-
-    private static IEnumerable<PastStay> Stays(Site site, EventIndex history)
-    {
-        var ended = new List<EndedStay>();
-        var feeds = site.Units.ToDictionary(unit => unit.Id, unit => (Unit: unit, Feed: new UnitStateUpdater(
-            new UnitState(unit), history.About(new EventKey(EventKeyKind.Census, unit.Id)).Max(census => (Instant?)census.At))));
-        foreach (var topic in history.Topics.Where(topic => topic.Kind == EventKeyKind.Visit && feeds.ContainsKey(topic.Unit)))
-        {
-            var (unit, feed) = feeds[topic.Unit];
-            ended.Clear();
-            var open = feed.Fold(topic.Key, history, ended);
-            foreach (var (stay, at, left) in ended)
-                yield return new PastStay(unit, new Patient(stay, unit), at, left);
-            if (open is not null)
-                yield return new PastStay(unit, new Patient(open, unit), EndedAt: null, LeftUnseen: false);
-        }
-    }
-
-    private void Apply(JournalPayload what, Instant now)
-    {
-        _made.Clear();
-        Engine.Apply(Engine.Next(what, now), _history, _made);
-        foreach (var decision in _made)
-            decided(decision);
-    }
-
-    private readonly record struct SortKey(long Ticks, int Step, string Id) : IComparable<SortKey>
-    {
-        public int CompareTo(SortKey other) =>
-            Ticks != other.Ticks ? Ticks.CompareTo(other.Ticks)
-                : Step != other.Step ? Step - other.Step : string.CompareOrdinal(Id, other.Id);
     }
 }

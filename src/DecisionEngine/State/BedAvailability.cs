@@ -1,104 +1,112 @@
-using System.Collections.Immutable;
 using Hospital.DecisionEngine.Events;
 using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;
+using NodaTime;
 
 namespace Hospital.DecisionEngine.State;
 
-/// <summary>Which of a unit's beds are open, and which named ones are taken.</summary>
-internal sealed class BedAvailability(Unit unit)
+/// <summary>Which of a unit's beds are open at one moment, and which named ones are free.</summary>
+/// <param name="unit">The site file's beds.</param>
+/// <param name="capacity">The feed's changes to them that are in force at that moment.</param>
+/// <param name="occupants">Who is in which named bed at that moment.</param>
+/// <param name="spells">Gives the area of a bed that only its patients have told of.</param>
+/// <param name="moment">The moment.</param>
+internal readonly struct BedAvailability(Unit unit, CapacityInForce capacity, BedOccupants occupants, BedSpellLog spells, Instant moment)
 {
-    private readonly Dictionary<int, CapacityChange> _counts = [];
-    private readonly Dictionary<string, CapacityChange> _statuses = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, CapacityChange> _misplaced = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, int> _occupants = new(StringComparer.OrdinalIgnoreCase);
-
-    /// <summary>The latest change to each count and each bed.</summary>
-    public IEnumerable<CapacityChange> Changes => _counts.Values.Concat(_statuses.Values).Concat(_misplaced.Values);
-
-    /// <summary>Changes that are in force and name an area or a bed that the site file does not have.</summary>
-    public IEnumerable<CapacityChange> Unknown => _misplaced.Values.Concat(
-        _statuses.Values.Where(change => change.Status != BedStatus.Open && IsUnknown(change.Bed!, AreaOf(change))));
-
-    public void Apply(CapacityChange change)
+    public IEnumerable<Bed> FreeNamedBedsIn(int area)
     {
-        if (change.Bed is not null)
-            KeepLatest(_statuses, change.Bed, change);
-        else if (change.Area is not null && AreaOf(change) == Area.None)
-            KeepLatest(_misplaced, change.Area, change);
-        else
-            KeepLatest(_counts, AreaOf(change), change);
-    }
-
-    public void Reset(IEnumerable<CapacityChange> changes)
-    {
-        _counts.Clear();
-        _statuses.Clear();
-        _misplaced.Clear();
-        foreach (var change in changes)
-            Apply(change);
-    }
-
-    public void Occupy(string bed, int patients)
-    {
-        if ((_occupants[bed] = OccupantsOf(bed) + patients) == 0)
-            _occupants.Remove(bed);
-    }
-
-    public int OccupantsOf(string bed) => _occupants.GetValueOrDefault(bed);
-
-    public bool IsOpen(string bed) => !_statuses.TryGetValue(bed, out var change) || change.Status == BedStatus.Open;
-
-    /// <summary>Where beds are only counted, any name will do.</summary>
-    public bool IsUnknown(string bed, int area) =>
-        !unit.BedAreas.ContainsKey(bed) && (area == Area.None ? unit.BedAreas.Count > 0 : NamesFor(area).Length > 0);
-
-    public IEnumerable<string> FreeNamesIn(int area) => NamesFor(area).Where(bed => IsOpen(bed) && OccupantsOf(bed) == 0);
-
-    /// <summary>Writes the open beds into an occupancy. A closed bed with a patient in it is counted once, as taken.</summary>
-    public void Publish(Occupancy occupancy)
-    {
-        Span<int> shut = stackalloc int[unit.Areas.Length];
-        var shutAnywhere = 0;
-        foreach (var change in _statuses.Values)
+        foreach (var bed in unit.NamedBedsIn(area))
         {
-            var area = AreaOf(change);
-            if (change.Status == BedStatus.Open || OccupantsOf(change.Bed!) > 0 || IsUnknown(change.Bed!, area))
-                continue;
-            shutAnywhere++;
-            if (area != Area.None)
-                shut[area]++;
+            if (capacity.IsOpen(bed.Name) && occupants.CountIn(bed.Name) == 0)
+                yield return bed;
         }
+    }
 
-        var (sum, surge) = (0L, 0);
-        for (var area = 0; area < shut.Length; area++)
-        {
-            var listed = unit.Areas[area].Beds.Count;
-            var beds = _counts.GetValueOrDefault(area)?.Beds ?? listed;
-            occupancy.SetBeds(area, Less(beds, shut[area]));
-            sum += beds ?? Occupancy.NoLimit;
-            surge += Math.Max(0, beds - listed ?? 0);
-        }
+    /// <summary>Whether a bed is missing from a list of names in the site file. Where beds are only counted, any name will do.</summary>
+    public bool IsUnknown(string bed, int area)
+    {
+        if (unit.BedAreas.ContainsKey(bed))
+            return false;
+
+        return area == Area.None ? unit.BedAreas.Count > 0 : unit.NamedBedsIn(area).Any();
+    }
+
+    /// <summary>The area of the bed that a change is about: by the site file, else by the change, else by the bed's last patient.</summary>
+    /// <returns><see cref="Area.None"/> for a bed that the areas share, or if nothing says.</returns>
+    public int AreaOfBed(CapacityChange change)
+    {
+        var area = unit.FindArea(change.Area, change.Bed);
+        var isKnown = area != Area.None || unit.BedAreas.ContainsKey(change.Bed!);
+        return isKnown ? area : spells.AreaOfLastPatientIn(change.Bed!, moment);
+    }
+
+    /// <summary>Whether a change takes away a bed. A closed bed with a patient in it is counted once, as taken.</summary>
+    public bool ClosesAFreeBed(CapacityChange change) => change.Status != BedStatus.Open && occupants.CountIn(change.Bed!) == 0;
+
+    /// <summary>An area's beds, before any is closed by name; null for no limit.</summary>
+    public int? BedCountOf(int area) => capacity.CountOf(area)?.Beds ?? unit.Areas[area].Beds.Count;
+
+    /// <summary>The unit's own limit, before any bed is closed by name; null for none.</summary>
+    public int? UnitBedCount()
+    {
+        if (capacity.UnitCount is { } change)
+            return change.Beds;
 
         // Beds that an area opens beyond the site file's are beds that the unit gains.
-        var whole = _counts.GetValueOrDefault(Area.None)?.Beds ?? unit.Beds.Count + surge;
-        occupancy.UnitBeds = Less(sum < Occupancy.NoLimit ? Math.Min(whole ?? Occupancy.NoLimit, (int)sum) : whole, shutAnywhere);
+        var beds = unit.Beds.Count;
+        for (var area = 0; area < unit.Areas.Length; area++)
+            beds += BedsOpenedIn(area);
 
-        static int Less(int? beds, int closed) => beds is { } count ? Math.Max(0, count - closed) : Occupancy.NoLimit;
+        return beds;
     }
 
-    private static void KeepLatest<TKey>(Dictionary<TKey, CapacityChange> latest, TKey key, CapacityChange change)
-        where TKey : notnull
+    /// <summary>The beds that an area has beyond the site file's number for it.</summary>
+    public int BedsOpenedIn(int area) => Math.Max(0, (BedCountOf(area) - unit.Areas[area].Beds.Count) ?? 0);
+
+    /// <summary>Null if an area has no limit.</summary>
+    public int? SumOfAreaBedCounts()
     {
-        if (!latest.TryGetValue(key, out var known) || known.At < change.At
-            || (known.At == change.At && string.CompareOrdinal(known.Id, change.Id) < 0))
-            latest[key] = change;
+        int? sum = 0;
+        for (var area = 0; area < unit.Areas.Length; area++)
+            sum += BedCountOf(area);
+
+        return sum;
     }
 
-    private ImmutableArray<string> NamesFor(int area) => unit.Areas[area].Beds.Names is { IsEmpty: false } own ? own : unit.Beds.Names;
+    /// <summary>Sets an occupancy's open beds.</summary>
+    public void WriteTo(Occupancy occupancy)
+    {
+        Span<int> closedIn = stackalloc int[unit.Areas.Length];
+        var closedInAll = CountClosedBeds(closedIn);
 
-    private int AreaOf(CapacityChange change) =>
-        change.Bed is not null && unit.BedAreas.GetValueOrDefault(change.Bed, Area.None) is >= 0 and var area ? area
-        : change.Area is null && unit.Areas.Length == 1 ? 0
-        : unit.FindArea(change.Area);
+        Span<int> areaBeds = stackalloc int[unit.Areas.Length];
+        for (var area = 0; area < areaBeds.Length; area++)
+            areaBeds[area] = OpenBeds(BedCountOf(area), closedIn[area]);
+
+        var unitBeds = Math.Min(OpenBeds(UnitBedCount(), closedInAll), OpenBeds(SumOfAreaBedCounts(), closedInAll));
+        occupancy.SetBeds(unitBeds, areaBeds);
+    }
+
+    private static int OpenBeds(int? beds, int closed) => beds is { } count ? Math.Max(0, count - closed) : Occupancy.NoLimit;
+
+    /// <returns>The number in the whole unit, which includes beds of no area.</returns>
+    private int CountClosedBeds(Span<int> byArea)
+    {
+        var inAll = 0;
+        foreach (var change in capacity.BedStatuses)
+        {
+            if (!ClosesAFreeBed(change))
+                continue;
+
+            var area = AreaOfBed(change);
+            if (IsUnknown(change.Bed!, area))
+                continue;
+
+            inAll++;
+            if (area != Area.None)
+                byArea[area]++;
+        }
+
+        return inAll;
+    }
 }

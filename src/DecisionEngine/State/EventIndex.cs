@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Hospital.DecisionEngine.Events;
 using NodaTime;
 
@@ -8,35 +7,52 @@ namespace Hospital.DecisionEngine.State;
 internal sealed class EventIndex(IEventHistory? earlier = null) : IEventHistory
 {
     private readonly Dictionary<string, UnitEvent> _byId = [];
-    private readonly Dictionary<EventKey, List<UnitEvent>> _byTopic = [];
+    private readonly Dictionary<EventKey, List<UnitEvent>> _byKey = [];
 
-    public IEnumerable<EventKey> Topics => _byTopic.Keys;
+    /// <summary>Those of the events in memory.</summary>
+    public IEnumerable<EventKey> Keys => _byKey.Keys;
 
     /// <returns>False if the id is taken.</returns>
-    public bool Add(UnitEvent read)
+    public bool Add(UnitEvent unitEvent)
     {
-        if (earlier?.Find(read.Id) is not null || !_byId.TryAdd(read.Id, read))
+        if (earlier?.Find(unitEvent.Id) is not null)
             return false;
-        foreach (var topic in EventKey.Of(read))
-            (CollectionsMarshal.GetValueRefOrAddDefault(_byTopic, topic, out _) ??= []).Add(read);
+
+        if (!_byId.TryAdd(unitEvent.Id, unitEvent))
+            return false;
+
+        foreach (var key in EventKey.Of(unitEvent))
+        {
+            if (_byKey.TryGetValue(key, out var events))
+                events.Add(unitEvent);
+            else
+                _byKey.Add(key, [unitEvent]);
+        }
+
         return true;
     }
 
     public UnitEvent? Find(string id) => _byId.GetValueOrDefault(id) ?? earlier?.Find(id);
 
-    public IReadOnlyList<UnitEvent> About(EventKey topic) => earlier is null ? Own(topic) : [.. earlier.About(topic), .. Own(topic)];
+    public IReadOnlyList<UnitEvent> About(EventKey topic) => earlier is null ? InMemory(topic) : [.. earlier.About(topic), .. InMemory(topic)];
 
-    public IEnumerable<(Instant At, string Id)> Censuses(string unit, Instant after, Instant before) => Own(
-        new EventKey(EventKeyKind.Census, unit))
-        .Where(census => census.At > after && census.At < before)
-        .Select(census => (census.At, census.Id))
-        .Concat(earlier?.Censuses(unit, after, before) ?? []);
+    public IEnumerable<(Instant At, string Id)> Censuses(string unit, Instant after, Instant before)
+    {
+        var own = InMemory(new EventKey(EventKeyKind.Census, unit))
+            .Where(census => census.At > after && census.At < before)
+            .Select(census => (census.At, census.Id));
+        return own.Concat(earlier?.Censuses(unit, after, before) ?? []);
+    }
 
-    public IEnumerable<string> Visits(string unit, Instant from, Instant to) => _byTopic
-        .Where(topic =>
-            topic.Key.Kind == EventKeyKind.Visit && topic.Key.Unit == unit && topic.Value.Any(read => read.At >= from && read.At <= to))
-        .Select(topic => topic.Key.Key)
-        .Union(earlier?.Visits(unit, from, to) ?? []);
+    public IEnumerable<string> Visits(string unit, Instant from, Instant to)
+    {
+        var own = _byKey.Keys
+            .Where(key => key.Kind == EventKeyKind.Visit && key.Unit == unit && HasEventInPeriod(key))
+            .Select(key => key.Key);
+        return own.Union(earlier?.Visits(unit, from, to) ?? []);
 
-    private IReadOnlyList<UnitEvent> Own(EventKey topic) => _byTopic.TryGetValue(topic, out var events) ? events : Array.Empty<UnitEvent>();
+        bool HasEventInPeriod(EventKey key) => _byKey[key].Exists(unitEvent => unitEvent.At >= from && unitEvent.At <= to);
+    }
+
+    private IReadOnlyList<UnitEvent> InMemory(EventKey key) => _byKey.TryGetValue(key, out var events) ? events : Array.Empty<UnitEvent>();
 }

@@ -15,7 +15,7 @@ internal enum EventKeyKind
     Response = 6,
 }
 
-/// <summary>A heading under which past events can be looked up.</summary>
+/// <summary>A key by which past events can be looked up.</summary>
 internal readonly record struct EventKey(EventKeyKind Kind, string Unit, string Key = "")
 {
     /// <summary>Event ids are unique in a site, so retractions belong to no unit.</summary>
@@ -23,14 +23,21 @@ internal readonly record struct EventKey(EventKeyKind Kind, string Unit, string 
 
     public static EventKey ResponsesOn(string unit, LocalDate day) => new(EventKeyKind.Response, unit, LocalDatePattern.Iso.Format(day));
 
-    public static IEnumerable<EventKey> Of(UnitEvent read) => read switch
+    /// <summary>The keys under which an event is found.</summary>
+    public static IEnumerable<EventKey> Of(UnitEvent unitEvent) => unitEvent switch
     {
-        VisitEvent about => [new(EventKeyKind.Visit, read.Unit!, about.Visit)],
-        CensusTaken census =>
-            [new(EventKeyKind.Census, read.Unit!), .. census.Listed.Keys.Select(visit => new EventKey(EventKeyKind.Visit, read.Unit!, visit))],
-        CapacityChange => [new(EventKeyKind.Capacity, read.Unit!)],
-        ShiftChange => [new(EventKeyKind.Shift, read.Unit!)],
+        VisitEvent visitEvent => [new EventKey(EventKeyKind.Visit, unitEvent.Unit!, visitEvent.Visit)],
+        CensusTaken census => OfCensus(census),
+        CapacityChange => [new EventKey(EventKeyKind.Capacity, unitEvent.Unit!)],
+        ShiftChange => [new EventKey(EventKeyKind.Shift, unitEvent.Unit!)],
         Retraction retraction => [RetractionsOf(retraction.Target)],
-        _ => [ResponsesOn(read.Unit!, read.At.InUtc().Date)],
+        _ => [ResponsesOn(unitEvent.Unit!, unitEvent.At.InUtc().Date)],
     };
+
+    private static IEnumerable<EventKey> OfCensus(CensusTaken census)
+    {
+        yield return new EventKey(EventKeyKind.Census, census.Unit!);
+        foreach (var visit in census.Listed.Keys)
+            yield return new EventKey(EventKeyKind.Visit, census.Unit!, visit);
+    }
 }

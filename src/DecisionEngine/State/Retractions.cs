@@ -6,36 +6,65 @@ namespace Hospital.DecisionEngine.State;
 /// <summary>Reads a history as if its retracted events had never happened. A retraction can be retracted in turn.</summary>
 internal static class Retractions
 {
+    /// <summary>Ends a chain of retractions that goes round in a circle.</summary>
     private const int LongestChain = 16;
 
-    public static bool Stands(this IEventHistory history, string id, int depth = 0) =>
-        history.About(EventKey.RetractionsOf(id)) is var retractions
-        && (retractions.Count == 0 || depth == LongestChain || !AnyStands(history, retractions, depth + 1));
+    /// <summary>Whether an event counts: nothing retracts it, or whatever does is itself retracted.</summary>
+    public static bool Stands(this IEventHistory history, string id) => Stands(history, id, depth: 0);
 
-    public static List<UnitEvent> Standing(this IEventHistory history, EventKey topic)
+    public static List<UnitEvent> Standing(this IEventHistory history, EventKey key)
     {
-        var standing = new List<UnitEvent>(history.About(topic));
-        standing.RemoveAll(read => !history.Stands(read.Id));
+        var standing = new List<UnitEvent>(history.About(key));
+        standing.RemoveAll(unitEvent => !history.Stands(unitEvent.Id));
         return standing;
     }
 
-    public static IEnumerable<Instant> StandingCensuses(
-        this IEventHistory history, string unit, Instant after, Instant before, bool latestFirst = false)
-    {
-        var censuses = history.Censuses(unit, after, before);
-        return (latestFirst ? censuses.OrderByDescending(census => census.At) : censuses.OrderBy(census => census.At))
-            .Where(census => history.Stands(census.Id)).Select(census => census.At);
-    }
+    /// <summary>The time of a unit's first census that stands, strictly between two times.</summary>
+    public static Instant? FirstStandingCensus(this IEventHistory history, string unit, Instant after, Instant before) =>
+        FirstThatStands(history, history.Censuses(unit, after, before).OrderBy(census => census.At));
+
+    /// <summary>The time of a unit's last census that stands, strictly before a time.</summary>
+    public static Instant? LastStandingCensus(this IEventHistory history, string unit, Instant before) =>
+        FirstThatStands(history, history.Censuses(unit, Instant.MinValue, before).OrderByDescending(census => census.At));
 
     /// <summary>The event, itself no retraction, on which a retraction bears; null if it has not come.</summary>
     public static UnitEvent? Subject(this IEventHistory history, Retraction retraction)
     {
-        UnitEvent? subject = retraction;
-        for (var depth = 0; depth < LongestChain && subject is Retraction link; depth++)
-            subject = history.Find(link.Target);
-        return subject is Retraction ? null : subject;
+        for (var depth = 0; depth < LongestChain; depth++)
+        {
+            var target = history.Find(retraction.Target);
+            if (target is not Retraction next)
+                return target;
+
+            retraction = next;
+        }
+
+        return null;
     }
 
-    private static bool AnyStands(IEventHistory history, IReadOnlyList<UnitEvent> retractions, int depth) =>
-        retractions.Any(retraction => history.Stands(retraction.Id, depth));
+    private static bool Stands(IEventHistory history, string id, int depth)
+    {
+        if (depth == LongestChain)
+            return true;
+
+        var retractions = history.About(EventKey.RetractionsOf(id));
+        for (var index = 0; index < retractions.Count; index++)
+        {
+            if (Stands(history, retractions[index].Id, depth + 1))
+                return false;
+        }
+
+        return true;
+    }
+
+    private static Instant? FirstThatStands(IEventHistory history, IEnumerable<(Instant At, string Id)> censuses)
+    {
+        foreach (var census in censuses)
+        {
+            if (history.Stands(census.Id))
+                return census.At;
+        }
+
+        return null;
+    }
 }

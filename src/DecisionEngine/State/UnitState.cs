@@ -1,24 +1,38 @@
+using System.Collections.Immutable;
 using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.State;
 
-/// <summary>Everybody who is in a unit now, kept in the order and the numbers that the guardrails need.</summary>
-internal sealed class UnitState(Unit unit) : IWaitingLines
+/// <summary>
+/// Everybody who is in a unit now, and the beds and nurses that it has. <see cref="UnitStateUpdater"/> keeps it up to date, and
+/// reading it changes nothing. To the planner, a waiting patient's number is their place in their class's line.
+/// </summary>
+internal sealed class UnitState(Unit unit, CapacityLog capacity, BedSpellLog spells, NurseLog nurses) : IUnitState
 {
     private readonly Dictionary<string, Patient> _patients = [];
     private readonly List<Patient>[] _lines = [.. unit.Classes.Select(_ => new List<Patient>())];
 
-    // Patients in a bed whose area the feed did not give, and the areas that the last refresh presumed for them.
-    private readonly List<Patient> _unplaced = [];
-    private readonly List<(Patient Patient, int Area)> _presumed = [];
+    /// <summary>An empty unit with no past.</summary>
+    public UnitState(Unit unit)
+        : this(unit, new CapacityLog(unit, changes: []), new BedSpellLog(unit, saved: null), new NurseLog(unit, saved: []))
+    {
+    }
 
     public Unit Unit => unit;
 
     public Occupancy Occupancy { get; } = new(unit);
 
-    public BedAvailability Beds { get; } = new(unit);
+    public CapacityLog Capacity { get; set; } = capacity;
+
+    public BedSpellLog Spells => spells;
+
+    public NurseLog Nurses => nurses;
+
+    public BedOccupants Occupants { get; } = new();
+
+    public BedAvailability Beds => new(unit, Capacity.Current, Occupants, spells, Instant.MaxValue);
 
     public IReadOnlyCollection<Patient> Patients => _patients.Values;
 
@@ -26,83 +40,75 @@ internal sealed class UnitState(Unit unit) : IWaitingLines
 
     public Stay? Find(string visit) => _patients.GetValueOrDefault(visit)?.Stay;
 
+    /// <summary>By arrival.</summary>
+    public IEnumerable<Patient> Waiting() => _patients.Values.Where(patient => patient.IsWaiting).Order(Patient.ByArrival);
+
+    /// <summary>By arrival.</summary>
+    public IEnumerable<Patient> InBed() => _patients.Values.Where(patient => !patient.IsWaiting).Order(Patient.ByArrival);
+
+    public Patient WaitingAt(int patientClass, int place) => _lines[patientClass][place];
+
     /// <summary>Replaces a visit's open stay; null closes it.</summary>
     public void Set(string visit, Stay? stay)
     {
         if (_patients.Remove(visit, out var before))
-            Tally(before, -1);
-        if (stay is not null)
-            Tally(_patients[visit] = new Patient(stay, unit), +1);
-    }
+            Remove(before);
 
-    /// <summary>Brings <see cref="Occupancy"/> up to date: the time, the open beds, the lines, and the presumed places.</summary>
-    public void Refresh(Instant now)
-    {
-        Occupancy.NowHours = Patient.Hours(now);
-        Occupancy.HourOfWeek = (int)HourlyProfile.HourOfWeek(now, unit.Shifts.Zone);
-        Beds.Publish(Occupancy);
-        Occupancy.SetWaiting(this);
-
-        foreach (var (patient, area) in _presumed)
-            Occupancy.Add(patient.Class, area, -1);
-        _presumed.Clear();
-        foreach (var patient in _unplaced)
-        {
-            _presumed.Add((patient, Occupancy.LikelyArea(patient.Class)));
-            Occupancy.Add(patient.Class, _presumed[^1].Area, +1);
-        }
-    }
-
-    /// <summary>Those in a bed, by arrival, each with their given or presumed area as of the last <see cref="Refresh"/>.</summary>
-    public IEnumerable<(Patient Patient, int Area)> InBed() => _patients.Values
-        .Where(patient => patient.Stay.AdmittedAt is not null && patient.Area != Area.None)
-        .Select(patient => (Patient: patient, patient.Area))
-        .Concat(_presumed)
-        .OrderBy(placed => placed.Patient, Patient.ByArrival);
-
-    public int Count(int patientClass) => _lines[patientClass].Count;
-
-    public double ArrivalHours(int patientClass, int place) => _lines[patientClass][place].ArrivalHours;
-
-    public Patient WaitingAt(int patientClass, int place) => _lines[patientClass][place];
-
-    public Instant? FirstArrivalAfter(int patientClass, Instant moment)
-    {
-        foreach (var patient in _lines[patientClass])
-        {
-            if (patient.Stay.ArrivedAt > moment)
-                return patient.Stay.ArrivedAt;
-        }
-
-        return null;
-    }
-
-    /// <summary>A free named bed in an area that is not among those promised already, to which it is added.</summary>
-    public string? PromiseBed(int area, HashSet<string> promised) => Beds.FreeNamesIn(area).FirstOrDefault(promised.Add);
-
-    private static void Keep(List<Patient> sorted, Patient patient, int change)
-    {
-        var place = sorted.BinarySearch(patient, Patient.ByArrival);
-        if (change > 0)
-            sorted.Insert(~place, patient);
-        else
-            sorted.RemoveAt(place);
-    }
-
-    private void Tally(Patient patient, int change)
-    {
-        if (patient.Stay.AdmittedAt is null)
-        {
-            Keep(_lines[patient.Class], patient, change);
-            WaitingCount += change;
+        if (stay is null)
             return;
-        }
 
-        if (patient.Area == Area.None)
-            Keep(_unplaced, patient, change);
+        var patient = new Patient(stay, unit, spells.OpenSpellOf(visit)?.PresumedArea ?? Area.None);
+        _patients.Add(visit, patient);
+        Add(patient);
+    }
+
+    int IUnitState.FirstInLine(int patientClass) => 0;
+
+    int IUnitState.NextInLine(int patientClass, int patient) => patient + 1 < _lines[patientClass].Count ? patient + 1 : IUnitState.Nobody;
+
+    double IUnitState.ArrivalHours(int patientClass, int patient) => _lines[patientClass][patient].ArrivalHours;
+
+    ImmutableArray<Bed> IUnitState.FreeNamedBedsIn(int area) => unit.BedAreas.Count == 0 ? [] : [.. Beds.FreeNamedBedsIn(area)];
+
+    private void Add(Patient patient)
+    {
+        if (patient.IsWaiting)
+        {
+            _lines[patient.Class].InsertSorted(patient, Patient.ByArrival);
+            CountWaiting(patient.Class, +1);
+        }
         else
+        {
+            CountInBed(patient, +1);
+        }
+    }
+
+    private void Remove(Patient patient)
+    {
+        if (patient.IsWaiting)
+        {
+            _lines[patient.Class].RemoveSorted(patient, Patient.ByArrival);
+            CountWaiting(patient.Class, -1);
+        }
+        else
+        {
+            CountInBed(patient, -1);
+        }
+    }
+
+    private void CountWaiting(int patientClass, int change)
+    {
+        var line = _lines[patientClass];
+        WaitingCount += change;
+        Occupancy.SetWaiting(patientClass, line.Count, firstArrivalHours: line.Count > 0 ? line[0].ArrivalHours : 0);
+    }
+
+    private void CountInBed(Patient patient, int change)
+    {
+        Occupants.Add(patient.Stay.Bed, change);
+
+        // A patient has no area only until the updater has presumed one.
+        if (patient.Area != Area.None)
             Occupancy.Add(patient.Class, patient.Area, change);
-        if (patient.Stay.Bed is { } bed)
-            Beds.Occupy(bed, change);
     }
 }

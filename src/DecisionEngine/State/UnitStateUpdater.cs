@@ -1,71 +1,193 @@
 using Hospital.DecisionEngine.Events;
+using Hospital.Policies.Sites;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.State;
 
-/// <summary>Keeps a floor equal to the fold of its unit's history, doing as little as each event allows.</summary>
-/// <param name="floor">The floor to keep.</param>
+/// <summary>Keeps a unit's state equal to the fold of its history, doing as little as each event allows.</summary>
+/// <param name="state">The state to keep.</param>
 /// <param name="lastCensusAt">No census of the unit is later than this.</param>
-internal sealed class UnitStateUpdater(UnitState floor, Instant? lastCensusAt)
+internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt)
 {
-    private readonly string _unit = floor.Unit.Id;
+    private readonly string _unitId = state.Unit.Id;
+    private readonly AreaPresumer _presumer = new(state.Unit, state.Spells);
+
+    // The earliest moment at which the event in hand has changed who lay where, or what room there was.
+    private Instant? _changedFrom;
 
     public Instant? LastCensusAt { get; private set; } = lastCensusAt;
 
-    /// <summary>Takes in an event that the history already holds, and that stands.</summary>
-    public void Apply(UnitEvent read, IEventHistory history)
+    /// <summary>Fills an empty state with saved stays. Those in a bed of which the spell log knows nothing are added to it.</summary>
+    public void Restore(IEnumerable<Stay> stays)
     {
-        switch (read)
+        foreach (var stay in stays)
         {
-            case VisitEvent about:
-                Advance(about.Visit, read, history);
+            if (stay.AdmittedAt is { } admittedAt && state.Spells.OpenSpellOf(stay.Visit) is null)
+                Follow(stay.Visit, new StayChange(admittedAt, stay));
+            else
+                state.Set(stay.Visit, stay);
+        }
+
+        // An edit to the site file may have taken away the area or the bed by which a patient's place was known.
+        foreach (var placed in state.Spells.NotEndedBy(Instant.MaxValue).Where(placed => placed.Area == Area.None))
+            NoteChange(placed.Spell.From);
+
+        Settle();
+    }
+
+    /// <summary>Takes in an event that the history already holds, and that stands.</summary>
+    public void Apply(UnitEvent unitEvent, IEventHistory history)
+    {
+        switch (unitEvent)
+        {
+            case VisitEvent visitEvent:
+                Advance(visitEvent.Visit, unitEvent, history);
                 break;
             case CensusTaken census:
-                LastCensusAt = Instant.Max(census.At, LastCensusAt ?? census.At);
-                var omitted = floor.Patients.Select(patient => patient.Stay).Where(stay => !census.Listed.ContainsKey(stay.Visit));
-                foreach (var stay in omitted.ToList())
-                    floor.Set(stay.Visit, stay.LastAt < census.At ? null : Fold(stay.Visit, history));
-                foreach (var visit in census.Listed.Keys)
-                    Advance(visit, read, history);
+                ApplyCensus(census, history);
                 break;
             case CapacityChange change:
-                floor.Beds.Apply(change);
+                state.Capacity.Add(change);
+                NoteChange(change.At);
+                break;
+            case ShiftChange roster:
+                state.Nurses.AddRoster(roster);
+                NoteChange(roster.At);
                 break;
         }
+
+        Settle();
     }
 
     /// <summary>Works out again whatever an event bears on, after it was retracted or reinstated.</summary>
-    public void Reconsider(UnitEvent read, IEventHistory history)
+    public void Reconsider(UnitEvent unitEvent, IEventHistory history)
     {
-        switch (read)
+        switch (unitEvent)
         {
-            case VisitEvent about:
-                floor.Set(about.Visit, Fold(about.Visit, history));
+            case VisitEvent visitEvent:
+                Refold(visitEvent.Visit, history);
                 break;
             case CensusTaken census:
-                LastCensusAt = Instant.Max(census.At, LastCensusAt ?? census.At);
-
-                // Whoever it listed or closed has an event since the census before it.
-                var before = history.StandingCensuses(_unit, Instant.MinValue, census.At, latestFirst: true)
-                    .FirstOrDefault(Instant.MinValue);
-                foreach (var visit in history.Visits(_unit, before, census.At).ToList())
-                    floor.Set(visit, Fold(visit, history));
+                ReconsiderCensus(census, history);
                 break;
-            case CapacityChange:
-                floor.Beds.Reset(history.Standing(new EventKey(EventKeyKind.Capacity, _unit)).Cast<CapacityChange>());
+            case CapacityChange change:
+                ReloadCapacity(history);
+                NoteChange(change.At);
+                break;
+            case ShiftChange roster:
+                ReconsiderRoster(roster, history);
                 break;
         }
+
+        Settle();
     }
 
-    /// <summary>A visit's open stay, from all of its events.</summary>
-    public Stay? Fold(string visit, IEventHistory history, List<EndedStay>? ended = null) => StayRules.Fold(
-        visit,
-        history.Standing(new EventKey(EventKeyKind.Visit, _unit, visit)),
-        (after, before) => after < LastCensusAt ? history.StandingCensuses(_unit, after, before).Cast<Instant?>().FirstOrDefault() : null,
-        ended);
+    /// <summary>Reads the unit's <c>capacity</c> events afresh, since what each means depends on the site file.</summary>
+    public void ReloadCapacity(IEventHistory history)
+    {
+        var changes = history.Standing(new EventKey(EventKeyKind.Capacity, _unitId)).Cast<CapacityChange>();
+        state.Capacity = new CapacityLog(state.Unit, changes);
+        state.Beds.WriteTo(state.Occupancy);
+    }
+
+    private void ApplyCensus(CensusTaken census, IEventHistory history)
+    {
+        NoteCensus(census);
+
+        // A late census may also cut short a stay that has since ended.
+        var present = state.Patients.Select(patient => patient.Stay.Visit);
+        var inBedSince = state.Spells.NotEndedBy(census.At).Select(placed => placed.Spell.Visit);
+        var omitted = present.Union(inBedSince).Except(census.Listed.Keys).ToList();
+        foreach (var visit in omitted)
+        {
+            if (IsNextInTime(visit, census))
+                Follow(visit, new StayChange(census.At, Stay: null));
+            else
+                Refold(visit, history);
+        }
+
+        foreach (var visit in census.Listed.Keys)
+            Advance(visit, census, history);
+    }
+
+    private void ReconsiderCensus(CensusTaken census, IEventHistory history)
+    {
+        NoteCensus(census);
+
+        // Whoever it listed or closed has an event since the census before it.
+        var previous = history.LastStandingCensus(_unitId, before: census.At) ?? Instant.MinValue;
+        foreach (var visit in history.Visits(_unitId, previous, census.At).ToList())
+            Refold(visit, history);
+    }
+
+    private void ReconsiderRoster(ShiftChange roster, IEventHistory history)
+    {
+        if (!history.Stands(roster.Id))
+            state.Nurses.RemoveRoster(roster);
+        else if (!state.Nurses.HasRoster(roster))
+            state.Nurses.AddRoster(roster);
+
+        NoteChange(roster.At);
+    }
+
+    private void Advance(string visit, UnitEvent unitEvent, IEventHistory history)
+    {
+        if (IsNextInTime(visit, unitEvent))
+            Follow(visit, new StayChange(unitEvent.At, StayRules.Evolve(state.Find(visit), visit, unitEvent)));
+        else
+            Refold(visit, history);
+    }
 
     // No census is later than an open stay's last event, for it would have listed the stay or closed it. So a later event just follows.
-    private void Advance(string visit, UnitEvent read, IEventHistory history) =>
-        floor.Set(
-            visit, floor.Find(visit) is { } stay && stay.LastAt < read.At ? StayRules.Evolve(stay, visit, read) : Fold(visit, history));
+    private bool IsNextInTime(string visit, UnitEvent unitEvent) => state.Find(visit) is { } stay && stay.LastAt < unitEvent.At;
+
+    private void Follow(string visit, StayChange change)
+    {
+        if (state.Spells.IsKept)
+        {
+            List<BedSpell> spells = [.. state.Spells.SpellsOf(visit).Select(placed => placed.Spell)];
+            BedSpell.Append(spells, change);
+            NoteChange(state.Spells.Replace(visit, spells));
+        }
+
+        state.Set(visit, change.Stay);
+    }
+
+    private void Refold(string visit, IEventHistory history)
+    {
+        var changes = new List<StayChange>();
+        var stay = new StayReader(history, _unitId, LastCensusAt).Fold(visit, changes: changes);
+        if (state.Spells.IsKept)
+        {
+            var spells = new List<BedSpell>();
+            foreach (var change in changes)
+                BedSpell.Append(spells, change);
+
+            NoteChange(state.Spells.Replace(visit, spells));
+        }
+
+        state.Set(visit, stay);
+    }
+
+    private void NoteCensus(CensusTaken census) => LastCensusAt = Instant.Max(census.At, LastCensusAt ?? census.At);
+
+    private void NoteChange(Instant? from)
+    {
+        if (from is { } moment)
+            _changedFrom = Instant.Min(moment, _changedFrom ?? moment);
+    }
+
+    /// <summary>Brings up to date what follows from the stays and the logs: the presumed areas, and then the open beds.</summary>
+    private void Settle()
+    {
+        if (_changedFrom is { } changedFrom && changedFrom <= state.Spells.LastUnlocatedFrom)
+        {
+            foreach (var visit in _presumer.Revise(changedFrom, state.Capacity, state.Nurses))
+                state.Set(visit, state.Find(visit));
+        }
+
+        _changedFrom = null;
+        state.Spells.Trim();
+        state.Beds.WriteTo(state.Occupancy);
+    }
 }

@@ -9,41 +9,58 @@ namespace Hospital.DecisionEngine.Status;
 /// <summary>Keeps a <see cref="Scorecard"/> by holding what staff do against the advice that stood just before.</summary>
 internal static class AdherenceTracker
 {
-    private const int MostReasons = 50;
+    private const int MaxReasons = 50;
+    private const string OtherReason = "other";
 
-    public static Scorecard After(this Scorecard card, UnitEvent read, UnitState floor, PatientPriority? active, PatientPriority? challenger)
+    /// <summary>The card after an event that the state does not have yet.</summary>
+    public static Scorecard After(
+        this Scorecard card, UnitEvent unitEvent, UnitState state, PatientPriority? active, PatientPriority? challenger) => unitEvent switch
+        {
+            StaffResponse { Accepted: true } => card with { Accepted = card.Accepted + 1 },
+            StaffResponse response => AfterOverride(card, response.Reason ?? OtherReason),
+            Admission admission => AfterAdmission(card, admission, state, active, challenger),
+            _ => card,
+        };
+
+    private static Scorecard AfterOverride(Scorecard card, string reason)
     {
-        if (read is StaffResponse response)
-            return response.Accepted ? card with { Accepted = card.Accepted + 1 } : Overridden(card, response.Reason ?? "other");
-        if (read is not Admission admission || floor.Find(admission.Visit) is not { AdmittedAt: null } stay)
-            return card;
-        floor.Occupancy.SetWaiting(floor);
-        if (floor.Occupancy.WaitingClasses.IsSingle)
+        var hasRoom = card.Overridden.Count < MaxReasons || card.Overridden.ContainsKey(reason);
+        var key = hasRoom ? reason : OtherReason;
+        var counts = card.Overridden.ToImmutableSortedDictionary(StringComparer.Ordinal);
+        return card with { Overridden = counts.SetItem(key, counts.GetValueOrDefault(key) + 1) };
+    }
+
+    /// <summary>An admission is a choice only if the patient was waiting, and so was somebody of another class.</summary>
+    private static Scorecard AfterAdmission(
+        Scorecard card, Admission admission, UnitState state, PatientPriority? active, PatientPriority? challenger)
+    {
+        if (state.Find(admission.Visit) is not { AdmittedAt: null } stay || state.Occupancy.WaitingClasses.IsSingle)
             return card;
 
-        var chosen = new Patient(StayRules.Evolve(stay, stay.Visit, admission)!, floor.Unit);
-        var (advised, challenged) = (First(active), First(challenger));
+        var chosen = new Patient(StayRules.Evolve(stay, stay.Visit, admission)!, state.Unit);
+        var advised = FirstClassFor(chosen.GivenArea, active, state.Unit);
+        var challenged = FirstClassFor(chosen.GivenArea, challenger, state.Unit);
         return card with
         {
             Choices = card.Choices + 1,
-            Followed = card.Followed + (advised == chosen.Class ? 1 : 0),
-            ChallengerFollowed = card.ChallengerFollowed + (challenged == chosen.Class ? 1 : 0),
-            ChallengerAgreed = card.ChallengerAgreed + (challenged is not null && challenged == advised ? 1 : 0),
+            Followed = card.Followed + OneIf(advised == chosen.Class),
+            ChallengerFollowed = card.ChallengerFollowed + OneIf(challenged == chosen.Class),
+            ChallengerAgreed = card.ChallengerAgreed + OneIf(challenged is not null && challenged == advised),
         };
-
-        // Among those who could have had the bed that was filled.
-        int? First(PatientPriority? decision) =>
-            decision?.Queue.Select(patient => floor.Unit.FindClass(patient.Class) ?? floor.Unit.DefaultClass)
-                .Cast<int?>().FirstOrDefault(c => chosen.Area == Area.None || floor.Unit.Areas[chosen.Area].Classes.Contains(c!.Value));
     }
 
-    private static Scorecard Overridden(Scorecard card, string reason)
+    /// <summary>The first class in a decision's queue that could have had a bed in an area.</summary>
+    private static int? FirstClassFor(int area, PatientPriority? decision, Unit unit)
     {
-        reason = card.Overridden.Count < MostReasons || card.Overridden.ContainsKey(reason) ? reason : "other";
-        return card with
+        foreach (var queued in decision?.Queue ?? [])
         {
-            Overridden = card.Overridden.ToImmutableSortedDictionary(StringComparer.Ordinal)
-                .SetItem(reason, card.Overridden.GetValueOrDefault(reason) + 1),
-        };
+            var patientClass = unit.FindClass(queued.Class) ?? unit.DefaultClass;
+            if (area == Area.None || unit.Areas[area].Takes(patientClass))
+                return patientClass;
+        }
+
+        return null;
     }
+
+    private static int OneIf(bool condition) => condition ? 1 : 0;
 }

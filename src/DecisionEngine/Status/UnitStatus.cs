@@ -58,8 +58,12 @@ public sealed class PatientStatus
     /// <summary>When the patient first took a bed.</summary>
     public Instant? AdmittedAt { get; init; }
 
-    /// <summary>The area of a patient in a bed: as the feed gave it, or else the first of their class with room.</summary>
+    /// <summary>The area of a patient in a bed: as the feed gave it, or else <see cref="Presumed"/>.</summary>
     public string? Area { get; init; }
+
+    /// <summary>The feed gave no area, so <see cref="Area"/> is the first that had room when the patient was admitted.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Presumed { get; init; }
 
     /// <summary>The bed's name, if the feed gave it.</summary>
     public string? Bed { get; init; }

@@ -2,21 +2,36 @@ using System.Numerics;
 
 namespace Hospital.Policies.Capacity;
 
-/// <summary>A set of classes or of areas, by index. It enumerates in listed order and never allocates.</summary>
+/// <summary>A set of classes or of areas, by index from 0 to 63. It enumerates in listed order and never allocates.</summary>
 internal readonly record struct IndexSet(ulong Mask)
 {
+    public static IndexSet Empty => default;
+
     public bool IsEmpty => Mask == 0;
 
     public bool IsSingle => BitOperations.IsPow2(Mask);
 
+    /// <summary>The one that is listed first. The set must not be empty.</summary>
     public int First => BitOperations.TrailingZeroCount(Mask);
 
     public static IndexSet operator &(IndexSet left, IndexSet right) => new(left.Mask & right.Mask);
 
-    public static IndexSet Of(int index) => new(1UL << index);
+    public static IndexSet operator |(IndexSet left, IndexSet right) => new(left.Mask | right.Mask);
 
-    public static IndexSet Where<T>(IEnumerable<T> items, Func<T, bool> holds) =>
-        items.Index().Where(pair => holds(pair.Item)).Aggregate(default(IndexSet), (set, pair) => set.With(pair.Index));
+    public static IndexSet Of(IEnumerable<int> indexes) => indexes.Aggregate(Empty, (set, index) => set.With(index));
+
+    /// <summary>The indexes of the items that meet a condition.</summary>
+    public static IndexSet Where<T>(IEnumerable<T> items, Func<T, bool> condition)
+    {
+        var set = Empty;
+        foreach (var (index, item) in items.Index())
+        {
+            if (condition(item))
+                set = set.With(index);
+        }
+
+        return set;
+    }
 
     public bool Has(int index) => (Mask & (1UL << index)) != 0;
 
@@ -28,16 +43,18 @@ internal readonly record struct IndexSet(ulong Mask)
 
     public Enumerator GetEnumerator() => new(Mask);
 
-    public struct Enumerator(ulong left)
+    public struct Enumerator(ulong remaining)
     {
         public int Current { get; private set; }
 
         public bool MoveNext()
         {
-            Current = BitOperations.TrailingZeroCount(left);
-            var any = left != 0;
-            left &= left - 1;
-            return any;
+            if (remaining == 0)
+                return false;
+
+            Current = BitOperations.TrailingZeroCount(remaining);
+            remaining &= remaining - 1;
+            return true;
         }
     }
 }

@@ -1,96 +1,124 @@
+using System.Runtime.CompilerServices;
 using Hospital.Policies.Sites;
 
 namespace Hospital.Policies.Capacity;
 
 /// <summary>A unit in numbers: who waits, who is in a bed where, and the beds and nurses that there are. Not thread-safe.</summary>
+/// <remarks>It only counts. <see cref="CapacityLimits"/> says where there is room.</remarks>
 internal sealed class Occupancy
 {
     public const int NoLimit = int.MaxValue;
 
+    // By class.
     private readonly int[] _waiting;
     private readonly double[] _firstArrivalHours;
     private readonly int[] _inBed;
-    private readonly int[] _placed;
-    private readonly int[][] _areasOf;
-    private readonly long[] _parts;
-    private readonly AreaRoom[] _areas;
-    private int _patients;
+    private readonly long[] _nurseParts;
+    private readonly IndexSet[] _areasOf;
+
+    // By area, and then by class.
+    private readonly int[] _inBedByArea;
+    private readonly AreaCounts[] _areas;
+    private readonly long _partsPerNurse;
 
     /// <summary>An empty unit with the site file's beds, and no limit on nurses.</summary>
     public Occupancy(Unit unit)
     {
-        Unit = unit;
         var classes = unit.Classes.Length;
+        Unit = unit;
         _waiting = new int[classes];
         _firstArrivalHours = new double[classes];
         _inBed = new int[classes];
-        _placed = new int[classes * unit.Areas.Length];
-        _areasOf = [.. Enumerable.Range(0, classes).Select(c => unit.AreasOf(c).ToArray())];
-        _parts = [.. unit.Need.Parts];
-        _areas = [.. unit.Areas.Select(area => new AreaRoom { Beds = area.Beds.Count ?? NoLimit })];
-        UnitBeds = unit.Beds.Count ?? NoLimit;
+        _nurseParts = [.. unit.Need.Parts];
+        _areasOf = [.. Enumerable.Range(0, classes).Select(patientClass => IndexSet.Of(unit.AreasOf(patientClass)))];
+        _inBedByArea = new int[classes * unit.Areas.Length];
+        _areas = new AreaCounts[unit.Areas.Length];
+        _partsPerNurse = unit.Need.PartsPerNurse;
+
+        SetBeds(unit.Beds.Count ?? NoLimit, [.. unit.Areas.Select(area => area.Beds.Count ?? NoLimit)]);
         SetNurses(NoLimit, [.. unit.Areas.Select(_ => NoLimit)]);
     }
 
     public Unit Unit { get; }
 
+    /// <summary>Head counts by class.</summary>
     public ReadOnlySpan<int> Waiting => _waiting;
 
+    /// <summary>Head counts by class.</summary>
     public ReadOnlySpan<int> InBed => _inBed;
 
     public IndexSet WaitingClasses { get; private set; }
 
-    /// <summary>The present moment, on the same scale as the arrivals.</summary>
-    public double NowHours { get; set; }
+    /// <summary>The beds that are open or taken in the whole unit. It is never more than the sum of the areas'.</summary>
+    public int UnitBeds { get; private set; }
 
-    public int HourOfWeek { get; set; }
+    public int UnitPatients { get; private set; }
 
-    /// <summary>A draw from 0 to 1 for a policy that randomises. It is the same throughout one decision.</summary>
-    public double Chance { get; set; }
-
-    /// <summary>The unit's own limit on open beds, beside those of its areas.</summary>
-    public int UnitBeds { get; set; }
+    /// <summary>Negative in a unit that the feed has overfilled.</summary>
+    public int UnitFreeBeds => UnitBeds - UnitPatients;
 
     public int UnitNurses { get; private set; }
 
-    public double LongestWaitHours(int patientClass) => NowHours - _firstArrivalHours[patientClass];
+    /// <summary>The areas that take a class.</summary>
+    public IndexSet AreasOf(int patientClass) => _areasOf[patientClass];
+
+    /// <summary>When the longest-waiting patient of a class came. Meaningful only for a class with somebody waiting.</summary>
+    public double FirstArrivalHours(int patientClass) => _firstArrivalHours[patientClass];
 
     public int BedsIn(int area) => _areas[area].Beds;
 
-    public int NursesIn(int area) => _areas[area].Nurses;
-
     public int PatientsIn(int area) => _areas[area].Patients;
 
-    public int PatientsIn(int area, int patientClass) => _placed[(area * _inBed.Length) + patientClass];
+    public int PatientsIn(int area, int patientClass) => _inBedByArea[IndexOf(area, patientClass)];
 
-    /// <summary>Open beds with nobody in them; null where beds have no limit.</summary>
-    public int? FreeBeds() => UnitBeds == NoLimit && Array.Exists(_areas, area => area.Beds == NoLimit)
-        ? null
-        : (int)Math.Max(0, Math.Min(UnitBeds - _patients, _areas.Sum(area => Math.Max(0L, area.Beds - area.Patients))));
+    /// <summary>By the area's own count, whatever the unit's; never negative.</summary>
+    public int FreeBedsIn(int area) => Math.Max(0, _areas[area].Beds - _areas[area].Patients);
+
+    /// <summary>The area's share of the shift.</summary>
+    public int NursesIn(int area) => _areas[area].Nurses;
 
     /// <summary>The whole nurses that an area's patients need now.</summary>
-    public int NursesNeededIn(int area) => Unit.Need.WholeNurses(_areas[area].Load);
+    public int NursesNeededIn(int area) => WholeNurses(_areas[area].NurseParts);
 
-    /// <summary>The open beds and the parts of a nurse that an area has to spare; never negative.</summary>
-    public (int Beds, long Parts) SpareIn(int area)
+    /// <summary>The whole nurses that an area would need with one more patient of a class.</summary>
+    public int NursesNeededWith(int area, int patientClass) => WholeNurses(_areas[area].NurseParts + _nurseParts[patientClass]);
+
+    /// <summary>The parts of a nurse that an area's share leaves unused; negative in an area that is over its share.</summary>
+    public long SpareNursePartsIn(int area) => (_areas[area].Nurses * _partsPerNurse) - _areas[area].NurseParts;
+
+    /// <summary>The parts of a nurse that one patient needs.</summary>
+    public long NursePartsOf(int patientClass) => _nurseParts[patientClass];
+
+    /// <summary>Open beds with nobody in them; null where beds have no limit.</summary>
+    public int? FreeBeds() => UnitBeds == NoLimit ? null : Math.Max(0, UnitFreeBeds);
+
+    /// <param name="unitBeds">The unit's own limit.</param>
+    /// <param name="areaBeds">By area.</param>
+    public void SetBeds(int unitBeds, ReadOnlySpan<int> areaBeds)
     {
-        ref var room = ref _areas[area];
-        return (Math.Max(0, Math.Min(room.Beds - room.Patients, UnitBeds - _patients)), Math.Max(0, room.MostLoad - room.Load));
-    }
-
-    public void SetBeds(int area, int beds) => _areas[area].Beds = beds;
-
-    public void SetNurses(int total, ReadOnlySpan<int> shares)
-    {
-        UnitNurses = total;
+        var sum = 0L;
         for (var area = 0; area < _areas.Length; area++)
         {
-            _areas[area].Nurses = shares[area];
-            _areas[area].MostLoad = shares[area] * Unit.Need.PartsPerNurse;
+            _areas[area].Beds = areaBeds[area];
+            sum += areaBeds[area];
         }
+
+        UnitBeds = (int)Math.Min(unitBeds, sum);
     }
 
+    /// <param name="unitNurses">All who are on the shift.</param>
+    /// <param name="areaNurses">By area.</param>
+    public void SetNurses(int unitNurses, ReadOnlySpan<int> areaNurses)
+    {
+        UnitNurses = unitNurses;
+        for (var area = 0; area < _areas.Length; area++)
+            _areas[area].Nurses = areaNurses[area];
+    }
+
+    public void SetNurses(NurseShares shares) => SetNurses(shares.Total, shares.ByArea.AsSpan());
+
     /// <summary>Says how many of a class wait, and when the first in its line came.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetWaiting(int patientClass, int count, double firstArrivalHours)
     {
         _waiting[patientClass] = count;
@@ -98,104 +126,62 @@ internal sealed class Occupancy
         WaitingClasses = count > 0 ? WaitingClasses.With(patientClass) : WaitingClasses.Without(patientClass);
     }
 
-    public void SetWaiting(IWaitingLines lines)
-    {
-        for (var c = 0; c < _waiting.Length; c++)
-            SetWaiting(c, lines.Count(c), lines.Count(c) > 0 ? lines.ArrivalHours(c, 0) : NowHours);
-    }
-
     /// <summary>Puts patients into an area's beds, or takes them out, whether or not there is room: the feed is the truth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int patientClass, int area, int count)
     {
+        UnitPatients += count;
         _inBed[patientClass] += count;
-        _placed[(area * _inBed.Length) + patientClass] += count;
-        _patients += count;
+        _inBedByArea[IndexOf(area, patientClass)] += count;
         _areas[area].Patients += count;
-        _areas[area].Load += count * _parts[patientClass];
+        _areas[area].NurseParts += count * _nurseParts[patientClass];
     }
 
-    /// <summary>Takes over the patients, the time and the chance of an occupancy with the same classes and areas.</summary>
-    public void CopyPatients(Occupancy other)
-    {
-        Vacate();
-        (NowHours, HourOfWeek, Chance) = (other.NowHours, other.HourOfWeek, other.Chance);
-        for (var c = 0; c < _waiting.Length; c++)
-        {
-            SetWaiting(c, other._waiting[c], other._firstArrivalHours[c]);
-            for (var area = 0; area < _areas.Length; area++)
-                Add(c, area, other.PatientsIn(area, c));
-        }
-    }
-
-    /// <summary>Empties every bed, so that a preemptive model can give them out again.</summary>
+    /// <summary>Empties every bed.</summary>
     public void Vacate()
     {
+        UnitPatients = 0;
         Array.Clear(_inBed);
-        Array.Clear(_placed);
-        _patients = 0;
-        foreach (ref var room in _areas.AsSpan())
-            (room.Patients, room.Load) = (0, 0);
-    }
-
-    /// <summary>The first area that has a bed and the nursing for one more of a class, or <see cref="Area.None"/>.</summary>
-    /// <param name="patientClass">The patient's class.</param>
-    /// <param name="held">Areas whose beds and nurses are kept for somebody else.</param>
-    public int AreaWithRoom(int patientClass, IndexSet held = default)
-    {
-        if (_patients >= UnitBeds)
-            return Area.None;
-        foreach (var area in _areasOf[patientClass])
+        Array.Clear(_inBedByArea);
+        foreach (ref var area in _areas.AsSpan())
         {
-            ref var room = ref _areas[area];
-            var load = room.Load + _parts[patientClass];
-            if (room.Patients < room.Beds && load <= room.MostLoad && !held.Has(area) && UnitCanNurse(area, load, held))
-                return area;
+            area.Patients = 0;
+            area.NurseParts = 0;
         }
-
-        return Area.None;
     }
 
-    /// <summary>Where a patient presumably lies when the feed does not say.</summary>
-    public int LikelyArea(int patientClass) => AreaWithRoom(patientClass) is >= 0 and var area ? area : _areasOf[patientClass][0];
-
-    /// <summary>Adds to <paramref name="held"/> the areas that could take a class once enough of their patients have left.</summary>
-    public IndexSet HoldFor(int patientClass, IndexSet held)
+    /// <summary>Takes over all the numbers of an occupancy with the same classes and areas.</summary>
+    public void CopyFrom(Occupancy other)
     {
-        foreach (var area in _areasOf[patientClass])
-        {
-            if (_areas[area].Beds > 0 && _parts[patientClass] <= _areas[area].MostLoad)
-                held = held.With(area);
-        }
-
-        return held;
+        WaitingClasses = other.WaitingClasses;
+        UnitBeds = other.UnitBeds;
+        UnitPatients = other.UnitPatients;
+        UnitNurses = other.UnitNurses;
+        other._waiting.AsSpan().CopyTo(_waiting);
+        other._firstArrivalHours.AsSpan().CopyTo(_firstArrivalHours);
+        other._inBed.AsSpan().CopyTo(_inBed);
+        other._inBedByArea.AsSpan().CopyTo(_inBedByArea);
+        other._areas.AsSpan().CopyTo(_areas);
     }
 
-    // After a shift change an area over its share keeps nurses that belong to others, so a share alone proves nothing.
-    private bool UnitCanNurse(int area, long load, IndexSet held)
+    /// <summary>Takes over the beds and nurses, but not the patients, of an occupancy with the same areas.</summary>
+    public void CopyLimitsFrom(Occupancy other)
     {
-        if (UnitNurses == NoLimit || _areas.Length == 1)
-            return true;
-
-        var (needed, reserved) = (0L, 0L);
-        for (var other = 0; other < _areas.Length; other++)
-        {
-            var busy = NursesNeededIn(other);
-            needed += busy;
-            reserved += held.Has(other) ? Math.Max(0, _areas[other].Nurses - busy) : 0;
-        }
-
-        var more = Unit.Need.WholeNurses(load) - NursesNeededIn(area);
-        return needed + (more > 0 ? more + reserved : 0) <= UnitNurses;
+        SetBeds(other.UnitBeds, [.. other._areas.Select(area => area.Beds)]);
+        SetNurses(other.UnitNurses, [.. other._areas.Select(area => area.Nurses)]);
     }
 
-    private struct AreaRoom
+    private int IndexOf(int area, int patientClass) => (area * _inBed.Length) + patientClass;
+
+    private int WholeNurses(long parts) => (int)((parts + _partsPerNurse - 1) / _partsPerNurse);
+
+    private struct AreaCounts
     {
         public int Beds;
         public int Nurses;
         public int Patients;
 
-        // In parts of a nurse.
-        public long Load;
-        public long MostLoad;
+        /// <summary>What its patients need, in the parts of <see cref="NurseNeed"/>.</summary>
+        public long NurseParts;
     }
 }

@@ -6,7 +6,4 @@ internal enum RankReason
     Policy,
     Protected,
     Overdue,
-
-    /// <summary>There would be room, but it is kept for a protected patient.</summary>
-    Held,
 }

@@ -4,7 +4,7 @@ using Hospital.Policies.Sites;
 namespace Hospital.Policies.Priority;
 
 /// <summary>All that a priority policy may know: head counts by class, the spare room, and the time. It cannot change them.</summary>
-internal readonly ref struct PriorityInput(Occupancy occupancy)
+internal readonly ref struct PriorityInput(Occupancy occupancy, PlanningTime time)
 {
     public Unit Unit => occupancy.Unit;
 
@@ -13,22 +13,27 @@ internal readonly ref struct PriorityInput(Occupancy occupancy)
     public ReadOnlySpan<int> InBed => occupancy.InBed;
 
     /// <summary>The local hour since Monday 00:00.</summary>
-    public int HourOfWeek => occupancy.HourOfWeek;
-
-    /// <summary>Meaningful only for a class with somebody waiting.</summary>
-    public double LongestWaitHours(int patientClass) => occupancy.LongestWaitHours(patientClass);
+    public int HourOfWeek => time.HourOfWeek;
 
     /// <summary>A draw from 0 to 1, which is the same throughout one decision.</summary>
-    public double Chance => occupancy.Chance;
+    public double Chance => time.Chance;
+
+    /// <summary>0 for a class with nobody waiting.</summary>
+    public double LongestWaitHours(int patientClass) =>
+        occupancy.WaitingClasses.Has(patientClass) ? time.NowHours - occupancy.FirstArrivalHours(patientClass) : 0;
 
     /// <summary>Waiting or in a bed (x).</summary>
     public int Present(int patientClass) => Waiting[patientClass] + InBed[patientClass];
 
-    /// <summary>Where the next of a class would go, or <see cref="Area.None"/>.</summary>
-    public int AreaWithRoom(int patientClass) => occupancy.AreaWithRoom(patientClass);
+    /// <summary>The first area with room for one more of a class, or <see cref="Area.None"/>.</summary>
+    public int AreaWithRoom(int patientClass) => occupancy.FirstAreaWithRoom(patientClass);
 
-    /// <summary>The open beds and the parts of a nurse that an area has to spare.</summary>
-    public (int Beds, long Parts) SpareIn(int area) => occupancy.SpareIn(area);
+    /// <summary>The open beds and the parts of a nurse that an area has to spare; never negative.</summary>
+    public (int Beds, long Parts) SpareIn(int area)
+    {
+        var beds = Math.Min(occupancy.FreeBedsIn(area), occupancy.UnitFreeBeds);
+        return (Math.Max(0, beds), Math.Max(0, occupancy.SpareNursePartsIn(area)));
+    }
 
     public string Name(int patientClass) => Unit.Classes[patientClass].Name;
 }

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using Hospital.Policies.Guardrails;
 using Hospital.Policies.Sites;
+using Hospital.Policies.Staffing;
 
 namespace Hospital.Policies.Rosters;
 

@@ -8,49 +8,85 @@ namespace Hospital.Policies.SiteFiles;
 /// <summary>Reads a unit's <c>areas</c>, given its classes.</summary>
 internal sealed class AreaReader(ImmutableArray<PatientClass> classes, NurseNeed need)
 {
-    private readonly ImmutableArray<int> _everyClass = [.. Enumerable.Range(0, classes.Length)];
+    private const int MaxSkills = 16;
 
-    public static Beds ReadBeds(JsonCursor? place)
+    private readonly ImmutableArray<int> _everyClass = [.. Enumerable.Range(0, classes.Length)];
+    private readonly ImmutableArray<string> _classIds = [.. classes.Select(patientClass => patientClass.Id)];
+
+    public static Beds ReadBeds(JsonCursor? json)
     {
-        if (place is not { } beds)
+        if (json is not { } beds)
             return Beds.Unlimited;
+
         if (beds.Kind != JsonValueKind.Array)
-            return new Beds(beds.Whole(0, Unit.MostBeds), []);
+            return new Beds(beds.Whole(0, Unit.MostBeds), Named: []);
+
         var names = beds.Items(Unit.MostBeds, name => name.Text());
         SiteReader.RequireDistinct(beds, names);
-        return new Beds(names.Length, names);
+        return new Beds(names.Length, [.. names.Select(Bed.InRoomOfItsOwn)]);
     }
 
-    public ImmutableArray<Area> ReadAll(JsonCursor? place, string unitId, Beds unitBeds)
+    /// <summary>A unit that lists no areas is one area, which has the unit's id and beds.</summary>
+    public ImmutableArray<Area> ReadAll(JsonCursor? json, string unitId, Beds unitBeds)
     {
-        if (place is not { } list)
-            return [new Area(unitId, unitBeds, Nurses: null, LeastNurses(_everyClass, []), _everyClass, [])];
+        if (json is not { } list)
+            return [new Area(unitId, unitBeds, Nurses: null, DefaultMinNurses(_everyClass, skills: []), _everyClass, Skills: [])];
 
-        var areas = list.Items(Unit.MostAreas, Read);
+        var areas = list.Items(Unit.MostAreas, ReadArea);
         SiteReader.RequireDistinct(list, areas.Select(area => area.Id));
-        return _everyClass.Except(areas.SelectMany(area => area.Classes)).ToList() is [var homeless, ..]
-            ? throw list.Error($"has no area that takes class {MessageText.Quote(classes[homeless].Id)}; add it to an area's classes.")
-            : areas;
+        RequireAnAreaForEachClass(list, areas);
+        return areas;
     }
 
-    public int ReadClass(JsonCursor name) => classes.Select(c => c.Id).ToList().IndexOf(name.Text()) is >= 0 and var index
-        ? index
-        : throw name.Unknown("a class of this unit", classes.Select(c => c.Id));
-
-    private Area Read(JsonCursor place)
+    public int ReadClass(JsonCursor id)
     {
-        place.Only("id", "beds", "nurses", "minNurses", "classes", "skills");
-        var taken = place["classes"]?.Items(Unit.MostClasses, ReadClass).Distinct().ToImmutableArray() ?? _everyClass;
-        var skills = place["skills"]?.Items(16, skill => skill.Text()).Distinct(StringComparer.OrdinalIgnoreCase).ToImmutableArray() ?? [];
-        return new Area(
-            place.Required("id").Text(),
-            ReadBeds(place["beds"]),
-            place["nurses"]?.Whole(0, Unit.MostNurses),
-            place["minNurses"]?.Whole(0, Unit.MostNurses) ?? LeastNurses(taken, skills),
-            taken,
-            skills);
+        var index = _classIds.IndexOf(id.Text());
+        if (index < 0)
+            throw id.Unknown("a class of this unit", _classIds);
+
+        return index;
     }
 
-    private int LeastNurses(ImmutableArray<int> taken, ImmutableArray<string> skills) =>
-        taken.Where(c => classes[c].Protected).Select(c => need.WholeNurses(need.Parts[c])).Append(skills.Length).Max();
+    private static ImmutableArray<string> ReadSkills(JsonCursor? json)
+    {
+        var skills = json?.Items(MaxSkills, skill => skill.Text()) ?? [];
+        return [.. skills.Distinct(StringComparer.OrdinalIgnoreCase)];
+    }
+
+    private Area ReadArea(JsonCursor json)
+    {
+        json.Only("id", "beds", "nurses", "minNurses", "classes", "skills");
+        var classesTaken = ReadClasses(json["classes"]);
+        var skills = ReadSkills(json["skills"]);
+        var id = json.Required("id").Text();
+        var beds = ReadBeds(json["beds"]);
+        var nurses = json["nurses"]?.Whole(0, Unit.MostNurses);
+        var minNurses = json["minNurses"]?.Whole(0, Unit.MostNurses) ?? DefaultMinNurses(classesTaken, skills);
+        return new Area(id, beds, nurses, minNurses, classesTaken, skills);
+    }
+
+    private ImmutableArray<int> ReadClasses(JsonCursor? json) =>
+        json is { } list ? [.. list.Items(Unit.MostClasses, ReadClass).Distinct()] : _everyClass;
+
+    private void RequireAnAreaForEachClass(JsonCursor list, ImmutableArray<Area> areas)
+    {
+        foreach (var patientClass in _everyClass)
+        {
+            if (!areas.Any(area => area.Takes(patientClass)))
+                throw list.Error($"has no area that takes class {MessageText.Quote(_classIds[patientClass])}; add it to an area's classes.");
+        }
+    }
+
+    /// <summary>One for each skill, and enough for one patient of any protected class that the area takes.</summary>
+    private int DefaultMinNurses(ImmutableArray<int> classesTaken, ImmutableArray<string> skills)
+    {
+        var nurses = skills.Length;
+        foreach (var patientClass in classesTaken)
+        {
+            if (classes[patientClass].Protected)
+                nurses = Math.Max(nurses, need.WholeNurses(need.Parts[patientClass]));
+        }
+
+        return nurses;
+    }
 }

@@ -11,71 +11,99 @@ namespace Hospital.Policies.SiteFiles;
 /// <summary>Reads one of a site file's <c>units</c>, and fills in its defaults.</summary>
 internal static class UnitReader
 {
+    private const int MaxShifts = 24;
+    private const double MaxStaleAfterHours = 1e6;
+
     private static readonly LocalTimePattern ShiftStart = LocalTimePattern.CreateWithInvariantCulture("H:mm");
 
-    public static Unit Read(JsonCursor place, DateTimeZone zone)
+    public static Unit Read(JsonCursor json, DateTimeZone zone)
     {
-        place.Only(
+        json.Only(
             "id", "beds", "nurses", "shifts", "priority", "staffing", "preemptive", "defaultClass", "staleAfterHours", "areas", "classes");
-        var id = SiteReader.ReadId(place.Required("id"));
-        var classes = ClassReader.ReadAll(place["classes"]);
-        var need = NurseNeed.Of([.. classes.Select(c => c.Ratio)])
-            ?? throw place.Required("classes").Error("have nurse ratios too varied to add exactly; round patientsPerNurse.");
+        var id = SiteReader.ReadId(json.Required("id"));
+        var classes = ClassReader.ReadAll(json["classes"]);
+        var need = NurseNeedOf(json, classes);
         var areaReader = new AreaReader(classes, need);
-        var beds = AreaReader.ReadBeds(place["beds"]);
-        var areas = areaReader.ReadAll(place["areas"], id, beds);
-        var shifts = ReadShifts(place["shifts"]);
+        var beds = AreaReader.ReadBeds(json["beds"]);
+        var areas = areaReader.ReadAll(json["areas"], id, beds);
+        var shifts = ReadShifts(json["shifts"]);
 
         return new Unit
         {
             Id = id,
-            Beds = place["areas"] is null ? Beds.Unlimited : beds,
-            Nurses = ReadNurses(place["nurses"], shifts.Length, areas),
+            Beds = json["areas"] is null ? Beds.Unlimited : beds,
+            Nurses = ReadNurses(json["nurses"], shifts.Length, areas),
             Shifts = new ShiftSchedule(zone, shifts),
-            Priority = PolicyChoiceReader.Read(place["priority"], PolicyKind.Priority),
-            Staffing = PolicyChoiceReader.Read(place["staffing"], PolicyKind.Staffing),
-            Preemptive = place["preemptive"]?.Flag() ?? false,
-            DefaultClass = place["defaultClass"] is { } name ? areaReader.ReadClass(name) : classes.Length / 2,
+            Priority = PolicyChoiceReader.Read(json["priority"], PolicyKind.Priority),
+            Staffing = PolicyChoiceReader.Read(json["staffing"], PolicyKind.Staffing),
+            Preemptive = json["preemptive"]?.Flag() ?? false,
+            DefaultClass = json["defaultClass"] is { } name ? areaReader.ReadClass(name) : classes.Length / 2,
             Classes = classes,
-            TakesAnyClass = place["classes"] is null,
-            ClassSpellings = ClassReader.Spellings(place, classes),
+            TakesAnyClass = json["classes"] is null,
+            ClassSpellings = ClassReader.Spellings(json, classes),
             Areas = areas,
-            BedAreas = BedAreas(place, beds, areas),
+            BedAreas = IndexBeds(json, beds, areas),
             Need = need,
-            StaleAfterHours = place["staleAfterHours"]?.Positive(1e6),
+            StaleAfterHours = json["staleAfterHours"]?.Positive(MaxStaleAfterHours),
         };
     }
 
-    private static ImmutableArray<LocalTime> ReadShifts(JsonCursor? place)
+    private static NurseNeed NurseNeedOf(JsonCursor json, ImmutableArray<PatientClass> classes)
     {
-        if (place is not { } list)
+        var need = NurseNeed.Of([.. classes.Select(patientClass => patientClass.Ratio)]);
+        return need ?? throw json.Required("classes").Error("have nurse ratios too varied to add exactly; round patientsPerNurse.");
+    }
+
+    private static ImmutableArray<LocalTime> ReadShifts(JsonCursor? json)
+    {
+        if (json is not { } list)
             return [];
-        var starts = list.Items(24, item => ShiftStart.Parse(item.Text()) is { Success: true } start
-            ? start.Value
-            : throw item.Mismatch("a local time such as \"07:00\""));
+
+        var starts = list.Items(MaxShifts, ReadShiftStart);
         SiteReader.RequireDistinct(list, starts.Select(ShiftStart.Format));
         return starts;
     }
 
-    private static ImmutableArray<int> ReadNurses(JsonCursor? place, int shifts, ImmutableArray<Area> areas)
+    private static LocalTime ReadShiftStart(JsonCursor json)
     {
-        if (place is not { } nurses)
-            return areas.All(area => area.Nurses is not null) ? [areas.Sum(area => area.Nurses!.Value)] : [];
-        if (nurses.Kind != JsonValueKind.Array)
-            return [nurses.Whole(0, Unit.MostNurses)];
-        var counts = nurses.Items(24, item => item.Whole(0, Unit.MostNurses));
-        return counts.Length == shifts && shifts > 0
-            ? counts
-            : throw nurses.Error(
-                $"has {MessageText.Count(counts.Length, "number")} for {MessageText.Count(shifts, "shift")}; give one number, "
-                + "or one for each shift.");
+        var parsed = ShiftStart.Parse(json.Text());
+        return parsed.Success ? parsed.Value : throw json.Mismatch("a local time such as \"07:00\"");
     }
 
-    private static FrozenDictionary<string, int> BedAreas(JsonCursor place, Beds unitBeds, ImmutableArray<Area> areas)
+    private static ImmutableArray<int> ReadNurses(JsonCursor? json, int shifts, ImmutableArray<Area> areas)
     {
-        var named = areas.SelectMany((area, index) => area.Beds.Names.Select(bed => KeyValuePair.Create(bed, index))).ToList();
-        SiteReader.RequireDistinct(place["areas"] ?? place, named.Select(bed => bed.Key));
-        return unitBeds.Names.Select(bed => KeyValuePair.Create(bed, Area.None)).Concat(named)
-            .ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
+        if (json is not { } nurses)
+            return SumOfAreaNurses(areas);
+
+        if (nurses.Kind != JsonValueKind.Array)
+            return [nurses.Whole(0, Unit.MostNurses)];
+
+        var counts = nurses.Items(MaxShifts, item => item.Whole(0, Unit.MostNurses));
+        if (counts.Length != shifts || shifts == 0)
+        {
+            var mismatch = $"has {MessageText.Count(counts.Length, "number")} for {MessageText.Count(shifts, "shift")}";
+            throw nurses.Error($"{mismatch}; give one number, or one for each shift.");
+        }
+
+        return counts;
+    }
+
+    /// <summary>Empty, for no limit, unless every area states its nurses.</summary>
+    private static ImmutableArray<int> SumOfAreaNurses(ImmutableArray<Area> areas) =>
+        areas.Any(area => area.Nurses is null) ? [] : [areas.Sum(area => area.Nurses ?? 0)];
+
+    private static FrozenDictionary<string, int> IndexBeds(JsonCursor json, Beds unitBeds, ImmutableArray<Area> areas)
+    {
+        var areaBeds = areas.SelectMany(area => area.Beds.Named);
+        SiteReader.RequireDistinct(json["areas"] ?? json, areaBeds.Select(bed => bed.Name));
+
+        var areaOfBed = unitBeds.Named.ToDictionary(bed => bed.Name, _ => Area.None, StringComparer.OrdinalIgnoreCase);
+        foreach (var (index, area) in areas.Index())
+        {
+            foreach (var bed in area.Beds.Named)
+                areaOfBed[bed.Name] = index;
+        }
+
+        return areaOfBed.ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
     }
 }

@@ -11,5 +11,19 @@ namespace Hospital.Policies.Sites;
 /// <param name="Skills">Each needs one nurse here who has it.</param>
 internal sealed record Area(string Id, Beds Beds, int? Nurses, int MinNurses, ImmutableArray<int> Classes, ImmutableArray<string> Skills)
 {
+    /// <summary>The index of no area.</summary>
     public const int None = -1;
+
+    /// <summary>The most beds that a policy may keep free here while a patient whom the area takes is waiting.</summary>
+    public int HoldUpTo { get; init; }
+
+    public bool Takes(int patientClass) => Classes.Contains(patientClass);
+
+    /// <summary>Whether a shift plan that was made for one area is as good for the other.</summary>
+    public bool StaffsLike(Area other) =>
+        Id == other.Id
+        && Nurses == other.Nurses
+        && MinNurses == other.MinNurses
+        && Classes.SequenceEqual(other.Classes)
+        && Skills.SequenceEqual(other.Skills);
 }

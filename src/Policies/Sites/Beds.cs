@@ -2,8 +2,10 @@ using System.Collections.Immutable;
 
 namespace Hospital.Policies.Sites;
 
-/// <summary>A number of beds, with or without names. No count means no limit.</summary>
-internal sealed record Beds(int? Count, ImmutableArray<string> Names)
+/// <summary>The beds that the site file gives a unit or an area.</summary>
+/// <param name="Count">Null for no limit.</param>
+/// <param name="Named">Empty where the beds are only counted.</param>
+internal sealed record Beds(int? Count, ImmutableArray<Bed> Named)
 {
-    public static readonly Beds Unlimited = new(null, []);
+    public static readonly Beds Unlimited = new(Count: null, Named: []);
 }

@@ -56,20 +56,29 @@ internal sealed record Unit
 
     public PolicyChoice Choice(PolicyKind kind) => kind == PolicyKind.Priority ? Priority : Staffing;
 
-    public int? NursesOn(int shift) => Nurses.IsEmpty ? null : Nurses[Nurses.Length == 1 ? 0 : shift];
+    /// <summary>The site file's number of nurses for a listed shift; null where nurses set no limit.</summary>
+    public int? NursesOn(int shift)
+    {
+        if (Nurses.IsEmpty)
+            return null;
 
-    /// <summary>Whether a plan that was made for one unit is as good for the other.</summary>
-    public bool StaffsLike(Unit other) => Nurses.SequenceEqual(other.Nurses) && Shifts.Zone.Id == other.Shifts.Zone.Id
-        && Shifts.Starts.SequenceEqual(other.Shifts.Starts) && Areas.Length == other.Areas.Length
-        && Areas.Zip(other.Areas).All(pair => pair is var (a, b)
-            && (a.Id, a.Nurses, a.MinNurses) == (b.Id, b.Nurses, b.MinNurses) && a.Classes.SequenceEqual(b.Classes)
-            && a.Skills.SequenceEqual(b.Skills));
+        return Nurses.Length == 1 ? Nurses[0] : Nurses[shift];
+    }
+
+    /// <summary>Whether a shift plan that was made for one unit is as good for the other.</summary>
+    public bool StaffsLike(Unit other)
+    {
+        var sameShifts = Shifts.Zone.Id == other.Shifts.Zone.Id && Shifts.Starts.SequenceEqual(other.Shifts.Starts);
+        var sameAreas = Areas.SequenceEqual(other.Areas, static (own, theirs) => own.StaffsLike(theirs));
+        return sameShifts && sameAreas && Nurses.SequenceEqual(other.Nurses);
+    }
 
     public int? FindClass(string? spelling) => spelling is not null && ClassSpellings.TryGetValue(spelling, out var found) ? found : null;
 
+    /// <returns>The area's index, or <see cref="Area.None"/>.</returns>
     public int FindArea(string? id)
     {
-        for (var area = 0; id is not null && area < Areas.Length; area++)
+        for (var area = 0; area < Areas.Length; area++)
         {
             if (string.Equals(Areas[area].Id, id, StringComparison.OrdinalIgnoreCase))
                 return area;
@@ -78,7 +87,23 @@ internal sealed record Unit
         return Area.None;
     }
 
+    /// <summary>The area that a bed's name or an area's id points to, or <see cref="Area.None"/>. The site file's beds count first.</summary>
+    public int FindArea(string? id, string? bed)
+    {
+        if (Areas.Length == 1)
+            return 0;
+
+        var areaOfBed = bed is null ? Area.None : BedAreas.GetValueOrDefault(bed, Area.None);
+        return areaOfBed == Area.None ? FindArea(id) : areaOfBed;
+    }
+
     /// <summary>The areas that take a class, in listed order; at least one.</summary>
-    public IEnumerable<int> AreasOf(int patientClass) =>
-        Enumerable.Range(0, Areas.Length).Where(area => Areas[area].Classes.Contains(patientClass));
+    public IEnumerable<int> AreasOf(int patientClass) => Enumerable.Range(0, Areas.Length).Where(area => Areas[area].Takes(patientClass));
+
+    /// <summary>An area's own named beds; if it has none, those that the unit lists for all of its areas.</summary>
+    public IEnumerable<Bed> NamedBedsIn(int area)
+    {
+        var own = Areas[area].Beds.Named;
+        return own.IsEmpty ? Beds.Named.Where(bed => BedAreas[bed.Name] == Area.None) : own;
+    }
 }

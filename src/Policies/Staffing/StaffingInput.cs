@@ -32,14 +32,22 @@ internal readonly ref struct StaffingInput(Occupancy occupancy, int nurses, doub
     /// </summary>
     public double[] MostUsefulNurses()
     {
-        var useful = new double[Unit.Areas.Length];
-        for (var area = 0; area < useful.Length; area++)
-        {
-            useful[area] = BedsIn(area) == Occupancy.NoLimit
-                ? double.PositiveInfinity
-                : Math.Ceiling((BedsIn(area) * Unit.Areas[area].Classes.Select(Unit.Need.NursesFor).DefaultIfEmpty().Max()) - 1e-9);
-        }
+        var nurses = new double[Unit.Areas.Length];
+        for (var area = 0; area < nurses.Length; area++)
+            nurses[area] = NursesForFullBeds(area);
 
-        return useful;
+        return nurses;
+    }
+
+    private double NursesForFullBeds(int area)
+    {
+        // Keeps 3 × ⅓ from being rounded up to 2.
+        const double RoundingSlack = 1e-9;
+
+        if (BedsIn(area) == Occupancy.NoLimit)
+            return double.PositiveInfinity;
+
+        var nursesPerBed = Unit.Areas[area].Classes.Select(Unit.Need.NursesFor).DefaultIfEmpty().Max();
+        return Math.Ceiling((BedsIn(area) * nursesPerBed) - RoundingSlack);
     }
 }

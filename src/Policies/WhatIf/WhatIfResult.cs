@@ -1,5 +1,5 @@
 using Hospital.Policies.Capacity;
-using Hospital.Policies.Guardrails;
+using Hospital.Policies.Planning;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
@@ -10,42 +10,47 @@ namespace Hospital.Policies.WhatIf;
 /// <param name="Order">Every class, from first to last.</param>
 /// <param name="Admit">By class. In a preemptive unit, a negative number gives up beds.</param>
 /// <param name="Nurses">By area, for a shift that starts now; null where nurses set no limit.</param>
-internal sealed record WhatIfResult(IReadOnlyList<string> Order, OrderedDictionary<string, int> Admit, OrderedDictionary<string, int>? Nurses)
+internal sealed record WhatIfResult(
+    IReadOnlyList<string> Order, OrderedDictionary<string, int> Admit, OrderedDictionary<string, int>? Nurses)
 {
     public static WhatIfResult For(Unit unit, WhatIfState state, IPriorityPolicy priority, IStaffingPolicy staffing, double chance)
     {
         var occupancy = state.Occupy(unit);
-        occupancy.Chance = chance;
-        int[]? shares = null;
-        if (state.NursesOn(unit) is { } nurses)
-        {
-            var outlook = new StaffingInput(occupancy, nurses, state.HourOfWeek, unit.Shifts.HoursLeftAt(state.HourOfWeek));
-            occupancy.SetNurses(nurses, shares = [.. StaffingGuard.Split(outlook, staffing).Areas.Select(area => area.Nurses)]);
-        }
+        var shares = PlanShift(state, occupancy, staffing);
+        if (shares is not null)
+            occupancy.SetNurses(shares);
 
-        if (unit.Preemptive)
-        {
-            occupancy.Vacate();
-            for (var c = 0; c < unit.Classes.Length; c++)
-                occupancy.SetWaiting(c, state.Waiting[c] + state.InBed[c], -state.WaitedHours[c]);
-        }
-
-        var guard = new PriorityGuard(occupancy, priority);
-        var order = new List<int>();
-        for (var left = IndexSet.Where(unit.Classes, _ => true); !left.IsEmpty; left = left.Without(order[^1]))
-            order.Add(guard.First(left).Class);
-
-        // The waits of a class are taken to be evenly spread up to its longest.
-        while (guard.Next(out var c, out var area))
-        {
-            var waiting = occupancy.Waiting[c];
-            occupancy.SetWaiting(c, waiting - 1, -occupancy.LongestWaitHours(c) * (waiting - 1) / waiting);
-            occupancy.Add(c, area, 1);
-        }
+        var supposed = unit.Preemptive ? SupposedUnit.WithBedsVacated(state, occupancy) : new SupposedUnit(state, occupancy);
+        var time = new PlanningTime(NowHours: 0, (int)state.HourOfWeek, chance);
+        var planner = new AdmissionPlanner(unit, priority);
+        var order = planner.RankClasses(IndexSet.Of(Enumerable.Range(0, unit.Classes.Length)), occupancy, time);
+        var gains = BedsGained(state, occupancy, planner.PlanAdmissions(supposed, time));
 
         return new WhatIfResult(
-            [.. order.Select(c => unit.Classes[c].Id)],
-            new(unit.Classes.Select((c, index) => KeyValuePair.Create(c.Id, occupancy.InBed[index] - state.InBed[index]))),
-            shares is null ? null : new(unit.Areas.Select((area, index) => KeyValuePair.Create(area.Id, shares[index]))));
+            Order: [.. order.Select(patientClass => unit.Classes[patientClass].Id)],
+            Admit: ById(unit.Classes.Select(patientClass => patientClass.Id), gains),
+            Nurses: shares is null ? null : ById(unit.Areas.Select(area => area.Id), shares.ByArea));
     }
+
+    private static NurseShares? PlanShift(WhatIfState state, Occupancy occupancy, IStaffingPolicy staffing)
+    {
+        if (state.NursesOn(occupancy.Unit) is not { } nurses)
+            return null;
+
+        var hoursLeft = occupancy.Unit.Shifts.HoursLeftAt(state.HourOfWeek);
+        return ShiftPlanner.Plan(staffing, new StaffingInput(occupancy, nurses, state.HourOfWeek, hoursLeft)).Shares;
+    }
+
+    /// <summary>By class, the beds that it would hold under a plan, less those that it holds in the state.</summary>
+    private static IEnumerable<int> BedsGained(WhatIfState state, Occupancy occupancy, AdmissionPlan plan)
+    {
+        var inBed = occupancy.InBed.ToArray();
+        foreach (var admission in plan.Entries)
+            inBed[admission.Class]++;
+
+        return inBed.Zip(state.InBed, (after, before) => after - before);
+    }
+
+    private static OrderedDictionary<string, int> ById(IEnumerable<string> ids, IEnumerable<int> values) =>
+        new(ids.Zip(values, KeyValuePair.Create));
 }

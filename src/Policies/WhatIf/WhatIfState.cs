@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using Hospital.Policies.Capacity;
-using Hospital.Policies.Guardrails;
 using Hospital.Policies.Input;
+using Hospital.Policies.Planning;
 using Hospital.Policies.Sites;
 using NodaTime;
 
@@ -16,46 +16,29 @@ namespace Hospital.Policies.WhatIf;
 internal sealed record WhatIfState(
     double HourOfWeek, ImmutableArray<int> Waiting, ImmutableArray<int> InBed, ImmutableArray<double> WaitedHours, int? Nurses)
 {
-    private const int MostOfAClass = 100_000;
+    private const int MaxHeadCount = 100_000;
+    private const double MaxWaitedMinutes = 1e7;
 
-    /// <summary>With no <c>at</c>, it is Monday's first shift start.</summary>
-    public static WhatIfState Read(JsonCursor place, Unit unit)
+    public static WhatIfState Read(JsonCursor json, Unit unit)
     {
-        place.Only("at", "waiting", "inBed", "waitedMinutes", "nurses");
+        json.Only("at", "waiting", "inBed", "waitedMinutes", "nurses");
         return new WhatIfState(
-            place["at"] is { } at
-                ? HourlyProfile.HourOfWeek(Time(at, unit.Shifts.Zone), unit.Shifts.Zone)
-                : unit.Shifts.Day.FirstOrDefault().StartHour,
-            ByClass("waiting", count => count.Whole(0, MostOfAClass)),
-            ByClass("inBed", count => count.Whole(0, MostOfAClass)),
-            ByClass("waitedMinutes", minutes => minutes.Number(0, 1e7) / 60),
-            place["nurses"]?.Whole(0, Unit.MostNurses));
-
-        ImmutableArray<T> ByClass<T>(string key, Func<JsonCursor, T> read)
-        {
-            var values = new T[unit.Classes.Length];
-            foreach (var name in place[key]?.Keys() ?? [])
-            {
-                var c = unit.FindClass(name) ?? throw place.Required(key).Error(
-                    $"has {MessageText.Quote(name)}, which is not a class of this unit; "
-                    + $"{MessageText.Suggest(name, unit.Classes.Select(known => known.Id))}");
-                values[c] = read(place.Required(key).Required(name));
-            }
-
-            return [.. values];
-        }
+            HourOfWeek: ReadHourOfWeek(json["at"], unit.Shifts),
+            Waiting: ReadByClass(json["waiting"], unit, ReadHeadCount),
+            InBed: ReadByClass(json["inBed"], unit, ReadHeadCount),
+            WaitedHours: ReadByClass(json["waitedMinutes"], unit, ReadHours),
+            Nurses: json["nurses"]?.Whole(0, Unit.MostNurses));
     }
 
-    /// <summary>Patients in beds lie in the first of their areas that has room under the usual split.</summary>
+    /// <summary>The unit under the usual split of nurses, at hour 0.</summary>
     public Occupancy Occupy(Unit unit)
     {
-        var occupancy = new Occupancy(unit) { HourOfWeek = (int)HourOfWeek };
-        StaffingGuard.StaffAsUsual(occupancy, NursesOn(unit));
-        for (var c = 0; c < InBed.Length; c++)
+        var occupancy = new Occupancy(unit);
+        occupancy.SetNurses(ShiftPlanner.UsualShares(unit, NursesOn(unit)));
+        for (var patientClass = 0; patientClass < InBed.Length; patientClass++)
         {
-            for (var patient = 0; patient < InBed[c]; patient++)
-                occupancy.Add(c, occupancy.LikelyArea(c), 1);
-            occupancy.SetWaiting(c, Waiting[c], -WaitedHours[c]);
+            HeadCountPlacer.Place(patientClass, InBed[patientClass], occupancy);
+            occupancy.SetWaiting(patientClass, Waiting[patientClass], firstArrivalHours: -WaitedHours[patientClass]);
         }
 
         return occupancy;
@@ -63,6 +46,42 @@ internal sealed record WhatIfState(
 
     public int? NursesOn(Unit unit) => Nurses ?? unit.NursesOn(unit.Shifts.On(HourOfWeek)?.Index ?? 0);
 
-    private static Instant Time(JsonCursor at, DateTimeZone zone) =>
-        IsoTime.Parse(at.Text(), zone) ?? throw at.Mismatch("an ISO 8601 time, such as \"2026-03-01T07:00:00Z\"");
+    /// <summary>The wait of a place in a class's line, from 0. The waits are taken to be evenly spread up to the longest.</summary>
+    public double WaitedHoursAt(int patientClass, int place) =>
+        WaitedHours[patientClass] * (Waiting[patientClass] - place) / Waiting[patientClass];
+
+    /// <summary>With no time given, it is Monday's first shift start.</summary>
+    private static double ReadHourOfWeek(JsonCursor? json, ShiftSchedule shifts)
+    {
+        if (json is not { } at)
+            return shifts.Day.IsEmpty ? 0 : shifts.Day[0].StartHour;
+
+        var time = IsoTime.Parse(at.Text(), shifts.Zone) ?? throw at.Mismatch("an ISO 8601 time, such as \"2026-03-01T07:00:00Z\"");
+        return HourlyProfile.HourOfWeek(time, shifts.Zone);
+    }
+
+    private static int ReadHeadCount(JsonCursor count) => count.Whole(0, MaxHeadCount);
+
+    private static double ReadHours(JsonCursor minutes) => minutes.Number(0, MaxWaitedMinutes) / NodaConstants.MinutesPerHour;
+
+    private static ImmutableArray<T> ReadByClass<T>(JsonCursor? json, Unit unit, Func<JsonCursor, T> readValue)
+    {
+        var values = new T[unit.Classes.Length];
+        if (json is not { } byName)
+            return [.. values];
+
+        foreach (var name in byName.Keys())
+        {
+            var patientClass = unit.FindClass(name) ?? throw UnknownClass(byName, name, unit);
+            values[patientClass] = readValue(byName.Required(name));
+        }
+
+        return [.. values];
+    }
+
+    private static InvalidInputException UnknownClass(JsonCursor json, string name, Unit unit)
+    {
+        var suggestion = MessageText.Suggest(name, unit.Classes.Select(known => known.Id));
+        return json.Error($"has {MessageText.Quote(name)}, which is not a class of this unit; {suggestion}");
+    }
 }

@@ -2,21 +2,9 @@ using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Training.Simulation;
-using MathNet.Numerics.Statistics;
 using NodaTime;
 
 namespace Hospital.Training.Forecasting;
-
-/// <summary>The mean of the runs, and the range that holds four in five of them.</summary>
-internal sealed record ForecastRange(double Mean, double Low, double High)
-{
-    public static ForecastRange Of(IEnumerable<double> runs)
-    {
-        var sorted = runs.Order().ToArray();
-        return new(
-            Math.Round(sorted.Average(), 1), SortedArrayStatistics.Quantile(sorted, 0.1), SortedArrayStatistics.Quantile(sorted, 0.9));
-    }
-}
 
 /// <param name="At">When.</param>
 /// <param name="Waiting">Patients.</param>
@@ -29,29 +17,45 @@ internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
     public const int Hours = 8;
 
     private const int Runs = 200;
-    private const double Step = 0.5;
+    private const double StepHours = 0.5;
+    private const int PointCount = (int)(Hours / StepHours) + 1;
 
-    public static Forecast Of(Unit model, ForecastInput start, IPriorityPolicy priority, IStaffingPolicy staffing)
+    public static Forecast Of(Unit model, ForecastInput input, IPriorityPolicy priority, IStaffingPolicy staffing)
     {
         // One thread, so that a forecast never takes every core from the engine.
-        var experiment = new Experiment(model, Hours, 0, Runs, new RunContext { Threads = 1 })
+        var experiment = new Experiment(model, Hours, WarmupHours: 0, Runs, new RunContext { Threads = 1 })
         {
-            HourOfWeek = HourlyProfile.HourOfWeek(start.At, model.Shifts.Zone),
-            Start = (opening, random) => start.Open(model, opening, random),
+            HourOfWeek = HourlyProfile.HourOfWeek(input.At, model.Shifts.Zone),
+            Start = (start, random) => input.Open(model, start, random),
         };
-        var times = Enumerable.Range(0, (int)(Hours / Step) + 1).Select(step => step * Step).ToList();
-        var runs = experiment.Bench.Each(Runs, run =>
-        {
-            var ward = experiment.Open(run, priority, staffing);
-            return times.ConvertAll(hours =>
-            {
-                ward.RunUntil(hours);
-                return (Waiting: ward.Occupancy.Waiting.ToArray().Sum(), Free: ward.Occupancy.FreeBeds());
-            });
-        });
-        return new Forecast([.. times.Select((hours, i) => new ForecastPoint(
-            start.At + Duration.FromHours(hours),
-            ForecastRange.Of(runs.Select(run => (double)run[i].Waiting)),
-            runs[0][i].Free is null ? null : ForecastRange.Of(runs.Select(run => (double)run[i].Free!))))]);
+        var runs = Enumerable.Range(0, Runs).Select(run => Observe(experiment.Open(run, priority, staffing))).ToList();
+
+        var points = new ForecastPoint[PointCount];
+        for (var point = 0; point < PointCount; point++)
+            points[point] = Summarise(input.At + Duration.FromHours(point * StepHours), runs.ConvertAll(run => run[point]));
+
+        return new Forecast(points);
     }
+
+    private static Sample[] Observe(UnitSimulation simulation)
+    {
+        var samples = new Sample[PointCount];
+        for (var point = 0; point < PointCount; point++)
+        {
+            simulation.RunUntil(point * StepHours);
+            samples[point] = new Sample(simulation.Occupancy.Waiting.ToArray().Sum(), simulation.Occupancy.FreeBeds());
+        }
+
+        return samples;
+    }
+
+    private static ForecastPoint Summarise(Instant at, List<Sample> samples)
+    {
+        var waiting = ForecastRange.Of(samples.Select(sample => (double)sample.Waiting));
+        var bedsAreLimited = samples[0].FreeBeds is not null;
+        var freeBeds = bedsAreLimited ? ForecastRange.Of(samples.Select(sample => (double)sample.FreeBeds!.Value)) : null;
+        return new ForecastPoint(at, waiting, freeBeds);
+    }
+
+    private readonly record struct Sample(int Waiting, int? FreeBeds);
 }

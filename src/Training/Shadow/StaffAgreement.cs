@@ -1,32 +1,30 @@
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.State;
 using Hospital.Policies.Capacity;
-using Hospital.Policies.Guardrails;
-using Hospital.Policies.Priority;
+using Hospital.Policies.Planning;
 using Hospital.Policies.Sites;
 using NodaTime;
 
 namespace Hospital.Training.Shadow;
 
-/// <summary>A policy, and the unit whose guardrails it runs under.</summary>
-internal sealed record CandidatePolicy(string Name, Unit Unit, IPriorityPolicy Priority);
-
 /// <summary>Counts, at real admissions with two or more classes waiting, what staff chose and what a policy would have.</summary>
-internal sealed class StaffAgreement(CandidatePolicy contestant)
+internal sealed class StaffAgreement(CandidatePolicy candidate)
 {
-    private readonly PriorityGuard _guard = new(new Occupancy(contestant.Unit), contestant.Priority);
-    private readonly Dictionary<(int Staff, int Policy), int> _choices = [];
+    private readonly AdmissionPlanner _planner = new(candidate.Unit, candidate.Priority);
 
-    public int Choices => _choices.Values.Sum();
+    // By the class that staff chose, and the class that the policy would have.
+    private readonly SortedDictionary<(int Staff, int Policy), int> _counts = [];
+    private int _agreed;
 
-    public double? Share =>
-        Choices == 0 ? null : (double)_choices.Where(pair => pair.Key.Staff == pair.Key.Policy).Sum(pair => pair.Value) / Choices;
+    public int Choices { get; private set; }
+
+    public double? Share => Choices == 0 ? null : (double)_agreed / Choices;
 
     /// <summary>The commonest first.</summary>
-    public IEnumerable<Disagreement> Differences => _choices.Where(pair => pair.Key.Staff != pair.Key.Policy)
-        .OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key)
-        .Select(pair =>
-            new Disagreement(contestant.Unit.Classes[pair.Key.Staff].Id, contestant.Unit.Classes[pair.Key.Policy].Id, pair.Value));
+    public IEnumerable<Disagreement> Differences => _counts
+        .Where(count => count.Key.Staff != count.Key.Policy)
+        .OrderByDescending(count => count.Value)
+        .Select(count => new Disagreement(ClassId(count.Key.Staff), ClassId(count.Key.Policy), count.Value));
 
     /// <summary>Walks a unit's events as the live engine would have met them, so that each policy knows only what was known then.</summary>
     /// <param name="unit">The unit.</param>
@@ -35,37 +33,56 @@ internal sealed class StaffAgreement(CandidatePolicy contestant)
     /// <param name="chance">For a policy that randomises.</param>
     public static void Count(Unit unit, IEnumerable<UnitEvent> events, Func<Instant, IEnumerable<StaffAgreement>> judgedAt, Random chance)
     {
-        var (floor, history) = (new UnitState(unit), new EventIndex());
-        var feed = new UnitStateUpdater(floor, lastCensusAt: null);
-        var own = events.Where(read => read.Unit == unit.Id || read is Retraction).ToList();
-        foreach (var retraction in own.OfType<Retraction>())
+        var state = new UnitState(unit);
+        var updater = new UnitStateUpdater(state, lastCensusAt: null);
+        var history = new EventIndex();
+        var ownEvents = events.Where(unitEvent => unitEvent.Unit == unit.Id || unitEvent is Retraction).ToList();
+        foreach (var retraction in ownEvents.OfType<Retraction>())
             history.Add(retraction);
 
-        foreach (var read in own.Where(read => history.Stands(read.Id)))
+        foreach (var unitEvent in ownEvents.Where(unitEvent => history.Stands(unitEvent.Id)))
         {
-            if (read is Admission admission && floor.Find(admission.Visit)?.AdmittedAt is null)
-            {
-                var waiting = StayRules.Evolve(floor.Find(admission.Visit), admission.Visit, admission)! with { AdmittedAt = null };
-                floor.Set(admission.Visit, waiting);
-                floor.Refresh(read.At);
-                floor.Occupancy.Chance = chance.NextDouble();
-                foreach (var agreement in floor.Occupancy.WaitingClasses.IsSingle ? [] : judgedAt(waiting.ArrivedAt))
-                    agreement.Ask(floor.Occupancy, new Patient(waiting, unit));
-            }
+            if (unitEvent is Admission admission && state.Find(admission.Visit)?.AdmittedAt is null)
+                Judge(admission, state, judgedAt, PlanningClock.TimeAt(admission.At, unit, chance.NextDouble()));
 
-            history.Add(read);
-            feed.Apply(read, history);
+            history.Add(unitEvent);
+            updater.Apply(unitEvent, history);
         }
     }
 
-    // The bed that staff filled is the one on offer, so only classes that its area takes can contend.
-    private void Ask(Occupancy real, Patient chosen)
+    /// <summary>The patient is first put in line as the class that the admission gives them, even if it is their arrival too.</summary>
+    private static void Judge(Admission admission, UnitState state, Func<Instant, IEnumerable<StaffAgreement>> judgedAt, PlanningTime time)
     {
-        _guard.Occupancy.CopyPatients(real);
-        var takes = chosen.Area == Area.None
-            ? real.WaitingClasses
-            : IndexSet.Where(real.Unit.Classes.Index(), c => real.Unit.Areas[chosen.Area].Classes.Contains(c.Index));
-        var pair = (chosen.Class, _guard.First((real.WaitingClasses & takes).With(chosen.Class)).Class);
-        _choices[pair] = _choices.GetValueOrDefault(pair) + 1;
+        var admitted = StayRules.Evolve(state.Find(admission.Visit), admission.Visit, admission)!;
+        state.Set(admission.Visit, admitted with { AdmittedAt = null });
+        if (state.Occupancy.WaitingClasses.IsSingle)
+            return;
+
+        var chosen = new Patient(admitted, state.Unit);
+        var contenders = ClassesThatCouldHaveTheBed(chosen, state.Occupancy);
+        foreach (var agreement in judgedAt(admitted.ArrivedAt))
+            agreement.Add(chosen.Class, contenders, state.Occupancy, time);
     }
+
+    // The bed that staff filled is the one on offer.
+    private static IndexSet ClassesThatCouldHaveTheBed(Patient chosen, Occupancy occupancy)
+    {
+        if (chosen.GivenArea == Area.None)
+            return occupancy.WaitingClasses;
+
+        var classesOfArea = IndexSet.Of(occupancy.Unit.Areas[chosen.GivenArea].Classes);
+        return (occupancy.WaitingClasses & classesOfArea).With(chosen.Class);
+    }
+
+    private void Add(int staffClass, IndexSet contenders, Occupancy occupancy, in PlanningTime time)
+    {
+        var policyClass = _planner.RankClasses(contenders, occupancy, time)[0];
+        var choice = (staffClass, policyClass);
+        _counts[choice] = _counts.GetValueOrDefault(choice) + 1;
+        Choices++;
+        if (policyClass == staffClass)
+            _agreed++;
+    }
+
+    private string ClassId(int patientClass) => candidate.Unit.Classes[patientClass].Id;
 }

@@ -1,9 +1,9 @@
 namespace Hospital.Training.Simulation;
 
-/// <summary>Follows single patients through a run. They are numbered from 0 as they come, residents first.</summary>
+/// <summary>Follows single patients through a run. They are numbered from 0 as they come, initial patients first.</summary>
 internal interface ISimulationObserver
 {
-    void Came(long patient, in SimulatedArrival who)
+    void Came(long patient, in SimulatedArrival arrival)
     {
     }
 

@@ -8,30 +8,35 @@ namespace Hospital.Training.Simulation;
 /// <summary>Turns head counts into the patients with whom a run starts.</summary>
 internal static class InitialPatients
 {
-    /// <summary>These patients, to start a run with. Those in beds are as far into their stays as they would be on any day.</summary>
+    /// <summary>Those in beds are as far into their stays as they would be on any day.</summary>
     public static IEnumerable<InitialPatient> Draw(WhatIfState state, Unit unit, Random random)
     {
         var occupancy = state.Occupy(unit);
-        foreach (var (c, patients) in unit.Classes.Index())
+        for (var patientClass = 0; patientClass < unit.Classes.Length; patientClass++)
         {
-            var stay = patients.NeededStay();
-            foreach (var area in unit.AreasOf(c).SelectMany(area => Enumerable.Repeat(area, occupancy.PatientsIn(area, c))))
-                yield return new InitialPatient(new SimulatedArrival(-state.WaitedHours[c], c, Residual(stay, random), double.PositiveInfinity), area);
-
-            for (var place = 0; place < state.Waiting[c]; place++)
+            var stay = unit.Classes[patientClass].NeededStay();
+            foreach (var area in unit.AreasOf(patientClass))
             {
-                var waited = state.WaitedHours[c] * (state.Waiting[c] - place) / state.Waiting[c];
-                yield return InitialPatient.Waiting(unit, c, waited, random);
+                for (var drawn = 0; drawn < occupancy.PatientsIn(area, patientClass); drawn++)
+                    yield return InitialPatient.InBed(patientClass, area, state.WaitedHours[patientClass], DrawHoursLeft(stay, random));
             }
+
+            for (var place = 0; place < state.Waiting[patientClass]; place++)
+                yield return InitialPatient.Waiting(unit, patientClass, state.WaitedHoursAt(patientClass, place), random);
         }
     }
 
-    // The equilibrium distribution, whose own distribution function is MeanUpTo over the mean.
-    private static double Residual(Distribution stay, Random random)
+    /// <summary>By inverting the stay's equilibrium distribution, whose distribution function is <c>MeanUpTo</c> over the mean.</summary>
+    private static double DrawHoursLeft(Distribution stay, Random random)
     {
-        var (share, longest) = (random.NextDouble() * stay.MeanHours, 2 * stay.Quantile(1 - 1e-9));
-        return Brent.TryFindRoot(hours => stay.MeanUpTo(hours) - share, 1e-12, longest, 1e-9 * stay.MeanHours, 200, out var root)
-            ? root
-            : stay.MeanHours;
+        const double ShortestHours = 1e-12;
+        const double Precision = 1e-9;
+        const int MaxIterations = 200;
+
+        var target = random.NextDouble() * stay.MeanHours;
+        var longestHours = 2 * stay.Quantile(1 - Precision);
+        var found = Brent.TryFindRoot(
+            hours => stay.MeanUpTo(hours) - target, ShortestHours, longestHours, Precision * stay.MeanHours, MaxIterations, out var hoursLeft);
+        return found ? hoursLeft : stay.MeanHours;
     }
 }

@@ -1,5 +1,5 @@
 using Hospital.Policies.Capacity;
-using Hospital.Policies.Guardrails;
+using Hospital.Policies.Planning;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using NodaTime;
@@ -9,52 +9,71 @@ namespace Hospital.Training.Simulation;
 /// <summary>Starts a simulated unit's shifts. A simulated day always has 24 hours.</summary>
 internal sealed class ShiftClock
 {
+    private const int DayHours = NodaConstants.HoursPerDay;
+
     private readonly Occupancy _occupancy;
     private readonly IStaffingPolicy _policy;
     private readonly double _startHourOfWeek;
-    private readonly int[] _shares;
+
+    // The next shift's place in the schedule's day.
     private int _next;
-    private long _shifts;
-    private long _moves;
+    private long _shiftsStarted;
+    private long _nursesMoved;
 
     /// <summary>The shift that is on as the run starts has the usual split, unless it starts at that very moment.</summary>
     public ShiftClock(Occupancy occupancy, IStaffingPolicy policy, double startHourOfWeek)
     {
-        (_occupancy, _policy, _startHourOfWeek) = (occupancy, policy, startHourOfWeek);
-        _shares = new int[Unit.Areas.Length];
+        _occupancy = occupancy;
+        _policy = policy;
+        _startHourOfWeek = startHourOfWeek;
+
         var day = Unit.Shifts.Day;
+        var shiftOn = 0;
         if (!day.IsEmpty && !Unit.Nurses.IsEmpty)
-            (NextHours, _next) = day.Select((shift, index) => ((shift.StartHour - (startHourOfWeek % 24) + 24) % 24, index)).Min();
-        StaffingGuard.StaffAsUsual(occupancy, Unit.NursesOn(day.IsEmpty ? 0 : day[(_next + day.Length - 1) % day.Length].Index));
+        {
+            _next = Enumerable.Range(0, day.Length).MinBy(HoursUntilStart);
+            NextHours = HoursUntilStart(_next);
+            shiftOn = day[(_next + day.Length - 1) % day.Length].Index;
+        }
+
+        occupancy.SetNurses(ShiftPlanner.UsualShares(Unit, Unit.NursesOn(shiftOn)));
+
+        double HoursUntilStart(int place) => (day[place].StartHour - (startHourOfWeek % DayHours) + DayHours) % DayHours;
     }
 
+    /// <summary>When the next shift starts; infinite in a unit with no shifts or no limit on nurses.</summary>
     public double NextHours { get; private set; } = double.PositiveInfinity;
 
+    /// <summary>Why the policy first gave way to the usual split, if it ever did.</summary>
     public string? Fault { get; private set; }
 
-    public double MovesPerShift => _shifts == 0 ? 0 : (double)_moves / _shifts;
+    public double MovesPerShift => _shiftsStarted == 0 ? 0 : (double)_nursesMoved / _shiftsStarted;
 
     private Unit Unit => _occupancy.Unit;
 
     public void StartNext()
     {
         var shift = Unit.Shifts.Day[_next];
-        var nurses = _shares[0] = Unit.NursesOn(shift.Index)!.Value;
-        if (_shares.Length > 1)
-        {
-            // To the minute, so that rounding over a long run never puts a start in the hour before.
-            var hourOfWeek = Math.Round((_startHourOfWeek + NextHours) * NodaConstants.MinutesPerHour) / NodaConstants.MinutesPerHour;
-            var split = StaffingGuard.Split(new StaffingInput(_occupancy, nurses, hourOfWeek % HourlyProfile.Week, shift.Hours), _policy);
-            for (var area = 0; area < _shares.Length; area++)
-            {
-                _shares[area] = split.Areas[area].Nurses;
-                _moves += Math.Max(0, split.Areas[area].Change);
-            }
+        var nurses = Unit.NursesOn(shift.Index)!.Value;
+        if (Unit.Areas.Length == 1)
+            _occupancy.SetNurses(nurses, [nurses]);
+        else
+            SplitBetweenAreas(nurses, shift.Hours);
 
-            Fault ??= split.Fault;
-        }
+        NextHours += shift.Hours;
+        _next = (_next + 1) % Unit.Shifts.Day.Length;
+        _shiftsStarted++;
+    }
 
-        _occupancy.SetNurses(nurses, _shares);
-        (NextHours, _next, _shifts) = (NextHours + shift.Hours, (_next + 1) % Unit.Shifts.Day.Length, _shifts + 1);
+    private void SplitBetweenAreas(int nurses, double shiftHours)
+    {
+        // To the minute, so that rounding over a long run never puts a start in the hour before.
+        var minutes = Math.Round((_startHourOfWeek + NextHours) * NodaConstants.MinutesPerHour);
+        var hourOfWeek = minutes / NodaConstants.MinutesPerHour % HourlyProfile.Week;
+
+        var split = ShiftPlanner.Plan(_policy, new StaffingInput(_occupancy, nurses, hourOfWeek, shiftHours));
+        _occupancy.SetNurses(split.Shares);
+        _nursesMoved += split.Areas.Sum(area => Math.Max(0, area.Change));
+        Fault ??= split.Fault;
     }
 }

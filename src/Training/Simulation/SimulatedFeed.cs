@@ -12,13 +12,23 @@ namespace Hospital.Training.Simulation;
 /// </summary>
 internal sealed class SimulatedFeed : ISimulationObserver
 {
+    private const int FirstVisitNumber = 1001;
+
+    /// <summary>The nurses of the first listed shift are numbered from 101, those of the second from 201, and so on.</summary>
+    private const int NurseNumbersPerShift = 100;
+
     private readonly List<UnitEvent> _events = [];
-    private readonly Dictionary<long, (Instant At, string? Bed)> _inBed = [];
+    private readonly Dictionary<long, Admission> _inBed = [];
     private readonly Unit _unit;
     private readonly Instant _from;
     private readonly Duration _lag;
 
-    private SimulatedFeed(Unit unit, Instant from, Duration lag) => (_unit, _from, _lag) = (unit, from, lag);
+    private SimulatedFeed(Unit unit, Instant from, Duration lag)
+    {
+        _unit = unit;
+        _from = from;
+        _lag = lag;
+    }
 
     /// <param name="experiment">Its first run is drawn, with no warm-up.</param>
     /// <param name="priority">What staff follow.</param>
@@ -30,77 +40,84 @@ internal sealed class SimulatedFeed : ISimulationObserver
         Experiment experiment, IPriorityPolicy priority, IStaffingPolicy staffing, Instant from, Duration lag = default)
     {
         var feed = new SimulatedFeed(experiment.Unit, from, lag);
-        var observed = experiment with
-        {
-            HourOfWeek = HourlyProfile.HourOfWeek(from, experiment.Unit.Shifts.Zone),
-            Start = (opening, random) => (experiment.Start?.Invoke(opening, random) ?? opening) with { Observer = feed },
-        };
+        var observed = experiment with { HourOfWeek = HourlyProfile.HourOfWeek(from, experiment.Unit.Shifts.Zone), Start = Observe };
         observed.Open(0, priority, staffing).RunUntil(experiment.Hours);
         Replayer.Sort(feed._events);
         return feed._events;
+
+        SimulationStart Observe(SimulationStart start, Random random)
+        {
+            var adjusted = experiment.Start?.Invoke(start, random) ?? start;
+            return adjusted with { Observer = feed };
+        }
     }
 
     /// <summary>A roster of numbered nurses for each listed shift, each with their usual area and its skills.</summary>
     public static IEnumerable<ShiftChange> Rosters(Unit unit, Instant from, Instant to)
     {
-        for (var start = unit.Shifts.NextAfter(from); start < to && !unit.Nurses.IsEmpty; start = unit.Shifts.NextAfter(start.Value))
-        {
-            var shift = unit.Shifts.Latest(start.Value)!.Value.Index;
-            var areas = NurseApportionment.UsualSplit(unit, unit.NursesOn(shift)!.Value)
-                .SelectMany((count, area) => Enumerable.Repeat(unit.Areas[area], count));
-            yield return new ShiftChange
-            {
-                Id = $"{unit.Id}-shift-{start.Value.ToUnixTimeSeconds()}",
-                At = start.Value,
-                Unit = unit.Id,
-                Roster =
-                [
-                    .. areas.Select((area, nurse) => new RosterEntry
-                    {
-                        Id = $"RN {(100 * (shift + 1)) + nurse + 1}",
-                        Area = area.Id,
-                        Skills = area.Skills,
-                    }),
-                ],
-            };
-        }
+        if (unit.Nurses.IsEmpty)
+            yield break;
+
+        for (var start = unit.Shifts.NextAfter(from); start < to; start = unit.Shifts.NextAfter(start.Value))
+            yield return RosterAt(unit, start.Value);
     }
 
-    public void Came(long patient, in SimulatedArrival who) => _events.Add(
-        new Arrival
-        {
-            Id = $"{Visit(patient)}-in",
-            At = At(who.Hours),
-            Unit = _unit.Id,
-            Visit = Visit(patient),
-            Class = _unit.Classes[who.Class].Id,
-        });
+    public void Came(long patient, in SimulatedArrival arrival)
+    {
+        var visit = VisitOf(patient);
+        var classId = _unit.Classes[arrival.Class].Id;
+        _events.Add(new Arrival { Id = $"{visit}-in", At = At(arrival.Hours), Unit = _unit.Id, Visit = visit, Class = classId });
+    }
 
     public void Admitted(long patient, double hours, int area)
     {
-        var names = _unit.Areas[area].Beds.Names;
-        var (at, bed) = _inBed[patient] = (At(hours) + _lag, names.Except(_inBed.Values.Select(taken => taken.Bed)).FirstOrDefault());
-        _events.Add(new Admission
+        var visit = VisitOf(patient);
+        var admission = new Admission
         {
-            Id = $"{Visit(patient)}-bed",
-            At = at,
+            Id = $"{visit}-bed",
+            At = At(hours) + _lag,
             Unit = _unit.Id,
-            Visit = Visit(patient),
+            Visit = visit,
             Area = _unit.Areas[area].Id,
-            Bed = bed,
-        });
+            Bed = FirstFreeBedIn(area),
+        };
+        _inBed[patient] = admission;
+        _events.Add(admission);
     }
 
     public void Departed(long patient, double hours, bool leftUnseen)
     {
+        var visit = VisitOf(patient);
+        var at = At(hours);
+
         // A stay lasts at least a second, so that a replay never meets its end before its start.
-        var at = _inBed.Remove(patient, out var taken) ? Instant.Max(At(hours), taken.At + Duration.FromSeconds(1)) : At(hours);
-        _events.Add(leftUnseen
-            ? new LeftUnseen { Id = $"{Visit(patient)}-out", At = at, Unit = _unit.Id, Visit = Visit(patient) }
-            : new Discharge { Id = $"{Visit(patient)}-out", At = at, Unit = _unit.Id, Visit = Visit(patient) });
+        if (_inBed.Remove(patient, out var admission))
+            at = Instant.Max(at, admission.At + Duration.FromSeconds(1));
+
+        if (leftUnseen)
+            _events.Add(new LeftUnseen { Id = $"{visit}-out", At = at, Unit = _unit.Id, Visit = visit });
+        else
+            _events.Add(new Discharge { Id = $"{visit}-out", At = at, Unit = _unit.Id, Visit = visit });
     }
 
-    private string Visit(long patient) => $"{_unit.Id.ToUpperInvariant()}-{1001 + patient}";
+    private static ShiftChange RosterAt(Unit unit, Instant start)
+    {
+        var shift = unit.Shifts.Latest(start)!.Value.Index;
+        var split = NurseApportionment.UsualSplit(unit, unit.NursesOn(shift)!.Value);
+        var areaOfEachNurse = unit.Areas.SelectMany((area, index) => Enumerable.Repeat(area, split[index]));
+        var firstNumber = (NurseNumbersPerShift * (shift + 1)) + 1;
+        var roster = areaOfEachNurse.Select(
+            (area, nurse) => new RosterEntry { Id = $"RN {firstNumber + nurse}", Area = area.Id, Skills = area.Skills });
+        return new ShiftChange { Id = $"{unit.Id}-shift-{start.ToUnixTimeSeconds()}", At = start, Unit = unit.Id, Roster = [.. roster] };
+    }
+
+    private string? FirstFreeBedIn(int area)
+    {
+        var taken = _inBed.Values.Select(admission => admission.Bed);
+        return _unit.Areas[area].Beds.Named.Select(bed => bed.Name).Except(taken).FirstOrDefault();
+    }
+
+    private string VisitOf(long patient) => $"{_unit.Id.ToUpperInvariant()}-{FirstVisitNumber + patient}";
 
     private Instant At(double hours) => _from + Duration.FromSeconds(Math.Round(hours * NodaConstants.SecondsPerHour));
 }

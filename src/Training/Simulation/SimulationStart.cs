@@ -12,8 +12,8 @@ internal sealed record SimulationStart(IArrivals Arrivals, Random Chance)
 
     public IReadOnlyList<InitialPatient> Residents { get; init; } = [];
 
-    /// <summary>Replaces the site file's beds and the first shift's nurses.</summary>
-    public Action<Occupancy>? Adjust { get; init; }
+    /// <summary>Its beds replace the site file's, and its nurses the first shift's.</summary>
+    public Occupancy? Limits { get; init; }
 
     public ISimulationObserver? Observer { get; init; }
 }

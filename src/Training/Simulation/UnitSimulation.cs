@@ -1,102 +1,96 @@
-using System.Runtime.CompilerServices;
 using Hospital.Policies.Capacity;
-using Hospital.Policies.Guardrails;
+using Hospital.Policies.Planning;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 
 namespace Hospital.Training.Simulation;
 
-/// <summary>One run of a unit, event by event. Who gets a bed is left to the guardrails and policies that the live engine uses.</summary>
+/// <summary>One run of a unit, event by event. Who gets a bed is left to the planner that the live engine asks.</summary>
 internal sealed class UnitSimulation
 {
-    private readonly EventQueue _calendar = new();
-    private readonly PatientSlots _patients = new();
-    private readonly SimulatedArrival[] _coming = new SimulatedArrival[256];
-    private readonly ClassQueue[] _lines;
-    private readonly Occupancy _occupancy;
-    private readonly PriorityGuard _guard;
+    private readonly SimulatedUnit _unit;
+    private readonly AdmissionPlanner _planner;
     private readonly ShiftClock _shifts;
-    private readonly SimulationStart _opening;
+    private readonly ArrivalBuffer _arrivals;
+    private readonly SimulationStart _start;
     private readonly bool _preemptive;
-    private readonly bool _crowded;
-    private int _nextComing;
-    private int _comingCount;
-    private long _numbered;
     private double _now;
+    private double _lookAgainHours = double.PositiveInfinity;
     private string? _fault;
 
-    public UnitSimulation(Unit unit, IPriorityPolicy priority, IStaffingPolicy staffing, SimulationStart opening)
+    public UnitSimulation(Unit unit, IPriorityPolicy priority, IStaffingPolicy staffing, SimulationStart start)
     {
-        (_opening, _preemptive) = (opening, unit.Preemptive);
-        _lines = [.. unit.Classes.Select(c => new ClassQueue(c, _calendar))];
-        _crowded = _lines.Any(line => line.Crowd is not null);
-        _occupancy = new Occupancy(unit);
-        _guard = new PriorityGuard(_occupancy, priority);
-        _shifts = new ShiftClock(_occupancy, staffing, opening.HourOfWeek);
-        opening.Adjust?.Invoke(_occupancy);
+        _start = start;
+        _preemptive = unit.Preemptive;
+        _unit = new SimulatedUnit(unit, start.Observer);
+        _planner = new AdmissionPlanner(unit, priority);
+        _arrivals = new ArrivalBuffer(start.Arrivals);
+        _shifts = new ShiftClock(Occupancy, staffing, start.HourOfWeek);
+        if (start.Limits is { } limits)
+            Occupancy.CopyLimitsFrom(limits);
 
-        foreach (var (who, area) in opening.Residents.OrderBy(resident => (resident.Area == Area.None, resident.Who.Hours)))
-        {
-            var (line, slot) = (_lines[who.Class], Enter(who));
-            if (area == Area.None)
-                Queue(line, slot);
-            else
-                Bed(line, slot, area, counted: false);
-        }
+        foreach (var patient in start.Residents.OrderBy(initial => initial.Area == Area.None).ThenBy(initial => initial.Who.Hours))
+            _unit.AddInitialPatient(patient);
 
         if (_shifts.NextHours == 0)
             _shifts.StartNext();
-        Decide();
-        Book();
+
+        GiveOutBeds();
+        _unit.RebookSlowedStays(_now);
     }
 
-    public Occupancy Occupancy => _occupancy;
+    public Occupancy Occupancy => _unit.Occupancy;
 
-    public bool Overflowed { get; private set; }
+    /// <summary>The queue outgrew the simulator, and the run has ended.</summary>
+    public bool Overflowed => _unit.Overflowed;
+
+    private bool SomebodyWaits => !Occupancy.WaitingClasses.IsEmpty;
 
     /// <summary>Runs a warm-up, and then the hours that are measured.</summary>
     public RunResult Measure(double warmupHours, double hours)
     {
-        if (warmupHours > 0)
-            RunUntil(warmupHours);
-
-        // A queue that overflowed in the warm-up is all that there is to report.
-        var from = Overflowed ? 0 : _now;
-        if (from > 0)
-            Array.ForEach(_lines, line => line.Tally.Restart(_now));
+        var from = WarmUp(warmupHours);
         RunUntil(from + (hours / 2));
-        var firstHalf = Array.ConvertAll(_lines, line => line.Tally.WaitingHours);
+        double[] firstHalfWaitingHours = [.. _unit.Tallies.Select(tally => tally.WaitingHours)];
         RunUntil(from + hours);
+        _unit.TallyThoseStillWaiting(_now);
 
-        foreach (var line in _lines)
-        {
-            for (var slot = line.FirstWaiting; slot != ClassQueue.Nobody; slot = _patients[slot].Later)
-                line.Tally.StillWaits(_patients[slot].WaitedHours + _now - _patients[slot].WaitingSince);
-        }
-
-        return new RunResult(
-            [.. _lines.Select((line, c) => line.Tally.Read(_now - from, firstHalf[c]))],
-            _shifts.MovesPerShift,
-            _fault ?? _shifts.Fault,
-            Overflowed);
+        var classes = _unit.Tallies.Zip(firstHalfWaitingHours, (tally, firstHalf) => tally.Read(_now - from, firstHalf));
+        return new RunResult([.. classes], _shifts.MovesPerShift, _fault ?? _shifts.Fault, Overflowed);
     }
 
     public void RunUntil(double hours)
     {
         while (!Overflowed && _now < hours)
         {
-            var shift = _shifts.NextHours;
-            PlayUntil(Math.Min(hours, shift));
-            if (_now == shift)
+            var shiftStart = _shifts.NextHours;
+            PlayUntil(Math.Min(hours, shiftStart));
+            if (_now == shiftStart)
             {
                 _shifts.StartNext();
-                Decide();
-                Book();
+                GiveOutBeds();
+                _unit.RebookSlowedStays(_now);
             }
         }
 
-        Array.ForEach(_lines, line => line.Tally.Change(_now, 0, 0));
+        foreach (var tally in _unit.Tallies)
+            tally.Change(_now, waiting: 0, inBed: 0);
+    }
+
+    /// <returns>When measuring starts.</returns>
+    private double WarmUp(double hours)
+    {
+        RunUntil(hours);
+
+        // A queue that overflowed in the warm-up is all that there is to report.
+        if (Overflowed || _now == 0)
+            return 0;
+
+        foreach (var tally in _unit.Tallies)
+            tally.Restart(_now);
+
+        return _now;
     }
 
     // At one instant, departures come first.
@@ -104,206 +98,76 @@ internal sealed class UnitSimulation
     {
         while (!Overflowed)
         {
-            if (_nextComing == _comingCount)
-                Refill();
-
-            ref readonly var next = ref _coming[_nextComing];
-            var due = _calendar.Earliest;
-            var hours = double.MinNative(due, next.Hours);
-            if (hours >= end)
+            ref readonly var arrival = ref _arrivals.Peek();
+            var departureHours = _unit.Departures.Earliest;
+            var eventHours = double.MinNative(departureHours, arrival.Hours);
+            var nextHours = double.MinNative(eventHours, _lookAgainHours);
+            if (nextHours >= end)
             {
                 _now = end;
                 return;
             }
 
-            _now = double.MaxNative(_now, hours);
-            if (due <= next.Hours)
-            {
-                Depart(_calendar.EarliestSlot);
-            }
+            _now = double.MaxNative(_now, nextHours);
+            if (_lookAgainHours < eventHours)
+                GiveOutBeds();
+            else if (departureHours <= arrival.Hours)
+                Depart();
             else
-            {
-                _nextComing++;
-                Arrive(next);
-            }
+                Arrive(arrival);
 
-            if (_crowded)
-                Book();
+            _unit.RebookSlowedStays(_now);
         }
     }
 
-    private void Refill()
+    private void Depart()
     {
-        (_nextComing, _comingCount) = (0, _opening.Arrivals.Fill(_coming));
-        if (_comingCount == 0)
-            _coming[_comingCount++] = new SimulatedArrival(double.PositiveInfinity, 0, 0, 0);
+        _unit.Depart(_unit.Departures.EarliestSlot, _now);
+        if (SomebodyWaits)
+            GiveOutBeds();
     }
 
-    private void Arrive(in SimulatedArrival who)
+    private void Arrive(in SimulatedArrival arrival)
     {
-        var line = _lines[who.Class];
-        line.Tally.Came();
-        if (line.Tally.Present >= line.Limit || (Overflowed = _patients.IsFull))
-        {
-            line.Tally.Blocked();
-            _numbered++;
+        _arrivals.Advance();
+        var othersWait = SomebodyWaits;
+        var slot = _unit.Arrive(arrival, _now);
+        if (slot == ClassQueue.Nobody)
             return;
-        }
 
-        // With nobody else waiting there is no choice to make, and behind others of the class there is no new one.
-        var slot = Enter(who);
-        if (_occupancy.WaitingClasses.IsEmpty && _occupancy.AreaWithRoom(who.Class) is >= 0 and var area)
-        {
-            Bed(line, slot, area, counted: true);
-            return;
-        }
+        // Even a preemptive unit takes nobody's bed while it has room for all.
+        if (!(_preemptive && othersWait))
+            GiveOutFreeBeds();
 
-        Queue(line, slot);
-        if (_preemptive || (line.FirstWaiting == slot && !_occupancy.WaitingClasses.IsSingle))
-            Decide();
+        _unit.StartPatience(slot, _now);
+        if (_preemptive && SomebodyWaits)
+            GiveOutBeds();
     }
 
-    private void Depart(int slot)
-    {
-        ref var patient = ref _patients[slot];
-        var line = _lines[patient.Class];
-        _calendar.Clear(slot);
-        _opening.Observer?.Departed(patient.Number, _now, leftUnseen: !patient.InBed);
-        if (patient.InBed)
-        {
-            line.Crowd?.Remove(slot);
-            line.Tally.Change(_now, 0, -1);
-            _occupancy.Add(patient.Class, patient.Area, -1);
-            if (_preemptive)
-                line.Tally.Seen(patient.WaitedHours);
-        }
-        else
-        {
-            line.Tally.Change(_now, -1, 0);
-            line.Tally.Left(patient.WaitedHours + _now - patient.WaitingSince);
-            SetWaiting(line, patient.Class, line.Tally.Waiting, line.FirstWaiting == slot ? patient.Later : line.FirstWaiting);
-        }
-
-        _patients.Leave(line, slot);
-        if (!_occupancy.WaitingClasses.IsEmpty)
-            Decide();
-    }
-
-    private void Decide()
+    /// <summary>The free beds; or in a preemptive unit, all of them.</summary>
+    private void GiveOutBeds()
     {
         if (_preemptive)
-        {
-            _occupancy.Vacate();
-            for (var c = 0; c < _lines.Length; c++)
-                SetWaiting(_lines[c], c, _lines[c].Tally.Present, _lines[c].First);
-        }
+            _unit.OfferAllBedsAgain();
 
-        // Only a choice between classes looks at the clock or at chance.
-        if (!_occupancy.WaitingClasses.IsSingle)
-        {
-            _occupancy.NowHours = _now;
-            _occupancy.HourOfWeek = (int)((long)(_opening.HourOfWeek + _now) % HourlyProfile.Week);
-            _occupancy.Chance = _opening.Chance.NextDouble();
-        }
-
-        while (!_occupancy.WaitingClasses.IsEmpty && _guard.Next(out var c, out var area))
-        {
-            var line = _lines[c];
-            var slot = line.FirstWaiting;
-            SetWaiting(line, c, _occupancy.Waiting[c] - 1, _patients[slot].Later);
-            Bed(line, slot, area, counted: true);
-        }
-
+        GiveOutFreeBeds();
         if (_preemptive)
-            Preempt();
-        if (_guard.Fault is { } fault)
-        {
-            _fault = fault;
-            _guard.Forgive();
-        }
+            _unit.TakeBackBeds(_now);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Enter(in SimulatedArrival who)
+    private void GiveOutFreeBeds()
     {
-        var line = _lines[who.Class];
-        var slot = _patients.Join(line);
-        ref var patient = ref _patients[slot];
-        (patient.Number, patient.Class, patient.InBed, patient.Seen) = (_numbered++, who.Class, false, false);
-        (patient.ArrivedHours, patient.WaitingSince, patient.WaitedHours) = (who.Hours, _now, _now - who.Hours);
-        (patient.Stay, patient.PatienceHours) = (who.StayHours, who.PatienceHours);
-        line.Tally.Change(_now, +1, 0);
-        _opening.Observer?.Came(patient.Number, who);
-        return slot;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Queue(ClassQueue line, int slot)
-    {
-        ref var patient = ref _patients[slot];
-        SetWaiting(line, patient.Class, line.Tally.Waiting, line.FirstWaiting == ClassQueue.Nobody ? slot : line.FirstWaiting);
-        if (patient.PatienceHours < double.MaxValue)
-            _calendar.Set(slot, _now + patient.PatienceHours);
-    }
-
-    private void Bed(ClassQueue line, int slot, int area, bool counted)
-    {
-        ref var patient = ref _patients[slot];
-        _occupancy.Add(patient.Class, patient.Area = area, +1);
-        if (patient.InBed)
+        _lookAgainHours = double.PositiveInfinity;
+        if (Occupancy.UnitFreeBeds <= 0)
             return;
 
-        var spell = _now - patient.WaitingSince;
-        (patient.WaitedHours, patient.PatienceHours) = (patient.WaitedHours + spell, patient.PatienceHours - spell);
-        if (counted && !patient.Seen)
-        {
-            if (line.Class.Slowdown is { } slowdown)
-                patient.Stay = Slowed(line, slowdown, patient);
-            if (!_preemptive)
-                line.Tally.Seen(patient.WaitedHours);
-            _opening.Observer?.Admitted(patient.Number, _now, area);
-        }
+        var hourOfWeek = (int)((long)(_start.HourOfWeek + _now) % HourlyProfile.Week);
+        var plan = _planner.PlanAdmissions(_unit, new PlanningTime(_now, hourOfWeek, _start.Chance.NextDouble()));
+        foreach (ref readonly var admission in plan.Entries)
+            _unit.Admit(admission.Patient, admission.Placement.Area, _now);
 
-        (patient.InBed, patient.Seen) = (true, true);
-        line.Tally.Change(_now, -1, +1);
-        if (line.Crowd is { } crowd)
-            crowd.Add(slot, patient.Stay += crowd.Read(_now));
-        else
-            _calendar.Set(slot, patient.Stay += _now);
+        _lookAgainHours = plan.LookAgainHours;
+        if (plan.Fault is not null)
+            _fault = plan.Fault;
     }
-
-    private static double Slowed(ClassQueue line, Slowdown slowdown, in SimulatedPatient patient) => slowdown switch
-    {
-        Slowdown.ByWait wait =>
-            line.Class.Stay!.Lengthen(patient.Stay, wait.HoursPerHourWaited * Math.Min(patient.WaitedHours, wait.UpToHours)),
-        Slowdown.ByThreshold crowd when line.Tally.Present > crowd.Above => patient.Stay * crowd.Factor,
-        _ => patient.Stay,
-    };
-
-    /// <summary>Those who were in a bed and have not been given one again keep the rest of their stay and of their patience.</summary>
-    private void Preempt()
-    {
-        foreach (var line in _lines)
-        {
-            for (var slot = line.FirstWaiting; slot != ClassQueue.Nobody && _patients[slot].InBed; slot = _patients[slot].Later)
-            {
-                ref var patient = ref _patients[slot];
-                (patient.InBed, patient.WaitingSince) = (false, _now);
-                patient.Stay = Math.Max(0, patient.Stay - (line.Crowd?.Read(_now) ?? _now));
-                line.Crowd?.Remove(slot);
-                line.Tally.Change(_now, +1, -1);
-                _calendar.Set(slot, _now + Math.Max(0, patient.PatienceHours));
-            }
-        }
-    }
-
-    private void Book()
-    {
-        foreach (var line in _lines)
-            line.Crowd?.Book(_now, line.Tally.Present);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SetWaiting(ClassQueue line, int patientClass, int count, int first) =>
-        _occupancy.SetWaiting(patientClass, count, (line.FirstWaiting = first) == ClassQueue.Nobody ? _now : _patients[first].ArrivedHours);
 }

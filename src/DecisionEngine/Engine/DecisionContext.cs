@@ -1,0 +1,16 @@
+using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.State;
+using Hospital.Policies.Sites;
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Engine;
+
+/// <summary>The journal entry that a unit is applying.</summary>
+/// <param name="Site">The site file in force.</param>
+/// <param name="Epoch">Goes into the ids of decisions.</param>
+/// <param name="At">The entry's time.</param>
+/// <param name="Cause">What decisions name as their cause.</param>
+/// <param name="History">The events up to and including the entry.</param>
+/// <param name="Decisions">Receives the decisions that it leads to.</param>
+internal readonly record struct DecisionContext(
+    Site Site, string Epoch, Instant At, string Cause, IEventHistory History, List<Decision> Decisions);

@@ -1,0 +1,109 @@
+using Hospital.Policies.Capacity;
+using Hospital.Policies.Priority;
+
+namespace Hospital.Policies.Guardrails;
+
+/// <summary>Guardrail: a priority policy that throws or answers nonsense gives way to acuity. Every question to it goes through here.</summary>
+internal sealed class PriorityFallback(IPriorityPolicy policy, int classes)
+{
+    private static readonly AcuityPolicy Acuity = new();
+
+    private readonly double[] _scores = new double[classes];
+
+    public int ReviewMinutes { get; } = policy.ReviewMinutes;
+
+    /// <summary>Why the policy has given way; null while it is in charge.</summary>
+    public string? Fault { get; private set; }
+
+    /// <summary>Gives a policy that failed another chance.</summary>
+    public void Reset() => Fault = null;
+
+    /// <summary>The candidate class with the highest score.</summary>
+    public int Pick(IndexSet candidates, in PriorityInput input)
+    {
+        if (Fault is not null || !TryScore(candidates, input))
+            return candidates.First;
+
+        var best = candidates.First;
+        foreach (var patientClass in candidates)
+        {
+            if (_scores[patientClass] > _scores[best])
+                best = patientClass;
+        }
+
+        return best;
+    }
+
+    /// <returns>One of the options, or to wait.</returns>
+    public Placement Place(in PriorityInput input, in PlacementOptions options)
+    {
+        if (Fault is not null)
+            return options.FirstArea;
+
+        try
+        {
+            var placement = policy.Place(input, options);
+            if (IsOnOffer(placement, options))
+                return placement;
+
+            Fault = "it chose a place that has no room.";
+        }
+        catch (Exception error) when (PolicyFaults.IsFault(error))
+        {
+            Fault = PolicyFaults.Describe(error);
+        }
+
+        return options.FirstArea;
+    }
+
+    public string Explain(in PriorityInput input, int patientClass)
+    {
+        try
+        {
+            var text = Fault is null ? policy.Explain(input, patientClass) : null;
+            return string.IsNullOrEmpty(text) ? Acuity.Explain(input, patientClass) : text;
+        }
+        catch (Exception error) when (PolicyFaults.IsFault(error))
+        {
+            // The order stands without the policy's wording.
+            return "Ranked by the unit's policy.";
+        }
+    }
+
+    private static bool IsOnOffer(Placement placement, in PlacementOptions options)
+    {
+        if (!placement.Admits)
+            return true;
+
+        var areaHasRoom = placement.Area is >= 0 and < Sites.Unit.MostAreas && options.Areas.Has(placement.Area);
+        return areaHasRoom && (placement.Bed is null || options.FreeBedsIn(placement.Area).Contains(placement.Bed));
+    }
+
+    private bool TryScore(IndexSet candidates, in PriorityInput input)
+    {
+        // A score that the policy leaves unwritten must not pass for a fresh one.
+        foreach (var patientClass in candidates)
+            _scores[patientClass] = double.NaN;
+
+        try
+        {
+            policy.Score(input, _scores);
+        }
+        catch (Exception error) when (PolicyFaults.IsFault(error))
+        {
+            Fault = PolicyFaults.Describe(error);
+            return false;
+        }
+
+        foreach (var patientClass in candidates)
+        {
+            if (double.IsNaN(_scores[patientClass]))
+            {
+                Fault = "it gave a score that is not a number.";
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

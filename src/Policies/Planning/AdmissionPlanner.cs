@@ -1,0 +1,81 @@
+using Hospital.Policies.Capacity;
+using Hospital.Policies.Guardrails;
+using Hospital.Policies.Priority;
+using Hospital.Policies.Sites;
+
+namespace Hospital.Policies.Planning;
+
+/// <summary>
+/// Decides which patient is next, and where they go. It is the only way from a priority policy to a bed: the worker, <c>replay</c>,
+/// <c>what-if</c>, the simulator and shadow evaluation all ask it. It never changes the state that it is given. Not thread-safe.
+/// </summary>
+internal sealed class AdmissionPlanner
+{
+    private readonly PriorityFallback _policy;
+    private readonly ClassOrder _order;
+    private readonly PlanDraft.Buffers _buffers;
+    private readonly AdmissionPlan _plan = new();
+
+    public AdmissionPlanner(Unit unit, IPriorityPolicy policy)
+    {
+        _policy = new PriorityFallback(policy, unit.Classes.Length);
+        _order = new ClassOrder(unit, _policy);
+        _buffers = new PlanDraft.Buffers(unit);
+    }
+
+    /// <summary>The head of the queue, with those who must wait. A patient to admit is never cut off by those who wait ahead.</summary>
+    public AdmissionPlan PlanQueue(IUnitState state, in PlanningTime time, int length)
+    {
+        Plan(state, time, new PlanLimits(Listed: length, Admitted: length));
+        _plan.CutTo(length);
+        _plan.LookAgainHours = _order.NextChangeHours(state, time.NowHours, policyHoldsBeds: !_plan.HeldAreas.IsEmpty);
+        return _plan;
+    }
+
+    /// <summary>Just the patients whom the whole queue would admit. With no bed held, time alone admits nobody.</summary>
+    public AdmissionPlan PlanAdmissions(IUnitState state, in PlanningTime time)
+    {
+        Plan(state, time, new PlanLimits(Listed: 0, Admitted: int.MaxValue));
+        if (!_plan.HeldAreas.IsEmpty)
+            _plan.LookAgainHours = _order.NextChangeHours(state, time.NowHours, policyHoldsBeds: true);
+
+        return _plan;
+    }
+
+    /// <summary>The order in which some classes would have a bed that suits them all.</summary>
+    public List<int> RankClasses(IndexSet classes, Occupancy occupancy, in PlanningTime time)
+    {
+        _policy.Reset();
+        var ranked = new List<int>();
+        while (!classes.IsEmpty)
+        {
+            var first = _order.First(classes, occupancy, time).Class;
+            ranked.Add(first);
+            classes = classes.Without(first);
+        }
+
+        return ranked;
+    }
+
+    /// <summary>One sentence on why a class's patients rank where they do in the last plan.</summary>
+    public string Explain(int patientClass, Occupancy occupancy, in PlanningTime time) =>
+        _policy.Explain(new PriorityInput(occupancy, time), patientClass);
+
+    private void Plan(IUnitState state, in PlanningTime time, PlanLimits limits)
+    {
+        _policy.Reset();
+        WalkQueue(state, time, limits);
+        if (_policy.Fault is null)
+            return;
+
+        // Nothing that the policy said before it failed is to be trusted.
+        WalkQueue(state, time, limits);
+        _plan.Fault = _policy.Fault;
+    }
+
+    private void WalkQueue(IUnitState state, in PlanningTime time, PlanLimits limits)
+    {
+        _plan.Clear();
+        new QueuePass(_buffers.StartDraft(state), _order, _policy, time, limits, _plan).Run();
+    }
+}

@@ -1,0 +1,26 @@
+using System.Collections.Immutable;
+using Hospital.Policies.Capacity;
+using Hospital.Policies.Sites;
+
+namespace Hospital.Policies.Priority;
+
+/// <summary>The places that the guardrails leave open to the patient whose turn it is.</summary>
+/// <param name="patientClass">The patient's class.</param>
+/// <param name="areas">Those with room for the patient; at least one.</param>
+/// <param name="state">The unit.</param>
+/// <param name="promisedBeds">Those that the plan has given to patients ahead.</param>
+internal readonly ref struct PlacementOptions(int patientClass, IndexSet areas, IUnitState state, HashSet<Bed> promisedBeds)
+{
+    public int Class => patientClass;
+
+    public IndexSet Areas => areas;
+
+    public Placement FirstArea => new(areas.First);
+
+    /// <summary>In listed order; empty where beds are only counted.</summary>
+    public ImmutableArray<Bed> FreeBedsIn(int area)
+    {
+        var beds = state.FreeNamedBedsIn(area);
+        return beds.IsEmpty ? beds : beds.RemoveAll(promisedBeds.Contains);
+    }
+}

@@ -1,0 +1,29 @@
+using Hospital.Policies.Capacity;
+using Hospital.Policies.Sites;
+
+namespace Hospital.Training.Simulation;
+
+/// <summary>A class's patients in order of arrival. The longest wait goes first, so those in beds are always at the front.</summary>
+internal sealed class ClassQueue(PatientClass patientClass, EventQueue departures)
+{
+    public const int Nobody = IUnitState.Nobody;
+
+    /// <summary>A slot in <see cref="PatientSlots"/>, as are the next two.</summary>
+    public int First { get; set; } = Nobody;
+
+    public int FirstWaiting { get; set; } = Nobody;
+
+    public int Last { get; set; } = Nobody;
+
+    public PatientClass Class => patientClass;
+
+    /// <summary>The most who may be present at once.</summary>
+    public int Limit { get; } = patientClass.Limit ?? int.MaxValue;
+
+    public ClassTally Tally { get; } = new(patientClass);
+
+    /// <summary>Only for a class whose stays are slowed by crowding.</summary>
+    public SlowdownClock? SlowdownClock { get; } = patientClass is { Slowdown: Slowdown.ByCrowd crowd, Stay: { } stay }
+        ? new SlowdownClock(departures, crowd.RatePerPatient * stay.MeanHours)
+        : null;
+}

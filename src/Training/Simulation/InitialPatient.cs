@@ -1,0 +1,19 @@
+using Hospital.Policies.Sites;
+
+namespace Hospital.Training.Simulation;
+
+/// <summary>Somebody who is there as a run starts. Their stay and patience are what is left of them.</summary>
+/// <param name="Who">They came at or before hour 0.</param>
+/// <param name="Area">Where they lie; none for one who waits.</param>
+internal readonly record struct InitialPatient(SimulatedArrival Who, int Area)
+{
+    public static InitialPatient Waiting(Unit unit, int patientClass, double waitedHours, Random random)
+    {
+        var drawn = SimulatedArrival.Draw(unit, patientClass, -waitedHours, random);
+        var patienceLeft = unit.Classes[patientClass].Patience?.DrawRest(waitedHours, random) ?? double.PositiveInfinity;
+        return new InitialPatient(drawn with { PatienceHours = patienceLeft }, Policies.Sites.Area.None);
+    }
+
+    public static InitialPatient InBed(int patientClass, int area, double hoursSoFar, double hoursLeft) =>
+        new(new SimulatedArrival(-hoursSoFar, patientClass, hoursLeft, PatienceHours: double.PositiveInfinity), area);
+}

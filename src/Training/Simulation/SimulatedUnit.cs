@@ -1,0 +1,266 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using Hospital.Policies.Capacity;
+using Hospital.Policies.Sites;
+
+namespace Hospital.Training.Simulation;
+
+/// <summary>The patients of one run, and what happens to each. It decides nothing. To the planner, a patient's number is their slot.</summary>
+internal sealed class SimulatedUnit : IUnitState
+{
+    private readonly PatientSlots _patients = new();
+    private readonly ClassQueue[] _queues;
+    private readonly ISimulationObserver? _observer;
+    private readonly bool _preemptive;
+    private readonly bool _hasSlowdownClocks;
+    private long _nextNumber;
+
+    public SimulatedUnit(Unit unit, ISimulationObserver? observer)
+    {
+        _observer = observer;
+        _preemptive = unit.Preemptive;
+        _queues = [.. unit.Classes.Select(patientClass => new ClassQueue(patientClass, Departures))];
+        _hasSlowdownClocks = _queues.Any(queue => queue.SlowdownClock is not null);
+        Occupancy = new Occupancy(unit);
+    }
+
+    public Occupancy Occupancy { get; }
+
+    /// <summary>By slot, when a stay ends or patience runs out.</summary>
+    public EventQueue Departures { get; } = new();
+
+    public IEnumerable<ClassTally> Tallies => _queues.Select(queue => queue.Tally);
+
+    /// <summary>A patient was turned away because the simulator had no slot left.</summary>
+    public bool Overflowed { get; private set; }
+
+    int IUnitState.FirstInLine(int patientClass) => _queues[patientClass].FirstWaiting;
+
+    int IUnitState.NextInLine(int patientClass, int patient) => _patients[patient].Later;
+
+    double IUnitState.ArrivalHours(int patientClass, int patient) => _patients[patient].ArrivedHours;
+
+    ImmutableArray<Bed> IUnitState.FreeNamedBedsIn(int area) => [];
+
+    /// <summary>Those in beds must be added before those who wait, and each in order of arrival.</summary>
+    public void AddInitialPatient(InitialPatient initial)
+    {
+        var slot = Enter(initial.Who, now: 0);
+        if (initial.Area == Area.None)
+        {
+            JoinLine(slot);
+            StartPatience(slot, now: 0);
+            return;
+        }
+
+        // Their wait and any slowdown came before the run.
+        _patients[slot].Seen = true;
+        PutInBed(slot, initial.Area, now: 0);
+    }
+
+    /// <returns>The slot in which the patient waits, or <see cref="ClassQueue.Nobody"/> if they are turned away.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Arrive(in SimulatedArrival arrival, double now)
+    {
+        var queue = _queues[arrival.Class];
+        queue.Tally.Came();
+        var classIsFull = queue.Tally.Present >= queue.Limit;
+        if (classIsFull || _patients.IsFull)
+        {
+            Overflowed = !classIsFull;
+            queue.Tally.Blocked();
+            _nextNumber++;
+            return ClassQueue.Nobody;
+        }
+
+        var slot = Enter(arrival, now);
+        JoinLine(slot);
+        return slot;
+    }
+
+    /// <summary>Books the leaving of a patient who did not get a bed at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void StartPatience(int slot, double now)
+    {
+        ref var patient = ref _patients[slot];
+        if (!patient.InBed && patient.PatienceHours < double.MaxValue)
+            Departures.Set(slot, now + patient.PatienceHours);
+    }
+
+    /// <summary>Gives a bed to the first in a class's line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Admit(int slot, int area, double now)
+    {
+        ref var patient = ref _patients[slot];
+        SetLine(patient.Class, Occupancy.Waiting[patient.Class] - 1, patient.Later);
+        PutInBed(slot, area, now);
+    }
+
+    /// <summary>A discharge, or for a patient who waits, leaving unseen.</summary>
+    public void Depart(int slot, double now)
+    {
+        ref var patient = ref _patients[slot];
+        var queue = _queues[patient.Class];
+        Departures.Clear(slot);
+        _observer?.Departed(patient.Number, now, leftUnseen: !patient.InBed);
+        if (patient.InBed)
+        {
+            queue.SlowdownClock?.Remove(slot);
+            queue.Tally.Change(now, waiting: 0, inBed: -1);
+            Occupancy.Add(patient.Class, patient.Area, -1);
+
+            // Their wait is all their time out of a bed, so it is known only now.
+            if (_preemptive)
+                queue.Tally.Seen(patient.WaitedHours);
+        }
+        else
+        {
+            queue.Tally.Change(now, waiting: -1, inBed: 0);
+            queue.Tally.Left(patient.WaitedHoursAt(now));
+            SetLine(patient.Class, queue.Tally.Waiting, queue.FirstWaiting == slot ? patient.Later : queue.FirstWaiting);
+        }
+
+        _patients.Leave(queue, slot);
+    }
+
+    /// <summary>The first step of preemption: everybody is in line again, and those in beds keep them only if they are admitted.</summary>
+    public void OfferAllBedsAgain()
+    {
+        Occupancy.Vacate();
+        for (var patientClass = 0; patientClass < _queues.Length; patientClass++)
+            SetLine(patientClass, _queues[patientClass].Tally.Present, _queues[patientClass].First);
+    }
+
+    /// <summary>The last step of preemption: those who have lost their bed keep the rest of their stay and of their patience.</summary>
+    public void TakeBackBeds(double now)
+    {
+        foreach (var queue in _queues)
+        {
+            for (var slot = queue.FirstWaiting; slot != ClassQueue.Nobody && _patients[slot].InBed; slot = _patients[slot].Later)
+            {
+                ref var patient = ref _patients[slot];
+                patient.InBed = false;
+                patient.WaitingSinceHours = now;
+                patient.StayHours = Math.Max(0, patient.StayHours - (queue.SlowdownClock?.Read(now) ?? now));
+                queue.SlowdownClock?.Remove(slot);
+                queue.Tally.Change(now, waiting: +1, inBed: -1);
+                Departures.Set(slot, now + Math.Max(0, patient.PatienceHours));
+            }
+        }
+    }
+
+    /// <summary>To be called after any change, since a head count sets the speed of its class's stays.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RebookSlowedStays(double now)
+    {
+        if (!_hasSlowdownClocks)
+            return;
+
+        foreach (var queue in _queues)
+            queue.SlowdownClock?.Book(now, queue.Tally.Present);
+    }
+
+    /// <summary>Tells the tallies of those who still wait as a run ends.</summary>
+    public void TallyThoseStillWaiting(double now)
+    {
+        foreach (var queue in _queues)
+        {
+            for (var slot = queue.FirstWaiting; slot != ClassQueue.Nobody; slot = _patients[slot].Later)
+                queue.Tally.StillWaits(_patients[slot].WaitedHoursAt(now));
+        }
+    }
+
+    private static double SlowedStayHours(ClassQueue queue, in SimulatedPatient patient) => queue.Class.Slowdown switch
+    {
+        Slowdown.ByWait wait =>
+            queue.Class.Stay!.Lengthen(patient.StayHours, wait.HoursPerHourWaited * Math.Min(patient.WaitedHours, wait.UpToHours)),
+        Slowdown.ByThreshold crowd when queue.Tally.Present > crowd.Above => patient.StayHours * crowd.Factor,
+        _ => patient.StayHours,
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Enter(in SimulatedArrival arrival, double now)
+    {
+        var queue = _queues[arrival.Class];
+        var slot = _patients.Join(queue);
+        ref var patient = ref _patients[slot];
+        patient.Number = _nextNumber++;
+        patient.Class = arrival.Class;
+        patient.InBed = false;
+        patient.Seen = false;
+        patient.ArrivedHours = arrival.Hours;
+        patient.WaitingSinceHours = now;
+        patient.WaitedHours = now - arrival.Hours;
+        patient.StayHours = arrival.StayHours;
+        patient.PatienceHours = arrival.PatienceHours;
+
+        queue.Tally.Change(now, waiting: +1, inBed: 0);
+        _observer?.Came(patient.Number, arrival);
+        return slot;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void JoinLine(int slot)
+    {
+        var patientClass = _patients[slot].Class;
+        var queue = _queues[patientClass];
+        SetLine(patientClass, queue.Tally.Waiting, queue.FirstWaiting == ClassQueue.Nobody ? slot : queue.FirstWaiting);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetLine(int patientClass, int waiting, int firstWaiting)
+    {
+        _queues[patientClass].FirstWaiting = firstWaiting;
+        Occupancy.SetWaiting(patientClass, waiting, firstWaiting == ClassQueue.Nobody ? 0 : _patients[firstWaiting].ArrivedHours);
+    }
+
+    private void PutInBed(int slot, int area, double now)
+    {
+        ref var patient = ref _patients[slot];
+        var queue = _queues[patient.Class];
+        patient.Area = area;
+        Occupancy.Add(patient.Class, area, +1);
+
+        // In a preemptive unit, they may only be keeping the bed that they had.
+        if (patient.InBed)
+            return;
+
+        var waitedHours = now - patient.WaitingSinceHours;
+        patient.WaitedHours += waitedHours;
+        patient.PatienceHours -= waitedHours;
+        patient.InBed = true;
+        if (!patient.Seen)
+            SeeForTheFirstTime(ref patient, queue, now);
+
+        queue.Tally.Change(now, waiting: -1, inBed: +1);
+        BookDischarge(slot, ref patient, queue, now);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SeeForTheFirstTime(ref SimulatedPatient patient, ClassQueue queue, double now)
+    {
+        patient.Seen = true;
+        if (queue.Class.Slowdown is not null)
+            patient.StayHours = SlowedStayHours(queue, patient);
+
+        if (!_preemptive)
+            queue.Tally.Seen(patient.WaitedHours);
+
+        _observer?.Admitted(patient.Number, now, patient.Area);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void BookDischarge(int slot, ref SimulatedPatient patient, ClassQueue queue, double now)
+    {
+        if (queue.SlowdownClock is { } clock)
+        {
+            patient.StayHours += clock.Read(now);
+            clock.Add(slot, patient.StayHours);
+        }
+        else
+        {
+            patient.StayHours += now;
+            Departures.Set(slot, patient.StayHours);
+        }
+    }
+}
