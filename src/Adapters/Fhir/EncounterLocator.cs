@@ -15,7 +15,8 @@ internal sealed class EncounterLocator(FeedRules rules, IReadOnlyDictionary<stri
         var places = new List<EncounterPlace>();
         foreach (var location in locations)
         {
-            if (Locate(location, context) is { } place)
+            var place = Locate(location, context);
+            if (place is not null)
                 places.Add(place);
         }
 
@@ -40,7 +41,8 @@ internal sealed class EncounterLocator(FeedRules rules, IReadOnlyDictionary<stri
         var spellings = Spellings(location, name);
         var spelling = KnownSpelling(spellings) ?? location.Id;
         var rule = rules.RuleFor(spelling);
-        if (rules.Locate(new FeedPlace(spelling), context) is not { } located)
+        var located = rules.Locate(new FeedPlace(spelling), context);
+        if (located is null)
             return null;
         if (located.Unit is null)
             return new EncounterPlace(from, PatientLocation.Outside, IsUnmapped: rule is null);

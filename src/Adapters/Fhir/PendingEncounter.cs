@@ -27,6 +27,7 @@ internal sealed class PendingEncounter(EncounterVersion version, FeedRules rules
 
     private void Apply(VisitEventBuilder builder, List<VisitEvent> standing, IFeedContext context)
     {
+        // From the best sign of when the version was written to the weakest.
         var updatedAt = version.LastUpdated ?? context.Now ?? version.Period.End ?? standing.LastOrDefault()?.At ?? version.Period.Start;
         if (version.Status is EncounterStatus.Cancelled or EncounterStatus.EnteredInError)
         {
@@ -44,7 +45,8 @@ internal sealed class PendingEncounter(EncounterVersion version, FeedRules rules
         else if (version.StatedStart is { } start)
         {
             var update = new EncounterUpdate(version, updatedAt ?? start, standing);
-            var timeline = new EncounterTimelineBuilder(update, rules, context).Build(start, locator.Locate(version.Locations, context));
+            var places = locator.Locate(version.Locations, context);
+            var timeline = new EncounterTimelineBuilder(update, rules, context).Build(start, places);
             new EncounterReconciler(update, timeline.ToEvents(), builder).Reconcile(rules, context);
         }
         else

@@ -41,7 +41,7 @@ internal sealed class PendingMessageResolver : IFeedContext
     public Stay? OpenStay(string unit, string visit)
     {
         var events = _history.Standing(new EventKey(EventKeyKind.Visit, unit, visit));
-        return StayRules.Fold(visit, events, (_, _) => null);
+        return StayRules.Fold(visit, events, NoCensusBetween);
     }
 
     public void Add(ParsedMessage message)
@@ -65,6 +65,9 @@ internal sealed class PendingMessageResolver : IFeedContext
 
         return pseudonym;
     }
+
+    // HL7 and FHIR have no census.
+    private static Instant? NoCensusBetween(Instant after, Instant before) => null;
 
     private void Remember(UnitEvent unitEvent)
     {

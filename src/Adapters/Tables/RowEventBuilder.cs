@@ -8,12 +8,15 @@ internal sealed class RowEventBuilder(StayTimeResolver times, RowUnitResolver un
 {
     public void Add(VisitRow row)
     {
-        if (times.Resolve(row) is not { } written)
-            return;
-        if (units.Resolve(row) is not { } unit)
+        var written = times.ResolveOrReject(row);
+        if (written is null)
             return;
 
-        var stay = times.Correct(row, written);
+        var unit = units.ResolveOrReject(row);
+        if (unit is null)
+            return;
+
+        var stay = times.Correct(row, written.Value);
         var visit = visitIds.For(row.Visit, row.Line);
         AddStart(row, stay, unit, visit);
         AddDeparture(row, stay, unit, visit);

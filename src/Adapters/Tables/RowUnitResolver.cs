@@ -10,7 +10,7 @@ internal sealed class RowUnitResolver(Columns columns, FeedRules rules, FileImpo
     private readonly Dictionary<string, string?> _idByName = new(StringComparer.OrdinalIgnoreCase);
 
     /// <returns>The unit's id; null for a row that was rejected.</returns>
-    public string? Resolve(VisitRow row)
+    public string? ResolveOrReject(VisitRow row)
     {
         if (!columns.Has(ColumnRole.Unit))
         {

@@ -13,7 +13,7 @@ internal sealed class StayTimeResolver(Columns columns, DateOrder dateOrder, Dat
     private readonly Predicate<DateCell> _doesNotExist = date => date.As(dateOrder) is null;
 
     /// <returns>Null for a row that was rejected.</returns>
-    public StayTimes? Resolve(VisitRow row)
+    public StayTimes? ResolveOrReject(VisitRow row)
     {
         var times = row.Times;
         if (times.AnyDate(_doesNotExist))
@@ -26,8 +26,8 @@ internal sealed class StayTimeResolver(Columns columns, DateOrder dateOrder, Dat
         var arrival = ToInstant(LocalTimeOf(row, times.Arrival), times.Arrival.Offset, notBefore: Instant.MinValue);
         var triage = ResolveAfter(arrival, row, times.Triage, EarlyRecordTolerance);
         var admission = ResolveAfter(arrival, row, times.Admission, EarlyRecordTolerance);
-        var lastSeenAt = row.LeftUnseen == true ? arrival : Instant.Max(arrival, admission ?? arrival);
-        var departure = ResolveAfter(lastSeenAt, row, times.Departure, tolerance: Duration.Zero);
+        var stepBeforeDeparture = row.LeftUnseen == true ? arrival : Instant.Max(arrival, admission ?? arrival);
+        var departure = ResolveAfter(stepBeforeDeparture, row, times.Departure, tolerance: Duration.Zero);
         if (departure is { } departedAt && departedAt < arrival)
         {
             import.Reject(row.Line, $"{columns.NameOf(ColumnRole.Departure)} is before {columns.NameOf(ColumnRole.Arrival)}.");

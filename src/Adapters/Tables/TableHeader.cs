@@ -5,10 +5,10 @@ namespace Hospital.Adapters.Tables;
 /// <summary>A row taken as the names of a table's columns.</summary>
 internal sealed class TableHeader(string[] cells)
 {
-    /// <summary>How many rows are searched for the header, since a title and blank lines may stand above it.</summary>
+    /// <summary>How many rows are searched for the header: a title may take up to 30 above it.</summary>
     public const int RowsSearched = 31;
 
-    // No way of writing a date and a time is longer.
+    // A longer cell is taken for text without being parsed.
     private const int MaxTimeLength = 40;
 
     private readonly string[] _normalisedNames = [.. cells.Select(ColumnNames.Normalise)];

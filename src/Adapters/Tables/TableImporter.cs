@@ -77,7 +77,8 @@ internal sealed class TableImporter(TableOptions options)
             if (row.Cells.SequenceEqual(header))
                 continue;
 
-            if (reader.Read(row) is { } visit)
+            var visit = reader.ReadOrReject(row);
+            if (visit is not null)
                 visits.Add(visit);
         }
 

@@ -23,7 +23,7 @@ internal sealed class VisitRowReader(Columns columns, FileImport import)
     private readonly Dictionary<string, bool> _leftUnseenByOutcome = [];
 
     /// <returns>Null for a row that was rejected.</returns>
-    public VisitRow? Read(Row row)
+    public VisitRow? ReadOrReject(Row row)
     {
         if (HasValueBeyondHeader(row))
         {
@@ -32,8 +32,10 @@ internal sealed class VisitRowReader(Columns columns, FileImport import)
             return null;
         }
 
-        if (ReadTimes(row) is not { } times)
+        var times = ReadTimesOrReject(row);
+        if (times is null)
             return null;
+
         if (columns.EndsBefore(row, ColumnRole.Departure))
             import.NoteAtLine(row.Line, "a row ends before its departure column, and was taken as a stay still open");
 
@@ -62,7 +64,7 @@ internal sealed class VisitRowReader(Columns columns, FileImport import)
         row.Cells.Length > columns.Count && row.Cells.Skip(columns.Count).Any(cell => CellParser.Value(cell) is not null);
 
     /// <returns>Null for a row that was rejected.</returns>
-    private VisitTimes? ReadTimes(Row row)
+    private VisitTimes? ReadTimesOrReject(Row row)
     {
         foreach (var role in TimeRoles)
         {
