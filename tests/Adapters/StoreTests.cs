@@ -193,6 +193,24 @@ public abstract class StoreTests : IDisposable
         Assert.Contains("format 99", Assert.Throws<JournalException>(() => Store.Open("test")).Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_journal_of_older_rules_goes_on_under_the_present_ones_and_audits_clean()
+    {
+        var store = Empty();
+        using var journal = Writer(store, Backups.Restore(store, Repository.PathOf("tests/Formats/journal-1.db")));
+        var old = Recovery.Resume(journal);
+        var oldDecisions = journal.LastDecision();
+        var oldSequence = journal.LastSequences()["ed"];
+
+        var upgraded = new Scenario(old.Site!, old.At, journal).When(Arrival("new", $"{old.At}", "3"));
+
+        var audit = Audit.Run(journal);
+        Assert.Equal((0, oldDecisions), (audit.Differing, audit.NotRecomputed));
+        Assert.InRange(audit.Decisions, oldDecisions + 2, long.MaxValue);
+        Assert.Equal(oldSequence + 1, journal.DecisionsAfter(oldDecisions, 1)[0].Sequence);
+        Assert.Equal(["new", "v4", "v6"], upgraded.Queue.Select(patient => patient.Visit).Order());
+    }
+
     /// <summary>The samples in <c>tests/Formats</c> are never edited: every later release must open them.</summary>
     [Fact]
     public void The_stored_sample_of_every_format_opens_whole()

@@ -49,6 +49,19 @@ public sealed class BoardTests(Browser browser)
     }
 
     [Fact]
+    public async Task Patients_whose_area_is_only_presumed_are_shown_as_such()
+    {
+        await using var server = await Hosted.StartAsync(null, Ed);
+        await server.SendAsync(Admission("given", "07:00", "3", "main"), Admission("presumed", "07:10", "3"));
+        await using var window = await browser.OpenAsync(server.Url);
+
+        var page = await OpenAsync(window, "/units/ed");
+
+        await Expect(page.Locator("#beds tr", new() { HasText = "main" })).ToContainTextAsync("1 presumed");
+        await Expect(page.Locator("#beds")).ToContainTextAsync("the feed gave no area");
+    }
+
+    [Fact]
     public async Task A_nurse_signs_in_through_the_provider_and_overrides_by_keyboard_in_their_own_name()
     {
         await using var provider = await LocalProvider.StartAsync();
