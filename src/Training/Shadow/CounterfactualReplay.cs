@@ -65,7 +65,7 @@ internal sealed class CounterfactualReplay
         };
 
         var hours = _log.Hours - _startHours + (BlocksToDrain * _period.BlockHours);
-        var run = new UnitSimulation(unit, priority, staffing, start).Measure(0, hours);
+        var run = new UnitSimulation(unit, priority, staffing, start).Measure(warmupHours: 0, hours);
         return new Replay(visits, run);
     }
 

@@ -44,7 +44,11 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
 
         var priorities = TrainPriorities(unit);
         var agreement = MeasureAgreement(log, period, unit, priorities);
-        var replays = Replay(new CounterfactualReplay(log, period, context.Fresh(stream: 1)), unit, agreement.Practice, priorities);
+        var staffings = TrainStaffings(unit, agreement.Practice);
+
+        var history = new CounterfactualReplay(log, period, context.Fresh(stream: 1));
+        var replays = Replay(history, agreement.Practice, priorities, staffings);
+        NoteFaults(replays);
 
         var observed = new ObservedOutcomes(log, unit, period);
         var check = log.HasAdmissionTimes
@@ -148,24 +152,27 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
     }
 
     /// <summary>Each priority policy under the usual split of nurses, and each staffing policy under today's practice.</summary>
-    private Replays Replay(CounterfactualReplay history, Unit unit, CandidatePolicy practice, List<CandidatePolicy> priorities)
+    private static Replays Replay(
+        CounterfactualReplay history, CandidatePolicy practice, List<CandidatePolicy> priorities, List<TrainedPolicy> staffings)
     {
-        var staffings = TrainStaffings(unit, practice);
         var usualSplit = new FixedStaffingPolicy();
         var replays = new Replays(history.Play(practice.Unit, practice.Priority, usualSplit), Priorities: [], Staffings: []);
 
         foreach (var policy in priorities)
-            replays.Priorities.Add(new ReplayedPolicy(policy.Name, history.Play(unit, policy.Priority, usualSplit)));
+            replays.Priorities.Add(new ReplayedPolicy(policy.Name, history.Play(policy.Unit, policy.Priority, usualSplit)));
         foreach (var (name, rule) in staffings)
             replays.Staffings.Add(new ReplayedPolicy(name, history.Play(practice.Unit, practice.Priority, (IStaffingPolicy)rule)));
 
+        return replays;
+    }
+
+    private void NoteFaults(Replays replays)
+    {
         foreach (var (name, outcomes) in replays.All())
         {
             if (outcomes.Fault is { } fault)
                 _notes.Add($"The figures for {name} are partly those of today's practice, to which it gave way: {fault}");
         }
-
-        return replays;
     }
 
     private ShadowConclusion Conclude(Unit unit, CalibrationCheck check, Replays replays)
