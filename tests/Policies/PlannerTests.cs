@@ -132,7 +132,7 @@ public sealed class PlannerTests
     private static AdmissionPlan Plan(Unit unit, IPriorityPolicy policy, int[] waiting, double waitedHours = 0) =>
         new AdmissionPlanner(unit, policy).PlanQueue(StateOf(unit, waiting, waitedHours), default, 100);
 
-    private abstract class TestPolicy : IPriorityPolicy
+    private abstract class TestPolicy : IPlacementPolicy
     {
         public virtual int ReviewMinutes => 0;
 

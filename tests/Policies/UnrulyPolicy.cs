@@ -6,7 +6,7 @@ using Hospital.Tests.Harness;
 namespace Hospital.Tests.Policies;
 
 /// <summary>Answers at random, and now and then throws or returns nonsense.</summary>
-internal sealed class UnrulyPolicy(Random random, double failureRate) : IPriorityPolicy, IStaffingPolicy
+internal sealed class UnrulyPolicy(Random random, double failureRate) : IPlacementPolicy, IStaffingPolicy
 {
     public void Score(in PriorityInput input, Span<double> scores)
     {

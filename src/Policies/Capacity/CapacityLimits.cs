@@ -21,10 +21,16 @@ internal static class CapacityLimits
     }
 
     /// <returns>The first listed area with room for a class, or <see cref="Area.None"/>.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int FirstAreaWithRoom(this Occupancy occupancy, int patientClass)
     {
-        var areas = occupancy.AreasWithRoom(patientClass);
-        return areas.IsEmpty ? Area.None : areas.First;
+        foreach (var area in occupancy.AreasOf(patientClass))
+        {
+            if (occupancy.HasRoom(area, patientClass))
+                return area;
+        }
+
+        return Area.None;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,23 +48,17 @@ internal static class CapacityLimits
     /// <param name="area">Where the patient would go.</param>
     /// <param name="patientClass">The patient's class.</param>
     /// <param name="nursesSetAside">Free nurses whom the area may not call on.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool UnitHasTheNurses(Occupancy occupancy, int area, int patientClass, long nursesSetAside)
     {
-        var areas = occupancy.Unit.Areas.Length;
-        if (areas == 1 || occupancy.UnitNurses == Occupancy.NoLimit)
+        if (occupancy.UnitNurses == Occupancy.NoLimit)
             return true;
 
-        long needed = occupancy.NursesNeededWith(area, patientClass);
-        if (needed > occupancy.NursesNeededIn(area))
-            needed += nursesSetAside;
+        long more = occupancy.NursesNeededWith(area, patientClass) - occupancy.NursesNeededIn(area);
+        if (more > 0)
+            more += nursesSetAside;
 
-        for (var other = 0; other < areas; other++)
-        {
-            if (other != area)
-                needed += occupancy.NursesNeededIn(other);
-        }
-
-        return needed <= occupancy.UnitNurses;
+        return occupancy.UnitNursesNeeded + more <= occupancy.UnitNurses;
     }
 
     private static bool UnitHasOpenBed(Occupancy occupancy) => occupancy.UnitFreeBeds > 0;

@@ -13,7 +13,7 @@ internal interface IUnitState
     /// <summary>The number of no patient.</summary>
     const int Nobody = -1;
 
-    /// <summary>Its waiting counts agree with the lines.</summary>
+    /// <summary>Always the same object. Its waiting counts agree with the lines.</summary>
     Occupancy Occupancy { get; }
 
     /// <summary>Asked only of a class with somebody waiting.</summary>

@@ -59,6 +59,9 @@ internal sealed class Occupancy
 
     public int UnitNurses { get; private set; }
 
+    /// <summary>The sum of the whole nurses that the areas need.</summary>
+    public int UnitNursesNeeded { get; private set; }
+
     /// <summary>The areas that take a class.</summary>
     public IndexSet AreasOf(int patientClass) => _areasOf[patientClass];
 
@@ -78,7 +81,7 @@ internal sealed class Occupancy
     public int NursesIn(int area) => _areas[area].Nurses;
 
     /// <summary>The whole nurses that an area's patients need now.</summary>
-    public int NursesNeededIn(int area) => WholeNurses(_areas[area].NurseParts);
+    public int NursesNeededIn(int area) => _areas[area].NursesNeeded;
 
     /// <summary>The whole nurses that an area would need with one more patient of a class.</summary>
     public int NursesNeededWith(int area, int patientClass) => WholeNurses(_areas[area].NurseParts + _nurseParts[patientClass]);
@@ -133,20 +136,28 @@ internal sealed class Occupancy
         UnitPatients += count;
         _inBed[patientClass] += count;
         _inBedByArea[IndexOf(area, patientClass)] += count;
-        _areas[area].Patients += count;
-        _areas[area].NurseParts += count * _nurseParts[patientClass];
+
+        ref var counts = ref _areas[area];
+        counts.Patients += count;
+        counts.NurseParts += count * _nurseParts[patientClass];
+
+        var nursesNeeded = WholeNurses(counts.NurseParts);
+        UnitNursesNeeded += nursesNeeded - counts.NursesNeeded;
+        counts.NursesNeeded = nursesNeeded;
     }
 
     /// <summary>Empties every bed.</summary>
     public void Vacate()
     {
         UnitPatients = 0;
+        UnitNursesNeeded = 0;
         Array.Clear(_inBed);
         Array.Clear(_inBedByArea);
         foreach (ref var area in _areas.AsSpan())
         {
             area.Patients = 0;
             area.NurseParts = 0;
+            area.NursesNeeded = 0;
         }
     }
 
@@ -157,6 +168,7 @@ internal sealed class Occupancy
         UnitBeds = other.UnitBeds;
         UnitPatients = other.UnitPatients;
         UnitNurses = other.UnitNurses;
+        UnitNursesNeeded = other.UnitNursesNeeded;
         other._waiting.AsSpan().CopyTo(_waiting);
         other._firstArrivalHours.AsSpan().CopyTo(_firstArrivalHours);
         other._inBed.AsSpan().CopyTo(_inBed);
@@ -173,13 +185,15 @@ internal sealed class Occupancy
 
     private int IndexOf(int area, int patientClass) => (area * _inBed.Length) + patientClass;
 
-    private int WholeNurses(long parts) => (int)((parts + _partsPerNurse - 1) / _partsPerNurse);
+    // Units with no ratios are spared the division, which is slow enough to show in the simulator.
+    private int WholeNurses(long parts) => (int)(_partsPerNurse == 1 ? parts : (parts + _partsPerNurse - 1) / _partsPerNurse);
 
     private struct AreaCounts
     {
         public int Beds;
         public int Nurses;
         public int Patients;
+        public int NursesNeeded;
 
         /// <summary>What its patients need, in the parts of <see cref="NurseNeed"/>.</summary>
         public long NurseParts;

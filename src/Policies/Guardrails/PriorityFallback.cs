@@ -8,12 +8,18 @@ internal sealed class PriorityFallback(IPriorityPolicy policy, int classes)
 {
     private static readonly AcuityPolicy Acuity = new();
 
+    private readonly IPlacementPolicy? _placementPolicy = policy as IPlacementPolicy;
     private readonly double[] _scores = new double[classes];
 
     public int ReviewMinutes { get; } = policy.ReviewMinutes;
 
     /// <summary>Why the policy has given way; null while it is in charge.</summary>
     public string? Fault { get; private set; }
+
+    public bool IsPlacementPolicy => _placementPolicy is not null;
+
+    /// <summary>Whether the policy has a say in where patients go.</summary>
+    public bool ChoosesPlaces => IsPlacementPolicy && Fault is null;
 
     /// <summary>Gives a policy that failed another chance.</summary>
     public void Reset() => Fault = null;
@@ -27,6 +33,12 @@ internal sealed class PriorityFallback(IPriorityPolicy policy, int classes)
         var best = candidates.First;
         foreach (var patientClass in candidates)
         {
+            if (double.IsNaN(_scores[patientClass]))
+            {
+                Fault = "it gave a score that is not a number.";
+                return candidates.First;
+            }
+
             if (_scores[patientClass] > _scores[best])
                 best = patientClass;
         }
@@ -34,15 +46,13 @@ internal sealed class PriorityFallback(IPriorityPolicy policy, int classes)
         return best;
     }
 
+    /// <summary>To be asked only while <see cref="ChoosesPlaces"/>.</summary>
     /// <returns>One of the options, or to wait.</returns>
     public Placement Place(in PriorityInput input, in PlacementOptions options)
     {
-        if (Fault is not null)
-            return options.FirstArea;
-
         try
         {
-            var placement = policy.Place(input, options);
+            var placement = _placementPolicy!.Place(input, options);
             if (IsOnOffer(placement, options))
                 return placement;
 
@@ -88,22 +98,12 @@ internal sealed class PriorityFallback(IPriorityPolicy policy, int classes)
         try
         {
             policy.Score(input, _scores);
+            return true;
         }
         catch (Exception error) when (PolicyFaults.IsFault(error))
         {
             Fault = PolicyFaults.Describe(error);
             return false;
         }
-
-        foreach (var patientClass in candidates)
-        {
-            if (double.IsNaN(_scores[patientClass]))
-            {
-                Fault = "it gave a score that is not a number.";
-                return false;
-            }
-        }
-
-        return true;
     }
 }

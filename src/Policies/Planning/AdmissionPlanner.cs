@@ -13,14 +13,14 @@ internal sealed class AdmissionPlanner
 {
     private readonly PriorityFallback _policy;
     private readonly ClassOrder _order;
-    private readonly PlanDraft.Buffers _buffers;
+    private readonly QueuePass _pass;
     private readonly AdmissionPlan _plan = new();
 
     public AdmissionPlanner(Unit unit, IPriorityPolicy policy)
     {
         _policy = new PriorityFallback(policy, unit.Classes.Length);
         _order = new ClassOrder(unit, _policy);
-        _buffers = new PlanDraft.Buffers(unit);
+        _pass = new QueuePass(unit, _order, _policy, _plan);
     }
 
     /// <summary>The head of the queue, with those who must wait. A patient to admit is never cut off by those who wait ahead.</summary>
@@ -35,12 +35,19 @@ internal sealed class AdmissionPlanner
     /// <summary>Just the patients whom the whole queue would admit. With no bed held, time alone admits nobody.</summary>
     public AdmissionPlan PlanAdmissions(IUnitState state, in PlanningTime time)
     {
+        var occupancy = state.Occupancy;
+        if (!AsksPolicy(occupancy) && AtMostOneCanBeAdmitted(occupancy))
+            return PlanLoneAdmission(state, occupancy, time);
+
         Plan(state, time, new PlanLimits(Listed: 0, Admitted: int.MaxValue));
         if (!_plan.HeldAreas.IsEmpty)
             _plan.LookAgainHours = _order.NextChangeHours(state, time.NowHours, policyHoldsBeds: true);
 
         return _plan;
     }
+
+    /// <summary>False where the guardrails leave the policy no choice, so that a plan needs no draw of chance.</summary>
+    public bool AsksPolicy(Occupancy occupancy) => !occupancy.WaitingClasses.IsSingle || _policy.IsPlacementPolicy;
 
     /// <summary>The order in which some classes would have a bed that suits them all.</summary>
     public List<int> RankClasses(IndexSet classes, Occupancy occupancy, in PlanningTime time)
@@ -61,21 +68,33 @@ internal sealed class AdmissionPlanner
     public string Explain(int patientClass, Occupancy occupancy, in PlanningTime time) =>
         _policy.Explain(new PriorityInput(occupancy, time), patientClass);
 
+    private static bool AtMostOneCanBeAdmitted(Occupancy occupancy) =>
+        occupancy.UnitFreeBeds == 1 || occupancy.Waiting[occupancy.WaitingClasses.First] == 1;
+
+    /// <summary>What a walk down the queue comes to when one class waits and one bed is at stake, as in most of a simulation.</summary>
+    private AdmissionPlan PlanLoneAdmission(IUnitState state, Occupancy occupancy, in PlanningTime time)
+    {
+        _plan.Clear();
+        var turn = _order.First(occupancy.WaitingClasses, occupancy, time);
+        var area = occupancy.FirstAreaWithRoom(turn.Class);
+        if (area != Area.None)
+        {
+            var placement = new Placement(area, state.FreeNamedBedsIn(area).FirstOrDefault());
+            _plan.Add(new QueueEntry(turn.Class, state.FirstInLine(turn.Class), placement, turn.QueueReason));
+        }
+
+        return _plan;
+    }
+
     private void Plan(IUnitState state, in PlanningTime time, PlanLimits limits)
     {
         _policy.Reset();
-        WalkQueue(state, time, limits);
+        _pass.Run(state, time, limits);
         if (_policy.Fault is null)
             return;
 
         // Nothing that the policy said before it failed is to be trusted.
-        WalkQueue(state, time, limits);
+        _pass.Run(state, time, limits);
         _plan.Fault = _policy.Fault;
-    }
-
-    private void WalkQueue(IUnitState state, in PlanningTime time, PlanLimits limits)
-    {
-        _plan.Clear();
-        new QueuePass(_buffers.StartDraft(state), _order, _policy, time, limits, _plan).Run();
     }
 }

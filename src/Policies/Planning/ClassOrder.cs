@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Hospital.Policies.Capacity;
 using Hospital.Policies.Guardrails;
 using Hospital.Policies.Priority;
@@ -6,7 +7,15 @@ using Hospital.Policies.Sites;
 namespace Hospital.Policies.Planning;
 
 /// <summary>A class whose turn it is, and why.</summary>
-internal readonly record struct RankedClass(int Class, RankReason Reason);
+internal readonly record struct RankedClass(int Class, RankReason Reason)
+{
+    public QueueReason QueueReason => Reason switch
+    {
+        RankReason.Protected => QueueReason.Protected,
+        RankReason.Overdue => QueueReason.Overdue,
+        _ => QueueReason.Policy,
+    };
+}
 
 /// <summary>Says whose turn it is: the protected, then the overdue, and only then the policy's choice.</summary>
 internal sealed class ClassOrder(Unit unit, PriorityFallback policy)
@@ -16,6 +25,7 @@ internal sealed class ClassOrder(Unit unit, PriorityFallback policy)
 
     public IndexSet ProtectedClasses => _protectedFirst.Classes;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RankedClass First(IndexSet candidates, Occupancy occupancy, in PlanningTime time)
     {
         if (_protectedFirst.Pick(candidates) is { } protectedClass)

@@ -5,65 +5,72 @@ using Hospital.Policies.Sites;
 namespace Hospital.Policies.Planning;
 
 /// <summary>A unit as it would be once the patients who have been planned so far had had their turn. The real state is only read.</summary>
-internal ref struct PlanDraft(IUnitState state, PlanDraft.Buffers buffers)
+internal sealed class PlanDraft(Unit unit)
 {
+    private readonly Occupancy _copy = new(unit);
+    private readonly int[] _nextPatients = new int[unit.Classes.Length];
+    private readonly HashSet<Bed> _promisedBeds = [];
+    private IUnitState _state = null!;
+    private Occupancy _original = null!;
     private IndexSet _advancedLines;
 
     /// <summary>The state's own until the first turn is recorded, and a copy from then on.</summary>
-    public Occupancy Occupancy { get; private set; } = state.Occupancy;
+    public Occupancy Occupancy => _advancedLines.IsEmpty ? _original : _copy;
+
+    public void Start(IUnitState state)
+    {
+        if (_state != state)
+        {
+            _state = state;
+            _original = state.Occupancy;
+        }
+
+        _advancedLines = IndexSet.Empty;
+        if (_promisedBeds.Count > 0)
+            _promisedBeds.Clear();
+    }
 
     /// <summary>The longest-waiting patient of a class who has not had their turn, or <see cref="IUnitState.Nobody"/>.</summary>
-    public readonly int NextPatient(int patientClass) =>
-        _advancedLines.Has(patientClass) ? buffers.NextPatients[patientClass] : state.FirstInLine(patientClass);
+    public int NextPatient(int patientClass) =>
+        _advancedLines.Has(patientClass) ? _nextPatients[patientClass] : _state.FirstInLine(patientClass);
 
-    public readonly PlacementOptions OptionsFor(int patientClass, IndexSet areas) => new(patientClass, areas, state, buffers.PromisedBeds);
+    public PlacementOptions OptionsFor(int patientClass, IndexSet areas) => new(patientClass, areas, _state, _promisedBeds);
 
-    public void Record(in QueueEntry turn)
+    /// <summary>Null where beds are only counted.</summary>
+    public Bed? FirstFreeBedIn(int area)
     {
-        CopyOccupancyOnce();
-        var next = state.NextInLine(turn.Class, turn.Patient);
-        buffers.NextPatients[turn.Class] = next;
-        _advancedLines = _advancedLines.With(turn.Class);
+        foreach (var bed in _state.FreeNamedBedsIn(area))
+        {
+            if (!_promisedBeds.Contains(bed))
+                return bed;
+        }
 
-        var waiting = Occupancy.Waiting[turn.Class];
-        if (turn.Placement.Admits)
+        return null;
+    }
+
+    /// <returns>The class's next patient, or <see cref="IUnitState.Nobody"/>.</returns>
+    public int Record(int patientClass, int patient, Placement placement)
+    {
+        if (_advancedLines.IsEmpty)
+            _copy.CopyFrom(_original);
+
+        var next = _state.NextInLine(patientClass, patient);
+        _nextPatients[patientClass] = next;
+        _advancedLines = _advancedLines.With(patientClass);
+
+        var waiting = _copy.Waiting[patientClass];
+        if (placement.Admits)
         {
             waiting--;
-            Occupancy.Add(turn.Class, turn.Placement.Area, +1);
+            _copy.Add(patientClass, placement.Area, +1);
         }
 
-        if (turn.Placement.Bed is { } bed)
-            buffers.PromisedBeds.Add(bed);
+        if (placement.Bed is { } bed)
+            _promisedBeds.Add(bed);
 
         // The class goes on to be ranked by the wait of its next patient.
-        var firstArrivalHours = state.ArrivalHours(turn.Class, next == IUnitState.Nobody ? turn.Patient : next);
-        Occupancy.SetWaiting(turn.Class, waiting, firstArrivalHours);
-    }
-
-    private void CopyOccupancyOnce()
-    {
-        if (Occupancy == buffers.Occupancy)
-            return;
-
-        buffers.Occupancy.CopyFrom(Occupancy);
-        Occupancy = buffers.Occupancy;
-    }
-
-    /// <summary>The memory of a draft, which one planner uses again for each.</summary>
-    public sealed class Buffers(Unit unit)
-    {
-        public Occupancy Occupancy { get; } = new(unit);
-
-        public int[] NextPatients { get; } = new int[unit.Classes.Length];
-
-        public HashSet<Bed> PromisedBeds { get; } = [];
-
-        public PlanDraft StartDraft(IUnitState state)
-        {
-            if (PromisedBeds.Count > 0)
-                PromisedBeds.Clear();
-
-            return new PlanDraft(state, this);
-        }
+        var firstArrivalHours = _state.ArrivalHours(patientClass, next == IUnitState.Nobody ? patient : next);
+        _copy.SetWaiting(patientClass, waiting, firstArrivalHours);
+        return next;
     }
 }

@@ -1,6 +1,7 @@
 using Hospital.Policies.Capacity;
 using Hospital.Policies.Guardrails;
 using Hospital.Policies.Priority;
+using Hospital.Policies.Sites;
 
 namespace Hospital.Policies.Planning;
 
@@ -9,127 +10,131 @@ namespace Hospital.Policies.Planning;
 /// <param name="Admitted">The most to admit.</param>
 internal readonly record struct PlanLimits(int Listed, int Admitted);
 
-/// <summary>One walk down a unit's queue: whose turn is it, where is there room for them, and which of those places do they get?</summary>
+/// <summary>Walks down a unit's queue: whose turn is it, where is there room for them, and which of those places do they get?</summary>
 /// <remarks>A class's patients have their turns in order of arrival, which is the guardrail that the longest wait goes first.</remarks>
-internal ref struct QueuePass(
-    PlanDraft draft, ClassOrder order, PriorityFallback policy, PlanningTime time, PlanLimits limits, AdmissionPlan plan)
+internal sealed class QueuePass(Unit unit, ClassOrder order, PriorityFallback policy, AdmissionPlan plan)
 {
-    private PlanDraft _draft = draft;
+    private readonly PlanDraft _draft = new(unit);
+    private PlanLimits _limits;
     private ProtectedReserve _reserve;
     private int _admitted;
 
     // The classes that still have a patient to rank; and those of them whom the policy has told to wait.
-    private IndexSet _unranked = draft.Occupancy.WaitingClasses;
+    private IndexSet _unranked;
     private IndexSet _heldBack;
 
-    private readonly bool ListsThoseWhoWait => plan.Entries.Length < limits.Listed;
+    private bool ListsThoseWhoWait => plan.Count < _limits.Listed;
 
-    public void Run()
+    /// <summary>Fills the plan afresh.</summary>
+    public void Run(IUnitState state, in PlanningTime time, PlanLimits limits)
     {
-        while (_admitted < limits.Admitted)
-        {
-            var candidates = Candidates();
-            if (candidates.IsEmpty)
-                return;
+        Start(state, limits);
+        while (_admitted < limits.Admitted && !_unranked.IsEmpty)
+            TakeTurn(order.First(_unranked, _draft.Occupancy, time), time);
+    }
 
-            var ranked = order.First(candidates, _draft.Occupancy, time);
-            var turn = TakeTurn(ranked);
-            if (turn.Placement.Admits || ListsThoseWhoWait)
-                Record(turn);
-            else
-                _unranked = _unranked.Without(turn.Class);
+    private void Start(IUnitState state, PlanLimits limits)
+    {
+        plan.Clear();
+        _draft.Start(state);
+        _limits = limits;
+        _reserve = default;
+        _admitted = 0;
+        _heldBack = IndexSet.Empty;
+        _unranked = _draft.Occupancy.WaitingClasses;
+        if (!ListsThoseWhoWait && !_unranked.IsSingle)
+            SkipClassesWithNoRoom();
+    }
+
+    /// <summary>Spares the policy a choice that would admit nobody. A protected class still has its turn, which keeps room for it.</summary>
+    private void SkipClassesWithNoRoom()
+    {
+        foreach (var patientClass in _unranked.Without(order.ProtectedClasses))
+        {
+            if (_draft.Occupancy.FirstAreaWithRoom(patientClass) == Area.None)
+                _unranked = _unranked.Without(patientClass);
         }
     }
 
-    private static QueueReason ReasonFor(RankReason reason) => reason switch
+    private void TakeTurn(RankedClass turn, in PlanningTime time)
     {
-        RankReason.Protected => QueueReason.Protected,
-        RankReason.Overdue => QueueReason.Overdue,
-        _ => QueueReason.Policy,
-    };
-
-    /// <summary>Once the list is full, a turn matters only to a class that can be admitted, or that has capacity kept for it.</summary>
-    private readonly IndexSet Candidates()
-    {
-        if (ListsThoseWhoWait || _unranked.IsSingle)
-            return _unranked;
-
-        var protectedClasses = _unranked & order.ProtectedClasses;
-        if (!protectedClasses.IsEmpty)
-            return protectedClasses;
-
-        var withRoom = IndexSet.Empty;
-        foreach (var patientClass in _unranked)
-        {
-            if (!_draft.Occupancy.AreasWithRoom(patientClass).IsEmpty)
-                withRoom = withRoom.With(patientClass);
-        }
-
-        return withRoom;
-    }
-
-    private QueueEntry TakeTurn(RankedClass ranked)
-    {
-        var waits = new QueueEntry(ranked.Class, _draft.NextPatient(ranked.Class), Placement.Wait, ReasonFor(ranked.Reason));
-        var withRoom = _draft.Occupancy.AreasWithRoom(ranked.Class);
-        var allowed = _reserve.Allowed(withRoom, ranked.Class, _draft.Occupancy);
+        var withRoom = _draft.Occupancy.AreasWithRoom(turn.Class);
+        var allowed = _reserve.Allowed(withRoom, turn.Class, _draft.Occupancy);
         if (allowed.IsEmpty)
         {
-            if (ranked.Reason == RankReason.Protected)
-                _reserve = _reserve.With(ranked.Class, _draft.Occupancy);
-
-            var roomIsKept = ranked.Reason == RankReason.Policy && !withRoom.IsEmpty;
-            return roomIsKept ? waits with { Reason = QueueReason.KeptForProtected } : waits;
+            WaitForRoom(turn, roomIsKept: !withRoom.IsEmpty);
+            return;
         }
 
-        var placement = _heldBack.Has(ranked.Class) ? Placement.Wait : Place(ranked, allowed);
+        var placement = policy.ChoosesPlaces ? AskPolicy(turn, allowed, time) : new Placement(allowed.First);
         if (placement.Admits)
-            return waits with { Placement = placement };
-
-        _heldBack = _heldBack.With(ranked.Class);
-        plan.HeldAreas |= allowed;
-        return waits with { Reason = QueueReason.KeptByPolicy };
+            Admit(turn, placement.Area, placement.Bed ?? _draft.FirstFreeBedIn(placement.Area));
+        else
+            HoldBack(turn.Class, allowed);
     }
 
-    private readonly Placement Place(RankedClass ranked, IndexSet areas)
+    private Placement AskPolicy(RankedClass turn, IndexSet areas, in PlanningTime time)
     {
-        var options = _draft.OptionsFor(ranked.Class, areas);
+        if (_heldBack.Has(turn.Class))
+            return Placement.Wait;
+
+        var options = _draft.OptionsFor(turn.Class, areas);
         var placement = policy.Place(new PriorityInput(_draft.Occupancy, time), options);
-        if (!placement.Admits)
-        {
-            if (HoldLimit.AllowsWaiting(ranked.Reason, areas, _draft.Occupancy))
-                return Placement.Wait;
-
-            placement = options.FirstArea;
-        }
-
-        var bed = placement.Bed ?? options.FreeBedsIn(placement.Area).FirstOrDefault();
-        return placement with { Bed = bed };
+        var isAllowed = placement.Admits || HoldLimit.AllowsWaiting(turn.Reason, areas, _draft.Occupancy);
+        return isAllowed ? placement : options.FirstArea;
     }
 
-    private void Record(in QueueEntry turn)
+    private void Admit(RankedClass turn, int area, Bed? bed)
     {
-        plan.Add(turn);
-        if (turn.Placement.Admits)
-            _admitted++;
+        _admitted++;
+        List(turn.Class, new Placement(area, bed), turn.QueueReason);
+    }
 
-        // Most of the simulator's plans end with their first turn, and so never pay for a draft.
-        if (IsLastTurn(turn))
+    private void WaitForRoom(RankedClass turn, bool roomIsKept)
+    {
+        if (turn.Reason == RankReason.Protected)
+            _reserve = _reserve.With(turn.Class, _draft.Occupancy);
+
+        Wait(turn.Class, roomIsKept && turn.Reason == RankReason.Policy ? QueueReason.KeptForProtected : turn.QueueReason);
+    }
+
+    private void HoldBack(int patientClass, IndexSet areas)
+    {
+        _heldBack = _heldBack.With(patientClass);
+        plan.HeldAreas |= areas;
+        Wait(patientClass, QueueReason.KeptByPolicy);
+    }
+
+    private void Wait(int patientClass, QueueReason reason)
+    {
+        if (ListsThoseWhoWait)
+            List(patientClass, Placement.Wait, reason);
+        else
+            _unranked = _unranked.Without(patientClass);
+    }
+
+    private void List(int patientClass, Placement placement, QueueReason reason)
+    {
+        var patient = _draft.NextPatient(patientClass);
+        plan.Add(new QueueEntry(patientClass, patient, placement, reason));
+
+        // Nothing reads the draft after the last turn, and many plans have only one.
+        if (IsLastTurn(patientClass, placement.Admits))
         {
             _unranked = IndexSet.Empty;
             return;
         }
 
-        _draft.Record(turn);
-        if (_draft.NextPatient(turn.Class) == IUnitState.Nobody)
-            _unranked = _unranked.Without(turn.Class);
+        var next = _draft.Record(patientClass, patient, placement);
+        if (next == IUnitState.Nobody)
+            _unranked = _unranked.Without(patientClass);
     }
 
-    private readonly bool IsLastTurn(in QueueEntry turn)
+    private bool IsLastTurn(int patientClass, bool admits)
     {
         var occupancy = _draft.Occupancy;
-        var fillsTheUnit = turn.Placement.Admits && occupancy.UnitFreeBeds == 1;
-        var emptiesTheQueue = _unranked.IsSingle && occupancy.Waiting[turn.Class] == 1;
+        var fillsTheUnit = admits && occupancy.UnitFreeBeds == 1;
+        var emptiesTheQueue = _unranked.IsSingle && occupancy.Waiting[patientClass] == 1;
         return emptiesTheQueue || (fillsTheUnit && !ListsThoseWhoWait);
     }
 }

@@ -2,7 +2,7 @@ using Hospital.Policies.Sites;
 
 namespace Hospital.Policies.Priority;
 
-/// <summary>Says which class is next, and may say where its patient goes. The planner asks again after each patient that it places.</summary>
+/// <summary>Says which class should get the next bed. The planner asks again after each patient that it places.</summary>
 /// <remarks>A policy that picks a set of patients sees the spare room, and scores the set's classes above the rest.</remarks>
 internal interface IPriorityPolicy : IPolicy
 {
@@ -11,9 +11,6 @@ internal interface IPriorityPolicy : IPolicy
 
     /// <summary>Scores every class. The highest goes first, and ties go by listed order.</summary>
     void Score(in PriorityInput input, Span<double> scores);
-
-    /// <summary>Picks an area or a bed for the patient whose turn it is, or has them wait so that the bed stays free.</summary>
-    Placement Place(in PriorityInput input, in PlacementOptions options) => options.FirstArea;
 
     /// <summary>One short sentence on why a class's patients rank where they do.</summary>
     string Explain(in PriorityInput input, int patientClass);

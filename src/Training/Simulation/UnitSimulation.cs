@@ -17,6 +17,7 @@ internal sealed class UnitSimulation
     private readonly bool _preemptive;
     private double _now;
     private double _lookAgainHours = double.PositiveInfinity;
+    private bool _bedsAreHeld;
     private string? _fault;
 
     public UnitSimulation(Unit unit, IPriorityPolicy priority, IStaffingPolicy staffing, SimulationStart start)
@@ -130,18 +131,27 @@ internal sealed class UnitSimulation
     private void Arrive(in SimulatedArrival arrival)
     {
         _arrivals.Advance();
-        var othersWait = SomebodyWaits;
+        var waitingBefore = Occupancy.WaitingClasses;
         var slot = _unit.Arrive(arrival, _now);
         if (slot == ClassQueue.Nobody)
             return;
 
-        // Even a preemptive unit takes nobody's bed while it has room for all.
-        if (!(_preemptive && othersWait))
+        if (MayChangeWhoGetsAFreeBed(arrival.Class, waitingBefore))
             GiveOutFreeBeds();
 
         _unit.StartPatience(slot, _now);
         if (_preemptive && SomebodyWaits)
             GiveOutBeds();
+    }
+
+    private bool MayChangeWhoGetsAFreeBed(int arrivingClass, IndexSet waitingBefore)
+    {
+        // A preemptive unit gives out all of its beds again, unless it has room for everybody.
+        if (_preemptive)
+            return waitingBefore.IsEmpty;
+
+        // Those of the class who came before found no room, unless the policy is keeping it from them.
+        return !waitingBefore.Has(arrivingClass) || _bedsAreHeld;
     }
 
     /// <summary>The free beds; or in a preemptive unit, all of them.</summary>
@@ -158,16 +168,24 @@ internal sealed class UnitSimulation
     private void GiveOutFreeBeds()
     {
         _lookAgainHours = double.PositiveInfinity;
-        if (Occupancy.UnitFreeBeds <= 0)
+        _bedsAreHeld = false;
+        if (Occupancy.UnitFreeBeds <= 0 || !SomebodyWaits)
             return;
 
-        var hourOfWeek = (int)((long)(_start.HourOfWeek + _now) % HourlyProfile.Week);
-        var plan = _planner.PlanAdmissions(_unit, new PlanningTime(_now, hourOfWeek, _start.Chance.NextDouble()));
+        var plan = _planner.PlanAdmissions(_unit, TimeForPlan());
         foreach (ref readonly var admission in plan.Entries)
             _unit.Admit(admission.Patient, admission.Placement.Area, _now);
 
         _lookAgainHours = plan.LookAgainHours;
+        _bedsAreHeld = !plan.HeldAreas.IsEmpty;
         if (plan.Fault is not null)
             _fault = plan.Fault;
+    }
+
+    private PlanningTime TimeForPlan()
+    {
+        var hourOfWeek = (int)((long)(_start.HourOfWeek + _now) % HourlyProfile.Week);
+        var chance = _planner.AsksPolicy(Occupancy) ? _start.Chance.NextDouble() : 0;
+        return new PlanningTime(_now, hourOfWeek, chance);
     }
 }
