@@ -20,7 +20,7 @@ internal static class FeedSpeed
         var seconds = Timing.MedianSeconds(() =>
         {
             using var text = File.OpenText(file);
-            if (Hl7Text.Messages(text).Count(message => AdtReader.Read(message.Text, rules).Draft is AdtMessage) != Messages)
+            if (Hl7Text.Messages(text).Count(message => AdtReader.Read(message.Text, rules).Pending is AdtMessage) != Messages)
                 throw new InvalidOperationException("Not every message was read.");
         });
 

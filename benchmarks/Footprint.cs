@@ -23,7 +23,10 @@ internal static class Footprint
             {
                 if (await served.PostAsync(
                     $"[{string.Join(',', traffic.Next(VisitsInRequest))}]") is { Status: not HttpStatusCode.OK } refused)
+                {
                     throw new InvalidOperationException($"{refused.Body}");
+                }
+
                 sizes.Add(served.Process.Megabytes.Now);
             }
 

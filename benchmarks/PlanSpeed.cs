@@ -37,7 +37,7 @@ public class PlanSpeed
         }),
     });
 
-    private readonly UnitState _floor = new(Department);
+    private readonly UnitState _state = new(Department);
     private PolicySetting _setting = null!;
     private Shift _shift = null!;
     private NurseAssignment? _before;
@@ -50,8 +50,10 @@ public class PlanSpeed
     {
         var random = new Random(1);
         foreach (var (i, c) in Enumerable.Range(0, 220).Select(i => (i, random.Next(16))))
-            _floor.Set(
+        {
+            _state.Set(
                 $"v{i}", new Stay($"v{i}", Start, Start) { Class = $"{c}", Area = $"a{c / 2}", AdmittedAt = i < 170 ? Start : null });
+        }
 
         RosterEntry[] roster =
             [.. Enumerable.Range(0, 60)
@@ -63,8 +65,9 @@ public class PlanSpeed
     }
 
     [Benchmark]
-    public Decision Plan() => new NurseAssignmentDecider(_floor, new ActivePolicy<IStaffingPolicy>(Department, PolicyKind.Staffing, _setting))
-        .Plan(_shift, new DecisionHeader("site", "ed", "", 1, Start, "roster"), _before);
+    public Decision Plan() =>
+        new NurseAssignmentDecider(_state, new ActivePolicy<IStaffingPolicy>(Department, PolicyKind.Staffing, _setting))
+        .Decide(_shift, new DecisionHeader("site", "ed", "", 1, Start, "roster"), _before);
 
     internal static IEnumerable<Figure> Measure() =>
         Timing.Microseconds<PlanSpeed>()

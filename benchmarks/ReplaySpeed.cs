@@ -1,4 +1,3 @@
-using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
 
 namespace Hospital.Benchmarks;

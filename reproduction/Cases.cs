@@ -19,15 +19,17 @@ internal static class Cases
 
     public static object Lognormal(double meanHours, double sdHours) => new { distribution = "lognormal", meanHours, sdHours };
 
-    public static TRule Train<TRule>(this Unit unit, PolicyChoice choice, RunContext? bench = null)
-        where TRule : IPolicy => (TRule)new PolicyTrainer(bench).Train(unit, choice).Rule;
+    public static TRule Train<TRule>(this Unit unit, PolicyChoice choice, RunContext? context = null)
+        where TRule : IPolicy => (TRule)new PolicyTrainer(context).Train(unit, choice).Rule;
 
     public static IPriorityPolicy Priority(this Unit unit, string name) => unit.Train<IPriorityPolicy>(new PolicyChoice(name));
 
     /// <summary>With patients that no trainer has met.</summary>
     public static SimulationReport Simulate(
-        this Unit unit, IPriorityPolicy priority, double hours, int runs = 8, double warmup = 500, RunContext? bench = null) =>
-        SimulationReport.Of(
-            unit,
-            new Experiment(unit, hours, warmup, runs, (bench ?? new RunContext()).Fresh(1000)).Run(priority, (bench ?? new RunContext()).Staffing));
+        this Unit unit, IPriorityPolicy priority, double hours, int runs = 8, double warmup = 500, RunContext? context = null)
+    {
+        context ??= new RunContext();
+        var experiment = new Experiment(unit, hours, warmup, runs, context.WithDerivedSeed(1000));
+        return SimulationReport.Of(unit, experiment.Run(priority, context.Staffing));
+    }
 }

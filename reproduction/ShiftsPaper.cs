@@ -62,7 +62,8 @@ internal static class ShiftsPaper
     }
 
     public static Estimate Simulate(Unit unit, string policy, double hours) =>
-        unit.Simulate(new AcuityPolicy(), hours, bench: new RunContext { Staffing = unit.Train<IStaffingPolicy>(new PolicyChoice(policy)) }).Cost;
+        unit.Simulate(
+            new AcuityPolicy(), hours, context: new RunContext { Staffing = unit.Train<IStaffingPolicy>(new PolicyChoice(policy)) }).Cost;
 
     /// <summary>Table 1. Time is stretched by 1.2, so that its shifts of 10 fit a day.</summary>
     private static IEnumerable<string> Transients(string policy) => ((int[])[20, 80, 300]).Select(nurses =>
@@ -77,7 +78,7 @@ internal static class ShiftsPaper
         var start = new WhatIfState(0, [nurses * 16 / 10, nurses * 9 / 10], [0, 0], [0, 0], null);
         var experiment = new Experiment(unit, 36, 0, 1000, new RunContext())
         {
-            Start = (opening, random) => opening with { Residents = [.. InitialPatients.Draw(start, unit, random)] },
+            AdjustStart = (opening, random) => opening with { InitialPatients = [.. HeadCountSampler.Draw(start, unit, random)] },
         };
         var runs = experiment.Run(new AcuityPolicy(), unit.Train<IStaffingPolicy>(new PolicyChoice(policy) { Safety = 0 }));
         return Estimate.Of(runs.Select(run => run.Cost * 36 / nurses)).Text();

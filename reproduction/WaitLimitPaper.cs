@@ -35,7 +35,9 @@ internal static class WaitLimitPaper
     public static (double Optimum, double[] Excess) Gaps(Unit unit)
     {
         var exact = ConstrainedModel.Of(unit)!;
-        var rules = Enum.GetValues<ThresholdBasis>().Select(on => unit.Train<ThresholdPolicy>(new PolicyChoice("threshold") { On = on })).ToList();
+        var rules = Enum.GetValues<ThresholdBasis>()
+            .Select(on => unit.Train<ThresholdPolicy>(new PolicyChoice("threshold") { On = on }))
+            .ToList();
         var optimum = exact.Optimum();
         return (optimum, [.. rules.Append(rules[0] with { Level = 0 }).Select(rule => (exact.Evaluate(rule).Cost / optimum) - 1)]);
     }

@@ -21,8 +21,8 @@ internal static class BareConsumer
             new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
         var kind = new Dictionary<string, object?> { ["x-queue-type"] = "quorum", ["x-single-active-consumer"] = true };
         await input.QueueDeclareAsync(Name, durable: true, exclusive: false, autoDelete: false, kind);
-        await input.QueueBindAsync(Name, EngineBus.Events, $"{Name}.#");
-        await input.BasicQosAsync(0, EngineBus.Prefetch, global: false);
+        await input.QueueBindAsync(Name, EngineBus.EventsExchange, $"{Name}.#");
+        await input.BasicQosAsync(0, EngineBus.MaxPrefetch, global: false);
 
         var inbox = Channel.CreateUnbounded<(ulong Tag, byte[] Body)>();
         var consumer = new AsyncEventingBasicConsumer(input);
@@ -37,7 +37,8 @@ internal static class BareConsumer
             store.InTransaction(() => batch.ForEach(message => store.Execute("INSERT INTO messages VALUES ($1)", message.Body)));
             await Task.WhenAll(batch.Select(message =>
                 output.BasicPublishAsync(
-                    EngineBus.Decisions, Name, mandatory: false, new BasicProperties { Persistent = true }, message.Body).AsTask()));
+                    EngineBus.DecisionsExchange, Name, mandatory: false, new BasicProperties { Persistent = true }, message.Body)
+                    .AsTask()));
             await input.BasicAckAsync(batch[^1].Tag, multiple: true);
         }
     }

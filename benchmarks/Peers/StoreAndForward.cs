@@ -50,7 +50,7 @@ internal sealed class StoreAndForward(Uri broker) : BusConnection(broker, NullLo
 
     protected override void Configure(IRabbitMqBusFactoryConfigurator rabbit)
     {
-        rabbit.Message<Outbound>(message => message.SetEntityName(EngineBus.Decisions));
+        rabbit.Message<Outbound>(message => message.SetEntityName(EngineBus.DecisionsExchange));
         rabbit.Publish<Outbound>(exchange => (exchange.ExchangeType, exchange.Durable, exchange.AutoDelete) = ("topic", true, false));
         Consume(rabbit, Name, Bind, (message, _) =>
         {
@@ -61,8 +61,8 @@ internal sealed class StoreAndForward(Uri broker) : BusConnection(broker, NullLo
 
         static void Bind(IRabbitMqReceiveEndpointConfigurator endpoint)
         {
-            (endpoint.SingleActiveConsumer, endpoint.PrefetchCount) = (true, EngineBus.Prefetch);
-            endpoint.Bind(EngineBus.Events, exchange => (exchange.ExchangeType, exchange.RoutingKey) = ("topic", $"{Name}.#"));
+            (endpoint.SingleActiveConsumer, endpoint.PrefetchCount) = (true, EngineBus.MaxPrefetch);
+            endpoint.Bind(EngineBus.EventsExchange, exchange => (exchange.ExchangeType, exchange.RoutingKey) = ("topic", $"{Name}.#"));
         }
     }
 }

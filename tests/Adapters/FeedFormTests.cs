@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
-using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Replay;

@@ -2,7 +2,9 @@ using System.IO.Compression;
 using System.Text;
 using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
+using Hospital.Adapters.Tables;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Intake;
 using Hospital.Policies.Input;
 using Hospital.Tests.Harness;
 using NodaTime;
@@ -117,7 +119,7 @@ public sealed class HistoryFileTests : IDisposable
     {
         var options = new HistoryOptions
         {
-            Map = new Dictionary<ColumnRole, string> { [ColumnRole.Arrival] = "day+came" },
+            ColumnMap = new Dictionary<ColumnRole, string> { [ColumnRole.Arrival] = "day+came" },
             Dates = DateOrder.MonthFirst,
         };
         Assert.Equal(At("2026-03-04T10:00:00Z"), Assert.Single(Load("Day,Came\n03/04/2026,10:00", options).Events).At);

@@ -153,10 +153,14 @@ public sealed class Hl7Tests
         var answer = Acknowledgement.For(message, (AckCode)verdict, null, At("08:00"));
 
         if (code is null)
+        {
             Assert.Null(answer);
+        }
         else
+        {
             Assert.Matches(
                 $@"^MSH\|\^~\\&\|TO\|THERE\|FROM\|HERE\|20260302080000\+0000\|\|ACK\^A02\^ACK\|\w+\|P\|2\.4\rMSA\|{code}\|77\r$", answer);
+        }
     }
 
     [Fact]

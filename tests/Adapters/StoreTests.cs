@@ -63,7 +63,7 @@ public abstract class StoreTests : IDisposable
     [InlineData("\"admit\":true", "\"admit\":false", 1)]
     public void The_audit_finds_any_change_but_wording(string from, string to, int differences)
     {
-        using var journal = Store.OpenBeside("test");
+        using var journal = Store.OpenBesideWriter("test");
         var body = Encoding.UTF8.GetString(journal.DecisionsAfter(1, 1)[0].Json);
         Assert.Contains(from, body, StringComparison.Ordinal);
 
@@ -176,13 +176,13 @@ public abstract class StoreTests : IDisposable
     [Fact]
     public void Two_who_add_to_the_policy_log_at_once_do_not_both_succeed()
     {
-        using var one = Store.OpenBeside("test");
-        using var other = Store.OpenBeside("test");
+        using var one = Store.OpenBesideWriter("test");
+        using var other = Store.OpenBesideWriter("test");
         var step = new PolicyLogEntry(At("08:00"), "ed", PolicyAction.Requested, "one", "") { Number = 1 };
 
         Assert.True(one.Policies.TryAppend(0, [step], []));
         Assert.False(other.Policies.TryAppend(0, [step with { By = "other" }], []));
-        Assert.Equal(step, Assert.Single(other.Policies.Steps()));
+        Assert.Equal(step, Assert.Single(other.Policies.ReadLog()));
     }
 
     [Fact]
@@ -199,7 +199,7 @@ public abstract class StoreTests : IDisposable
         var store = Empty();
         using var journal = Writer(store, Backups.Restore(store, Repository.PathOf("tests/Formats/journal-1.db")));
         var old = Recovery.Resume(journal);
-        var oldDecisions = journal.LastDecision();
+        var oldDecisions = journal.LastDecisionNumber();
         var oldSequence = journal.LastSequences()["ed"];
 
         var upgraded = new Scenario(old.Site!, old.At, journal).When(Arrival("new", $"{old.At}", "3"));
@@ -224,10 +224,10 @@ public abstract class StoreTests : IDisposable
             var (unit, audit) = (StatusReport.Of(engine, engine.FindUnit("ed")!, engine.At), Audit.Run(journal));
 
             Assert.Equal(("v4 v6", "v1 v5"), (Visits(unit.Waiting), Visits(unit.InBed)));
-            Assert.Equal((0, journal.LastDecision()), (audit.Differing, audit.Decisions));
+            Assert.Equal((0, journal.LastDecisionNumber()), (audit.Differing, audit.Decisions));
             Assert.Equal((1, 1), (journal.Rejections(0, 9).Count, journal.Unmapped().Count));
             Assert.Equal(["c-mu", "balancing"], PolicyStatusView.Of(journal.Policies, engine.Site!.Units).Select(each => each.Active.Name));
-            var requested = ConfigurationLoader.Stored(engine.Site, journal.Policies, journal.Policies.Steps());
+            var requested = ConfigurationLoader.LoadRequested(engine.Site, journal.Policies, journal.Policies.ReadLog());
             Assert.All(requested, policy => Assert.NotNull(policy.File));
         }
 
@@ -265,7 +265,7 @@ public abstract class StoreTests : IDisposable
 
     private void Sql(string statement, params ReadOnlySpan<object?> arguments)
     {
-        using var journal = (SqlJournal)Store.OpenBeside("test");
+        using var journal = (SqlJournal)Store.OpenBesideWriter("test");
         journal.Database.Execute(statement, arguments);
     }
 }

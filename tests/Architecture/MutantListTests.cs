@@ -6,7 +6,8 @@ namespace Hospital.Tests.Architecture;
 /// <summary><c>scripts/mutate</c> is too slow for every build, so this keeps its lists in step with the source.</summary>
 public sealed class MutantListTests
 {
-    public static TheoryData<string> Lists => [.. Directory.GetFiles(Repository.PathOf("tests/Mutants"), "*.txt").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Lists =>
+        [.. Directory.GetFiles(Repository.PathOf("tests/Mutants"), "*.txt").Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Lists))]

@@ -42,7 +42,8 @@ public sealed class ProjectTests
     [Fact]
     public void Only_the_planner_calls_the_guardrails()
     {
-        var callers = Sources("src").Where(file => File.ReadAllText(file).Contains("using Hospital.Policies.Guardrails", StringComparison.Ordinal));
+        var callers = Sources("src")
+            .Where(file => File.ReadAllText(file).Contains("using Hospital.Policies.Guardrails", StringComparison.Ordinal));
 
         Assert.Equal([Repository.PathOf("src/Policies/Planning")], callers.Select(Path.GetDirectoryName).Distinct());
     }

@@ -39,7 +39,8 @@ public sealed class CapacityEventTests
     [Fact]
     public void An_area_that_is_set_above_the_beds_that_the_areas_share_is_flagged() => Assert.Equal(
         "beds-not-counted",
-        Assert.Single(Given("'beds': 2, 'areas': [{'id': 'a'}, {'id': 'b'}]").When(Event("capacity", "08:00", "'area': 'a', 'beds': 5")).Unit.Flags).Code);
+        Assert.Single(
+            Given("'beds': 2, 'areas': [{'id': 'a'}, {'id': 'b'}]").When(Event("capacity", "08:00", "'area': 'a', 'beds': 5")).Unit.Flags).Code);
 
     [Theory]
     [InlineData("a", false)]

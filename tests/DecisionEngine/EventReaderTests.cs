@@ -37,7 +37,7 @@ public sealed class EventReaderTests
     [InlineData($"{{{Start}, 'type': 'shift', 'nurses': [{{'id': 'n', 'area': 'x'}}]}}", "nurses[0].area is \"x\", which is not an area")]
     [InlineData("{'id': 'e', 'type': 'left', 'visit': 'v', 'at': 'yesterday'}", "at is \"yesterday\"; it must be an ISO 8601 time")]
     public void A_refusal_names_the_place_and_the_cause(string body, string cause) =>
-        Assert.Contains(cause, Read(body).Refusal!.Cause, StringComparison.Ordinal);
+        Assert.Contains(cause, Read(body).Rejection!.Cause, StringComparison.Ordinal);
 
     [Theory]
     [InlineData($"{{{Start}, 'type': 'arrival', 'visit': 'v', 'name': 'Doe'}}")]
@@ -48,7 +48,7 @@ public sealed class EventReaderTests
     [InlineData("{Doe")]
     public void Nothing_outside_the_contract_is_kept(string body) =>
         Assert.DoesNotContain(
-            "Doe", Read(body) is var reading && reading.Event is { } read ? ToJson(read) : $"{reading.Refusal}", StringComparison.Ordinal);
+            "Doe", Read(body) is var reading && reading.Event is { } read ? ToJson(read) : $"{reading.Rejection}", StringComparison.Ordinal);
 
     [Fact]
     public void MassTransits_envelope_and_a_numeric_class_are_understood() => Assert.Equal("3", Assert.IsType<Arrival>(

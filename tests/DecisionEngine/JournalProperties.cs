@@ -34,13 +34,13 @@ public sealed class JournalProperties
         var standing = events.Where(each => each is not Retraction && Stands(each)).ToList();
         var expected = Enumerable.Range(0, 6).Select(number => $"v{number}").Select(visit => StayRules.Fold(
             visit,
-            [.. standing.Where(each => (each as VisitEvent)?.Visit == visit || (each as CensusTaken)?.Listed.ContainsKey(visit) == true)],
+            [.. standing.Where(each => (each as VisitEvent)?.Visit == visit || (each as CensusTaken)?.PatientsByVisit.ContainsKey(visit) == true)],
             (after, before) => standing.OfType<CensusTaken>().Where(census => census.At > after && census.At < before)
                 .Min(census => (Instant?)census.At)));
 
-        var floor = new Scenario(Fixed, At("09:00")).Deliver(events).Engine.FindUnit("ed")!.Floor;
+        var state = new Scenario(Fixed, At("09:00")).Deliver(events).Engine.FindUnit("ed")!.State;
 
-        Assert.Equal(expected.OfType<Stay>(), floor.Patients.Select(patient => patient.Stay).OrderBy(stay => stay.Visit));
+        Assert.Equal(expected.OfType<Stay>(), state.Patients.Select(patient => patient.Stay).OrderBy(stay => stay.Visit));
 
         bool Stands(UnitEvent each) => !events.OfType<Retraction>().Any(retraction => retraction.Target == each.Id && Stands(retraction));
     });

@@ -101,7 +101,8 @@ public sealed class PresumedAreaTests
         Assert.Equal(0, Audit.Run(scenario.Journal).Differing);
     });
 
-    private static string Places(Scenario scenario) => string.Join(' ', scenario.Unit.InBed.Select(patient => $"{patient.Visit}:{patient.Area}"));
+    private static string Places(Scenario scenario) =>
+        string.Join(' ', scenario.Unit.InBed.Select(patient => $"{patient.Visit}:{patient.Area}"));
 
     /// <summary>One comes every ten minutes, and the last few stay for good.</summary>
     private static List<DrawnStay> DrawStays(Random random, int count) =>

@@ -147,12 +147,12 @@ public sealed class ShiftTests
     [Fact]
     public void A_corrected_roster_gives_a_new_plan_in_which_nurses_who_stay_keep_their_patients()
     {
-        var ward = Given("'shifts': ['07:00', '19:00'], 'classes': [{'id': '1', 'patientsPerNurse': 4}]", now: "06:00")
+        var scenario = Given("'shifts': ['07:00', '19:00'], 'classes': [{'id': '1', 'patientsPerNurse': 4}]", now: "06:00")
             .When(Enumerable.Range(0, 6).Select(i => Admission($"v{i}", "06:30", "1")))
             .When(Event("shift", "07:00", "'nurses': [{'id': 'a'}, {'id': 'b'}, {'id': 'c'}]"))
             .When(Event("shift", "07:10", "'nurses': [{'id': 'd'}, {'id': 'c'}, {'id': 'a'}]"));
 
-        var (first, second) = (Loads(ward.Plans[^2]), Loads(ward.Plans[^1]));
+        var (first, second) = (Loads(scenario.Plans[^2]), Loads(scenario.Plans[^1]));
 
         Assert.Equal([first["a"], first["b"], first["c"]], [second["a"], second["d"], second["c"]]);
         Assert.All(second.Values, visits => Assert.Equal(2, visits.Count));
@@ -164,15 +164,15 @@ public sealed class ShiftTests
     [Fact]
     public void The_preview_of_the_next_shift_expects_a_shorter_wait_where_it_adds_nurses_and_stores_nothing()
     {
-        var ward = new Scenario(SiteReader.Read(Repository.Read("config/ed.json"), "ed"), At("11:00"))
+        var scenario = new Scenario(SiteReader.Read(Repository.Read("config/ed.json"), "ed"), At("11:00"))
             .When(Enumerable.Range(0, 25).Select(i => Arrival($"v{i}", "11:00", "3")));
-        var stored = ward.Decisions.Count;
+        var stored = scenario.Decisions.Count;
 
-        var preview = StatusReport.Preview(ward.Engine, ward.Engine.FindUnit("ed")!, ward.Now)!;
+        var preview = StatusReport.Preview(scenario.Engine, scenario.Engine.FindUnit("ed")!, scenario.Now)!;
 
         var main = preview.Areas.Single(area => area.Area == "main");
         Assert.Equal((true, At("12:00"), 1), (preview.Preview, preview.ShiftStart, main.Change));
         Assert.InRange(main.ExpectedWaitMinutes!.Value, 1, main.UsualWaitMinutes!.Value - 1);
-        Assert.Equal(stored, ward.Decisions.Count);
+        Assert.Equal(stored, scenario.Decisions.Count);
     }
 }

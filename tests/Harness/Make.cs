@@ -45,7 +45,7 @@ internal static class Make
     public static UnitEvent Event(string type, string at, string fields) =>
         new EventReader(DateTimeZone.Utc, null, "ed")
             .Read(JsonElement.Parse(Quoted($"{{'id': '{NextId()}', 'type': '{type}', 'at': '{At(at)}', {fields}}}")))
-            is var reading && reading.Event is { } read ? read : throw new ArgumentException(reading.Refusal!.Cause);
+            is var reading && reading.Event is { } read ? read : throw new ArgumentException(reading.Rejection!.Cause);
 
     public static string ToJson(UnitEvent made) => JsonSerializer.Serialize(made, EngineJson.Contract.UnitEvent);
 

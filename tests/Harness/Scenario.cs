@@ -35,7 +35,7 @@ internal sealed class Scenario
 
     public UnitStatus Unit => Status("ed");
 
-    public IReadOnlyList<Decision> Decisions => [.. Journal.DecisionsAfter(0, int.MaxValue).Select(stored => stored.Read())];
+    public IReadOnlyList<Decision> Decisions => [.. Journal.DecisionsAfter(0, int.MaxValue).Select(stored => stored.Deserialize())];
 
     public IReadOnlyList<NurseAssignment> Plans => [.. Decisions.OfType<NurseAssignment>()];
 
@@ -63,11 +63,11 @@ internal sealed class Scenario
 
     /// <summary>Delivers events in one transaction, without moving the clock.</summary>
     public Scenario Deliver(params IEnumerable<UnitEvent> events) =>
-        Write(writer => Receipts.AddRange(events.Select(next => writer.Take(next))));
+        Write(writer => Receipts.AddRange(events.Select(next => writer.Receive(next))));
 
     /// <summary>Delivers a message's body, of any kind.</summary>
     public Scenario Receive(byte[] body) =>
-        Write(writer => Receipts.AddRange(MessageParser.Read(body, Engine.Site!).Readings.Select(writer.Take)));
+        Write(writer => Receipts.AddRange(MessageParser.Read(body, Engine.Site!).Messages.Select(writer.Receive)));
 
     /// <summary>Moves the clock with no tick on the way, as when the worker is down.</summary>
     public Scenario SetClock(string time)

@@ -71,7 +71,9 @@ public sealed class AccessTests
         [
             provider.Token("pharmacy"), provider.Token("beds", minutesLeft: -5), provider.Token("beds", signer: stranger),
         ])
+        {
             Assert.Equal(401, await server.StatusAsync("GET", "/api/v1/units/ed", token));
+        }
     }
 
     [Fact]

@@ -116,10 +116,10 @@ public sealed class BoardTests(Browser browser)
     {
         var site = SiteOf(Sites.SlowAndQuick(), "'training': {'approval': true},");
         await using var server = await Hosted.StartAsync($"{{{Hosted.KeysOfEveryRole()}}}", site);
-        using var journal = server.App.Services.GetRequiredService<IJournalStore>().OpenBeside(site.Id);
+        using var journal = server.App.Services.GetRequiredService<IJournalStore>().OpenBesideWriter(site.Id);
         new TrainingRound(site, site.Units[0], journal, server.Clock, new RunContext())
         {
-            Only = new Dictionary<PolicyKind, string> { [PolicyKind.Priority] = "c-mu" },
+            OnlyPolicies = new Dictionary<PolicyKind, string> { [PolicyKind.Priority] = "c-mu" },
         }.Run();
         await using var window = await browser.OpenAsync(server.Url);
         var page = await OpenAsync(window, "/units/ed/policies");
@@ -136,7 +136,7 @@ public sealed class BoardTests(Browser browser)
         await Expect(page.Locator("#history")).ToContainTextAsync("rolled back");
         Assert.Equal(
             [(PolicyAction.Activated, "the administrator"), (PolicyAction.RolledBack, "the administrator")],
-            journal.Policies.Steps().TakeLast(2).Select(step => (step.Action, step.By)));
+            journal.Policies.ReadLog().TakeLast(2).Select(step => (step.Action, step.By)));
     }
 
     [Fact]

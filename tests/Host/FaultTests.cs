@@ -161,8 +161,8 @@ public sealed class FaultTests(Broker broker, Postgres postgres) : IClassFixture
 
     private Task ProgressAsync()
     {
-        var before = Read(journal => journal.LastDecision());
-        return Wait.Until("more decisions", () => Read(journal => journal.LastDecision()) > before + 20);
+        var before = Read(journal => journal.LastDecisionNumber());
+        return Wait.Until("more decisions", () => Read(journal => journal.LastDecisionNumber()) > before + 20);
     }
 
     private async Task NothingIsLostAsync()
@@ -175,12 +175,12 @@ public sealed class FaultTests(Broker broker, Postgres postgres) : IClassFixture
         Assert.Equal(_load.Confirmed.Order(), Stored().Order());
         Assert.Equal(Enumerable.Range(1, decisions.Count), decisions.Select(decision => (int)decision.Sequence));
         Assert.Equal(decisions.Select(decision => Encoding.UTF8.GetString(decision.Json)).Order(), _load.Published.Order());
-        Assert.Equal(5, ((PatientPriority)decisions[^1].Read()).Waiting);
+        Assert.Equal(5, ((PatientPriority)decisions[^1].Deserialize()).Waiting);
         await Child.RunAsync(_folder, string.Join(' ', ["audit", .. StoreArguments]));
 
         List<string> Stored() =>
             Read(journal =>
-                journal.Entries(0, int.MaxValue).Select(entry => entry.What).OfType<EventReceived>().Select(each => each.Event.Id).ToList());
+                journal.Entries(0, int.MaxValue).Select(entry => entry.Payload).OfType<EventReceived>().Select(each => each.Event.Id).ToList());
     }
 
     private T Read<T>(Func<IJournal, T> read)

@@ -77,7 +77,9 @@ public sealed class RouteTests
 
         Assert.Equal(17, points.GetArrayLength());
         foreach (var (step, point) in points.EnumerateArray().Index())
+        {
             Assert.Equal(
                 100 - 10 - (40 * Math.Exp(-step / 8.0)), point.GetProperty("freeBeds").GetProperty("mean").GetDouble(), tolerance: 1);
+        }
     }
 }

@@ -71,7 +71,8 @@ internal sealed class CapacityOracle(RandomUnit random)
 
     private int AreaFreeBeds(int area) => _unit.Areas[area].Beds.Count!.Value - _inBed.Count(patient => patient.Area == area);
 
-    private int UnitFreeBeds() => Math.Min(_unit.Beds.Count ?? int.MaxValue, _unit.Areas.Sum(area => area.Beds.Count!.Value)) - _inBed.Count;
+    private int UnitFreeBeds() =>
+        Math.Min(_unit.Beds.Count ?? int.MaxValue, _unit.Areas.Sum(area => area.Beds.Count!.Value)) - _inBed.Count;
 
     private int FreeNurses() => random.Shares.Sum() - Areas.Sum(NursesNeeded);
 

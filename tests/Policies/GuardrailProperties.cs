@@ -38,7 +38,8 @@ public sealed class GuardrailProperties
     public void The_admissions_alone_are_those_of_the_whole_queue() => Seeded.Check(4000, random =>
     {
         var state = new RandomUnit(random);
-        var policy = random.Pick<IPriorityPolicy>(new AcuityPolicy(), new FifoPolicy(), new ShortestQueuePolicy(), new LongestQueuePolicy());
+        var policy = random.Pick<IPriorityPolicy>(
+            new AcuityPolicy(), new FifoPolicy(), new ShortestQueuePolicy(), new LongestQueuePolicy());
 
         var admissions = new AdmissionPlanner(state.Unit, policy).PlanAdmissions(state, default).Entries.ToArray();
 
@@ -85,7 +86,8 @@ public sealed class GuardrailProperties
 
         var split = ShiftPlanner.Plan(new UnrulyPolicy(random, 0.3), shift);
 
-        var areas = split.Areas.Select((share, a) => (Share: share, Least: state.Unit.Areas[a].MinNurses, Needed: oracle.NursesNeeded(a))).ToList();
+        var areas = split.Areas.Select((share, a) => (Share: share, Least: state.Unit.Areas[a].MinNurses, Needed: oracle.NursesNeeded(a)))
+            .ToList();
         Assert.Equal((nurses, nurses), (areas.Sum(a => a.Share.Nurses), areas.Sum(a => a.Share.Starting)));
         Assert.All(areas, a => Assert.True(a.Share is { Nurses: >= 0, Starting: >= 0 }));
         Assert.True(areas.Sum(a => a.Least) > nurses || areas.All(a => a.Share.Nurses >= a.Least), "An area is planned below its minimum.");

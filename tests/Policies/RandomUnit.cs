@@ -49,7 +49,8 @@ internal sealed class RandomUnit : IUnitState
     public double ArrivalHours(int patientClass, int patient) => -_waitedHours[patientClass][patient];
 
     /// <summary>An area's patients lie in its first beds.</summary>
-    public ImmutableArray<Bed> FreeNamedBedsIn(int area) => [.. Unit.Areas[area].Beds.Named.Skip(InBed.Count(patient => patient.Area == area))];
+    public ImmutableArray<Bed> FreeNamedBedsIn(int area) =>
+        [.. Unit.Areas[area].Beds.Named.Skip(InBed.Count(patient => patient.Area == area))];
 
     private static double[] DrawWaits(Random random) =>
         [.. Enumerable.Range(0, random.Next(5)).Select(_ => 4 * random.NextDouble()).OrderDescending()];

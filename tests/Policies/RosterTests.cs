@@ -33,7 +33,7 @@ public sealed class RosterTests
         var patients = Enumerable.Range(0, random.Next(8))
             .Select(_ => new CaseloadPatient(random.Next(5), nurses > 0 && random.Chance(0.5) ? [random.Next(nurses)] : [])).ToArray();
 
-        var (byNurse, uncovered) = Caseloads.Share(unit, patients, nurses);
+        var (byNurse, uncovered) = Caseloads.Assign(unit, patients, nurses);
 
         Assert.Equal(Enumerable.Range(0, patients.Length), byNurse.SelectMany(own => own).Concat(uncovered).Order());
         Assert.Equal(
@@ -47,7 +47,7 @@ public sealed class RosterTests
             return (
                 loads[1..].Any(load => load > unit.Need.PartsPerNurse),
                 loads[0],
-                patients.Where((patient, p) => patient.Nurses is [var before] && before != nurseOf[p]).Count(),
+                patients.Where((patient, p) => patient.PreviousNurses is [var before] && before != nurseOf[p]).Count(),
                 loads[1..].Sum(load => load * load));
         }
     });
@@ -57,7 +57,7 @@ public sealed class RosterTests
     {
         var unit = Make.UnitOf("'classes': [{'id': '1', 'patientsPerNurse': 0.5}, {'id': '2', 'patientsPerNurse': 2}]");
 
-        Assert.Equal([[0], [1, 2], [0]], Caseloads.Share(unit, [new(0, [2]), new(1, [1]), new(1, [])], 3).ByNurse);
+        Assert.Equal([[0], [1, 2], [0]], Caseloads.Assign(unit, [new(0, [2]), new(1, [1]), new(1, [])], 3).ByNurse);
     }
 
     [Fact]
@@ -69,18 +69,18 @@ public sealed class RosterTests
         var counts = unit.Areas.Select(_ => random.Next(3)).ToArray();
         var roster = Enumerable.Range(0, counts.Sum()).Select(n => new Nurse($"n{n}", random.Next(-1, 3), [.. Some(0.35)])).ToArray();
 
-        var postings = NursePlacer.Fill(
+        var postings = NursePlacer.Place(
             unit, new NurseSplit([.. counts.Select(count => new AreaShare(count, 0, count, false, 0))], null), [.. roster]);
 
         Assert.Equal(roster, postings.Select(posting => posting.Nurse));
-        Assert.Equal(Everything(3, roster.Length).Min(Score), Score([.. postings.Select(posting => posting.Start)]));
+        Assert.Equal(Everything(3, roster.Length).Min(Score), Score([.. postings.Select(posting => posting.StartArea)]));
 
         IEnumerable<string> Some(double chance) => skills.Where(_ => random.Chance(chance));
 
         (bool WrongCounts, int MissingSkills, int Moves) Score(int[] areaOf) => (
             counts.Where((count, area) => areaOf.Count(each => each == area) != count).Any(),
             unit.Areas
-                .Select((area, a) => area.Skills.Count(skill => !roster.Where((_, n) => areaOf[n] == a).Any(nurse => nurse.Has(skill))))
+                .Select((area, a) => area.Skills.Count(skill => !roster.Where((_, n) => areaOf[n] == a).Any(nurse => nurse.HasSkill(skill))))
                 .Sum(),
             roster.Where((nurse, n) => nurse.UsualArea >= 0 && nurse.UsualArea != areaOf[n]).Count());
     });

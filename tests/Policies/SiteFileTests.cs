@@ -90,7 +90,8 @@ public sealed class SiteFileTests
     public void The_usual_split_is_scaled_by_largest_remainder(string a, string b, string c, int nurses, string split) =>
         Assert.Equal(
             split,
-            string.Join(' ', NurseApportionment.UsualSplit(UnitOf($"'areas': [{{'id': 'a'{a}}}, {{'id': 'b'{b}}}, {{'id': 'c'{c}}}]"), nurses)));
+            string.Join(
+                ' ', NurseApportionment.UsualSplit(UnitOf($"'areas': [{{'id': 'a'{a}}}, {{'id': 'b'{b}}}, {{'id': 'c'{c}}}]"), nurses)));
 
     [Fact]
     public void No_mutation_of_a_site_file_gives_anything_but_a_site_or_a_message()

@@ -77,7 +77,8 @@ public sealed class StaffingTests
         Assert.InRange(ShiftsPaper.Simulate(Paper, "dedicated", 50_000).Mean, 108, 121);
         Assert.InRange(ShiftsPaper.Simulate(Paper, "balancing", 30_000).Mean, 78, 84);
         Assert.InRange(ShiftsPaper.Simulate(Paper, "tracking", 30_000).Mean, 72, 80);
-        Assert.InRange(Paper.Simulate(new AcuityPolicy(), 50_000, bench: new RunContext { Staffing = Lookahead.Value }).Cost.High(), 69, 75);
+        Assert.InRange(
+            Paper.Simulate(new AcuityPolicy(), 50_000, context: new RunContext { Staffing = Lookahead.Value }).Cost.High(), 69, 75);
     }
 
     [Fact]
@@ -106,7 +107,7 @@ public sealed class StaffingTests
         var experiment = new Experiment(Paper, 12, 0, 4000, new RunContext())
         {
             HourOfWeek = 7,
-            Start = (opening, random) => opening with { Residents = [.. InitialPatients.Draw(state, Paper, random)] },
+            AdjustStart = (opening, random) => opening with { InitialPatients = [.. HeadCountSampler.Draw(state, Paper, random)] },
         };
         var (forecast, runs) = (new ShiftForecast(AreaQueueModels.Of(Paper)!.Value), experiment.Run(new AcuityPolicy(), new FixedStaffingPolicy()));
 

@@ -48,7 +48,7 @@ internal sealed class UnrulyPolicy(Random random, double failureRate) : IPlaceme
     {
         0 => throw new InvalidOperationException(),
         1 => new Placement(random.Next(unit.Areas.Length)),
-        2 => new Placement(areaWithRoom + Unit.MostAreas),
+        2 => new Placement(areaWithRoom + Unit.MaxAreas),
         _ => new Placement(areaWithRoom, unit.Areas[areaWithRoom].Beds.Named.FirstOrDefault()),
     };
 

@@ -22,8 +22,11 @@ public sealed class BedValueTests
 
         Assert.True(curve.At(0) > 1e6 * curve.At(1));
         foreach (var beds in (int[])[1, 10, 20])
+        {
             Assert.Equal(
                 1, curve.At(beds) / ((2 * (6 - level) * Math.Log(arrivals / (beds * level)) * arrivals * arrivals / beds) + floor), 1e-8);
+        }
+
         Assert.Equal((floor, floor), (curve.At((int)Math.Ceiling(arrivals / level)), curve.At(100)));
     }
 
@@ -60,12 +63,14 @@ public sealed class BedValueTests
             new Exponential(1 / Mu));
 
         foreach (var (hour, beds) in load.Values.Index())
+        {
             Assert.Equal(
                 (10 / Mu)
                     + (5 * ((Mu * Math.Sin(Omega * (hour + 0.5))) - (Omega * Math.Cos(Omega * (hour + 0.5)))) / ((Mu * Mu)
                         + (Omega * Omega))),
                 beds,
                 0.15);
+        }
     }
 
     [Fact]

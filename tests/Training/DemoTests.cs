@@ -45,7 +45,7 @@ public sealed class DemoTests
             stop.Cancel();
         });
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => trainer.RunAsync(new RunContext { Cancel = stop.Token }));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => trainer.RunAsync(new RunContext { CancellationToken = stop.Token }));
 
         Assert.Equal([PolicyKind.Priority, PolicyKind.Staffing], outcomes.Select(outcome => outcome.Kind));
     }

@@ -47,7 +47,7 @@ public sealed class FitTests
 
         var fit = new SiteFit(stated).Add(VisitLog.Of(stated.Units[0], Replayer.StaysOf(stated, Histories.Draw(truth, days: 364))));
 
-        var unit = SiteReader.Read(fit.Text(["A \"comment\"\n}"]), "fitted").Units[0];
+        var unit = SiteReader.Read(fit.ToSiteFile(["A \"comment\"\n}"]), "fitted").Units[0];
         Assert.Equal((12, 30), (unit.Areas[0].Beds.Count, unit.Classes[1].TargetMinutes));
         Assert.All(unit.Classes[1].Arrivals!.Values.Index(), rate => Assert.Equal(1, rate.Item / day[rate.Index % 24], 0.15));
         Assert.Equal(2, unit.Classes[1].Stay!.MeanHours, 0.04);
@@ -55,6 +55,6 @@ public sealed class FitTests
         Assert.Equal(0.2, Assert.IsType<Slowdown.ByWait>(unit.Classes[2].Slowdown).HoursPerHourWaited, 0.03);
         Assert.Equal(3, unit.Classes[2].Stay!.MeanHours, 0.1);
         Assert.Equal((null, null), (unit.Classes[1].Slowdown, unit.Classes[2].Patience));
-        Assert.Contains("pooled", fit.Findings.Single(finding => finding is { Of: "1", Key: "stay" }).Basis);
+        Assert.Contains("pooled", fit.Estimates.Single(finding => finding is { Of: "1", Key: "stay" }).Basis);
     }
 }

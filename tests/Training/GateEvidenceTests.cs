@@ -55,9 +55,9 @@ public sealed class GateEvidenceTests
         var table = new OutcomeTable(Unit, Period);
         table.Add(
         [
-            new Visit(Came: 200, Seen: 200, Gone: 201, Class: 0),
-            new Visit(Came: 300, Seen: Never, Gone: 301, Class: 0),
-            new Visit(Came: Period.To - 10, Seen: Never, Gone: Never, Class: 0),
+            new Visit(ArrivalHour: 200, AdmissionHour: 200, DepartureHour: 201, Class: 0),
+            new Visit(ArrivalHour: 300, AdmissionHour: Never, DepartureHour: 301, Class: 0),
+            new Visit(ArrivalHour: Period.To - 10, AdmissionHour: Never, DepartureHour: Never, Class: 0),
         ]);
 
         var evidence = table.ToEvidence().Classes[0];
@@ -78,7 +78,7 @@ public sealed class GateEvidenceTests
     public void A_replay_that_overflowed_is_known_to_have()
     {
         Assert.False(Replay(new AcuityPolicy(), visits: 2000).Overflowed);
-        Assert.True(Replay(new AcuityPolicy(), visits: PatientSlots.Most + 2000).Overflowed);
+        Assert.True(Replay(new AcuityPolicy(), visits: PatientSlots.MaxPatients + 2000).Overflowed);
     }
 
     private static ImmutableArray<RunResult> Simulate(IPriorityPolicy priority) =>

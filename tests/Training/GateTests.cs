@@ -44,7 +44,8 @@ public sealed class GateTests
               {'id': 'busy', 'cost': {'waiting': 1}, 'arrivalsPerHour': 3.6, {{Stay}}}]
             """);
 
-        var race = new PolicyRace(unit, PolicyKind.Staffing, PolicyFile.Plain("fixed", unit), new PromotionGate(unit, 1), new RunContext());
+        var race = new PolicyRace(
+            unit, PolicyKind.Staffing, PolicyFile.Untrained("fixed", unit), new PromotionGate(unit, 1), new RunContext());
 
         var report = race.Run([new PolicyChoice("dedicated")]).Report;
 

@@ -36,7 +36,7 @@ public sealed class OnePathTests
                 WaitedHours: [.. unit.Classes.Select(_ => 3 * random.NextDouble())],
                 Nurses: null);
             var live = new Scenario(site, At("06:59")).Deliver(EventsOf(state, unit, At("07:00"))).WaitUntil("07:00");
-            var (priority, staffing) = PoliciesOf(live.Engine.Setup!, unit);
+            var (priority, staffing) = PoliciesOf(live.Engine.Configuration!, unit);
 
             var answer = WhatIfResult.For(unit, state, priority, staffing, chance: 0);
 
@@ -75,10 +75,10 @@ public sealed class OnePathTests
             var engine = new EngineBeside(site.Units[0], configuration);
             var experiment = new Experiment(site.Units[0], 100, 0, 1, new RunContext(random.Next()))
             {
-                Start = (start, _) => start with { Observer = engine },
+                AdjustStart = (start, _) => start with { Observer = engine },
             };
 
-            experiment.Open(0, priority, staffing).RunUntil(experiment.Hours);
+            experiment.StartRun(0, priority, staffing).RunUntil(experiment.Hours);
 
             choices += engine.Choices;
         });
@@ -94,7 +94,7 @@ public sealed class OnePathTests
         var live = new Scenario(site, events[0].At).When(events);
         var replayed = new List<Decision>();
 
-        events.ForEach(new Replayer(live.Engine.Setup!, replayed.Add).Play);
+        events.ForEach(new Replayer(live.Engine.Configuration!, replayed.Add).Play);
 
         Assert.Equal(live.Decisions.Select(Summary), replayed.Select(Summary));
     });
@@ -171,10 +171,11 @@ public sealed class OnePathTests
         /// <summary>Admissions with somebody else waiting.</summary>
         public int Choices { get; private set; }
 
-        public void Came(long patient, in SimulatedArrival arrival)
+        public void Arrived(long patient, in SimulatedArrival arrival)
         {
             var at = AssertNobodyIsLeftToAdmit(arrival.Hours);
-            _replayer.Play(new Arrival { Id = $"{patient}-in", At = at, Unit = "ed", Visit = $"{patient}", Class = _unit.Classes[arrival.Class].Id });
+            _replayer.Play(
+                new Arrival { Id = $"{patient}-in", At = at, Unit = "ed", Visit = $"{patient}", Class = _unit.Classes[arrival.Class].Id });
         }
 
         public void Admitted(long patient, double hours, int area)
@@ -183,11 +184,13 @@ public sealed class OnePathTests
             var next = _queue.FirstOrDefault(queued => queued.Admit);
             Assert.Equal(($"{patient}", _unit.Areas[area].Id), (next?.Visit, next?.Area));
             Choices += _queue.Count > 1 ? 1 : 0;
-            _replayer.Play(new Admission { Id = $"{patient}-bed", At = at, Unit = "ed", Visit = $"{patient}", Area = _unit.Areas[area].Id });
+            _replayer.Play(
+                new Admission { Id = $"{patient}-bed", At = at, Unit = "ed", Visit = $"{patient}", Area = _unit.Areas[area].Id });
         }
 
         public void Departed(long patient, double hours, bool leftUnseen) =>
-            _replayer.Play(new Discharge { Id = $"{patient}-out", At = AssertNobodyIsLeftToAdmit(hours), Unit = "ed", Visit = $"{patient}" });
+            _replayer.Play(
+                new Discharge { Id = $"{patient}-out", At = AssertNobodyIsLeftToAdmit(hours), Unit = "ed", Visit = $"{patient}" });
 
         private Instant AssertNobodyIsLeftToAdmit(double hours)
         {

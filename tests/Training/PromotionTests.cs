@@ -33,7 +33,7 @@ public sealed class PromotionTests : IDisposable
     public PromotionTests()
     {
         _store = new SqliteStore(_folder.Root);
-        _beside = (SqlJournal)_store.OpenBeside("test");
+        _beside = (SqlJournal)_store.OpenBesideWriter("test");
     }
 
     private PolicyAdministration Office => new(_beside.Policies, _site.Units[0], "pat", _clock.GetCurrentInstant());
@@ -84,7 +84,7 @@ public sealed class PromotionTests : IDisposable
         Assert.Empty(Audit.Run(_beside).Differences);
 
         List<Decision> Challenges() =>
-            [.. _beside.DecisionsOfStream(DecisionStreams.OfChallenger("ed"), 0, 99).Select(stored => stored.Read())];
+            [.. _beside.DecisionsOfStream(DecisionStreams.OfChallenger("ed"), 0, 99).Select(stored => stored.Deserialize())];
     }
 
     [Theory]
@@ -163,7 +163,7 @@ public sealed class PromotionTests : IDisposable
 
         Assert.Throws<InvalidInputException>(Train);
 
-        Assert.Equal(PolicyAction.Failed, Assert.Single(_beside.Policies.Steps()).Action);
+        Assert.Equal(PolicyAction.Failed, Assert.Single(_beside.Policies.ReadLog()).Action);
         Assert.Equal((false, true), (IsDue(Duration.FromMinutes(59)), IsDue(Duration.FromMinutes(61))));
     }
 
@@ -183,7 +183,8 @@ public sealed class PromotionTests : IDisposable
     {
         var events = Histories.Draw(SiteOf(Sites.SlowAndQuick(hours, perHour)), days: 9, random.Next());
 
-        var drift = DriftDetector.Find(VisitLog.Of(_site.Units[0], Replayer.StaysOf(_site, events)), DriftDetector.BaselineOf(_site.Units[0], null));
+        var drift = DriftDetector.Find(
+            VisitLog.Of(_site.Units[0], Replayer.StaysOf(_site, events)), DriftDetector.BaselineOf(_site.Units[0], null));
 
         Assert.Equal(found, drift?.What[..(found?.Length ?? ^0)]);
     });
@@ -202,11 +203,11 @@ public sealed class PromotionTests : IDisposable
 
     private bool IsDue(Duration later) =>
         TrainingSchedule.Due(
-            _site, _site.Units[0], _beside.Policies.Steps(), _beside, _clock.GetCurrentInstant() + later, lookForDrift: true) is not null;
+            _site, _site.Units[0], _beside.Policies.ReadLog(), _beside, _clock.GetCurrentInstant() + later, lookForDrift: true) is not null;
 
     private TrainingOutcome Train() => new TrainingRound(_site, _site.Units[0], _beside, _clock, new RunContext())
     {
-        Only = new Dictionary<PolicyKind, string> { [PolicyKind.Priority] = "c-mu" },
+        OnlyPolicies = new Dictionary<PolicyKind, string> { [PolicyKind.Priority] = "c-mu" },
     }.Run()[0];
 
     private async Task<IHost> StartAsync()

@@ -16,7 +16,7 @@ public sealed class RaceGateTests
     public void A_heat_gives_a_challenger_the_benefit_of_the_doubt()
     {
         var unit = UnitOf(GateUnits.BookedWithLimit(29));
-        var (acuity, fifo) = (PolicyFile.Plain("acuity", unit), PolicyFile.Plain("fifo", unit));
+        var (acuity, fifo) = (PolicyFile.Untrained("acuity", unit), PolicyFile.Untrained("fifo", unit));
         var stage = new RaceStage(Experiment.OfSize(unit, 20_000, new RunContext()), PolicyKind.Priority);
         var gate = new PromotionGate(unit, 1);
 
@@ -72,7 +72,7 @@ public sealed class RaceGateTests
     {
         var unit = UnitOf(GateUnits.QuietStrokeBay(strokeSettings));
         var gate = new PromotionGate(unit, ProtectedToleranceMinutes: 60);
-        var race = new PolicyRace(unit, PolicyKind.Staffing, PolicyFile.Plain("fixed", unit), gate, new RunContext());
+        var race = new PolicyRace(unit, PolicyKind.Staffing, PolicyFile.Untrained("fixed", unit), gate, new RunContext());
 
         var report = race.Run([new PolicyChoice("dedicated")]).Report;
 
@@ -118,9 +118,9 @@ public sealed class RaceGateTests
     private static RaceResult RaceFifoAndBookedFirst(string unitText)
     {
         var unit = UnitOf(unitText);
-        var acuity = PolicyFile.Plain("acuity", unit);
+        var acuity = PolicyFile.Untrained("acuity", unit);
         var race = new PolicyRace(unit, PolicyKind.Priority, acuity, new PromotionGate(unit, 1), new RunContext());
-        return race.RunTrained([PolicyFile.Plain("fifo", unit), BookedFirst(unit)]);
+        return race.RunTrained([PolicyFile.Untrained("fifo", unit), BookedFirst(unit)]);
     }
 
     private static string Outcome(RaceReport report, string name) => report.Field.Single(candidate => candidate.Name == name).Outcome;

@@ -22,7 +22,7 @@ public sealed class RoundGateTests : IDisposable
     public RoundGateTests()
     {
         _store = new SqliteStore(_folder.Root);
-        _journal = _store.OpenBeside("test");
+        _journal = _store.OpenBesideWriter("test");
     }
 
     public void Dispose()
@@ -78,11 +78,11 @@ public sealed class RoundGateTests : IDisposable
         Assert.Null(Active(site, PolicyKind.Staffing));
     }
 
-    private string? Active(Site site, PolicyKind kind) => PolicyStatus.Of(_journal.Policies.Steps(), site.Units[0], kind).Active?.Name;
+    private string? Active(Site site, PolicyKind kind) => PolicyStatus.Of(_journal.Policies.ReadLog(), site.Units[0], kind).Active?.Name;
 
     private TrainingOutcome Train(Site site, PolicyKind kind, string name, RunContext? context = null)
     {
         var only = new Dictionary<PolicyKind, string> { [kind] = name };
-        return new TrainingRound(site, site.Units[0], _journal, _clock, context ?? new RunContext()) { Only = only }.Run().Single();
+        return new TrainingRound(site, site.Units[0], _journal, _clock, context ?? new RunContext()) { OnlyPolicies = only }.Run().Single();
     }
 }

@@ -121,7 +121,7 @@ public sealed class SimulatorTests
         var census = new WhatIfState(0, [4], [2], [1], null);
         var experiment = new Experiment(unit, 50, 0, 4000, new RunContext())
         {
-            Start = (opening, random) => opening with { Residents = [.. InitialPatients.Draw(census, unit, random)] },
+            AdjustStart = (start, random) => start with { InitialPatients = [.. HeadCountSampler.Draw(census, unit, random)] },
         };
 
         // Each of 4, 3, 2 and 1 wait for half an hour.
@@ -141,7 +141,7 @@ public sealed class SimulatorTests
     {
         var unit = SiteReader.Read(Repository.Read("config/ed.json"), "ed").Units[0];
         var reports = new[] { (1, "fifo"), (4, "fifo"), (4, "acuity") }
-            .Select(each => unit.Simulate(unit.Priority(each.Item2), 500, bench: new RunContext { Threads = each.Item1 })).ToList();
+            .Select(each => unit.Simulate(unit.Priority(each.Item2), 500, context: new RunContext { Threads = each.Item1 })).ToList();
 
         Assert.Equal(reports[0].Classes, reports[1].Classes);
         Assert.Equal(reports[0].Patients, reports[2].Patients);
@@ -153,11 +153,11 @@ public sealed class SimulatorTests
     public void A_patient_allocates_nothing()
     {
         var unit = AbandonmentPaper.FiveLevelEd;
-        var ward = new Experiment(unit, 1, 0, 1, new RunContext()).Open(0, unit.Priority("gc-mu-h"), new FixedStaffingPolicy());
-        ward.RunUntil(300);
+        var simulation = new Experiment(unit, 1, 0, 1, new RunContext()).StartRun(0, unit.Priority("gc-mu-h"), new FixedStaffingPolicy());
+        simulation.RunUntil(300);
         var before = GC.GetAllocatedBytesForCurrentThread();
 
-        ward.RunUntil(1000);
+        simulation.RunUntil(1000);
 
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1000);
     }
@@ -178,7 +178,8 @@ public sealed class SimulatorTests
             (IStaffingPolicy)pair.Staffing.Rule,
             from);
         PatientPriority? advice = null;
-        var replayer = new Replayer(ConfigurationLoader.For(site, new PolicyTrainer()), decision => advice = decision as PatientPriority ?? advice);
+        var replayer = new Replayer(
+            ConfigurationLoader.For(site, new PolicyTrainer()), decision => advice = decision as PatientPriority ?? advice);
         replayer.Play(new CapacityChange { Id = "start", At = from, Unit = "ed", Bed = "R1", Status = BedStatus.Open });
 
         var (chosen, advised) = (0, 0);

@@ -88,12 +88,12 @@ public sealed class StoredPolicyTests
     {
         var clock = new FakeClock(_worker.Now + Duration.FromMinutes(1));
         var only = new Dictionary<PolicyKind, string> { [PolicyKind.Priority] = "c-mu" };
-        new TrainingRound(Site, Unit, journal, clock, new RunContext()) { Only = only }.Run();
+        new TrainingRound(Site, Unit, journal, clock, new RunContext()) { OnlyPolicies = only }.Run();
     }
 
     private Unit ModelForForecast()
     {
-        var stored = ConfigurationLoader.Stored(Site, Store, Store.Steps());
+        var stored = ConfigurationLoader.LoadRequested(Site, Store, Store.ReadLog());
         return ForecastModel.Of(Site, Unit, ConfigurationLoader.For(Site, null, stored, null));
     }
 }

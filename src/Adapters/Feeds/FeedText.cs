@@ -9,7 +9,7 @@ namespace Hospital.Adapters.Feeds;
 internal static partial class FeedText
 {
     /// <summary>The most characters in an id or a name. It leaves room for what is added to make an event's id.</summary>
-    public const int MaxNameLength = JsonCursor.LongestText / 2;
+    public const int MaxNameLength = JsonCursor.MaxTextLength / 2;
 
     /// <summary>Stands in for a value that may be free text, and so must not be kept.</summary>
     public const string Unreadable = "unreadable";

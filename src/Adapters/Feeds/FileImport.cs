@@ -30,10 +30,10 @@ internal sealed class FileImport(string path, string? onlyUnit)
 
     public void Add(ParsedMessage message, int line)
     {
-        if (message.Draft is { } pending)
+        if (message.Pending is { } pending)
             Pending.Add(new PendingLine(this, line, pending));
         else if (message.Event is null)
-            Reject(line, message.Refusal!.Cause);
+            Reject(line, message.Rejection!.Cause);
         else if (onlyUnit is null || message.Event.Unit == onlyUnit)
             Events.Add(message.Event);
     }

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using Hospital.Policies.Input;
+using Hospital.DecisionEngine.Intake;
 
 namespace Hospital.Adapters.Feeds;
 

@@ -19,10 +19,10 @@ internal static class ClassInference
         if (patientsByLabel.Count == 0)
             return null;
 
-        if (patientsByLabel.Count > Unit.MostClasses)
+        if (patientsByLabel.Count > Unit.MaxClasses)
         {
             throw new InvalidInputException(
-                $"unit {unit} has {patientsByLabel.Count} different classes, and the limit is {Unit.MostClasses}; "
+                $"unit {unit} has {patientsByLabel.Count} different classes, and the limit is {Unit.MaxClasses}; "
                 + "choose the right column with --map class=NAME.");
         }
 
@@ -37,7 +37,7 @@ internal static class ClassInference
         Arrival { Class: { } label } => [label],
         Triage triage => [triage.Class],
         Admission { Class: { } label } => [label],
-        CensusTaken census => census.Listed.Values.Select(listed => listed.Entry.Class),
+        CensusTaken census => census.PatientsByVisit.Values.Select(listed => listed.Entry.Class),
         _ => [],
     };
 

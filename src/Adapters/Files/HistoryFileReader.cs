@@ -4,7 +4,6 @@ using Hospital.Adapters.Fhir;
 using Hospital.Adapters.Hl7;
 using Hospital.Adapters.Tables;
 using Hospital.DecisionEngine.Intake;
-using Hospital.Policies.Input;
 
 namespace Hospital.Adapters.Files;
 
@@ -87,7 +86,7 @@ internal sealed class HistoryFileReader(HistoryOptions options, FeedRules rules,
     {
         var unitWithoutSite = options.Site is null ? FileImport.NoUnit : null;
         var reader = new EventReader(options.Zone, options.Site, options.Unit ?? unitWithoutSite);
-        JsonLines.Read(file, import, JsonMessage.MostBytes, (json, messages) => JsonMessage.Read(json, reader, messages));
+        JsonLines.Read(file, import, JsonMessage.MaxBytes, (json, messages) => JsonMessage.Read(json, reader, messages));
     }
 
     private void ReadHl7(SourceFile file, FileImport import)

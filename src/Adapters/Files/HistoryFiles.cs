@@ -31,7 +31,7 @@ internal static class HistoryFiles
     private static List<FileImport> ReadFiles(IReadOnlyList<string> paths, HistoryOptions options, Action<double>? progress)
     {
         var rules = FeedRules.ForFiles(options.Site, options.Zone, options.Unit);
-        var tables = new TableImporter(new TableOptions(rules, options.Map, options.Dates, HasSeveralFiles: paths.Count > 1));
+        var tables = new TableImporter(new TableOptions(rules, options.ColumnMap, options.Dates, HasSeveralFiles: paths.Count > 1));
         var reader = new HistoryFileReader(options, rules, tables);
 
         var imports = new List<FileImport>();

@@ -62,7 +62,7 @@ internal static class SiteInference
 
         var unnamed = events.FindAll(unitEvent => unitEvent.Unit == FileImport.NoUnit);
         foreach (var unitEvent in unnamed)
-            unitEvent.FileUnder(fallback);
+            unitEvent.AssignUnit(fallback);
 
         var needsFallback = units.Count == 0 || unnamed.Count > 0;
         if (needsFallback && !units.Contains(fallback))
@@ -75,7 +75,7 @@ internal static class SiteInference
     {
         var named = events.OfType<Admission>().Select(admission => admission.Area).OfType<string>();
         var areas = named.Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase).ToList();
-        if (areas.Count is > 0 and <= Unit.MostAreas)
+        if (areas.Count is > 0 and <= Unit.MaxAreas)
             unit["areas"] = ListOfIds(areas);
     }
 }

@@ -29,7 +29,7 @@ internal static class MessageParser
     private static RejectedMessage? ReadInto(List<ParsedMessage> messages, ReadOnlyMemory<byte> body, Site site)
     {
         // The reader of events is the one that rejects a body for its size.
-        var isWithinLimit = body.Length <= JsonMessage.MostBytes;
+        var isWithinLimit = body.Length <= JsonMessage.MaxBytes;
         if (isWithinLimit && Hl7Text.IsHl7(body.Span))
         {
             var rules = new FeedRules(site);

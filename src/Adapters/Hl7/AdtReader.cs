@@ -26,14 +26,14 @@ internal static class AdtReader
         }
         catch (InvalidInputException error)
         {
-            return message is null ? new RejectedMessage(error.Message) : new RejectedMessage(error.Message, Hl7Redactor.Of(message));
+            return message is null ? new RejectedMessage(error.Message) : new RejectedMessage(error.Message, Hl7Redactor.Redact(message));
         }
     }
 
     private static IPendingMessage ReadPending(Hl7Message message, FeedRules rules)
     {
-        if (message.Text.Length > Hl7Text.MostCharacters)
-            throw new InvalidInputException($"the message is over the limit of {Hl7Text.MostCharacters >> 20} MB.");
+        if (message.Text.Length > Hl7Text.MaxMessageLength)
+            throw new InvalidInputException($"the message is over the limit of {Hl7Text.MaxMessageLength >> 20} MB.");
 
         var times = new MessageTimes(Hl7Time.Parse(message.Header[7], "MSH-7"), rules.Zone);
         var type = message.Header[9].ToUpperInvariant();

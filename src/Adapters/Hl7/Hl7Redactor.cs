@@ -21,7 +21,7 @@ internal static class Hl7Redactor
     private static readonly string[] KeptNames = [.. KeptFields.Keys, "PID", "PD1", "PV2", "OBX", "MRG", "NK1", "DG1", "AL1", "IN1", "GT1"];
 
     /// <returns>A JSON object with a list of the redacted segments.</returns>
-    public static string Of(Hl7Message message)
+    public static string Redact(Hl7Message message)
     {
         var segments = new JsonArray([.. message.Segments.Take(MaxSegments).Select(RedactSegment)]);
         return new JsonObject { ["hl7"] = segments }.ToJsonString();

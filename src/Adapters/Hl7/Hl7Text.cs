@@ -7,7 +7,7 @@ namespace Hospital.Adapters.Hl7;
 internal static class Hl7Text
 {
     /// <summary>The limit of one message.</summary>
-    public const int MostCharacters = 1 << 20;
+    public const int MaxMessageLength = 1 << 20;
 
     // Enough to reach past any padding to the first segment's name.
     private const int BytesInspected = 64;
@@ -45,7 +45,7 @@ internal static class Hl7Text
     {
         var message = new StringBuilder();
         var firstLine = 1;
-        foreach (var line in new Hl7LineReader(reader, maxLength: MostCharacters + 1).Lines())
+        foreach (var line in new Hl7LineReader(reader, maxLength: MaxMessageLength + 1).Lines())
         {
             var segment = line.Text.AsMemory().TrimStart(Padding);
             if (NameOf(segment.Span) is "MSH")
@@ -57,7 +57,7 @@ internal static class Hl7Text
                 firstLine = line.Line;
             }
 
-            if (BelongsToMessage(segment.Span) && message.Length <= MostCharacters)
+            if (BelongsToMessage(segment.Span) && message.Length <= MaxMessageLength)
                 message.Append(segment).Append('\r');
         }
 

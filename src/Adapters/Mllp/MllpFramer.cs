@@ -55,7 +55,7 @@ internal sealed class MllpFramer
             return;
 
         _openFrame.Write(bytes);
-        if (_openFrame.WrittenCount > Hl7Text.MostCharacters)
+        if (_openFrame.WrittenCount > Hl7Text.MaxMessageLength)
         {
             Overflow = _openFrame.WrittenSpan[..OverflowBytesKept].ToArray();
             _openFrame = null;

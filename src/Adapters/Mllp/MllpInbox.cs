@@ -58,7 +58,7 @@ internal sealed class MllpInbox(SiteWorkers workers, IClock clock)
     private static RejectedMessage? RejectIfUnsupported(Hl7Message? message, bool oversized)
     {
         if (oversized)
-            return Reject(message, $"the message is over the limit of {Hl7Text.MostCharacters / BytesPerMegabyte} MB.");
+            return Reject(message, $"the message is over the limit of {Hl7Text.MaxMessageLength / BytesPerMegabyte} MB.");
 
         var version = message?.Header[VersionId];
         if (!string.IsNullOrEmpty(version) && !version.StartsWith('2'))
@@ -68,7 +68,7 @@ internal sealed class MllpInbox(SiteWorkers workers, IClock clock)
     }
 
     private static RejectedMessage Reject(Hl7Message? message, string cause) =>
-        message is null ? new RejectedMessage(cause) : new RejectedMessage(cause, Hl7Redactor.Of(message));
+        message is null ? new RejectedMessage(cause) : new RejectedMessage(cause, Hl7Redactor.Redact(message));
 
     private static async Task<Reply> SubmitAsync(
         SiteWorker worker, ParsedMessage message, AckCode codeIfRejected, CancellationToken cancellationToken)
@@ -91,7 +91,7 @@ internal sealed class MllpInbox(SiteWorkers workers, IClock clock)
         if (worker is null)
             return new Reply(AckCode.Refused, "Neither MSH-6 nor MSH-4 is the feed.facility or the id of a site here.");
 
-        using var activity = Telemetry.Start("receive", ActivityKind.Consumer, parent: null);
+        using var activity = Telemetry.StartActivity("receive", ActivityKind.Consumer, parent: null);
         var unsupported = RejectIfUnsupported(message, oversized);
         var parsed = unsupported is null ? AdtReader.Read(text, new FeedRules(worker.Site)) : unsupported;
 

@@ -11,14 +11,14 @@ namespace Hospital.Adapters.RabbitMq;
 /// <summary>The worker's connection to the broker: each site's events in, and its decisions out.</summary>
 internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory loggers) : BusConnection(broker, loggers), IDecisionSink
 {
-    public const string Events = "hospital.events";
-    public const string Decisions = "hospital.decisions";
+    public const string EventsExchange = "hospital.events";
+    public const string DecisionsExchange = "hospital.decisions";
 
     /// <summary>Another exchange, so that no binding for real decisions can ever match one that is not.</summary>
-    public const string Shadow = "hospital.shadow";
+    public const string ShadowExchange = "hospital.shadow";
 
     /// <summary>The most messages in flight for one site. They are what a group commit is made of.</summary>
-    public const int Prefetch = 256;
+    public const int MaxPrefetch = 256;
 
     private const int MinPrefetch = 8;
 
@@ -31,7 +31,7 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
     public string Name => "rabbitmq";
 
     /// <summary>A site's messages in flight, each way.</summary>
-    public int BatchSize => Math.Clamp(PrefetchForAllSites / workers.Sites.Count, MinPrefetch, Prefetch);
+    public int BatchSize => Math.Clamp(PrefetchForAllSites / workers.Sites.Count, MinPrefetch, MaxPrefetch);
 
     /// <summary>The decisions go out in order without waiting for each other, and the broker confirms each.</summary>
     public async Task SendAsync(string site, IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken)
@@ -50,13 +50,13 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
 
     protected override void Configure(IRabbitMqBusFactoryConfigurator rabbit)
     {
-        DeclareTopicExchange<Outbound>(rabbit, Decisions);
-        DeclareTopicExchange<ShadowOutbound>(rabbit, Shadow);
+        DeclareTopicExchange<Outbound>(rabbit, DecisionsExchange);
+        DeclareTopicExchange<ShadowOutbound>(rabbit, ShadowExchange);
         foreach (var site in workers.Sites)
         {
             Consume(
                 rabbit,
-                queue: $"{Events}.{site.Id}",
+                queue: $"{EventsExchange}.{site.Id}",
                 configure: endpoint => ConfigureEventQueue(endpoint, site.Id),
                 handle: (message, _) => ReceiveAsync(workers[site.Id], message));
         }
@@ -77,16 +77,16 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
     private static async Task ReceiveAsync(SiteWorker worker, ReceiveContext message)
     {
         var headers = message.TransportHeaders;
-        var senderTrace = Telemetry.Checked(headers.Get<string>(TraceHeader) ?? headers.Get<string>(MassTransitTraceHeader));
-        using var activity = Telemetry.Start("receive", ActivityKind.Consumer, senderTrace);
+        var senderTrace = Telemetry.ValidTraceParent(headers.Get<string>(TraceHeader) ?? headers.Get<string>(MassTransitTraceHeader));
+        using var activity = Telemetry.StartActivity("receive", ActivityKind.Consumer, senderTrace);
 
         var parsed = MessageParser.Read(message.Body.GetBytes(), worker.Site, activity?.Id ?? senderTrace);
-        await worker.SubmitAsync(parsed.Readings, message.CancellationToken, takeOver: true).ConfigureAwait(false);
+        await worker.SubmitAsync(parsed.Messages, message.CancellationToken, takeOver: true).ConfigureAwait(false);
     }
 
     private static async Task PublishAsync(IBus bus, string site, StoredDecision decision, CancellationToken cancellationToken)
     {
-        using var activity = Telemetry.Start("publish", ActivityKind.Producer, decision.Trace);
+        using var activity = Telemetry.StartActivity("publish", ActivityKind.Producer, decision.Trace);
         var routingKey = $"{site}.{decision.Stream}.{decision.Type}";
         var trace = activity?.Id ?? decision.Trace;
         var setProperties = Pipe.Execute<PublishContext>(context => SetProperties(context, routingKey, trace));
@@ -109,7 +109,7 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
     {
         endpoint.SingleActiveConsumer = true;
         endpoint.PrefetchCount = BatchSize;
-        endpoint.Bind(Events, exchange =>
+        endpoint.Bind(EventsExchange, exchange =>
         {
             exchange.ExchangeType = ExchangeType.Topic;
             exchange.RoutingKey = $"{site}.#";

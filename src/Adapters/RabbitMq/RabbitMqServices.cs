@@ -19,7 +19,7 @@ public static class RabbitMqServices
         ArgumentNullException.ThrowIfNull(engine);
 
         engine.Services.AddBus<EngineBus, IDecisionSink>(broker);
-        engine.Services.AddHealthChecks().AddCheck<EngineBus>("rabbitmq", tags: [DecisionEngineServices.Ready]);
+        engine.Services.AddHealthChecks().AddCheck<EngineBus>("rabbitmq", tags: [DecisionEngineServices.ReadyTag]);
         return engine;
     }
 

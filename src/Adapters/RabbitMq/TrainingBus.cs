@@ -9,7 +9,7 @@ namespace Hospital.Adapters.RabbitMq;
 internal sealed class TrainingBus(Uri broker, IReadOnlyList<string> sites, ILoggerFactory loggers)
     : BusConnection(broker, loggers), ITrainingQueue
 {
-    public Func<TrainingJob, CancellationToken, Task>? Work { get; set; }
+    public Func<TrainingJob, CancellationToken, Task>? JobHandler { get; set; }
 
     public async Task EnqueueAsync(TrainingJob job, CancellationToken cancellationToken)
     {
@@ -36,6 +36,6 @@ internal sealed class TrainingBus(Uri broker, IReadOnlyList<string> sites, ILogg
     private Task RunJobAsync(string site, ReceiveContext message, CancellationToken stoppingToken)
     {
         var unit = Encoding.UTF8.GetString(message.Body.GetBytes()).Trim('"');
-        return Work!(new TrainingJob(site, unit), stoppingToken);
+        return JobHandler!(new TrainingJob(site, unit), stoppingToken);
     }
 }

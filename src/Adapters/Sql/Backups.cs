@@ -58,7 +58,7 @@ internal static class Backups
     }
 
     private static bool IsEmpty(SqlJournal journal) =>
-        journal.Entries(after: 0, limit: 1).Count == 0 && journal.Policies.Steps().Count == 0;
+        journal.Entries(after: 0, limit: 1).Count == 0 && journal.Policies.ReadLog().Count == 0;
 
     private static void CopyToNewFile(Database source, string path)
     {

@@ -57,7 +57,7 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
         return database.Query(Sql, ReadDecision, number, limit);
     }
 
-    public long LastDecision() => database.QueryNumber("SELECT MAX(number) FROM site.decisions");
+    public long LastDecisionNumber() => database.QueryNumber("SELECT MAX(number) FROM site.decisions");
 
     public long Delivered(string sink) => database.QueryNumber("SELECT delivered FROM site.outlets WHERE name = $1", sink);
 
@@ -119,13 +119,13 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
     }
 
     private static bool StartsWithNewConfiguration(JournalBatch batch) =>
-        batch.Entries.Exists(entry => entry.What is SiteConfiguration) && batch.Entries.Exists(entry => entry.What is WorkerStarted);
+        batch.Entries.Exists(entry => entry.Payload is SiteConfiguration) && batch.Entries.Exists(entry => entry.Payload is WorkerStarted);
 
     private static JournalEntry ReadEntry(DbDataReader row) => new(
         Position: row.GetInt64(0),
         At: Instant.FromUnixTimeTicks(row.GetInt64(1)),
         Rules: row.GetInt32(2),
-        What: ReadPayload(row, column: 3));
+        Payload: ReadPayload(row, column: 3));
 
     private static StoredDecision ReadDecision(DbDataReader row) => new(
         Number: row.GetInt64(0),
@@ -150,8 +150,8 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
     private void InsertEntry(JournalEntry entry)
     {
         const string Sql = "INSERT INTO site.entries VALUES ($1, $2, $3, $4, $5)";
-        var unitEvent = (entry.What as EventReceived)?.Event;
-        var body = JsonSerializer.SerializeToUtf8Bytes(entry.What, EngineJson.Contract.JournalPayload);
+        var unitEvent = (entry.Payload as EventReceived)?.Event;
+        var body = JsonSerializer.SerializeToUtf8Bytes(entry.Payload, EngineJson.Contract.JournalPayload);
         database.Execute(Sql, entry.Position, entry.At.ToUnixTimeTicks(), entry.Rules, unitEvent?.Id, body);
 
         if (unitEvent is null)
@@ -172,7 +172,7 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
         if (decisions.Count == 0)
             return;
 
-        var number = LastDecision();
+        var number = LastDecisionNumber();
         foreach (var decision in decisions)
         {
             number++;

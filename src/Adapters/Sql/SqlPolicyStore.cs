@@ -8,12 +8,12 @@ namespace Hospital.Adapters.Sql;
 /// <summary>A site's policy log and policy files, in the same database as its journal.</summary>
 internal sealed class SqlPolicyStore(Database database) : IPolicyStore
 {
-    public IReadOnlyList<PolicyLogEntry> Steps(long after = 0) => database.Query(
+    public IReadOnlyList<PolicyLogEntry> ReadLog(long after = 0) => database.Query(
         "SELECT body FROM site.policy_log WHERE number > $1 ORDER BY number",
         row => JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(0), EngineJson.Contract.PolicyLogEntry)!,
         after);
 
-    public string? File(string version) =>
+    public string? ReadFile(string version) =>
         database.Query("SELECT body FROM site.policies WHERE version = $1", row => row.GetString(0), version).SingleOrDefault();
 
     /// <remarks>The entries are numbered on from the last, so whoever first inserts the next number wins.</remarks>

@@ -14,7 +14,7 @@ internal abstract class SqlStore : IJournalStore, IDisposable
 
     public abstract IJournal Open(string site);
 
-    public IJournal OpenBeside(string site) => new SqlJournal(ConnectAndPrepare(site, Schema.Migrate));
+    public IJournal OpenBesideWriter(string site) => new SqlJournal(ConnectAndPrepare(site, Schema.Migrate));
 
     /// <summary>The journal as it is at this moment, whatever a running worker goes on to write.</summary>
     public IJournal OpenToRead(string site) => new SqlJournal(ConnectToRead(site));
@@ -23,12 +23,12 @@ internal abstract class SqlStore : IJournalStore, IDisposable
     public Database ConnectToRead(string site)
     {
         if (!Sites().Contains(site))
-            throw NoJournal();
+            throw NoJournalError();
 
         return ConnectAndPrepare(site, PrepareToRead);
     }
 
-    public InvalidInputException NoJournal() =>
+    public InvalidInputException NoJournalError() =>
         new($"{Name}: there is no journal of that site here; give the --data or --postgres that \"hospital serve\" used.");
 
     public virtual void Dispose()

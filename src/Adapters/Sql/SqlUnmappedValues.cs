@@ -27,7 +27,7 @@ internal sealed class SqlUnmappedValues(Database database)
             return;
 
         // The list is bounded, so that a broken sender cannot fill the disk.
-        var hasRoom = database.QueryNumber("SELECT COUNT(*) FROM site.unmapped") < UnmappedFeedValue.Most;
+        var hasRoom = database.QueryNumber("SELECT COUNT(*) FROM site.unmapped") < UnmappedFeedValue.MaxListed;
         if (hasRoom)
             database.Execute("INSERT INTO site.unmapped VALUES ($1, $2, $3)", key.What, key.Value, count);
     }

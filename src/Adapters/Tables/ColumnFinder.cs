@@ -83,7 +83,7 @@ internal sealed class ColumnFinder(TableHeader header, IEnumerable<Row> firstRow
     private InvalidInputException NoSuchColumnError(ColumnRole role, string name)
     {
         var hint = header.HoldsDate() ? "the table seems to have no header." : MessageText.Suggest(name, header.Names);
-        return import.Error($"there is no column {MessageText.Quote(name)} for --map {Columns.Word(role)}; {hint}");
+        return import.Error($"there is no column {MessageText.Quote(name)} for --map {Columns.RoleName(role)}; {hint}");
     }
 
     private InvalidInputException NoArrivalError()

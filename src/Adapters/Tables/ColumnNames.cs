@@ -1,5 +1,3 @@
-using Hospital.Adapters.Feeds;
-
 namespace Hospital.Adapters.Tables;
 
 /// <summary>The usual names of a visit table's columns, as <see cref="Normalise"/> spells them.</summary>

@@ -1,4 +1,3 @@
-using Hospital.Adapters.Feeds;
 using Hospital.Policies.Input;
 
 namespace Hospital.Adapters.Tables;
@@ -20,7 +19,7 @@ internal sealed class Columns(TableHeader header)
     }
 
     /// <summary>A role as <c>--map</c> spells it.</summary>
-    public static string Word(ColumnRole role) => role.ToString().ToLowerInvariant();
+    public static string RoleName(ColumnRole role) => role.ToString().ToLowerInvariant();
 
     public bool Has(ColumnRole role) => this[role] is not null;
 
@@ -45,7 +44,7 @@ internal sealed class Columns(TableHeader header)
     /// <summary>Tells the user which columns were taken, and which were not.</summary>
     public string Describe()
     {
-        var taken = string.Join(", ", Roles.Where(Has).Select(role => $"{Word(role)}={NameOf(role)}"));
+        var taken = string.Join(", ", Roles.Where(Has).Select(role => $"{RoleName(role)}={NameOf(role)}"));
         var inUse = IndexesInUse();
         var unused = header.Names.Where((name, index) => name.Length > 0 && !inUse.Contains(index)).ToList();
         if (unused.Count == 0)

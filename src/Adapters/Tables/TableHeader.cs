@@ -1,5 +1,3 @@
-using Hospital.Adapters.Feeds;
-
 namespace Hospital.Adapters.Tables;
 
 /// <summary>A row taken as the names of a table's columns.</summary>

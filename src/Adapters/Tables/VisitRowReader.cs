@@ -52,13 +52,13 @@ internal sealed class VisitRowReader(Columns columns, FileImport import)
         if (row.Visit is { Length: <= MaxTotalsLabelLength } id && !id.Any(char.IsAsciiDigit) && CellParser.MeansTotal(id))
             return TotalsCause;
         if (IsInvalid(row.Visit) || IsInvalid(row.Unit) || IsInvalid(row.Class) || IsInvalid(row.Area))
-            return $"an id or a name is over {JsonCursor.LongestText} characters, or holds a control character.";
+            return $"an id or a name is over {JsonCursor.MaxTextLength} characters, or holds a control character.";
 
         return null;
     }
 
     private static bool IsInvalid(string? name) =>
-        name is not null && (name.Length > JsonCursor.LongestText || FeedText.HasControlCharacter(name));
+        name is not null && (name.Length > JsonCursor.MaxTextLength || FeedText.HasControlCharacter(name));
 
     private bool HasValueBeyondHeader(Row row) =>
         row.Cells.Length > columns.Count && row.Cells.Skip(columns.Count).Any(cell => CellParser.Value(cell) is not null);
@@ -120,7 +120,7 @@ internal sealed class VisitRowReader(Columns columns, FileImport import)
 
         if (!_leftUnseenByOutcome.TryGetValue(outcome, out var leftUnseen))
         {
-            var start = outcome[..Math.Min(outcome.Length, JsonCursor.LongestText)];
+            var start = outcome[..Math.Min(outcome.Length, JsonCursor.MaxTextLength)];
             leftUnseen = FeedText.MeansLeftUnseen(start.Replace('_', ' '));
             _leftUnseenByOutcome[outcome] = leftUnseen;
         }

@@ -18,7 +18,7 @@ internal sealed class ActivePolicy<TRule>
 
     public ActivePolicy(Unit unit, PolicyKind kind, PolicySetting setting)
     {
-        var todaysPractice = PolicyFile.Plain(PolicyCatalogue.TodaysPractice(kind), unit);
+        var todaysPractice = PolicyFile.Untrained(PolicyCatalogue.TodaysPractice(kind), unit);
         PolicyFile file;
         try
         {

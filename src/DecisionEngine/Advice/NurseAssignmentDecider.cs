@@ -8,7 +8,9 @@ using NodaTime;
 
 namespace Hospital.DecisionEngine.Advice;
 
-/// <summary>Asks the planner for a shift's split, and makes a decision of it: with the waits that it expects, and any roster's names.</summary>
+/// <summary>
+/// Asks the planner for a shift's split, and makes a decision of it: with the waits that it expects, and any roster's names.
+/// </summary>
 internal sealed class NurseAssignmentDecider(UnitState state, ActivePolicy<IStaffingPolicy> policy)
 {
     private const string ShortfallCode = "shortfall";
@@ -95,7 +97,7 @@ internal sealed class NurseAssignmentDecider(UnitState state, ActivePolicy<IStaf
     private StaffingInput InputFor(Shift shift, Instant now)
     {
         var from = Instant.Max(now, shift.Start ?? now);
-        var hours = _unit.Shifts.NextAfter(from) is { } end ? (end - from).TotalHours : ShiftSchedule.UsualHours;
+        var hours = _unit.Shifts.NextStartAfter(from) is { } end ? (end - from).TotalHours : ShiftSchedule.UsualHours;
         return new StaffingInput(state.Occupancy, shift.Nurses!.Value, HourlyProfile.HourOfWeek(from, _unit.Shifts.Zone), hours);
     }
 

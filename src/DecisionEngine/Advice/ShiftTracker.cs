@@ -13,30 +13,30 @@ namespace Hospital.DecisionEngine.Advice;
 /// <summary>Follows one unit's shifts, has each planned, and keeps the state's nurses in step.</summary>
 internal sealed class ShiftTracker
 {
-    private readonly UnitState _state;
+    private readonly UnitState _unit;
     private readonly ActivePolicy<IStaffingPolicy> _policy;
     private readonly ShiftSchedule _schedule;
     private readonly NurseAssignmentDecider _decider;
 
     /// <summary>With nothing saved, a shift that starts at this very moment is still to be planned.</summary>
-    public ShiftTracker(UnitState state, ActivePolicy<IStaffingPolicy> policy, ShiftState? saved, Instant now)
+    public ShiftTracker(UnitState unit, ActivePolicy<IStaffingPolicy> policy, ShiftState? saved, Instant now)
     {
-        _state = state;
+        _unit = unit;
         _policy = policy;
-        _schedule = state.Unit.Shifts;
-        _decider = new NurseAssignmentDecider(state, policy);
-        Memory = saved ?? new ShiftState(ShiftAt(now - Duration.Epsilon, rosters: []), Plan: null, Coming: []);
-        PutInForce(Memory);
+        _schedule = unit.Unit.Shifts;
+        _decider = new NurseAssignmentDecider(unit, policy);
+        State = saved ?? new ShiftState(ShiftAt(now - Duration.Epsilon, rosters: []), Plan: null, Coming: []);
+        PutInForce(State);
     }
 
-    public ShiftState Memory { get; private set; }
+    public ShiftState State { get; private set; }
 
     /// <summary>When the next shift starts.</summary>
     public Instant NextDue { get; private set; }
 
     public Shift? Next => NextDue == Instant.MaxValue ? null : ShiftAt(NextDue, KnownRosters());
 
-    public Fallback? Fallback => _policy.Missing ?? Memory.Plan?.Fallback;
+    public Fallback? Fallback => _policy.Missing ?? State.Plan?.Fallback;
 
     /// <summary>Starts the shift that is due, if one is.</summary>
     public NurseAssignment? StartIfDue(DecisionHeader header) => header.At < NextDue ? null : Review(KnownRosters(), header);
@@ -60,11 +60,11 @@ internal sealed class ShiftTracker
     public NurseAssignment? Review(IReadOnlyList<ShiftChange> rosters, DecisionHeader header)
     {
         var shift = ShiftAt(header.At, rosters);
-        var isInForce = shift.Start == Memory.Current.Start && shift.Roster?.Id == Memory.Current.Roster?.Id;
+        var isInForce = shift.Start == State.Current.Start && shift.Roster?.Id == State.Current.Roster?.Id;
         if (!isInForce)
             return Replan(rosters, header);
 
-        PutInForce(Memory with { Coming = StartingAfter(header.At, rosters) });
+        PutInForce(State with { Coming = StartingAfter(header.At, rosters) });
         return null;
     }
 
@@ -75,14 +75,15 @@ internal sealed class ShiftTracker
         var plan = Plan(shift, header);
         PutInForce(new ShiftState(shift, plan, StartingAfter(header.At, rosters)));
         if (plan is not null && shift.Start is { } start)
-            _state.Nurses.AddPlan(start, shift.Roster, Shares());
+            _unit.Nurses.AddPlan(start, shift.Roster, Shares());
 
         return plan;
     }
 
-    private List<ShiftChange> KnownRosters() => Memory.Current.Roster is { } current ? [.. Memory.Coming, current] : [.. Memory.Coming];
+    private List<ShiftChange> KnownRosters() => State.Current.Roster is { } current ? [.. State.Coming, current] : [.. State.Coming];
 
-    private NurseAssignment? Plan(Shift shift, DecisionHeader header) => shift.Nurses is null ? null : _decider.Decide(shift, header, Memory.Plan);
+    private NurseAssignment? Plan(Shift shift, DecisionHeader header) =>
+        shift.Nurses is null ? null : _decider.Decide(shift, header, State.Plan);
 
     private Instant StartOf(ShiftChange roster) => _schedule.StartAnnouncedAt(roster.At);
 
@@ -92,27 +93,27 @@ internal sealed class ShiftTracker
     /// <summary>The latest roster that has started, unless a listed shift has started since.</summary>
     private Shift ShiftAt(Instant moment, IEnumerable<ShiftChange> rosters)
     {
-        var listed = _schedule.Latest(moment);
+        var listed = _schedule.LatestStart(moment);
         var listedStart = listed?.Start ?? Instant.MinValue;
         var started = rosters
-            .Select(roster => new Shift(StartOf(roster), roster.Count, roster))
+            .Select(roster => new Shift(StartOf(roster), roster.NurseCount, roster))
             .Where(shift => shift.Start >= listedStart && shift.Start <= moment);
         var inOrder = started
             .OrderBy(shift => shift.Start)
             .ThenBy(shift => shift.Roster!.At)
             .ThenBy(shift => shift.Roster!.Id, StringComparer.Ordinal);
-        return inOrder.LastOrDefault() ?? new Shift(listed?.Start, _state.Unit.NursesOn(listed?.Index ?? 0), Roster: null);
+        return inOrder.LastOrDefault() ?? new Shift(listed?.Start, _unit.Unit.NursesOn(listed?.Index ?? 0), Roster: null);
     }
 
     private void PutInForce(ShiftState shifts)
     {
-        Memory = shifts;
-        var nextListed = shifts.Current.Start is { } start ? _schedule.NextAfter(start) : null;
+        State = shifts;
+        var nextListed = shifts.Current.Start is { } start ? _schedule.NextStartAfter(start) : null;
         NextDue = shifts.Coming.Select(StartOf).Append(nextListed ?? Instant.MaxValue).Min();
-        _state.Occupancy.SetNurses(Shares());
+        _unit.Occupancy.SetNurses(Shares());
     }
 
-    private NurseShares Shares() => Memory is { Plan: { } plan, Current.Nurses: { } nurses }
+    private NurseShares Shares() => State is { Plan: { } plan, Current.Nurses: { } nurses }
         ? new NurseShares(nurses, [.. plan.Areas.Select(area => area.Nurses)])
-        : ShiftPlanner.UsualShares(_state.Unit, Memory.Current.Nurses);
+        : ShiftPlanner.UsualShares(_unit.Unit, State.Current.Nurses);
 }

@@ -20,7 +20,9 @@ internal sealed record AreaTeam(NursePost[] Staff, string[] MissingSkills, strin
     public int Shortfall => Math.Max(MissingSkills.Length, Math.Min(1, Uncovered.Length));
 }
 
-/// <summary>Puts a roster's names to a split, and gives each nurse their patients. Nurses who stay on keep the ones that they have.</summary>
+/// <summary>
+/// Puts a roster's names to a split, and gives each nurse their patients. Nurses who stay on keep the ones that they have.
+/// </summary>
 internal sealed class TeamBuilder(UnitState state, NurseAssignment? planInForce)
 {
     private readonly Unit _unit = state.Unit;
@@ -32,11 +34,11 @@ internal sealed class TeamBuilder(UnitState state, NurseAssignment? planInForce)
     {
         var currentAreas = AreasOfCurrentPatients();
         var nurses = roster.Select(entry => ToNurse(entry, currentAreas));
-        var placements = NursePlacer.Fill(_unit, split, [.. nurses]);
+        var placements = NursePlacer.Place(_unit, split, [.. nurses]);
 
         var teams = new AreaTeam[_unit.Areas.Length];
         for (var area = 0; area < teams.Length; area++)
-            teams[area] = BuildTeam(area, [.. placements.Where(placement => placement.Start == area)]);
+            teams[area] = BuildTeam(area, [.. placements.Where(placement => placement.StartArea == area)]);
 
         return teams;
     }
@@ -70,18 +72,18 @@ internal sealed class TeamBuilder(UnitState state, NurseAssignment? planInForce)
     {
         Patient[] patients = [.. _patientsByArea[area]];
         var toShare = patients.Select(patient => new CaseloadPatient(patient.Class, NursesWhoKnow(patient, team)));
-        var (caseloads, uncovered) = Caseloads.Share(_unit, [.. toShare], team.Length);
+        var (caseloads, uncovered) = Caseloads.Assign(_unit, [.. toShare], team.Length);
 
         var staff = team.Select((placement, index) => new NursePost
         {
             Nurse = placement.Nurse.Id,
             Visits = VisitsAt(caseloads[index], patients),
-            MovesTo = placement.Share == area ? null : _unit.Areas[placement.Share].Id,
+            MovesTo = placement.ShareArea == area ? null : _unit.Areas[placement.ShareArea].Id,
         });
         var missingSkills = _unit.Areas[area].Skills.Where(skill => !AnyHas(skill));
         return new AreaTeam([.. staff], [.. missingSkills], VisitsAt(uncovered, patients));
 
-        bool AnyHas(string skill) => team.Any(placement => placement.Nurse.Has(skill));
+        bool AnyHas(string skill) => team.Any(placement => placement.Nurse.HasSkill(skill));
     }
 
     /// <returns>Their places in the team.</returns>

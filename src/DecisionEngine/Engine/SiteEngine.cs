@@ -29,7 +29,7 @@ internal sealed class SiteEngine
 
     public Site? Site { get; private set; }
 
-    public SiteConfiguration? Setup { get; private set; }
+    public SiteConfiguration? Configuration { get; private set; }
 
     /// <summary>That of the last entry.</summary>
     public long Position { get; private set; }
@@ -60,7 +60,7 @@ internal sealed class SiteEngine
         var engine = new SiteEngine
         {
             Site = ReadSite(configuration),
-            Setup = configuration,
+            Configuration = configuration,
             Position = snapshot.Position,
             At = snapshot.At,
             _epoch = snapshot.Epoch,
@@ -92,7 +92,7 @@ internal sealed class SiteEngine
         Position = entry.Position;
         At = entry.At;
         LastRules = entry.Rules;
-        switch (entry.What)
+        switch (entry.Payload)
         {
             case EventReceived received:
                 // An event meets the shift that is on at its entry's time, whether or not the writer ticked first.
@@ -108,8 +108,8 @@ internal sealed class SiteEngine
                 break;
             case WorkerStarted started:
                 _epoch = started.Epoch;
-                if (started.Sequences is not null && Setup is not null)
-                    Reconfigure(Setup, started.Sequences, history, decisions);
+                if (started.Sequences is not null && Configuration is not null)
+                    Reconfigure(Configuration, started.Sequences, history, decisions);
 
                 break;
         }
@@ -138,13 +138,16 @@ internal sealed class SiteEngine
 
     /// <summary>Builds every unit anew from its saved state.</summary>
     private void Reconfigure(
-        SiteConfiguration configuration, IReadOnlyDictionary<string, long>? storedSequences, IEventHistory history, List<Decision> decisions)
+        SiteConfiguration configuration,
+        IReadOnlyDictionary<string, long>? storedSequences,
+        IEventHistory history,
+        List<Decision> decisions)
     {
         var site = ReadSite(configuration);
-        var change = new Reconfiguration(Site, Setup, site, configuration, storedSequences);
+        var change = new Reconfiguration(Site, Configuration, site, configuration, storedSequences);
         SetAside(Save().Units);
         Site = site;
-        Setup = configuration;
+        Configuration = configuration;
 
         foreach (var unit in site.Units)
         {

@@ -12,8 +12,8 @@ internal static class StatusReport
 {
     public static UnitStatus Of(SiteEngine site, UnitEngine unit, Instant now)
     {
-        var state = unit.Floor;
-        var otherUnits = site.Units.Where(other => other != unit).Select(other => other.Floor);
+        var state = unit.State;
+        var otherUnits = site.Units.Where(other => other != unit).Select(other => other.State);
         return new UnitStatus
         {
             Unit = state.Unit.Id,
@@ -24,7 +24,7 @@ internal static class StatusReport
             Areas = [.. Enumerable.Range(0, state.Unit.Areas.Length).Select(area => DescribeArea(area, state.Occupancy))],
             Flags = [.. CapacityConflicts.Find(state), .. new PatientConflicts(state, otherUnits, now).Find()],
             Priority = unit.Priority.Last,
-            Plan = unit.Shifts.Memory.Plan,
+            Plan = unit.Shifts.State.Plan,
             Scorecard = unit.Scorecard,
         };
     }
@@ -34,7 +34,8 @@ internal static class StatusReport
     {
         const string Label = "preview";
 
-        var header = new DecisionHeader(site.Site!.Id, unit.Floor.Unit.Id, Epoch: Label, Sequence: 0, now, Cause: Label, site.Site.ShadowOnly);
+        var header = new DecisionHeader(
+            site.Site!.Id, unit.State.Unit.Id, Epoch: Label, Sequence: 0, now, Cause: Label, site.Site.ShadowOnly);
         return unit.Shifts.Preview(header);
     }
 

@@ -11,7 +11,9 @@ using NodaTime;
 
 namespace Hospital.DecisionEngine.Engine;
 
-/// <summary>One unit under one configuration. It applies an event to the unit's state, and then asks for the decisions that follow.</summary>
+/// <summary>
+/// One unit under one configuration. It applies an event to the unit's state, and then asks for the decisions that follow.
+/// </summary>
 /// <remarks>A challenger's decisions have a sequence of their own, and no effect on the rest.</remarks>
 internal sealed class UnitEngine
 {
@@ -23,18 +25,18 @@ internal sealed class UnitEngine
 
     public UnitEngine(Unit unit, SiteConfiguration configuration, UnitSnapshot saved, Instant now)
     {
-        Floor = new UnitState(
+        State = new UnitState(
             unit, new CapacityLog(unit, saved.Capacity), new BedSpellLog(unit, saved.Spells), new NurseLog(unit, saved.Nurses ?? []));
-        _updater = new UnitStateUpdater(Floor, saved.LastCensusAt);
+        _updater = new UnitStateUpdater(State, saved.LastCensusAt);
         _updater.Restore(saved.Stays);
 
-        Priority = new PriorityDecider(Floor, Load<IPriorityPolicy>(PolicyKind.Priority, challenger: false)!, saved.Priority);
-        Shifts = new ShiftTracker(Floor, Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: false)!, saved.Shifts, now);
+        Priority = new PriorityDecider(State, Load<IPriorityPolicy>(PolicyKind.Priority, challenger: false)!, saved.Priority);
+        Shifts = new ShiftTracker(State, Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: false)!, saved.Shifts, now);
         if (Load<IPriorityPolicy>(PolicyKind.Priority, challenger: true) is { } priorityChallenger)
-            _priorityChallenger = new PriorityDecider(Floor, priorityChallenger, saved.ChallengerPriority);
+            _priorityChallenger = new PriorityDecider(State, priorityChallenger, saved.ChallengerPriority);
 
         if (Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: true) is { } staffingChallenger)
-            _staffingChallenger = new NurseAssignmentDecider(Floor, staffingChallenger);
+            _staffingChallenger = new NurseAssignmentDecider(State, staffingChallenger);
 
         Sequence = saved.Sequence;
         _challengerSequence = saved.ChallengerSequence;
@@ -47,7 +49,7 @@ internal sealed class UnitEngine
             configuration.Find(unit.Id, kind, challenger) is { } setting ? new ActivePolicy<TRule>(unit, kind, setting) : null;
     }
 
-    public UnitState Floor { get; }
+    public UnitState State { get; }
 
     public PriorityDecider Priority { get; }
 
@@ -65,20 +67,20 @@ internal sealed class UnitEngine
     public Instant NextDue => Instant.Min(_priorityDue, Shifts.NextDue);
 
     public UnitSnapshot Save() => new(
-        Id: Floor.Unit.Id,
+        Id: State.Unit.Id,
         Sequence: Sequence,
-        Stays: [.. Floor.Patients.Order(Patient.ByArrival).Select(patient => patient.Stay)],
-        Capacity: [.. Floor.Capacity.Changes],
+        Stays: [.. State.Patients.Order(Patient.ByArrival).Select(patient => patient.Stay)],
+        Capacity: [.. State.Capacity.Changes],
         LastCensusAt: _updater.LastCensusAt,
         LastEventAt: LastEventAt,
         Priority: Priority.Last,
-        Shifts: Shifts.Memory,
+        Shifts: Shifts.State,
         PriorityDue: _priorityDue == Instant.MaxValue ? null : _priorityDue,
         ChallengerSequence: _challengerSequence,
         ChallengerPriority: _priorityChallenger?.Last,
         Scorecard: Scorecard,
-        Spells: Floor.Spells.Save(),
-        Nurses: [.. Floor.Nurses.Shifts]);
+        Spells: State.Spells.Save(),
+        Nurses: [.. State.Nurses.Shifts]);
 
     public void Apply(UnitEvent unitEvent, in DecisionContext context)
     {
@@ -88,7 +90,7 @@ internal sealed class UnitEngine
         if (!context.History.Stands(unitEvent.Id))
             return;
 
-        Scorecard = Scorecard.After(unitEvent, Floor, Priority.Last, _priorityChallenger?.Last);
+        Scorecard = Scorecard.After(unitEvent, State, Priority.Last, _priorityChallenger?.Last);
         _updater.Apply(unitEvent, context.History);
         var shiftPlan = unitEvent is ShiftChange roster ? Shifts.Announce(roster, NextHeader(context)) : null;
         Decide(shiftPlan, context);
@@ -120,10 +122,10 @@ internal sealed class UnitEngine
     private void NoteEventTime(Instant at) => LastEventAt = Instant.Max(LastEventAt ?? at, at);
 
     private List<ShiftChange> StandingRosters(IEventHistory history) =>
-        [.. history.Standing(new EventKey(EventKeyKind.Shift, Floor.Unit.Id)).Cast<ShiftChange>()];
+        [.. history.Standing(new EventKey(EventKeyKind.Shift, State.Unit.Id)).Cast<ShiftChange>()];
 
     private DecisionHeader NextHeader(in DecisionContext context) =>
-        new(context.Site.Id, Floor.Unit.Id, context.Epoch, Sequence + 1, context.At, context.Cause, context.Site.ShadowOnly);
+        new(context.Site.Id, State.Unit.Id, context.Epoch, Sequence + 1, context.At, context.Cause, context.Site.ShadowOnly);
 
     private DecisionHeader NextChallengerHeader(in DecisionContext context) =>
         NextHeader(context) with { Sequence = _challengerSequence + 1, Challenger = true };
@@ -136,7 +138,7 @@ internal sealed class UnitEngine
         _priorityDue = Priority.NextDue;
 
         if (shiftPlan is { Preview: false })
-            Emit(_staffingChallenger?.Decide(Shifts.Memory.Current, NextChallengerHeader(context), shiftPlan), context);
+            Emit(_staffingChallenger?.Decide(Shifts.State.Current, NextChallengerHeader(context), shiftPlan), context);
 
         Emit(_priorityChallenger?.Decide(NextChallengerHeader(context)), context);
     }

@@ -8,8 +8,8 @@ namespace Hospital.DecisionEngine.Entries;
 /// <param name="Position">Rises by one from 1.</param>
 /// <param name="At">The engine's clock, which never goes back.</param>
 /// <param name="Rules">The version of the rules in the release that wrote it.</param>
-/// <param name="What">What occurred.</param>
-internal readonly record struct JournalEntry(long Position, Instant At, int Rules, JournalPayload What);
+/// <param name="Payload">What occurred.</param>
+internal readonly record struct JournalEntry(long Position, Instant At, int Rules, JournalPayload Payload);
 
 /// <summary>What a journal entry records.</summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]

@@ -10,7 +10,7 @@ public sealed class CensusTaken : UnitEvent
     public required IReadOnlyList<CensusEntry> InBed { get; init; }
 
     /// <summary>By visit. One that is in both lists is in a bed.</summary>
-    internal Dictionary<string, ListedPatient> Listed => field ??= IndexByVisit();
+    internal Dictionary<string, ListedPatient> PatientsByVisit => field ??= IndexByVisit();
 
     private Dictionary<string, ListedPatient> IndexByVisit()
     {

@@ -10,5 +10,5 @@ public sealed class ShiftChange : UnitEvent
     public IReadOnlyList<RosterEntry>? Roster { get; init; }
 
     /// <summary>How many nurses are on, whichever way the event says it.</summary>
-    internal int Count => Roster?.Count ?? Nurses ?? 0;
+    internal int NurseCount => Roster?.Count ?? Nurses ?? 0;
 }

@@ -19,7 +19,7 @@ public sealed class StaffResponse : UnitEvent
     internal string? By { get; init; }
 
     /// <summary>A copy with <see cref="By"/> set.</summary>
-    internal StaffResponse From(string caller) => new()
+    internal StaffResponse WithResponder(string caller) => new()
     {
         Id = Id,
         At = At,

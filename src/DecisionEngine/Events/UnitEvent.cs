@@ -37,5 +37,5 @@ public abstract class UnitEvent
     }
 
     /// <summary>Sets the unit late, for a history with no site file, whose one unit is known only once all of it is read.</summary>
-    internal void FileUnder(string unit) => _unit = unit;
+    internal void AssignUnit(string unit) => _unit = unit;
 }

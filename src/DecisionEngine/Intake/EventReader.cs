@@ -129,7 +129,7 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
     {
         var nurses = json["roster"] ?? json.Required("nurses");
         if (nurses.Kind != JsonValueKind.Array)
-            return new ShiftChange { Id = header.Id, At = header.At, Unit = header.Unit, Nurses = nurses.Whole(0, Unit.MostNurses) };
+            return new ShiftChange { Id = header.Id, At = header.At, Unit = header.Unit, Nurses = nurses.WholeNumber(0, Unit.MaxNurses) };
 
         var roster = ReadRoster(nurses, site?.FindUnit(header.Unit));
         return new ShiftChange { Id = header.Id, At = header.At, Unit = header.Unit, Roster = roster };
@@ -160,7 +160,7 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
         var bed = OptionalText(json, "bed");
         if (bed is null)
         {
-            var beds = json.Required("beds").Whole(0, Unit.MostBeds);
+            var beds = json.Required("beds").WholeNumber(0, Unit.MaxBeds);
             return new CapacityChange { Id = header.Id, At = header.At, Unit = header.Unit, Area = area, Beds = beds };
         }
 

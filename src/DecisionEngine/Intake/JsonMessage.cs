@@ -8,7 +8,7 @@ namespace Hospital.DecisionEngine.Intake;
 /// <summary>Reads a message body or a line: one event, an array of them, or either in MassTransit's envelope.</summary>
 internal static class JsonMessage
 {
-    public const int MostBytes = MaxMegabytes * 1024 * 1024;
+    public const int MaxBytes = MaxMegabytes * 1024 * 1024;
 
     private const int MaxMegabytes = 4;
     private const int MaxEvents = 10_000;
@@ -19,7 +19,7 @@ internal static class JsonMessage
     /// <returns>Why the body as a whole could not be read, if it could not.</returns>
     public static RejectedMessage? Read(ReadOnlyMemory<byte> body, EventReader reader, List<ParsedMessage> messages)
     {
-        if (body.Length > MostBytes)
+        if (body.Length > MaxBytes)
             return new RejectedMessage($"the message is over the limit of {MaxMegabytes} MB; send fewer events at a time.");
 
         var json = WithoutByteOrderMark(body);

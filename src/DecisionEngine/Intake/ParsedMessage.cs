@@ -7,14 +7,14 @@ namespace Hospital.DecisionEngine.Intake;
 /// What a reader made of one message or row. Exactly one of three is set: an event whose unit is filled in, a rejection,
 /// or a pending message.
 /// </summary>
-internal readonly record struct ParsedMessage(UnitEvent? Event, RejectedMessage? Refusal, IPendingMessage? Draft = null)
+internal readonly record struct ParsedMessage(UnitEvent? Event, RejectedMessage? Rejection, IPendingMessage? Pending = null)
 {
     /// <summary>The sender's W3C trace context.</summary>
     public string? Trace { get; init; }
 
     public static implicit operator ParsedMessage(UnitEvent unitEvent) => new() { Event = unitEvent };
 
-    public static implicit operator ParsedMessage(RejectedMessage rejection) => new() { Refusal = rejection };
+    public static implicit operator ParsedMessage(RejectedMessage rejection) => new() { Rejection = rejection };
 
-    public static ParsedMessage Of(IPendingMessage pending) => new() { Draft = pending };
+    public static ParsedMessage Of(IPendingMessage pending) => new() { Pending = pending };
 }

@@ -24,14 +24,14 @@ internal static class Responses
     public static string IdFor(Decision decision) => $"response-{decision.Id}";
 
     /// <summary>A unit's responses of one day of UTC, oldest first.</summary>
-    public static List<StaffResponse> On(IEventHistory history, string unit, LocalDate day)
+    public static List<StaffResponse> OnDay(IEventHistory history, string unit, LocalDate day)
     {
         var responses = history.Standing(EventKey.ResponsesOn(unit, day)).Cast<StaffResponse>();
         return [.. responses.OrderBy(response => response.At)];
     }
 
     /// <summary>The response to a decision that was given on the board or through the API, unless it was retracted.</summary>
-    public static StaffResponse? To(IEventHistory history, Decision? decision)
+    public static StaffResponse? ToDecision(IEventHistory history, Decision? decision)
     {
         if (decision is null)
             return null;

@@ -34,7 +34,7 @@ internal interface IJournal : IDisposable
     IReadOnlyList<StoredDecision> DecisionsAfter(long number, int limit);
 
     /// <summary>The <see cref="StoredDecision.Number"/> of the last decision.</summary>
-    long LastDecision();
+    long LastDecisionNumber();
 
     /// <summary>The <see cref="StoredDecision.Number"/> up to which a sink is known to have taken decisions.</summary>
     long Delivered(string sink);

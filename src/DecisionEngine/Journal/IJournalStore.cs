@@ -7,5 +7,5 @@ internal interface IJournalStore
     IJournal Open(string site);
 
     /// <summary>For a trainer or a command, which reads the journal and writes only to its policy store.</summary>
-    IJournal OpenBeside(string site);
+    IJournal OpenBesideWriter(string site);
 }

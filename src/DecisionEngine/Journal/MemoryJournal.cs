@@ -45,7 +45,7 @@ internal sealed class MemoryJournal : IJournal
 
     public IReadOnlyList<StoredDecision> DecisionsAfter(long number, int limit) => Page(_decisions, number, limit);
 
-    public long LastDecision() => _decisions.Count;
+    public long LastDecisionNumber() => _decisions.Count;
 
     public long Delivered(string sink) => _deliveredBySink.GetValueOrDefault(sink);
 
@@ -106,7 +106,7 @@ internal sealed class MemoryJournal : IJournal
     private void Add(JournalEntry entry)
     {
         _entries.Add(entry);
-        if (entry.What is not EventReceived received)
+        if (entry.Payload is not EventReceived received)
             return;
 
         var isNew = _events.Add(received.Event);

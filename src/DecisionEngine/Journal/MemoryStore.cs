@@ -9,5 +9,5 @@ internal sealed class MemoryStore : IJournalStore
 
     public IJournal Open(string site) => _journals.GetOrAdd(site, _ => new MemoryJournal());
 
-    public IJournal OpenBeside(string site) => throw new JournalException("A journal in memory cannot be shared; add a store.");
+    public IJournal OpenBesideWriter(string site) => throw new JournalException("A journal in memory cannot be shared; add a store.");
 }

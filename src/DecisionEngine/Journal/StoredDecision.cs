@@ -23,5 +23,5 @@ internal sealed record StoredDecision(
         return new StoredDecision(Number: 0, position, decision.Id, stream, decision.Sequence, decision.Type, decision.Shadow, trace, json);
     }
 
-    public Decision Read() => JsonSerializer.Deserialize(Json, EngineJson.Contract.Decision)!;
+    public Decision Deserialize() => JsonSerializer.Deserialize(Json, EngineJson.Contract.Decision)!;
 }

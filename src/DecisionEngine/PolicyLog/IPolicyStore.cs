@@ -6,10 +6,10 @@ namespace Hospital.DecisionEngine.PolicyLog;
 internal interface IPolicyStore
 {
     /// <summary>The entries after a <see cref="PolicyLogEntry.Number"/>, in order.</summary>
-    IReadOnlyList<PolicyLogEntry> Steps(long after = 0);
+    IReadOnlyList<PolicyLogEntry> ReadLog(long after = 0);
 
     /// <summary>A policy file's text, unchecked; null if there is no such version.</summary>
-    string? File(string version);
+    string? ReadFile(string version);
 
     /// <summary>Stores entries and their files together, unless somebody else has added one since <paramref name="lastNumber"/>.</summary>
     bool TryAppend(long lastNumber, IReadOnlyList<PolicyLogEntry> entries, IReadOnlyList<PolicyFile> files);

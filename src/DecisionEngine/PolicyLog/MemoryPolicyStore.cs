@@ -8,9 +8,9 @@ internal sealed class MemoryPolicyStore : IPolicyStore
     private readonly List<PolicyLogEntry> _entries = [];
     private readonly Dictionary<string, string> _textByVersion = [];
 
-    public IReadOnlyList<PolicyLogEntry> Steps(long after = 0) => _entries[(int)after..];
+    public IReadOnlyList<PolicyLogEntry> ReadLog(long after = 0) => _entries[(int)after..];
 
-    public string? File(string version) => _textByVersion.GetValueOrDefault(version);
+    public string? ReadFile(string version) => _textByVersion.GetValueOrDefault(version);
 
     public bool TryAppend(long lastNumber, IReadOnlyList<PolicyLogEntry> entries, IReadOnlyList<PolicyFile> files)
     {

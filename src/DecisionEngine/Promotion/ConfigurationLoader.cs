@@ -26,7 +26,7 @@ internal static class ConfigurationLoader
             {
                 var active = FindRequest(requested, unit, kind, challenger: false);
                 var existing = ExistingSetting(unit, active, current?.Find(unit.Id, kind), siteFileUnchanged);
-                settings.Add(existing ?? Configured(unit, kind, trainer));
+                settings.Add(existing ?? FromSiteFile(unit, kind, trainer));
 
                 if (FindRequest(requested, unit, kind, challenger: true)?.File is { } challenger)
                     settings.Add(new PolicySetting(unit.Id, kind, challenger.Name, challenger.Text, PolicyRole.Challenger));
@@ -37,7 +37,7 @@ internal static class ConfigurationLoader
     }
 
     /// <summary>Everything that the policy log asks of a site: active policies and challengers.</summary>
-    public static List<RequestedPolicy> Stored(Site site, IPolicyStore store, IReadOnlyList<PolicyLogEntry> log)
+    public static List<RequestedPolicy> LoadRequested(Site site, IPolicyStore store, IReadOnlyList<PolicyLogEntry> log)
     {
         var requested = new List<RequestedPolicy>();
         foreach (var unit in site.Units)
@@ -45,7 +45,7 @@ internal static class ConfigurationLoader
             foreach (var kind in Enum.GetValues<PolicyKind>())
             {
                 var status = PolicyStatus.Of(log, unit, kind);
-                requested.Add(Active(store, unit, kind, status));
+                requested.Add(LoadActive(store, unit, kind, status));
                 requested.Add(LoadFirstUsable(store, unit, kind, challenger: true, [status.Challenger]));
             }
         }
@@ -55,16 +55,16 @@ internal static class ConfigurationLoader
     }
 
     /// <summary>The policy that the log makes active, or else the latest before it that can be used.</summary>
-    public static RequestedPolicy Active(IPolicyStore store, Unit unit, PolicyKind kind, PolicyStatus status) =>
+    public static RequestedPolicy LoadActive(IPolicyStore store, Unit unit, PolicyKind kind, PolicyStatus status) =>
         LoadFirstUsable(store, unit, kind, challenger: false, status.Activations.Reverse());
 
     /// <summary>The policy that the site file names, trained here if it needs training.</summary>
-    public static PolicySetting Configured(Unit unit, PolicyKind kind, IPolicyTrainer? trainer)
+    public static PolicySetting FromSiteFile(Unit unit, PolicyKind kind, IPolicyTrainer? trainer)
     {
         var choice = unit.Choice(kind);
         var name = choice.Name == PolicyCatalogue.Auto ? PolicyCatalogue.TodaysPractice(kind) : choice.Name;
         var needsTraining = PolicyCatalogue.Find(name)!.Trained;
-        var file = needsTraining ? trainer?.Train(unit, choice) : PolicyFile.Plain(name, unit);
+        var file = needsTraining ? trainer?.Train(unit, choice) : PolicyFile.Untrained(name, unit);
         return new PolicySetting(unit.Id, kind, name, file?.Text);
     }
 

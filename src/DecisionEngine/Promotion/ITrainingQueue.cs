@@ -4,7 +4,7 @@ namespace Hospital.DecisionEngine.Promotion;
 internal interface ITrainingQueue
 {
     /// <summary>Does one job, which counts as done once this returns. It is set before the host starts.</summary>
-    Func<TrainingJob, CancellationToken, Task>? Work { get; set; }
+    Func<TrainingJob, CancellationToken, Task>? JobHandler { get; set; }
 
     Task EnqueueAsync(TrainingJob job, CancellationToken cancellationToken);
 }

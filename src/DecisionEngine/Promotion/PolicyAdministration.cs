@@ -10,7 +10,7 @@ namespace Hospital.DecisionEngine.Promotion;
 internal sealed class PolicyAdministration(IPolicyStore store, Unit unit, string person, Instant now)
 {
     /// <summary>The request for a round that no round has answered yet.</summary>
-    public static PolicyLogEntry? Pending(IEnumerable<PolicyLogEntry> log, string unit)
+    public static PolicyLogEntry? PendingRequest(IEnumerable<PolicyLogEntry> log, string unit)
     {
         var latest = log.LastOrDefault(entry => entry.Unit == unit && RequestsOrEndsRound(entry));
         return latest?.Action == PolicyAction.Requested ? latest : null;
@@ -20,7 +20,7 @@ internal sealed class PolicyAdministration(IPolicyStore store, Unit unit, string
     /// <exception cref="InvalidInputException">It is not.</exception>
     public static PolicyFile Load(IPolicyStore store, Unit unit, PolicyKind kind, string version)
     {
-        var text = store.File(version) ?? throw new InvalidInputException("it is missing from the store.");
+        var text = store.ReadFile(version) ?? throw new InvalidInputException("it is missing from the store.");
         var file = PolicyFile.Read(text, unit, kind);
         if (file.Version != version)
             throw new InvalidInputException("its content no longer matches its version; train it again.");
@@ -31,7 +31,7 @@ internal sealed class PolicyAdministration(IPolicyStore store, Unit unit, string
     /// <summary>The latest entry about the policy that has a name, or a version that starts so.</summary>
     public PolicyLogEntry Find(string nameOrVersion)
     {
-        var matches = store.Steps().Where(entry => entry.Unit == unit.Id && entry.IsAbout(nameOrVersion)).ToList();
+        var matches = store.ReadLog().Where(entry => entry.Unit == unit.Id && entry.IsAbout(nameOrVersion)).ToList();
         if (matches.FindLast(entry => entry.Name == nameOrVersion) is { } latestOfName)
             return latestOfName;
 
@@ -82,7 +82,7 @@ internal sealed class PolicyAdministration(IPolicyStore store, Unit unit, string
 
     public IReadOnlyList<PolicyLogEntry> RequestRound(string note = "A person asked for it.") => store.Update(log =>
     {
-        var alreadyRequested = Pending(log, unit.Id) is not null;
+        var alreadyRequested = PendingRequest(log, unit.Id) is not null;
         return alreadyRequested ? [] : [NewEntry(PolicyAction.Requested, note)];
     });
 

@@ -21,7 +21,7 @@ internal sealed record PolicyStatus
     /// <summary>
     /// Policies that were rolled back. A new file of one is a new hash of the same idea, so it is the name that is barred.
     /// </summary>
-    public ImmutableHashSet<string> Barred { get; private init; } = [];
+    public ImmutableHashSet<string> BarredNames { get; private init; } = [];
 
     private bool PersonChoseChallenger => Challenger?.Action == PolicyAction.Challenged;
 
@@ -56,7 +56,7 @@ internal sealed record PolicyStatus
             Activations = Activations.Add(entry),
             Proposed = null,
             Challenger = keepsChallenger ? Challenger : null,
-            Barred = Barred.Remove(entry.Name!),
+            BarredNames = BarredNames.Remove(entry.Name!),
         };
     }
 
@@ -68,7 +68,7 @@ internal sealed record PolicyStatus
         return this with
         {
             Activations = Activations.RemoveAt(Activations.Count - 1),
-            Barred = Barred.Add(Active.Name!),
+            BarredNames = BarredNames.Add(Active.Name!),
         };
     }
 

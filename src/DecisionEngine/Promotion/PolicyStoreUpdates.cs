@@ -18,7 +18,7 @@ internal static class PolicyStoreUpdates
     {
         for (var attempt = 0; attempt < MaxAttempts; attempt++)
         {
-            var log = store.Steps();
+            var log = store.ReadLog();
             var lastNumber = log.Count == 0 ? 0 : log[^1].Number;
             var entries = decide(log).Select((entry, index) => entry with { Number = lastNumber + index + 1 }).ToList();
             if (entries.Count == 0)

@@ -34,7 +34,7 @@ internal static class Recovery
             return new SiteEngine();
 
         var configurationEntry = journal.Entries(after: snapshot.SetupPosition - 1, limit: 1)[0];
-        return SiteEngine.Restore(snapshot, (SiteConfiguration)configurationEntry.What);
+        return SiteEngine.Restore(snapshot, (SiteConfiguration)configurationEntry.Payload);
     }
 
     /// <summary>The entries after a position, read a page at a time as they are asked for. No page is empty.</summary>
@@ -52,7 +52,7 @@ internal static class Recovery
     public static IEnumerable<UnitEvent> EventsSince(IJournal journal, Instant from)
     {
         var entries = EntriesAfter(journal, LastPositionToSkip(journal, from));
-        var events = entries.Select(entry => entry.What).OfType<EventReceived>().Select(received => received.Event);
+        var events = entries.Select(entry => entry.Payload).OfType<EventReceived>().Select(received => received.Event);
         return events.Where(unitEvent => unitEvent.At >= from);
     }
 

@@ -54,7 +54,8 @@ internal sealed class BedSpellLog
     public PlacedSpell? OpenSpellOf(string visit) => _open.GetValueOrDefault(visit);
 
     /// <summary>A visit's spells, in order.</summary>
-    public IReadOnlyList<PlacedSpell> SpellsOf(string visit) => _byVisit.TryGetValue(visit, out var spells) ? spells : Array.Empty<PlacedSpell>();
+    public IReadOnlyList<PlacedSpell> SpellsOf(string visit) =>
+        _byVisit.TryGetValue(visit, out var spells) ? spells : Array.Empty<PlacedSpell>();
 
     /// <summary>The spells that had not ended by a moment, in no order.</summary>
     public IEnumerable<PlacedSpell> NotEndedBy(Instant moment) => _open.Values.Concat(_ended.Skip(CountEndedBy(moment)));
@@ -107,7 +108,9 @@ internal sealed class BedSpellLog
         if (!IsKept)
             return null;
 
-        var inOrder = NotEndedBy(Instant.MinValue).OrderBy(placed => placed.Spell.From).ThenBy(placed => placed.Spell.Visit, StringComparer.Ordinal);
+        var inOrder = NotEndedBy(Instant.MinValue)
+            .OrderBy(placed => placed.Spell.From)
+            .ThenBy(placed => placed.Spell.Visit, StringComparer.Ordinal);
         return new SavedSpells(
             [.. inOrder.Select(Save)],
             Horizon == Instant.MinValue ? null : Horizon,

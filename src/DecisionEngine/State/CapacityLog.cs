@@ -4,7 +4,9 @@ using NodaTime;
 
 namespace Hospital.DecisionEngine.State;
 
-/// <summary>A unit's <c>capacity</c> events: those in force, and enough of the others to say what was in force in the recent past.</summary>
+/// <summary>
+/// A unit's <c>capacity</c> events: those in force, and enough of the others to say what was in force in the recent past.
+/// </summary>
 internal sealed class CapacityLog
 {
     private const int MaxRecent = 500;

@@ -34,7 +34,7 @@ internal sealed class EventIndex(IEventHistory? earlier = null) : IEventHistory
 
     public UnitEvent? Find(string id) => _byId.GetValueOrDefault(id) ?? earlier?.Find(id);
 
-    public IReadOnlyList<UnitEvent> About(EventKey topic) => earlier is null ? InMemory(topic) : [.. earlier.About(topic), .. InMemory(topic)];
+    public IReadOnlyList<UnitEvent> About(EventKey key) => earlier is null ? InMemory(key) : [.. earlier.About(key), .. InMemory(key)];
 
     public IEnumerable<(Instant At, string Id)> Censuses(string unit, Instant after, Instant before)
     {

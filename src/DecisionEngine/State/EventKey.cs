@@ -37,7 +37,7 @@ internal readonly record struct EventKey(EventKeyKind Kind, string Unit, string 
     private static IEnumerable<EventKey> OfCensus(CensusTaken census)
     {
         yield return new EventKey(EventKeyKind.Census, census.Unit!);
-        foreach (var visit in census.Listed.Keys)
+        foreach (var visit in census.PatientsByVisit.Keys)
             yield return new EventKey(EventKeyKind.Visit, census.Unit!, visit);
     }
 }

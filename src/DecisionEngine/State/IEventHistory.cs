@@ -11,7 +11,7 @@ internal interface IEventHistory
 {
     UnitEvent? Find(string id);
 
-    IReadOnlyList<UnitEvent> About(EventKey topic);
+    IReadOnlyList<UnitEvent> About(EventKey key);
 
     /// <summary>A unit's censuses strictly between two times.</summary>
     IEnumerable<(Instant At, string Id)> Censuses(string unit, Instant after, Instant before);

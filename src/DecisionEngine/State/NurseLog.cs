@@ -30,7 +30,8 @@ internal sealed class NurseLog(Unit unit, IEnumerable<ShiftNurses> saved)
 
     public IReadOnlyList<ShiftNurses> Shifts => _shifts;
 
-    public void AddRoster(ShiftChange roster) => Put(new ShiftNurses(unit.Shifts.StartAnnouncedAt(roster.At), roster.Count, roster.Id, roster.At));
+    public void AddRoster(ShiftChange roster) =>
+        Put(new ShiftNurses(unit.Shifts.StartAnnouncedAt(roster.At), roster.NurseCount, roster.Id, roster.At));
 
     public bool HasRoster(ShiftChange roster) => _shifts.Exists(shift => shift.RosterId == roster.Id);
 
@@ -42,7 +43,7 @@ internal sealed class NurseLog(Unit unit, IEnumerable<ShiftNurses> saved)
     /// <summary>By what was known before that moment: a roster that comes during a shift does not change its past.</summary>
     public NurseShares SharesAt(Instant moment)
     {
-        var listed = unit.Shifts.Latest(moment);
+        var listed = unit.Shifts.LatestStart(moment);
         var latest = _shifts.FindLast(shift => shift.Start <= moment && (shift.RosterAt is null || shift.RosterAt < moment));
         if (latest is null || latest.Start < listed?.Start)
             return ShiftPlanner.UsualShares(unit, unit.NursesOn(listed?.Index ?? 0));

@@ -10,5 +10,6 @@ internal static class SortedLists
     }
 
     /// <summary>The item must be in the list, and the order must tell it from all others.</summary>
-    public static void RemoveSorted<T>(this List<T> sorted, T item, IComparer<T> order) => sorted.RemoveAt(sorted.BinarySearch(item, order));
+    public static void RemoveSorted<T>(this List<T> sorted, T item, IComparer<T> order) =>
+        sorted.RemoveAt(sorted.BinarySearch(item, order));
 }

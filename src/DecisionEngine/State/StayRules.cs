@@ -44,7 +44,7 @@ internal static class StayRules
 
     private static Stay Confirm(Stay? stay, string visit, CensusTaken census)
     {
-        var (entry, inBed) = census.Listed[visit];
+        var (entry, inBed) = census.PatientsByVisit[visit];
         var since = Instant.Min(entry.Since ?? census.At, census.At);
         var known = stay ?? new Stay(visit, since, census.At);
         if (inBed)

@@ -97,7 +97,7 @@ internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt)
         // A late census may also cut short a stay that has since ended.
         var present = state.Patients.Select(patient => patient.Stay.Visit);
         var inBedSince = state.Spells.NotEndedBy(census.At).Select(placed => placed.Spell.Visit);
-        var omitted = present.Union(inBedSince).Except(census.Listed.Keys).ToList();
+        var omitted = present.Union(inBedSince).Except(census.PatientsByVisit.Keys).ToList();
         foreach (var visit in omitted)
         {
             if (IsNextInTime(visit, census))
@@ -106,7 +106,7 @@ internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt)
                 Refold(visit, history);
         }
 
-        foreach (var visit in census.Listed.Keys)
+        foreach (var visit in census.PatientsByVisit.Keys)
             Advance(visit, census, history);
     }
 

@@ -39,9 +39,13 @@ internal static class CapacityConflicts
     private static IEnumerable<Conflict> OverfilledUnit(UnitState state)
     {
         var occupancy = state.Occupancy;
-        var anAreaIsOverfilled = Enumerable.Range(0, state.Unit.Areas.Length).Any(area => occupancy.PatientsIn(area) > occupancy.BedsIn(area));
+        var anAreaIsOverfilled = Enumerable.Range(0, state.Unit.Areas.Length)
+            .Any(area => occupancy.PatientsIn(area) > occupancy.BedsIn(area));
         if (occupancy.UnitFreeBeds < 0 && !anAreaIsOverfilled)
-            yield return Flag(OverBeds, $"The unit has {MessageText.Count(occupancy.UnitPatients, "patient")} in {Beds(occupancy.UnitBeds)}.");
+        {
+            yield return Flag(
+                OverBeds, $"The unit has {MessageText.Count(occupancy.UnitPatients, "patient")} in {Beds(occupancy.UnitBeds)}.");
+        }
     }
 
     private static IEnumerable<Conflict> UnknownAreas(UnitState state)
@@ -65,7 +69,8 @@ internal static class CapacityConflicts
             else if (area == Area.None && !state.Unit.BedAreas.ContainsKey(bed) && beds.ClosesAFreeBed(change))
             {
                 yield return Flag(
-                    "bed-without-area", $"Bed {MessageText.Quote(bed)} was closed, but its area is not known, so that area may be overfilled.");
+                    "bed-without-area",
+                    $"Bed {MessageText.Quote(bed)} was closed, but its area is not known, so that area may be overfilled.");
             }
         }
     }
@@ -79,7 +84,10 @@ internal static class CapacityConflicts
 
         var areaBeds = state.Beds.SumOfAreaBedCounts() ?? int.MaxValue;
         if (capacity.UnitCount is not null && unitBeds > areaBeds)
-            yield return Flag(BedsNotCounted, $"The unit was set to {Beds(unitBeds)}, but its areas have {areaBeds}; set an area's beds too.");
+        {
+            yield return Flag(
+                BedsNotCounted, $"The unit was set to {Beds(unitBeds)}, but its areas have {areaBeds}; set an area's beds too.");
+        }
 
         foreach (var (index, area) in state.Unit.Areas.Index())
         {
@@ -88,7 +96,10 @@ internal static class CapacityConflicts
 
             var openedSinceUnitWasSet = state.Beds.BedsOpenedIn(index) > 0 && change.At > capacity.UnitCount?.At;
             if (count > unitBeds || (openedSinceUnitWasSet && unitBeds < areaBeds))
-                yield return Flag(BedsNotCounted, $"{area.Id} was set to {Beds(count)}, but the unit still has {unitBeds}; set its beds too.");
+            {
+                yield return Flag(
+                    BedsNotCounted, $"{area.Id} was set to {Beds(count)}, but the unit still has {unitBeds}; set its beds too.");
+            }
         }
     }
 }

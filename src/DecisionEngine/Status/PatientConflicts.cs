@@ -5,7 +5,9 @@ using NodaTime;
 
 namespace Hospital.DecisionEngine.Status;
 
-/// <summary>Finds what cannot be right about a unit's patients. Flags follow from the state, so they clear when the feed corrects it.</summary>
+/// <summary>
+/// Finds what cannot be right about a unit's patients. Flags follow from the state, so they clear when the feed corrects it.
+/// </summary>
 internal sealed class PatientConflicts(UnitState state, IEnumerable<UnitState> otherUnits, Instant now)
 {
     private const double MinStaleHours = 24;
@@ -26,7 +28,8 @@ internal sealed class PatientConflicts(UnitState state, IEnumerable<UnitState> o
         return patientClass.Stay is { } stay ? Math.Max(MinStaleHours, stay.Quantile(StaleQuantile)) : StaleHoursWithoutModel;
     }
 
-    private static Conflict Flag(Patient patient, string code, string text) => new() { Code = code, Text = text, Visit = patient.Stay.Visit };
+    private static Conflict Flag(Patient patient, string code, string text) =>
+        new() { Code = code, Text = text, Visit = patient.Stay.Visit };
 
     private IEnumerable<Conflict> Find(Patient patient) =>
         patient.IsWaiting ? OfStay(patient) : [.. OfStay(patient), .. OfArea(patient), .. OfBed(patient)];

@@ -7,5 +7,5 @@ namespace Hospital.DecisionEngine.Status;
 internal sealed record UnmappedFeedValue(string What, string Value, long Count)
 {
     /// <summary>Beyond so many different ones, new ones are not listed.</summary>
-    public const int Most = 1000;
+    public const int MaxListed = 1000;
 }

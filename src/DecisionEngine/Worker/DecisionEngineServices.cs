@@ -9,7 +9,7 @@ namespace Hospital.DecisionEngine.Worker;
 public static class DecisionEngineServices
 {
     /// <summary>The tag of the health checks that must pass before the engine can take traffic.</summary>
-    internal const string Ready = "ready";
+    internal const string ReadyTag = "ready";
 
     /// <summary>
     /// Adds the worker, <see cref="IDecisionEngine"/> and their health checks. Until a store is added the journal is in memory.
@@ -39,7 +39,7 @@ public static class DecisionEngineServices
         services.AddHostedService(provider => provider.GetRequiredService<SiteWorkers>());
 
         services.AddHealthChecks()
-            .AddCheck<JournalHealth>("journal", tags: [Ready])
+            .AddCheck<JournalHealth>("journal", tags: [ReadyTag])
             .AddCheck<PolicyHealth>("policies");
     }
 

@@ -39,7 +39,7 @@ internal sealed class EngineClient(Func<SiteWorker> getWorker, IClock clock) : I
         var stored = await getWorker()
             .ReadAsync((_, journal) => journal.DecisionsOfStream(unit, after, limit), cancellationToken)
             .ConfigureAwait(false);
-        return [.. stored.Select(decision => decision.Read())];
+        return [.. stored.Select(decision => decision.Deserialize())];
     }
 
     public Task<IReadOnlyList<Rejection>> GetRejectionsAsync(long after = 0, int limit = 100, CancellationToken cancellationToken = default)

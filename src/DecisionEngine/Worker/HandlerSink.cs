@@ -12,6 +12,6 @@ internal sealed class HandlerSink(string name, IDecisionHandler handler) : IDeci
     public Task SendAsync(string site, IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken)
     {
         var decision = decisions[0];
-        return decision.Shadow ? Task.CompletedTask : handler.HandleAsync(decision.Read(), cancellationToken);
+        return decision.Shadow ? Task.CompletedTask : handler.HandleAsync(decision.Deserialize(), cancellationToken);
     }
 }

@@ -15,11 +15,11 @@ internal sealed class JournalHealth(SiteWorkers workers) : IHealthCheck
 
         foreach (var worker in workers.All)
         {
-            if (worker.Pulse.Trouble is { } storeError)
+            if (worker.Monitor.StoreError is { } storeError)
                 return HealthCheckResult.Unhealthy(storeError);
         }
 
-        if (!workers.All.Any(worker => worker.Pulse.Active))
+        if (!workers.All.Any(worker => worker.Monitor.IsActive))
             return HealthCheckResult.Degraded("Standing by: another worker has every site.");
 
         return HealthCheckResult.Healthy();

@@ -69,7 +69,7 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
 
     public void Adopt(SiteConfiguration configuration)
     {
-        if (!configuration.SameAs(engine.Setup))
+        if (!configuration.SameAs(engine.Configuration))
             Append(configuration);
     }
 
@@ -80,12 +80,12 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
     }
 
     /// <summary>Applies a message's events, or rejects it.</summary>
-    public Receipt Take(ParsedMessage message)
+    public Receipt Receive(ParsedMessage message)
     {
-        using var activity = Telemetry.Start("decide", ActivityKind.Internal, message.Trace);
+        using var activity = Telemetry.StartActivity("decide", ActivityKind.Internal, message.Trace);
         _trace = activity?.Id ?? message.Trace;
 
-        var receipt = message.Draft is { } pending ? Resolve(pending) : ApplyOrReject(message);
+        var receipt = message.Pending is { } pending ? Resolve(pending) : ApplyOrReject(message);
 
         activity?.SetTag("hospital.outcome", receipt.Outcome);
         _trace = null;
@@ -101,7 +101,7 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
             journal.Commit(Batch);
     }
 
-    IEnumerable<string> IFeedContext.UnitsOf(string visit) => engine.Units.Select(unit => unit.Floor.Unit.Id);
+    IEnumerable<string> IFeedContext.UnitsOf(string visit) => engine.Units.Select(unit => unit.State.Unit.Id);
 
     Stay? IFeedContext.OpenStay(string unit, string visit) => FindOpenStay(unit, visit);
 
@@ -140,7 +140,7 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
     private Receipt ApplyOrReject(ParsedMessage message)
     {
         if (message.Event is not { } unitEvent)
-            return Reject(message.Refusal!);
+            return Reject(message.Rejection!);
 
         if (WhyUntimely(unitEvent) is { } cause)
         {
@@ -176,7 +176,7 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
         return subject is VisitEvent visitEvent && FindOpenStay(visitEvent.Unit!, visitEvent.Visit) is not null;
     }
 
-    private Stay? FindOpenStay(string unit, string visit) => engine.FindUnit(unit)?.Floor.Find(visit);
+    private Stay? FindOpenStay(string unit, string visit) => engine.FindUnit(unit)?.State.Find(visit);
 
     private Receipt Reject(RejectedMessage message)
     {

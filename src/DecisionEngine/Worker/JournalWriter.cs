@@ -33,9 +33,9 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
     {
         _engine = Recovery.Resume(journal);
         _unstoredDeliveries.Clear();
-        monitor.BeginLeaseTerm(journal.LastDecision());
+        monitor.BeginLeaseTerm(journal.LastDecisionNumber());
 
-        var configuration = policies.LoadConfiguration(journal.Policies, current: _engine.Setup);
+        var configuration = policies.LoadConfiguration(journal.Policies, current: _engine.Configuration);
         RunTransaction(transaction => transaction.Start(configuration));
     }
 
@@ -67,7 +67,7 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
         {
             return StoreTogether(messages);
         }
-        catch (Exception error) when (error is not JournalException && messages.Any(message => message.Refusal is null))
+        catch (Exception error) when (error is not JournalException && messages.Any(message => message.Rejection is null))
         {
             if (messages is [var culprit])
             {
@@ -98,7 +98,7 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
         void TakeAll(JournalTransaction transaction)
         {
             for (var i = 0; i < messages.Length; i++)
-                receipts[i] = transaction.Take(messages[i]);
+                receipts[i] = transaction.Receive(messages[i]);
         }
     }
 
@@ -114,13 +114,13 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
         MoveDeliveriesInto(transaction.Batch);
 
         // An empty batch writes nothing, and so could not show that a failed store is back.
-        if (monitor.Trouble is not null)
+        if (monitor.StoreError is not null)
             transaction.Batch.Snapshot = engine.Save();
 
         transaction.Commit();
         _engine = engine;
 
-        monitor.Trouble = null;
+        monitor.StoreError = null;
         telemetry.RecordCommit(site, transaction.Batch, transaction.DecisionSeconds);
         monitor.RecordCommit(transaction.Batch, engine);
     }

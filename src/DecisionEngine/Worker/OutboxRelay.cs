@@ -39,8 +39,8 @@ internal sealed class OutboxRelay(SiteWorker worker, IDecisionSink sink, ILogger
     private async Task SendOrWaitAsync(CancellationToken stoppingToken)
     {
         // Taken before the outbox is read, so that a commit in between is not missed.
-        var changed = worker.Pulse.Changed;
-        if (worker.Pulse.Active)
+        var changed = worker.Monitor.Changed;
+        if (worker.Monitor.IsActive)
         {
             var page = await worker.ReadAsync((_, journal) => ReadPage(journal), stoppingToken).ConfigureAwait(false);
             await SendAsync(page, stoppingToken).ConfigureAwait(false);
@@ -56,11 +56,11 @@ internal sealed class OutboxRelay(SiteWorker worker, IDecisionSink sink, ILogger
     private IReadOnlyList<StoredDecision> ReadPage(IJournal journal)
     {
         // Another worker may have sent some since this one last had the site.
-        if (_leaseTerm != worker.Pulse.LeaseTerm)
+        if (_leaseTerm != worker.Monitor.LeaseTerm)
         {
             _lastDelivered = journal.Delivered(sink.Name);
-            _leaseTerm = worker.Pulse.LeaseTerm;
-            worker.Pulse.Delivered[sink.Name] = _lastDelivered;
+            _leaseTerm = worker.Monitor.LeaseTerm;
+            worker.Monitor.Delivered[sink.Name] = _lastDelivered;
         }
 
         return journal.DecisionsAfter(_lastDelivered, _pageSize);

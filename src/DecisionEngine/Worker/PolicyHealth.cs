@@ -10,7 +10,7 @@ internal sealed class PolicyHealth(SiteWorkers workers) : IHealthCheck
         var problems = new List<string>();
         foreach (var worker in workers.All)
         {
-            problems.AddRange(worker.Pulse.Fallbacks);
+            problems.AddRange(worker.Monitor.Fallbacks);
             problems.AddRange(worker.Policies.Refusals);
         }
 

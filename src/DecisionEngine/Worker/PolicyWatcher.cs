@@ -35,7 +35,7 @@ internal sealed class PolicyWatcher(Site site, IPolicyTrainer? trainer, Telemetr
             await Task.Delay(PollInterval, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             try
             {
-                if (worker.Pulse.Active)
+                if (worker.Monitor.IsActive)
                     await PollAsync(worker, stoppingToken).ConfigureAwait(false);
             }
             catch (Exception error) when (error is JournalException or OperationCanceledException)
@@ -53,7 +53,8 @@ internal sealed class PolicyWatcher(Site site, IPolicyTrainer? trainer, Telemetr
 
     private async Task PollAsync(SiteWorker worker, CancellationToken stoppingToken)
     {
-        var newEntries = await worker.ReadAsync((_, journal) => journal.Policies.Steps(_lastHandled), stoppingToken).ConfigureAwait(false);
+        var newEntries = await worker.ReadAsync((_, journal) => journal.Policies.ReadLog(_lastHandled), stoppingToken)
+            .ConfigureAwait(false);
         if (newEntries.Count == 0)
             return;
 
@@ -63,13 +64,15 @@ internal sealed class PolicyWatcher(Site site, IPolicyTrainer? trainer, Telemetr
         foreach (var entry in newEntries)
             telemetry.RecordPolicyLogEntry(site, entry);
 
-        worker.Pulse.SignalChange();
+        worker.Monitor.SignalChange();
     }
 
     private async Task ReconfigureAsync(SiteWorker worker, CancellationToken stoppingToken)
     {
         var change = await worker
-            .ReadAsync((engine, journal) => new RequestedChange(ReadRequestedPolicies(journal.Policies), engine.Setup), stoppingToken)
+            .ReadAsync(
+                (engine, journal) => new RequestedChange(ReadRequestedPolicies(journal.Policies), engine.Configuration),
+                stoppingToken)
             .ConfigureAwait(false);
 
         // This may train a policy, which is slow, so it is done without the worker's lock.
@@ -80,8 +83,8 @@ internal sealed class PolicyWatcher(Site site, IPolicyTrainer? trainer, Telemetr
 
     private List<RequestedPolicy> ReadRequestedPolicies(IPolicyStore store)
     {
-        var log = store.Steps();
-        var requested = ConfigurationLoader.Stored(site, store, log);
+        var log = store.ReadLog();
+        var requested = ConfigurationLoader.LoadRequested(site, store, log);
         _lastRead = log.Count == 0 ? 0 : log[^1].Number;
         ReportRefusals(requested);
         return requested;

@@ -1,4 +1,5 @@
 using System.Text;
+using Hospital.DecisionEngine.Intake;
 using Hospital.Policies.Input;
 using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;

@@ -13,10 +13,10 @@ internal sealed class SiteMonitor(Site site, ILogger logger)
     private TaskCompletionSource _changed = NewSignal();
 
     /// <summary>Why events cannot be stored at present; null while they can.</summary>
-    public string? Trouble { get; set; } = "The journal is not open.";
+    public string? StoreError { get; set; } = "The journal is not open.";
 
     /// <summary>False while another worker has the site.</summary>
-    public bool Active { get; set; }
+    public bool IsActive { get; set; }
 
     /// <summary>Rises each time that the site is taken up.</summary>
     public int LeaseTerm { get; private set; }
@@ -68,7 +68,7 @@ internal sealed class SiteMonitor(Site site, ILogger logger)
 
     private UnitMetrics Measure(UnitEngine unit)
     {
-        var state = unit.Floor;
+        var state = unit.State;
         var inBed = state.Patients.Count - state.WaitingCount;
         return new UnitMetrics(state.Unit.Id, state.WaitingCount, inBed, unit.LastEventAt, [.. DescribeFallbacks(unit)]);
     }
@@ -80,7 +80,7 @@ internal sealed class SiteMonitor(Site site, ILogger logger)
             if (fallback is null)
                 continue;
 
-            yield return $"In unit {unit.Floor.Unit.Id} of {site.Id}, {fallback.From} has given way to today's practice: {fallback.Cause}";
+            yield return $"In unit {unit.State.Unit.Id} of {site.Id}, {fallback.From} has given way to today's practice: {fallback.Cause}";
         }
     }
 }

@@ -40,11 +40,11 @@ internal sealed class SiteWorker : IDisposable
     {
         Site = site;
         Policies = policies;
-        Pulse = new SiteMonitor(site, logger);
+        Monitor = new SiteMonitor(site, logger);
         _journal = journal;
         _logger = logger;
         _lease = new WriterLease(site, journal, logger);
-        _writer = new JournalWriter(site, journal, Pulse, clock, telemetry, logger);
+        _writer = new JournalWriter(site, journal, Monitor, clock, telemetry, logger);
         _pruner = new JournalPruner(site, journal, clock);
     }
 
@@ -53,13 +53,13 @@ internal sealed class SiteWorker : IDisposable
     public PolicyWatcher Policies { get; }
 
     /// <summary>What others may know without waiting for the lock.</summary>
-    public SiteMonitor Pulse { get; }
+    public SiteMonitor Monitor { get; }
 
     /// <summary>Takes up the site, unless another worker has it. It fails if the store cannot be used.</summary>
     public void Start()
     {
         RefreshLease(force: false);
-        Pulse.Trouble = null;
+        Monitor.StoreError = null;
     }
 
     /// <summary>Completes once the messages are stored.</summary>
@@ -117,7 +117,7 @@ internal sealed class SiteWorker : IDisposable
     public void MarkDelivered(string sink, long decisionNumber)
     {
         _writer.MarkDelivered(sink, decisionNumber);
-        Pulse.Delivered[sink] = decisionNumber;
+        Monitor.Delivered[sink] = decisionNumber;
     }
 
     /// <summary>Runs until it is stopped and has stored all that it had accepted.</summary>
@@ -180,7 +180,7 @@ internal sealed class SiteWorker : IDisposable
             RefreshLease(force: batch.Exists(submission => submission.TakeOver));
             if (!_lease.IsHeld)
             {
-                Pulse.Trouble = null;
+                Monitor.StoreError = null;
                 Fail(batch, WriterLease.StandbyError());
                 return;
             }
@@ -204,7 +204,7 @@ internal sealed class SiteWorker : IDisposable
         if (_lease.State == LeaseState.Starting)
             StartWriting();
         else
-            Pulse.Active = _lease.IsHeld;
+            Monitor.IsActive = _lease.IsHeld;
     }
 
     private void StartWriting()
@@ -214,8 +214,8 @@ internal sealed class SiteWorker : IDisposable
         _logger.Resumed(Site.Id, _writer.GetEngine().Position);
 
         // A relay that the start's own commit woke may have found the site inactive, and gone back to waiting.
-        Pulse.Active = true;
-        Pulse.SignalChange();
+        Monitor.IsActive = true;
+        Monitor.SignalChange();
     }
 
     private void Store(List<Submission> batch)
@@ -234,10 +234,10 @@ internal sealed class SiteWorker : IDisposable
 
     private void ReportStoreFailure(Exception error)
     {
-        var isFirstFailure = Pulse.Trouble is null;
+        var isFirstFailure = Monitor.StoreError is null;
         if (isFirstFailure)
             _logger.CannotStore(error.Message);
 
-        Pulse.Trouble = error.Message;
+        Monitor.StoreError = error.Message;
     }
 }

@@ -50,7 +50,7 @@ internal sealed class Telemetry
     }
 
     /// <summary>A sender's trace context if it is well formed, and otherwise null, since it is stored and passed on.</summary>
-    public static string? Checked(string? traceParent)
+    public static string? ValidTraceParent(string? traceParent)
     {
         var isWellFormed = traceParent?.Length == TraceParentLength && ActivityContext.TryParse(traceParent, traceState: null, out _);
         return isWellFormed ? traceParent : null;
@@ -58,7 +58,7 @@ internal sealed class Telemetry
 
     /// <summary>A span under a W3C trace context. Only a consumer begins a trace where there is none.</summary>
     /// <returns>Null if there is no trace, or if nobody listens.</returns>
-    public static Activity? Start(string name, ActivityKind kind, string? parent)
+    public static Activity? StartActivity(string name, ActivityKind kind, string? parent)
     {
         var isConsumer = kind == ActivityKind.Consumer;
         var hasParent = ActivityContext.TryParse(parent, traceState: null, isRemote: isConsumer, out var parentContext);

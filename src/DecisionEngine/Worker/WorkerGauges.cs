@@ -8,7 +8,7 @@ internal sealed class WorkerGauges(Meter meter, IReadOnlyList<SiteWorker> worker
 {
     private readonly Instant _startedAt = clock.GetCurrentInstant();
 
-    private IEnumerable<SiteWorker> ActiveWorkers => workers.Where(worker => worker.Pulse.Active);
+    private IEnumerable<SiteWorker> ActiveWorkers => workers.Where(worker => worker.Monitor.IsActive);
 
     public void Register()
     {
@@ -33,7 +33,7 @@ internal sealed class WorkerGauges(Meter meter, IReadOnlyList<SiteWorker> worker
     {
         foreach (var worker in ActiveWorkers)
         {
-            foreach (var unit in worker.Pulse.Units)
+            foreach (var unit in worker.Monitor.Units)
                 yield return new Measurement<double>(measure(unit), Telemetry.SiteTag(worker.Site), Telemetry.Tag("unit", unit.Unit));
         }
     }
@@ -42,9 +42,9 @@ internal sealed class WorkerGauges(Meter meter, IReadOnlyList<SiteWorker> worker
     {
         foreach (var worker in ActiveWorkers)
         {
-            foreach (var (sink, lastDelivered) in worker.Pulse.Delivered)
+            foreach (var (sink, lastDelivered) in worker.Monitor.Delivered)
             {
-                var depth = Math.Max(0, worker.Pulse.LastDecision - lastDelivered);
+                var depth = Math.Max(0, worker.Monitor.LastDecision - lastDelivered);
                 yield return new Measurement<long>(depth, Telemetry.SiteTag(worker.Site), Telemetry.Tag("outlet", sink));
             }
         }
@@ -54,7 +54,7 @@ internal sealed class WorkerGauges(Meter meter, IReadOnlyList<SiteWorker> worker
     {
         foreach (var worker in workers)
         {
-            var canWrite = worker.Pulse.Active && worker.Pulse.Trouble is null;
+            var canWrite = worker.Monitor.IsActive && worker.Monitor.StoreError is null;
             yield return new Measurement<int>(canWrite ? 1 : 0, Telemetry.SiteTag(worker.Site));
         }
     }

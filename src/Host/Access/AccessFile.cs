@@ -51,14 +51,14 @@ internal static class AccessFile
 
     private static AccessRules ReadRules(JsonCursor root)
     {
-        root.Only("keys", "oidc", "url", "requestsPerSecond");
+        root.AllowOnly("keys", "oidc", "url", "requestsPerSecond");
         var keys = root["keys"] is { } keysJson ? ReadKeys(keysJson) : [];
         var provider = root["oidc"] is { } oidcJson ? ReadProvider(oidcJson) : null;
         if (keys.IsEmpty && provider is null)
             throw root.Error("has neither keys nor oidc, so nobody could get in; \"hospital key\" adds a key.");
 
         var url = root["url"] is { } urlJson ? ReadSafeUrl(urlJson) : null;
-        var requestsPerSecond = root["requestsPerSecond"]?.Whole(1, MaxRequestsPerSecond) ?? AccessRules.DefaultRequestsPerSecond;
+        var requestsPerSecond = root["requestsPerSecond"]?.WholeNumber(1, MaxRequestsPerSecond) ?? AccessRules.DefaultRequestsPerSecond;
         return new AccessRules(keys, provider, url, requestsPerSecond);
     }
 
@@ -71,7 +71,7 @@ internal static class AccessFile
 
     private static ApiKey ReadKey(JsonCursor json)
     {
-        json.Only("name", "sha256", "roles");
+        json.AllowOnly("name", "sha256", "roles");
         var name = json.Required("name").Text();
         var hash = ReadHash(json.Required("sha256"));
         var roles = json.Required("roles").Items(Roles.All.Length, ReadRole);
@@ -99,11 +99,11 @@ internal static class AccessFile
 
     private static OidcProvider ReadProvider(JsonCursor json)
     {
-        json.Only("authority", "clientId", "audience", "roleClaim", "roles");
+        json.AllowOnly("authority", "clientId", "audience", "roleClaim", "roles");
         if (json["clientId"] is null && json["audience"] is null)
             throw json.Error("needs a clientId for people, or an audience for programs.");
 
-        var roleMap = json["roles"]?.Only(Roles.All);
+        var roleMap = json["roles"]?.AllowOnly(Roles.All);
         return new OidcProvider
         {
             Authority = ReadSafeUrl(json.Required("authority")),

@@ -36,5 +36,5 @@ internal sealed class OidcProvider
         return Roles.CreateCaller(name, roles, scheme);
     }
 
-    private static bool IsUsableName(string? name) => name is { Length: > 0 and <= JsonCursor.LongestText };
+    private static bool IsUsableName(string? name) => name is { Length: > 0 and <= JsonCursor.MaxTextLength };
 }

@@ -48,7 +48,7 @@ internal static class DecisionRoutes
         while (!lifetime.IsCancellationRequested)
         {
             // Taken before the read, so that a decision that is stored meanwhile ends the wait below.
-            var changed = request.Worker.Pulse.Changed;
+            var changed = request.Worker.Monitor.Changed;
             var page = await TryReadPageAsync(request, unitId, after, lifetime.Token);
             if (page is null)
                 yield break;

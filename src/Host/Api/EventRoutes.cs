@@ -32,8 +32,8 @@ internal static class EventRoutes
     {
         // ASP.NET's own span is never exported, so it must not be the parent.
         Activity.Current = null;
-        var senderTrace = Telemetry.Checked(http.Headers.TraceParent);
-        using var activity = Telemetry.Start("receive", ActivityKind.Consumer, senderTrace);
+        var senderTrace = Telemetry.ValidTraceParent(http.Headers.TraceParent);
+        using var activity = Telemetry.StartActivity("receive", ActivityKind.Consumer, senderTrace);
 
         var body = await ReadBodyAsync(http, request.Aborted);
         var (messages, unreadable) = MessageParser.Read(body, request.Site, activity?.Id ?? senderTrace);
@@ -54,7 +54,7 @@ internal static class EventRoutes
     }
 
     private static ParsedMessage InCallersName(ParsedMessage message, RequestContext request) =>
-        message.Event is StaffResponse response ? message with { Event = response.From(request.Caller.Name()) } : message;
+        message.Event is StaffResponse response ? message with { Event = response.WithResponder(request.Caller.Name()) } : message;
 
     private static IResult Answer(IReadOnlyList<Receipt> receipts)
     {

@@ -16,7 +16,7 @@ internal static class HealthRoutes
         anonymous.MapHealthChecks("/healthz", new HealthCheckOptions { ResponseWriter = WriteAsync });
         anonymous.MapHealthChecks("/readyz", new HealthCheckOptions
         {
-            Predicate = check => check.Tags.Contains(DecisionEngineServices.Ready),
+            Predicate = check => check.Tags.Contains(DecisionEngineServices.ReadyTag),
             ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
             ResponseWriter = WriteAsync,
         });

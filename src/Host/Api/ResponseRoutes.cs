@@ -50,7 +50,7 @@ internal static class ResponseRoutes
     private static Task<List<StaffResponse>> ListAsync(RequestContext request, DateOnly? day)
     {
         var date = day is null ? request.Now.InUtc().Date : LocalDate.FromDateOnly(day.Value);
-        return request.ReadAsync((engine, journal) => Responses.On(journal.HistoryAt(engine.Position), request.Unit.Id, date));
+        return request.ReadAsync((engine, journal) => Responses.OnDay(journal.HistoryAt(engine.Position), request.Unit.Id, date));
     }
 
     private static void RequireValid(ResponseRequest body)

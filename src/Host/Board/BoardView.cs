@@ -23,9 +23,9 @@ internal class BoardView
         ServerHasAuthentication = request.ServerHasAuthentication;
         _siteQuery = request.HasSiteInQuery ? QueryString.Create("site", Site.Id) : QueryString.Empty;
 
-        var monitor = request.Worker.Pulse;
-        CannotStoreEvents = monitor.Trouble is not null;
-        IsStandby = !monitor.Active;
+        var monitor = request.Worker.Monitor;
+        CannotStoreEvents = monitor.StoreError is not null;
+        IsStandby = !monitor.IsActive;
         Feeds = FeedStaleness.Of(Site, monitor.Units, Now);
     }
 

@@ -48,7 +48,7 @@ internal static class LivePage
         where TPage : IComponent
     {
         // Taken before the read, so that no change is missed.
-        var outdated = request.Worker.Pulse.Changed;
+        var outdated = request.Worker.Monitor.Changed;
         try
         {
             var view = await readView();

@@ -24,7 +24,7 @@ internal sealed class PoliciesView(RequestContext request) : BoardView(request)
     /// <summary>The latest first.</summary>
     public required IReadOnlyList<PolicyLogEntry> Log { get; init; }
 
-    public bool IsRoundPending => PolicyAdministration.Pending(Log.Reverse(), Unit.Id) is not null;
+    public bool IsRoundPending => PolicyAdministration.PendingRequest(Log.Reverse(), Unit.Id) is not null;
 
     public static Task<PoliciesView> ReadAsync(RequestContext request) =>
         request.ReadAsync((engine, journal) => Read(request, engine, journal));

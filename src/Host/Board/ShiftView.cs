@@ -40,14 +40,14 @@ internal sealed class ShiftView(RequestContext request) : AdviceView(request)
     private static ShiftView ReadCurrent(RequestContext request, SiteEngine engine, IJournal journal)
     {
         var unit = engine.FindUnit(request.Unit.Id)!;
-        var shifts = unit.Shifts.Memory;
+        var shifts = unit.Shifts.State;
         return new ShiftView(request)
         {
             Summary = UnitSummary.Of(engine, unit, request.Now),
             IsNext = false,
             Plan = shifts.Plan,
             Roster = shifts.Current.Roster?.Roster ?? [],
-            Response = Responses.To(journal.HistoryAt(engine.Position), shifts.Plan),
+            Response = Responses.ToDecision(journal.HistoryAt(engine.Position), shifts.Plan),
         };
     }
 

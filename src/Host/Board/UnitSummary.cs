@@ -25,9 +25,9 @@ internal sealed record UnitSummary(Unit Unit, UnitStatus Status, int? FreeBeds, 
     {
         // This comes first, as it brings the unit's beds up to the present.
         var status = StatusReport.Of(engine, unit, now);
-        var freeBeds = unit.Floor.Occupancy.FreeBeds();
-        var nurses = unit.Shifts.Memory.Current.Nurses;
-        return new UnitSummary(unit.Floor.Unit, status, freeBeds, nurses);
+        var freeBeds = unit.State.Occupancy.FreeBeds();
+        var nurses = unit.Shifts.State.Current.Nurses;
+        return new UnitSummary(unit.State.Unit, status, freeBeds, nurses);
     }
 
     public static bool IsEscalated(QueuedPatient patient) => patient.Reason.Code == "escalate";

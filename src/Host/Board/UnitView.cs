@@ -65,7 +65,7 @@ internal sealed class UnitView(RequestContext request) : AdviceView(request)
         return new UnitView(request)
         {
             Summary = summary,
-            Response = Responses.To(history, summary.Status.Priority),
+            Response = Responses.ToDecision(history, summary.Status.Priority),
             RecentResponses = ReadRecentResponses(history, unitId, request.Now),
             Forecast = forecast,
             WaitingByVisit = summary.Status.Waiting.ToDictionary(patient => patient.Visit),
@@ -75,7 +75,7 @@ internal sealed class UnitView(RequestContext request) : AdviceView(request)
     private static List<StaffResponse> ReadRecentResponses(IEventHistory history, string unitId, Instant now)
     {
         var today = now.InUtc().Date;
-        var sinceYesterday = Responses.On(history, unitId, today.PlusDays(-1)).Concat(Responses.On(history, unitId, today));
+        var sinceYesterday = Responses.OnDay(history, unitId, today.PlusDays(-1)).Concat(Responses.OnDay(history, unitId, today));
         return [.. sinceYesterday.Reverse().Take(MaxRecentResponses)];
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Tables;
 using Hospital.Policies.Input;
 
@@ -8,7 +7,7 @@ namespace Hospital.Host.Commands;
 /// <summary><c>--map</c>, which says what a table's columns hold.</summary>
 internal sealed class ColumnMapOption : Option<string[]>
 {
-    private static readonly string[] RoleNames = [.. Enum.GetValues<ColumnRole>().Select(Columns.Word)];
+    private static readonly string[] RoleNames = [.. Enum.GetValues<ColumnRole>().Select(Columns.RoleName)];
 
     public ColumnMapOption()
         : base("--map")

@@ -60,7 +60,7 @@ internal sealed class DemoCommand : Command
             Output.Line("Every patient and nurse is synthetic. This is advice, and is not clinically validated.");
 
             var player = new DemoPlayer(hospital, clock, server.Services);
-            await player.PlayAsync(feed, end, context with { Cancel = server.Lifetime.ApplicationStopping });
+            await player.PlayAsync(feed, end, context with { CancellationToken = server.Lifetime.ApplicationStopping });
             await server.StopAsync(CancellationToken.None);
         }
         finally

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
+using Hospital.Adapters.Tables;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
@@ -103,7 +103,7 @@ internal sealed class HistoryArguments
             Site = site,
             Unit = ReadUnitId(parsed, site),
             TimeZone = ReadTimeZone(parsed, site),
-            Map = _map.Read(parsed),
+            ColumnMap = _map.Read(parsed),
             Dates = ReadDateOrder(parsed),
         };
         return ProgressBar.Show("Reading", progress => HistoryFiles.Load(files, options, progress));

@@ -33,9 +33,9 @@ internal sealed class PolicySubcommand : Command
         var siteFile = _journal.LoadSiteFile(parsed);
         var siteId = siteFile?.Id ?? StoreArguments.OnlySiteId(store);
         if (!store.Sites().Contains(siteId))
-            throw store.NoJournal();
+            throw store.NoJournalError();
 
-        using var journal = store.OpenBeside(siteId);
+        using var journal = store.OpenBesideWriter(siteId);
         if (siteFile is not null)
             Output.Notes(JournalSite.PolicyMismatches(journal, siteFile));
 

@@ -23,7 +23,7 @@ internal sealed class ShadowCommand : Command
         $"The staffing policies. Default, where the unit has areas and shifts: {string.Join(',', ShadowEvaluation.UsualStaffings)}.");
 
     private readonly Option<int> _beds = CommonOptions.Count(
-        "--beds", "The unit's beds. Default: the site file's, or else those seen in use.", defaultValue: null, max: Unit.MostBeds);
+        "--beds", "The unit's beds. Default: the site file's, or else those seen in use.", defaultValue: null, max: Unit.MaxBeds);
 
     private readonly Option<string?> _report = CommonOptions.Text("--report", "FILE.html", "Writes a report with charts, as one file.");
     private readonly Option<string?> _csv = CommonOptions.Text("--csv", "FILE", "Writes the figures for a spreadsheet.");
@@ -87,7 +87,7 @@ internal sealed class ShadowCommand : Command
     }
 
     private static string[]? ParsePolicyNames(string? list, PolicyKind kind) =>
-        list?.Split(',', StringSplitOptions.TrimEntries).Select(name => PolicyCatalogue.Checked(kind, name)).ToArray();
+        list?.Split(',', StringSplitOptions.TrimEntries).Select(name => PolicyCatalogue.RequireKnown(kind, name)).ToArray();
 
     // A report travels, so it gives the files' names without their folders.
     private static string WithoutFolders(string note, IEnumerable<string> paths)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Files;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
@@ -63,7 +62,7 @@ internal sealed class SimulateCommand : Command
     {
         var site = _model.LoadSite(parsed);
         var unit = _model.SingleUnit(parsed, site);
-        var report = PolicyNotApplicableException.Explained($"unit {unit.Id} cannot be simulated", () => Simulate(parsed, site, unit));
+        var report = PolicyNotApplicableException.AsInvalidInput($"unit {unit.Id} cannot be simulated", () => Simulate(parsed, site, unit));
 
         if (parsed.GetValue(_json))
             Output.Json(report);
@@ -87,7 +86,7 @@ internal sealed class SimulateCommand : Command
     private Experiment ReadExperiment(ParseResult parsed, Site site, Unit unit)
     {
         // The runs draw from a stream of their own, and so not the patients on whom the policies are trained.
-        var context = _model.ReadRunContext(parsed).Fresh(0);
+        var context = _model.ReadRunContext(parsed).WithDerivedSeed(0);
         var experiment = new Experiment(unit, DefaultHours, Experiment.UsualWarmup(unit), parsed.GetValue(_runs), context);
 
         if (parsed.GetValue(_census) is { } censusPath)

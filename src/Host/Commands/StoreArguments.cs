@@ -24,7 +24,7 @@ internal sealed class StoreArguments
     {
         var ids = store.Sites();
         if (ids.Count == 0)
-            throw store.NoJournal();
+            throw store.NoJournalError();
         if (ids.Count > 1)
             throw new InvalidInputException($"{store.Name} holds the sites {string.Join(", ", ids)}; choose one with --site FILE.");
 

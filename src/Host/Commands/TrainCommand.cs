@@ -44,7 +44,7 @@ internal sealed class TrainCommand : Command
         var challengers = ReadChallengers(parsed);
 
         using var store = _store.Open(parsed);
-        using var journal = store.OpenBeside(site.Id);
+        using var journal = store.OpenBesideWriter(site.Id);
         Output.Notes(JournalSite.PolicyMismatches(journal, site));
 
         var results = TrainUnits(parsed, site, units, journal, challengers);
@@ -66,9 +66,9 @@ internal sealed class TrainCommand : Command
     {
         var challengers = new Dictionary<PolicyKind, string>();
         if (parsed.GetValue(_priority) is { } priority)
-            challengers[PolicyKind.Priority] = PolicyCatalogue.Checked(PolicyKind.Priority, priority);
+            challengers[PolicyKind.Priority] = PolicyCatalogue.RequireKnown(PolicyKind.Priority, priority);
         if (parsed.GetValue(_staffing) is { } staffing)
-            challengers[PolicyKind.Staffing] = PolicyCatalogue.Checked(PolicyKind.Staffing, staffing);
+            challengers[PolicyKind.Staffing] = PolicyCatalogue.RequireKnown(PolicyKind.Staffing, staffing);
 
         return challengers;
     }
@@ -85,7 +85,7 @@ internal sealed class TrainCommand : Command
                 var outcomes = ProgressBar.Show($"Training {unit.Id}", progress =>
                 {
                     var context = _run.Read(parsed) with { Note = results.Notes.Add, Progress = progress };
-                    var round = new TrainingRound(site, unit, journal, SystemClock.Instance, context) { Only = challengers };
+                    var round = new TrainingRound(site, unit, journal, SystemClock.Instance, context) { OnlyPolicies = challengers };
                     return round.Run();
                 });
                 results.Outcomes.AddRange(outcomes);

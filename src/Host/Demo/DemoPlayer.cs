@@ -27,12 +27,12 @@ internal sealed class DemoPlayer
 
     public async Task PlayAsync(List<UnitEvent> feed, Instant end, RunContext context)
     {
-        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(context.Cancel);
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
         var training = Task.CompletedTask;
         try
         {
             await SendPastAsync(feed.TakeWhile(IsPast), stopping.Token);
-            training = Task.Run(() => _trainer.RunAsync(context with { Cancel = stopping.Token }), stopping.Token);
+            training = Task.Run(() => _trainer.RunAsync(context with { CancellationToken = stopping.Token }), stopping.Token);
             await SendLiveAsync(feed.SkipWhile(IsPast), end, stopping.Token);
         }
         catch (Exception error) when (error is OperationCanceledException or JournalException && stopping.IsCancellationRequested)

@@ -14,7 +14,7 @@ internal sealed class ShadowCharts(ShadowResult result)
 
     private const double MiddleOfHour = 0.5;
 
-    private readonly ChartData _data = result.Pictures;
+    private readonly ChartData _data = result.Charts;
 
     /// <summary>The indexes of the classes that are charted, in listed order.</summary>
     private readonly List<int> _classes = LargestClasses(result);
@@ -76,7 +76,7 @@ internal sealed class ShadowCharts(ShadowResult result)
 
     private Series SeenWithin(int classIndex)
     {
-        var percentiles = _data.WaitQuantiles[classIndex].Take(PercentilesShown);
+        var percentiles = _data.WaitPercentiles[classIndex].Take(PercentilesShown);
         var points = percentiles.Select((minutes, percent) => new ChartPoint(minutes, percent));
         return new Series(ClassName(classIndex), [.. points]);
     }

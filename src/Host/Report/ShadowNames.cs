@@ -8,7 +8,7 @@ internal sealed record NamedEffect(string Name, PolicyEffect Effect);
 internal static class ShadowNames
 {
     public static string ClassName(this ShadowResult result, string classId) =>
-        result.Pictures.Unit.Classes.First(patientClass => patientClass.Id == classId).Name;
+        result.Charts.Unit.Classes.First(patientClass => patientClass.Id == classId).Name;
 
     /// <summary>The priority policies, and then the staffing policies.</summary>
     public static IEnumerable<NamedEffect> NamedEffects(this ShadowResult result)

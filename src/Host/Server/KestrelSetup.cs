@@ -16,7 +16,7 @@ internal static class KestrelSetup
     public static void Configure(KestrelServerOptions kestrel, ServerSettings settings)
     {
         kestrel.AddServerHeader = false;
-        kestrel.Limits.MaxRequestBodySize = JsonMessage.MostBytes;
+        kestrel.Limits.MaxRequestBodySize = JsonMessage.MaxBytes;
         kestrel.Limits.MaxConcurrentConnections = MaxConnections;
 
         foreach (var url in ListenAddresses.Parse(settings.Urls, settings.Access))

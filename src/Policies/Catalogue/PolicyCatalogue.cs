@@ -60,7 +60,7 @@ internal static class PolicyCatalogue
         All.Where(listing => listing.Kind == kind).Select(listing => listing.Name).Prepend(Auto);
 
     /// <summary>Returns a name if it is one of <see cref="Names"/>, and otherwise refuses it.</summary>
-    public static string Checked(PolicyKind kind, string name)
+    public static string RequireKnown(PolicyKind kind, string name)
     {
         if (Names(kind).Contains(name))
             return name;

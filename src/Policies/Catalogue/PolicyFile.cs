@@ -51,7 +51,7 @@ internal sealed class PolicyFile
         WriteAndRead(name, unit, JsonSerializer.SerializeToElement(rule, rule.GetType(), Json));
 
     /// <summary>The file of a policy that needs no training.</summary>
-    public static PolicyFile Plain(string name, Unit unit) => WriteAndRead(name, unit, JsonElement.Parse("{}"));
+    public static PolicyFile Untrained(string name, Unit unit) => WriteAndRead(name, unit, JsonElement.Parse("{}"));
 
     /// <exception cref="InvalidInputException">The file is corrupt, too new, or made for another unit.</exception>
     public static PolicyFile Read(string text, Unit unit, PolicyKind kind)
@@ -71,14 +71,14 @@ internal sealed class PolicyFile
     }
 
     /// <summary>The same rule, with the record of its training, and so with a new version.</summary>
-    public PolicyFile With(JsonElement training)
+    public PolicyFile WithTraining(JsonElement training)
     {
         var content = ParseContent(Text) with { Training = training };
         return new PolicyFile(Name, JsonSerializer.Serialize(content, Json), Rule);
     }
 
     /// <summary>Whether the two decide alike, whatever their names and their records of training.</summary>
-    public bool HasRuleOf(PolicyFile other) =>
+    public bool HasSameRuleAs(PolicyFile other) =>
         Rule.GetType() == other.Rule.GetType() && JsonElement.DeepEquals(ParseContent(Text).Rule, ParseContent(other.Text).Rule);
 
     private static PolicyFile WriteAndRead(string name, Unit unit, JsonElement rule)
@@ -94,7 +94,7 @@ internal sealed class PolicyFile
     private static void RequireKnownFormat(string text)
     {
         var root = new JsonCursor(JsonElement.Parse(text));
-        var format = root.Required("format").Whole(1, int.MaxValue);
+        var format = root.Required("format").WholeNumber(1, int.MaxValue);
         if (format > Format)
             throw new InvalidInputException($"it has format {format}, and this release reads up to {Format}; upgrade.");
     }

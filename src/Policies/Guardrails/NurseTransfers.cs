@@ -2,7 +2,9 @@ using Hospital.Policies.Sites;
 
 namespace Hospital.Policies.Guardrails;
 
-/// <summary>Moves nurses between areas to meet the staffing guardrails. Where there are too few, the most urgent areas come first.</summary>
+/// <summary>
+/// Moves nurses between areas to meet the staffing guardrails. Where there are too few, the most urgent areas come first.
+/// </summary>
 internal static class NurseTransfers
 {
     /// <summary>A copy of a split, with each area raised to its floor as far as the nurses go.</summary>

@@ -21,7 +21,9 @@ internal static class NursesStayWithPatients
     }
 
     /// <summary>The nurses that an area lacks at the start, for its patients' ratios or its minimum.</summary>
-    public static int Shortfall(in StaffingInput shift, int area, int startingNurses) => Math.Max(0, SafeNurses(shift, area) - startingNurses);
+    public static int Shortfall(in StaffingInput shift, int area, int startingNurses) =>
+        Math.Max(0, SafeNurses(shift, area) - startingNurses);
 
-    private static int SafeNurses(in StaffingInput shift, int area) => Math.Max(shift.NursesNeededIn(area), shift.Unit.Areas[area].MinNurses);
+    private static int SafeNurses(in StaffingInput shift, int area) =>
+        Math.Max(shift.NursesNeededIn(area), shift.Unit.Areas[area].MinNurses);
 }

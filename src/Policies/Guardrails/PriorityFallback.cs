@@ -3,7 +3,9 @@ using Hospital.Policies.Priority;
 
 namespace Hospital.Policies.Guardrails;
 
-/// <summary>Guardrail: a priority policy that throws or answers nonsense gives way to acuity. Every question to it goes through here.</summary>
+/// <summary>
+/// Guardrail: a priority policy that throws or answers nonsense gives way to acuity. Every question to it goes through here.
+/// </summary>
 internal sealed class PriorityFallback(IPriorityPolicy policy, int classes)
 {
     private static readonly AcuityPolicy Acuity = new();
@@ -85,7 +87,7 @@ internal sealed class PriorityFallback(IPriorityPolicy policy, int classes)
         if (!placement.Admits)
             return true;
 
-        var areaHasRoom = placement.Area is >= 0 and < Sites.Unit.MostAreas && options.Areas.Has(placement.Area);
+        var areaHasRoom = placement.Area is >= 0 and < Sites.Unit.MaxAreas && options.Areas.Has(placement.Area);
         return areaHasRoom && (placement.Bed is null || options.FreeBedsIn(placement.Area).Contains(placement.Bed));
     }
 

@@ -2,7 +2,9 @@ using Hospital.Policies.Capacity;
 
 namespace Hospital.Policies.Guardrails;
 
-/// <summary>Guardrail: capacity that a waiting protected patient could use, or is accumulating toward, goes to nobody behind them.</summary>
+/// <summary>
+/// Guardrail: capacity that a waiting protected patient could use, or is accumulating toward, goes to nobody behind them.
+/// </summary>
 /// <param name="Classes">The protected classes that wait with no room.</param>
 /// <param name="Areas">The areas that will have room for one of them once enough patients have left. They take nobody else.</param>
 internal readonly record struct ProtectedReserve(IndexSet Classes, IndexSet Areas)

@@ -8,7 +8,7 @@ namespace Hospital.Policies.Input;
 internal readonly struct JsonCursor(JsonElement value, string path = "")
 {
     /// <summary>In characters.</summary>
-    public const int LongestText = 200;
+    public const int MaxTextLength = 200;
 
     private const double DefaultMaxNumber = 1e9;
     private const double MinPositive = 1e-6;
@@ -42,7 +42,7 @@ internal readonly struct JsonCursor(JsonElement value, string path = "")
     }
 
     /// <summary>Refuses any key but the known ones.</summary>
-    public JsonCursor Only(params string[] known)
+    public JsonCursor AllowOnly(params string[] known)
     {
         foreach (var property in AsObject().EnumerateObject())
         {
@@ -69,8 +69,8 @@ internal readonly struct JsonCursor(JsonElement value, string path = "")
             _ => throw Mismatch("text"),
         };
 
-        if (text.Length > LongestText)
-            throw Error($"has {text.Length} characters; the limit is {LongestText}.");
+        if (text.Length > MaxTextLength)
+            throw Error($"has {text.Length} characters; the limit is {MaxTextLength}.");
         if (text.AsSpan().ContainsAnyInRange('\0', '\u001F'))
             throw Error("holds a control character; remove it.");
 
@@ -85,28 +85,28 @@ internal readonly struct JsonCursor(JsonElement value, string path = "")
     };
 
     /// <summary>A number within bounds, both of which are allowed.</summary>
-    public double Number(double least = 0, double most = DefaultMaxNumber)
+    public double Number(double min = 0, double max = DefaultMaxNumber)
     {
         var number = AsNumber();
-        if (number < least)
-            throw Mismatch($"{MessageText.Number(least)} or more");
-        if (number > most)
-            throw Mismatch($"at most {MessageText.Number(most)}");
+        if (number < min)
+            throw Mismatch($"{MessageText.Number(min)} or more");
+        if (number > max)
+            throw Mismatch($"at most {MessageText.Number(max)}");
 
         return number;
     }
 
-    public double Positive(double most = DefaultMaxNumber)
+    public double PositiveNumber(double max = DefaultMaxNumber)
     {
         if (AsNumber() <= 0)
             throw Mismatch("above 0");
 
-        return Number(MinPositive, most);
+        return Number(MinPositive, max);
     }
 
-    public int Whole(int least, int most)
+    public int WholeNumber(int min, int max)
     {
-        var number = Number(least, most);
+        var number = Number(min, max);
         if (!double.IsInteger(number))
             throw Mismatch("a whole number");
 
@@ -114,14 +114,14 @@ internal readonly struct JsonCursor(JsonElement value, string path = "")
     }
 
     /// <summary>Reads each item of a list that holds no more than so many.</summary>
-    public ImmutableArray<T> Items<T>(int most, Func<JsonCursor, T> read)
+    public ImmutableArray<T> Items<T>(int max, Func<JsonCursor, T> read)
     {
         if (Kind != JsonValueKind.Array)
             throw Mismatch("a list");
 
         var length = value.GetArrayLength();
-        if (length > most)
-            throw Error($"has {length} items; the limit is {most}.");
+        if (length > max)
+            throw Error($"has {length} items; the limit is {max}.");
 
         var items = ImmutableArray.CreateBuilder<T>(length);
         foreach (var element in value.EnumerateArray())

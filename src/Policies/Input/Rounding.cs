@@ -6,6 +6,6 @@ namespace Hospital.Policies.Input;
 internal static class Rounding
 {
     /// <summary>Rounds to nine figures, so that the last bits of a maths library change neither a policy's version nor a tie.</summary>
-    public static double Settled(double value) =>
+    public static double ToNineFigures(double value) =>
         double.Parse(value.ToString("G9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

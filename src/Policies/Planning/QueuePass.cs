@@ -46,7 +46,9 @@ internal sealed class QueuePass(Unit unit, ClassOrder order, PriorityFallback po
             SkipClassesWithNoRoom();
     }
 
-    /// <summary>Spares the policy a choice that would admit nobody. A protected class still has its turn, which keeps room for it.</summary>
+    /// <summary>
+    /// Spares the policy a choice that would admit nobody. A protected class still has its turn, which keeps room for it.
+    /// </summary>
     private void SkipClassesWithNoRoom()
     {
         foreach (var patientClass in _unranked.Without(order.ProtectedClasses))

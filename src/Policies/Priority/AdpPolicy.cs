@@ -10,7 +10,7 @@ namespace Hospital.Policies.Priority;
 internal sealed record AdpPolicy(ImmutableArray<int> Most, int Beds, ImmutableArray<ImmutableArray<double>> Weights) : IPriorityPolicy
 {
     /// <summary>The features grow with the cube of the number of classes.</summary>
-    public const int MostClasses = 8;
+    public const int MaxClasses = 8;
 
     public int FeatureCount => ProductCount + BedShareCount;
 
@@ -24,7 +24,7 @@ internal sealed record AdpPolicy(ImmutableArray<int> Most, int Beds, ImmutableAr
     public bool Fits(Unit unit)
     {
         var classes = unit.Classes.Length;
-        if (classes > MostClasses || Most.Length != classes || Weights.Length != classes)
+        if (classes > MaxClasses || Most.Length != classes || Weights.Length != classes)
             return false;
 
         return Most.All(maxPresent => maxPresent > 0) && Weights.All(weights => weights.Length == FeatureCount);
@@ -43,14 +43,14 @@ internal sealed record AdpPolicy(ImmutableArray<int> Most, int Beds, ImmutableAr
     public void Score(ReadOnlySpan<double> present, ReadOnlySpan<int> inBed, Span<double> scores)
     {
         Span<double> features = stackalloc double[FeatureCount];
-        Features(present, inBed, features);
+        WriteFeatures(present, inBed, features);
 
         for (var c = 0; c < scores.Length; c++)
             scores[c] = Vectors.Dot(Weights[c].AsSpan(), features);
     }
 
     /// <summary>Writes every product of up to three head counts, each scaled to run from −1 to 1; then the shares of the beds.</summary>
-    public void Features(ReadOnlySpan<double> present, ReadOnlySpan<int> inBed, Span<double> features)
+    public void WriteFeatures(ReadOnlySpan<double> present, ReadOnlySpan<int> inBed, Span<double> features)
     {
         Span<double> factors = stackalloc double[ClassCount + 1];
         factors[0] = 1;

@@ -10,7 +10,7 @@ namespace Hospital.Policies.Priority;
 internal sealed record ExactPolicy(ImmutableArray<int> Most, int Beds, string Places) : IPriorityPolicy
 {
     /// <summary>The number of states in a table. It is a <see cref="double"/> because a large unit's would overflow.</summary>
-    public static double States(ImmutableArray<int> maxPresent, int beds)
+    public static double StateCount(ImmutableArray<int> maxPresent, int beds)
     {
         var states = Math.Pow(beds + 1, maxPresent.Length - 1);
         foreach (var count in maxPresent)
@@ -22,7 +22,7 @@ internal sealed record ExactPolicy(ImmutableArray<int> Most, int Beds, string Pl
     /// <summary>
     /// A state's index in the table. Its digits are the head counts, then the beds of every class but the last, which holds the rest.
     /// </summary>
-    public static int StateOf(ImmutableArray<int> maxPresent, int beds, ReadOnlySpan<int> present, ReadOnlySpan<int> inBed)
+    public static int StateIndex(ImmutableArray<int> maxPresent, int beds, ReadOnlySpan<int> present, ReadOnlySpan<int> inBed)
     {
         var state = 0;
         for (var c = 0; c < maxPresent.Length; c++)
@@ -37,7 +37,7 @@ internal sealed record ExactPolicy(ImmutableArray<int> Most, int Beds, string Pl
         return state;
     }
 
-    public bool Fits(Unit unit) => Most.Length == unit.Classes.Length && Places.Length == States(Most, Beds) * Most.Length;
+    public bool Fits(Unit unit) => Most.Length == unit.Classes.Length && Places.Length == StateCount(Most, Beds) * Most.Length;
 
     public void Score(in PriorityInput input, Span<double> scores)
     {
@@ -45,7 +45,7 @@ internal sealed record ExactPolicy(ImmutableArray<int> Most, int Beds, string Pl
         for (var c = 0; c < scores.Length; c++)
             present[c] = input.Present(c);
 
-        var firstDigit = StateOf(Most, Beds, present, input.InBed) * scores.Length;
+        var firstDigit = StateIndex(Most, Beds, present, input.InBed) * scores.Length;
         for (var c = 0; c < scores.Length; c++)
             scores[c] = -Places[firstDigit + c];
     }

@@ -8,7 +8,7 @@ namespace Hospital.Policies.Priority;
 internal sealed record FixedOrderPolicy(ImmutableArray<int> Places) : IPriorityPolicy
 {
     /// <param name="firstToLast">Every class once.</param>
-    public static FixedOrderPolicy Of(IEnumerable<int> firstToLast)
+    public static FixedOrderPolicy FromOrder(IEnumerable<int> firstToLast)
     {
         var order = firstToLast.ToList();
         var places = Enumerable.Range(0, order.Count).Select(patientClass => order.IndexOf(patientClass));

@@ -14,7 +14,7 @@ internal sealed record ThresholdPolicy(ImmutableArray<bool> Limited, ThresholdBa
     public bool Fits(Unit unit) => Limited.Length == unit.Classes.Length && Level >= 0;
 
     /// <summary>Whether a class's patients are part of the head count.</summary>
-    public bool Counts(int patientClass) => On switch
+    public bool IsCounted(int patientClass) => On switch
     {
         ThresholdBasis.Total => true,
         ThresholdBasis.Urgent => Limited[patientClass],
@@ -48,7 +48,7 @@ internal sealed record ThresholdPolicy(ImmutableArray<bool> Limited, ThresholdBa
         var headCount = 0;
         for (var c = 0; c < Limited.Length; c++)
         {
-            if (Counts(c))
+            if (IsCounted(c))
                 headCount += input.Present(c);
         }
 

@@ -9,7 +9,7 @@ internal static class Caseloads
     private const long ProtectedWeight = 10_000;
 
     /// <summary>Each nurse's patients, and those whose ratio cannot be met, as indexes into <paramref name="patients"/>.</summary>
-    public static (int[][] ByNurse, int[] Uncovered) Share(Unit unit, IReadOnlyList<CaseloadPatient> patients, int nurses)
+    public static (int[][] ByNurse, int[] Uncovered) Assign(Unit unit, IReadOnlyList<CaseloadPatient> patients, int nurses)
     {
         var pieces = PiecesOf(unit, patients);
         var nurseOfPiece = CaseloadSearch.Solve(pieces, nurses, unit.Need.PartsPerNurse);
@@ -31,7 +31,7 @@ internal static class Caseloads
             for (var partsLeft = unit.Need.Parts[patient.Class]; partsLeft > 0; partsLeft -= partsPerNurse)
             {
                 var parts = Math.Min(partsPerNurse, partsLeft);
-                pieces.Add(new CaseloadPiece(index, parts, Weight: parts * weightPerPart, patient.Nurses));
+                pieces.Add(new CaseloadPiece(index, parts, Weight: parts * weightPerPart, patient.PreviousNurses));
             }
         }
 

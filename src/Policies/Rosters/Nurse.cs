@@ -10,5 +10,5 @@ namespace Hospital.Policies.Rosters;
 /// <param name="LastArea">Where they have patients from the plan before, if anywhere.</param>
 internal sealed record Nurse(string Id, int UsualArea, ImmutableArray<string> Skills, int LastArea = Area.None)
 {
-    public bool Has(string skill) => Skills.Contains(skill, StringComparer.OrdinalIgnoreCase);
+    public bool HasSkill(string skill) => Skills.Contains(skill, StringComparer.OrdinalIgnoreCase);
 }

@@ -40,7 +40,7 @@ internal sealed class NursePlacer
     }
 
     /// <summary>A placement for each nurse, in the roster's order.</summary>
-    public static ImmutableArray<NursePlacement> Fill(Unit unit, NurseSplit split, ImmutableArray<Nurse> roster)
+    public static ImmutableArray<NursePlacement> Place(Unit unit, NurseSplit split, ImmutableArray<Nurse> roster)
     {
         var placer = new NursePlacer(unit, split, roster);
         var best = placer.CanTryEveryCombination() ? placer.BestOfEveryCombination() : placer.BestAreaByArea();
@@ -146,7 +146,7 @@ internal sealed class NursePlacer
         var cost = 0L;
         foreach (var skill in skills)
         {
-            if (!nurse.Has(skill))
+            if (!nurse.HasSkill(skill))
                 cost += _missingSkillCost;
         }
 

@@ -23,7 +23,7 @@ internal sealed class SkillGrouping
     /// <summary>The skills that are asked of the area's nurse in a position, counted from 0.</summary>
     public string[] SkillsAt(int position) => position < _groups.Length ? _groups[position] : [];
 
-    private static bool HasSeveral(Nurse nurse, ImmutableArray<string> skills) => skills.Count(nurse.Has) > 1;
+    private static bool HasSeveral(Nurse nurse, ImmutableArray<string> skills) => skills.Count(nurse.HasSkill) > 1;
 
     // Lazy, because a dozen skills have millions of partitions.
     private static IEnumerable<string[][]> Partitions(ImmutableArray<string> skills, int maxGroups)

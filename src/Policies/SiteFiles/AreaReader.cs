@@ -19,9 +19,9 @@ internal sealed class AreaReader(ImmutableArray<PatientClass> classes, NurseNeed
             return Beds.Unlimited;
 
         if (beds.Kind != JsonValueKind.Array)
-            return new Beds(beds.Whole(0, Unit.MostBeds), Named: []);
+            return new Beds(beds.WholeNumber(0, Unit.MaxBeds), Named: []);
 
-        var names = beds.Items(Unit.MostBeds, name => name.Text());
+        var names = beds.Items(Unit.MaxBeds, name => name.Text());
         SiteReader.RequireDistinct(beds, names);
         return new Beds(names.Length, [.. names.Select(Bed.InRoomOfItsOwn)]);
     }
@@ -32,7 +32,7 @@ internal sealed class AreaReader(ImmutableArray<PatientClass> classes, NurseNeed
         if (json is not { } list)
             return [new Area(unitId, unitBeds, Nurses: null, DefaultMinNurses(_everyClass, skills: []), _everyClass, Skills: [])];
 
-        var areas = list.Items(Unit.MostAreas, ReadArea);
+        var areas = list.Items(Unit.MaxAreas, ReadArea);
         SiteReader.RequireDistinct(list, areas.Select(area => area.Id));
         RequireAnAreaForEachClass(list, areas);
         return areas;
@@ -55,25 +55,28 @@ internal sealed class AreaReader(ImmutableArray<PatientClass> classes, NurseNeed
 
     private Area ReadArea(JsonCursor json)
     {
-        json.Only("id", "beds", "nurses", "minNurses", "classes", "skills");
+        json.AllowOnly("id", "beds", "nurses", "minNurses", "classes", "skills");
         var classesTaken = ReadClasses(json["classes"]);
         var skills = ReadSkills(json["skills"]);
         var id = json.Required("id").Text();
         var beds = ReadBeds(json["beds"]);
-        var nurses = json["nurses"]?.Whole(0, Unit.MostNurses);
-        var minNurses = json["minNurses"]?.Whole(0, Unit.MostNurses) ?? DefaultMinNurses(classesTaken, skills);
+        var nurses = json["nurses"]?.WholeNumber(0, Unit.MaxNurses);
+        var minNurses = json["minNurses"]?.WholeNumber(0, Unit.MaxNurses) ?? DefaultMinNurses(classesTaken, skills);
         return new Area(id, beds, nurses, minNurses, classesTaken, skills);
     }
 
     private ImmutableArray<int> ReadClasses(JsonCursor? json) =>
-        json is { } list ? [.. list.Items(Unit.MostClasses, ReadClass).Distinct()] : _everyClass;
+        json is { } list ? [.. list.Items(Unit.MaxClasses, ReadClass).Distinct()] : _everyClass;
 
     private void RequireAnAreaForEachClass(JsonCursor list, ImmutableArray<Area> areas)
     {
         foreach (var patientClass in _everyClass)
         {
             if (!areas.Any(area => area.Takes(patientClass)))
-                throw list.Error($"has no area that takes class {MessageText.Quote(_classIds[patientClass])}; add it to an area's classes.");
+            {
+                throw list.Error(
+                    $"has no area that takes class {MessageText.Quote(_classIds[patientClass])}; add it to an area's classes.");
+            }
         }
     }
 

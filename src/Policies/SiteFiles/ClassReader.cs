@@ -26,7 +26,7 @@ internal static class ClassReader
     public static ImmutableArray<PatientClass> ReadAll(JsonCursor? json)
     {
         var list = json ?? new JsonCursor(JsonElement.Parse(OneClassForEverybody));
-        var items = list.Items(Unit.MostClasses, item => item);
+        var items = list.Items(Unit.MaxClasses, item => item);
         if (items.IsEmpty)
             throw list.Error("is empty; list a class, or leave the key out.");
 
@@ -36,7 +36,7 @@ internal static class ClassReader
     }
 
     /// <summary>Ids and aliases must each mean one class. A name is a spelling too, unless it is taken or shared.</summary>
-    public static FrozenDictionary<string, int> Spellings(JsonCursor unit, ImmutableArray<PatientClass> classes)
+    public static FrozenDictionary<string, int> ReadSpellings(JsonCursor unit, ImmutableArray<PatientClass> classes)
     {
         SiteReader.RequireDistinct(unit["classes"] ?? unit, classes.SelectMany(IdAndAliases));
 
@@ -65,7 +65,7 @@ internal static class ClassReader
 
     private static PatientClass Read(JsonCursor json, int rank, int classCount)
     {
-        json.Only(
+        json.AllowOnly(
             "id", "name", "aliases", "protected", "targetMinutes", "maxWaitMinutes", "meanWaitLimitMinutes", "patientsPerNurse",
             "limit", "cost", "arrivalsPerHour", "stay", "patience", "slowdown");
 
@@ -81,7 +81,7 @@ internal static class ClassReader
             MaxWaitMinutes = json["maxWaitMinutes"]?.Number(0, MaxMinutes),
             MeanWaitLimitMinutes = json["meanWaitLimitMinutes"]?.Number(0, MaxMinutes),
             Ratio = json["patientsPerNurse"] is { } ratio ? ReadRatio(ratio) : OneToOne,
-            Limit = json["limit"]?.Whole(0, MaxPatients),
+            Limit = json["limit"]?.WholeNumber(0, MaxPatients),
             Cost = json["cost"] is { } cost ? ReadCost(cost) : defaultCost,
             Arrivals = json["arrivalsPerHour"] is { } arrivals ? ReadArrivals(arrivals) : null,
             Stay = json["stay"] is { } stay ? ReadStay(stay) : null,
@@ -92,16 +92,16 @@ internal static class ClassReader
 
     private static Ratio ReadRatio(JsonCursor json)
     {
-        var patientsPerNurse = json.Positive(MaxPatientsPerNurse);
+        var patientsPerNurse = json.PositiveNumber(MaxPatientsPerNurse);
         return Ratio.Nearest(patientsPerNurse) ?? throw json.Mismatch("a simple ratio, such as 4, 1.5 or 0.5");
     }
 
     private static Cost ReadCost(JsonCursor json)
     {
-        json.Only("waiting", "exponent", "inBed", "leaving", "late", "blocked");
+        json.AllowOnly("waiting", "exponent", "inBed", "leaving", "late", "blocked");
         return new Cost(
             Waiting: json["waiting"]?.Number() ?? 0,
-            Exponent: json["exponent"]?.Positive(MaxCostExponent) ?? 1,
+            Exponent: json["exponent"]?.PositiveNumber(MaxCostExponent) ?? 1,
             InBed: json["inBed"]?.Number() ?? 0,
             Leaving: json["leaving"]?.Number() ?? 0,
             Late: json["late"]?.Number() ?? 0,
@@ -135,7 +135,7 @@ internal static class ClassReader
 
     private static Slowdown ReadSlowdown(JsonCursor json)
     {
-        json.Only("ratePerPatient", "hoursPerHourWaited", "upToHours", "above", "factor");
+        json.AllowOnly("ratePerPatient", "hoursPerHourWaited", "upToHours", "above", "factor");
 
         if (json["ratePerPatient"] is { } rate && HasNoKeyBut(json, "ratePerPatient"))
             return new Slowdown.ByCrowd(rate.Number());
@@ -144,7 +144,7 @@ internal static class ClassReader
             return new Slowdown.ByWait(growth.Number(), json.Required("upToHours").Number());
 
         if (json["above"] is { } above && HasNoKeyBut(json, "above", "factor"))
-            return new Slowdown.ByThreshold(above.Whole(0, MaxPatients), json.Required("factor").Positive(MaxSlowdownFactor));
+            return new Slowdown.ByThreshold(above.WholeNumber(0, MaxPatients), json.Required("factor").PositiveNumber(MaxSlowdownFactor));
 
         throw json.Error("must hold one of: ratePerPatient; hoursPerHourWaited and upToHours; above and factor.");
     }

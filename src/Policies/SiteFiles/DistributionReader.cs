@@ -17,7 +17,7 @@ internal static class DistributionReader
 
     public static Distribution Read(JsonCursor json)
     {
-        json.Only("distribution", "meanHours", "sdHours", "shape", "scaleHours", "quantilesHours");
+        json.AllowOnly("distribution", "meanHours", "sdHours", "shape", "scaleHours", "quantilesHours");
 
         var name = json.Required("distribution");
         return name.Text() switch
@@ -32,21 +32,21 @@ internal static class DistributionReader
         };
     }
 
-    private static double ReadMean(JsonCursor json) => json.Required("meanHours").Positive(MaxHours);
+    private static double ReadMean(JsonCursor json) => json.Required("meanHours").PositiveNumber(MaxHours);
 
     private static Exponential ReadExponential(JsonCursor json)
     {
-        json.Only("distribution", "meanHours");
+        json.AllowOnly("distribution", "meanHours");
         return new Exponential(ReadMean(json));
     }
 
     private static Distribution ReadMeanAndSd(JsonCursor json, Func<double, double, Distribution> create)
     {
         var meanHours = ReadMean(json);
-        json.Only("distribution", "meanHours", "sdHours");
+        json.AllowOnly("distribution", "meanHours", "sdHours");
 
         var sd = json.Required("sdHours");
-        var sdHours = sd.Positive();
+        var sdHours = sd.PositiveNumber();
         if (sdHours / meanHours is < MinSdOverMean or > MaxSdOverMean)
             throw sd.Mismatch($"from {MessageText.Number(MinSdOverMean)} to {MessageText.Number(MaxSdOverMean)} times meanHours");
 
@@ -55,16 +55,16 @@ internal static class DistributionReader
 
     private static Lomax ReadLomax(JsonCursor json)
     {
-        json.Only("distribution", "shape", "scaleHours");
+        json.AllowOnly("distribution", "shape", "scaleHours");
 
         var shape = json.Required("shape").Number(MinLomaxShape, MaxLomaxShape);
-        var scaleHours = json.Required("scaleHours").Positive(MaxHours);
+        var scaleHours = json.Required("scaleHours").PositiveNumber(MaxHours);
         return new Lomax(shape, scaleHours);
     }
 
     private static Empirical ReadEmpirical(JsonCursor json)
     {
-        json.Only("distribution", "meanHours", "quantilesHours");
+        json.AllowOnly("distribution", "meanHours", "quantilesHours");
 
         var list = json.Required("quantilesHours");
         var quantiles = list.Items(MaxQuantiles, item => item.Number(0, MaxHours));

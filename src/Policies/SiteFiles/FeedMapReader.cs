@@ -18,7 +18,7 @@ internal static partial class FeedMapReader
         if (json is not { } feed)
             return FeedMap.None;
 
-        feed.Only("places", "acuityCode", "acuityField", "leftOutcomes", "otherOutcomes", "facility");
+        feed.AllowOnly("places", "acuityCode", "acuityField", "leftOutcomes", "otherOutcomes", "facility");
         return new FeedMap(
             Places: feed["places"]?.Items(MaxPlaces, rule => ReadPlaceRule(rule, units)) ?? [],
             AcuityCode: feed["acuityCode"]?.Text() ?? FeedMap.None.AcuityCode,
@@ -32,7 +32,7 @@ internal static partial class FeedMapReader
 
     private static PlaceRule ReadPlaceRule(JsonCursor rule, ImmutableArray<Unit> units)
     {
-        rule.Only("match", "unit", "area", "waiting", "outside", "visiting");
+        rule.AllowOnly("match", "unit", "area", "waiting", "outside", "visiting");
 
         var match = rule.Required("match").Text();
         ImmutableArray<string> parts = [.. match.Split('^', StringSplitOptions.TrimEntries)];

@@ -20,14 +20,14 @@ internal static class PolicyChoiceReader
             return new PolicyChoice(ReadName(choice, kind));
 
         var name = ReadName(choice.Required("policy"), kind);
-        choice.Only(KeysAllowedFor(name, kind));
+        choice.AllowOnly(KeysAllowedFor(name, kind));
         return new PolicyChoice(name)
         {
             On = choice["on"] is { } basis ? ReadThresholdBasis(basis) : null,
             IdleWeight = choice["idleWeight"]?.Number(),
             Power = choice["power"]?.Number(0, MaxPower),
             Safety = choice["safety"]?.Number(0, MaxSafety),
-            MaxMoves = choice["maxMoves"]?.Whole(0, Unit.MostNurses),
+            MaxMoves = choice["maxMoves"]?.WholeNumber(0, Unit.MaxNurses),
             MinSaving = choice["minSaving"]?.Number(),
         };
     }
@@ -47,7 +47,7 @@ internal static class PolicyChoiceReader
         if (PolicyCatalogue.Find(name)?.Option is { } option)
             keys.Add(option);
         if (kind == PolicyKind.Staffing)
-            keys.AddRange(PolicyChoice.MoveKeys);
+            keys.AddRange(PolicyChoice.MoveLimitKeys);
 
         return [.. keys];
     }

@@ -18,7 +18,7 @@ internal static class SiteEdits
         if (name is null)
             return site;
 
-        PolicyCatalogue.Checked(kind, name);
+        PolicyCatalogue.RequireKnown(kind, name);
         var file = Parse(site);
         foreach (var (index, siteUnit) in site.Units.Index())
         {
@@ -38,7 +38,7 @@ internal static class SiteEdits
         var choice = new JsonObject { ["policy"] = name };
         foreach (var (key, value) in previous ?? [])
         {
-            if (PolicyChoice.MoveKeys.Contains(key))
+            if (PolicyChoice.MoveLimitKeys.Contains(key))
                 choice[key] = value?.DeepClone();
         }
 

@@ -47,17 +47,18 @@ internal static partial class SiteReader
 
     private static Site ReadSite(JsonCursor root, string text)
     {
-        root.Only("$schema", "site", "timeZone", "lateDays", "retainDays", "silentAfterMinutes", "shadowOnly", "training", "feed", "units");
+        root.AllowOnly(
+            "$schema", "site", "timeZone", "lateDays", "retainDays", "silentAfterMinutes", "shadowOnly", "training", "feed", "units");
 
         var id = ReadId(root.Required("site"));
         var zone = root["timeZone"] is { } zoneName ? ReadZone(zoneName) : DateTimeZone.Utc;
         var units = ReadUnits(root.Required("units"), zone);
-        var lateDays = root["lateDays"]?.Whole(0, MaxDays) ?? DefaultLateDays;
+        var lateDays = root["lateDays"]?.WholeNumber(0, MaxDays) ?? DefaultLateDays;
         return new Site(id, zone, lateDays, units, text)
         {
             ShadowOnly = root["shadowOnly"]?.Flag() ?? false,
             RetainDays = ReadRetainDays(root["retainDays"], lateDays),
-            SilentAfterMinutes = root["silentAfterMinutes"]?.Positive(MaxSilentMinutes),
+            SilentAfterMinutes = root["silentAfterMinutes"]?.PositiveNumber(MaxSilentMinutes),
             Training = TrainingSettingsReader.Read(root["training"]),
             Feed = FeedMapReader.Read(root["feed"], units),
         };
@@ -77,7 +78,7 @@ internal static partial class SiteReader
     private static int ReadRetainDays(JsonCursor? json, int lateDays)
     {
         var minDays = Math.Max(1, lateDays);
-        return json?.Whole(minDays, MaxDays) ?? Math.Max(DefaultRetainDays, minDays);
+        return json?.WholeNumber(minDays, MaxDays) ?? Math.Max(DefaultRetainDays, minDays);
     }
 
     private static DateTimeZone ReadZone(JsonCursor name) =>

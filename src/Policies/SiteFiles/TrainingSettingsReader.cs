@@ -16,11 +16,11 @@ internal static class TrainingSettingsReader
         if (json is not { } training)
             return defaults;
 
-        training.Only("everyHours", "windowDays", "approval", "protectedToleranceMinutes");
+        training.AllowOnly("everyHours", "windowDays", "approval", "protectedToleranceMinutes");
         return new TrainingSettings
         {
             EveryHours = training["everyHours"]?.Number(MinEveryHours, MaxEveryHours) ?? defaults.EveryHours,
-            WindowDays = training["windowDays"]?.Whole(MinWindowDays, SiteReader.MaxDays) ?? defaults.WindowDays,
+            WindowDays = training["windowDays"]?.WholeNumber(MinWindowDays, SiteReader.MaxDays) ?? defaults.WindowDays,
             Approval = training["approval"]?.Flag() ?? defaults.Approval,
             ProtectedToleranceMinutes = training["protectedToleranceMinutes"]?.Number() ?? defaults.ProtectedToleranceMinutes,
         };

@@ -18,7 +18,7 @@ internal static class UnitReader
 
     public static Unit Read(JsonCursor json, DateTimeZone zone)
     {
-        json.Only(
+        json.AllowOnly(
             "id", "beds", "nurses", "shifts", "priority", "staffing", "preemptive", "defaultClass", "staleAfterHours", "areas", "classes");
         var id = SiteReader.ReadId(json.Required("id"));
         var classes = ClassReader.ReadAll(json["classes"]);
@@ -40,11 +40,11 @@ internal static class UnitReader
             DefaultClass = json["defaultClass"] is { } name ? areaReader.ReadClass(name) : classes.Length / 2,
             Classes = classes,
             TakesAnyClass = json["classes"] is null,
-            ClassSpellings = ClassReader.Spellings(json, classes),
+            ClassSpellings = ClassReader.ReadSpellings(json, classes),
             Areas = areas,
             BedAreas = IndexBeds(json, beds, areas),
             Need = need,
-            StaleAfterHours = json["staleAfterHours"]?.Positive(MaxStaleAfterHours),
+            StaleAfterHours = json["staleAfterHours"]?.PositiveNumber(MaxStaleAfterHours),
         };
     }
 
@@ -76,9 +76,9 @@ internal static class UnitReader
             return SumOfAreaNurses(areas);
 
         if (nurses.Kind != JsonValueKind.Array)
-            return [nurses.Whole(0, Unit.MostNurses)];
+            return [nurses.WholeNumber(0, Unit.MaxNurses)];
 
-        var counts = nurses.Items(MaxShifts, item => item.Whole(0, Unit.MostNurses));
+        var counts = nurses.Items(MaxShifts, item => item.WholeNumber(0, Unit.MaxNurses));
         if (counts.Length != shifts || shifts == 0)
         {
             var mismatch = $"has {MessageText.Count(counts.Length, "number")} for {MessageText.Count(shifts, "shift")}";

@@ -8,7 +8,7 @@ namespace Hospital.Policies.Sites;
 internal sealed record HourlyProfile(ImmutableArray<double> Values)
 {
     /// <summary>In hours.</summary>
-    public const int Week = NodaConstants.HoursPerWeek;
+    public const int HoursPerWeek = NodaConstants.HoursPerWeek;
 
     /// <summary>Every zone's hours begin on a quarter of a UTC hour, so an hourly figure can change only this often.</summary>
     public const int HourStartStepMinutes = 15;
@@ -22,7 +22,7 @@ internal sealed record HourlyProfile(ImmutableArray<double> Values)
     public double this[int hour] => Values[((hour % Values.Length) + Values.Length) % Values.Length];
 
     /// <summary>Whether a profile can have this many values.</summary>
-    public static bool IsPeriod(int hours) => hours is 1 or NodaConstants.HoursPerDay or Week;
+    public static bool IsPeriod(int hours) => hours is 1 or NodaConstants.HoursPerDay or HoursPerWeek;
 
     /// <summary>Hours on the local clock since Monday 00:00.</summary>
     public static double HourOfWeek(Instant moment, DateTimeZone zone)
@@ -31,6 +31,6 @@ internal sealed record HourlyProfile(ImmutableArray<double> Values)
         var hours = (localSeconds / NodaConstants.SecondsPerHour) + UnixEpochHourOfWeek;
 
         // The first remainder is negative before 1970.
-        return ((hours % Week) + Week) % Week;
+        return ((hours % HoursPerWeek) + HoursPerWeek) % HoursPerWeek;
     }
 }

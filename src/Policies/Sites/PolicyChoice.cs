@@ -11,7 +11,7 @@ internal sealed record PolicyChoice(string Name)
     public static readonly PolicyChoice Auto = new(AutoName);
 
     /// <summary>The options that hold for every staffing policy.</summary>
-    public static readonly string[] MoveKeys = ["maxMoves", "minSaving"];
+    public static readonly string[] MoveLimitKeys = ["maxMoves", "minSaving"];
 
     /// <summary>For <c>threshold</c>: whose head count it watches.</summary>
     public ThresholdBasis? On { get; init; }

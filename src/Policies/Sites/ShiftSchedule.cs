@@ -21,23 +21,23 @@ internal sealed record ShiftSchedule(DateTimeZone Zone, ImmutableArray<LocalTime
     private static readonly Duration AnnouncementWindow = Duration.FromMinutes(60);
 
     /// <summary>The shifts of a day of 24 hours, from midnight on, each with its index in <see cref="Starts"/>.</summary>
-    public ImmutableArray<(int Index, double StartHour, double Hours)> Day { get; } = ShiftsOfDay(Starts);
+    public ImmutableArray<(int Index, double StartHour, double Hours)> DailyShifts { get; } = ShiftsOfDay(Starts);
 
-    /// <summary>The shift of <see cref="Day"/> that is on at an hour of the week; null if none is listed.</summary>
-    public (int Index, double StartHour, double Hours)? On(double hourOfWeek)
+    /// <summary>The shift of <see cref="DailyShifts"/> that is on at an hour of the week; null if none is listed.</summary>
+    public (int Index, double StartHour, double Hours)? ShiftAt(double hourOfWeek)
     {
-        if (Day.IsEmpty)
+        if (DailyShifts.IsEmpty)
             return null;
 
         var hourOfDay = hourOfWeek % HoursPerDay;
-        var overnightShift = Day[^1];
-        return Day.LastOrDefault(shift => shift.StartHour <= hourOfDay + ToleranceHours, overnightShift);
+        var overnightShift = DailyShifts[^1];
+        return DailyShifts.LastOrDefault(shift => shift.StartHour <= hourOfDay + ToleranceHours, overnightShift);
     }
 
     /// <summary>How long the shift that is on at an hour of the week still has to run.</summary>
     public double HoursLeftAt(double hourOfWeek)
     {
-        if (On(hourOfWeek) is not { } shift)
+        if (ShiftAt(hourOfWeek) is not { } shift)
             return UsualHours;
 
         var hourOfDay = hourOfWeek % HoursPerDay;
@@ -46,10 +46,10 @@ internal sealed record ShiftSchedule(DateTimeZone Zone, ImmutableArray<LocalTime
     }
 
     /// <summary>The last listed start at or before a moment, and its index in <see cref="Starts"/>.</summary>
-    public (Instant Start, int Index)? Latest(Instant moment) =>
+    public (Instant Start, int Index)? LatestStart(Instant moment) =>
         Starts.IsEmpty ? null : StartsAround(moment).Where(shift => shift.Start <= moment).Max();
 
-    public Instant? NextAfter(Instant moment) =>
+    public Instant? NextStartAfter(Instant moment) =>
         Starts.IsEmpty ? null : StartsAround(moment).Where(shift => shift.Start > moment).Min(shift => shift.Start);
 
     /// <summary>

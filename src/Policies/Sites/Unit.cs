@@ -7,10 +7,10 @@ namespace Hospital.Policies.Sites;
 internal sealed record Unit
 {
     /// <summary>Sets of classes and of areas are the bits of a <see cref="ulong"/>.</summary>
-    public const int MostClasses = 64;
-    public const int MostAreas = 64;
-    public const int MostNurses = 10_000;
-    public const int MostBeds = 100_000;
+    public const int MaxClasses = 64;
+    public const int MaxAreas = 64;
+    public const int MaxNurses = 10_000;
+    public const int MaxBeds = 100_000;
 
     public required string Id { get; init; }
 
@@ -87,7 +87,9 @@ internal sealed record Unit
         return Area.None;
     }
 
-    /// <summary>The area that a bed's name or an area's id points to, or <see cref="Area.None"/>. The site file's beds count first.</summary>
+    /// <summary>
+    /// The area that a bed's name or an area's id points to, or <see cref="Area.None"/>. The site file's beds count first.
+    /// </summary>
     public int FindArea(string? id, string? bed)
     {
         if (Areas.Length == 1)

@@ -38,16 +38,16 @@ internal sealed class AreaMarkovChain
     private int States => _exitRates.Length;
 
     /// <summary>Enough head counts for a busy area with a long queue: twice the load, and many standard deviations more.</summary>
-    public static int StatesFor(AreaQueueModel model)
+    public static int StateCountFor(AreaQueueModel model)
     {
-        var load = model.Load;
+        var load = model.OfferedLoad;
         return (int)Math.Min(MaxStates, 20 + (2 * load) + (25 * Math.Sqrt(load)));
     }
 
     /// <summary>For each head count at the start, the expected cost of the shift's waiting plus the value of where it ends.</summary>
     /// <param name="waitingCost">Of one patient for one hour.</param>
     /// <param name="endValues">By head count at the end; empty if that is not valued.</param>
-    public double[] Backward(double waitingCost, ReadOnlySpan<double> endValues)
+    public double[] ExpectedCosts(double waitingCost, ReadOnlySpan<double> endValues)
     {
         // Every array has room for a whole last vector. The values also have a spare cell at each end, so head count x is at x + 1.
         var padding = new double[Vector<double>.Count];
@@ -73,7 +73,7 @@ internal sealed class AreaMarkovChain
     }
 
     /// <summary>Carries chances of each head count from the shift's start to its end, in place.</summary>
-    public void Forward(double[] chances)
+    public void AdvanceChances(double[] chances)
     {
         foreach (var period in _periods)
         {

@@ -22,7 +22,7 @@ internal sealed record AreaQueueModel(
     private const double RoundingAllowance = 1e-6;
 
     /// <summary>The patients who would be in beds on average if nobody waited.</summary>
-    public double Load => Work.Average() / (Need * DischargeRate);
+    public double OfferedLoad => Work.Average() / (Need * DischargeRate);
 
     /// <summary>The cost that a nurse clears in an hour (cμ).</summary>
     public double Urgency => WaitingCost * DischargeRate / Need;
@@ -53,7 +53,7 @@ internal sealed record AreaQueueModel(
     }
 
     /// <summary>The patients whom so many nurses and beds can hold: the servers of the queue.</summary>
-    public int Places(int nurses, int beds) => (int)Math.Min(beds, (nurses / Need) + RoundingAllowance);
+    public int PlacesWith(int nurses, int beds) => (int)Math.Min(beds, (nurses / Need) + RoundingAllowance);
 
     /// <summary>The work in the area's beds, and its share of the work that waits (x).</summary>
     public double WorkPresent(in StaffingInput shift, int area)

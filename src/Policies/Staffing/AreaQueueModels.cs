@@ -37,7 +37,7 @@ internal static class AreaQueueModels
         {
             for (var area = 0; area < chanceFull.Length; area++)
             {
-                var nurses = usualNurses?[area] ?? Unit.MostNurses;
+                var nurses = usualNurses?[area] ?? Unit.MaxNurses;
                 chanceFull[area] = NextChanceFull(unit, area, models[area], nurses, chanceFull[area]);
             }
 
@@ -52,8 +52,8 @@ internal static class AreaQueueModels
     {
         // The model holds the load that the area carries. Where patients can go elsewhere, it was offered more than that.
         var overflowShare = CanOverflow(unit, area) ? Math.Min(MaxOverflowShare, chanceFull) : 0;
-        var offeredLoad = model.Load / (1 - overflowShare);
-        var places = model.Places(nurses, unit.Areas[area].Beds.Count ?? Unit.MostBeds);
+        var offeredLoad = model.OfferedLoad / (1 - overflowShare);
+        var places = model.PlacesWith(nurses, unit.Areas[area].Beds.Count ?? Unit.MaxBeds);
         return (chanceFull + Erlang.ChanceFull(places, offeredLoad)) / 2;
     }
 
@@ -99,12 +99,12 @@ internal static class AreaQueueModels
         var waitingCost = classes.Sum(c => patients[c] * WaitingCost(unit.Classes[c])) / allPatients;
 
         return new AreaQueueModel(
-            ClassShares: [.. classShares.Select(Rounding.Settled)],
-            Work: [.. WorkByHour(unit, classShares).Select(Rounding.Settled)],
-            Need: Rounding.Settled(allWork / allPatients),
-            DischargeRate: Rounding.Settled(allWork / workInBeds),
-            LeavingRate: Rounding.Settled(Math.Round(leavingRate, DecimalsAboveTraces)),
-            WaitingCost: Rounding.Settled(waitingCost));
+            ClassShares: [.. classShares.Select(Rounding.ToNineFigures)],
+            Work: [.. WorkByHour(unit, classShares).Select(Rounding.ToNineFigures)],
+            Need: Rounding.ToNineFigures(allWork / allPatients),
+            DischargeRate: Rounding.ToNineFigures(allWork / workInBeds),
+            LeavingRate: Rounding.ToNineFigures(Math.Round(leavingRate, DecimalsAboveTraces)),
+            WaitingCost: Rounding.ToNineFigures(waitingCost));
     }
 
     private static double ArrivalsWithTraces(PatientClass patients, double share) =>

@@ -33,7 +33,7 @@ internal sealed record FluidPolicy(ImmutableArray<AreaQueueModel> Areas, double 
         for (var i = 1; i < count; i++)
         {
             var startHour = shifts[i - 1].StartHour + shifts[i - 1].Hours;
-            var listedIndex = unit.Shifts.On(startHour)?.Index ?? 0;
+            var listedIndex = unit.Shifts.ShiftAt(startHour)?.Index ?? 0;
             var nurses = unit.NursesOn(listedIndex) ?? first.Nurses;
             shifts[i] = new FluidShift(startHour, unit.Shifts.HoursLeftAt(startHour), nurses);
         }

@@ -19,7 +19,7 @@ internal sealed class ShiftForecast(ImmutableArray<AreaQueueModel> areas, Func<i
     private const double TraceOfPatients = 1e-9;
 
     private readonly ConcurrentDictionary<TableKey, double[]> _tables = [];
-    private readonly int[] _states = [.. areas.Select(AreaMarkovChain.StatesFor)];
+    private readonly int[] _states = [.. areas.Select(AreaMarkovChain.StateCountFor)];
 
     private bool TablesHoldCosts => endValues is not null;
 
@@ -41,7 +41,7 @@ internal sealed class ShiftForecast(ImmutableArray<AreaQueueModel> areas, Func<i
     private double LookUp(in StaffingInput shift, int area, int nurses)
     {
         var model = areas[area];
-        var table = TableFor(shift, area, model.Places(nurses, shift.BedsIn(area)));
+        var table = TableFor(shift, area, model.PlacesWith(nurses, shift.BedsIn(area)));
         var present = model.WorkPresent(shift, area) / model.Need;
         if (present < table.Length - 1)
             return double.Lerp(table[(int)present], table[(int)present + 1], present % 1);
@@ -75,7 +75,7 @@ internal sealed class ShiftForecast(ImmutableArray<AreaQueueModel> areas, Func<i
         var valuesAtEnd = endValues?.Invoke(key.Area, key.StartHour + key.Hours) ?? [];
         var states = valuesAtEnd.IsEmpty ? _states[key.Area] : valuesAtEnd.Length;
         var chain = new AreaMarkovChain(model, key.Places, key.StartHour, key.Hours, states);
-        return chain.Backward(waitingCost: TablesHoldCosts ? model.WaitingCost : 1, valuesAtEnd.AsSpan());
+        return chain.ExpectedCosts(waitingCost: TablesHoldCosts ? model.WaitingCost : 1, valuesAtEnd.AsSpan());
     }
 
     private readonly record struct TableKey(int Area, int Places, double StartHour, double Hours);

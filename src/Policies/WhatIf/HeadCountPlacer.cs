@@ -11,7 +11,9 @@ internal sealed class HeadCountPlacer
 
     private HeadCountPlacer(Occupancy occupancy) => _occupancy = occupancy;
 
-    /// <summary>Each goes where the live engine would presume them, unless that overfills an area and another arrangement does not.</summary>
+    /// <summary>
+    /// Each goes where the live engine would presume them, unless that overfills an area and another arrangement does not.
+    /// </summary>
     public static void Place(int patientClass, int count, Occupancy occupancy)
     {
         var mayFit = true;

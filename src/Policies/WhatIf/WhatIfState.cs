@@ -21,13 +21,13 @@ internal sealed record WhatIfState(
 
     public static WhatIfState Read(JsonCursor json, Unit unit)
     {
-        json.Only("at", "waiting", "inBed", "waitedMinutes", "nurses");
+        json.AllowOnly("at", "waiting", "inBed", "waitedMinutes", "nurses");
         return new WhatIfState(
             HourOfWeek: ReadHourOfWeek(json["at"], unit.Shifts),
             Waiting: ReadByClass(json["waiting"], unit, ReadHeadCount),
             InBed: ReadByClass(json["inBed"], unit, ReadHeadCount),
             WaitedHours: ReadByClass(json["waitedMinutes"], unit, ReadHours),
-            Nurses: json["nurses"]?.Whole(0, Unit.MostNurses));
+            Nurses: json["nurses"]?.WholeNumber(0, Unit.MaxNurses));
     }
 
     /// <summary>The unit under the usual split of nurses, at hour 0.</summary>
@@ -44,7 +44,7 @@ internal sealed record WhatIfState(
         return occupancy;
     }
 
-    public int? NursesOn(Unit unit) => Nurses ?? unit.NursesOn(unit.Shifts.On(HourOfWeek)?.Index ?? 0);
+    public int? NursesOn(Unit unit) => Nurses ?? unit.NursesOn(unit.Shifts.ShiftAt(HourOfWeek)?.Index ?? 0);
 
     /// <summary>The wait of a place in a class's line, from 0. The waits are taken to be evenly spread up to the longest.</summary>
     public double WaitedHoursAt(int patientClass, int place) =>
@@ -54,13 +54,13 @@ internal sealed record WhatIfState(
     private static double ReadHourOfWeek(JsonCursor? json, ShiftSchedule shifts)
     {
         if (json is not { } at)
-            return shifts.Day.IsEmpty ? 0 : shifts.Day[0].StartHour;
+            return shifts.DailyShifts.IsEmpty ? 0 : shifts.DailyShifts[0].StartHour;
 
         var time = IsoTime.Parse(at.Text(), shifts.Zone) ?? throw at.Mismatch("an ISO 8601 time, such as \"2026-03-01T07:00:00Z\"");
         return HourlyProfile.HourOfWeek(time, shifts.Zone);
     }
 
-    private static int ReadHeadCount(JsonCursor count) => count.Whole(0, MaxHeadCount);
+    private static int ReadHeadCount(JsonCursor count) => count.WholeNumber(0, MaxHeadCount);
 
     private static double ReadHours(JsonCursor minutes) => minutes.Number(0, MaxWaitedMinutes) / NodaConstants.MinutesPerHour;
 

@@ -25,7 +25,7 @@ internal sealed class BestOrderTrainer : ITrainer
         var order = Enumerable.Range(0, loads.Length)
             .OrderBy(c => HowServed(beds[c], loads[c]))
             .ThenByDescending(c => SavingPerBed(unit.Classes[c], loads[c]));
-        return FixedOrderPolicy.Of(order);
+        return FixedOrderPolicy.FromOrder(order);
     }
 
     private static Served HowServed(double beds, double load)

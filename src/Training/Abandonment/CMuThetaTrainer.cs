@@ -15,7 +15,7 @@ internal sealed class CMuThetaTrainer : ITrainer
     public string Policy => "c-mu-theta";
 
     public static double Index(double hourlyCost, double dischargeRate, double leavingRate) =>
-        Rounding.Settled(hourlyCost * dischargeRate / Math.Max(MinLeavingRate, leavingRate));
+        Rounding.ToNineFigures(hourlyCost * dischargeRate / Math.Max(MinLeavingRate, leavingRate));
 
     public IPolicy Train(Unit unit, PolicyChoice choice, RunContext context)
     {
@@ -23,9 +23,9 @@ internal sealed class CMuThetaTrainer : ITrainer
             throw new PolicyNotApplicableException("no class has a patience, so nobody leaves unseen; use c-mu.");
 
         var order = Enumerable.Range(0, unit.Classes.Length).OrderByDescending(c => Index(unit.Classes[c]));
-        return FixedOrderPolicy.Of(order);
+        return FixedOrderPolicy.FromOrder(order);
     }
 
     private static double Index(PatientClass patients) =>
-        Index(patients.HourlyCost, dischargeRate: 1 / patients.NeededStay().MeanHours, patients.LeavingRate);
+        Index(patients.HourlyCost, dischargeRate: 1 / patients.RequiredStay().MeanHours, patients.LeavingRate);
 }

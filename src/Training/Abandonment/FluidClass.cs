@@ -20,7 +20,7 @@ internal sealed class FluidClass(PatientClass patients, double load)
     // Those who never leave are taken to wait for years, so that their cost stays finite.
     private const double EndlessWaitHours = 1e5;
 
-    private readonly double _dischargeRate = 1 / patients.NeededStay().MeanHours;
+    private readonly double _dischargeRate = 1 / patients.RequiredStay().MeanHours;
 
     public double Load => load;
 

@@ -23,7 +23,7 @@ internal sealed class MarginalBedValueTrainer : ITrainer
         if (patients.Protected)
             return [new BedValueCurve(BedsNeeded: 0, Values: [0])];
 
-        var loads = OfferedLoad.Of(patients.NeededArrivals(), patients.NeededStay()).Values;
+        var loads = OfferedLoad.Of(patients.RequiredArrivals(), patients.RequiredStay()).Values;
         if (loads.Sum() > MaxValuesPerClass)
         {
             throw new PolicyNotApplicableException(
@@ -38,10 +38,10 @@ internal sealed class MarginalBedValueTrainer : ITrainer
         var wholeBedsNeeded = (int)Math.Ceiling(fluid.Load - 1e-9);
         var values = new double[wholeBedsNeeded + 1];
         for (var beds = 0; beds < values.Length; beds++)
-            values[beds] = Rounding.Settled(fluid.BedValue(beds));
+            values[beds] = Rounding.ToNineFigures(fluid.BedValue(beds));
 
         // Where the hazard starts at 0, the index climbs again near the full load. A class with all that it needs gets the lowest value.
         values[^1] = values.Min();
-        return new BedValueCurve(Rounding.Settled(fluid.Load), [.. values]);
+        return new BedValueCurve(Rounding.ToNineFigures(fluid.Load), [.. values]);
     }
 }

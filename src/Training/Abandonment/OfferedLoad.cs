@@ -7,7 +7,7 @@ namespace Hospital.Training.Abandonment;
 internal static class OfferedLoad
 {
     // Stays longer than this have met every hour of the week often enough to count at the mean rate.
-    private const int HoursFollowed = 8 * HourlyProfile.Week;
+    private const int HoursFollowed = 8 * HourlyProfile.HoursPerWeek;
 
     /// <summary>At the middle of each hour: the sum over the past of arrivals × the share still there.</summary>
     public static HourlyProfile Of(HourlyProfile arrivals, Distribution stay)

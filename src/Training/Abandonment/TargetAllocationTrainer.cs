@@ -14,8 +14,8 @@ internal sealed class TargetAllocationTrainer : ITrainer
 
     public IPolicy Train(Unit unit, PolicyChoice choice, RunContext context)
     {
-        var offeredLoads = unit.Classes.Select(patients => OfferedLoad.Of(patients.NeededArrivals(), patients.NeededStay())).ToArray();
-        var targetsByHour = context.Each(unit.Period(), hour => TargetsAt(unit, offeredLoads, hour));
+        var offeredLoads = unit.Classes.Select(patients => OfferedLoad.Of(patients.RequiredArrivals(), patients.RequiredStay())).ToArray();
+        var targetsByHour = context.InParallel(unit.ArrivalPeriodHours(), hour => TargetsAt(unit, offeredLoads, hour));
         return new TargetAllocationPolicy(targetsByHour);
     }
 
@@ -23,6 +23,6 @@ internal sealed class TargetAllocationTrainer : ITrainer
     {
         var loads = Array.ConvertAll(offeredLoads, load => load[hour]);
         var beds = BedAllocation.ProtectedFirst(unit, loads, GridAllocation.Solve);
-        return [.. beds.Select(Rounding.Settled)];
+        return [.. beds.Select(Rounding.ToNineFigures)];
     }
 }

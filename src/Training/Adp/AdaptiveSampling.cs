@@ -50,6 +50,6 @@ internal static class AdaptiveSampling
         BedValueSample StartSample(DecisionState state, int index) =>
             new(state, state.Contenders(chain), Seeds.Stream(context.Seed, index));
 
-        long DrawMore(BedValueSample[] batch) => context.Each(batch.Length, index => batch[index].DrawMore(couplings.Value!)).Sum();
+        long DrawMore(BedValueSample[] batch) => context.InParallel(batch.Length, index => batch[index].DrawMore(couplings.Value!)).Sum();
     }
 }

@@ -17,8 +17,8 @@ internal sealed class AdpTrainer : ITrainer
 
     public IPolicy Train(Unit unit, PolicyChoice choice, RunContext context)
     {
-        if (unit.Classes.Length > AdpPolicy.MostClasses)
-            throw new PolicyNotApplicableException($"it has over {AdpPolicy.MostClasses} classes; merge some.");
+        if (unit.Classes.Length > AdpPolicy.MaxClasses)
+            throw new PolicyNotApplicableException($"it has over {AdpPolicy.MaxClasses} classes; merge some.");
 
         var chain = new SlowdownChain(unit);
         var policy = new ApproximatePolicyIteration(chain, context).Run();

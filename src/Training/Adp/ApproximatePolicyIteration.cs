@@ -88,8 +88,8 @@ internal sealed class ApproximatePolicyIteration
             return policy => exact.Evaluate(exact.Tabulate(policy.Score)).Cost;
         }
 
-        var experiment = Experiment.OfSize(chain.Unit, PatientsToSimulate, context.Fresh(SetupStream));
-        return policy => experiment.Cost(policy, context.Staffing);
+        var experiment = Experiment.OfSize(chain.Unit, PatientsToSimulate, context.WithDerivedSeed(SetupStream));
+        return policy => experiment.MeanCost(policy, context.Staffing);
     }
 
     private Candidate Evaluate(AdpPolicy policy) => new(policy, _costOf(policy));
@@ -97,7 +97,7 @@ internal sealed class ApproximatePolicyIteration
     private List<BedValueEstimate> EstimateBedValues(AdpPolicy policy, int round)
     {
         var states = _sampler.DrawForRound(policy);
-        return AdaptiveSampling.Estimate(_chain, policy, states, _stepsPerRound, _context.Fresh(round));
+        return AdaptiveSampling.Estimate(_chain, policy, states, _stepsPerRound, _context.WithDerivedSeed(round));
     }
 
     private sealed record Candidate(AdpPolicy Policy, double Cost);

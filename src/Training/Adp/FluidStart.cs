@@ -17,7 +17,7 @@ internal static class FluidStart
         for (var round = 0; round < Rounds; round++)
         {
             var fluid = new SlowdownFluidModel(chain, policy.Score);
-            var estimates = context.Each(states.Count, index => EstimateBedValues(chain, fluid, states[index]));
+            var estimates = context.InParallel(states.Count, index => EstimateBedValues(chain, fluid, states[index]));
             policy = fit.Learn(estimates);
         }
 

@@ -91,14 +91,14 @@ internal sealed class RankingFit
     private double[] FeaturesOf(DecisionState state)
     {
         var features = new double[_shape.FeatureCount];
-        _shape.Features([.. state.Present], state.InBed, features);
+        _shape.WriteFeatures([.. state.Present], state.InBed, features);
         return features;
     }
 
     /// <param name="weights">By class, then by feature.</param>
     private AdpPolicy WithWeights(IEnumerable<double> weights)
     {
-        var byClass = weights.Select(Rounding.Settled).Chunk(_shape.FeatureCount);
+        var byClass = weights.Select(Rounding.ToNineFigures).Chunk(_shape.FeatureCount);
         return _shape with { Weights = [.. byClass.Select(ofClass => ofClass.ToImmutableArray())] };
     }
 }

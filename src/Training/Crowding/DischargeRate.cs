@@ -10,7 +10,7 @@ internal static class DischargeRate
 
     public static double Of(PatientClass patients, double present)
     {
-        var stayHours = patients.NeededStay().MeanHours;
+        var stayHours = patients.RequiredStay().MeanHours;
         return patients.Slowdown switch
         {
             Slowdown.ByCrowd crowd => Math.Max(0, (1 / stayHours) - (crowd.RatePerPatient * present)),
@@ -25,7 +25,7 @@ internal static class DischargeRate
     {
         var headCount = patients.Slowdown switch
         {
-            Slowdown.ByCrowd { RatePerPatient: > 0 } crowd => 1 + (1 / (crowd.RatePerPatient * patients.NeededStay().MeanHours)),
+            Slowdown.ByCrowd { RatePerPatient: > 0 } crowd => 1 + (1 / (crowd.RatePerPatient * patients.RequiredStay().MeanHours)),
             Slowdown.ByThreshold threshold => threshold.Above + 1,
             Slowdown.ByWait byWait => 1 + patients.Load() + ExtraPresentAtLongestWait(patients, byWait),
             _ => 0,
@@ -36,16 +36,16 @@ internal static class DischargeRate
     /// <summary>Turns a slowdown by wait into one by head count: equation (3) of Dong, Görgülü and Sarhangian.</summary>
     private static double HoursAddedByWaiting(PatientClass patients, Slowdown.ByWait slowdown, double present)
     {
-        var arrivalRate = patients.NeededArrivals().Mean;
+        var arrivalRate = patients.RequiredArrivals().Mean;
         if (arrivalRate <= 0)
             return 0;
 
         // Little's law gives the time in the unit. That is the wait, the usual stay, and what the wait adds to the stay.
         var hoursInUnit = present / arrivalRate;
-        var waitHours = (hoursInUnit - patients.NeededStay().MeanHours) / (1 + slowdown.HoursPerHourWaited);
+        var waitHours = (hoursInUnit - patients.RequiredStay().MeanHours) / (1 + slowdown.HoursPerHourWaited);
         return slowdown.HoursPerHourWaited * Math.Clamp(waitHours, 0, slowdown.UpToHours);
     }
 
     private static double ExtraPresentAtLongestWait(PatientClass patients, Slowdown.ByWait slowdown) =>
-        patients.NeededArrivals().Mean * (1 + slowdown.HoursPerHourWaited) * slowdown.UpToHours;
+        patients.RequiredArrivals().Mean * (1 + slowdown.HoursPerHourWaited) * slowdown.UpToHours;
 }

@@ -19,7 +19,7 @@ internal static class Rankings
         for (var c = 0; c < rounded.Length; c++)
             rounded[c] = (int)Math.Round(present[c]);
 
-        var state = ExactPolicy.StateOf(table.Most, table.Beds, rounded, inBed);
+        var state = ExactPolicy.StateIndex(table.Most, table.Beds, rounded, inBed);
         for (var c = 0; c < scores.Length; c++)
             scores[c] = -table.Places[(state * scores.Length) + c];
     };

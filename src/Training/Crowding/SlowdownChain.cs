@@ -41,7 +41,7 @@ internal sealed class SlowdownChain
         Unit = unit;
         ClassCount = unit.Classes.Length;
         Beds = (int)(unit.Capacity() + 1e-9);
-        ArrivalRates = [.. unit.Classes.Select(patients => patients.NeededArrivals().Mean)];
+        ArrivalRates = [.. unit.Classes.Select(patients => patients.RequiredArrivals().Mean)];
         LeavingRates = [.. unit.Classes.Select(patients => patients.LeavingRate)];
         MaxPresent = [.. unit.Classes.Select(LargestHeadCount)];
         if (Beds == 0 || MaxPresent.Max() > MaxHeadCount)
@@ -183,7 +183,7 @@ internal sealed class SlowdownChain
 
         // Where only the chain has a limit, a patient turned away costs what one more in so long a queue would.
         // Otherwise starving a class would be free.
-        var admissionRate = Beds / (patients.NeededStay().MeanHours * MaxPresent.Sum());
+        var admissionRate = Beds / (patients.RequiredStay().MeanHours * MaxPresent.Sum());
         var rateOutOfQueue = Math.Max(LeavingRates[patientClass], admissionRate);
         return 2 * MarginalWaitingCost(patientClass, MaxPresent[patientClass]) / rateOutOfQueue;
     }
@@ -209,7 +209,7 @@ internal sealed class SlowdownChain
         return utilisation < 1 ? Math.Max(ShortestBound, Math.Log(NegligibleChance) / Math.Log(utilisation)) : int.MaxValue;
 
         double LoadWhenCrowded(PatientClass patients) =>
-            patients.NeededArrivals().Mean / Math.Max(1e-12, DischargeRate.Of(patients, Beds + CrowdedQueue));
+            patients.RequiredArrivals().Mean / Math.Max(1e-12, DischargeRate.Of(patients, Beds + CrowdedQueue));
     }
 
     private static double QueueBoundByLeaving(PatientClass patients)
@@ -221,7 +221,7 @@ internal sealed class SlowdownChain
             return int.MaxValue;
 
         // Even if nobody is ever admitted, the queue is only Poisson with this mean.
-        var meanQueue = patients.NeededArrivals().Mean / patients.LeavingRate;
+        var meanQueue = patients.RequiredArrivals().Mean / patients.LeavingRate;
         return meanQueue + (StandardDeviations * Math.Sqrt(meanQueue)) + MarginForSmallMeans;
     }
 }

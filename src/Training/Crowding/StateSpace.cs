@@ -20,7 +20,7 @@ internal sealed class StateSpace
     /// <summary>By number. Beds that the state leaves out are 0.</summary>
     public HeadCounts[] States { get; }
 
-    public static double Size(SlowdownChain chain) => ExactPolicy.States(chain.MaxPresent, chain.BedsInState);
+    public static double Size(SlowdownChain chain) => ExactPolicy.StateCount(chain.MaxPresent, chain.BedsInState);
 
     /// <summary>The most by which one move changes a state's number: a patient of the first class, and any change in the beds.</summary>
     public static double Bandwidth(SlowdownChain chain)
@@ -30,7 +30,7 @@ internal sealed class StateSpace
         return statesPerFirstClassCount + waysToHoldBeds - 1;
     }
 
-    public int NumberOf(HeadCounts counts) => ExactPolicy.StateOf(_chain.MaxPresent, _chain.BedsInState, counts.Present, counts.InBed);
+    public int NumberOf(HeadCounts counts) => ExactPolicy.StateIndex(_chain.MaxPresent, _chain.BedsInState, counts.Present, counts.InBed);
 
     /// <summary>The number of the state that follows once the free beds are given out in an order.</summary>
     public int NumberAfterFilling(HeadCounts counts, int[] order) => NumberOf(_chain.Unit.Preemptive ? counts : FillBeds(counts, order));

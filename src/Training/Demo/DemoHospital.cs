@@ -55,7 +55,7 @@ internal sealed class DemoHospital
         var events = new List<UnitEvent>();
         foreach (var (index, unit) in Site.Units.Index())
         {
-            events.AddRange(VisitEvents(unit, end, context.Fresh(index)));
+            events.AddRange(VisitEvents(unit, end, context.WithDerivedSeed(index)));
             events.AddRange(SimulatedFeed.Rosters(unit, Start - RecentPast, end).Select(SentAhead));
         }
 

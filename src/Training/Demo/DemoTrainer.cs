@@ -22,15 +22,15 @@ internal sealed class DemoTrainer(DemoHospital hospital, IJournalStore journals,
     /// <summary>Ends only by being cancelled.</summary>
     public async Task RunAsync(RunContext context)
     {
-        using var journal = journals.OpenBeside(hospital.Site.Id);
+        using var journal = journals.OpenBesideWriter(hospital.Site.Id);
         var now = clock.GetCurrentInstant();
-        var administration = new PolicyAdministration(journal.Policies, hospital.MainUnit, TrainingRound.Trainer, now);
+        var administration = new PolicyAdministration(journal.Policies, hospital.MainUnit, TrainingRound.TrainerName, now);
         administration.RequestRound("No round has run yet.");
         RunRequestedRounds(journal, context, only: FirstChallengers);
 
         while (true)
         {
-            await Task.Delay(PollInterval, context.Cancel).ConfigureAwait(false);
+            await Task.Delay(PollInterval, context.CancellationToken).ConfigureAwait(false);
             RunRequestedRounds(journal, context, only: []);
         }
     }
@@ -39,10 +39,10 @@ internal sealed class DemoTrainer(DemoHospital hospital, IJournalStore journals,
     {
         foreach (var unit in hospital.Site.Units)
         {
-            if (PolicyAdministration.Pending(journal.Policies.Steps(), unit.Id) is null)
+            if (PolicyAdministration.PendingRequest(journal.Policies.ReadLog(), unit.Id) is null)
                 continue;
 
-            var round = new TrainingRound(hospital.Site, unit, journal, clock, context) { Only = only };
+            var round = new TrainingRound(hospital.Site, unit, journal, clock, context) { OnlyPolicies = only };
             foreach (var outcome in round.Run())
                 report(outcome);
         }

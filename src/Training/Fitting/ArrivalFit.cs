@@ -12,25 +12,25 @@ internal sealed class ArrivalFit
     private const double MinDivisor = 1e-300;
 
     // How often the history covers each hour.
-    private readonly double[] _hoursObserved = new double[HourlyProfile.Week];
+    private readonly double[] _hoursObserved = new double[HourlyProfile.HoursPerWeek];
     private readonly double[][] _countsByClass;
     private readonly double[] _unitRates;
 
     public ArrivalFit(VisitLog log)
     {
-        for (var hour = 0; hour <= log.Hours; hour++)
+        for (var hour = 0; hour <= log.LastArrivalHour; hour++)
             _hoursObserved[(int)log.HourOfWeek(hour)]++;
 
-        var unitCounts = new double[HourlyProfile.Week];
-        _countsByClass = [.. log.Unit.Classes.Select(_ => new double[HourlyProfile.Week])];
+        var unitCounts = new double[HourlyProfile.HoursPerWeek];
+        _countsByClass = [.. log.Unit.Classes.Select(_ => new double[HourlyProfile.HoursPerWeek])];
         foreach (var visit in log.Visits)
         {
-            var hour = (int)log.HourOfWeek(Math.Floor(visit.Came));
+            var hour = (int)log.HourOfWeek(Math.Floor(visit.ArrivalHour));
             unitCounts[hour]++;
             _countsByClass[visit.Class][hour]++;
         }
 
-        double[] flat = [.. Enumerable.Repeat(1.0, HourlyProfile.Week)];
+        double[] flat = [.. Enumerable.Repeat(1.0, HourlyProfile.HoursPerWeek)];
         _unitRates = Smooth(unitCounts, pattern: flat);
     }
 
@@ -58,7 +58,7 @@ internal sealed class ArrivalFit
     /// </summary>
     private double[] MoveTowardCounts(double[] rates, double[] counts, Func<int, int> groupOf)
     {
-        var hoursByGroup = Enumerable.Range(0, HourlyProfile.Week).GroupBy(groupOf);
+        var hoursByGroup = Enumerable.Range(0, HourlyProfile.HoursPerWeek).GroupBy(groupOf);
         var groups = hoursByGroup.ToDictionary(hours => hours.Key, hours => Total(hours, rates, counts));
         var variance = VarianceBeyondChance(groups.Values);
 

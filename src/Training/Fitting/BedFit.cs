@@ -44,13 +44,13 @@ internal sealed record BedFit(int Beds, string Basis)
 
         // The departure of each patient who is in a bed, earliest first.
         var departures = new PriorityQueue<double, double>();
-        foreach (var visit in visits.Where(visit => visit.WasSeen).OrderBy(visit => visit.Seen))
+        foreach (var visit in visits.Where(visit => visit.WasAdmitted).OrderBy(visit => visit.AdmissionHour))
         {
-            while (departures.Count > 0 && departures.Peek() <= visit.Seen)
+            while (departures.Count > 0 && departures.Peek() <= visit.AdmissionHour)
                 departures.Dequeue();
 
-            departures.Enqueue(visit.Gone, visit.Gone);
-            admissions.Add(new Admission(BedsInUse: departures.Count, HadWaited: visit.Wait >= MinWaitHours));
+            departures.Enqueue(visit.DepartureHour, visit.DepartureHour);
+            admissions.Add(new Admission(BedsInUse: departures.Count, HadWaited: visit.WaitHours >= MinWaitHours));
         }
 
         return admissions;

@@ -14,7 +14,7 @@ internal sealed class CapacityFit(VisitLog log, bool refit)
     // Of a class's admissions, for an area to count as taking that class.
     private const double MinShareOfClass = 0.05;
 
-    private readonly List<Visit> _admitted = [.. log.Visits.Where(visit => visit.WasSeen)];
+    private readonly List<Visit> _admitted = [.. log.Visits.Where(visit => visit.WasAdmitted)];
 
     /// <param name="unit">The unit in the file.</param>
     /// <param name="givenBeds">Replaces the unit's beds.</param>

@@ -25,7 +25,7 @@ internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
         if (_stated.Stay is null || (refit && Stays(_visits).Ended >= MinStays))
             WriteStayAndSlowdown(section);
 
-        if (_stated.Patience is null || (refit && _visits.Count(visit => visit.Left) >= MinLeavers))
+        if (_stated.Patience is null || (refit && _visits.Count(visit => visit.LeftUnseen) >= MinLeavers))
             WritePatience(section);
     }
 
@@ -49,7 +49,7 @@ internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
     private void WriteArrivals(SiteSection section, double[] rates)
     {
         var basis = $"{MessageText.Count(_visits.Count, "arrival")}. A row for each day from Monday.";
-        section.Set("arrivalsPerHour", SignificantFigures.List(rates), $"{rates.Average():G3} on average", basis);
+        section.Set("arrivalsPerHour", SignificantFigures.RoundedArray(rates), $"{rates.Average():G3} on average", basis);
     }
 
     private void WriteStayAndSlowdown(SiteSection section)
@@ -88,7 +88,7 @@ internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
 
         // A protected class is not taken to leave as the others do. Nor is one with many visits and no leaver.
         var mayPool = !_stated.Protected && (waits.Ended > 0 || _visits.Count < MinStays);
-        if (mayPool && log.Visits.Count(visit => visit.Left) >= MinLeavers)
+        if (mayPool && log.Visits.Count(visit => visit.LeftUnseen) >= MinLeavers)
             WriteDistribution(section, "patience", DurationFit.Patience(Waits(log.Visits)), $"{leavers}, so all classes are pooled.");
         else
             section.ExplainAbsence("patience", "nobody leaves", $"{leavers}.");
@@ -97,20 +97,21 @@ internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
     /// <summary>The stays as they would have been with no wait before them.</summary>
     private CensoredSample Stays(IEnumerable<Visit> visits, Slowdown.ByWait? slowdown = null)
     {
-        var observed = visits.Where(visit => visit.WasSeen && !visit.EndGuessed);
+        var observed = visits.Where(visit => visit.WasAdmitted && !visit.DepartureIsGuessed);
         return new CensoredSample(observed.Select(visit => StayOf(visit, slowdown)));
     }
 
     private ObservedDuration StayOf(Visit visit, Slowdown.ByWait? slowdown)
     {
-        var hours = Math.Min(visit.Gone, log.KnownUntil) - visit.Seen;
+        var hours = Math.Min(visit.DepartureHour, log.KnownUntilHour) - visit.AdmissionHour;
         if (slowdown is not null)
-            hours -= slowdown.HoursPerHourWaited * Math.Min(visit.Wait, slowdown.UpToHours);
+            hours -= slowdown.HoursPerHourWaited * Math.Min(visit.WaitHours, slowdown.UpToHours);
 
         return new ObservedDuration(Math.Max(0, hours), visit.HasEnded);
     }
 
     /// <summary>A wait shows a patient's whole patience only if they left. Otherwise it shows the least that they had.</summary>
     private CensoredSample Waits(IEnumerable<Visit> visits) =>
-        new(visits.Select(visit => new ObservedDuration(Math.Min(visit.Wait, log.KnownUntil - visit.Came), Ended: visit.Left)));
+        new(
+            visits.Select(visit => new ObservedDuration(Math.Min(visit.WaitHours, log.KnownUntilHour - visit.ArrivalHour), Ended: visit.LeftUnseen)));
 }

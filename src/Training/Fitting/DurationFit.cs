@@ -61,7 +61,7 @@ internal static class DurationFit
         {
             ["distribution"] = "empirical",
             ["meanHours"] = SignificantFigures.Round(MeanHours(sample)),
-            ["quantilesHours"] = SignificantFigures.List(quantiles.Append(EndOfLastStep(sample))),
+            ["quantilesHours"] = SignificantFigures.RoundedArray(quantiles.Append(EndOfLastStep(sample))),
         };
     }
 

@@ -21,7 +21,7 @@ internal sealed class HistoryFit
         Notes = [.. fittedLogs.SelectMany(log => log.Notes), .. shortages.Select(shortage => $"Not fitted: {shortage}")];
     }
 
-    public IReadOnlyList<FittedValue> Estimates => _fit.Findings;
+    public IReadOnlyList<FittedValue> Estimates => _fit.Estimates;
 
     /// <summary>What was assumed of the data, and which units had too little.</summary>
     public IReadOnlyList<string> Notes { get; }
@@ -35,7 +35,7 @@ internal sealed class HistoryFit
         foreach (var unit in units)
         {
             var log = VisitLog.Of(unit, stays);
-            if (SiteFit.Shortage(log) is { } shortage)
+            if (SiteFit.WhyTooShort(log) is { } shortage)
                 shortages.Add(shortage);
             else
                 usableLogs.Add(log);
@@ -58,9 +58,9 @@ internal sealed class HistoryFit
             "Check it against what you know, and edit it. It assumes that:",
             .. assumptions.Select(assumption => $"- {assumption}"),
         ];
-        return _fit.Text(header);
+        return _fit.ToSiteFile(header);
     }
 
     private static string DescribeData(VisitLog log) =>
-        $"Unit {log.Unit.Id} was fitted to {log.Visits.Length:N0} visits from {log.Start:yyyy-MM-dd} to {log.At(log.Hours):yyyy-MM-dd}.";
+        $"Unit {log.Unit.Id} was fitted to {log.Visits.Length:N0} visits from {log.Start:yyyy-MM-dd} to {log.At(log.LastArrivalHour):yyyy-MM-dd}.";
 }

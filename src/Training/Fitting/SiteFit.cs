@@ -10,11 +10,11 @@ namespace Hospital.Training.Fitting;
 /// <param name="refit">Replaces stated arrivals, stays and patience too, in each class that has enough data of its own.</param>
 internal sealed class SiteFit(Site site, bool refit = false)
 {
-    public const int FewestVisits = 100;
-    public const int FewestDays = 7;
+    public const int MinVisits = 100;
+    public const int MinDays = 7;
 
     // A history is measured from its first arrival to its last, so a whole week of it is a little shorter than a week.
-    private const int MinHours = (FewestDays * 24) - 12;
+    private const int MinHours = (MinDays * 24) - 12;
 
     public static readonly string[] Assumptions =
     [
@@ -31,26 +31,26 @@ internal sealed class SiteFit(Site site, bool refit = false)
     private readonly CommentedJson _writer = new();
     private readonly List<FittedValue> _estimates = [];
 
-    public IReadOnlyList<FittedValue> Findings => _estimates;
+    public IReadOnlyList<FittedValue> Estimates => _estimates;
 
     /// <summary>The site with the estimates so far.</summary>
     public Site Site => SiteReader.Read(_file.ToJsonString(), "the fitted site");
 
     /// <summary>Why a history is too short to fit; null if it will do.</summary>
-    public static string? Shortage(VisitLog log)
+    public static string? WhyTooShort(VisitLog log)
     {
-        var endedStays = log.Visits.Count(visit => visit.WasSeen && visit.HasEnded);
-        if (endedStays >= FewestVisits && log.Hours >= MinHours)
+        var endedStays = log.Visits.Count(visit => visit.WasAdmitted && visit.HasEnded);
+        if (endedStays >= MinVisits && log.LastArrivalHour >= MinHours)
             return null;
 
-        return $"unit {log.Unit.Id} has {MessageText.Count(endedStays, "ended stay")} over {log.Hours / 24:0.#} days; "
-            + $"fitting needs at least {FewestVisits}, over {FewestDays} days.";
+        return $"unit {log.Unit.Id} has {MessageText.Count(endedStays, "ended stay")} over {log.LastArrivalHour / 24:0.#} days; "
+            + $"fitting needs at least {MinVisits}, over {MinDays} days.";
     }
 
     /// <summary>The site file, under some lines of comment.</summary>
-    public string Text(IEnumerable<string> header) => _writer.Write(_file, header);
+    public string ToSiteFile(IEnumerable<string> header) => _writer.Write(_file, header);
 
-    /// <param name="log">A unit's history, with no <see cref="Shortage"/>.</param>
+    /// <param name="log">A unit's history, with no <see cref="WhyTooShort"/>.</param>
     /// <param name="beds">Replaces the unit's beds.</param>
     public SiteFit Add(VisitLog log, int? beds = null)
     {

@@ -26,15 +26,15 @@ internal sealed record SlowdownFit(Estimate Slope, int Stays, Slowdown.ByWait? S
     /// <summary>Null where there are too few stays, or the waits do not vary.</summary>
     public static SlowdownFit? Of(IEnumerable<Visit> visits)
     {
-        var ended = visits.Where(visit => visit.WasSeen && visit.HasEnded && !visit.EndGuessed).ToList();
+        var ended = visits.Where(visit => visit.WasAdmitted && visit.HasEnded && !visit.DepartureIsGuessed).ToList();
         if (ended.Count < MinStays)
             return null;
 
-        var capHours = SignificantFigures.Round(ended.Select(visit => visit.Wait).Quantile(WaitCapQuantile));
+        var capHours = SignificantFigures.Round(ended.Select(visit => visit.WaitHours).Quantile(WaitCapQuantile));
         if (capHours <= 0)
             return null;
 
-        var waits = ended.ConvertAll(visit => Math.Min(visit.Wait, capHours));
+        var waits = ended.ConvertAll(visit => Math.Min(visit.WaitHours, capHours));
         var stays = ended.ConvertAll(visit => visit.StayHours);
         if (Regress(waits, stays) is not { } line)
             return null;

@@ -17,7 +17,7 @@ internal static class VisitLogBuilder
 
         // A stay that is open for longer than any that ended has lost its departure, and would otherwise hold a bed for ever.
         var ended = visits.FindAll(visit => visit.HasEnded);
-        var longestHours = ended.Select(visit => visit.Gone - visit.Came).DefaultIfEmpty(double.MaxValue).Max();
+        var longestHours = ended.Select(visit => visit.DepartureHour - visit.ArrivalHour).DefaultIfEmpty(double.MaxValue).Max();
         var mended = MendLostDepartures(visits, HasLostDeparture, MedianStayHours(ended));
 
         string?[] notes =
@@ -34,7 +34,7 @@ internal static class VisitLogBuilder
         ];
         return new VisitLog(unit, start, [.. mended], knownUntil, [.. notes.OfType<string>()]);
 
-        bool HasLostDeparture(Visit visit) => !visit.HasEnded && knownUntil - visit.Came > longestHours;
+        bool HasLostDeparture(Visit visit) => !visit.HasEnded && knownUntil - visit.ArrivalHour > longestHours;
     }
 
     private static Instant HourOfFirstArrival(List<PastStay> stays)
@@ -59,7 +59,7 @@ internal static class VisitLogBuilder
                 visits.Add(new Visit(Hour(stay.ArrivedAt), Hour(admittedAt), Hour(stay.EndedAt), stay.Patient.Class, stay.Patient.Area));
         }
 
-        return [.. visits.OrderBy(visit => visit.Came)];
+        return [.. visits.OrderBy(visit => visit.ArrivalHour)];
 
         double Hour(Instant? time) => time is null ? double.PositiveInfinity : (time.Value - start).TotalHours;
     }
@@ -67,14 +67,14 @@ internal static class VisitLogBuilder
     private static double LastKnownHour(Visit visit)
     {
         if (visit.HasEnded)
-            return visit.Gone;
+            return visit.DepartureHour;
 
-        return visit.WasSeen ? visit.Seen : visit.Came;
+        return visit.WasAdmitted ? visit.AdmissionHour : visit.ArrivalHour;
     }
 
     private static double MedianStayHours(List<Visit> ended)
     {
-        var stayHours = ended.Where(visit => visit.WasSeen).Select(visit => visit.StayHours);
+        var stayHours = ended.Where(visit => visit.WasAdmitted).Select(visit => visit.StayHours);
         return stayHours.DefaultIfEmpty().Median();
     }
 
@@ -85,8 +85,8 @@ internal static class VisitLogBuilder
         {
             if (!hasLostDeparture(visit))
                 yield return visit;
-            else if (visit.WasSeen)
-                yield return visit with { Gone = visit.Seen + usualStayHours, EndGuessed = true };
+            else if (visit.WasAdmitted)
+                yield return visit with { DepartureHour = visit.AdmissionHour + usualStayHours, DepartureIsGuessed = true };
         }
     }
 

@@ -26,9 +26,9 @@ internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
         var experiment = new Experiment(model, Hours, WarmupHours: 0, Runs, new RunContext { Threads = 1 })
         {
             HourOfWeek = HourlyProfile.HourOfWeek(input.At, model.Shifts.Zone),
-            Start = (start, random) => input.Open(model, start, random),
+            AdjustStart = (start, random) => input.ToStart(model, start, random),
         };
-        var runs = Enumerable.Range(0, Runs).Select(run => Observe(experiment.Open(run, priority, staffing))).ToList();
+        var runs = Enumerable.Range(0, Runs).Select(run => Observe(experiment.StartRun(run, priority, staffing))).ToList();
 
         var points = new ForecastPoint[PointCount];
         for (var point = 0; point < PointCount; point++)

@@ -74,8 +74,8 @@ internal sealed class ForecastCache(IClock clock)
 
     private LiveUnit Copy(SiteEngine engine, Unit unit)
     {
-        var input = new ForecastInput(engine.FindUnit(unit.Id)!.Floor, clock.GetCurrentInstant());
-        return new LiveUnit(input, engine.Setup!);
+        var input = new ForecastInput(engine.FindUnit(unit.Id)!.State, clock.GetCurrentInstant());
+        return new LiveUnit(input, engine.Configuration!);
     }
 
     private sealed record LiveUnit(ForecastInput Input, SiteConfiguration Configuration);

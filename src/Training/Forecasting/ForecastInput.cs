@@ -23,8 +23,8 @@ internal sealed class ForecastInput
     public Instant At { get; }
 
     /// <summary>Starts a run with these patients, beds and nurses.</summary>
-    public SimulationStart Open(Unit model, SimulationStart start, Random random) =>
-        start with { Residents = [.. _patients.Select(patient => Draw(patient, model, random))], Limits = _limits };
+    public SimulationStart ToStart(Unit model, SimulationStart start, Random random) =>
+        start with { InitialPatients = [.. _patients.Select(patient => Draw(patient, model, random))], Limits = _limits };
 
     /// <summary>What is left of a stay or of patience is drawn given how long it has lasted.</summary>
     private InitialPatient Draw(Patient patient, Unit model, Random random)
@@ -33,7 +33,7 @@ internal sealed class ForecastInput
             return InitialPatient.Waiting(model, patient.Class, HoursSince(patient.Stay.ArrivedAt), random);
 
         var hoursInBed = HoursSince(admittedAt);
-        var hoursLeft = model.Classes[patient.Class].NeededStay().DrawRest(hoursInBed, random);
+        var hoursLeft = model.Classes[patient.Class].RequiredStay().DrawRest(hoursInBed, random);
         return InitialPatient.InBed(patient.Class, patient.Area, hoursInBed, hoursLeft);
     }
 

@@ -26,7 +26,7 @@ internal abstract class NursePackingTrainer(string policy) : ITrainer
         if (unit.Need.PartsPerNurse > MaxPartsPerNurse)
             throw new PolicyNotApplicableException("its nurse ratios are too varied to pack exactly; round patientsPerNurse.");
 
-        var worth = unit.Classes.Select(patients => Rounding.Settled(patients.Cost.Waiting / patients.NeededStay().MeanHours));
+        var worth = unit.Classes.Select(patients => Rounding.ToNineFigures(patients.Cost.Waiting / patients.RequiredStay().MeanHours));
         return CreatePolicy([.. worth], choice);
     }
 

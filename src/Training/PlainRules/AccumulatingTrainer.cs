@@ -44,7 +44,7 @@ internal sealed class AccumulatingTrainer : ITrainer
     /// <summary>The cost of waiting times the discharge rate, raised where it is too far below the highest.</summary>
     private static IEnumerable<double> RatesByCost(Unit unit)
     {
-        var rates = unit.Classes.Select(patients => patients.HourlyCost / patients.NeededStay().MeanHours).ToList();
+        var rates = unit.Classes.Select(patients => patients.HourlyCost / patients.RequiredStay().MeanHours).ToList();
         var minRate = (rates.Max() / MaxRateRatio) + 1e-9;
         return rates.Select(rate => Math.Max(rate, minRate));
     }
@@ -66,9 +66,9 @@ internal sealed class AccumulatingTrainer : ITrainer
     {
         public Candidate Evaluate(IEnumerable<double> rates)
         {
-            var policy = new AccumulatingPolicy([.. rates.Select(Rounding.Settled)]);
+            var policy = new AccumulatingPolicy([.. rates.Select(Rounding.ToNineFigures)]);
             var runs = experiment.Run(policy, context.Staffing);
-            var minutesOverLimit = Math.Max(0, WaitLimits.Excess(experiment.Unit, runs));
+            var minutesOverLimit = Math.Max(0, WaitLimits.ExcessMinutes(experiment.Unit, runs));
             return new Candidate(policy, minutesOverLimit, runs.Average(run => run.Cost));
         }
 

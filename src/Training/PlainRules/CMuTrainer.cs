@@ -15,8 +15,8 @@ internal sealed class CMuTrainer : ITrainer
     {
         // The sort is stable, so ties go to the later class.
         var lastToFirst = Enumerable.Range(0, unit.Classes.Length).Reverse();
-        return FixedOrderPolicy.Of(lastToFirst.OrderByDescending(c => Index(unit.Classes[c])));
+        return FixedOrderPolicy.FromOrder(lastToFirst.OrderByDescending(c => Index(unit.Classes[c])));
     }
 
-    private static double Index(PatientClass patients) => Rounding.Settled(patients.Cost.Waiting / patients.NeededStay().MeanHours);
+    private static double Index(PatientClass patients) => Rounding.ToNineFigures(patients.Cost.Waiting / patients.RequiredStay().MeanHours);
 }

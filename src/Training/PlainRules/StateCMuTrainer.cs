@@ -22,6 +22,6 @@ internal sealed class StateCMuTrainer : ITrainer
     private static ImmutableArray<double> ScoresByHeadCount(PatientClass patients)
     {
         var headCounts = Enumerable.Range(0, DischargeRate.SettlesAt(patients) + 1);
-        return [.. headCounts.Select(present => Rounding.Settled(patients.Cost.Waiting * DischargeRate.Of(patients, present)))];
+        return [.. headCounts.Select(present => Rounding.ToNineFigures(patients.Cost.Waiting * DischargeRate.Of(patients, present)))];
     }
 }

@@ -34,20 +34,20 @@ internal sealed class PolicyRace
         _context = context;
         _field = new RaceField(unit, incumbent);
 
-        var firstStage = new RaceStage(Experiment.OfSize(unit, FirstHeatPatients, context.Fresh(stream: 1)), kind);
-        var secondStage = new RaceStage(Experiment.OfSize(unit, SecondHeatPatients, context.Fresh(stream: 2)), kind);
+        var firstStage = new RaceStage(Experiment.OfSize(unit, FirstHeatPatients, context.WithDerivedSeed(stream: 1)), kind);
+        var secondStage = new RaceStage(Experiment.OfSize(unit, SecondHeatPatients, context.WithDerivedSeed(stream: 2)), kind);
         _firstHeat = new Heat(number: 1, firstStage, gate, incumbent, _field);
         _secondHeat = new Heat(number: 2, secondStage, gate, incumbent, _field);
-        _final = new RaceStage(Experiment.OfSize(unit, FinalPatients, context.Fresh(stream: 3), FinalRuns), kind);
+        _final = new RaceStage(Experiment.OfSize(unit, FinalPatients, context.WithDerivedSeed(stream: 3), FinalRuns), kind);
     }
 
     /// <summary>Every policy of a kind. The limits on moves carry over, and other options do not.</summary>
-    public static IEnumerable<PolicyChoice> Everyone(PolicyKind kind) =>
+    public static IEnumerable<PolicyChoice> AllEntries(PolicyKind kind) =>
         PolicyCatalogue.All.Where(listing => listing.Kind == kind).Select(listing => new PolicyChoice(listing.Name));
 
     public RaceResult Run(IReadOnlyList<PolicyChoice> entries)
     {
-        var challengers = _field.Train(entries, _context.Part(0, ProgressAfterTraining));
+        var challengers = _field.Train(entries, _context.WithProgressBetween(0, ProgressAfterTraining));
         return RunTrained(challengers);
     }
 

@@ -24,7 +24,7 @@ internal sealed class RaceField(Unit unit, PolicyFile incumbent)
         var challengers = new List<PolicyFile>();
         foreach (var (index, entry) in entries.Index())
         {
-            var part = context.Step(index, entries.Count);
+            var part = context.WithProgressStep(index, entries.Count);
             var policy = entries.Count == 1 ? new PolicyTrainer(part).Train(unit, entry) : TrainOneOfMany(entry, part);
             if (policy is null)
                 continue;
@@ -53,7 +53,7 @@ internal sealed class RaceField(Unit unit, PolicyFile incumbent)
     private static bool MakesSameChoices(PolicyFile earlier, PolicyFile later)
     {
         var laterIsListedOrder = later.Rule is FixedOrderPolicy order && order.Places.SequenceEqual(order.Places.Order());
-        return earlier.HasRuleOf(later) || (earlier.Rule is AcuityPolicy && laterIsListedOrder);
+        return earlier.HasSameRuleAs(later) || (earlier.Rule is AcuityPolicy && laterIsListedOrder);
     }
 
     private PolicyFile? TrainOneOfMany(PolicyChoice entry, RunContext context)

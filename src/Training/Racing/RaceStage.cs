@@ -24,8 +24,8 @@ internal sealed class RaceStage(Experiment experiment, PolicyKind kind)
 
     private PolicyEvidence Simulate(PolicyFile policy)
     {
-        var priority = kind == PolicyKind.Priority ? (IPriorityPolicy)policy.Rule : experiment.Bench.Priority;
-        var staffing = kind == PolicyKind.Staffing ? (IStaffingPolicy)policy.Rule : experiment.Bench.Staffing;
+        var priority = kind == PolicyKind.Priority ? (IPriorityPolicy)policy.Rule : experiment.Context.Priority;
+        var staffing = kind == PolicyKind.Staffing ? (IStaffingPolicy)policy.Rule : experiment.Context.Staffing;
         return PolicyEvidence.Of(experiment.Run(priority, staffing));
     }
 }

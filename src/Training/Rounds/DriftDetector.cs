@@ -24,7 +24,7 @@ internal static class DriftDetector
     private const int MinStays = 30;
 
     /// <summary>A week cannot show the mean of stays that last much of it.</summary>
-    private const double MaxStayHours = HourlyProfile.Week / 10.0;
+    private const double MaxStayHours = HourlyProfile.HoursPerWeek / 10.0;
 
     public static DriftBaseline BaselineOf(Unit unit, Instant? from) =>
         new(from, unit.Classes.ToDictionary(patients => patients.Id, BaselineOf));
@@ -38,11 +38,11 @@ internal static class DriftDetector
     /// <summary>What has changed in the history's last week; null if nothing has, or if it is too short to say.</summary>
     public static Drift? Find(VisitLog history, DriftBaseline baseline)
     {
-        if (history.Hours < HourlyProfile.Week)
+        if (history.LastArrivalHour < HourlyProfile.HoursPerWeek)
             return null;
 
-        var week = history.Since((int)history.Hours - HourlyProfile.Week);
-        if (SiteFit.Shortage(week) is not null)
+        var week = history.Since((int)history.LastArrivalHour - HourlyProfile.HoursPerWeek);
+        if (SiteFit.WhyTooShort(week) is not null)
             return null;
 
         foreach (var (index, patients) in week.Unit.Classes.Index())
@@ -51,7 +51,7 @@ internal static class DriftDetector
                 continue;
 
             var visits = week.Visits.Where(visit => visit.Class == index).ToList();
-            var change = ChangeInArrivals(patients, visits.Count, expected.ArrivalsPerHour * week.Hours)
+            var change = ChangeInArrivals(patients, visits.Count, expected.ArrivalsPerHour * week.LastArrivalHour)
                 ?? ChangeInStay(patients, visits, expected.StayHours);
             if (change is not null)
                 return new Drift(change, week.Start);
@@ -61,7 +61,7 @@ internal static class DriftDetector
     }
 
     private static ClassDriftBaseline BaselineOf(PatientClass patients) =>
-        new(patients.NeededArrivals().Mean, patients.NeededStay().MeanHours);
+        new(patients.RequiredArrivals().Mean, patients.RequiredStay().MeanHours);
 
     private static string? ChangeInArrivals(PatientClass patients, int arrivals, double expected)
     {
@@ -79,7 +79,7 @@ internal static class DriftDetector
         if (expectedHours >= MaxStayHours || patients.Slowdown is not null)
             return null;
 
-        var stays = visits.Where(HasWholeStay).Select(visit => visit.Gone - visit.Seen).ToList();
+        var stays = visits.Where(HasWholeStay).Select(visit => visit.DepartureHour - visit.AdmissionHour).ToList();
         if (stays.Count < MinStays)
             return null;
 
@@ -90,7 +90,7 @@ internal static class DriftDetector
         return $"Class {patients.Id} stayed {stays.Mean():0.#} hours in the last week, where the model expects {expectedHours:0.#}.";
     }
 
-    private static bool HasWholeStay(Visit visit) => visit.WasSeen && !visit.EndGuessed && double.IsFinite(visit.Gone);
+    private static bool HasWholeStay(Visit visit) => visit.WasAdmitted && !visit.DepartureIsGuessed && double.IsFinite(visit.DepartureHour);
 
     private static bool Differs(double observed, double expected, double standardError) =>
         Math.Abs(observed - expected) > Math.Max(MinRelativeChange * expected, MinStandardErrors * standardError);

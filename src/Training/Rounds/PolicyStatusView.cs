@@ -13,7 +13,7 @@ internal sealed record PolicyStatusView(PolicyDetails Active, PolicyDetails? Pro
     /// <summary>For each unit, its priority and then its staffing.</summary>
     public static List<PolicyStatusView> Of(IPolicyStore store, IEnumerable<Unit> units)
     {
-        var log = store.Steps();
+        var log = store.ReadLog();
         var views = new List<PolicyStatusView>();
         foreach (var unit in units)
         {

@@ -14,7 +14,7 @@ internal sealed class RoundModel
 
     public RoundModel(Site stated, VisitLog history)
     {
-        _fittedTo = SiteFit.Shortage(history) is null ? history : null;
+        _fittedTo = SiteFit.WhyTooShort(history) is null ? history : null;
         _site = _fittedTo is null ? stated : new SiteFit(stated, refit: true).Add(_fittedTo).Site;
         Unit = _site.FindUnit(history.Unit.Id)!;
     }
@@ -36,7 +36,7 @@ internal sealed class RoundModel
         return new TrainingProvenance(
             Model: JsonSerializer.SerializeToElement(unitJson),
             From: _fittedTo?.Start,
-            To: _fittedTo?.At(_fittedTo.Hours),
+            To: _fittedTo?.At(_fittedTo.LastArrivalHour),
             Visits: _fittedTo?.Visits.Length ?? 0,
             seed,
             race);

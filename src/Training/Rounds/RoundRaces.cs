@@ -33,7 +33,7 @@ internal sealed class RoundRaces
         _log = log;
 
         // With the usual seed, so that it trains the site file's policy just as the worker does.
-        var trainer = new PolicyTrainer(new RunContext { Threads = context.Threads, Cancel = context.Cancel });
+        var trainer = new PolicyTrainer(new RunContext { Threads = context.Threads, CancellationToken = context.CancellationToken });
         _inForce = Enum.GetValues<PolicyKind>().ToDictionary(kind => kind, kind => Incumbent(kind, trainer));
     }
 
@@ -48,7 +48,7 @@ internal sealed class RoundRaces
             return decision;
 
         var provenance = _model.Provenance(context.Seed, decision.Report);
-        var file = decision.Challenger.With(JsonSerializer.SerializeToElement(provenance, TrainingProvenance.Json));
+        var file = decision.Challenger.WithTraining(JsonSerializer.SerializeToElement(provenance, TrainingProvenance.Json));
         if (decision.Action == PolicyAction.Promoted)
             _inForce[kind] = file;
 
@@ -59,11 +59,11 @@ internal sealed class RoundRaces
 
     private PolicyFile Incumbent(PolicyKind kind, PolicyTrainer trainer)
     {
-        if (ConfigurationLoader.Active(_journal.Policies, _stated, kind, Status(kind)).File is { } active)
+        if (ConfigurationLoader.LoadActive(_journal.Policies, _stated, kind, Status(kind)).File is { } active)
             return active;
 
         var modelled = _stated.HasModel ? _stated : _model.Unit;
-        var configured = ConfigurationLoader.Configured(modelled, kind, trainer);
+        var configured = ConfigurationLoader.FromSiteFile(modelled, kind, trainer);
         return PolicyFile.Read(configured.File!, _model.Unit, kind);
     }
 
@@ -83,8 +83,8 @@ internal sealed class RoundRaces
     {
         if (entered == PolicyCatalogue.Auto)
         {
-            var barred = Status(kind).Barred;
-            return [.. PolicyRace.Everyone(kind).Where(entry => !barred.Contains(entry.Name))];
+            var barred = Status(kind).BarredNames;
+            return [.. PolicyRace.AllEntries(kind).Where(entry => !barred.Contains(entry.Name))];
         }
 
         // The site file's choice carries its options.
@@ -103,14 +103,14 @@ internal sealed class RoundRaces
         var configured = _stated.Choice(kind).Name;
         if (configured != PolicyCatalogue.Auto && configured != best.Name)
             return new RacedDecision(kind, best, PolicyAction.Lost, Adding(report, $"The site file asks for {configured}, though."));
-        if (NeedsApproval() || Status(kind).Barred.Contains(best.Name))
+        if (NeedsApproval() || Status(kind).BarredNames.Contains(best.Name))
             return new RacedDecision(kind, best, PolicyAction.Proposed, Adding(report, "It waits for approval."));
 
         return new RacedDecision(kind, best, PolicyAction.Promoted, report);
     }
 
     private bool IsConfiguredButNotStored(PolicyKind kind, string entered) =>
-        entered != PolicyCatalogue.Auto && entered == _stated.Choice(kind).Name && Status(kind) is { Active: null, Barred.IsEmpty: true };
+        entered != PolicyCatalogue.Auto && entered == _stated.Choice(kind).Name && Status(kind) is { Active: null, BarredNames.IsEmpty: true };
 
     /// <summary>
     /// The site file's own policy is in force already, so it needs neither the gate nor approval. It is stored once, so that it can be

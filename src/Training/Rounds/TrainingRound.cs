@@ -17,12 +17,12 @@ namespace Hospital.Training.Rounds;
 internal sealed class TrainingRound(Site site, Unit stated, IJournal journal, IClock clock, RunContext context)
 {
     /// <summary>Who the policy log says did it.</summary>
-    public const string Trainer = "trainer";
+    public const string TrainerName = "trainer";
 
     private static readonly PolicyKind[] Kinds = Enum.GetValues<PolicyKind>();
 
     /// <summary>Races only these, where the user names any.</summary>
-    public IReadOnlyDictionary<PolicyKind, string> Only { get; init; } = new Dictionary<PolicyKind, string>();
+    public IReadOnlyDictionary<PolicyKind, string> OnlyPolicies { get; init; } = new Dictionary<PolicyKind, string>();
 
     /// <summary>Whether an error is the round's own failure, and not the store's, the machine's or a request to stop.</summary>
     public static bool IsFailure(Exception error) => error is not (JournalException or OperationCanceledException or OutOfMemoryException);
@@ -32,7 +32,7 @@ internal sealed class TrainingRound(Site site, Unit stated, IJournal journal, IC
     {
         try
         {
-            return PolicyNotApplicableException.Explained(
+            return PolicyNotApplicableException.AsInvalidInput(
                 $"unit {stated.Id} cannot be trained until it has a week of history or a whole model", TrainAndStore);
         }
         catch (Exception error) when (IsFailure(error))
@@ -45,13 +45,13 @@ internal sealed class TrainingRound(Site site, Unit stated, IJournal journal, IC
 
     private List<TrainingOutcome> TrainAndStore()
     {
-        if (Only.Count == 0 && !stated.RacesAnything())
+        if (OnlyPolicies.Count == 0 && !stated.HasAnythingToRace())
         {
             journal.Policies.Update(AnswerRequestWithNothingToRace);
             return [];
         }
 
-        var log = journal.Policies.Steps();
+        var log = journal.Policies.ReadLog();
         var lastDrift = log.LastOrDefault(entry => entry.Unit == stated.Id && entry.Baseline is not null)?.Baseline!.From;
         var model = FitModel(lastDrift);
         context.Note($"Unit {stated.Id}: {model.Basis()}");
@@ -66,7 +66,7 @@ internal sealed class TrainingRound(Site site, Unit stated, IJournal journal, IC
 
     private IEnumerable<PolicyLogEntry> AnswerRequestWithNothingToRace(IReadOnlyList<PolicyLogEntry> log)
     {
-        if (PolicyAdministration.Pending(log, stated.Id) is not null)
+        if (PolicyAdministration.PendingRequest(log, stated.Id) is not null)
             yield return LogEntry(PolicyAction.Trained, "There is nothing to race.");
     }
 
@@ -81,15 +81,18 @@ internal sealed class TrainingRound(Site site, Unit stated, IJournal journal, IC
     private List<RacedDecision> Race(RoundModel model, IReadOnlyList<PolicyLogEntry> log)
     {
         var earlierRounds = log.Count(entry => entry.Unit == stated.Id && entry.Action == PolicyAction.Trained);
-        var seeded = context.Fresh(stream: earlierRounds);
+        var seeded = context.WithDerivedSeed(stream: earlierRounds);
         var races = new RoundRaces(site, stated, model, journal, log, seeded);
 
         var decisions = new List<RacedDecision>();
         foreach (var (index, kind) in Kinds.Index())
         {
-            var isRaced = Only.Count > 0 ? Only.ContainsKey(kind) : model.Unit.Races(kind);
+            var isRaced = OnlyPolicies.Count > 0 ? OnlyPolicies.ContainsKey(kind) : model.Unit.IsWorthRacing(kind);
             if (isRaced)
-                decisions.Add(races.Run(kind, Only.GetValueOrDefault(kind, stated.Choice(kind).Name), seeded.Step(index, Kinds.Length)));
+            {
+                decisions.Add(
+                    races.Run(kind, OnlyPolicies.GetValueOrDefault(kind, stated.Choice(kind).Name), seeded.WithProgressStep(index, Kinds.Length)));
+            }
         }
 
         return decisions;
@@ -135,5 +138,6 @@ internal sealed class TrainingRound(Site site, Unit stated, IJournal journal, IC
         Version = decision.Challenger.Version,
     };
 
-    private PolicyLogEntry LogEntry(PolicyAction action, string note) => new(clock.GetCurrentInstant(), stated.Id, action, Trainer, note);
+    private PolicyLogEntry LogEntry(PolicyAction action, string note) =>
+        new(clock.GetCurrentInstant(), stated.Id, action, TrainerName, note);
 }

@@ -36,7 +36,7 @@ internal static class TrainingSchedule
         Site site, Unit unit, IReadOnlyList<PolicyLogEntry> log, IJournal journal, Instant now, bool lookForDrift)
     {
         var unitLog = log.Where(entry => entry.Unit == unit.Id).ToList();
-        if (!unit.RacesAnything() || PolicyAdministration.Pending(unitLog, unit.Id) is not null)
+        if (!unit.HasAnythingToRace() || PolicyAdministration.PendingRequest(unitLog, unit.Id) is not null)
             return null;
 
         var lastRound = unitLog.FindLast(entry => entry.Action is PolicyAction.Trained or PolicyAction.Failed);
@@ -74,5 +74,5 @@ internal static class TrainingSchedule
     }
 
     private static PolicyLogEntry Request(Unit unit, Instant now, string why) =>
-        new(now, unit.Id, PolicyAction.Requested, TrainingRound.Trainer, why);
+        new(now, unit.Id, PolicyAction.Requested, TrainingRound.TrainerName, why);
 }

@@ -47,7 +47,7 @@ internal sealed partial class TrainingService : BackgroundService
         if (queue is null)
             return;
 
-        queue.Work = RunJobAsync;
+        queue.JobHandler = RunJobAsync;
     }
 
     public override void Dispose()
@@ -99,12 +99,12 @@ internal sealed partial class TrainingService : BackgroundService
     /// <summary>Adds the requests that are due. With a queue, only the trainer that marks a request as queued sends it.</summary>
     private List<TrainingJob> CollectJobs(Site site, bool lookForDrift)
     {
-        using var journal = _store.OpenBeside(site.Id);
+        using var journal = _store.OpenBesideWriter(site.Id);
         var now = _clock.GetCurrentInstant();
         journal.Policies.Update(DueRequests);
 
         var toSend = _queue is null
-            ? PendingRequests(site, journal.Policies.Steps())
+            ? PendingRequests(site, journal.Policies.ReadLog())
             : journal.Policies.Update(log => MarkAsQueued(site, log, now));
         return [.. toSend.Select(entry => new TrainingJob(site.Id, entry.Unit))];
 
@@ -113,7 +113,7 @@ internal sealed partial class TrainingService : BackgroundService
     }
 
     private static IEnumerable<PolicyLogEntry> PendingRequests(Site site, IReadOnlyList<PolicyLogEntry> log) =>
-        site.Units.Select(unit => PolicyAdministration.Pending(log, unit.Id)).OfType<PolicyLogEntry>();
+        site.Units.Select(unit => PolicyAdministration.PendingRequest(log, unit.Id)).OfType<PolicyLogEntry>();
 
     private static IEnumerable<PolicyLogEntry> MarkAsQueued(Site site, IReadOnlyList<PolicyLogEntry> log, Instant now)
     {
@@ -122,7 +122,7 @@ internal sealed partial class TrainingService : BackgroundService
             var since = log.Where(entry => entry.Unit == request.Unit && entry.Number > request.Number);
             var isQueued = since.Any(entry => entry.Action == PolicyAction.Queued && now < entry.At + JobLostAfter);
             if (!isQueued)
-                yield return new PolicyLogEntry(now, request.Unit, PolicyAction.Queued, TrainingRound.Trainer, "Waits for a trainer.");
+                yield return new PolicyLogEntry(now, request.Unit, PolicyAction.Queued, TrainingRound.TrainerName, "Waits for a trainer.");
         }
     }
 
@@ -147,8 +147,8 @@ internal sealed partial class TrainingService : BackgroundService
 
     private void RunRound(Site site, Unit unit, CancellationToken cancellationToken)
     {
-        using var journal = _store.OpenBeside(site.Id);
-        if (PolicyAdministration.Pending(journal.Policies.Steps(), unit.Id) is not { } request)
+        using var journal = _store.OpenBesideWriter(site.Id);
+        if (PolicyAdministration.PendingRequest(journal.Policies.ReadLog(), unit.Id) is not { } request)
             return;
 
         var startedAt = Stopwatch.GetTimestamp();
@@ -156,7 +156,7 @@ internal sealed partial class TrainingService : BackgroundService
         LogStarted(site.Id, unit.Id, request.Note);
         try
         {
-            var round = new TrainingRound(site, unit, journal, _clock, _settings.Context with { Cancel = cancellationToken });
+            var round = new TrainingRound(site, unit, journal, _clock, _settings.Context with { CancellationToken = cancellationToken });
             foreach (var outcome in round.Run())
                 LogRaced(site.Id, unit.Id, outcome.Race.Why);
         }

@@ -22,7 +22,7 @@ internal sealed record ChartData
     public required double[] InBed { get; init; }
 
     /// <summary>By class, the minutes by which each hundredth of those seen had a bed.</summary>
-    public required double[][] WaitQuantiles { get; init; }
+    public required double[][] WaitPercentiles { get; init; }
 
     /// <summary>The weeks in a block.</summary>
     public required int BlockWeeks { get; init; }

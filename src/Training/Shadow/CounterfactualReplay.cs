@@ -30,7 +30,7 @@ internal sealed class CounterfactualReplay
 
         // One block early, so that the unit is as full as it really was when judging starts.
         _startHours = period.From - period.BlockHours;
-        _realVisits = [.. log.Visits.SkipWhile(visit => visit.Came < _startHours)];
+        _realVisits = [.. log.Visits.SkipWhile(visit => visit.ArrivalHour < _startHours)];
     }
 
     public OutcomeTable Play(Unit unit, IPriorityPolicy priority, IStaffingPolicy staffing)
@@ -42,7 +42,7 @@ internal sealed class CounterfactualReplay
         // A batch at a time, because each replay holds a copy of every visit.
         foreach (var batch in Enumerable.Range(0, Replays).Chunk(_context.Threads))
         {
-            foreach (var replay in _context.Each(batch.Length, index => PlayOnce(replayed, priority, staffing, batch[index])))
+            foreach (var replay in _context.InParallel(batch.Length, index => PlayOnce(replayed, priority, staffing, batch[index])))
             {
                 outcomes.Add(replay.Visits);
                 outcomes.Fault ??= replay.Run.Fault;
@@ -57,14 +57,15 @@ internal sealed class CounterfactualReplay
     {
         var random = Seeds.Stream(_context.Seed, stream);
         var arrivals = Array.ConvertAll(_realVisits, visit => ToArrival(visit, unit.Classes[visit.Class], random));
-        var visits = Array.ConvertAll(_realVisits, visit => visit with { Seen = double.PositiveInfinity, Gone = double.PositiveInfinity });
+        var visits = Array.ConvertAll(
+            _realVisits, visit => visit with { AdmissionHour = double.PositiveInfinity, DepartureHour = double.PositiveInfinity });
         var start = new SimulationStart(new RecordedArrivals(arrivals), random)
         {
             HourOfWeek = _log.HourOfWeek(_startHours),
             Observer = new VisitRecorder(visits, _startHours),
         };
 
-        var hours = _log.Hours - _startHours + (BlocksToDrain * _period.BlockHours);
+        var hours = _log.LastArrivalHour - _startHours + (BlocksToDrain * _period.BlockHours);
         var run = new UnitSimulation(unit, priority, staffing, start).Measure(warmupHours: 0, hours);
         return new Replay(visits, run);
     }
@@ -73,26 +74,26 @@ internal sealed class CounterfactualReplay
     {
         var stayHours = StayHours(visit, patients, random);
         var patienceHours = PatienceHours(visit, patients, random);
-        return new SimulatedArrival(visit.Came - _startHours, visit.Class, stayHours, patienceHours);
+        return new SimulatedArrival(visit.ArrivalHour - _startHours, visit.Class, stayHours, patienceHours);
     }
 
     /// <summary>One who never got a bed shows no stay, and one who is still in a bed shows only its start.</summary>
     private double StayHours(Visit visit, PatientClass patients, Random random)
     {
-        if (!visit.WasSeen || visit.EndGuessed)
-            return patients.NeededStay().Draw(random);
-        if (double.IsFinite(visit.Gone))
-            return visit.Gone - visit.Seen;
+        if (!visit.WasAdmitted || visit.DepartureIsGuessed)
+            return patients.RequiredStay().Draw(random);
+        if (double.IsFinite(visit.DepartureHour))
+            return visit.DepartureHour - visit.AdmissionHour;
 
-        var stayedSoFar = _log.KnownUntil - visit.Seen;
-        return stayedSoFar + patients.NeededStay().DrawRest(stayedSoFar, random);
+        var stayedSoFar = _log.KnownUntilHour - visit.AdmissionHour;
+        return stayedSoFar + patients.RequiredStay().DrawRest(stayedSoFar, random);
     }
 
     /// <summary>One who left shows their patience. Anybody else shows only that it was longer than their wait.</summary>
     private double PatienceHours(Visit visit, PatientClass patients, Random random)
     {
-        var waited = Math.Min(visit.Wait, _log.KnownUntil - visit.Came);
-        if (visit.Left)
+        var waited = Math.Min(visit.WaitHours, _log.KnownUntilHour - visit.ArrivalHour);
+        if (visit.LeftUnseen)
             return waited;
 
         return patients.Patience is { } patience ? waited + patience.DrawRest(waited, random) : double.PositiveInfinity;
@@ -104,9 +105,9 @@ internal sealed class CounterfactualReplay
     private sealed class VisitRecorder(Visit[] visits, double startHours) : ISimulationObserver
     {
         public void Admitted(long patient, double hours, int area) =>
-            visits[patient] = visits[patient] with { Seen = Math.Max(visits[patient].Came, startHours + hours) };
+            visits[patient] = visits[patient] with { AdmissionHour = Math.Max(visits[patient].ArrivalHour, startHours + hours) };
 
         public void Departed(long patient, double hours, bool leftUnseen) =>
-            visits[patient] = visits[patient] with { Gone = startHours + hours };
+            visits[patient] = visits[patient] with { DepartureHour = startHours + hours };
     }
 }

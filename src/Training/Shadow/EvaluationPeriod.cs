@@ -14,7 +14,7 @@ internal sealed record EvaluationPeriod(double From, int BlockHours, int Blocks)
     private const int MinTrainedBlocks = 2;
     private const int MinJudgedBlocks = 3;
     private const int MinBlocks = MinTrainedBlocks + MinJudgedBlocks;
-    private const int MinVisits = MinBlocks * SiteFit.FewestVisits;
+    private const int MinVisits = MinBlocks * SiteFit.MinVisits;
 
     /// <summary>A block lasts at least this many mean stays, so that few of its patients are still there in the next.</summary>
     private const int MinStaysPerBlock = 4;
@@ -24,14 +24,14 @@ internal sealed record EvaluationPeriod(double From, int BlockHours, int Blocks)
     /// <exception cref="InvalidInputException">The history is too short.</exception>
     public static EvaluationPeriod Of(VisitLog log)
     {
-        var blockWeeks = (int)Math.Max(1, Math.Ceiling(MinStaysPerBlock * MeanStayHours(log) / HourlyProfile.Week));
-        var blockHours = HourlyProfile.Week * blockWeeks;
-        var end = Math.Ceiling(log.Hours);
+        var blockWeeks = (int)Math.Max(1, Math.Ceiling(MinStaysPerBlock * MeanStayHours(log) / HourlyProfile.HoursPerWeek));
+        var blockHours = HourlyProfile.HoursPerWeek * blockWeeks;
+        var end = Math.Ceiling(log.LastArrivalHour);
         var blocks = (int)(end / blockHours);
         if (blocks < MinBlocks || log.Visits.Length < MinVisits)
         {
             throw new InvalidInputException(
-                $"unit {log.Unit.Id} has {MessageText.Count(log.Visits.Length, "usable visit")} over {log.Hours / HoursPerDay:0.#} days; "
+                $"unit {log.Unit.Id} has {MessageText.Count(log.Visits.Length, "usable visit")} over {log.LastArrivalHour / HoursPerDay:0.#} days; "
                 + $"shadow needs at least {MinVisits} over {MinBlocks * blockWeeks} weeks, and a year is best.");
         }
 
@@ -46,7 +46,7 @@ internal sealed record EvaluationPeriod(double From, int BlockHours, int Blocks)
 
     private static double MeanStayHours(VisitLog log)
     {
-        var ended = log.Visits.Where(visit => visit.WasSeen && double.IsFinite(visit.Gone));
-        return ended.Select(visit => visit.Gone - visit.Seen).DefaultIfEmpty().Average();
+        var ended = log.Visits.Where(visit => visit.WasAdmitted && double.IsFinite(visit.DepartureHour));
+        return ended.Select(visit => visit.DepartureHour - visit.AdmissionHour).DefaultIfEmpty().Average();
     }
 }

@@ -16,8 +16,9 @@ internal sealed class HourlyCensus
         _period = period;
         _hours = (int)(period.To - period.From);
 
-        var waiting = HeadCounts(log.Visits, from: visit => visit.Came, until: visit => visit.Came + visit.Wait);
-        var inBed = HeadCounts(log.Visits.Where(visit => visit.WasSeen), from: visit => visit.Seen, until: visit => visit.Gone);
+        var waiting = HeadCounts(log.Visits, from: visit => visit.ArrivalHour, until: visit => visit.ArrivalHour + visit.WaitHours);
+        var inBed = HeadCounts(
+            log.Visits.Where(visit => visit.WasAdmitted), from: visit => visit.AdmissionHour, until: visit => visit.DepartureHour);
         for (var hour = 0; hour < _hours; hour++)
         {
             var hourOfDay = (int)log.HourOfWeek(period.From + hour + HalfPast) % HoursPerDay;

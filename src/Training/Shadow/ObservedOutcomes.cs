@@ -21,7 +21,7 @@ internal sealed class ObservedOutcomes
         _log = log;
         _unit = unit;
         _period = period;
-        _visitsByClass = log.Visits.Where(visit => period.Contains(visit.Came)).ToLookup(visit => visit.Class);
+        _visitsByClass = log.Visits.Where(visit => period.Contains(visit.ArrivalHour)).ToLookup(visit => visit.Class);
         _waitPercentilesByClass = [.. Enumerable.Range(0, unit.Classes.Length).Select(WaitPercentiles)];
         _census = new HourlyCensus(log, period);
 
@@ -46,8 +46,8 @@ internal sealed class ObservedOutcomes
         Arrivals = [.. Enumerable.Range(0, _unit.Classes.Length).Select(ArrivalsByHourOfDay)],
         Waiting = _census.MeanWaiting,
         InBed = _census.MeanInBed,
-        WaitQuantiles = _waitPercentilesByClass,
-        BlockWeeks = _period.BlockHours / HourlyProfile.Week,
+        WaitPercentiles = _waitPercentilesByClass,
+        BlockWeeks = _period.BlockHours / HourlyProfile.HoursPerWeek,
         ObservedWaits = [.. Table.WaitMinutesByBlock],
         SimulatedWaits = [.. simulated.WaitMinutesByBlock],
     };
@@ -55,7 +55,7 @@ internal sealed class ObservedOutcomes
     private ObservedClass FiguresOfClass(int patientClass)
     {
         var visits = _visitsByClass[patientClass];
-        var visitMinutes = visits.Select(visit => MinutesPerHour * (visit.Gone - visit.Came)).Where(double.IsFinite);
+        var visitMinutes = visits.Select(visit => MinutesPerHour * (visit.DepartureHour - visit.ArrivalHour)).Where(double.IsFinite);
         var hasTarget = _unit.Classes[patientClass].TargetMinutes is not null;
         return new ObservedClass(
             Visits: visits.Count(),
@@ -69,8 +69,8 @@ internal sealed class ObservedOutcomes
     /// <summary>In minutes, from the 0th to the 100th; all 0 where nobody was seen.</summary>
     private double[] WaitPercentiles(int patientClass)
     {
-        var seen = _visitsByClass[patientClass].Where(visit => visit.WasSeen);
-        var waits = seen.Select(visit => MinutesPerHour * visit.Wait).Order().ToArray();
+        var seen = _visitsByClass[patientClass].Where(visit => visit.WasAdmitted);
+        var waits = seen.Select(visit => MinutesPerHour * visit.WaitHours).Order().ToArray();
         return [.. Enumerable.Range(0, 101).Select(percent => waits.Length == 0 ? 0 : SortedArrayStatistics.Percentile(waits, percent))];
     }
 
@@ -79,7 +79,7 @@ internal sealed class ObservedOutcomes
         var perDay = HoursPerDay / (_period.To - _period.From);
         var arrivals = new double[HoursPerDay];
         foreach (var visit in _visitsByClass[patientClass])
-            arrivals[(int)_log.HourOfWeek(visit.Came) % HoursPerDay] += perDay;
+            arrivals[(int)_log.HourOfWeek(visit.ArrivalHour) % HoursPerDay] += perDay;
 
         return arrivals;
     }

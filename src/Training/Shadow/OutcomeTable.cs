@@ -36,12 +36,12 @@ internal sealed class OutcomeTable(Unit unit, EvaluationPeriod period)
 
         foreach (var visit in visits)
         {
-            if (!period.Contains(visit.Came))
+            if (!period.Contains(visit.ArrivalHour))
                 continue;
 
             var totals = TotalsOf(visit);
-            _byBlockAndClass[period.BlockOf(visit.Came), visit.Class] += totals;
-            _byDay[(int)((visit.Came - period.From) / HoursPerDay)] += totals;
+            _byBlockAndClass[period.BlockOf(visit.ArrivalHour), visit.Class] += totals;
+            _byDay[(int)((visit.ArrivalHour - period.From) / HoursPerDay)] += totals;
         }
 
         foreach (var (patientClass, patients) in unit.Classes.Index())
@@ -87,14 +87,14 @@ internal sealed class OutcomeTable(Unit unit, EvaluationPeriod period)
     private OutcomeTotals TotalsOf(Visit visit)
     {
         // One who never gets a bed and never leaves has waited to the end of the period.
-        var waitHours = double.IsFinite(visit.Wait) ? visit.Wait : period.To - visit.Came;
+        var waitHours = double.IsFinite(visit.WaitHours) ? visit.WaitHours : period.To - visit.ArrivalHour;
         var waitMinutes = MinutesPerHour * waitHours;
         var isLate = unit.Classes[visit.Class].TargetMinutes is { } target && waitMinutes - RoundingMinutes > target;
         var cost = CostOf(visit, waitHours, isLate);
 
-        if (visit.WasSeen)
+        if (visit.WasAdmitted)
             return new OutcomeTotals { Seen = 1, SeenInTarget = isLate ? 0 : 1, WaitMinutes = waitMinutes, Cost = cost };
-        if (visit.Left)
+        if (visit.LeftUnseen)
             return new OutcomeTotals { Left = 1, Cost = cost };
 
         return new OutcomeTotals { StillWaiting = 1, StillWaitingMinutes = waitMinutes, Cost = cost };
@@ -104,12 +104,12 @@ internal sealed class OutcomeTable(Unit unit, EvaluationPeriod period)
     {
         var patients = unit.Classes[visit.Class];
         var cost = HasLinearWaitingCost(patients) ? patients.Cost.Waiting * waitHours : 0;
-        if (visit.Left)
+        if (visit.LeftUnseen)
             cost += patients.Cost.Leaving;
         if (isLate)
             cost += patients.Cost.Late;
-        if (visit.WasSeen && double.IsFinite(visit.Gone))
-            cost += patients.Cost.InBed * (visit.Gone - visit.Seen);
+        if (visit.WasAdmitted && double.IsFinite(visit.DepartureHour))
+            cost += patients.Cost.InBed * (visit.DepartureHour - visit.AdmissionHour);
 
         return cost;
     }
@@ -137,11 +137,11 @@ internal sealed class OutcomeTable(Unit unit, EvaluationPeriod period)
         var changes = new List<QueueChange>();
         foreach (var visit in visits)
         {
-            if (visit.Class != patientClass || visit.Wait <= 0)
+            if (visit.Class != patientClass || visit.WaitHours <= 0)
                 continue;
 
-            var waitEnds = Math.Min(visit.Came + visit.Wait, Math.Max(visit.Came, period.To));
-            changes.Add(new QueueChange(visit.Came, By: +1));
+            var waitEnds = Math.Min(visit.ArrivalHour + visit.WaitHours, Math.Max(visit.ArrivalHour, period.To));
+            changes.Add(new QueueChange(visit.ArrivalHour, By: +1));
             changes.Add(new QueueChange(waitEnds, By: -1));
         }
 

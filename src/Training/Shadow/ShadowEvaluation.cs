@@ -46,7 +46,7 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
         var agreement = MeasureAgreement(log, period, unit, priorities);
         var staffings = TrainStaffings(unit, agreement.Practice);
 
-        var history = new CounterfactualReplay(log, period, context.Fresh(stream: 1));
+        var history = new CounterfactualReplay(log, period, context.WithDerivedSeed(stream: 1));
         var replays = Replay(history, agreement.Practice, priorities, staffings);
         NoteFaults(replays);
 
@@ -67,9 +67,9 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             Observed = observed.Figures(),
             Policies = PriorityEffects(unit, replays, agreement),
             Staffing = replays.Staffings.Count == 0 ? null : Effects(unit, replays.Staffings, replays.Practice),
-            Model = fit.Findings,
+            Model = fit.Estimates,
             Notes = _notes,
-            Pictures = observed.Charts(replays.Practice),
+            Charts = observed.Charts(replays.Practice),
         };
     }
 
@@ -85,7 +85,7 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
 
     private SiteFit Fit(VisitLog earlier)
     {
-        if (SiteFit.Shortage(earlier) is { } shortage)
+        if (SiteFit.WhyTooShort(earlier) is { } shortage)
             throw new InvalidInputException($"before the judged period, {shortage}");
 
         return new SiteFit(site).Add(earlier, Beds);
@@ -93,7 +93,7 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
 
     private List<CandidatePolicy> TrainPriorities(Unit unit)
     {
-        var trained = Train(unit, PolicyKind.Priority, Priorities, UsualPriorities, context.Part(0.1, 0.5));
+        var trained = Train(unit, PolicyKind.Priority, Priorities, UsualPriorities, context.WithProgressBetween(0.1, 0.5));
         return trained.ConvertAll(policy => new CandidatePolicy(policy.Name, unit, (IPriorityPolicy)policy.Rule));
     }
 
@@ -102,7 +102,8 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
         if (Staffings is null && !unit.PlansShifts())
             return [];
 
-        return Train(unit, PolicyKind.Staffing, Staffings, UsualStaffings, context.Part(0.6, 0.8) with { Priority = practice.Priority });
+        return Train(
+            unit, PolicyKind.Staffing, Staffings, UsualStaffings, context.WithProgressBetween(0.6, 0.8) with { Priority = practice.Priority });
     }
 
     private List<TrainedPolicy> Train(Unit unit, PolicyKind kind, IReadOnlyList<string>? asked, string[] usual, RunContext part)
@@ -116,7 +117,7 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             var choice = name == configured.Name ? configured : new PolicyChoice(name);
             try
             {
-                var file = PolicyPair.One(site, unit, kind, choice, part.Step(index, names.Count));
+                var file = PolicyPair.TrainOne(site, unit, kind, choice, part.WithProgressStep(index, names.Count));
                 trained.Add(new TrainedPolicy(name, file.Rule));
             }
             catch (InvalidInputException error) when (asked is null)

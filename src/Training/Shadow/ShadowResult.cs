@@ -32,5 +32,5 @@ internal sealed record ShadowResult
     public required IReadOnlyList<string> Notes { get; init; }
 
     [JsonIgnore]
-    public ChartData Pictures { get; init; } = null!;
+    public ChartData Charts { get; init; } = null!;
 }

@@ -39,18 +39,18 @@ internal sealed class AreaHiringProblem
         _area = unit.Areas[area];
         _model = OnAverageDay(models[area]);
         _movePenalty = movePenalty;
-        _stateCount = AreaMarkovChain.StatesFor(_model);
+        _stateCount = AreaMarkovChain.StateCountFor(_model);
         _options = Array.ConvertAll(shifts, shift => OptionsAround(UsualSplit(unit, models, (int)shift.Nurses)[area], shift));
         _values = Array.ConvertAll(shifts, _ => new double[_stateCount]);
 
-        var usualHeadCount = (int)Math.Min(_stateCount - 1, _model.Load);
+        var usualHeadCount = (int)Math.Min(_stateCount - 1, _model.OfferedLoad);
         _chances = new double[_stateCount];
         _chances[usualHeadCount] = 1;
     }
 
     /// <summary>By shift, then by head count.</summary>
     public ImmutableArray<ImmutableArray<double>> RoundedValues() =>
-        [.. _values.Select(values => values.Select(Rounding.Settled).ToImmutableArray())];
+        [.. _values.Select(values => values.Select(Rounding.ToNineFigures).ToImmutableArray())];
 
     /// <summary>One day backward for the values, and one forward for the head counts.</summary>
     /// <param name="prices">By shift, for one nurse.</param>
@@ -69,7 +69,7 @@ internal sealed class AreaHiringProblem
 
     private static AreaQueueModel OnAverageDay(AreaQueueModel model)
     {
-        if (model.Work.Length != HourlyProfile.Week)
+        if (model.Work.Length != HourlyProfile.HoursPerWeek)
             return model;
 
         var days = model.Work.Chunk(HoursPerDay).ToList();
@@ -84,7 +84,7 @@ internal sealed class AreaHiringProblem
             return [.. NurseApportionment.UsualSplit(unit, nurses)];
 
         // Where the site file gives no split, today's practice is an even one, however uneven the work. This one follows the work.
-        var nursesNeeded = models.Select(model => model.Load * model.Need);
+        var nursesNeeded = models.Select(model => model.OfferedLoad * model.Need);
         return [.. NurseApportionment.ByLargestRemainder([.. nursesNeeded], nurses)];
     }
 
@@ -98,7 +98,7 @@ internal sealed class AreaHiringProblem
 
     private AreaMarkovChain ChainWith(int nurses, FluidShift shift)
     {
-        var places = _model.Places(nurses, _area.Beds.Count ?? int.MaxValue);
+        var places = _model.PlacesWith(nurses, _area.Beds.Count ?? int.MaxValue);
         return new AreaMarkovChain(_model, places, shift.StartHour, shift.Hours, _stateCount);
     }
 
@@ -114,7 +114,7 @@ internal sealed class AreaHiringProblem
         foreach (var (index, option) in _options[shift].Index())
         {
             var hiringCost = (price * option.Nurses) + (_movePenalty * option.Moves * option.Moves);
-            var laterCosts = option.Chain.Backward(_model.WaitingCost, nextValues);
+            var laterCosts = option.Chain.ExpectedCosts(_model.WaitingCost, nextValues);
             for (var present = 0; present < _stateCount; present++)
             {
                 var cost = laterCosts[present] + hiringCost;
@@ -142,7 +142,7 @@ internal sealed class AreaHiringProblem
             var chances = _chances.Select((chance, present) => choices[present] == index ? chance : 0).ToArray();
             hired += chances.Sum() * option.Nurses;
 
-            option.Chain.Forward(chances);
+            option.Chain.AdvanceChances(chances);
             for (var present = 0; present < _stateCount; present++)
                 chancesAtEnd[present] += chances[present] < NegligibleChance ? 0 : chances[present];
         }

@@ -36,8 +36,9 @@ internal sealed class LookaheadTrainer() : QueueModelTrainer("lookahead")
     /// <summary>A unit that lists no shifts is planned as if they began at midnight and at noon.</summary>
     private static FluidShift[] ShiftsOfDay(Unit unit)
     {
-        if (!unit.Shifts.Day.IsEmpty)
-            return [.. unit.Shifts.Day.Select(shift => new FluidShift(shift.StartHour, shift.Hours, unit.NursesOn(shift.Index)!.Value))];
+        var shifts = unit.Shifts.DailyShifts;
+        if (!shifts.IsEmpty)
+            return [.. shifts.Select(shift => new FluidShift(shift.StartHour, shift.Hours, unit.NursesOn(shift.Index)!.Value))];
 
         var night = new FluidShift(StartHour: 0, ShiftSchedule.UsualHours, unit.Nurses[0]);
         return [night, night with { StartHour = 12 }];
@@ -58,7 +59,7 @@ internal sealed class LookaheadTrainer() : QueueModelTrainer("lookahead")
         var prices = new double[shifts.Length];
         for (var round = 0; round < Rounds; round++)
         {
-            var hiredByArea = context.Each(problems.Length, area => problems[area].AdvanceOneDay(prices));
+            var hiredByArea = context.InParallel(problems.Length, area => problems[area].AdvanceOneDay(prices));
             for (var shift = 0; shift < prices.Length; shift++)
             {
                 var excessDemand = hiredByArea.Sum(hired => hired[shift]) - shifts[shift].Nurses;

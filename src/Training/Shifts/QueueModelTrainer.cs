@@ -28,8 +28,8 @@ internal abstract class QueueModelTrainer(string policy) : ITrainer
     {
         foreach (var patients in unit.Classes)
         {
-            patients.NeededArrivals();
-            patients.NeededStay();
+            patients.RequiredArrivals();
+            patients.RequiredStay();
         }
     }
 }

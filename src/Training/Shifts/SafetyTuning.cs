@@ -30,7 +30,7 @@ internal static class SafetyTuning
             var costs = new List<double>();
             foreach (var safety in safetyFactors)
             {
-                var cost = experiment.Cost(context.Priority, variant(safety));
+                var cost = experiment.MeanCost(context.Priority, variant(safety));
                 costs.Add(cost);
                 trials.Add(new Trial(variant, safety, cost));
                 context.Progress((double)trials.Count / (variants.Count * SafetyFactors.Length));
@@ -47,7 +47,7 @@ internal static class SafetyTuning
     private static double PatientsToSimulate(Unit unit)
     {
         var hours = ShiftsToSimulate * 24.0 / unit.Shifts.Starts.Length;
-        var arrivalRate = unit.Classes.Sum(patients => patients.NeededArrivals().Mean);
+        var arrivalRate = unit.Classes.Sum(patients => patients.RequiredArrivals().Mean);
         return Math.Clamp(hours * arrivalRate, MinPatients, MaxPatients);
     }
 

@@ -75,7 +75,7 @@ internal sealed class ClassTally(PatientClass patients)
         _waits.Clear();
     }
 
-    public ClassRun Read(double hours, double firstHalfWaitingHours) => new()
+    public ClassRun ToClassRun(double hours, double firstHalfWaitingHours) => new()
     {
         Came = _sums.Came,
         Seen = _sums.Seen,

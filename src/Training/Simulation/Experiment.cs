@@ -11,8 +11,8 @@ namespace Hospital.Training.Simulation;
 /// <param name="Hours">Measured in each run.</param>
 /// <param name="WarmupHours">Before those.</param>
 /// <param name="Runs">How many.</param>
-/// <param name="Bench">The seed and the threads.</param>
-internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, int Runs, RunContext Bench)
+/// <param name="Context">The seed and the threads.</param>
+internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, int Runs, RunContext Context)
 {
     /// <summary>A unit has forgotten that it started empty after this many of its longest mean stay.</summary>
     private const int WarmupStays = 20;
@@ -26,7 +26,7 @@ internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, i
     private const int StartStream = 2;
 
     /// <summary>Changes how each run starts, given a random stream of its own.</summary>
-    public Func<SimulationStart, Random, SimulationStart>? Start { get; init; }
+    public Func<SimulationStart, Random, SimulationStart>? AdjustStart { get; init; }
 
     /// <summary>When each run starts, in local hours since Monday 00:00.</summary>
     public double HourOfWeek { get; init; }
@@ -36,14 +36,14 @@ internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, i
 
     public static double UsualWarmup(Unit unit)
     {
-        var longestStay = unit.Classes.Max(patients => patients.NeededStay().MeanHours);
-        return Math.Max(HourlyProfile.Week, WarmupStays * longestStay);
+        var longestStay = unit.Classes.Max(patients => patients.RequiredStay().MeanHours);
+        return Math.Max(HourlyProfile.HoursPerWeek, WarmupStays * longestStay);
     }
 
     /// <summary>Runs that hold about so many patients in all, each long enough to forget that it started empty.</summary>
     public static Experiment OfSize(Unit unit, double patients, RunContext context, int runs = 8)
     {
-        var arrivalsPerHour = Math.Max(MinArrivalsPerHour, unit.Classes.Sum(patientClass => patientClass.NeededArrivals().Mean));
+        var arrivalsPerHour = Math.Max(MinArrivalsPerHour, unit.Classes.Sum(patientClass => patientClass.RequiredArrivals().Mean));
         var hours = patients / runs / arrivalsPerHour;
         var warmupHours = Math.Min(UsualWarmup(unit), hours / 2);
         return new Experiment(unit, hours, warmupHours, runs, context);
@@ -52,9 +52,9 @@ internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, i
     public ImmutableArray<RunResult> Run(IPriorityPolicy priority, IStaffingPolicy staffing, Action<double>? progress = null)
     {
         var finished = 0;
-        return Bench.Each(Runs, run =>
+        return Context.InParallel(Runs, run =>
         {
-            var result = Open(run, priority, staffing).Measure(WarmupHours, Hours);
+            var result = StartRun(run, priority, staffing).Measure(WarmupHours, Hours);
             var finishedSoFar = Interlocked.Increment(ref finished);
             progress?.Invoke((double)finishedSoFar / Runs);
             return result;
@@ -62,18 +62,18 @@ internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, i
     }
 
     /// <summary>For each hour, over all runs.</summary>
-    public double Cost(IPriorityPolicy priority, IStaffingPolicy staffing) => Run(priority, staffing).Average(run => run.Cost);
+    public double MeanCost(IPriorityPolicy priority, IStaffingPolicy staffing) => Run(priority, staffing).Average(run => run.Cost);
 
     /// <summary>One run, by its number, at its start.</summary>
-    public UnitSimulation Open(int run, IPriorityPolicy priority, IStaffingPolicy staffing)
+    public UnitSimulation StartRun(int run, IPriorityPolicy priority, IStaffingPolicy staffing)
     {
-        var seed = Seeds.Derive(Bench.Seed, run);
+        var seed = Seeds.Derive(Context.Seed, run);
         var arrivalRandom = Seeds.Stream(seed, ArrivalStream);
         var arrivals = Arrivals is null ? new ModelArrivals(Unit, HourOfWeek, arrivalRandom) : Arrivals(arrivalRandom);
 
         var start = new SimulationStart(arrivals, Seeds.Stream(seed, PolicyStream)) { HourOfWeek = HourOfWeek };
-        if (Start is not null)
-            start = Start(start, Seeds.Stream(seed, StartStream));
+        if (AdjustStart is not null)
+            start = AdjustStart(start, Seeds.Stream(seed, StartStream));
 
         return new UnitSimulation(Unit, priority, staffing, start);
     }

@@ -23,7 +23,7 @@ internal static class ExperimentInputs
             Unit = unit,
             WarmupHours = 0,
             HourOfWeek = census.HourOfWeek,
-            Start = (start, random) => start with { Residents = [.. InitialPatients.Draw(census, unit, random)] },
+            AdjustStart = (start, random) => start with { InitialPatients = [.. HeadCountSampler.Draw(census, unit, random)] },
         };
     }
 

@@ -3,7 +3,7 @@ namespace Hospital.Training.Simulation;
 /// <summary>Follows single patients through a run. They are numbered from 0 as they come, initial patients first.</summary>
 internal interface ISimulationObserver
 {
-    void Came(long patient, in SimulatedArrival arrival)
+    void Arrived(long patient, in SimulatedArrival arrival)
     {
     }
 

@@ -3,9 +3,9 @@ using Hospital.Policies.Sites;
 namespace Hospital.Training.Simulation;
 
 /// <summary>Somebody who is there as a run starts. Their stay and patience are what is left of them.</summary>
-/// <param name="Who">They came at or before hour 0.</param>
+/// <param name="Arrival">They came at or before hour 0.</param>
 /// <param name="Area">Where they lie; none for one who waits.</param>
-internal readonly record struct InitialPatient(SimulatedArrival Who, int Area)
+internal readonly record struct InitialPatient(SimulatedArrival Arrival, int Area)
 {
     public static InitialPatient Waiting(Unit unit, int patientClass, double waitedHours, Random random)
     {

@@ -21,9 +21,9 @@ internal sealed class ModelArrivals : IArrivals
     public ModelArrivals(Unit unit, double startHourOfWeek, Random random)
     {
         _random = random;
-        _stays = [.. unit.Classes.Select(patients => patients.NeededStay())];
+        _stays = [.. unit.Classes.Select(patients => patients.RequiredStay())];
         _patience = [.. unit.Classes.Select(patients => patients.Patience)];
-        _cumulativeRates = [.. Enumerable.Range(0, unit.Period()).Select(hour => CumulativeRates(unit, hour))];
+        _cumulativeRates = [.. Enumerable.Range(0, unit.ArrivalPeriodHours()).Select(hour => CumulativeRates(unit, hour))];
         _nobodyComes = _cumulativeRates.All(rates => rates[^1] == 0);
 
         var ratesNeverChange = _cumulativeRates.Length == 1;
@@ -56,7 +56,7 @@ internal sealed class ModelArrivals : IArrivals
         var sum = 0.0;
         for (var patientClass = 0; patientClass < rates.Length; patientClass++)
         {
-            sum += unit.Classes[patientClass].NeededArrivals()[hour];
+            sum += unit.Classes[patientClass].RequiredArrivals()[hour];
             rates[patientClass] = sum;
         }
 

@@ -7,15 +7,16 @@ namespace Hospital.Training.Simulation;
 /// <summary>The parts of a model that a site file may leave out, and the summaries of it that several trainers need.</summary>
 internal static class ModelRequirements
 {
-    public static HourlyProfile NeededArrivals(this PatientClass patients) => patients.Arrivals ?? throw Lacks(patients, "arrivalsPerHour");
+    public static HourlyProfile RequiredArrivals(this PatientClass patients) =>
+        patients.Arrivals ?? throw Lacks(patients, "arrivalsPerHour");
 
-    public static Distribution NeededStay(this PatientClass patients) => patients.Stay ?? throw Lacks(patients, "stay");
+    public static Distribution RequiredStay(this PatientClass patients) => patients.Stay ?? throw Lacks(patients, "stay");
 
     /// <summary>The beds that the class would fill on average if nobody waited (λ/μ).</summary>
-    public static double Load(this PatientClass patients) => patients.NeededArrivals().Mean * patients.NeededStay().MeanHours;
+    public static double Load(this PatientClass patients) => patients.RequiredArrivals().Mean * patients.RequiredStay().MeanHours;
 
     /// <summary>The hours after which every class's arrivals repeat.</summary>
-    public static int Period(this Unit unit) => unit.Classes.Max(patients => patients.NeededArrivals().Values.Length);
+    public static int ArrivalPeriodHours(this Unit unit) => unit.Classes.Max(patients => patients.RequiredArrivals().Values.Length);
 
     /// <summary>Null for no limit.</summary>
     public static int? TotalBeds(this Unit unit)
@@ -43,10 +44,10 @@ internal static class ModelRequirements
     public static bool PlansShifts(this Unit unit) => unit.Areas.Length > 1 && !unit.Nurses.IsEmpty && !unit.Shifts.Starts.IsEmpty;
 
     /// <summary>Whether a race could change anything.</summary>
-    public static bool Races(this Unit unit, PolicyKind kind) =>
+    public static bool IsWorthRacing(this Unit unit, PolicyKind kind) =>
         kind == PolicyKind.Priority ? unit.Classes.Count(patients => !patients.Protected) > 1 : unit.PlansShifts();
 
-    public static bool RacesAnything(this Unit unit) => Enum.GetValues<PolicyKind>().Any(kind => unit.Races(kind));
+    public static bool HasAnythingToRace(this Unit unit) => Enum.GetValues<PolicyKind>().Any(kind => unit.IsWorthRacing(kind));
 
     private static double MeanNursesPerPatient(Unit unit)
     {

@@ -6,7 +6,7 @@ namespace Hospital.Training.Simulation;
 internal sealed class PatientSlots
 {
     /// <summary>A queue that grows without bound ends the run here, and not when memory does.</summary>
-    public const int Most = 1 << 19;
+    public const int MaxPatients = 1 << 19;
 
     private SimulatedPatient[] _slots = new SimulatedPatient[16];
     private int _slotsEverUsed;
@@ -14,7 +14,7 @@ internal sealed class PatientSlots
     // Free slots are chained through their Later field.
     private int _firstFree = ClassQueue.Nobody;
 
-    public bool IsFull => _firstFree == ClassQueue.Nobody && _slotsEverUsed == Most;
+    public bool IsFull => _firstFree == ClassQueue.Nobody && _slotsEverUsed == MaxPatients;
 
     public ref SimulatedPatient this[int slot] => ref _slots[slot];
 

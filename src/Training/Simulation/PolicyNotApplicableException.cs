@@ -6,7 +6,7 @@ namespace Hospital.Training.Simulation;
 internal sealed class PolicyNotApplicableException(string why) : Exception(why)
 {
     /// <summary>Runs work for a user, to whom a policy that does not apply is bad input.</summary>
-    public static T Explained<T>(string what, Func<T> work)
+    public static T AsInvalidInput<T>(string what, Func<T> work)
     {
         try
         {

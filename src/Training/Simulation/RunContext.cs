@@ -23,24 +23,25 @@ internal sealed record RunContext(int Seed = 1)
     /// <summary>Told the share of the work that is done.</summary>
     public Action<double> Progress { get; init; } = _ => { };
 
-    public CancellationToken Cancel { get; init; }
+    public CancellationToken CancellationToken { get; init; }
 
     /// <summary>The same context with a seed of its own, derived from this one's.</summary>
-    public RunContext Fresh(int stream) => this with { Seed = Seeds.Derive(Seed, ~stream) };
+    public RunContext WithDerivedSeed(int stream) => this with { Seed = Seeds.Derive(Seed, ~stream) };
 
     /// <summary>A context whose whole progress is one part of this one's, between two shares.</summary>
-    public RunContext Part(double from, double to) => this with { Progress = share => Progress(double.Lerp(from, to, share)) };
+    public RunContext WithProgressBetween(double from, double to) =>
+        this with { Progress = share => Progress(double.Lerp(from, to, share)) };
 
     /// <summary>A context whose whole progress is one of several equal steps of this one's.</summary>
-    public RunContext Step(int index, int count) => Part((double)index / count, (index + 1.0) / count);
+    public RunContext WithProgressStep(int index, int count) => WithProgressBetween((double)index / count, (index + 1.0) / count);
 
     /// <summary>Does the work for each index in parallel, and gives the results in order. A failure is thrown unwrapped.</summary>
-    public ImmutableArray<T> Each<T>(int count, Func<int, T> work)
+    public ImmutableArray<T> InParallel<T>(int count, Func<int, T> work)
     {
         var results = new T[count];
         try
         {
-            var options = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = Cancel };
+            var options = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = CancellationToken };
             Parallel.For(0, count, options, index => results[index] = work(index));
         }
         catch (AggregateException error)

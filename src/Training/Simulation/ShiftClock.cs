@@ -27,7 +27,7 @@ internal sealed class ShiftClock
         _policy = policy;
         _startHourOfWeek = startHourOfWeek;
 
-        var day = Unit.Shifts.Day;
+        var day = Unit.Shifts.DailyShifts;
         var shiftOn = 0;
         if (!day.IsEmpty && !Unit.Nurses.IsEmpty)
         {
@@ -53,7 +53,7 @@ internal sealed class ShiftClock
 
     public void StartNext()
     {
-        var shift = Unit.Shifts.Day[_next];
+        var shift = Unit.Shifts.DailyShifts[_next];
         var nurses = Unit.NursesOn(shift.Index)!.Value;
         if (Unit.Areas.Length == 1)
             _occupancy.SetNurses(nurses, [nurses]);
@@ -61,7 +61,7 @@ internal sealed class ShiftClock
             SplitBetweenAreas(nurses, shift.Hours);
 
         NextHours += shift.Hours;
-        _next = (_next + 1) % Unit.Shifts.Day.Length;
+        _next = (_next + 1) % Unit.Shifts.DailyShifts.Length;
         _shiftsStarted++;
     }
 
@@ -69,7 +69,7 @@ internal sealed class ShiftClock
     {
         // To the minute, so that rounding over a long run never puts a start in the hour before.
         var minutes = Math.Round((_startHourOfWeek + NextHours) * NodaConstants.MinutesPerHour);
-        var hourOfWeek = minutes / NodaConstants.MinutesPerHour % HourlyProfile.Week;
+        var hourOfWeek = minutes / NodaConstants.MinutesPerHour % HourlyProfile.HoursPerWeek;
 
         var split = ShiftPlanner.Plan(_policy, new StaffingInput(_occupancy, nurses, hourOfWeek, shiftHours));
         _occupancy.SetNurses(split.Shares);

@@ -12,7 +12,7 @@ internal readonly record struct SimulatedArrival(double Hours, int Class, double
     public static SimulatedArrival Draw(Unit unit, int patientClass, double hours, Random random)
     {
         var model = unit.Classes[patientClass];
-        var stayHours = model.NeededStay().Draw(random);
+        var stayHours = model.RequiredStay().Draw(random);
         var patienceHours = model.Patience?.Draw(random) ?? double.PositiveInfinity;
         return new SimulatedArrival(hours, patientClass, stayHours, patienceHours);
     }

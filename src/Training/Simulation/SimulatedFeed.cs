@@ -40,14 +40,14 @@ internal sealed class SimulatedFeed : ISimulationObserver
         Experiment experiment, IPriorityPolicy priority, IStaffingPolicy staffing, Instant from, Duration lag = default)
     {
         var feed = new SimulatedFeed(experiment.Unit, from, lag);
-        var observed = experiment with { HourOfWeek = HourlyProfile.HourOfWeek(from, experiment.Unit.Shifts.Zone), Start = Observe };
-        observed.Open(0, priority, staffing).RunUntil(experiment.Hours);
+        var observed = experiment with { HourOfWeek = HourlyProfile.HourOfWeek(from, experiment.Unit.Shifts.Zone), AdjustStart = Observe };
+        observed.StartRun(0, priority, staffing).RunUntil(experiment.Hours);
         Replayer.Sort(feed._events);
         return feed._events;
 
         SimulationStart Observe(SimulationStart start, Random random)
         {
-            var adjusted = experiment.Start?.Invoke(start, random) ?? start;
+            var adjusted = experiment.AdjustStart?.Invoke(start, random) ?? start;
             return adjusted with { Observer = feed };
         }
     }
@@ -58,11 +58,11 @@ internal sealed class SimulatedFeed : ISimulationObserver
         if (unit.Nurses.IsEmpty)
             yield break;
 
-        for (var start = unit.Shifts.NextAfter(from); start < to; start = unit.Shifts.NextAfter(start.Value))
+        for (var start = unit.Shifts.NextStartAfter(from); start < to; start = unit.Shifts.NextStartAfter(start.Value))
             yield return RosterAt(unit, start.Value);
     }
 
-    public void Came(long patient, in SimulatedArrival arrival)
+    public void Arrived(long patient, in SimulatedArrival arrival)
     {
         var visit = VisitOf(patient);
         var classId = _unit.Classes[arrival.Class].Id;
@@ -102,7 +102,7 @@ internal sealed class SimulatedFeed : ISimulationObserver
 
     private static ShiftChange RosterAt(Unit unit, Instant start)
     {
-        var shift = unit.Shifts.Latest(start)!.Value.Index;
+        var shift = unit.Shifts.LatestStart(start)!.Value.Index;
         var split = NurseApportionment.UsualSplit(unit, unit.NursesOn(shift)!.Value);
         var areaOfEachNurse = unit.Areas.SelectMany((area, index) => Enumerable.Repeat(area, split[index]));
         var firstNumber = (NurseNumbersPerShift * (shift + 1)) + 1;

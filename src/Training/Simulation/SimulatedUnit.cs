@@ -5,7 +5,9 @@ using Hospital.Policies.Sites;
 
 namespace Hospital.Training.Simulation;
 
-/// <summary>The patients of one run, and what happens to each. It decides nothing. To the planner, a patient's number is their slot.</summary>
+/// <summary>
+/// The patients of one run, and what happens to each. It decides nothing. To the planner, a patient's number is their slot.
+/// </summary>
 internal sealed class SimulatedUnit : IUnitState
 {
     private readonly PatientSlots _patients = new();
@@ -45,7 +47,7 @@ internal sealed class SimulatedUnit : IUnitState
     /// <summary>Those in beds must be added before those who wait, and each in order of arrival.</summary>
     public void AddInitialPatient(InitialPatient initial)
     {
-        var slot = Enter(initial.Who, now: 0);
+        var slot = Enter(initial.Arrival, now: 0);
         if (initial.Area == Area.None)
         {
             JoinLine(slot);
@@ -141,7 +143,7 @@ internal sealed class SimulatedUnit : IUnitState
                 ref var patient = ref _patients[slot];
                 patient.InBed = false;
                 patient.WaitingSinceHours = now;
-                patient.StayHours = Math.Max(0, patient.StayHours - (queue.SlowdownClock?.Read(now) ?? now));
+                patient.StayHours = Math.Max(0, patient.StayHours - (queue.SlowdownClock?.ClockTimeAt(now) ?? now));
                 queue.SlowdownClock?.Remove(slot);
                 queue.Tally.Change(now, waiting: +1, inBed: -1);
                 Departures.Set(slot, now + Math.Max(0, patient.PatienceHours));
@@ -157,7 +159,7 @@ internal sealed class SimulatedUnit : IUnitState
             return;
 
         foreach (var queue in _queues)
-            queue.SlowdownClock?.Book(now, queue.Tally.Present);
+            queue.SlowdownClock?.ScheduleNextDischarge(now, queue.Tally.Present);
     }
 
     /// <summary>Tells the tallies of those who still wait as a run ends.</summary>
@@ -195,7 +197,7 @@ internal sealed class SimulatedUnit : IUnitState
         patient.PatienceHours = arrival.PatienceHours;
 
         queue.Tally.Change(now, waiting: +1, inBed: 0);
-        _observer?.Came(patient.Number, arrival);
+        _observer?.Arrived(patient.Number, arrival);
         return slot;
     }
 
@@ -254,7 +256,7 @@ internal sealed class SimulatedUnit : IUnitState
     {
         if (queue.SlowdownClock is { } clock)
         {
-            patient.StayHours += clock.Read(now);
+            patient.StayHours += clock.ClockTimeAt(now);
             clock.Add(slot, patient.StayHours);
         }
         else

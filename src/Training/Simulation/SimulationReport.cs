@@ -57,7 +57,7 @@ internal sealed record SimulationReport(
     {
         var overflowed = runs.Any(run => run.Overflowed);
         if (overflowed)
-            yield return $"A queue grew without bound. Runs were ended once {PatientSlots.Most:N0} patients were present.";
+            yield return $"A queue grew without bound. Runs were ended once {PatientSlots.MaxPatients:N0} patients were present.";
         if (RunResult.FirstFault(runs) is { } fault)
             yield return $"A policy gave way to today's practice: {fault}";
 

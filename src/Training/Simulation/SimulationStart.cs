@@ -10,7 +10,7 @@ internal sealed record SimulationStart(IArrivals Arrivals, Random Chance)
     /// <summary>Local hours since Monday 00:00.</summary>
     public double HourOfWeek { get; init; }
 
-    public IReadOnlyList<InitialPatient> Residents { get; init; } = [];
+    public IReadOnlyList<InitialPatient> InitialPatients { get; init; } = [];
 
     /// <summary>Its beds replace the site file's, and its nurses the first shift's.</summary>
     public Occupancy? Limits { get; init; }

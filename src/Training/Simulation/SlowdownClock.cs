@@ -20,7 +20,7 @@ internal sealed class SlowdownClock(EventQueue unitEvents, double slowingPerPati
     private int _scheduledSlot = NoSlot;
 
     /// <summary>This clock's time at a real hour.</summary>
-    public double Read(double now) => _clockTimeAtChange + (_speed * (now - _changedAtHours));
+    public double ClockTimeAt(double now) => _clockTimeAtChange + (_speed * (now - _changedAtHours));
 
     /// <summary>Says when a stay ends. The slot's entry in the unit's event queue is this clock's until <see cref="Remove"/>.</summary>
     public void Add(int slot, double clockTime)
@@ -37,9 +37,9 @@ internal sealed class SlowdownClock(EventQueue unitEvents, double slowingPerPati
     }
 
     /// <summary>Sets the speed and schedules the next discharge, after any change.</summary>
-    public void Book(double now, int present)
+    public void ScheduleNextDischarge(double now, int present)
     {
-        _clockTimeAtChange = Read(now);
+        _clockTimeAtChange = ClockTimeAt(now);
         _changedAtHours = now;
         _speed = Math.Max(0, 1 - (slowingPerPatient * present));
 

@@ -31,7 +31,8 @@ internal sealed class UnitSimulation
         if (start.Limits is { } limits)
             Occupancy.CopyLimitsFrom(limits);
 
-        foreach (var patient in start.Residents.OrderBy(initial => initial.Area == Area.None).ThenBy(initial => initial.Who.Hours))
+        var thoseInBedsFirst = start.InitialPatients.OrderBy(initial => initial.Area == Area.None).ThenBy(initial => initial.Arrival.Hours);
+        foreach (var patient in thoseInBedsFirst)
             _unit.AddInitialPatient(patient);
 
         if (_shifts.NextHours == 0)
@@ -57,7 +58,7 @@ internal sealed class UnitSimulation
         RunUntil(from + hours);
         _unit.TallyThoseStillWaiting(_now);
 
-        var classes = _unit.Tallies.Zip(firstHalfWaitingHours, (tally, firstHalf) => tally.Read(_now - from, firstHalf));
+        var classes = _unit.Tallies.Zip(firstHalfWaitingHours, (tally, firstHalf) => tally.ToClassRun(_now - from, firstHalf));
         return new RunResult([.. classes], _shifts.MovesPerShift, _fault ?? _shifts.Fault, Overflowed);
     }
 
@@ -184,7 +185,7 @@ internal sealed class UnitSimulation
 
     private PlanningTime TimeForPlan()
     {
-        var hourOfWeek = (int)((long)(_start.HourOfWeek + _now) % HourlyProfile.Week);
+        var hourOfWeek = (int)((long)(_start.HourOfWeek + _now) % HourlyProfile.HoursPerWeek);
         var chance = _planner.AsksPolicy(Occupancy) ? _start.Chance.NextDouble() : 0;
         return new PlanningTime(_now, hourOfWeek, chance);
     }

@@ -11,20 +11,20 @@ internal static class WaitLimits
     /// <param name="unit">The unit.</param>
     /// <param name="runs">Its runs under one policy.</param>
     /// <param name="caution">The share of the interval's half width that is added to each wait.</param>
-    public static double Excess(Unit unit, ImmutableArray<RunResult> runs, double caution = 0)
+    public static double ExcessMinutes(Unit unit, ImmutableArray<RunResult> runs, double caution = 0)
     {
         var worst = double.NegativeInfinity;
         foreach (var (patientClass, patients) in unit.Classes.Index())
         {
             if (patients.MeanWaitLimitMinutes is { } limit)
-                worst = Math.Max(worst, Wait(runs, patientClass, caution) - limit);
+                worst = Math.Max(worst, MeanWaitMinutes(runs, patientClass, caution) - limit);
         }
 
         return worst;
     }
 
     /// <summary>A class's mean wait in minutes; infinite if it hardly ever gets a bed.</summary>
-    public static double Wait(ImmutableArray<RunResult> runs, int patientClass, double caution = 0)
+    public static double MeanWaitMinutes(ImmutableArray<RunResult> runs, int patientClass, double caution = 0)
     {
         var classRuns = runs.Select(run => run.Classes[patientClass]).ToList();
         if (SimulationReport.IsStarved(classRuns))

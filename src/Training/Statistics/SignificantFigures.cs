@@ -9,5 +9,5 @@ internal static class SignificantFigures
     public static double Round(double value) =>
         double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    public static JsonArray List(IEnumerable<double> values) => [.. values.Select(value => (JsonNode)Round(value))];
+    public static JsonArray RoundedArray(IEnumerable<double> values) => [.. values.Select(value => (JsonNode)Round(value))];
 }

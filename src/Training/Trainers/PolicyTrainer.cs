@@ -13,7 +13,7 @@ internal sealed class PolicyTrainer(RunContext? context = null) : IPolicyTrainer
     public static FrozenDictionary<string, ITrainer> Trainers { get; } = FindTrainers();
 
     public PolicyFile Train(Unit unit, PolicyChoice choice) =>
-        PolicyNotApplicableException.Explained($"{choice.Name} does not fit unit {unit.Id}", () => CreateFile(unit, choice));
+        PolicyNotApplicableException.AsInvalidInput($"{choice.Name} does not fit unit {unit.Id}", () => CreateFile(unit, choice));
 
     private static FrozenDictionary<string, ITrainer> FindTrainers()
     {
@@ -27,7 +27,7 @@ internal sealed class PolicyTrainer(RunContext? context = null) : IPolicyTrainer
     private PolicyFile CreateFile(Unit unit, PolicyChoice choice)
     {
         if (!Trainers.TryGetValue(choice.Name, out var trainer))
-            return PolicyFile.Plain(choice.Name, unit);
+            return PolicyFile.Untrained(choice.Name, unit);
 
         var policy = trainer.Train(unit, choice, context ?? new RunContext());
         return PolicyFile.Of(choice.Name, unit, policy);

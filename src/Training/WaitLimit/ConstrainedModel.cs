@@ -99,7 +99,7 @@ internal sealed class ConstrainedModel
 
     private StateAction ActionOf(ThresholdPolicy policy, HeadCounts state)
     {
-        var headCount = state.Present.Where((_, c) => policy.Counts(c)).Sum();
+        var headCount = state.Present.Where((_, c) => policy.IsCounted(c)).Sum();
         return new StateAction(_otherFirst, OtherOrder: _limitedFirst, ChanceOfOther: policy.ChanceLimitedFirst(headCount));
     }
 

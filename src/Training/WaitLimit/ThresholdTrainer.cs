@@ -44,13 +44,13 @@ internal sealed class ThresholdTrainer : ITrainer
     {
         var experiment = Experiment.OfSize(unit, PatientsToSimulate, context);
         var limitedFirstRuns = experiment.Run(limitedFirst, context.Staffing);
-        RequireReachableLimits(unit, c => WaitLimits.Wait(limitedFirstRuns, c));
+        RequireReachableLimits(unit, c => WaitLimits.MeanWaitMinutes(limitedFirstRuns, c));
         return SearchFamilies(limitedFirst, choice, Simulate, SimulatedLevelAccuracy, context).Policy;
 
         ThresholdOutcome Simulate(ThresholdPolicy policy)
         {
             var runs = experiment.Run(policy, context.Staffing);
-            return new ThresholdOutcome(runs.Average(run => run.Cost), WaitLimits.Excess(unit, runs, Caution));
+            return new ThresholdOutcome(runs.Average(run => run.Cost), WaitLimits.ExcessMinutes(unit, runs, Caution));
         }
     }
 

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
-namespace Hospital.Policies.Input;
+namespace Hospital.DecisionEngine.Intake;
 
 /// <summary>Tells how a file that somebody saved is encoded.</summary>
 internal static class TextEncodings

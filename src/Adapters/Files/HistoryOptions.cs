@@ -1,7 +1,8 @@
+using Hospital.Adapters.Tables;
 using Hospital.Policies.Sites;
 using NodaTime;
 
-namespace Hospital.Adapters.Feeds;
+namespace Hospital.Adapters.Files;
 
 /// <summary>What the user has said about some history files.</summary>
 internal sealed record HistoryOptions
@@ -16,7 +17,7 @@ internal sealed record HistoryOptions
     public DateTimeZone? TimeZone { get; init; }
 
     /// <summary>A table's columns, where their names do not say.</summary>
-    public IReadOnlyDictionary<ColumnRole, string> Map { get; init; } = new Dictionary<ColumnRole, string>();
+    public IReadOnlyDictionary<ColumnRole, string> ColumnMap { get; init; } = new Dictionary<ColumnRole, string>();
 
     /// <summary>Decided from each file if null.</summary>
     public DateOrder? Dates { get; init; }

@@ -1,4 +1,4 @@
-namespace Hospital.Adapters.Feeds;
+namespace Hospital.Adapters.Tables;
 
 /// <summary>What a column of a visit table holds.</summary>
 internal enum ColumnRole

@@ -6,7 +6,7 @@ using MathNet.Numerics.RootFinding;
 namespace Hospital.Training.Simulation;
 
 /// <summary>Turns head counts into the patients with whom a run starts.</summary>
-internal static class InitialPatients
+internal static class HeadCountSampler
 {
     /// <summary>Those in beds are as far into their stays as they would be on any day.</summary>
     public static IEnumerable<InitialPatient> Draw(WhatIfState state, Unit unit, Random random)
@@ -14,7 +14,7 @@ internal static class InitialPatients
         var occupancy = state.Occupy(unit);
         for (var patientClass = 0; patientClass < unit.Classes.Length; patientClass++)
         {
-            var stay = unit.Classes[patientClass].NeededStay();
+            var stay = unit.Classes[patientClass].RequiredStay();
             foreach (var area in unit.AreasOf(patientClass))
             {
                 for (var drawn = 0; drawn < occupancy.PatientsIn(area, patientClass); drawn++)
@@ -36,7 +36,12 @@ internal static class InitialPatients
         var target = random.NextDouble() * stay.MeanHours;
         var longestHours = 2 * stay.Quantile(1 - Precision);
         var found = Brent.TryFindRoot(
-            hours => stay.MeanUpTo(hours) - target, ShortestHours, longestHours, Precision * stay.MeanHours, MaxIterations, out var hoursLeft);
+            hours => stay.MeanUpTo(hours) - target,
+            ShortestHours,
+            longestHours,
+            Precision * stay.MeanHours,
+            MaxIterations,
+            out var hoursLeft);
         return found ? hoursLeft : stay.MeanHours;
     }
 }
