@@ -1,4 +1,9 @@
+using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Promotion;
+using Hospital.Policies.Catalogue;
+using Hospital.Policies.Priority;
+using Hospital.Policies.Sites;
 using static Hospital.Tests.Harness.Make;
 using static Hospital.Tests.Harness.Scenario;
 
@@ -67,6 +72,14 @@ public sealed class PriorityTests
         "sick x>ed y",
         Given("'beds': 2, 'nurses': 1, 'classes': [{'id': '1', 'protected': true, 'patientsPerNurse': 0.5}, {'id': '3', 'patientsPerNurse': 4}]")
             .When(Arrival("x", "07:00", "3"), Arrival("y", "07:10", "3"), Arrival("sick", "08:00", "1")).Advice);
+
+    [Fact]
+    public void The_bed_that_is_kept_for_a_protected_patient_is_one_of_their_own_area() => Assert.Equal(
+        "sick x>chairs",
+        Given("""
+            'areas': [{'id': 'bay', 'beds': 1, 'nurses': 1, 'minNurses': 0}, {'id': 'chairs', 'beds': 3, 'nurses': 1, 'classes': ['3']}],
+            'classes': [{'id': '1', 'protected': true, 'patientsPerNurse': 0.5}, {'id': '3', 'patientsPerNurse': 4}]
+            """).When(Arrival("x", "07:00", "3"), Arrival("sick", "08:00", "1")).Advice);
 
     [Fact]
     public void A_bed_that_belongs_to_one_area_is_not_offered_in_another()
@@ -144,5 +157,22 @@ public sealed class PriorityTests
             .When(Arrival("v", "08:00", "2")).Decisions[^1];
 
         Assert.Equal(("acuity", "gc-mu-h"), (decision.Policy.Name, decision.Fallback?.From));
+    }
+
+    [Fact]
+    public void A_policy_that_answers_nonsense_gives_way_to_acuity_and_the_decision_says_so()
+    {
+        var site = SiteOf("'beds': 0, 'priority': 'max-pressure', 'classes': [{'id': '1'}, {'id': '2'}]");
+
+        // With two present, the first class's score overflows.
+        var file = PolicyFile.Of("max-pressure", site.Units[0], new StateCMuPolicy([[double.MaxValue], [1]], TimesPresent: true));
+        var untrained = ConfigurationLoader.For(site, trainer: null);
+        var policies = untrained.Policies.Select(policy => policy.Kind == PolicyKind.Priority ? policy with { File = file.Text } : policy);
+
+        var decision = Given().Restart(new SiteConfiguration(untrained.SiteFile, [.. policies]))
+            .When(Arrival("a", "08:00", "2"), Arrival("b", "08:01", "1"), Arrival("c", "08:02", "1")).Decisions[^1];
+
+        Assert.Equal("acuity", decision.Policy.Name);
+        Assert.Equal(new Fallback("max-pressure", "it gave a score that is not a number."), decision.Fallback);
     }
 }
