@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using Hospital.Reproduction;
+using Hospital.Reproduction.Departments;
 
-var papers = new OrderedDictionary<string, Action<Page>>
+var studies = new OrderedDictionary<string, Action<Page>>
 {
     ["abandonment"] = AbandonmentPaper.Write,
     ["slowdown"] = SlowdownPaper.TwoClasses,
@@ -10,18 +11,19 @@ var papers = new OrderedDictionary<string, Action<Page>>
     ["wait-limit"] = WaitLimitPaper.Write,
     ["nurse-need"] = NurseNeedPaper.Write,
     ["shifts"] = ShiftsPaper.Write,
+    ["departments"] = DepartmentStudy.Write,
 };
 
-if (args is not [var path, .. var names] || !File.Exists(path) || names.Except(papers.Keys).Any())
+if (args is not [var path, .. var names] || !File.Exists(path) || names.Except(studies.Keys).Any())
 {
-    Console.Error.WriteLine($"Give the page, and then any of: {string.Join(", ", papers.Keys)}. With no name, every table is made again.");
+    Console.Error.WriteLine($"Give the page, and then any of: {string.Join(", ", studies.Keys)}. With no name, every table is made again.");
     return 2;
 }
 
-foreach (var name in names.Length > 0 ? names : [.. papers.Keys])
+foreach (var name in names.Length > 0 ? names : [.. studies.Keys])
 {
     var clock = Stopwatch.StartNew();
-    papers[name](new Page(path));
+    studies[name](new Page(path));
     Console.Error.WriteLine($"{name}: {clock.Elapsed.TotalSeconds:0} s");
 }
 

@@ -16,8 +16,9 @@ public sealed class FolderOrderTests
 
         ["Adapters"] = "Feeds | Sql < Hl7 | Fhir | Tables < Formats < Files | Mllp | RabbitMq",
 
-        ["Training"] = "Statistics < Simulation < Gate < Fitting < Trainers < Abandonment < Crowding "
-            + "< Adp | NurseNeeds | PlainRules | Shifts | WaitLimit < Racing < Shadow < Rounds < Forecasting | Demo < .",
+        ["Training"] = "Statistics < Simulation < Gate | Visits < Bottlenecks | Practice < Fitting < Trainers < Abandonment "
+            + "< Crowding < Adp | NurseNeeds | PlainRules | Shifts | WaitLimit < Racing | Counterfactuals < Shadow | Rounds "
+            + "< Forecasting | Demo < .",
 
         ["Host"] = "Resources < Pages | Terminal < Access < Web < Api | Board | Report < Server | Demo < Commands < .",
     };

@@ -5,6 +5,7 @@ using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
 using Hospital.Training.Fitting;
+using Hospital.Training.Visits;
 
 namespace Hospital.Tests.Training;
 

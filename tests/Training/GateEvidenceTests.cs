@@ -3,10 +3,11 @@ using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Tests.Harness;
-using Hospital.Training.Fitting;
+using Hospital.Training.Counterfactuals;
 using Hospital.Training.Gate;
-using Hospital.Training.Shadow;
+using Hospital.Training.Practice;
 using Hospital.Training.Simulation;
+using Hospital.Training.Visits;
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Training;
@@ -89,6 +90,7 @@ public sealed class GateEvidenceTests
     {
         var arrivals = Enumerable.Range(0, visits).Select(index => Period.To * index / visits);
         var log = new VisitLog(Unit, Histories.Start, [.. arrivals.Select((at, n) => new Visit(at, at, at + 4, n % 2))], Period.To, []);
-        return new CounterfactualReplay(log, Period, new RunContext()).Play(Unit, priority, new FixedStaffingPolicy()).ToEvidence();
+        var replay = new ModelReplay(log, Unit, Period, new ReplayedPatients(log, Unit, Period, new RunContext()));
+        return replay.Play(new CandidatePolicy("tried", Unit, priority), new FixedStaffingPolicy()).ToEvidence();
     }
 }

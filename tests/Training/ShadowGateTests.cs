@@ -1,9 +1,10 @@
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
-using Hospital.Training.Fitting;
+using Hospital.Training.Counterfactuals;
 using Hospital.Training.Shadow;
 using Hospital.Training.Simulation;
+using Hospital.Training.Visits;
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Training;
@@ -18,11 +19,10 @@ public sealed class ShadowGateTests
     [InlineData(8, "no-gain")]
     public void A_narrow_saving_is_no_gain_if_it_is_the_best_of_many(int tried, string code)
     {
-        var practice = Waits(10, 10, 10, 10);
-        var others = Enumerable.Repeat(new ReplayedPolicy("same", practice), tried - 1);
-        List<ReplayedPolicy> policies = [new("narrow", Waits(8, 9, 8, 9)), .. others];
+        var others = Enumerable.Repeat(Replayed("same", Waits(10, 10, 10, 10)), tried - 1);
+        List<ReplayedPolicy> policies = [Replayed("narrow", Waits(8, 9, 8, 9)), .. others];
 
-        Assert.Equal(code, ConclusionWriter.Trusted(ShadowJudgement.Of(OneClass, 1, practice, policies)).Code);
+        Assert.Equal(code, ConclusionWriter.Trusted(ShadowJudgement.Of(OneClass, 1, policies)).Code);
     }
 
     [Fact]
@@ -30,9 +30,10 @@ public sealed class ShadowGateTests
     {
         var failed = Waits(1, 1, 1, 1);
         failed.Fault = "it threw Exception.";
-        List<ReplayedPolicy> policies = [new("good", Waits(8, 8, 8, 8)), new("failed", failed), new("better", Waits(5, 5, 5, 5))];
+        List<ReplayedPolicy> policies =
+            [Replayed("good", Waits(8, 8, 8, 8)), Replayed("failed", failed), Replayed("better", Waits(5, 5, 5, 5))];
 
-        var conclusion = ConclusionWriter.Trusted(ShadowJudgement.Of(OneClass, 1, Waits(10, 10, 10, 10), policies));
+        var conclusion = ConclusionWriter.Trusted(ShadowJudgement.Of(OneClass, 1, policies));
 
         Assert.Equal("In simulation, better lowers the weighted cost of waiting by 50% (between 50% and 50%).", conclusion.Headline);
         Assert.Equal("failed would cost less, but it threw Exception.", conclusion.Details[^1]);
@@ -77,6 +78,8 @@ public sealed class ShadowGateTests
 
         Assert.Equal(code, result.Verdict.Code);
     }
+
+    private static ReplayedPolicy Replayed(string name, OutcomeTable outcomes) => new(name, new Comparison(outcomes, Waits(10, 10, 10, 10)));
 
     /// <summary>One patient in each block, who waits so many hours.</summary>
     private static OutcomeTable Waits(params double[] hours)

@@ -49,7 +49,7 @@ internal sealed class ColumnFinder(TableHeader header, IEnumerable<Row> firstRow
         foreach (var role in Enum.GetValues<ColumnRole>().Except(options.Map.Keys))
         {
             var candidates = header.FindByUsualNames(role).Where(column => !namedByUser.Contains(column.Index));
-            var mustHoldTimes = role is ColumnRole.Triage or ColumnRole.Admission;
+            var mustHoldTimes = role is ColumnRole.Triage or ColumnRole.Admission or ColumnRole.Request;
             _columns[role] = mustHoldTimes ? candidates.FirstOrDefault(HoldsTimes) : candidates.FirstOrDefault();
         }
     }

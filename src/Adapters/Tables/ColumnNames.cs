@@ -9,7 +9,8 @@ internal static class ColumnNames
     /// <summary>Best first. A name of the form <c>date+time</c> stands for two columns.</summary>
     public static IEnumerable<string> Of(ColumnRole role)
     {
-        var holdsTime = role is ColumnRole.Arrival or ColumnRole.Triage or ColumnRole.Admission or ColumnRole.Departure;
+        var holdsTime = role is ColumnRole.Arrival or ColumnRole.Triage or ColumnRole.Admission or ColumnRole.Request
+            or ColumnRole.Departure;
         return holdsTime ? Stems(role).SelectMany(stem => TimeNames(role, stem)) : Stems(role);
     }
 
@@ -41,6 +42,11 @@ internal static class ColumnNames
         [
             "roomed", "rooming", "room", "bedded", "inbed", "bed", "seen", "timeseen", "firstseen",
             "treatment", "treatmentstart", "provider", "admission", "admitted", "admit",
+        ],
+        ColumnRole.Request =>
+        [
+            "request", "bedrequest", "bedrequested", "admitrequest", "decisiontoadmit", "decidedtoadmit", "admitdecision", "dta",
+            "admitorder", "boardingstart",
         ],
         ColumnRole.Departure =>
         [

@@ -10,6 +10,7 @@ internal enum ColumnRole
     Arrival,
     Triage,
     Admission,
+    Request,
     Departure,
     Outcome,
 }

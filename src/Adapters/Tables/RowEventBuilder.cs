@@ -59,7 +59,7 @@ internal sealed class RowEventBuilder(StayTimeResolver times, RowUnitResolver un
         if (leftUnseen)
             Add(row, new LeftUnseen { Id = id, At = departedAt, Unit = unit, Visit = visit });
         else
-            Add(row, new Discharge { Id = id, At = departedAt, Unit = unit, Visit = visit });
+            Add(row, new Discharge { Id = id, At = departedAt, Unit = unit, Visit = visit, BoardedSince = stay.Request });
     }
 
     private void Add(VisitRow row, UnitEvent unitEvent) => import.Add(unitEvent, row.Line);

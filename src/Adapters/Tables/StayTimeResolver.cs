@@ -34,12 +34,26 @@ internal sealed class StayTimeResolver(Columns columns, DateOrder dateOrder, Dat
             return null;
         }
 
-        return new StayTimes(arrival, triage, admission, departure);
+        return new StayTimes(arrival, triage, admission, departure) { Request = ResolveRequest(row, arrival, departure) };
     }
 
     /// <summary>Keeps the triage and the admission within the visit, and settles whether the patient had a bed.</summary>
     public StayTimes Correct(VisitRow row, StayTimes stay) =>
         stay with { Triage = WithinVisit(stay.Triage, stay, row.Line), Admission = AdmissionOf(row, stay) };
+
+    private Instant? ResolveRequest(VisitRow row, Instant arrival, Instant? departure)
+    {
+        if (row.Times.Request is not { } cell)
+            return null;
+
+        var dateExists = cell.Date is null || !_doesNotExist(cell.Date);
+        var request = dateExists ? ResolveAfter(arrival, row, cell, tolerance: Duration.Zero) : null;
+        if (request >= arrival && request <= (departure ?? Instant.MaxValue))
+            return request;
+
+        import.NoteAtLine(row.Line, "a bed request is outside its visit, which so counts as not having boarded");
+        return null;
+    }
 
     private Instant? AdmissionOf(VisitRow row, StayTimes stay)
     {
@@ -98,4 +112,8 @@ internal sealed class StayTimeResolver(Columns columns, DateOrder dateOrder, Dat
 }
 
 /// <summary>When a visit's steps happened. One that the row does not give is null.</summary>
-internal readonly record struct StayTimes(Instant Arrival, Instant? Triage, Instant? Admission, Instant? Departure);
+internal readonly record struct StayTimes(Instant Arrival, Instant? Triage, Instant? Admission, Instant? Departure)
+{
+    /// <summary>When a bed elsewhere was asked for.</summary>
+    public Instant? Request { get; init; }
+}

@@ -85,7 +85,24 @@ internal sealed class VisitRowReader(Columns columns, FileImport import)
             return null;
         }
 
-        return new VisitTimes(arrival, _times[ColumnRole.Triage], _times[ColumnRole.Admission], _times[ColumnRole.Departure]);
+        return new VisitTimes(arrival, _times[ColumnRole.Triage], _times[ColumnRole.Admission], _times[ColumnRole.Departure])
+        {
+            Request = ReadRequest(row),
+        };
+    }
+
+    /// <summary>A visit is not lost for a bad time of request, which only tells how much of its stay was boarding.</summary>
+    private TimeCell? ReadRequest(Row row)
+    {
+        if (columns.Read(row, ColumnRole.Request) is not { } text)
+            return null;
+
+        var time = _timeReader.Read(text);
+        if (time?.Time is not null)
+            return time;
+
+        import.NoteAtLine(row.Line, "a bed request has no readable time of day, so its visit counts as not having boarded");
+        return null;
     }
 
     private VisitRow ReadVisit(Row row, VisitTimes times) => new()

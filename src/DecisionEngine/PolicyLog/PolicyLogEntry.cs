@@ -29,6 +29,9 @@ internal sealed record PolicyLogEntry(Instant At, string Unit, PolicyAction Acti
     /// <summary>Identifies the policy's file in the store.</summary>
     public string? Version { get; init; }
 
+    /// <summary>For a race's winner, what it was judged on.</summary>
+    public Evidence? Evidence { get; init; }
+
     /// <summary>The model of a round, against which drift is measured.</summary>
     public DriftBaseline? Baseline { get; init; }
 

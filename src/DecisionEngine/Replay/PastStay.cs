@@ -7,6 +7,12 @@ namespace Hospital.DecisionEngine.Replay;
 /// <summary>A stay in a history. <paramref name="EndedAt"/> is null for one that is still open when the history ends.</summary>
 internal readonly record struct PastStay(Unit Unit, Patient Patient, Instant? EndedAt, bool LeftUnseen)
 {
+    /// <summary>When the patient was first given a class; null if never.</summary>
+    public Instant? TriagedAt { get; init; }
+
+    /// <summary>When a bed elsewhere was asked for, if the history tells.</summary>
+    public Instant? BoardedSince { get; init; }
+
     public Instant ArrivedAt => Patient.Stay.ArrivedAt;
 
     public Instant? AdmittedAt => Patient.Stay.AdmittedAt;

@@ -65,19 +65,39 @@ internal sealed class Replayer(SiteConfiguration configuration, Action<Decision>
     {
         var readers = site.Units.ToDictionary(unit => unit.Id, unit => ReaderFor(unit, history));
         var ended = new List<EndedStay>();
+        var changes = new List<StayChange>();
         foreach (var key in history.Keys)
         {
             if (key.Kind != EventKeyKind.Visit || site.FindUnit(key.Unit) is not { } unit)
                 continue;
 
             ended.Clear();
-            var open = readers[unit.Id].Fold(key.Key, ended);
-            foreach (var (stay, endedAt, leftUnseen) in ended)
-                yield return new PastStay(unit, new Patient(stay, unit), endedAt, leftUnseen);
+            changes.Clear();
+            var open = readers[unit.Id].Fold(key.Key, ended, changes);
+            foreach (var (stay, endedAt, leftUnseen, boardedSince) in ended)
+            {
+                var past = new PastStay(unit, new Patient(stay, unit), endedAt, leftUnseen);
+                yield return past with { TriagedAt = FirstClassed(stay, changes), BoardedSince = boardedSince };
+            }
 
             if (open is not null)
-                yield return new PastStay(unit, new Patient(open, unit), EndedAt: null, LeftUnseen: false);
+            {
+                var past = new PastStay(unit, new Patient(open, unit), EndedAt: null, LeftUnseen: false);
+                yield return past with { TriagedAt = FirstClassed(open, changes) };
+            }
         }
+    }
+
+    /// <summary>When one of a visit's stays first had a class.</summary>
+    private static Instant? FirstClassed(Stay stay, List<StayChange> changes)
+    {
+        foreach (var change in changes)
+        {
+            if (change.Stay is { Class: not null } then && then.ArrivedAt == stay.ArrivedAt)
+                return change.At;
+        }
+
+        return null;
     }
 
     private static StayReader ReaderFor(Unit unit, EventIndex history)

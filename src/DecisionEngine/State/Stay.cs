@@ -25,7 +25,7 @@ internal sealed record Stay(string Visit, Instant ArrivedAt, Instant LastAt)
 }
 
 /// <summary>A stay that is over.</summary>
-internal readonly record struct EndedStay(Stay Stay, Instant At, bool LeftUnseen);
+internal readonly record struct EndedStay(Stay Stay, Instant At, bool LeftUnseen, Instant? BoardedSince = null);
 
 /// <summary>What a visit's open stay became at a moment; null if it ended there.</summary>
 internal readonly record struct StayChange(Instant At, Stay? Stay);

@@ -83,7 +83,7 @@ internal sealed class StayFold(string visit, Func<Instant, Instant, Instant?> fi
 
         _departed = next is Discharge or LeftUnseen;
         if (_departed && _open is not null)
-            Ended?.Add(new EndedStay(_open, next.At, next is LeftUnseen));
+            Ended?.Add(new EndedStay(_open, next.At, next is LeftUnseen, (next as Discharge)?.BoardedSince));
 
         Become(StayRules.Evolve(_open, visit, next), next.At);
     }

@@ -24,7 +24,7 @@ internal sealed class FitCommand : Command
     {
         var history = _history.Load(parsed);
         var fit = HistoryFit.Of(history.Site, _history.Units(parsed, history.Site), history.Events);
-        Output.Notes(fit.Notes);
+        Output.Notes([.. fit.Notes, .. fit.Checks.Select(check => check.Summary)]);
 
         var siteFile = fit.SiteFileText(history.Notes);
         var path = parsed.GetValue(_out);
@@ -32,7 +32,7 @@ internal sealed class FitCommand : Command
             OutputFile.Write(path, siteFile, _history.InputPaths(parsed));
 
         if (parsed.GetValue(_json))
-            Output.Json(new FitJson(fit.Estimates, SiteFit.Assumptions, fit.Notes));
+            Output.Json(new FitJson(fit.Estimates, SiteFit.Assumptions, fit.Notes, fit.Checks));
         else if (path is null)
             Console.Out.Write(siteFile);
         else
@@ -48,5 +48,6 @@ internal sealed class FitCommand : Command
         Output.Table(table);
     }
 
-    private sealed record FitJson(IReadOnlyList<FittedValue> Estimates, IReadOnlyList<string> Assumptions, IReadOnlyList<string> Notes);
+    private sealed record FitJson(
+        IReadOnlyList<FittedValue> Estimates, IReadOnlyList<string> Assumptions, IReadOnlyList<string> Notes, IReadOnlyList<FitCheck> Checks);
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Hospital.Adapters.Files;
-using Hospital.Adapters.Tables;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
@@ -14,22 +13,9 @@ namespace Hospital.Host.Commands;
 /// <summary>The files and options of a command that reads history.</summary>
 internal sealed class HistoryArguments
 {
-    private const string DayFirst = "day-first";
-    private const string MonthFirst = "month-first";
-
-    private readonly Argument<string[]> _files = new("FILE")
-    {
-        Description = "Visit tables (CSV, TSV, xlsx), HL7 v2, FHIR or event JSON Lines, gzipped or not.",
-        Arity = ArgumentArity.OneOrMore,
-    };
-
+    private readonly HistoryFileArguments _files;
     private readonly Option<string?> _site = CommonOptions.Site("The site file. Without one, units and classes are inferred.");
     private readonly Option<string?> _unit = CommonOptions.Unit("Keeps only this unit, and gives it whatever names no unit.");
-    private readonly ColumnMapOption _map = new();
-
-    private readonly Option<string?> _dates = CommonOptions
-        .Text("--dates", $"{DayFirst}|{MonthFirst}", "How to read 03/04/2026, if the file does not show.")
-        .AcceptOnlyFromAmong(DayFirst, MonthFirst);
 
     private readonly Option<string?> _timeZone = CommonOptions.Text(
         "--time-zone", "ZONE", "The IANA zone of times with no offset, where there is no site file. Default: UTC.");
@@ -41,24 +27,17 @@ internal sealed class HistoryArguments
     /// <param name="allowJournal">A worker's journal may be read in place of files.</param>
     public HistoryArguments(Command command, bool allowJournal)
     {
-        if (allowJournal)
-        {
-            _files.Arity = ArgumentArity.ZeroOrMore;
-            _store = new StoreArguments(command);
-        }
-
-        command.Add(_files);
+        _files = new HistoryFileArguments(command, areRequired: !allowJournal);
+        _store = allowJournal ? new StoreArguments(command) : null;
         command.Add(_site);
         command.Add(_unit);
-        command.Add(_map);
-        command.Add(_dates);
         command.Add(_timeZone);
     }
 
     /// <summary>The files of history, and the site file.</summary>
     public IReadOnlyList<string> InputPaths(ParseResult parsed)
     {
-        var files = parsed.GetValue(_files) ?? [];
+        var files = _files.Paths(parsed);
         return parsed.GetValue(_site) is { } sitePath ? [.. files, sitePath] : files;
     }
 
@@ -71,43 +50,19 @@ internal sealed class HistoryArguments
     /// <summary>Reads the files or the journal, and tells the user what was taken, assumed and left out.</summary>
     public History Load(ParseResult parsed)
     {
-        var files = parsed.GetValue(_files) ?? [];
-        RefuseMistypedOptions(parsed, files);
-
+        var hasFiles = _files.Paths(parsed).Length > 0;
         var site = parsed.GetValue(_site) is { } sitePath ? SiteFileLoader.Load(sitePath) : null;
-        var hasFiles = files.Length > 0;
         var hasJournal = _store is not null && _store.IsOnCommandLine(parsed);
         if (hasFiles == hasJournal)
             throw new InvalidInputException("give either files of history, or the --data or --postgres of a worker's journal.");
 
-        var history = hasFiles ? LoadFiles(parsed, files, site) : LoadJournal(parsed, site);
+        var history = hasFiles ? LoadFiles(parsed, site) : LoadJournal(parsed, site);
         Output.Notes(history.Notes);
         return history;
     }
 
-    // The parser takes any word that it does not know for a file.
-    private static void RefuseMistypedOptions(ParseResult parsed, string[] files)
-    {
-        var mistyped = files.FirstOrDefault(file => file.StartsWith("--", StringComparison.Ordinal));
-        if (mistyped is null)
-            return;
-
-        var optionNames = parsed.CommandResult.Command.Options.Select(option => option.Name);
-        throw new InvalidInputException($"{MessageText.Quote(mistyped)} is not an option; {MessageText.Suggest(mistyped, optionNames)}");
-    }
-
-    private History LoadFiles(ParseResult parsed, string[] files, Site? site)
-    {
-        var options = new HistoryOptions
-        {
-            Site = site,
-            Unit = ReadUnitId(parsed, site),
-            TimeZone = ReadTimeZone(parsed, site),
-            ColumnMap = _map.Read(parsed),
-            Dates = ReadDateOrder(parsed),
-        };
-        return ProgressBar.Show("Reading", progress => HistoryFiles.Load(files, options, progress));
-    }
+    private History LoadFiles(ParseResult parsed, Site? site) =>
+        _files.Load(parsed, new HistoryOptions { Site = site, Unit = ReadUnitId(parsed, site), TimeZone = ReadTimeZone(parsed, site) });
 
     private History LoadJournal(ParseResult parsed, Site? site)
     {
@@ -141,11 +96,4 @@ internal sealed class HistoryArguments
 
         throw new InvalidInputException($"--time-zone is {MessageText.Quote(id)}; it must be an IANA zone, such as \"America/New_York\".");
     }
-
-    private DateOrder? ReadDateOrder(ParseResult parsed) => parsed.GetValue(_dates) switch
-    {
-        DayFirst => DateOrder.DayFirst,
-        MonthFirst => DateOrder.MonthFirst,
-        _ => null,
-    };
 }

@@ -15,28 +15,34 @@ internal sealed class ShadowCommand : Command
     private readonly RunArguments _run;
 
     private readonly Option<string?> _priority = CommonOptions.Text(
-        "--priority", "A,B", $"The priority policies to compare. Default: {string.Join(',', ShadowEvaluation.UsualPriorities)}.");
+        "--priority", "A,B", $"The priority policies to compare. Default: {string.Join(',', ShadowPolicies.UsualPriorities)}.");
 
     private readonly Option<string?> _staffing = CommonOptions.Text(
         "--staffing",
         "A,B",
-        $"The staffing policies. Default, where the unit has areas and shifts: {string.Join(',', ShadowEvaluation.UsualStaffings)}.");
+        $"The staffing policies. Default, where the unit has areas and shifts: {string.Join(',', ShadowPolicies.UsualStaffings)}.");
 
     private readonly Option<int> _beds = CommonOptions.Count(
-        "--beds", "The unit's beds. Default: the site file's, or else those seen in use.", defaultValue: null, max: Unit.MaxBeds);
+        "--beds",
+        "The beds of the model that policies are trained on. Default: the site file's, or else those seen in use.",
+        defaultValue: null,
+        max: Unit.MaxBeds);
+
+    private readonly CapacityArguments _capacity;
 
     private readonly Option<string?> _report = CommonOptions.Text("--report", "FILE.html", "Writes a report with charts, as one file.");
     private readonly Option<string?> _csv = CommonOptions.Text("--csv", "FILE", "Writes the figures for a spreadsheet.");
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public ShadowCommand()
-        : base("shadow", "Compares policies with what really happened. Example: hospital shadow visits.csv --report report.html")
+        : base("shadow", "Compares policies, more beds and less boarding with what happened. Example: hospital shadow visits.csv --report report.html")
     {
         _history = new HistoryArguments(this, allowJournal: true);
         _run = new RunArguments(this);
         Add(_priority);
         Add(_staffing);
         Add(_beds);
+        _capacity = new CapacityArguments(this);
         Add(_report);
         Add(_csv);
         Add(_json);
@@ -66,7 +72,7 @@ internal sealed class ShadowCommand : Command
         if (parsed.GetValue(_json))
             Output.Json(result);
         else
-            ShadowTables.Print(result);
+            ShadowPrinter.Print(result);
     }
 
     private ShadowResult Evaluate(ParseResult parsed, History history, string[]? priorities, string[]? staffings)
@@ -81,6 +87,8 @@ internal sealed class ShadowCommand : Command
                 Priorities = priorities,
                 Staffings = staffings,
                 Beds = beds,
+                AddedBeds = _capacity.AddedBeds(parsed),
+                BoardingCapsHours = _capacity.BoardingCapsHours(parsed),
             };
             return evaluation.Run();
         });

@@ -123,6 +123,8 @@ internal sealed class SimulateCommand : Command
     {
         var start = zone.AtStartOfDay(FirstMonday).ToInstant() + Duration.FromHours(experiment.HourOfWeek);
         var events = SimulatedFeed.Draw(experiment, policies.Priority, policies.Staffing, start);
+        events.AddRange(SimulatedFeed.Rosters(experiment.Unit, start, start + Duration.FromHours(experiment.Hours)));
+        Replayer.Sort(events);
 
         using var file = new OutputFile(path, inputs: []);
         foreach (var unitEvent in events)

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Hospital.Adapters.Files;
+using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
@@ -20,13 +22,15 @@ internal sealed class TrainCommand : Command
         CommonOptions.Text("--priority", "NAME", "Races only this against the active priority policy.");
 
     private readonly Option<string?> _staffing = CommonOptions.Text("--staffing", "NAME", "The same for staffing.");
+    private readonly HistoryFileArguments _files;
     private readonly StoreArguments _store;
     private readonly RunArguments _run;
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public TrainCommand()
-        : base("train", "Does one round: refits, trains and races the policies, and promotes a clear winner. A running worker takes it up.")
+        : base("train", "Does one round, on any FILE of history as well as the journal, and promotes a clear winner. A worker takes it up.")
     {
+        _files = new HistoryFileArguments(this, areRequired: false);
         Add(_site);
         Add(_unit);
         Add(_priority);
@@ -41,13 +45,13 @@ internal sealed class TrainCommand : Command
     {
         var site = SiteFileLoader.Load(parsed.GetValueOrVariable(_site)!);
         var units = parsed.GetUnits(_unit, site);
-        var challengers = ReadChallengers(parsed);
+        var request = new Request(ReadChallengers(parsed), ReadExport(parsed, site));
 
         using var store = _store.Open(parsed);
         using var journal = store.OpenBesideWriter(site.Id);
         Output.Notes(JournalSite.PolicyMismatches(journal, site));
 
-        var results = TrainUnits(parsed, site, units, journal, challengers);
+        var results = TrainUnits(parsed, site, units, journal, request);
         Output.Notes(results.Notes);
 
         if (parsed.GetValue(_json))
@@ -73,9 +77,20 @@ internal sealed class TrainCommand : Command
         return challengers;
     }
 
+    /// <summary>The events of the files; none without files.</summary>
+    private IReadOnlyList<UnitEvent> ReadExport(ParseResult parsed, Site site)
+    {
+        if (_files.Paths(parsed).Length == 0)
+            return [];
+
+        var unit = parsed.GetValue(_unit) is { } id ? site.RequiredUnit(id).Id : null;
+        var history = _files.Load(parsed, new HistoryOptions { Site = site, Unit = unit });
+        Output.Notes(history.Notes);
+        return history.Events;
+    }
+
     /// <summary>A unit that cannot be trained does not stop the others.</summary>
-    private Results TrainUnits(
-        ParseResult parsed, Site site, IEnumerable<Unit> units, IJournal journal, Dictionary<PolicyKind, string> challengers)
+    private Results TrainUnits(ParseResult parsed, Site site, IEnumerable<Unit> units, IJournal journal, Request request)
     {
         var results = new Results();
         foreach (var unit in units)
@@ -85,7 +100,11 @@ internal sealed class TrainCommand : Command
                 var outcomes = ProgressBar.Show($"Training {unit.Id}", progress =>
                 {
                     var context = _run.Read(parsed) with { Note = results.Notes.Add, Progress = progress };
-                    var round = new TrainingRound(site, unit, journal, SystemClock.Instance, context) { OnlyPolicies = challengers };
+                    var round = new TrainingRound(site, unit, journal, SystemClock.Instance, context)
+                    {
+                        OnlyPolicies = request.Challengers,
+                        Export = request.Export,
+                    };
                     return round.Run();
                 });
                 results.Outcomes.AddRange(outcomes);
@@ -98,6 +117,8 @@ internal sealed class TrainCommand : Command
 
         return results;
     }
+
+    private sealed record Request(Dictionary<PolicyKind, string> Challengers, IReadOnlyList<UnitEvent> Export);
 
     private sealed class Results
     {

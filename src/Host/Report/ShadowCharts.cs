@@ -30,9 +30,34 @@ internal sealed class ShadowCharts(ShadowResult result)
     /// <summary>For a history with no times of admission, in which everybody counts as in a bed.</summary>
     public List<Series> Present() => [ByHour("Present", _data.InBed)];
 
-    public List<Series> SeenWithin() => _classes.ConvertAll(SeenWithin);
+    public List<Series> SeenWithin() => _classes.ConvertAll(index => ShareWithin(index, _data.WaitPercentiles[index]));
 
-    public List<Series> RealAndSimulatedWaits() => [ByWeek("Real", _data.ObservedWaits), ByWeek("Simulated", _data.SimulatedWaits)];
+    public List<Series> GoneWithin() => _classes.ConvertAll(index => ShareWithin(index, _data.VisitPercentiles[index]));
+
+    public List<Series> WaitCausesByHourOfWeek()
+    {
+        var hours = result.Waits.ByHourOfWeek;
+        return
+        [
+            Layer("Triage", hours.Select(wait => wait.TriageMinutes)),
+            Layer("A bed", hours.Select(wait => wait.BedMinutes)),
+            Layer("Something else, such as a doctor", hours.Select(wait => wait.OtherMinutes)),
+        ];
+    }
+
+    public List<Series> BedUseByHourOfDay()
+    {
+        var hours = result.BedTime.ByHourOfDay;
+        return
+        [
+            Layer("Care", hours.Select(use => use.Care)),
+            Layer("Boarding", hours.Select(use => use.Boarding)),
+            Layer("Turning over", hours.Select(use => use.Turnover)),
+        ];
+    }
+
+    public List<Interval> Levers() =>
+        [.. result.Levers!.All.Select(lever => new Interval(Group: "", lever.Name, lever.WaitChangeMinutes.Mean, lever.WaitChangeMinutes.HalfWidth))];
 
     public List<Interval> WaitChanges()
     {
@@ -67,16 +92,12 @@ internal sealed class ShadowCharts(ShadowResult result)
     private static Series ByHour(string name, double[] values) =>
         new(name, [.. values.Select((value, hour) => new ChartPoint(MiddleOfHour + hour, value))]);
 
-    private Series ByWeek(string name, double[] waitByBlock)
-    {
-        // Each block is drawn at the week in which it ends.
-        var points = waitByBlock.Select((wait, block) => new ChartPoint((block + 1.0) * _data.BlockWeeks, wait));
-        return new Series(name, [.. points]);
-    }
+    private static Series Layer(string name, IEnumerable<double> byHour) =>
+        new(name, [.. byHour.Select((value, hour) => new ChartPoint(hour, value))]);
 
-    private Series SeenWithin(int classIndex)
+    private Series ShareWithin(int classIndex, double[] allPercentiles)
     {
-        var percentiles = _data.WaitPercentiles[classIndex].Take(PercentilesShown);
+        var percentiles = allPercentiles.Take(PercentilesShown);
         var points = percentiles.Select((minutes, percent) => new ChartPoint(minutes, percent));
         return new Series(ClassName(classIndex), [.. points]);
     }

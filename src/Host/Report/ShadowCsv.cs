@@ -34,6 +34,10 @@ internal sealed class ShadowCsv
         foreach (var (name, effect) in result.NamedEffects())
             csv.AddPolicyEffect(new Subject("simulated", name), effect);
 
+        foreach (var (key, change) in result.Changes.Where(change => change.Value.Supported))
+            csv.AddChange(new Subject("change", key), change);
+
+        csv.AddCauses(result);
         return csv._text.ToString();
     }
 
@@ -65,6 +69,24 @@ internal sealed class ShadowCsv
         AddEstimate(subject, "costChange", effect.CostChange);
         foreach (var (id, ofClass) in effect.Classes)
             AddClassEffect(subject with { ClassId = id }, ofClass);
+    }
+
+    private void AddChange(Subject subject, ChangeEffect change)
+    {
+        AddEstimate(subject, "waitMinutes", change.WaitMinutes!.Value);
+        AddEstimate(subject, "waitChangeMinutes", change.WaitChangeMinutes!.Value);
+        AddEstimate(subject, "leftShare", change.LeftShare!.Value);
+        AddEstimate(subject, "leftShareChange", change.LeftShareChange!.Value);
+    }
+
+    private void AddCauses(ShadowResult result)
+    {
+        var subject = new Subject("causes");
+        AddRow(subject, "triageMinutes", result.Waits.Mean.TriageMinutes);
+        AddRow(subject, "bedMinutes", result.Waits.Mean.BedMinutes);
+        AddRow(subject, "otherMinutes", result.Waits.Mean.OtherMinutes);
+        AddRow(subject, "boardingShare", result.BedTime.BoardingShare);
+        AddRow(subject, "turnoverShare", result.BedTime.TurnoverShare);
     }
 
     private void AddClassEffect(Subject subject, ClassEffect effect)

@@ -1,3 +1,4 @@
+using Hospital.DecisionEngine.PolicyLog;
 using Hospital.Training.Shadow;
 
 namespace Hospital.Host.Report;
@@ -9,6 +10,11 @@ internal static class ShadowNames
 {
     public static string ClassName(this ShadowResult result, string classId) =>
         result.Charts.Unit.Classes.First(patientClass => patientClass.Id == classId).Name;
+
+    /// <summary>The history has times of admission.</summary>
+    public static bool HasWaits(this ShadowResult result) => result.Verdict.Code != "unchecked";
+
+    public static bool StaffingRestsOnModel(this ShadowResult result) => result.StaffingEvidence == Evidence.Model;
 
     /// <summary>The priority policies, and then the staffing policies.</summary>
     public static IEnumerable<NamedEffect> NamedEffects(this ShadowResult result)

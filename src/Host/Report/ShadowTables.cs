@@ -1,6 +1,7 @@
 using Hospital.Host.Terminal;
+using Hospital.Training.Practice;
 using Hospital.Training.Shadow;
-using Hospital.Training.Statistics;
+using static Hospital.Host.Report.Figures;
 using static Hospital.Host.Terminal.TextColumn;
 
 namespace Hospital.Host.Report;
@@ -9,22 +10,17 @@ namespace Hospital.Host.Report;
 internal static class ShadowTables
 {
     private const int MaxDisagreementsShown = 2;
-    private const double AsPercent = 100;
 
-    /// <summary>Anything less rounds to 0.00.</summary>
-    private const double SmallestChangeShown = 0.005;
+    /// <summary>The class, its visits and their length.</summary>
+    private const int ColumnsWithoutWaits = 3;
 
-    public static void Print(ShadowResult result)
+    public static string PracticeInWords(PracticeSummary practice)
     {
-        Output.Line(result.Verdict.Headline);
-        foreach (var detail in result.Verdict.Details)
-            Output.Line($"- {detail}");
+        if (practice.Agreement is not { } agreement)
+            return "Staff never had two classes to choose between.";
 
-        var simulated = result.Calibration.Trusted ? "Simulated effect" : "Simulated effect, from a model that is NOT trusted";
-        Print($"What happened from {result.From:yyyy-MM-dd} to {result.To:yyyy-MM-dd}", Observed(result));
-        Print("Agreement with staff", Agreement(result));
-        Print($"{simulated}, against \"{result.Calibration.Practice}\"", EffectByPolicy(result));
-        Print("By class", EffectByClass(result));
+        return $"{practice.Description} That was found on the earlier history, and names the class that they took in {Percent(agreement)} "
+            + $"of {practice.Choices:N0} later choices.";
     }
 
     public static TextTable Observed(ShadowResult result)
@@ -50,13 +46,13 @@ internal static class ShadowTables
                 Percent(observed.LeftShare));
         }
 
-        return table;
+        return result.HasWaits() ? table : table.FirstColumns(ColumnsWithoutWaits);
     }
 
     public static TextTable Calibration(ShadowResult result)
     {
         var table = new TextTable(
-            Words("Class"), Numbers("Real wait, min"), Numbers("Simulated"), Numbers("Really left"), Numbers("Simulated"));
+            Words("Class"), Numbers("Real wait, min"), Numbers("Replayed"), Numbers("Really left"), Numbers("Replayed"));
 
         foreach (var (id, observed) in result.Observed.Classes)
         {
@@ -136,25 +132,6 @@ internal static class ShadowTables
         return table;
     }
 
-    private static void Print(string title, TextTable table)
-    {
-        Output.Line();
-        Output.Line($"{title}:");
-        Output.Table(table);
-    }
-
     private static string Describe(Disagreement disagreement, ShadowResult result) =>
         $"{result.ClassName(disagreement.Advised)} in place of {result.ClassName(disagreement.Admitted)} ({disagreement.Count:N0})";
-
-    private static string Percent(double? share) => share is null ? "–" : $"{AsPercent * share:0.0}%";
-
-    private static string Signed(Estimate change, double scale = 1)
-    {
-        var farthestFromZero = Math.Abs(scale * change.Mean) + (scale * change.HalfWidth);
-        if (farthestFromZero < SmallestChangeShown)
-            return "none";
-
-        var sign = change.Mean > 0 ? "+" : "";
-        return sign + change.Text(scale);
-    }
 }

@@ -95,6 +95,9 @@ internal sealed class Occupancy
     /// <summary>Open beds with nobody in them; null where beds have no limit.</summary>
     public int? FreeBeds() => UnitBeds == NoLimit ? null : Math.Max(0, UnitFreeBeds);
 
+    /// <summary>The unit's beds where they are fewer than its areas have, and otherwise <see cref="NoLimit"/>.</summary>
+    public int OwnUnitBeds() => UnitBeds < _areas.Sum(area => (long)area.Beds) ? UnitBeds : NoLimit;
+
     /// <param name="unitBeds">The unit's own limit.</param>
     /// <param name="areaBeds">By area.</param>
     public void SetBeds(int unitBeds, ReadOnlySpan<int> areaBeds)
@@ -107,6 +110,16 @@ internal sealed class Occupancy
         }
 
         UnitBeds = (int)Math.Min(unitBeds, sum);
+    }
+
+    /// <summary>Sets the beds so that every area is full but for one bed in one of them.</summary>
+    public void LeaveOneBedFreeIn(int area)
+    {
+        foreach (ref var counts in _areas.AsSpan())
+            counts.Beds = counts.Patients;
+
+        _areas[area].Beds++;
+        UnitBeds = UnitPatients + 1;
     }
 
     /// <param name="unitNurses">All who are on the shift.</param>

@@ -26,11 +26,23 @@ internal sealed class AreaReader(ImmutableArray<PatientClass> classes, NurseNeed
         return new Beds(names.Length, [.. names.Select(Bed.InRoomOfItsOwn)]);
     }
 
+    /// <summary>The <c>staffedBeds</c> of a unit or an area, none of which may exceed its beds.</summary>
+    public static HourlyProfile? ReadStaffedBeds(JsonCursor owner, Beds beds)
+    {
+        if (owner["staffedBeds"] is not { } json)
+            return null;
+
+        return HourlyProfileReader.Read(json, "numbers", count => count.WholeNumber(0, beds.Count ?? Unit.MaxBeds));
+    }
+
     /// <summary>A unit that lists no areas is one area, which has the unit's id and beds.</summary>
-    public ImmutableArray<Area> ReadAll(JsonCursor? json, string unitId, Beds unitBeds)
+    public ImmutableArray<Area> ReadAll(JsonCursor? json, string unitId, Beds unitBeds, HourlyProfile? unitStaffedBeds)
     {
         if (json is not { } list)
-            return [new Area(unitId, unitBeds, Nurses: null, DefaultMinNurses(_everyClass, skills: []), _everyClass, Skills: [])];
+        {
+            var minNurses = DefaultMinNurses(_everyClass, skills: []);
+            return [new Area(unitId, unitBeds, Nurses: null, minNurses, _everyClass, Skills: []) { StaffedBeds = unitStaffedBeds }];
+        }
 
         var areas = list.Items(Unit.MaxAreas, ReadArea);
         SiteReader.RequireDistinct(list, areas.Select(area => area.Id));
@@ -55,14 +67,14 @@ internal sealed class AreaReader(ImmutableArray<PatientClass> classes, NurseNeed
 
     private Area ReadArea(JsonCursor json)
     {
-        json.AllowOnly("id", "beds", "nurses", "minNurses", "classes", "skills");
+        json.AllowOnly("id", "beds", "staffedBeds", "nurses", "minNurses", "classes", "skills");
         var classesTaken = ReadClasses(json["classes"]);
         var skills = ReadSkills(json["skills"]);
         var id = json.Required("id").Text();
         var beds = ReadBeds(json["beds"]);
         var nurses = json["nurses"]?.WholeNumber(0, Unit.MaxNurses);
         var minNurses = json["minNurses"]?.WholeNumber(0, Unit.MaxNurses) ?? DefaultMinNurses(classesTaken, skills);
-        return new Area(id, beds, nurses, minNurses, classesTaken, skills);
+        return new Area(id, beds, nurses, minNurses, classesTaken, skills) { StaffedBeds = ReadStaffedBeds(json, beds) };
     }
 
     private ImmutableArray<int> ReadClasses(JsonCursor? json) =>

@@ -18,7 +18,6 @@ internal static class ClassReader
     private const double MaxPatientsPerNurse = 1000;
     private const double MaxCostExponent = 10;
     private const double MaxArrivalsPerHour = 100_000;
-    private const int MaxRatesRead = 1000;
     private const double MaxSlowdownFactor = 1000;
 
     private static readonly Ratio OneToOne = new(Patients: 1, Nurses: 1);
@@ -67,7 +66,7 @@ internal static class ClassReader
     {
         json.AllowOnly(
             "id", "name", "aliases", "protected", "targetMinutes", "maxWaitMinutes", "meanWaitLimitMinutes", "patientsPerNurse",
-            "limit", "cost", "arrivalsPerHour", "stay", "patience", "slowdown");
+            "limit", "cost", "arrivalsPerHour", "triage", "stay", "patience", "slowdown");
 
         var id = json.Required("id").Text();
         var defaultCost = Cost.Default(rank, classCount, hasTarget: json["targetMinutes"] is not null);
@@ -84,7 +83,8 @@ internal static class ClassReader
             Limit = json["limit"]?.WholeNumber(0, MaxPatients),
             Cost = json["cost"] is { } cost ? ReadCost(cost) : defaultCost,
             Arrivals = json["arrivalsPerHour"] is { } arrivals ? ReadArrivals(arrivals) : null,
-            Stay = json["stay"] is { } stay ? ReadStay(stay) : null,
+            Triage = json["triage"] is { } triage ? ReadWithMean(triage, "triage") : null,
+            Stay = json["stay"] is { } stay ? ReadWithMean(stay, "a stay") : null,
             Patience = json["patience"] is { } patience ? DistributionReader.Read(patience) : null,
             Slowdown = json["slowdown"] is { } slowdown ? ReadSlowdown(slowdown) : null,
         };
@@ -108,29 +108,18 @@ internal static class ClassReader
             Blocked: json["blocked"]?.Number() ?? 0);
     }
 
-    private static HourlyProfile ReadArrivals(JsonCursor json)
+    private static HourlyProfile ReadArrivals(JsonCursor json) =>
+        HourlyProfileReader.Read(json, "rates", rate => rate.Number(0, MaxArrivalsPerHour));
+
+    private static Distribution ReadWithMean(JsonCursor json, string what)
     {
-        if (json.Kind != JsonValueKind.Array)
-            return new HourlyProfile([ReadArrivalRate(json)]);
-
-        var rates = json.Items(MaxRatesRead, ReadArrivalRate);
-        if (!HourlyProfile.IsPeriod(rates.Length))
-            throw json.Error($"has {rates.Length} rates; give one, 24 from midnight, or 168 from Monday.");
-
-        return new HourlyProfile(rates);
-    }
-
-    private static double ReadArrivalRate(JsonCursor json) => json.Number(0, MaxArrivalsPerHour);
-
-    private static Distribution ReadStay(JsonCursor json)
-    {
-        var stay = DistributionReader.Read(json);
+        var distribution = DistributionReader.Read(json);
 
         // Only a Lomax distribution can lack a mean.
-        if (!double.IsFinite(stay.MeanHours))
-            throw json.Required("shape").Mismatch("above 1, so that a stay has a mean");
+        if (!double.IsFinite(distribution.MeanHours))
+            throw json.Required("shape").Mismatch($"above 1, so that {what} has a mean");
 
-        return stay;
+        return distribution;
     }
 
     private static Slowdown ReadSlowdown(JsonCursor json)

@@ -13,25 +13,30 @@ internal static class UnitReader
 {
     private const int MaxShifts = 24;
     private const double MaxStaleAfterHours = 1e6;
+    private const double MaxTurnoverMinutes = 10_000;
 
     private static readonly LocalTimePattern ShiftStart = LocalTimePattern.CreateWithInvariantCulture("H:mm");
 
     public static Unit Read(JsonCursor json, DateTimeZone zone)
     {
         json.AllowOnly(
-            "id", "beds", "nurses", "shifts", "priority", "staffing", "preemptive", "defaultClass", "staleAfterHours", "areas", "classes");
+            "id", "beds", "staffedBeds", "turnoverMinutes", "nurses", "shifts", "priority", "staffing", "preemptive", "defaultClass",
+            "staleAfterHours", "areas", "classes");
         var id = SiteReader.ReadId(json.Required("id"));
         var classes = ClassReader.ReadAll(json["classes"]);
         var need = NurseNeedOf(json, classes);
         var areaReader = new AreaReader(classes, need);
         var beds = AreaReader.ReadBeds(json["beds"]);
-        var areas = areaReader.ReadAll(json["areas"], id, beds);
+        var staffedBeds = AreaReader.ReadStaffedBeds(json, beds);
+        var areas = areaReader.ReadAll(json["areas"], id, beds, staffedBeds);
         var shifts = ReadShifts(json["shifts"]);
 
-        return new Unit
+        var unit = new Unit
         {
             Id = id,
             Beds = json["areas"] is null ? Beds.Unlimited : beds,
+            StaffedBeds = json["areas"] is null ? null : staffedBeds,
+            TurnoverMinutes = json["turnoverMinutes"]?.Number(0, MaxTurnoverMinutes) ?? 0,
             Nurses = ReadNurses(json["nurses"], shifts.Length, areas),
             Shifts = new ShiftSchedule(zone, shifts),
             Priority = PolicyChoiceReader.Read(json["priority"], PolicyKind.Priority),
@@ -46,6 +51,15 @@ internal static class UnitReader
             Need = need,
             StaleAfterHours = json["staleAfterHours"]?.PositiveNumber(MaxStaleAfterHours),
         };
+        RefuseFrictionsInStudyModel(json, unit);
+        return unit;
+    }
+
+    private static void RefuseFrictionsInStudyModel(JsonCursor json, Unit unit)
+    {
+        var hasFrictions = unit.BedsVary || unit.Classes.Any(patients => patients.Triage is not null);
+        if (unit.Preemptive && hasFrictions)
+            throw json.Required("preemptive").Error("cannot go with triage, turnoverMinutes or staffedBeds; remove it, or them.");
     }
 
     private static NurseNeed NurseNeedOf(JsonCursor json, ImmutableArray<PatientClass> classes)

@@ -17,6 +17,9 @@ internal sealed record Area(string Id, Beds Beds, int? Nurses, int MinNurses, Im
     /// <summary>The most beds that a policy may keep free here while a patient whom the area takes is waiting.</summary>
     public int HoldUpTo { get; init; }
 
+    /// <summary>In models only, the beds that are staffed at each hour; null where all of them always are.</summary>
+    public HourlyProfile? StaffedBeds { get; init; }
+
     public bool Takes(int patientClass) => Classes.Contains(patientClass);
 
     /// <summary>Whether a shift plan that was made for one area is as good for the other.</summary>

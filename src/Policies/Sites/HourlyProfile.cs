@@ -21,6 +21,22 @@ internal sealed record HourlyProfile(ImmutableArray<double> Values)
     /// <summary>The figure in an hour counted from Monday 00:00; any hour, before or after that week too.</summary>
     public double this[int hour] => Values[((hour % Values.Length) + Values.Length) % Values.Length];
 
+    /// <summary>The mean over the clock hours that a stretch of time touches.</summary>
+    public double MeanOver(double startHourOfWeek, double hours)
+    {
+        var first = (int)startHourOfWeek;
+        var count = Math.Max(1, (int)Math.Ceiling(startHourOfWeek + hours) - first);
+        return Enumerable.Range(first, count).Average(hour => this[hour]);
+    }
+
+    /// <summary>A week's 168 values, as one or as 24 if they repeat so.</summary>
+    public static HourlyProfile Shortest(IReadOnlyList<double> week)
+    {
+        int[] periods = [1, NodaConstants.HoursPerDay, HoursPerWeek];
+        var shortest = periods.First(period => Enumerable.Range(0, week.Count).All(hour => week[hour] == week[hour % period]));
+        return new HourlyProfile([.. week.Take(shortest)]);
+    }
+
     /// <summary>Whether a profile can have this many values.</summary>
     public static bool IsPeriod(int hours) => hours is 1 or NodaConstants.HoursPerDay or HoursPerWeek;
 

@@ -33,6 +33,9 @@ internal sealed record PatientClass
     /// <summary>Patients an hour (λ).</summary>
     public required HourlyProfile? Arrivals { get; init; }
 
+    /// <summary>From arrival until a patient can be called. Null where they can be at once.</summary>
+    public required Distribution? Triage { get; init; }
+
     public required Distribution? Stay { get; init; }
 
     /// <summary>Null where patients wait as long as it takes.</summary>

@@ -1,5 +1,6 @@
 using System.Collections.Frozen;
 using System.Collections.Immutable;
+using NodaTime;
 
 namespace Hospital.Policies.Sites;
 
@@ -16,6 +17,12 @@ internal sealed record Unit
 
     /// <summary>The unit's own limit, over and above those of its areas.</summary>
     public required Beds Beds { get; init; }
+
+    /// <summary>In models only, the unit's own limit at each hour; null where it does not vary.</summary>
+    public required HourlyProfile? StaffedBeds { get; init; }
+
+    /// <summary>In models only, how long a vacated bed takes to be ready for the next patient.</summary>
+    public required double TurnoverMinutes { get; init; }
 
     /// <summary>One number for every shift, or one for each listed shift; empty where nurses set no limit.</summary>
     public required ImmutableArray<int> Nurses { get; init; }
@@ -54,6 +61,9 @@ internal sealed record Unit
     /// <summary>Every class has its arrivals and its stay, so the unit can be simulated.</summary>
     public bool HasModel => Classes.All(c => c.Arrivals is not null && c.Stay is not null);
 
+    /// <summary>In its model, beds open and close: by the hour, or to be turned over.</summary>
+    public bool BedsVary => TurnoverMinutes > 0 || StaffedBeds is not null || Areas.Any(area => area.StaffedBeds is not null);
+
     public PolicyChoice Choice(PolicyKind kind) => kind == PolicyKind.Priority ? Priority : Staffing;
 
     /// <summary>The site file's number of nurses for a listed shift; null where nurses set no limit.</summary>
@@ -63,6 +73,17 @@ internal sealed record Unit
             return null;
 
         return Nurses.Length == 1 ? Nurses[0] : Nurses[shift];
+    }
+
+    /// <summary>In its model, the share of a busy bed's time in which a patient is in it, and it is not being turned over.</summary>
+    public double OccupiedShareOfBedTime()
+    {
+        if (TurnoverMinutes == 0 || !HasModel)
+            return 1;
+
+        var stayHours = Classes.Sum(patients => patients.Arrivals!.Mean * patients.Stay!.MeanHours);
+        var turnoverHours = Classes.Sum(patients => patients.Arrivals!.Mean) * TurnoverMinutes / NodaConstants.MinutesPerHour;
+        return stayHours > 0 ? stayHours / (stayHours + turnoverHours) : 1;
     }
 
     /// <summary>Whether a shift plan that was made for one unit is as good for the other.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using Hospital.Policies.Sites;
 
 namespace Hospital.Policies.Staffing;
@@ -20,6 +21,10 @@ internal sealed record AreaQueueModel(
 {
     // Need is rounded, so nurses who can hold a whole number of patients may seem to fall just short of it.
     private const double RoundingAllowance = 1e-6;
+
+    /// <summary>An average patient's time in triage, which no staffing changes.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double TriageHours { get; init; }
 
     /// <summary>The patients who would be in beds on average if nobody waited.</summary>
     public double OfferedLoad => Work.Average() / (Need * DischargeRate);

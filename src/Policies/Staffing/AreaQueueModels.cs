@@ -97,6 +97,7 @@ internal static class AreaQueueModels
         var workInBeds = classes.Sum(c => work[c] * unit.Classes[c].Stay!.MeanHours);
         var leavingRate = classes.Sum(c => work[c] * unit.Classes[c].LeavingRate) / allWork;
         var waitingCost = classes.Sum(c => patients[c] * WaitingCost(unit.Classes[c])) / allPatients;
+        var triageHours = classes.Sum(c => patients[c] * (unit.Classes[c].Triage?.MeanHours ?? 0)) / allPatients;
 
         return new AreaQueueModel(
             ClassShares: [.. classShares.Select(Rounding.ToNineFigures)],
@@ -104,7 +105,10 @@ internal static class AreaQueueModels
             Need: Rounding.ToNineFigures(allWork / allPatients),
             DischargeRate: Rounding.ToNineFigures(allWork / workInBeds),
             LeavingRate: Rounding.ToNineFigures(Math.Round(leavingRate, DecimalsAboveTraces)),
-            WaitingCost: Rounding.ToNineFigures(waitingCost));
+            WaitingCost: Rounding.ToNineFigures(waitingCost))
+        {
+            TriageHours = Rounding.ToNineFigures(Math.Round(triageHours, DecimalsAboveTraces)),
+        };
     }
 
     private static double ArrivalsWithTraces(PatientClass patients, double share) =>

@@ -30,12 +30,13 @@ internal sealed class ShiftForecast(ImmutableArray<AreaQueueModel> areas, Func<i
         return TablesHoldCosts ? expected : expected * areas[area].WaitingCost;
     }
 
-    /// <summary>The waiting within the shift, for each patient who waits now or is still to come.</summary>
+    /// <summary>The waiting within the shift, triage included, for each patient who waits now or is still to come.</summary>
     /// <remarks>Meaningful only in a forecast with no end values.</remarks>
     public double MeanWaitHours(in StaffingInput shift, int area, int nurses)
     {
-        var patients = areas[area].PatientsWaiting(shift) + areas[area].PatientsComing(shift);
-        return LookUp(shift, area, nurses) / Math.Max(TraceOfPatients, patients);
+        var coming = areas[area].PatientsComing(shift);
+        var waitingHours = LookUp(shift, area, nurses) + (coming * areas[area].TriageHours);
+        return waitingHours / Math.Max(TraceOfPatients, areas[area].PatientsWaiting(shift) + coming);
     }
 
     private double LookUp(in StaffingInput shift, int area, int nurses)

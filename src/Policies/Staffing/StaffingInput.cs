@@ -25,7 +25,18 @@ internal readonly ref struct StaffingInput(Occupancy occupancy, int nurses, doub
 
     public int InBed(int area) => occupancy.PatientsIn(area);
 
-    public int BedsIn(int area) => occupancy.BedsIn(area);
+    /// <summary>The beds that an area can fill, on average over the shift. Where the model does not vary them, those open now.</summary>
+    public int BedsIn(int area)
+    {
+        var openNow = occupancy.BedsIn(area);
+        var listed = Unit.Areas[area];
+        if (listed.StaffedBeds is not { } staffed)
+            return listed.Beds.Count is { } count ? Math.Min(openNow, Occupiable(Math.Max(count, openNow))) : openNow;
+
+        var meanStaffed = staffed.MeanOver(startHourOfWeek, hours);
+        var stillToOpen = Math.Max(0, meanStaffed - staffed[(int)startHourOfWeek]);
+        return (int)Math.Min(Math.Round(openNow + stillToOpen), Occupiable(meanStaffed));
+    }
 
     /// <summary>
     /// By area, the nurses that it would need with every open bed holding its neediest class; infinite with no bed limit.
@@ -38,6 +49,8 @@ internal readonly ref struct StaffingInput(Occupancy occupancy, int nurses, doub
 
         return nurses;
     }
+
+    private int Occupiable(double beds) => (int)Math.Round(beds * Unit.OccupiedShareOfBedTime());
 
     private double NursesForFullBeds(int area)
     {

@@ -75,8 +75,13 @@ internal sealed class SlowdownChain
     /// <summary>What makes the chain only an approximation of the unit; null where it is the unit.</summary>
     public string? WhyInexact()
     {
+        if (Unit.BedsVary)
+            return "it has turnoverMinutes or staffedBeds";
+
         foreach (var patients in Unit.Classes)
         {
+            if (patients.Triage is not null)
+                return $"class {MessageText.Quote(patients.Id)} has a time in triage";
             if (FeatureLeftOut(patients) is { } feature)
                 return $"class {MessageText.Quote(patients.Id)} has {feature}";
         }

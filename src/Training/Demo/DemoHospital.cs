@@ -55,7 +55,7 @@ internal sealed class DemoHospital
         var events = new List<UnitEvent>();
         foreach (var (index, unit) in Site.Units.Index())
         {
-            events.AddRange(VisitEvents(unit, end, context.WithDerivedSeed(index)));
+            events.AddRange(SimulatedEvents(unit, end, context.WithDerivedSeed(index)));
             events.AddRange(SimulatedFeed.Rosters(unit, Start - RecentPast, end).Select(SentAhead));
         }
 
@@ -79,7 +79,7 @@ internal sealed class DemoHospital
     private static ShiftChange SentAhead(ShiftChange shift) =>
         new() { Id = shift.Id, At = shift.At - RosterNotice, Unit = shift.Unit, Roster = shift.Roster };
 
-    private IEnumerable<VisitEvent> VisitEvents(Unit unit, Instant end, RunContext context)
+    private IEnumerable<UnitEvent> SimulatedEvents(Unit unit, Instant end, RunContext context)
     {
         var from = Start - Warmup;
 
@@ -88,8 +88,15 @@ internal sealed class DemoHospital
         var experiment = new Experiment(unit, hours, WarmupHours: 0, Runs: 1, context);
         var events = SimulatedFeed.Draw(experiment, new AcuityPolicy(), new FixedStaffingPolicy(), from, StaffLag);
 
-        var visits = events.Cast<VisitEvent>().GroupBy(visitEvent => visitEvent.Visit);
-        return visits.Where(visit => !visit.Any(IsEarlyDeparture)).SelectMany(visit => visit);
+        var visits = events.OfType<VisitEvent>().GroupBy(visitEvent => visitEvent.Visit);
+        var bedCounts = events.OfType<CapacityChange>().GroupBy(change => change.Area);
+        return [.. visits.Where(visit => !visit.Any(IsEarlyDeparture)).SelectMany(visit => visit), .. bedCounts.SelectMany(InForceOrRecent)];
+    }
+
+    private IEnumerable<CapacityChange> InForceOrRecent(IEnumerable<CapacityChange> ofOneArea)
+    {
+        var early = ofOneArea.Count(change => change.At < Start - RecentPast);
+        return ofOneArea.Skip(early - 1);
     }
 
     private bool IsEarlyDeparture(VisitEvent visitEvent) => visitEvent is Discharge or LeftUnseen && visitEvent.At < Start - RecentPast;

@@ -1,4 +1,5 @@
 using Hospital.Policies.Sites;
+using Hospital.Training.Visits;
 
 namespace Hospital.Training.Fitting;
 

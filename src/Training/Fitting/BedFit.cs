@@ -1,4 +1,5 @@
 using Hospital.Policies.Input;
+using Hospital.Training.Visits;
 using MathNet.Numerics.Statistics;
 
 namespace Hospital.Training.Fitting;

@@ -1,70 +1,116 @@
 using System.Text.Json.Nodes;
 using Hospital.Policies.Sites;
+using Hospital.Training.Bottlenecks;
+using Hospital.Training.Visits;
+using static NodaTime.NodaConstants;
 
 namespace Hospital.Training.Fitting;
 
-/// <summary>Estimates the beds that a site file leaves out, and which classes each area takes.</summary>
-/// <param name="log">The unit's history.</param>
+/// <summary>Estimates what a site file leaves out of a unit's beds: how many, when they are staffed, their turnover, and whom they take.</summary>
+/// <param name="queue">The unit's history, and what it shows of its queue.</param>
 /// <param name="refit">The unit is in use, so its areas stay as they are stated, and beds are added only if nothing else limits it.</param>
-internal sealed class CapacityFit(VisitLog log, bool refit)
+internal sealed class CapacityFit(QueueAnalysis queue, bool refit)
 {
-    // Of admissions, for the areas to be fitted one by one.
-    private const double MinShareWithArea = 0.9;
+    private const string InUseWhileWaiting = "In use or being turned over while somebody was in line";
 
-    // Of a class's admissions, for an area to count as taking that class.
-    private const double MinShareOfClass = 0.05;
-
-    private readonly List<Visit> _admitted = [.. log.Visits.Where(visit => visit.WasAdmitted)];
+    private readonly VisitLog _log = queue.History;
+    private readonly List<Visit> _admitted = [.. queue.History.Visits.Where(visit => visit.WasAdmitted)];
 
     /// <param name="unit">The unit in the file.</param>
     /// <param name="givenBeds">Replaces the unit's beds.</param>
     public void WriteTo(SiteSection unit, int? givenBeds)
     {
-        var knowsAreas = HistoryNamesAreas();
-        if (knowsAreas && !refit)
+        var knowsAreas = BedPools.HistoryNamesAreas(_log);
+        if (knowsAreas)
         {
-            foreach (var (index, area) in log.Unit.Areas.Index())
+            foreach (var (index, area) in _log.Unit.Areas.Index())
                 WriteArea(unit.Child("areas", index, area.Id), index);
         }
 
         if (givenBeds is { } beds)
-            WriteBeds(unit, new BedFit(beds, "As given."));
-        else if (!knowsAreas && NeedsBeds(unit))
-            WriteBeds(unit, BedFit.Of(_admitted, log.HasAdmissionTimes));
+            WriteGivenBeds(unit, beds);
+        else if (!knowsAreas)
+            WriteUnit(unit);
+
+        WriteTurnover(unit);
     }
 
     private static void WriteBeds(SiteSection section, BedFit fit) => section.Set("beds", fit.Beds, $"{fit.Beds}", fit.Basis);
 
-    private bool HistoryNamesAreas() =>
-        log.Unit.Areas.Length > 1 && _admitted.Count(visit => visit.Area != Area.None) >= MinShareWithArea * _admitted.Count;
+    private static BedFit MostStaffed(HourlyProfile staffed) => new((int)staffed.Values.Max(), $"{InUseWhileWaiting}, at the best staffed hour.");
 
-    private bool NeedsBeds(SiteSection unit)
+    /// <summary>It is left out where it would only repeat the beds.</summary>
+    private static void WriteStaffedBeds(SiteSection section, HourlyProfile? staffed, int? statedBeds)
     {
-        var statesBeds = unit.States("beds") || log.Unit.Areas.All(area => area.Beds.Count is not null);
-        var nursesSuffice = refit && !log.Unit.Nurses.IsEmpty;
-        return !statesBeds && !nursesSuffice;
+        if (staffed is null || section.States("staffedBeds"))
+            return;
+
+        var beds = statedBeds ?? staffed.Values.Max();
+        var counts = staffed.Values.Select(count => (int)Math.Min(count, beds)).ToList();
+        if (counts.TrueForAll(count => count == beds))
+            return;
+
+        JsonNode json = counts.Count == 1 ? counts[0] : new JsonArray([.. counts.Select(count => (JsonNode)count)]);
+        section.Set("staffedBeds", json, $"{counts.Min()} to {counts.Max()}", $"{InUseWhileWaiting}: the median for each hour.");
+    }
+
+    /// <summary>Stated hours cannot have more beds than the unit is given.</summary>
+    private static void WriteGivenBeds(SiteSection unit, int beds)
+    {
+        unit.Json.Remove("staffedBeds");
+        WriteBeds(unit, new BedFit(beds, "As given."));
+    }
+
+    private void WriteUnit(SiteSection unit)
+    {
+        var staffed = queue.Areas.Length == 1 ? StaffedBedsOf(queue.Areas[0]) : null;
+        var listsAreas = unit.States("areas");
+        var statedBeds = listsAreas ? _log.Unit.Beds.Count : _log.Unit.Areas[0].Beds.Count;
+        var statesBeds = unit.States("beds") || unit.States("staffedBeds") || _log.Unit.Areas.All(area => area.Beds.Count is not null);
+        var nursesSuffice = refit && !_log.Unit.Nurses.IsEmpty;
+        if (!statesBeds && !nursesSuffice)
+            WriteBeds(unit, staffed is null ? BedFit.Of(_admitted, _log.HasAdmissionTimes) : MostStaffed(staffed));
+
+        var onlyAreasStateBeds = statesBeds && statedBeds is null;
+        if (!onlyAreasStateBeds)
+            WriteStaffedBeds(unit, staffed, statedBeds);
     }
 
     private void WriteArea(SiteSection section, int area)
     {
-        if (log.Unit.Areas[area].Beds.Count is null)
-            WriteBeds(section, BedFit.Of(_admitted.Where(visit => visit.Area == area), log.HasAdmissionTimes));
+        var staffed = StaffedBedsOf(queue.Areas[area]);
+        var statedBeds = _log.Unit.Areas[area].Beds.Count;
+        WriteStaffedBeds(section, staffed, statedBeds);
+        if (refit)
+            return;
+
+        if (statedBeds is null && _log.Unit.Areas[area].StaffedBeds is null)
+        {
+            var inArea = _admitted.Where(visit => visit.Area == area);
+            WriteBeds(section, staffed is null ? BedFit.Of(inArea, _log.HasAdmissionTimes) : MostStaffed(staffed));
+        }
 
         if (!section.States("classes"))
         {
-            var ids = log.Unit.Classes.Where((_, c) => Takes(area, c)).Select(patients => patients.Id).ToList();
+            var ids = queue.Log.Unit.Areas[area].Classes.Select(patientClass => _log.Unit.Classes[patientClass].Id).ToList();
             var list = new JsonArray([.. ids.Select(id => (JsonNode)id)]);
-            section.Set("classes", list, string.Join(", ", ids), "Those of which at least 5% went here.");
+            section.Set("classes", list, string.Join(", ", ids), $"Those of which at least {100 * BedPools.MinShareOfClass}% went here.");
         }
     }
 
-    private bool Takes(int area, int patientClass)
+    /// <summary>Where stated nurses limit a unit, the beds in use show them, and must not be counted as a second limit.</summary>
+    private HourlyProfile? StaffedBedsOf(AreaHistory area)
     {
-        var wentHere = _admitted.Count(visit => visit.Class == patientClass && visit.Area == area);
-        var wentAnywhere = _admitted.Count(visit => visit.Class == patientClass && visit.Area != Area.None);
+        var showsBeds = queue.Bottleneck.InvolvesBeds && _log.Unit.Nurses.IsEmpty && !_log.Unit.Preemptive;
+        return showsBeds ? UsualStaffedBeds.Of(queue.Log, area, queue.TurnoverHours) : null;
+    }
 
-        // With very many areas the share falls, so that every class keeps one.
-        var minShare = Math.Min(MinShareOfClass, 1.0 / log.Unit.Areas.Length);
-        return wentHere >= minShare * wentAnywhere;
+    private void WriteTurnover(SiteSection unit)
+    {
+        if (queue.TurnoverHours == 0 || unit.States("turnoverMinutes") || _log.Unit.Preemptive)
+            return;
+
+        var minutes = Math.Round(MinutesPerHour * queue.TurnoverHours);
+        unit.Set("turnoverMinutes", minutes, $"{minutes}", "From a departure until the bed was filled, while patients were in line.");
     }
 }

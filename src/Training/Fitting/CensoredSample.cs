@@ -1,3 +1,5 @@
+using Hospital.Training.Visits;
+
 namespace Hospital.Training.Fitting;
 
 /// <summary>A bin in which some durations ended, and the share of all that last beyond it.</summary>
@@ -40,6 +42,10 @@ internal sealed class CensoredSample
 
     /// <summary>Shortest first. None is empty.</summary>
     public IReadOnlyList<DurationBin> Bins { get; }
+
+    /// <summary>A time in line shows a patient's whole patience only if they left. Otherwise it shows the least that they had.</summary>
+    public static CensoredSample OfPatience(VisitLog log, IEnumerable<Visit> visits) =>
+        new(visits.Select(visit => new ObservedDuration(log.KnownQueueHours(visit), Ended: visit.LeftUnseen)));
 
     /// <summary>Kaplan and Meier's estimate.</summary>
     public IEnumerable<SurvivalStep> SurvivalCurve()

@@ -2,31 +2,36 @@ using System.Text.Json.Nodes;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Hospital.Training.Statistics;
+using Hospital.Training.Visits;
 
 namespace Hospital.Training.Fitting;
 
-/// <summary>Estimates one class's arrivals, stay, slowdown and patience. Where it has too few visits, all classes are pooled.</summary>
-/// <param name="log">The unit's history.</param>
+/// <summary>Estimates one class's arrivals, triage, stay, slowdown and patience. With too few visits, all classes are pooled.</summary>
+/// <param name="log">The unit's history, with its delays before a call.</param>
 /// <param name="patientClass">The class's index.</param>
 /// <param name="refit">Replaces stated values too, where the class has enough data of its own.</param>
 internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
 {
     private const int MinStays = 30;
     private const int MinLeavers = 10;
+    private const double MinTriageHours = 1 / 60.0;
 
     private readonly PatientClass _stated = log.Unit.Classes[patientClass];
     private readonly List<Visit> _visits = [.. log.Visits.Where(visit => visit.Class == patientClass)];
 
-    public void WriteTo(SiteSection section, ArrivalFit arrivals)
+    public void WriteTo(SiteSection section, ArrivalFit arrivals, PatienceShape? patienceShape)
     {
         if (_stated.Arrivals is null || refit)
             WriteArrivals(section, arrivals.Rates(patientClass));
+
+        if (_stated.Triage is null || refit)
+            WriteTriage(section);
 
         if (_stated.Stay is null || (refit && Stays(_visits).Ended >= MinStays))
             WriteStayAndSlowdown(section);
 
         if (_stated.Patience is null || (refit && _visits.Count(visit => visit.LeftUnseen) >= MinLeavers))
-            WritePatience(section);
+            WritePatience(section, patienceShape);
     }
 
     private static void WriteDistribution(SiteSection section, string key, JsonObject distribution, string basis) =>
@@ -50,6 +55,17 @@ internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
     {
         var basis = $"{MessageText.Count(_visits.Count, "arrival")}. A row for each day from Monday.";
         section.Set("arrivalsPerHour", SignificantFigures.RoundedArray(rates), $"{rates.Average():G3} on average", basis);
+    }
+
+    private void WriteTriage(SiteSection section)
+    {
+        var hours = _visits.ConvertAll(visit => visit.CallableHour - visit.ArrivalHour);
+        if (hours.Count < MinStays || hours.Average() < MinTriageHours)
+            return;
+
+        var sample = new CensoredSample(hours.Select(duration => new ObservedDuration(duration, Ended: true)));
+        var basis = $"From arrival until a bed could be had in a quiet hour, over {MessageText.Count(hours.Count, "visit")}.";
+        WriteDistribution(section, "triage", DurationFit.Stay(sample), basis);
     }
 
     private void WriteStayAndSlowdown(SiteSection section)
@@ -76,20 +92,21 @@ internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
             WriteDistribution(section, "stay", DurationFit.Stay(Stays(log.Visits)), $"Only {ended}, so all classes are pooled.");
     }
 
-    private void WritePatience(SiteSection section)
+    private void WritePatience(SiteSection section, PatienceShape? shape)
     {
-        var waits = Waits(_visits);
+        var waits = CensoredSample.OfPatience(log, _visits);
         var leavers = $"{waits.Ended:N0} of {waits.Count:N0} left unseen";
         if (waits.Ended >= MinLeavers)
         {
-            WriteDistribution(section, "patience", DurationFit.Patience(waits), $"{leavers}.");
+            WriteDistribution(section, "patience", DurationFit.Patience(waits, shape), $"{leavers}.");
             return;
         }
 
         // A protected class is not taken to leave as the others do. Nor is one with many visits and no leaver.
         var mayPool = !_stated.Protected && (waits.Ended > 0 || _visits.Count < MinStays);
-        if (mayPool && log.Visits.Count(visit => visit.LeftUnseen) >= MinLeavers)
-            WriteDistribution(section, "patience", DurationFit.Patience(Waits(log.Visits)), $"{leavers}, so all classes are pooled.");
+        var pooled = CensoredSample.OfPatience(log, log.Visits);
+        if (mayPool && pooled.Ended >= MinLeavers)
+            WriteDistribution(section, "patience", DurationFit.Patience(pooled, shape), $"{leavers}, so all classes are pooled.");
         else
             section.ExplainAbsence("patience", "nobody leaves", $"{leavers}.");
     }
@@ -109,9 +126,4 @@ internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
 
         return new ObservedDuration(Math.Max(0, hours), visit.HasEnded);
     }
-
-    /// <summary>A wait shows a patient's whole patience only if they left. Otherwise it shows the least that they had.</summary>
-    private CensoredSample Waits(IEnumerable<Visit> visits) =>
-        new(
-            visits.Select(visit => new ObservedDuration(Math.Min(visit.WaitHours, log.KnownUntilHour - visit.ArrivalHour), Ended: visit.LeftUnseen)));
 }

@@ -27,19 +27,19 @@ internal static class DurationFit
         return Fits(shaped.Distribution, stays) ? shaped.Json : Empirical(stays);
     }
 
-    /// <summary>Most patience is never seen to end, so it is exponential unless the data clearly says otherwise.</summary>
-    public static JsonObject Patience(CensoredSample waits)
+    /// <summary>Most patience is never seen to end, so it has the unit's shape, or is exponential, unless it clearly differs.</summary>
+    public static JsonObject Patience(CensoredSample waits, PatienceShape? unitShape)
     {
-        var exponential = MaximumLikelihood.FitExponential(waits);
+        var usual = unitShape?.Fit(waits) ?? MaximumLikelihood.FitExponential(waits);
         var shaped = MaximumLikelihood.FitMeanAndSd(waits);
-        return IsClearlyLikelier(shaped, exponential, waits, MinGainPerLeaver) ? shaped.Json : exponential.Json;
+        return IsClearlyLikelier(shaped, usual, waits, MinGainPerLeaver) ? shaped.Json : usual.Json;
     }
 
-    private static bool IsClearlyLikelier(FittedDistribution shaped, FittedDistribution exponential, CensoredSample sample, double minGain)
+    private static bool IsClearlyLikelier(FittedDistribution shaped, FittedDistribution simpler, CensoredSample sample, double minGain)
     {
         var twiceSchwarzPenalty = Math.Log(sample.Count);
         var gainNeeded = Math.Max(twiceSchwarzPenalty, minGain * sample.Ended);
-        return shaped.LogLikelihood - exponential.LogLikelihood > gainNeeded;
+        return shaped.LogLikelihood - simpler.LogLikelihood > gainNeeded;
     }
 
     /// <summary>Whether both the mean and the whole survival curve are near the sample's.</summary>

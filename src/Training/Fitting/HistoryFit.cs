@@ -2,6 +2,8 @@ using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
+using Hospital.Training.Bottlenecks;
+using Hospital.Training.Visits;
 
 namespace Hospital.Training.Fitting;
 
@@ -15,13 +17,19 @@ internal sealed class HistoryFit
     {
         _fittedLogs = fittedLogs;
         _fit = new SiteFit(site);
-        foreach (var log in fittedLogs)
-            _fit.Add(log);
+        var queues = fittedLogs.ConvertAll(log => new QueueAnalysis(log));
+        foreach (var queue in queues)
+            _fit.Add(queue);
 
+        var fitted = _fit.Site;
+        Checks = queues.ConvertAll(queue => FitCheck.Of(queue, fitted.FindUnit(queue.History.Unit.Id)!));
         Notes = [.. fittedLogs.SelectMany(log => log.Notes), .. shortages.Select(shortage => $"Not fitted: {shortage}")];
     }
 
     public IReadOnlyList<FittedValue> Estimates => _fit.Estimates;
+
+    /// <summary>For each fitted unit, how well the file reproduces its waits.</summary>
+    public IReadOnlyList<FitCheck> Checks { get; }
 
     /// <summary>What was assumed of the data, and which units had too little.</summary>
     public IReadOnlyList<string> Notes { get; }
@@ -55,6 +63,7 @@ internal sealed class HistoryFit
         string[] header =
         [
             .. _fittedLogs.Select(DescribeData),
+            .. Checks.Select(check => check.Summary),
             "Check it against what you know, and edit it. It assumes that:",
             .. assumptions.Select(assumption => $"- {assumption}"),
         ];
@@ -62,5 +71,6 @@ internal sealed class HistoryFit
     }
 
     private static string DescribeData(VisitLog log) =>
-        $"Unit {log.Unit.Id} was fitted to {log.Visits.Length:N0} visits from {log.Start:yyyy-MM-dd} to {log.At(log.LastArrivalHour):yyyy-MM-dd}.";
+        $"Unit {log.Unit.Id} was fitted to {log.Visits.Length:N0} visits "
+        + $"from {log.Start:yyyy-MM-dd} to {log.At(log.LastArrivalHour):yyyy-MM-dd}.";
 }

@@ -10,8 +10,8 @@ namespace Hospital.Training.Fitting;
 internal static class MaximumLikelihood
 {
     public const double MinMeanHours = 1e-3;
+    public const double MaxMeanHours = 1e5;
 
-    private const double MaxMeanHours = 1e5;
     private const double MinSdOverMean = 0.02;
     private const double MaxSdOverMean = 10;
 
@@ -94,7 +94,7 @@ internal static class MaximumLikelihood
         return new Trial(meanHours, sdHours, LogLikelihood(family.Create(meanHours, sdHours), sample));
     }
 
-    private static double LogLikelihood(Distribution distribution, CensoredSample sample) =>
+    public static double LogLikelihood(Distribution distribution, CensoredSample sample) =>
         sample.Bins.Sum(bin => LogLikelihoodOfEnded(distribution, bin) + LogLikelihoodOfCensored(distribution, bin));
 
     private static double LogLikelihoodOfEnded(Distribution distribution, DurationBin bin)

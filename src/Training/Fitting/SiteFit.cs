@@ -2,12 +2,14 @@ using System.Text.Json.Nodes;
 using Hospital.Policies.Input;
 using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
+using Hospital.Training.Bottlenecks;
+using Hospital.Training.Visits;
 
 namespace Hospital.Training.Fitting;
 
 /// <summary>Fills in a site file from history, a unit at a time.</summary>
 /// <param name="site">What is stated.</param>
-/// <param name="refit">Replaces stated arrivals, stays and patience too, in each class that has enough data of its own.</param>
+/// <param name="refit">Replaces stated arrivals, triage, stays and patience too, in each class that has enough data of its own.</param>
 internal sealed class SiteFit(Site site, bool refit = false)
 {
     public const int MinVisits = 100;
@@ -22,7 +24,7 @@ internal sealed class SiteFit(Site site, bool refit = false)
             + "it borrows the unit's pattern.",
         "A stay runs from the first bed to departure, boarding included. An open stay counts as lasting at least as long as it has.",
         "An admitted patient would have waited at least as long as they did. Leaving is often recorded late, which overstates patience.",
-        "The beds are the same at every hour, and nurses are not estimated.",
+        "The staffed beds repeat each week, with no sick calls, and every turnover takes as long. Nurses and doctors are not estimated.",
         "A slowdown is an association: those who wait longer may differ in other ways. It is written only where it is beyond doubt.",
         "Costs and protected classes are choices, not estimates. Review them.",
     ];
@@ -52,18 +54,23 @@ internal sealed class SiteFit(Site site, bool refit = false)
 
     /// <param name="log">A unit's history, with no <see cref="WhyTooShort"/>.</param>
     /// <param name="beds">Replaces the unit's beds.</param>
-    public SiteFit Add(VisitLog log, int? beds = null)
+    public SiteFit Add(VisitLog log, int? beds = null) => Add(new QueueAnalysis(log), beds);
+
+    /// <summary>For a history whose queue is analysed already.</summary>
+    public SiteFit Add(QueueAnalysis queue, int? beds = null)
     {
+        var log = queue.History;
         var unit = SectionOf(log.Unit);
-        new CapacityFit(log, refit).WriteTo(unit, beds);
+        new CapacityFit(queue, refit).WriteTo(unit, beds);
 
         // A unit that lists no classes has one, which needs a place for its estimates.
         var firstClass = log.Unit.Classes[0];
         unit.Json["classes"] ??= new JsonArray(new JsonObject { ["id"] = firstClass.Id, ["name"] = firstClass.Name });
 
         var arrivals = new ArrivalFit(log);
+        var patienceShape = PatienceShape.Of(queue.Log);
         foreach (var (c, patients) in log.Unit.Classes.Index())
-            new ClassFit(log, c, refit).WriteTo(unit.Child("classes", c, patients.Id), arrivals);
+            new ClassFit(queue.Log, c, refit).WriteTo(unit.Child("classes", c, patients.Id), arrivals, patienceShape);
 
         return this;
     }

@@ -1,5 +1,6 @@
 using Hospital.Policies.Sites;
 using Hospital.Training.Statistics;
+using Hospital.Training.Visits;
 using MathNet.Numerics.Statistics;
 
 namespace Hospital.Training.Fitting;
@@ -26,7 +27,7 @@ internal sealed record SlowdownFit(Estimate Slope, int Stays, Slowdown.ByWait? S
     /// <summary>Null where there are too few stays, or the waits do not vary.</summary>
     public static SlowdownFit? Of(IEnumerable<Visit> visits)
     {
-        var ended = visits.Where(visit => visit.WasAdmitted && visit.HasEnded && !visit.DepartureIsGuessed).ToList();
+        var ended = visits.Where(visit => visit.HasWholeStay).ToList();
         if (ended.Count < MinStays)
             return null;
 

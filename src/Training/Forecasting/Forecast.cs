@@ -43,7 +43,7 @@ internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
         for (var point = 0; point < PointCount; point++)
         {
             simulation.RunUntil(point * StepHours);
-            samples[point] = new Sample(simulation.Occupancy.Waiting.ToArray().Sum(), simulation.Occupancy.FreeBeds());
+            samples[point] = new Sample(simulation.Waiting, simulation.Occupancy.FreeBeds());
         }
 
         return samples;

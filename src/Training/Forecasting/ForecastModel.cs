@@ -17,7 +17,13 @@ internal static class ForecastModel
             return unit;
 
         var fitted = UnitReader.Read(new JsonCursor(training.Model), site.Zone);
-        return unit with { Classes = [.. unit.Classes.Zip(fitted.Classes, WithEstimates)] };
+        return unit with
+        {
+            TurnoverMinutes = fitted.TurnoverMinutes,
+            StaffedBeds = fitted.StaffedBeds,
+            Areas = [.. unit.Areas.Select(area => WithEstimates(area, fitted))],
+            Classes = [.. unit.Classes.Zip(fitted.Classes, WithEstimates)],
+        };
     }
 
     /// <summary>Of the unit's stored policies that were fitted to data, the one whose data ends last.</summary>
@@ -30,9 +36,16 @@ internal static class ForecastModel
 
     private static bool IsFromStore(PolicySetting policy) => policy is { Role: not PolicyRole.Configured, File: not null };
 
+    private static Area WithEstimates(Area stated, Unit fitted)
+    {
+        var estimated = fitted.Areas.FirstOrDefault(area => area.Id == stated.Id);
+        return stated with { StaffedBeds = stated.StaffedBeds ?? estimated?.StaffedBeds };
+    }
+
     private static PatientClass WithEstimates(PatientClass stated, PatientClass fitted) => stated with
     {
         Arrivals = fitted.Arrivals,
+        Triage = fitted.Triage,
         Stay = fitted.Stay,
         Patience = fitted.Patience,
         Slowdown = fitted.Slowdown,

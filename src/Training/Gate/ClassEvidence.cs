@@ -15,6 +15,9 @@ internal sealed record ClassEvidence
     /// <summary>The mean over those who got a bed and those who still waited at the end, so that neglect cannot shorten it.</summary>
     public required ImmutableArray<double> WaitMinutes { get; init; }
 
+    /// <summary>How far the method itself may be out in that mean, however many samples there are.</summary>
+    public double WaitErrorMinutes { get; init; }
+
     public required ImmutableArray<double> LeftShare { get; init; }
 
     public required ImmutableArray<double> BlockedShare { get; init; }

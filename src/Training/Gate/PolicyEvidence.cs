@@ -9,6 +9,9 @@ namespace Hospital.Training.Gate;
 /// <param name="Classes">In listed order.</param>
 internal sealed record PolicyEvidence(ImmutableArray<double> HourlyCost, ImmutableArray<ClassEvidence> Classes)
 {
+    /// <summary>How far the method itself may be out in the hourly cost, however many samples there are.</summary>
+    public double CostError { get; init; }
+
     /// <summary>Why the policy gave way to today's practice, if it ever did.</summary>
     public string? Fault { get; init; }
 

@@ -46,7 +46,7 @@ internal sealed record PromotionGate(Unit Unit, double ProtectedToleranceMinutes
 
     /// <summary>In cost an hour; negative for a dearer challenger.</summary>
     public Estimate Saving(PolicyEvidence challenger, PolicyEvidence incumbent) =>
-        Rise(from: challenger.HourlyCost, to: incumbent.HourlyCost);
+        Rise(from: challenger.HourlyCost, to: incumbent.HourlyCost).WidenedBy(challenger.CostError);
 
     public bool SavesClearly(PolicyEvidence challenger, PolicyEvidence incumbent) =>
         AssumedBenefit(Saving(challenger, incumbent)) > RoundingError;
@@ -104,7 +104,7 @@ internal sealed record PromotionGate(Unit Unit, double ProtectedToleranceMinutes
 
     private GateVerdict? ProtectedPatientsWaitLonger(PatientClass patients, ClassEvidence after, ClassEvidence before)
     {
-        var rise = Rise(from: before.WaitMinutes, to: after.WaitMinutes);
+        var rise = Rise(from: before.WaitMinutes, to: after.WaitMinutes).WidenedBy(after.WaitErrorMinutes);
         if (AssumedHarm(rise) <= ProtectedToleranceMinutes)
             return null;
 
@@ -139,7 +139,7 @@ internal sealed record PromotionGate(Unit Unit, double ProtectedToleranceMinutes
         if (after.IsStarved)
             return new GateVerdict(GateRule.BreaksWaitLimit, $"it hardly ever serves class {patients.Id}, which has a wait limit");
 
-        var wait = Interval(after.WaitMinutes, ConfidenceLevel);
+        var wait = Interval(after.WaitMinutes, ConfidenceLevel).WidenedBy(after.WaitErrorMinutes);
         var forecast = $"class {patients.Id} would wait {wait.Text()} minutes";
         if (wait.Low() > limit)
             return new GateVerdict(GateRule.BreaksWaitLimit, $"{forecast}, over its limit of {limit:0.#}");

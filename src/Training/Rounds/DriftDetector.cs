@@ -5,6 +5,7 @@ using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Sites;
 using Hospital.Training.Fitting;
 using Hospital.Training.Simulation;
+using Hospital.Training.Visits;
 using MathNet.Numerics.Statistics;
 using NodaTime;
 
@@ -32,7 +33,7 @@ internal static class DriftDetector
     public static VisitLog History(Site site, Unit unit, IJournal journal, Instant from)
     {
         var events = Recovery.EventsSince(journal, from).Where(unitEvent => unitEvent.Unit == unit.Id || unitEvent is Retraction);
-        return VisitLog.Of(unit, Replayer.StaysOf(site, events));
+        return VisitLog.Of(site, unit, [.. events]);
     }
 
     /// <summary>What has changed in the history's last week; null if nothing has, or if it is too short to say.</summary>
@@ -79,7 +80,7 @@ internal static class DriftDetector
         if (expectedHours >= MaxStayHours || patients.Slowdown is not null)
             return null;
 
-        var stays = visits.Where(HasWholeStay).Select(visit => visit.DepartureHour - visit.AdmissionHour).ToList();
+        var stays = visits.Where(visit => visit.HasWholeStay).Select(visit => visit.StayHours).ToList();
         if (stays.Count < MinStays)
             return null;
 
@@ -89,8 +90,6 @@ internal static class DriftDetector
 
         return $"Class {patients.Id} stayed {stays.Mean():0.#} hours in the last week, where the model expects {expectedHours:0.#}.";
     }
-
-    private static bool HasWholeStay(Visit visit) => visit.WasAdmitted && !visit.DepartureIsGuessed && double.IsFinite(visit.DepartureHour);
 
     private static bool Differs(double observed, double expected, double standardError) =>
         Math.Abs(observed - expected) > Math.Max(MinRelativeChange * expected, MinStandardErrors * standardError);

@@ -10,4 +10,8 @@ namespace Hospital.Training.Rounds;
 /// <param name="Challenger">The best one; null if there was none, and then nothing is stored.</param>
 /// <param name="Action">What becomes of it.</param>
 /// <param name="Report">Says why.</param>
-internal sealed record RacedDecision(PolicyKind Kind, PolicyFile? Challenger, PolicyAction Action, RaceReport Report);
+internal sealed record RacedDecision(PolicyKind Kind, PolicyFile? Challenger, PolicyAction Action, RaceReport Report)
+{
+    /// <summary>What the challenger was judged on, once it had won its race.</summary>
+    public Evidence? Evidence { get; init; }
+}

@@ -3,6 +3,7 @@ using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Training.Fitting;
 using Hospital.Training.Racing;
+using Hospital.Training.Visits;
 
 namespace Hospital.Training.Rounds;
 
@@ -10,14 +11,17 @@ namespace Hospital.Training.Rounds;
 internal sealed class RoundModel
 {
     private readonly Site _site;
-    private readonly VisitLog? _fittedTo;
+    private readonly RoundHistory? _fittedTo;
 
-    public RoundModel(Site stated, VisitLog history)
+    public RoundModel(Site stated, RoundHistory history)
     {
-        _fittedTo = SiteFit.WhyTooShort(history) is null ? history : null;
-        _site = _fittedTo is null ? stated : new SiteFit(stated, refit: true).Add(_fittedTo).Site;
-        Unit = _site.FindUnit(history.Unit.Id)!;
+        _fittedTo = SiteFit.WhyTooShort(history.ToFit) is null ? history : null;
+        _site = _fittedTo is null ? stated : new SiteFit(stated, refit: true).Add(history.ToFit).Site;
+        Unit = _site.FindUnit(history.ToFit.Unit.Id)!;
+        HistoryToJudgeOn = history.ToJudgeOn;
     }
+
+    public VisitLog HistoryToJudgeOn { get; }
 
     public Unit Unit { get; }
 
@@ -27,7 +31,7 @@ internal sealed class RoundModel
         if (_fittedTo is null)
             return "Used the site file's model, for want of history.";
 
-        return $"Fitted to {_fittedTo.Visits.Length:N0} visits since {_fittedTo.Start:yyyy-MM-dd}.";
+        return $"Fitted to {_fittedTo.ToFit.Visits.Length:N0} visits since {_fittedTo.From:yyyy-MM-dd}.";
     }
 
     public TrainingProvenance Provenance(int seed, RaceReport race)
@@ -35,9 +39,9 @@ internal sealed class RoundModel
         var unitJson = SiteEdits.Parse(_site)["units"]![_site.Units.IndexOf(Unit)];
         return new TrainingProvenance(
             Model: JsonSerializer.SerializeToElement(unitJson),
-            From: _fittedTo?.Start,
-            To: _fittedTo?.At(_fittedTo.LastArrivalHour),
-            Visits: _fittedTo?.Visits.Length ?? 0,
+            From: _fittedTo?.From,
+            To: _fittedTo?.To,
+            Visits: _fittedTo?.ToFit.Visits.Length ?? 0,
             seed,
             race);
     }

@@ -23,6 +23,8 @@ internal sealed class RoundRaces
     private readonly IJournal _journal;
     private readonly IReadOnlyList<PolicyLogEntry> _log;
     private readonly Dictionary<PolicyKind, PolicyFile> _inForce;
+    private readonly PromotionGate _gate;
+    private readonly HistoryGate _historyGate;
 
     public RoundRaces(Site site, Unit stated, RoundModel model, IJournal journal, IReadOnlyList<PolicyLogEntry> log, RunContext context)
     {
@@ -31,6 +33,8 @@ internal sealed class RoundRaces
         _model = model;
         _journal = journal;
         _log = log;
+        _gate = new PromotionGate(model.Unit, site.Training.ProtectedToleranceMinutes);
+        _historyGate = new HistoryGate(model.HistoryToJudgeOn, _gate, context);
 
         // With the usual seed, so that it trains the site file's policy just as the worker does.
         var trainer = new PolicyTrainer(new RunContext { Threads = context.Threads, CancellationToken = context.CancellationToken });
@@ -74,8 +78,7 @@ internal sealed class RoundRaces
             Priority = (IPriorityPolicy)_inForce[PolicyKind.Priority].Rule,
             Staffing = (IStaffingPolicy)_inForce[PolicyKind.Staffing].Rule,
         };
-        var gate = new PromotionGate(_model.Unit, _site.Training.ProtectedToleranceMinutes);
-        var race = new PolicyRace(_model.Unit, kind, _inForce[kind], gate, underPoliciesInForce);
+        var race = new PolicyRace(_model.Unit, kind, _inForce[kind], _gate, underPoliciesInForce);
         return race.Run(Entries(kind, entered));
     }
 
@@ -103,14 +106,32 @@ internal sealed class RoundRaces
         var configured = _stated.Choice(kind).Name;
         if (configured != PolicyCatalogue.Auto && configured != best.Name)
             return new RacedDecision(kind, best, PolicyAction.Lost, Adding(report, $"The site file asks for {configured}, though."));
-        if (NeedsApproval() || Status(kind).BarredNames.Contains(best.Name))
-            return new RacedDecision(kind, best, PolicyAction.Proposed, Adding(report, "It waits for approval."));
 
-        return new RacedDecision(kind, best, PolicyAction.Promoted, report);
+        var onHistory = _historyGate.Judge(kind, best, _inForce);
+        var judged = Adding(report, onHistory.Why) with { Passed = onHistory.Passed };
+        return DecideOnWinner(kind, best, judged, onHistory.Evidence) with { Evidence = onHistory.Evidence };
     }
 
+    private RacedDecision DecideOnWinner(PolicyKind kind, PolicyFile winner, RaceReport report, Evidence evidence)
+    {
+        if (!report.Passed)
+            return new RacedDecision(kind, winner, PolicyAction.Lost, report);
+        if (evidence == Evidence.Model && HistoryHasJudged(kind))
+            return new RacedDecision(kind, winner, PolicyAction.Proposed, Adding(report, "History has judged here before, so it waits for approval."));
+        if (NeedsApproval() || Status(kind).BarredNames.Contains(winner.Name))
+            return new RacedDecision(kind, winner, PolicyAction.Proposed, Adding(report, "It waits for approval."));
+
+        return new RacedDecision(kind, winner, PolicyAction.Promoted, report);
+    }
+
+    /// <summary>As on an export that later rounds do not have. The model alone must not then overrule it.</summary>
+    private bool HistoryHasJudged(PolicyKind kind) =>
+        _log.Any(entry => entry.Unit == _stated.Id && entry.Kind == kind && entry.Evidence == Evidence.History);
+
     private bool IsConfiguredButNotStored(PolicyKind kind, string entered) =>
-        entered != PolicyCatalogue.Auto && entered == _stated.Choice(kind).Name && Status(kind) is { Active: null, BarredNames.IsEmpty: true };
+        entered != PolicyCatalogue.Auto
+        && entered == _stated.Choice(kind).Name
+        && Status(kind) is { Active: null, BarredNames.IsEmpty: true };
 
     /// <summary>
     /// The site file's own policy is in force already, so it needs neither the gate nor approval. It is stored once, so that it can be

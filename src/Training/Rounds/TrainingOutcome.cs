@@ -10,4 +10,6 @@ namespace Hospital.Training.Rounds;
 /// <param name="Action">What became of the best challenger; null if there was none.</param>
 /// <param name="Version">Its version.</param>
 /// <param name="Race">The race.</param>
-internal sealed record TrainingOutcome(string Unit, PolicyKind Kind, PolicyAction? Action, string? Version, RaceReport Race);
+/// <param name="Evidence">What its winner was judged on; null if it had none.</param>
+internal sealed record TrainingOutcome(
+    string Unit, PolicyKind Kind, PolicyAction? Action, string? Version, RaceReport Race, Evidence? Evidence);

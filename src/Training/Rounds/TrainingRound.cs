@@ -1,3 +1,4 @@
+using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
@@ -8,7 +9,7 @@ using NodaTime;
 
 namespace Hospital.Training.Rounds;
 
-/// <summary>One round for one unit: refit, train, race, and then store everything at once or nothing.</summary>
+/// <summary>One round for one unit: refit, train, race, judge on history, and then store everything at once or nothing.</summary>
 /// <param name="site">As its file states it.</param>
 /// <param name="stated">The unit, as the site file states it.</param>
 /// <param name="journal">Holds the unit's history and its policy log.</param>
@@ -23,6 +24,9 @@ internal sealed class TrainingRound(Site site, Unit stated, IJournal journal, IC
 
     /// <summary>Races only these, where the user names any.</summary>
     public IReadOnlyDictionary<PolicyKind, string> OnlyPolicies { get; init; } = new Dictionary<PolicyKind, string>();
+
+    /// <summary>History from outside the journal, sorted.</summary>
+    public IReadOnlyList<UnitEvent> Export { get; init; } = [];
 
     /// <summary>Whether an error is the round's own failure, and not the store's, the machine's or a request to stop.</summary>
     public static bool IsFailure(Exception error) => error is not (JournalException or OperationCanceledException or OutOfMemoryException);
@@ -53,7 +57,8 @@ internal sealed class TrainingRound(Site site, Unit stated, IJournal journal, IC
 
         var log = journal.Policies.ReadLog();
         var lastDrift = log.LastOrDefault(entry => entry.Unit == stated.Id && entry.Baseline is not null)?.Baseline!.From;
-        var model = FitModel(lastDrift);
+        var history = RoundHistory.OfJournal(site, stated, journal, clock.GetCurrentInstant(), lastDrift).With(site, Export);
+        var model = new RoundModel(site, history);
         context.Note($"Unit {stated.Id}: {model.Basis()}");
 
         var trained = LogEntry(PolicyAction.Trained, model.Basis()) with
@@ -70,14 +75,6 @@ internal sealed class TrainingRound(Site site, Unit stated, IJournal journal, IC
             yield return LogEntry(PolicyAction.Trained, "There is nothing to race.");
     }
 
-    /// <summary>What came before the last drift describes a unit that is gone, so it is left out.</summary>
-    private RoundModel FitModel(Instant? lastDrift)
-    {
-        var windowStart = clock.GetCurrentInstant() - Duration.FromDays(site.Training.WindowDays);
-        var from = Instant.Max(lastDrift ?? Instant.MinValue, windowStart);
-        return new RoundModel(site, DriftDetector.History(site, stated, journal, from));
-    }
-
     private List<RacedDecision> Race(RoundModel model, IReadOnlyList<PolicyLogEntry> log)
     {
         var earlierRounds = log.Count(entry => entry.Unit == stated.Id && entry.Action == PolicyAction.Trained);
@@ -88,11 +85,9 @@ internal sealed class TrainingRound(Site site, Unit stated, IJournal journal, IC
         foreach (var (index, kind) in Kinds.Index())
         {
             var isRaced = OnlyPolicies.Count > 0 ? OnlyPolicies.ContainsKey(kind) : model.Unit.IsWorthRacing(kind);
+            var entered = OnlyPolicies.GetValueOrDefault(kind, stated.Choice(kind).Name);
             if (isRaced)
-            {
-                decisions.Add(
-                    races.Run(kind, OnlyPolicies.GetValueOrDefault(kind, stated.Choice(kind).Name), seeded.WithProgressStep(index, Kinds.Length)));
-            }
+                decisions.Add(races.Run(kind, entered, seeded.WithProgressStep(index, Kinds.Length)));
         }
 
         return decisions;
@@ -127,7 +122,7 @@ internal sealed class TrainingRound(Site site, Unit stated, IJournal journal, IC
     private TrainingOutcome Outcome(RacedDecision decision, IEnumerable<PolicyLogEntry> stored)
     {
         var action = stored.FirstOrDefault(entry => entry.Kind == decision.Kind)?.Action;
-        return new TrainingOutcome(stated.Id, decision.Kind, action, decision.Challenger?.Version, decision.Report);
+        return new TrainingOutcome(stated.Id, decision.Kind, action, decision.Challenger?.Version, decision.Report, decision.Evidence);
     }
 
     private PolicyLogEntry LogEntry(RacedDecision decision) => LogEntry(decision.Action, decision.Report.Why) with
@@ -136,6 +131,7 @@ internal sealed class TrainingRound(Site site, Unit stated, IJournal journal, IC
         Choice = stated.Choice(decision.Kind).Key,
         Name = decision.Challenger!.Name,
         Version = decision.Challenger.Version,
+        Evidence = decision.Evidence,
     };
 
     private PolicyLogEntry LogEntry(PolicyAction action, string note) =>

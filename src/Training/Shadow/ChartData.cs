@@ -24,12 +24,6 @@ internal sealed record ChartData
     /// <summary>By class, the minutes by which each hundredth of those seen had a bed.</summary>
     public required double[][] WaitPercentiles { get; init; }
 
-    /// <summary>The weeks in a block.</summary>
-    public required int BlockWeeks { get; init; }
-
-    /// <summary>The real mean wait in each block, in minutes.</summary>
-    public required double[] ObservedWaits { get; init; }
-
-    /// <summary>The same, for the simulated practice.</summary>
-    public required double[] SimulatedWaits { get; init; }
+    /// <summary>By class, the minutes by which each hundredth had gone.</summary>
+    public required double[][] VisitPercentiles { get; init; }
 }

@@ -1,3 +1,4 @@
+using Hospital.Training.Counterfactuals;
 using Hospital.Training.Gate;
 
 namespace Hospital.Training.Shadow;
@@ -7,11 +8,11 @@ internal static class ConclusionWriter
 {
     private const int MaxProblemsListed = 3;
 
-    public static ShadowConclusion Unchecked(int? beds) => new(
+    public static ShadowConclusion Unchecked() => new(
         "unchecked",
-        "This history has no admission times, so the model cannot be checked, and no benefit is claimed.",
+        "This history has no admission times, so it shows no waits, and no benefit is claimed.",
         [
-            $"Each whole visit was taken as time in a bed, and the policies are compared as if the unit had {beds} beds.",
+            "Each whole visit was taken as time in a bed.",
             "Export the time at which each patient got a bed or was first seen, and run this again.",
         ]);
 
@@ -22,7 +23,20 @@ internal static class ConclusionWriter
             details.Add($"It is off in {problems.Count - MaxProblemsListed} more figures.");
         details.Add("What happened, and how often each policy agrees with staff, still hold: they use no simulation.");
 
-        return new ShadowConclusion("untrusted", "The model does not reproduce what happened here, so no benefit is claimed.", details);
+        return new ShadowConclusion("untrusted", "This history fails the tests for a replay, so no benefit is claimed.", details);
+    }
+
+    /// <summary>What the figures for staffing policies rest on.</summary>
+    public static string StaffingBasis(bool hasRealNurses, CalibrationCheck check)
+    {
+        const string OnTheModel = "The figures for staffing rest on the model, and no gain is claimed from them";
+
+        if (!hasRealNurses)
+            return $"{OnTheModel}: the history does not hold the shifts' nurses.";
+        if (!check.Passed)
+            return $"{OnTheModel}: with each shift's real nurses, it does not reproduce what happened. {check.Problems[0]}";
+
+        return "Staffing was judged with each shift's real nurses, with which the model reproduces what happened.";
     }
 
     /// <summary>For a model that reproduces the past.</summary>
@@ -35,7 +49,7 @@ internal static class ConclusionWriter
 
     private static ShadowConclusion NoGain(ShadowJudgement judgement)
     {
-        List<string> details = ["The model reproduces what happened, so this is a finding and not a failure."];
+        List<string> details = ["The history passes the tests for a replay, so this is a finding and not a failure."];
         if (judgement.BrokenWaitLimit is { } breach)
             details.Add($"Under today's practice {breach}, and no policy that was tried keeps the wait limits safely.");
         details.AddRange(RefusedSavings(judgement));
@@ -50,16 +64,16 @@ internal static class ConclusionWriter
             details.Add($"It also keeps the wait limits, whereas under today's practice {breach}.");
         details.AddRange(Consequences(judgement, winner));
 
-        var saving = CostChangeInPercent(judgement, winner, Direction.Down);
+        var saving = CostChangeInPercent(winner, Direction.Down);
         return new ShadowConclusion("gain", $"In simulation, {winner.Name} lowers the weighted cost of waiting by {saving}.", details);
     }
 
     private static ShadowConclusion KeepsWaitLimits(ShadowJudgement judgement, JudgedPolicy winner)
     {
-        var isDearer = winner.Outcomes.ChangeFrom(judgement.Practice, OutcomeTotals.HourlyCost).Low() > 0;
-        var hasCost = judgement.Practice.Sum(patientClass: null).Cost > 0;
+        var isDearer = winner.Comparison.Change(OutcomeTotals.HourlyCost).Low() > 0;
+        var hasCost = winner.Comparison.Baseline.Sum(patientClass: null).Cost > 0;
         var price = isDearer && hasCost
-            ? $"This is no saving: it raises the weighted cost of waiting by {CostChangeInPercent(judgement, winner, Direction.Up)}."
+            ? $"This is no saving: it raises the weighted cost of waiting by {CostChangeInPercent(winner, Direction.Up)}."
             : "No saving in the weighted cost of waiting is claimed.";
 
         return new ShadowConclusion(
@@ -76,8 +90,8 @@ internal static class ConclusionWriter
         var shorter = WaitChanges(judgement, winner, Direction.Down);
         yield return shorter.Count == 0 ? "No class would wait much less." : $"Would wait less: {string.Join("; ", shorter)}.";
 
-        var leftBefore = judgement.Practice.Of(OutcomeTotals.LeftShare).Mean;
-        var leftAfter = winner.Outcomes.Of(OutcomeTotals.LeftShare).Mean;
+        var leftBefore = winner.Comparison.Baseline.Of(OutcomeTotals.LeftShare).Mean;
+        var leftAfter = winner.Comparison.Outcomes.Of(OutcomeTotals.LeftShare).Mean;
         yield return $"Leaving unseen would go from {100 * leftBefore:0.0}% to {100 * leftAfter:0.0}% of patients.";
         yield return "The weights are the site file's costs. Whether that trade is right is a clinical judgement.";
 
@@ -92,11 +106,11 @@ internal static class ConclusionWriter
         return cheaper.Select(policy => $"{policy.Name} would cost less, but {policy.Verdict.Reason}.");
     }
 
-    private static string CostChangeInPercent(ShadowJudgement judgement, JudgedPolicy policy, Direction direction)
+    private static string CostChangeInPercent(JudgedPolicy policy, Direction direction)
     {
-        var change = policy.Outcomes.ChangeFrom(judgement.Practice, OutcomeTotals.HourlyCost);
+        var change = policy.Comparison.Change(OutcomeTotals.HourlyCost);
         var size = change with { Mean = (int)direction * change.Mean };
-        var toPercent = 100 / judgement.Practice.Of(OutcomeTotals.HourlyCost).Mean;
+        var toPercent = 100 / policy.Comparison.Baseline.Of(OutcomeTotals.HourlyCost).Mean;
         return $"{toPercent * size.Mean:0.#}% (between {toPercent * size.Low():0.#}% and {toPercent * size.High():0.#}%)";
     }
 
@@ -105,7 +119,7 @@ internal static class ConclusionWriter
         var changes = new List<string>();
         foreach (var (patientClass, patients) in judgement.Unit.Classes.Index())
         {
-            var change = policy.Outcomes.ChangeFrom(judgement.Practice, OutcomeTotals.Wait, patientClass);
+            var change = policy.Comparison.Change(OutcomeTotals.Wait, patientClass);
             var size = change with { Mean = (int)direction * change.Mean };
             if (size.Mean >= PolicyEffect.NotableWaitChangeMinutes)
                 changes.Add($"{patients.Name}, by {size.Text()} minutes");

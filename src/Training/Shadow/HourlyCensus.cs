@@ -1,4 +1,5 @@
-using Hospital.Training.Fitting;
+using Hospital.Training.Counterfactuals;
+using Hospital.Training.Visits;
 using static NodaTime.NodaConstants;
 
 namespace Hospital.Training.Shadow;
@@ -8,23 +9,16 @@ internal sealed class HourlyCensus
 {
     private const double HalfPast = 0.5;
 
-    private readonly EvaluationPeriod _period;
-    private readonly int _hours;
-
     public HourlyCensus(VisitLog log, EvaluationPeriod period)
     {
-        _period = period;
-        _hours = (int)(period.To - period.From);
-
-        var waiting = HeadCounts(log.Visits, from: visit => visit.ArrivalHour, until: visit => visit.ArrivalHour + visit.WaitHours);
-        var inBed = HeadCounts(
-            log.Visits.Where(visit => visit.WasAdmitted), from: visit => visit.AdmissionHour, until: visit => visit.DepartureHour);
-        for (var hour = 0; hour < _hours; hour++)
+        var waiting = new Spells(log.Visits, visit => visit.ArrivalHour, visit => visit.WaitEndHour);
+        var inBed = new Spells(log.Visits.Where(visit => visit.WasAdmitted), visit => visit.AdmissionHour, visit => visit.DepartureHour);
+        var days = (period.To - period.From) / HoursPerDay;
+        for (var hour = period.From + HalfPast; hour < period.To; hour++)
         {
-            var hourOfDay = (int)log.HourOfWeek(period.From + hour + HalfPast) % HoursPerDay;
-            MeanWaiting[hourOfDay] += (double)HoursPerDay * waiting[hour] / _hours;
-            MeanInBed[hourOfDay] += (double)HoursPerDay * inBed[hour] / _hours;
-            PeakPresent = Math.Max(PeakPresent, waiting[hour] + inBed[hour]);
+            MeanWaiting[log.HourOfDay(hour)] += waiting.CountAt(hour) / days;
+            MeanInBed[log.HourOfDay(hour)] += inBed.CountAt(hour) / days;
+            PeakPresent = Math.Max(PeakPresent, waiting.CountAt(hour) + inBed.CountAt(hour));
         }
     }
 
@@ -35,23 +29,4 @@ internal sealed class HourlyCensus
     public double[] MeanInBed { get; } = new double[HoursPerDay];
 
     public int PeakPresent { get; }
-
-    /// <summary>For each hour of the period, how many of the visits were then between two of their times.</summary>
-    private int[] HeadCounts(IEnumerable<Visit> visits, Func<Visit, double> from, Func<Visit, double> until)
-    {
-        // First the changes, and then their running sum. The extra entry takes those that fall after the period.
-        var counts = new int[_hours + 1];
-        foreach (var visit in visits)
-        {
-            counts[NextCount(from(visit))]++;
-            counts[NextCount(until(visit))]--;
-        }
-
-        for (var hour = 1; hour < counts.Length; hour++)
-            counts[hour] += counts[hour - 1];
-
-        return counts;
-    }
-
-    private int NextCount(double hours) => (int)Math.Clamp(Math.Ceiling(hours - _period.From - HalfPast), 0, _hours);
 }

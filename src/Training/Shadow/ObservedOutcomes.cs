@@ -1,6 +1,7 @@
 using Hospital.Policies.Sites;
-using Hospital.Training.Fitting;
+using Hospital.Training.Counterfactuals;
 using Hospital.Training.Simulation;
+using Hospital.Training.Visits;
 using MathNet.Numerics.Statistics;
 using static NodaTime.NodaConstants;
 
@@ -12,24 +13,21 @@ internal sealed class ObservedOutcomes
     private readonly VisitLog _log;
     private readonly Unit _unit;
     private readonly EvaluationPeriod _period;
+    private readonly OutcomeTable _table;
     private readonly ILookup<int, Visit> _visitsByClass;
     private readonly double[][] _waitPercentilesByClass;
     private readonly HourlyCensus _census;
 
-    public ObservedOutcomes(VisitLog log, Unit unit, EvaluationPeriod period)
+    public ObservedOutcomes(HistoryTrial trial)
     {
-        _log = log;
-        _unit = unit;
-        _period = period;
-        _visitsByClass = log.Visits.Where(visit => period.Contains(visit.ArrivalHour)).ToLookup(visit => visit.Class);
-        _waitPercentilesByClass = [.. Enumerable.Range(0, unit.Classes.Length).Select(WaitPercentiles)];
-        _census = new HourlyCensus(log, period);
-
-        Table = new OutcomeTable(unit, period);
-        Table.Add(log.Visits);
+        _log = trial.Queue.History;
+        _unit = trial.Model;
+        _period = trial.Period;
+        _table = trial.Real;
+        _visitsByClass = _log.Visits.Where(visit => _period.Contains(visit.ArrivalHour)).ToLookup(visit => visit.Class);
+        _waitPercentilesByClass = [.. Enumerable.Range(0, _unit.Classes.Length).Select(WaitPercentiles)];
+        _census = new HourlyCensus(_log, _period);
     }
-
-    public OutcomeTable Table { get; }
 
     public Observed Figures() => new(
         Visits: _visitsByClass.Sum(visits => visits.Count()),
@@ -38,8 +36,7 @@ internal sealed class ObservedOutcomes
         PeakPresent: _census.PeakPresent,
         Classes: _unit.ByClassId(FiguresOfClass));
 
-    /// <param name="simulated">Today's practice, replayed.</param>
-    public ChartData Charts(OutcomeTable simulated) => new()
+    public ChartData Charts() => new()
     {
         Unit = _unit,
         TrainedFrom = _log.Start,
@@ -47,9 +44,7 @@ internal sealed class ObservedOutcomes
         Waiting = _census.MeanWaiting,
         InBed = _census.MeanInBed,
         WaitPercentiles = _waitPercentilesByClass,
-        BlockWeeks = _period.BlockHours / HourlyProfile.HoursPerWeek,
-        ObservedWaits = [.. Table.WaitMinutesByBlock],
-        SimulatedWaits = [.. simulated.WaitMinutesByBlock],
+        VisitPercentiles = [.. Enumerable.Range(0, _unit.Classes.Length).Select(VisitPercentiles)],
     };
 
     private ObservedClass FiguresOfClass(int patientClass)
@@ -60,19 +55,24 @@ internal sealed class ObservedOutcomes
         return new ObservedClass(
             Visits: visits.Count(),
             VisitMinutes: visitMinutes.DefaultIfEmpty().Average(),
-            WaitMinutes: Table.Of(OutcomeTotals.Wait, patientClass).Mean,
+            WaitMinutes: _table.Of(OutcomeTotals.Wait, patientClass).Mean,
             Wait90Minutes: _waitPercentilesByClass[patientClass][90],
-            WithinTargetShare: hasTarget ? Table.Of(OutcomeTotals.TargetShare, patientClass).Mean : null,
-            LeftShare: Table.Of(OutcomeTotals.LeftShare, patientClass).Mean);
+            WithinTargetShare: hasTarget ? _table.Of(OutcomeTotals.TargetShare, patientClass).Mean : null,
+            LeftShare: _table.Of(OutcomeTotals.LeftShare, patientClass).Mean);
     }
 
-    /// <summary>In minutes, from the 0th to the 100th; all 0 where nobody was seen.</summary>
-    private double[] WaitPercentiles(int patientClass)
+    /// <summary>In minutes, from the 0th to the 100th; all 0 where there are none.</summary>
+    private static double[] Percentiles(IEnumerable<double> hours)
     {
-        var seen = _visitsByClass[patientClass].Where(visit => visit.WasAdmitted);
-        var waits = seen.Select(visit => MinutesPerHour * visit.WaitHours).Order().ToArray();
-        return [.. Enumerable.Range(0, 101).Select(percent => waits.Length == 0 ? 0 : SortedArrayStatistics.Percentile(waits, percent))];
+        var minutes = hours.Select(duration => MinutesPerHour * duration).Order().ToArray();
+        return [.. Enumerable.Range(0, 101).Select(percent => minutes is [] ? 0 : SortedArrayStatistics.Percentile(minutes, percent))];
     }
+
+    private double[] WaitPercentiles(int patientClass) =>
+        Percentiles(_visitsByClass[patientClass].Where(visit => visit.WasAdmitted).Select(visit => visit.WaitHours));
+
+    private double[] VisitPercentiles(int patientClass) =>
+        Percentiles(_visitsByClass[patientClass].Where(visit => visit.HasEnded).Select(visit => visit.DepartureHour - visit.ArrivalHour));
 
     private double[] ArrivalsByHourOfDay(int patientClass)
     {

@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
 using Hospital.Policies.Sites;
+using Hospital.Training.Counterfactuals;
+using Hospital.Training.Practice;
 using Hospital.Training.Simulation;
 using Hospital.Training.Statistics;
 
@@ -30,26 +32,26 @@ internal sealed record PolicyEffect
 
     public required OrderedDictionary<string, ClassEffect> Classes { get; init; }
 
-    public static PolicyEffect Of(Unit unit, OutcomeTable outcomes, OutcomeTable practice)
+    public static PolicyEffect Of(Unit unit, Comparison comparison)
     {
-        var classes = unit.ByClassId(patientClass => EffectOnClass(unit, patientClass, outcomes, practice));
+        var classes = unit.ByClassId(patientClass => EffectOnClass(unit, patientClass, comparison));
         return new PolicyEffect
         {
-            Cost = outcomes.Of(OutcomeTotals.HourlyCost),
-            CostChange = outcomes.ChangeFrom(practice, OutcomeTotals.HourlyCost),
+            Cost = comparison.Level(OutcomeTotals.HourlyCost),
+            CostChange = comparison.Change(OutcomeTotals.HourlyCost),
             WaitLonger = [.. classes.Keys.Where(id => classes[id].WaitChangeMinutes.Mean >= NotableWaitChangeMinutes)],
             Classes = classes,
         };
     }
 
-    private static ClassEffect EffectOnClass(Unit unit, int patientClass, OutcomeTable outcomes, OutcomeTable practice)
+    private static ClassEffect EffectOnClass(Unit unit, int patientClass, Comparison comparison)
     {
         var hasTarget = unit.Classes[patientClass].TargetMinutes is not null;
         return new ClassEffect(
-            WaitMinutes: outcomes.Of(OutcomeTotals.Wait, patientClass),
-            LeftShare: outcomes.Of(OutcomeTotals.LeftShare, patientClass),
-            WithinTargetShare: hasTarget ? outcomes.Of(OutcomeTotals.TargetShare, patientClass) : null,
-            WaitChangeMinutes: outcomes.ChangeFrom(practice, OutcomeTotals.Wait, patientClass),
-            LeftShareChange: outcomes.ChangeFrom(practice, OutcomeTotals.LeftShare, patientClass));
+            WaitMinutes: comparison.Level(OutcomeTotals.Wait, patientClass),
+            LeftShare: comparison.Level(OutcomeTotals.LeftShare, patientClass),
+            WithinTargetShare: hasTarget ? comparison.Level(OutcomeTotals.TargetShare, patientClass) : null,
+            WaitChangeMinutes: comparison.Change(OutcomeTotals.Wait, patientClass),
+            LeftShareChange: comparison.Change(OutcomeTotals.LeftShare, patientClass));
     }
 }

@@ -1,27 +1,24 @@
 using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Replay;
+using Hospital.DecisionEngine.PolicyLog;
 using Hospital.Policies.Input;
-using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
-using Hospital.Policies.Staffing;
+using Hospital.Training.Bottlenecks;
+using Hospital.Training.Counterfactuals;
 using Hospital.Training.Fitting;
-using Hospital.Training.Racing;
+using Hospital.Training.Practice;
 using Hospital.Training.Simulation;
 using Hospital.Training.Statistics;
-using NodaTime;
+using Hospital.Training.Visits;
 
 namespace Hospital.Training.Shadow;
 
-/// <summary>Trains on the earlier part of a unit's history, and judges policies on the later part.</summary>
+/// <summary>Trains on the earlier part of a unit's history, and judges policies and changes of capacity on the later part.</summary>
 /// <param name="site">As its file states it.</param>
 /// <param name="stated">The unit, as the site file states it.</param>
 /// <param name="events">The history, sorted.</param>
 /// <param name="context">The seed and the threads.</param>
 internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<UnitEvent> events, RunContext context)
 {
-    public static readonly string[] UsualPriorities = ["acuity", "fifo", "accumulating", "c-mu", "gc-mu-h"];
-    public static readonly string[] UsualStaffings = ["fixed", "balancing", "lookahead"];
-
     private const int MaxDisagreementsListed = 5;
 
     private readonly List<string> _notes = [];
@@ -32,8 +29,12 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
     /// <summary>Null for the usual list, or for none where the unit has no areas and shifts.</summary>
     public IReadOnlyList<string>? Staffings { get; init; }
 
-    /// <summary>Takes the place of the fitted number.</summary>
+    /// <summary>Takes the place of the fitted number in the model.</summary>
     public int? Beds { get; init; }
+
+    public IReadOnlyList<int> AddedBeds { get; init; } = CapacityQuestions.UsualAddedBeds;
+
+    public IReadOnlyList<double> BoardingCapsHours { get; init; } = CapacityQuestions.UsualBoardingCapsHours;
 
     public ShadowResult Run()
     {
@@ -41,20 +42,21 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
         var period = EvaluationPeriod.Of(log);
         var fit = Fit(log.Until(period.From));
         var unit = fit.Site.FindUnit(stated.Id)!;
+        var queue = new QueueAnalysis(log);
+        var trial = new HistoryTrial(queue, period, WithPatienceOfAllHistory(unit, queue), context.WithDerivedSeed(stream: 1));
 
-        var priorities = TrainPriorities(unit);
-        var agreement = MeasureAgreement(log, period, unit, priorities);
-        var staffings = TrainStaffings(unit, agreement.Practice);
+        var policies = new ShadowPolicies(site, unit, _notes.Add);
+        var priorities = policies.Priorities(Priorities, context.WithProgressBetween(0.2, 0.5));
+        var orders = priorities.ConvertAll(policy => new ReplayedPolicy(policy.Name, trial.CompareWithPractice(policy)));
+        var agreements = MeasureAgreement(trial, [.. priorities, trial.Practice.BestGuess]);
+        var staffing = ReplayStaffings(trial, policies);
+        NoteFaults([.. orders, .. staffing.Named()]);
 
-        var history = new CounterfactualReplay(log, period, context.WithDerivedSeed(stream: 1));
-        var replays = Replay(history, agreement.Practice, priorities, staffings);
-        NoteFaults(replays);
-
-        var observed = new ObservedOutcomes(log, unit, period);
-        var check = log.HasAdmissionTimes
-            ? CalibrationCheck.Compare(unit, observed.Table, replays.Practice)
-            : CalibrationCheck.WithoutAdmissionTimes;
-        var simulatedClasses = PolicyEffect.Of(unit, replays.Practice, replays.Practice).Classes;
+        var judgement = ShadowJudgement.Of(unit, site.Training.ProtectedToleranceMinutes, [.. orders, .. staffing.ToJudge()]);
+        var judgedOrders = judgement.Policies.Where(policy => orders.Exists(order => order.Comparison == policy.Comparison));
+        var changes = new CapacityQuestions(trial).Answer(AddedBeds, BoardingCapsHours);
+        var waits = WaitCauses.Of(queue, period);
+        var observed = new ObservedOutcomes(trial);
 
         return new ShadowResult
         {
@@ -62,15 +64,50 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             From = log.At(period.From),
             To = log.At(period.To),
             Beds = unit.TotalBeds(),
-            Verdict = log.HasAdmissionTimes ? Conclude(unit, check, replays) : ConclusionWriter.Unchecked(unit.TotalBeds()),
-            Calibration = new Calibration(check.Passed, agreement.Practice.Name, check.Problems, check.DailyCorrelation, simulatedClasses),
+            Levers = trial.Check.Passed ? Levers.Of(judgedOrders, changes, queue.Bottleneck, waits.Mean) : null,
+            Verdict = Conclude(trial, judgement),
+            Calibration = Calibration.Of(trial),
             Observed = observed.Figures(),
-            Policies = PriorityEffects(unit, replays, agreement),
-            Staffing = replays.Staffings.Count == 0 ? null : Effects(unit, replays.Staffings, replays.Practice),
+            Bottleneck = queue.Bottleneck,
+            Waits = waits,
+            BedTime = BedTime.Of(queue, period),
+            Practice = new PracticeSummary(trial.Practice.Description, agreements[^1].Share, agreements[^1].Choices),
+            Policies = WithAgreement(Effects(unit, orders), agreements),
+            Staffing = staffing.Policies.Count == 0 ? null : Effects(unit, staffing.Policies),
+            StaffingEvidence = staffing.Evidence,
+            StaffingBasis = staffing.Basis,
+            Changes = changes,
             Model = fit.Estimates,
             Notes = _notes,
-            Charts = observed.Charts(replays.Practice),
+            Charts = observed.Charts(),
         };
+    }
+
+    private static ShadowConclusion Conclude(HistoryTrial trial, ShadowJudgement judgement)
+    {
+        if (!trial.HasWaits)
+            return ConclusionWriter.Unchecked();
+
+        return trial.Check.Passed ? ConclusionWriter.Trusted(judgement) : ConclusionWriter.Untrusted(trial.Check.Problems);
+    }
+
+    private static OrderedDictionary<string, PolicyEffect> Effects(Unit unit, List<ReplayedPolicy> policies) =>
+        new(policies.Select(policy => KeyValuePair.Create(policy.Name, PolicyEffect.Of(unit, policy.Comparison))));
+
+    private static OrderedDictionary<string, PolicyEffect> WithAgreement(
+        OrderedDictionary<string, PolicyEffect> effects, List<StaffAgreement> agreements)
+    {
+        foreach (var (name, withStaff) in effects.Keys.ToList().Zip(agreements))
+        {
+            effects[name] = effects[name] with
+            {
+                Agreement = withStaff.Share,
+                Choices = withStaff.Choices,
+                Differences = [.. withStaff.Differences.Take(MaxDisagreementsListed)],
+            };
+        }
+
+        return effects;
     }
 
     private VisitLog ReadHistory()
@@ -78,7 +115,7 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
         if (stated.Preemptive)
             throw new InvalidInputException($"unit {stated.Id} is preemptive, which no real history is; remove \"preemptive\".");
 
-        var log = VisitLog.Of(stated, Replayer.StaysOf(site, events));
+        var log = VisitLog.Of(site, stated, events);
         _notes.AddRange(log.Notes);
         return log;
     }
@@ -91,135 +128,44 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
         return new SiteFit(site).Add(earlier, Beds);
     }
 
-    private List<CandidatePolicy> TrainPriorities(Unit unit)
+    /// <summary>No policy is trained on it. It only says who would have left, and leavers are few, so every one of them counts.</summary>
+    private Unit WithPatienceOfAllHistory(Unit unit, QueueAnalysis queue)
     {
-        var trained = Train(unit, PolicyKind.Priority, Priorities, UsualPriorities, context.WithProgressBetween(0.1, 0.5));
-        return trained.ConvertAll(policy => new CandidatePolicy(policy.Name, unit, (IPriorityPolicy)policy.Rule));
+        var fittedToAll = new SiteFit(site).Add(queue).Site.FindUnit(unit.Id)!;
+        return unit with { Classes = [.. unit.Classes.Zip(fittedToAll.Classes, (own, all) => own with { Patience = all.Patience })] };
     }
 
-    private List<TrainedPolicy> TrainStaffings(Unit unit, CandidatePolicy practice)
-    {
-        if (Staffings is null && !unit.PlansShifts())
-            return [];
+    private List<StaffAgreement> MeasureAgreement(HistoryTrial trial, List<CandidatePolicy> candidates) =>
+        StaffAgreement.Of(trial.Queue.Log, candidates, trial.Period.Contains, Seeds.Stream(context.Seed, stream: 0));
 
-        return Train(
-            unit, PolicyKind.Staffing, Staffings, UsualStaffings, context.WithProgressBetween(0.6, 0.8) with { Priority = practice.Priority });
+    /// <summary>Each staffing policy under staff's own order.</summary>
+    private ReplayedStaffings ReplayStaffings(HistoryTrial trial, ShadowPolicies policies)
+    {
+        var order = trial.Practice.Policy;
+        var staffings = policies.Staffings(Staffings, context.WithProgressBetween(0.6, 0.8) with { Priority = order.Priority });
+        if (staffings.Count == 0)
+            return new ReplayedStaffings(Policies: [], Evidence: null, Basis: null);
+
+        var splits = trial.ForStaffing();
+        var replayed = staffings.ConvertAll(policy => new ReplayedPolicy(policy.Name, splits.CompareWithUsualSplit(order, policy.Rule)));
+        var evidence = splits.RestsOnHistory ? Evidence.History : Evidence.Model;
+        return new ReplayedStaffings(replayed, evidence, ConclusionWriter.StaffingBasis(trial.HasRealNurses, splits.Check));
     }
 
-    private List<TrainedPolicy> Train(Unit unit, PolicyKind kind, IReadOnlyList<string>? asked, string[] usual, RunContext part)
+    private void NoteFaults(IEnumerable<ReplayedPolicy> policies)
     {
-        var names = (asked ?? usual).Distinct().ToList();
-        var configured = unit.Choice(kind);
-        var trained = new List<TrainedPolicy>();
-        foreach (var (index, name) in names.Index())
+        foreach (var (name, comparison) in policies)
         {
-            // The site file's choice carries its options.
-            var choice = name == configured.Name ? configured : new PolicyChoice(name);
-            try
-            {
-                var file = PolicyPair.TrainOne(site, unit, kind, choice, part.WithProgressStep(index, names.Count));
-                trained.Add(new TrainedPolicy(name, file.Rule));
-            }
-            catch (InvalidInputException error) when (asked is null)
-            {
-                _notes.Add(error.Message);
-            }
-        }
-
-        return trained;
-    }
-
-    /// <summary>One pass over the events scores staff's possible habits before the judged period, and the policies within it.</summary>
-    private Agreement MeasureAgreement(VisitLog log, EvaluationPeriod period, Unit unit, List<CandidatePolicy> priorities)
-    {
-        var habits = StaffHabits.Of(unit).ToList();
-        var withHabits = habits.ConvertAll(habit => new StaffAgreement(habit));
-        var withPolicies = priorities.ConvertAll(policy => new StaffAgreement(policy));
-        var from = log.At(period.From);
-        var to = log.At(period.To);
-        if (log.HasAdmissionTimes)
-            StaffAgreement.Count(unit, events, ScoredAt, Seeds.Stream(context.Seed, stream: 0));
-
-        var closestHabit = withHabits.Index().MaxBy(habit => habit.Item.Share ?? 0).Index;
-        return new Agreement(habits[closestHabit], withPolicies);
-
-        List<StaffAgreement> ScoredAt(Instant arrivedAt)
-        {
-            if (arrivedAt < from)
-                return withHabits;
-
-            return arrivedAt < to ? withPolicies : [];
-        }
-    }
-
-    /// <summary>Each priority policy under the usual split of nurses, and each staffing policy under today's practice.</summary>
-    private static Replays Replay(
-        CounterfactualReplay history, CandidatePolicy practice, List<CandidatePolicy> priorities, List<TrainedPolicy> staffings)
-    {
-        var usualSplit = new FixedStaffingPolicy();
-        var replays = new Replays(history.Play(practice.Unit, practice.Priority, usualSplit), Priorities: [], Staffings: []);
-
-        foreach (var policy in priorities)
-            replays.Priorities.Add(new ReplayedPolicy(policy.Name, history.Play(policy.Unit, policy.Priority, usualSplit)));
-        foreach (var (name, rule) in staffings)
-            replays.Staffings.Add(new ReplayedPolicy(name, history.Play(practice.Unit, practice.Priority, (IStaffingPolicy)rule)));
-
-        return replays;
-    }
-
-    private void NoteFaults(Replays replays)
-    {
-        foreach (var (name, outcomes) in replays.All())
-        {
-            if (outcomes.Fault is { } fault)
+            if (comparison.Outcomes.Fault is { } fault)
                 _notes.Add($"The figures for {name} are partly those of today's practice, to which it gave way: {fault}");
         }
     }
 
-    private ShadowConclusion Conclude(Unit unit, CalibrationCheck check, Replays replays)
+    private sealed record ReplayedStaffings(List<ReplayedPolicy> Policies, Evidence? Evidence, string? Basis)
     {
-        if (!check.Passed)
-            return ConclusionWriter.Untrusted(check.Problems);
+        public IEnumerable<ReplayedPolicy> Named() => Policies.Select(policy => policy with { Name = $"{policy.Name} staffing" });
 
-        var judgement = ShadowJudgement.Of(unit, site.Training.ProtectedToleranceMinutes, replays.Practice, replays.All());
-        return ConclusionWriter.Trusted(judgement);
-    }
-
-    private static OrderedDictionary<string, PolicyEffect> PriorityEffects(Unit unit, Replays replays, Agreement agreement)
-    {
-        var effects = Effects(unit, replays.Priorities, replays.Practice);
-        foreach (var (policy, withStaff) in replays.Priorities.Zip(agreement.WithPolicies))
-        {
-            effects[policy.Name] = effects[policy.Name] with
-            {
-                Agreement = withStaff.Share,
-                Choices = withStaff.Choices,
-                Differences = [.. withStaff.Differences.Take(MaxDisagreementsListed)],
-            };
-        }
-
-        return effects;
-    }
-
-    private static OrderedDictionary<string, PolicyEffect> Effects(Unit unit, List<ReplayedPolicy> policies, OutcomeTable practice)
-    {
-        var effects = new OrderedDictionary<string, PolicyEffect>();
-        foreach (var (name, outcomes) in policies)
-            effects.Add(name, PolicyEffect.Of(unit, outcomes, practice));
-
-        return effects;
-    }
-
-    /// <summary>Under the name that was asked for, which may be <c>auto</c>.</summary>
-    private sealed record TrainedPolicy(string Name, IPolicy Rule);
-
-    /// <param name="Practice">The habit that best explains the earlier admissions.</param>
-    /// <param name="WithPolicies">How often staff agreed with each priority policy, in the order of those.</param>
-    private sealed record Agreement(CandidatePolicy Practice, List<StaffAgreement> WithPolicies);
-
-    private sealed record Replays(OutcomeTable Practice, List<ReplayedPolicy> Priorities, List<ReplayedPolicy> Staffings)
-    {
-        public List<ReplayedPolicy> All() =>
-            [.. Priorities, .. Staffings.Select(policy => policy with { Name = $"{policy.Name} staffing" })];
+        /// <summary>What rests on the model alone is shown, but never claimed.</summary>
+        public IEnumerable<ReplayedPolicy> ToJudge() => Evidence == DecisionEngine.PolicyLog.Evidence.History ? Named() : [];
     }
 }

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.PolicyLog;
+using Hospital.Training.Bottlenecks;
 using Hospital.Training.Fitting;
 using NodaTime;
 
@@ -16,16 +18,36 @@ internal sealed record ShadowResult
 
     public required int? Beds { get; init; }
 
+    /// <summary>Null unless the history is trusted.</summary>
+    public required Levers? Levers { get; init; }
+
     public required ShadowConclusion Verdict { get; init; }
 
     public required Calibration Calibration { get; init; }
 
     public required Observed Observed { get; init; }
 
+    public required Bottleneck Bottleneck { get; init; }
+
+    public required WaitCauses Waits { get; init; }
+
+    public required BedTime BedTime { get; init; }
+
+    public required PracticeSummary Practice { get; init; }
+
     public required OrderedDictionary<string, PolicyEffect> Policies { get; init; }
 
     /// <summary>Each under today's priority; null where the unit has no areas and shifts.</summary>
     public required OrderedDictionary<string, PolicyEffect>? Staffing { get; init; }
+
+    /// <summary>What those figures rest on; null where there are none.</summary>
+    public required Evidence? StaffingEvidence { get; init; }
+
+    /// <summary>The same in a sentence, with the reason.</summary>
+    public required string? StaffingBasis { get; init; }
+
+    /// <summary>Of capacity.</summary>
+    public required OrderedDictionary<string, ChangeEffect> Changes { get; init; }
 
     public required IReadOnlyList<FittedValue> Model { get; init; }
 

@@ -15,6 +15,12 @@ internal sealed class ClassQueue(PatientClass patientClass, EventQueue departure
 
     public int Last { get; set; } = Nobody;
 
+    /// <summary>How many wait who are not in this queue yet.</summary>
+    public int InTriage { get; set; }
+
+    /// <summary>How many wait who can be called.</summary>
+    public int InLine => Tally.Waiting - InTriage;
+
     public PatientClass Class => patientClass;
 
     /// <summary>The most who may be present at once.</summary>

@@ -11,7 +11,7 @@ internal readonly record struct InitialPatient(SimulatedArrival Arrival, int Are
     {
         var drawn = SimulatedArrival.Draw(unit, patientClass, -waitedHours, random);
         var patienceLeft = unit.Classes[patientClass].Patience?.DrawRest(waitedHours, random) ?? double.PositiveInfinity;
-        return new InitialPatient(drawn with { PatienceHours = patienceLeft }, Policies.Sites.Area.None);
+        return new InitialPatient(drawn with { PatienceHours = patienceLeft, TriageHours = 0 }, Policies.Sites.Area.None);
     }
 
     public static InitialPatient InBed(int patientClass, int area, double hoursSoFar, double hoursLeft) =>

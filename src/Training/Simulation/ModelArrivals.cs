@@ -10,6 +10,7 @@ internal sealed class ModelArrivals : IArrivals
     private readonly Random _random;
     private readonly Distribution[] _stays;
     private readonly Distribution?[] _patience;
+    private readonly Distribution?[] _triage;
 
     /// <summary>By hour, the running sum of the classes' rates, so that the last is the whole unit's.</summary>
     private readonly double[][] _cumulativeRates;
@@ -23,6 +24,7 @@ internal sealed class ModelArrivals : IArrivals
         _random = random;
         _stays = [.. unit.Classes.Select(patients => patients.RequiredStay())];
         _patience = [.. unit.Classes.Select(patients => patients.Patience)];
+        _triage = [.. unit.Classes.Select(patients => patients.Triage)];
         _cumulativeRates = [.. Enumerable.Range(0, unit.ArrivalPeriodHours()).Select(hour => CumulativeRates(unit, hour))];
         _nobodyComes = _cumulativeRates.All(rates => rates[^1] == 0);
 
@@ -44,7 +46,8 @@ internal sealed class ModelArrivals : IArrivals
             var patientClass = DrawClass(rates);
             var stayHours = _stays[patientClass].Draw(_random);
             var patienceHours = _patience[patientClass]?.Draw(_random) ?? double.PositiveInfinity;
-            patient = new SimulatedArrival(_now, patientClass, stayHours, patienceHours);
+            var triageHours = _triage[patientClass]?.Draw(_random) ?? 0;
+            patient = new SimulatedArrival(_now, patientClass, stayHours, patienceHours, triageHours);
         }
 
         return batch.Length;

@@ -32,12 +32,12 @@ internal static class ModelRequirements
     public static double Capacity(this Unit unit)
     {
         var nursesPerPatient = MeanNursesPerPatient(unit);
-        var beds = unit.TotalBeds();
-        if (unit.Nurses.IsEmpty && beds is null)
+        var beds = MeanStaffedBeds(unit) * unit.OccupiedShareOfBedTime();
+        if (unit.Nurses.IsEmpty && double.IsInfinity(beds))
             throw new PolicyNotApplicableException("it has no limit on beds or nurses, so nobody ever waits; add \"beds\".");
 
-        var staffedBeds = unit.Nurses.IsEmpty ? double.PositiveInfinity : unit.Nurses.Average() / nursesPerPatient;
-        return Math.Min(staffedBeds, beds ?? double.PositiveInfinity);
+        var nursedBeds = unit.Nurses.IsEmpty ? double.PositiveInfinity : unit.Nurses.Average() / nursesPerPatient;
+        return Math.Min(nursedBeds, beds);
     }
 
     /// <summary>Whether there is anything for a staffing policy to decide.</summary>
@@ -48,6 +48,12 @@ internal static class ModelRequirements
         kind == PolicyKind.Priority ? unit.Classes.Count(patients => !patients.Protected) > 1 : unit.PlansShifts();
 
     public static bool HasAnythingToRace(this Unit unit) => Enum.GetValues<PolicyKind>().Any(kind => unit.IsWorthRacing(kind));
+
+    private static double MeanStaffedBeds(Unit unit)
+    {
+        var inAreas = unit.Areas.Sum(area => area.StaffedBeds?.Mean ?? area.Beds.Count ?? double.PositiveInfinity);
+        return Math.Min(inAreas, unit.StaffedBeds?.Mean ?? unit.Beds.Count ?? double.PositiveInfinity);
+    }
 
     private static double MeanNursesPerPatient(Unit unit)
     {

@@ -18,20 +18,22 @@ internal sealed class PatientSlots
 
     public ref SimulatedPatient this[int slot] => ref _slots[slot];
 
-    /// <summary>Puts a slot at the back of a queue. The caller fills in the patient.</summary>
+    /// <summary>Puts a slot at the back of a queue.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Join(ClassQueue queue)
-    {
-        var slot = TakeFreeSlot();
-        _slots[slot].Earlier = queue.Last;
-        _slots[slot].Later = ClassQueue.Nobody;
-        if (queue.Last == ClassQueue.Nobody)
-            queue.First = slot;
-        else
-            _slots[queue.Last].Later = slot;
+    public void JoinAtBack(ClassQueue queue, int slot) => Link(queue, slot, earlier: queue.Last, later: ClassQueue.Nobody);
 
-        queue.Last = slot;
-        return slot;
+    /// <summary>Puts a slot ahead of those who wait and came later, as they may have if their triage was quicker.</summary>
+    public void JoinByArrival(ClassQueue queue, int slot)
+    {
+        var earlier = queue.Last;
+        var later = ClassQueue.Nobody;
+        while (earlier != ClassQueue.Nobody && !_slots[earlier].InBed && _slots[earlier].ArrivedHours > _slots[slot].ArrivedHours)
+        {
+            later = earlier;
+            earlier = _slots[earlier].Earlier;
+        }
+
+        Link(queue, slot, earlier, later);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -53,8 +55,9 @@ internal sealed class PatientSlots
         _firstFree = slot;
     }
 
+    /// <summary>The caller fills in the patient, and puts them in a queue before they leave.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TakeFreeSlot()
+    public int TakeFreeSlot()
     {
         if (_firstFree != ClassQueue.Nobody)
         {
@@ -67,5 +70,21 @@ internal sealed class PatientSlots
             Array.Resize(ref _slots, 2 * _slots.Length);
 
         return _slotsEverUsed++;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Link(ClassQueue queue, int slot, int earlier, int later)
+    {
+        _slots[slot].Earlier = earlier;
+        _slots[slot].Later = later;
+        if (earlier == ClassQueue.Nobody)
+            queue.First = slot;
+        else
+            _slots[earlier].Later = slot;
+
+        if (later == ClassQueue.Nobody)
+            queue.Last = slot;
+        else
+            _slots[later].Earlier = slot;
     }
 }

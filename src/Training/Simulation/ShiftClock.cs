@@ -14,6 +14,7 @@ internal sealed class ShiftClock
     private readonly Occupancy _occupancy;
     private readonly IStaffingPolicy _policy;
     private readonly double _startHourOfWeek;
+    private readonly Func<double, int?>? _nursesAt;
 
     // The next shift's place in the schedule's day.
     private int _next;
@@ -21,8 +22,10 @@ internal sealed class ShiftClock
     private long _nursesMoved;
 
     /// <summary>The shift that is on as the run starts has the usual split, unless it starts at that very moment.</summary>
-    public ShiftClock(Occupancy occupancy, IStaffingPolicy policy, double startHourOfWeek)
+    public ShiftClock(Occupancy occupancy, IStaffingPolicy policy, SimulationStart start)
     {
+        var startHourOfWeek = start.HourOfWeek;
+        _nursesAt = start.NursesAt;
         _occupancy = occupancy;
         _policy = policy;
         _startHourOfWeek = startHourOfWeek;
@@ -54,7 +57,7 @@ internal sealed class ShiftClock
     public void StartNext()
     {
         var shift = Unit.Shifts.DailyShifts[_next];
-        var nurses = Unit.NursesOn(shift.Index)!.Value;
+        var nurses = _nursesAt?.Invoke(NextHours) ?? Unit.NursesOn(shift.Index)!.Value;
         if (Unit.Areas.Length == 1)
             _occupancy.SetNurses(nurses, [nurses]);
         else

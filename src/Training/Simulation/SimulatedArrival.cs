@@ -6,14 +6,16 @@ namespace Hospital.Training.Simulation;
 /// <param name="Hours">When they come, from the start of the run.</param>
 /// <param name="Class">Their class.</param>
 /// <param name="StayHours">Their stay, before any slowdown.</param>
-/// <param name="PatienceHours">How long they will wait; infinite for as long as it takes.</param>
-internal readonly record struct SimulatedArrival(double Hours, int Class, double StayHours, double PatienceHours)
+/// <param name="PatienceHours">How long they will wait once they can be called; infinite for as long as it takes.</param>
+/// <param name="TriageHours">From their coming until they can be called.</param>
+internal readonly record struct SimulatedArrival(double Hours, int Class, double StayHours, double PatienceHours, double TriageHours = 0)
 {
     public static SimulatedArrival Draw(Unit unit, int patientClass, double hours, Random random)
     {
         var model = unit.Classes[patientClass];
         var stayHours = model.RequiredStay().Draw(random);
         var patienceHours = model.Patience?.Draw(random) ?? double.PositiveInfinity;
-        return new SimulatedArrival(hours, patientClass, stayHours, patienceHours);
+        var triageHours = model.Triage?.Draw(random) ?? 0;
+        return new SimulatedArrival(hours, patientClass, stayHours, patienceHours, triageHours);
     }
 }

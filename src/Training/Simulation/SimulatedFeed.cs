@@ -1,5 +1,6 @@
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Replay;
+using Hospital.Policies.Capacity;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
@@ -19,6 +20,12 @@ internal sealed class SimulatedFeed : ISimulationObserver
 
     private readonly List<UnitEvent> _events = [];
     private readonly Dictionary<long, Admission> _inBed = [];
+
+    // The class of each patient who is in triage, which the feed does not know yet.
+    private readonly Dictionary<long, string> _inTriage = [];
+
+    // By area, with Area.None for the unit's own limit, the open beds as the feed last gave them.
+    private readonly Dictionary<int, int> _openBeds = [];
     private readonly Unit _unit;
     private readonly Instant _from;
     private readonly Duration _lag;
@@ -66,7 +73,27 @@ internal sealed class SimulatedFeed : ISimulationObserver
     {
         var visit = VisitOf(patient);
         var classId = _unit.Classes[arrival.Class].Id;
-        _events.Add(new Arrival { Id = $"{visit}-in", At = At(arrival.Hours), Unit = _unit.Id, Visit = visit, Class = classId });
+        if (arrival.TriageHours > 0)
+            _inTriage[patient] = classId;
+
+        var known = arrival.TriageHours > 0 ? null : classId;
+        _events.Add(new Arrival { Id = $"{visit}-in", At = At(arrival.Hours), Unit = _unit.Id, Visit = visit, Class = known });
+    }
+
+    public void Triaged(long patient, double hours)
+    {
+        var visit = VisitOf(patient);
+        _inTriage.Remove(patient, out var classId);
+        _events.Add(new Triage { Id = $"{visit}-triage", At = At(hours), Unit = _unit.Id, Visit = visit, Class = classId! });
+    }
+
+    public void BedsChanged(double hours, Occupancy occupancy)
+    {
+        foreach (var (index, area) in _unit.Areas.Index())
+            SendOpenBeds(hours, index, occupancy.BedsIn(index), listed: area.Beds.Count);
+
+        if (_unit.Beds.Count is not null || _unit.StaffedBeds is not null)
+            SendOpenBeds(hours, Area.None, occupancy.UnitBeds, listed: _unit.Beds.Count);
     }
 
     public void Admitted(long patient, double hours, int area)
@@ -109,6 +136,17 @@ internal sealed class SimulatedFeed : ISimulationObserver
         var roster = areaOfEachNurse.Select(
             (area, nurse) => new RosterEntry { Id = $"RN {firstNumber + nurse}", Area = area.Id, Skills = area.Skills });
         return new ShiftChange { Id = $"{unit.Id}-shift-{start.ToUnixTimeSeconds()}", At = start, Unit = unit.Id, Roster = [.. roster] };
+    }
+
+    private void SendOpenBeds(double hours, int area, int beds, int? listed)
+    {
+        if (beds == _openBeds.GetValueOrDefault(area, listed ?? Occupancy.NoLimit))
+            return;
+
+        // Ids order the changes of one instant, so they are of one length.
+        _openBeds[area] = beds;
+        var areaId = area == Area.None ? null : _unit.Areas[area].Id;
+        _events.Add(new CapacityChange { Id = $"{_unit.Id}-beds-{_events.Count:D9}", At = At(hours), Unit = _unit.Id, Area = areaId, Beds = beds });
     }
 
     private string? FirstFreeBedIn(int area)

@@ -9,6 +9,9 @@ internal struct SimulatedPatient
     public int Area;
     public bool InBed;
 
+    /// <summary>They wait, but are in no line yet.</summary>
+    public bool InTriage;
+
     /// <summary>They have had a bed, though a preemptive unit may since have taken it back.</summary>
     public bool Seen;
 

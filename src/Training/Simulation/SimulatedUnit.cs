@@ -21,15 +21,15 @@ internal sealed class SimulatedUnit : IUnitState
     {
         _observer = observer;
         _preemptive = unit.Preemptive;
-        _queues = [.. unit.Classes.Select(patientClass => new ClassQueue(patientClass, Departures))];
+        _queues = [.. unit.Classes.Select(patientClass => new ClassQueue(patientClass, Agenda))];
         _hasSlowdownClocks = _queues.Any(queue => queue.SlowdownClock is not null);
         Occupancy = new Occupancy(unit);
     }
 
     public Occupancy Occupancy { get; }
 
-    /// <summary>By slot, when a stay ends or patience runs out.</summary>
-    public EventQueue Departures { get; } = new();
+    /// <summary>By slot, when triage or a stay ends, or patience runs out.</summary>
+    public EventQueue Agenda { get; } = new();
 
     public IEnumerable<ClassTally> Tallies => _queues.Select(queue => queue.Tally);
 
@@ -48,6 +48,7 @@ internal sealed class SimulatedUnit : IUnitState
     public void AddInitialPatient(InitialPatient initial)
     {
         var slot = Enter(initial.Arrival, now: 0);
+        _patients.JoinAtBack(_queues[initial.Arrival.Class], slot);
         if (initial.Area == Area.None)
         {
             JoinLine(slot);
@@ -60,7 +61,9 @@ internal sealed class SimulatedUnit : IUnitState
         PutInBed(slot, initial.Area, now: 0);
     }
 
-    /// <returns>The slot in which the patient waits, or <see cref="ClassQueue.Nobody"/> if they are turned away.</returns>
+    public ref readonly SimulatedPatient PatientIn(int slot) => ref _patients[slot];
+
+    /// <returns>The slot in which the patient is in line, or <see cref="ClassQueue.Nobody"/> if they are in triage or turned away.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Arrive(in SimulatedArrival arrival, double now)
     {
@@ -76,8 +79,30 @@ internal sealed class SimulatedUnit : IUnitState
         }
 
         var slot = Enter(arrival, now);
+        if (arrival.TriageHours > 0)
+        {
+            StartTriage(slot, queue, until: now + arrival.TriageHours);
+            return ClassQueue.Nobody;
+        }
+
+        _patients.JoinAtBack(queue, slot);
         JoinLine(slot);
         return slot;
+    }
+
+    /// <summary>Puts a patient in line, at the place that their arrival earns them.</summary>
+    public void EndTriage(int slot, double now)
+    {
+        ref var patient = ref _patients[slot];
+        var queue = _queues[patient.Class];
+        Agenda.Clear(slot);
+        patient.InTriage = false;
+        queue.InTriage--;
+        _patients.JoinByArrival(queue, slot);
+
+        var isFirst = queue.FirstWaiting == ClassQueue.Nobody || queue.FirstWaiting == patient.Later;
+        SetLine(patient.Class, queue.InLine, isFirst ? slot : queue.FirstWaiting);
+        _observer?.Triaged(patient.Number, now);
     }
 
     /// <summary>Books the leaving of a patient who did not get a bed at once.</summary>
@@ -86,7 +111,7 @@ internal sealed class SimulatedUnit : IUnitState
     {
         ref var patient = ref _patients[slot];
         if (!patient.InBed && patient.PatienceHours < double.MaxValue)
-            Departures.Set(slot, now + patient.PatienceHours);
+            Agenda.Set(slot, now + patient.PatienceHours);
     }
 
     /// <summary>Gives a bed to the first in a class's line.</summary>
@@ -103,7 +128,7 @@ internal sealed class SimulatedUnit : IUnitState
     {
         ref var patient = ref _patients[slot];
         var queue = _queues[patient.Class];
-        Departures.Clear(slot);
+        Agenda.Clear(slot);
         _observer?.Departed(patient.Number, now, leftUnseen: !patient.InBed);
         if (patient.InBed)
         {
@@ -119,7 +144,7 @@ internal sealed class SimulatedUnit : IUnitState
         {
             queue.Tally.Change(now, waiting: -1, inBed: 0);
             queue.Tally.Left(patient.WaitedHoursAt(now));
-            SetLine(patient.Class, queue.Tally.Waiting, queue.FirstWaiting == slot ? patient.Later : queue.FirstWaiting);
+            SetLine(patient.Class, queue.InLine, queue.FirstWaiting == slot ? patient.Later : queue.FirstWaiting);
         }
 
         _patients.Leave(queue, slot);
@@ -146,7 +171,7 @@ internal sealed class SimulatedUnit : IUnitState
                 patient.StayHours = Math.Max(0, patient.StayHours - (queue.SlowdownClock?.ClockTimeAt(now) ?? now));
                 queue.SlowdownClock?.Remove(slot);
                 queue.Tally.Change(now, waiting: +1, inBed: -1);
-                Departures.Set(slot, now + Math.Max(0, patient.PatienceHours));
+                Agenda.Set(slot, now + Math.Max(0, patient.PatienceHours));
             }
         }
     }
@@ -184,7 +209,7 @@ internal sealed class SimulatedUnit : IUnitState
     private int Enter(in SimulatedArrival arrival, double now)
     {
         var queue = _queues[arrival.Class];
-        var slot = _patients.Join(queue);
+        var slot = _patients.TakeFreeSlot();
         ref var patient = ref _patients[slot];
         patient.Number = _nextNumber++;
         patient.Class = arrival.Class;
@@ -201,12 +226,19 @@ internal sealed class SimulatedUnit : IUnitState
         return slot;
     }
 
+    private void StartTriage(int slot, ClassQueue queue, double until)
+    {
+        _patients[slot].InTriage = true;
+        queue.InTriage++;
+        Agenda.Set(slot, until);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void JoinLine(int slot)
     {
         var patientClass = _patients[slot].Class;
         var queue = _queues[patientClass];
-        SetLine(patientClass, queue.Tally.Waiting, queue.FirstWaiting == ClassQueue.Nobody ? slot : queue.FirstWaiting);
+        SetLine(patientClass, queue.InLine, queue.FirstWaiting == ClassQueue.Nobody ? slot : queue.FirstWaiting);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -262,7 +294,7 @@ internal sealed class SimulatedUnit : IUnitState
         else
         {
             patient.StayHours += now;
-            Departures.Set(slot, patient.StayHours);
+            Agenda.Set(slot, patient.StayHours);
         }
     }
 }

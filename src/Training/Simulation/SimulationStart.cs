@@ -15,5 +15,11 @@ internal sealed record SimulationStart(IArrivals Arrivals, Random Chance)
     /// <summary>Its beds replace the site file's, and its nurses the first shift's.</summary>
     public Occupancy? Limits { get; init; }
 
+    /// <summary>In order of time. They replace the model's <c>staffedBeds</c>.</summary>
+    public IEnumerable<StaffedBedChange>? StaffedBeds { get; init; }
+
+    /// <summary>For the hour at which a shift starts, its nurses; null, here or as an answer, for the site file's number.</summary>
+    public Func<double, int?>? NursesAt { get; init; }
+
     public ISimulationObserver? Observer { get; init; }
 }

@@ -12,11 +12,15 @@ internal sealed class UnitSimulation
     private readonly SimulatedUnit _unit;
     private readonly AdmissionPlanner _planner;
     private readonly ShiftClock _shifts;
+
+    // Null where beds never open or close, so that such a unit pays nothing for it.
+    private readonly BedClock? _beds;
     private readonly ArrivalBuffer _arrivals;
     private readonly SimulationStart _start;
     private readonly bool _preemptive;
     private double _now;
     private double _lookAgainHours = double.PositiveInfinity;
+    private double _bedChangeHours = double.PositiveInfinity;
     private bool _bedsAreHeld;
     private string? _fault;
 
@@ -27,13 +31,19 @@ internal sealed class UnitSimulation
         _unit = new SimulatedUnit(unit, start.Observer);
         _planner = new AdmissionPlanner(unit, priority);
         _arrivals = new ArrivalBuffer(start.Arrivals);
-        _shifts = new ShiftClock(Occupancy, staffing, start.HourOfWeek);
+        _shifts = new ShiftClock(Occupancy, staffing, start);
         if (start.Limits is { } limits)
             Occupancy.CopyLimitsFrom(limits);
 
         var thoseInBedsFirst = start.InitialPatients.OrderBy(initial => initial.Area == Area.None).ThenBy(initial => initial.Arrival.Hours);
         foreach (var patient in thoseInBedsFirst)
             _unit.AddInitialPatient(patient);
+
+        if (unit.BedsVary || start.StaffedBeds is not null)
+        {
+            _beds = new BedClock(Occupancy, start.StaffedBeds ?? StaffedBedSchedule.Of(Occupancy, start.HourOfWeek), start.Observer);
+            ChangeBeds();
+        }
 
         if (_shifts.NextHours == 0)
             _shifts.StartNext();
@@ -46,6 +56,9 @@ internal sealed class UnitSimulation
 
     /// <summary>The queue outgrew the simulator, and the run has ended.</summary>
     public bool Overflowed => _unit.Overflowed;
+
+    /// <summary>All who wait, in triage or in line.</summary>
+    public int Waiting => _unit.Tallies.Sum(tally => tally.Waiting);
 
     private bool SomebodyWaits => !Occupancy.WaitingClasses.IsEmpty;
 
@@ -101,9 +114,10 @@ internal sealed class UnitSimulation
         while (!Overflowed)
         {
             ref readonly var arrival = ref _arrivals.Peek();
-            var departureHours = _unit.Departures.Earliest;
-            var eventHours = double.MinNative(departureHours, arrival.Hours);
-            var nextHours = double.MinNative(eventHours, _lookAgainHours);
+            var agendaHours = _unit.Agenda.Earliest;
+            var patientHours = double.MinNative(agendaHours, arrival.Hours);
+            var clockHours = double.MinNative(_lookAgainHours, _bedChangeHours);
+            var nextHours = double.MinNative(patientHours, clockHours);
             if (nextHours >= end)
             {
                 _now = end;
@@ -111,10 +125,10 @@ internal sealed class UnitSimulation
             }
 
             _now = double.MaxNative(_now, nextHours);
-            if (_lookAgainHours < eventHours)
-                GiveOutBeds();
-            else if (departureHours <= arrival.Hours)
-                Depart();
+            if (clockHours < patientHours)
+                LookAgain();
+            else if (agendaHours <= arrival.Hours)
+                MoveOn(_unit.Agenda.EarliestSlot);
             else
                 Arrive(arrival);
 
@@ -122,9 +136,47 @@ internal sealed class UnitSimulation
         }
     }
 
-    private void Depart()
+    private void LookAgain()
     {
-        _unit.Depart(_unit.Departures.EarliestSlot, _now);
+        if (_bedChangeHours <= _now)
+            ChangeBeds();
+
+        GiveOutBeds();
+    }
+
+    private void ChangeBeds()
+    {
+        _beds!.AdvanceTo(_now);
+        _bedChangeHours = _beds.NextHours;
+    }
+
+    /// <summary>The end of a patient's triage, stay or patience.</summary>
+    private void MoveOn(int slot)
+    {
+        if (_unit.PatientIn(slot).InTriage)
+            EndTriage(slot);
+        else
+            Depart(slot);
+    }
+
+    private void EndTriage(int slot)
+    {
+        _unit.EndTriage(slot, _now);
+        GiveOutFreeBeds();
+        _unit.StartPatience(slot, _now);
+    }
+
+    private void Depart(int slot)
+    {
+        ref readonly var patient = ref _unit.PatientIn(slot);
+        var vacatedArea = patient.InBed ? patient.Area : Area.None;
+        _unit.Depart(slot, _now);
+        if (_beds is not null && vacatedArea != Area.None)
+        {
+            _beds.Vacated(vacatedArea, _now);
+            _bedChangeHours = _beds.NextHours;
+        }
+
         if (SomebodyWaits)
             GiveOutBeds();
     }

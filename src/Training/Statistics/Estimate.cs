@@ -36,6 +36,9 @@ internal readonly record struct Estimate(double Mean, double HalfWidth)
 
     public double High() => Mean + HalfWidth;
 
+    /// <summary>With another, independent error, given as a half width too.</summary>
+    public Estimate WidenedBy(double error) => this with { HalfWidth = double.Hypot(HalfWidth, error) };
+
     /// <summary>With as many decimals as its size deserves.</summary>
     public string Text(double scale = 1)
     {

@@ -1,10 +1,10 @@
 using Hospital.Policies.Sites;
-using Hospital.Training.Fitting;
 using Hospital.Training.Gate;
 using Hospital.Training.Statistics;
+using Hospital.Training.Visits;
 using static NodaTime.NodaConstants;
 
-namespace Hospital.Training.Shadow;
+namespace Hospital.Training.Counterfactuals;
 
 /// <summary>A judged period's totals by block and class. Its intervals are over the blocks, so they cover how weeks differ.</summary>
 /// <remarks>Where a method takes a class, null means all of them together.</remarks>
@@ -24,8 +24,6 @@ internal sealed class OutcomeTable(Unit unit, EvaluationPeriod period)
 
     /// <summary>Each day's mean wait over all classes; not a number where nobody was seen.</summary>
     public IEnumerable<double> DailyWaitMinutes => _byDay.Select(OutcomeTotals.Wait.Of);
-
-    public IEnumerable<double> WaitMinutesByBlock => ByBlock(patientClass: null).Select(OutcomeTotals.Wait.Of);
 
     /// <summary>Adds the history as it happened, or one replay of it.</summary>
     public void Add(ReadOnlySpan<Visit> visits)
@@ -58,6 +56,13 @@ internal sealed class OutcomeTable(Unit unit, EvaluationPeriod period)
     /// <summary>This less another, paired by block.</summary>
     public Estimate ChangeFrom(OutcomeTable other, OutcomeTotals.Ratio figure, int? patientClass = null) =>
         Estimate.Difference(Samples(figure, patientClass), other.Samples(figure, patientClass), sample => sample);
+
+    /// <summary>What each class adds to a figure over all of them.</summary>
+    public IEnumerable<double> PartsByClass(OutcomeTotals.Ratio figure)
+    {
+        var whole = figure.Denominator(Sum(patientClass: null));
+        return unit.Classes.Select((_, patientClass) => whole > 0 ? figure.Numerator(Sum(patientClass)) / whole : 0);
+    }
 
     /// <summary>For the gate, with a sample for each block.</summary>
     public PolicyEvidence ToEvidence()

@@ -1,7 +1,7 @@
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 
-namespace Hospital.Training.Shadow;
+namespace Hospital.Training.Practice;
 
 /// <summary>The simple rules by which staff might be choosing. They need not have kept the site file's guardrails.</summary>
 internal static class StaffHabits
@@ -9,12 +9,13 @@ internal static class StaffHabits
     /// <summary>How many times over a wait may count for each level of urgency.</summary>
     private static readonly int[] UrgencyFactors = [2, 4];
 
+    public static Unit WithoutGuardrails(Unit unit) =>
+        unit with { Classes = [.. unit.Classes.Select(patients => patients with { Protected = false, MaxWaitMinutes = null })] };
+
     /// <summary>The likeliest first, for where history cannot tell them apart.</summary>
     public static IEnumerable<CandidatePolicy> Of(Unit unit)
     {
-        var classes = unit.Classes.Select(patients => patients with { Protected = false, MaxWaitMinutes = null });
-        var unguarded = unit with { Classes = [.. classes] };
-
+        var unguarded = WithoutGuardrails(unit);
         yield return new CandidatePolicy("most urgent first", unguarded, new AcuityPolicy());
         yield return new CandidatePolicy("most urgent first, within the longest allowed waits", unit, new AcuityPolicy());
         yield return new CandidatePolicy("first come, first served", unguarded, new FifoPolicy());

@@ -1,9 +1,9 @@
 using Hospital.Policies.Input;
-using Hospital.Policies.Sites;
 using Hospital.Training.Fitting;
+using Hospital.Training.Visits;
 using static NodaTime.NodaConstants;
 
-namespace Hospital.Training.Shadow;
+namespace Hospital.Training.Counterfactuals;
 
 /// <summary>The later part of a history, which is judged, in blocks of whole weeks long enough to be nearly independent.</summary>
 /// <param name="From">In the log's hours. Training sees only what came before.</param>
@@ -21,21 +21,27 @@ internal sealed record EvaluationPeriod(double From, int BlockHours, int Blocks)
 
     public double To => From + (Blocks * BlockHours);
 
+    /// <summary>Why a history is too short to judge a policy on; null if it will do.</summary>
+    public static string? WhyTooShort(VisitLog log)
+    {
+        var minHours = MinBlocks * BlockHoursOf(log);
+        if (Math.Ceiling(log.LastArrivalHour) >= minHours && log.Visits.Length >= MinVisits)
+            return null;
+
+        var visits = MessageText.Count(log.Visits.Length, "usable visit");
+        return $"unit {log.Unit.Id} has {visits} over {log.LastArrivalHour / HoursPerDay:0.#} days; "
+            + $"shadow needs at least {MinVisits} over {minHours / HoursPerWeek} weeks, and a year is best.";
+    }
+
     /// <exception cref="InvalidInputException">The history is too short.</exception>
     public static EvaluationPeriod Of(VisitLog log)
     {
-        var blockWeeks = (int)Math.Max(1, Math.Ceiling(MinStaysPerBlock * MeanStayHours(log) / HourlyProfile.HoursPerWeek));
-        var blockHours = HourlyProfile.HoursPerWeek * blockWeeks;
-        var end = Math.Ceiling(log.LastArrivalHour);
-        var blocks = (int)(end / blockHours);
-        if (blocks < MinBlocks || log.Visits.Length < MinVisits)
-        {
-            throw new InvalidInputException(
-                $"unit {log.Unit.Id} has {MessageText.Count(log.Visits.Length, "usable visit")} over {log.LastArrivalHour / HoursPerDay:0.#} days; "
-                + $"shadow needs at least {MinVisits} over {MinBlocks * blockWeeks} weeks, and a year is best.");
-        }
+        if (WhyTooShort(log) is { } shortage)
+            throw new InvalidInputException(shortage);
 
-        var judgedBlocks = Math.Max(MinJudgedBlocks, blocks / 2);
+        var blockHours = BlockHoursOf(log);
+        var end = Math.Ceiling(log.LastArrivalHour);
+        var judgedBlocks = Math.Max(MinJudgedBlocks, (int)(end / blockHours) / 2);
         return new EvaluationPeriod(From: end - (judgedBlocks * blockHours), blockHours, judgedBlocks);
     }
 
@@ -44,9 +50,6 @@ internal sealed record EvaluationPeriod(double From, int BlockHours, int Blocks)
     /// <summary>For a time within the period.</summary>
     public int BlockOf(double hours) => (int)((hours - From) / BlockHours);
 
-    private static double MeanStayHours(VisitLog log)
-    {
-        var ended = log.Visits.Where(visit => visit.WasAdmitted && double.IsFinite(visit.DepartureHour));
-        return ended.Select(visit => visit.DepartureHour - visit.AdmissionHour).DefaultIfEmpty().Average();
-    }
+    private static int BlockHoursOf(VisitLog log) =>
+        HoursPerWeek * (int)Math.Max(1, Math.Ceiling(MinStaysPerBlock * log.MeanStayHours() / HoursPerWeek));
 }

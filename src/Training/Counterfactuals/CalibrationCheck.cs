@@ -1,19 +1,16 @@
 using Hospital.Policies.Sites;
+using Hospital.Training.Bottlenecks;
+using Hospital.Training.Fitting;
 using MathNet.Numerics.Statistics;
 
-namespace Hospital.Training.Shadow;
+namespace Hospital.Training.Counterfactuals;
 
-/// <summary>Holds the simulated practice against what happened. A model that cannot redo the past says nothing of another policy.</summary>
+/// <summary>Holds a replay of staff's rule against what happened. One that cannot redo the past says nothing of another policy.</summary>
 /// <param name="Problems">Where the two differ, the weightiest first.</param>
 /// <param name="DailyCorrelation">Between the simulated and the real mean wait of each day; null where either never varies.</param>
 internal sealed record CalibrationCheck(IReadOnlyList<string> Problems, double? DailyCorrelation)
 {
-    /// <summary>A class with fewer patients seen is too thin to check.</summary>
-    private const int MinSeen = 30;
-
-    // A figure may be off by the larger of its two tolerances.
-    private const double RelativeWaitTolerance = 0.2;
-    private const double WaitToleranceMinutes = 5;
+    // A share may be off by the larger of its two tolerances.
     private const double RelativeLeftTolerance = 0.3;
     private const double LeftShareTolerance = 0.01;
 
@@ -24,16 +21,19 @@ internal sealed record CalibrationCheck(IReadOnlyList<string> Problems, double? 
 
     public bool Passed => Problems.Count == 0;
 
-    public static CalibrationCheck Compare(Unit unit, OutcomeTable real, OutcomeTable simulated)
+    public static CalibrationCheck Of(QueueTest queue, Unit unit, OutcomeTable real, OutcomeTable simulated)
     {
-        var problems = new List<string>();
         var correlation = CorrelateDailyWaits(real, simulated);
-        var hasRealWaits = real.Of(OutcomeTotals.Wait).Mean > WaitToleranceMinutes;
-        if (hasRealWaits && correlation is null or < MinDailyCorrelation)
-            problems.Add("The days with long real waits are not the model's crowded days, so something other than beds decides who waits.");
+        if (queue.Problem is { } noQueue)
+            return new CalibrationCheck([noQueue], correlation);
 
-        var checkedClasses = Enumerable.Range(0, unit.Classes.Length).Where(patientClass => real.Sum(patientClass).Seen >= MinSeen);
-        foreach (var patientClass in checkedClasses.OrderByDescending(patientClass => real.Sum(patientClass).Seen))
+        var problems = new List<string>();
+        var hasRealWaits = real.Of(OutcomeTotals.Wait).Mean > WaitTolerance.Minutes;
+        if (hasRealWaits && correlation is null or < MinDailyCorrelation)
+            problems.Add("The days with long real waits are not the days with long waits in the replay.");
+
+        var largestFirst = Enumerable.Range(0, unit.Classes.Length).OrderByDescending(patientClass => real.Sum(patientClass).Seen);
+        foreach (var patientClass in largestFirst.Where(patientClass => real.Sum(patientClass).Seen >= WaitTolerance.MinSeen))
             problems.AddRange(ProblemsOfClass(unit.Classes[patientClass].Name, patientClass, real, simulated));
 
         return new CalibrationCheck(problems, correlation);
@@ -43,13 +43,13 @@ internal sealed record CalibrationCheck(IReadOnlyList<string> Problems, double? 
     {
         var realWait = real.Of(OutcomeTotals.Wait, patientClass).Mean;
         var simulatedWait = simulated.Of(OutcomeTotals.Wait, patientClass).Mean;
-        if (Math.Abs(simulatedWait - realWait) > Math.Max(WaitToleranceMinutes, RelativeWaitTolerance * realWait))
-            yield return $"{name} patients waited {realWait:0} minutes on average, and wait {simulatedWait:0} in the model.";
+        if (!WaitTolerance.Allows(realWait, simulatedWait))
+            yield return $"{name} patients waited {realWait:0} minutes on average, and wait {simulatedWait:0} in the replay.";
 
         var realLeft = real.Of(OutcomeTotals.LeftShare, patientClass).Mean;
         var simulatedLeft = simulated.Of(OutcomeTotals.LeftShare, patientClass).Mean;
         if (Math.Abs(simulatedLeft - realLeft) > Math.Max(LeftShareTolerance, RelativeLeftTolerance * realLeft))
-            yield return $"{100 * realLeft:0.0}% of {name} patients left unseen, and {100 * simulatedLeft:0.0}% do in the model.";
+            yield return $"{100 * realLeft:0.0}% of {name} patients left unseen, and {100 * simulatedLeft:0.0}% do in the replay.";
     }
 
     private static double? CorrelateDailyWaits(OutcomeTable real, OutcomeTable simulated)

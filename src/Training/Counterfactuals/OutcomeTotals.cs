@@ -1,4 +1,4 @@
-namespace Hospital.Training.Shadow;
+namespace Hospital.Training.Counterfactuals;
 
 /// <summary>What some patients went through, summed over one or more replays of the same history.</summary>
 internal record struct OutcomeTotals

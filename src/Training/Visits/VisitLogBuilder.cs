@@ -4,7 +4,7 @@ using Hospital.Policies.Sites;
 using MathNet.Numerics.Statistics;
 using NodaTime;
 
-namespace Hospital.Training.Fitting;
+namespace Hospital.Training.Visits;
 
 /// <summary>Turns a unit's past stays into a <see cref="VisitLog"/>. It mends or drops what is incomplete, and notes that it did.</summary>
 internal static class VisitLogBuilder
@@ -55,14 +55,23 @@ internal static class VisitLogBuilder
         {
             var admittedAt = hasNoAdmissions && !stay.LeftUnseen ? stay.ArrivedAt : stay.AdmittedAt;
             var endIsUnexplained = admittedAt is null && stay.EndedAt is not null && !stay.LeftUnseen;
-            if (!endIsUnexplained)
-                visits.Add(new Visit(Hour(stay.ArrivedAt), Hour(admittedAt), Hour(stay.EndedAt), stay.Patient.Class, stay.Patient.Area));
+            if (endIsUnexplained)
+                continue;
+
+            visits.Add(new Visit(Hour(stay.ArrivedAt), Hour(admittedAt), Hour(stay.EndedAt), stay.Patient.Class, stay.Patient.Area)
+            {
+                TriageHours = HoursBetween(stay.ArrivedAt, stay.TriagedAt),
+                BoardingHours = Math.Min(HoursBetween(stay.BoardedSince, stay.EndedAt), HoursBetween(admittedAt, stay.EndedAt)),
+            });
         }
 
         return [.. visits.OrderBy(visit => visit.ArrivalHour)];
 
         double Hour(Instant? time) => time is null ? double.PositiveInfinity : (time.Value - start).TotalHours;
     }
+
+    /// <summary>0 if either is not known.</summary>
+    private static double HoursBetween(Instant? from, Instant? to) => Math.Max(0, (to - from)?.TotalHours ?? 0);
 
     private static double LastKnownHour(Visit visit)
     {

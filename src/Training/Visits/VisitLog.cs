@@ -1,8 +1,9 @@
+using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Sites;
 using NodaTime;
 
-namespace Hospital.Training.Fitting;
+namespace Hospital.Training.Visits;
 
 /// <summary>One unit's history with no ids in it. Its times are hours from <paramref name="Start"/>.</summary>
 /// <param name="Unit">As the site file has it.</param>
@@ -12,19 +13,40 @@ namespace Hospital.Training.Fitting;
 /// <param name="Notes">What was left out or assumed.</param>
 internal sealed record VisitLog(Unit Unit, Instant Start, Visit[] Visits, double KnownUntilHour, IReadOnlyList<string> Notes)
 {
+    /// <summary>In order of time.</summary>
+    public IReadOnlyList<PastShift> Shifts { get; init; } = [];
+
     /// <summary>The hour of the last arrival.</summary>
     public double LastArrivalHour => Visits.Length == 0 ? 0 : Visits[^1].ArrivalHour;
 
     /// <summary>False for an export in which everybody is in a bed from arrival.</summary>
     public bool HasAdmissionTimes => Array.Exists(Visits, visit => visit.WasAdmitted && visit.AdmissionHour > visit.ArrivalHour);
 
+    /// <summary>It tells when beds elsewhere were asked for.</summary>
+    public bool HasBoardingTimes => Array.Exists(Visits, visit => visit.BoardingHours > 0);
+
     /// <summary>Picks one unit's stays out of a site's.</summary>
     public static VisitLog Of(Unit unit, IEnumerable<PastStay> siteStays) =>
         VisitLogBuilder.Build(unit, [.. siteStays.Where(stay => stay.Unit.Id == unit.Id)]);
 
+    /// <summary>A unit's stays, and the nurses of its shifts.</summary>
+    public static VisitLog Of(Site site, Unit unit, IReadOnlyList<UnitEvent> events)
+    {
+        var log = Of(unit, Replayer.StaysOf(site, events));
+        return log with { Shifts = PastShifts.Of(log, events) };
+    }
+
     public Instant At(double hours) => Start + Duration.FromHours(hours);
 
     public double HourOfWeek(double hours) => HourlyProfile.HourOfWeek(At(hours), Unit.Shifts.Zone);
+
+    public int HourOfDay(double hours) => (int)HourOfWeek(hours) % NodaConstants.HoursPerDay;
+
+    /// <summary>Over those that have ended; 0 if none has.</summary>
+    public double MeanStayHours() => Visits.Where(visit => visit.HasWholeStay).Select(visit => visit.StayHours).DefaultIfEmpty().Average();
+
+    /// <summary>A visit's time in line, as far as the history tells.</summary>
+    public double KnownQueueHours(Visit visit) => Math.Max(0, Math.Min(visit.QueueHours, KnownUntilHour - visit.CallableHour));
 
     /// <summary>What was known at an hour.</summary>
     public VisitLog Until(double hours)
@@ -41,8 +63,19 @@ internal sealed record VisitLog(Unit Unit, Instant Start, Visit[] Visits, double
     public VisitLog Since(int hours)
     {
         var later = Visits.SkipWhile(visit => visit.ArrivalHour < hours);
-        var shifted = later.Select(
-            visit => visit with { ArrivalHour = visit.ArrivalHour - hours, AdmissionHour = visit.AdmissionHour - hours, DepartureHour = visit.DepartureHour - hours });
-        return this with { Start = At(hours), KnownUntilHour = KnownUntilHour - hours, Visits = [.. shifted] };
+        return (this with { Visits = [.. later] }).CountedFrom(At(hours));
+    }
+
+    /// <summary>The same history, with its hours counted from another moment.</summary>
+    public VisitLog CountedFrom(Instant start)
+    {
+        var hours = (Start - start).TotalHours;
+        return this with
+        {
+            Start = start,
+            KnownUntilHour = KnownUntilHour + hours,
+            Visits = Array.ConvertAll(Visits, visit => visit.Shifted(hours)),
+            Shifts = [.. Shifts.Select(shift => shift with { StartHour = shift.StartHour + hours })],
+        };
     }
 }

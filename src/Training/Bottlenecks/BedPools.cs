@@ -1,0 +1,97 @@
+using Hospital.Policies.Capacity;
+using Hospital.Policies.Sites;
+using Hospital.Training.Visits;
+
+namespace Hospital.Training.Bottlenecks;
+
+/// <summary>Finds which classes compete for the same beds, as far as a history and its site file tell.</summary>
+internal static class BedPools
+{
+    /// <summary>Of a class's admissions, for an area to count as taking that class.</summary>
+    public const double MinShareOfClass = 0.05;
+
+    /// <summary>Of admissions, for the areas to be told apart.</summary>
+    private const double MinShareWithArea = 0.9;
+
+    public static bool HistoryNamesAreas(VisitLog log)
+    {
+        var admitted = Array.FindAll(log.Visits, visit => visit.WasAdmitted);
+        return log.Unit.Areas.Length > 1 && admitted.Count(visit => visit.Area != Area.None) >= MinShareWithArea * admitted.Length;
+    }
+
+    /// <summary>
+    /// The log, with each pool as an area of its unit and every visit in one. The pools have no limits, which are left to history.
+    /// </summary>
+    /// <remarks>One who lay in an area that hardly ever takes their class is counted in the class's usual one.</remarks>
+    public static VisitLog Apply(VisitLog log)
+    {
+        var namesAreas = HistoryNamesAreas(log);
+        var admissions = AdmissionsByClassAndArea(log);
+        var pools = namesAreas ? ClassesByArea(log) : ClassesThatShareAreas(log.Unit);
+        var usualPools = log.Unit.Classes.Select((_, patientClass) => UsualPool(patientClass)).ToList();
+
+        var unit = log.Unit with
+        {
+            Areas = [.. pools.Select((classes, pool) => UnlimitedArea(NameOf(pool), classes))],
+            Beds = Beds.Unlimited,
+            StaffedBeds = null,
+            TurnoverMinutes = 0,
+            Nurses = [],
+        };
+        return log with { Unit = unit, Visits = Array.ConvertAll(log.Visits, visit => visit with { Area = PoolOf(visit) }) };
+
+        string NameOf(int pool) => namesAreas ? log.Unit.Areas[pool].Id : log.Unit.Id;
+
+        int UsualPool(int patientClass)
+        {
+            var taking = Enumerable.Range(0, pools.Count).Where(pool => pools[pool].Has(patientClass));
+            return taking.MaxBy(pool => admissions[patientClass][pool]);
+        }
+
+        int PoolOf(Visit visit)
+        {
+            var isUsual = namesAreas && visit.Area != Area.None && pools[visit.Area].Has(visit.Class);
+            return isUsual ? visit.Area : usualPools[visit.Class];
+        }
+    }
+
+    /// <summary>The classes that each of the unit's areas really took. A class that never had a bed is in every one.</summary>
+    public static List<IndexSet> ClassesByArea(VisitLog log)
+    {
+        var admissions = AdmissionsByClassAndArea(log);
+
+        // With very many areas the share falls, so that every class keeps one.
+        var minShare = Math.Min(MinShareOfClass, 1.0 / log.Unit.Areas.Length);
+        return [.. log.Unit.Areas.Select((_, area) => IndexSet.Where(admissions, byArea => byArea[area] >= minShare * byArea.Sum()))];
+    }
+
+    private static List<int[]> AdmissionsByClassAndArea(VisitLog log)
+    {
+        var counts = log.Unit.Classes.Select(_ => new int[log.Unit.Areas.Length]).ToList();
+        foreach (var visit in log.Visits.Where(visit => visit.WasAdmitted && visit.Area != Area.None))
+            counts[visit.Class][visit.Area]++;
+
+        return counts;
+    }
+
+    /// <summary>Areas that have a class in common are joined.</summary>
+    private static List<IndexSet> ClassesThatShareAreas(Unit unit)
+    {
+        var pools = new List<IndexSet>();
+        foreach (var area in unit.Areas.Where(area => !area.Classes.IsEmpty))
+        {
+            var classes = IndexSet.Of(area.Classes);
+            var overlapping = pools.FindAll(pool => !(pool & classes).IsEmpty);
+            pools.RemoveAll(overlapping.Contains);
+            pools.Add(overlapping.Aggregate(classes, (joined, pool) => joined | pool));
+        }
+
+        return pools;
+    }
+
+    private static Area UnlimitedArea(string id, IndexSet classes)
+    {
+        var listed = Enumerable.Range(0, Unit.MaxClasses).Where(classes.Has);
+        return new Area(id, Beds.Unlimited, Nurses: null, MinNurses: 0, [.. listed], Skills: []);
+    }
+}

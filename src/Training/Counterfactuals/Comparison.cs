@@ -1,0 +1,54 @@
+using Hospital.Training.Gate;
+using Hospital.Training.Statistics;
+
+namespace Hospital.Training.Counterfactuals;
+
+/// <summary>
+/// A replay held against another of the same patients. Its intervals hold how weeks differ, and the method's own error too.
+/// </summary>
+/// <remarks>Where a method takes a class, null means all of them together.</remarks>
+/// <param name="Outcomes">Under the policy or the change.</param>
+/// <param name="Baseline">Without it.</param>
+internal sealed record Comparison(OutcomeTable Outcomes, OutcomeTable Baseline)
+{
+    /// <summary>The method may be out by this share of a change that it predicts.</summary>
+    public double ErrorShare { get; init; }
+
+    /// <summary>What happened, where the baseline stands for that. Whatever the baseline gets wrong of it counts as error.</summary>
+    public OutcomeTable? Real { get; init; }
+
+    public Estimate Level(OutcomeTotals.Ratio figure, int? patientClass = null) =>
+        Outcomes.Of(figure, patientClass).WidenedBy(Error(figure, patientClass));
+
+    public Estimate Change(OutcomeTotals.Ratio figure, int? patientClass = null) =>
+        Outcomes.ChangeFrom(Baseline, figure, patientClass).WidenedBy(Error(figure, patientClass));
+
+    /// <summary>The outcomes for the gate, which is told of the method's error.</summary>
+    public PolicyEvidence ToEvidence()
+    {
+        var evidence = Outcomes.ToEvidence();
+        var classes = evidence.Classes.Select(
+            (ofClass, patientClass) => ofClass with { WaitErrorMinutes = ErrorOfChange(OutcomeTotals.Wait, patientClass) });
+        return evidence with { CostError = Error(OutcomeTotals.HourlyCost, patientClass: null), Classes = [.. classes] };
+    }
+
+    private static double Gap(OutcomeTable one, OutcomeTable other, OutcomeTotals.Ratio figure, int? patientClass) =>
+        Math.Abs(one.Of(figure, patientClass).Mean - other.Of(figure, patientClass).Mean);
+
+    private double Error(OutcomeTotals.Ratio figure, int? patientClass)
+    {
+        var misfit = Real is null ? 0 : Gap(Baseline, Real, figure, patientClass);
+        return double.Hypot(ErrorOfChange(figure, patientClass), misfit);
+    }
+
+    /// <summary>A small change of the whole may be the sum of large changes of its classes, and is then as doubtful as they are.</summary>
+    private double ErrorOfChange(OutcomeTotals.Ratio figure, int? patientClass)
+    {
+        var change = Gap(Outcomes, Baseline, figure, patientClass);
+        if (patientClass is not null)
+            return ErrorShare * change;
+
+        var parts = Outcomes.PartsByClass(figure).Zip(Baseline.PartsByClass(figure), (after, before) => after - before);
+        return ErrorShare * Math.Max(change, Math.Sqrt(parts.Sum(part => part * part)));
+    }
+}

@@ -1,0 +1,98 @@
+using Hospital.Policies.Priority;
+using Hospital.Policies.Sites;
+using Hospital.Policies.Staffing;
+using Hospital.Training.Bottlenecks;
+using Hospital.Training.Practice;
+using Hospital.Training.Simulation;
+using static NodaTime.NodaConstants;
+
+namespace Hospital.Training.Counterfactuals;
+
+/// <summary>A change to a unit's capacity. Nothing changes by default.</summary>
+/// <param name="AddedBeds">At every hour, in the area that admits the most; negative for fewer.</param>
+/// <param name="MaxBoardingHours">The longest that anybody keeps a bed after asking for another.</param>
+/// <param name="TurnoverShare">Of the time that turning a bed over really took.</param>
+internal sealed record CapacityScenario(int AddedBeds = 0, double MaxBoardingHours = double.PositiveInfinity, double TurnoverShare = 1);
+
+/// <summary>Replays the real stays on the beds that were really staffed. It is right only where beds are what patients wait for.</summary>
+internal sealed class StaffedBedReplay
+{
+    /// <summary>A change comes just after its cause, so that a bed is not closed and opened again within one instant.</summary>
+    private const double RoundingHours = 1e-6;
+
+    private readonly QueueAnalysis _queue;
+    private readonly ReplayedPatients _patients;
+    private readonly List<StaffedBedChange> _staffed;
+    private readonly int _mainArea;
+
+    public StaffedBedReplay(QueueAnalysis queue, ReplayedPatients patients)
+    {
+        _queue = queue;
+        _patients = patients;
+        _mainArea = queue.Areas.MaxBy(area => area.Admitted.Count)!.Index;
+        _staffed = [.. queue.Areas.SelectMany(StaffedBedsOf).OrderBy(change => change.Hours)];
+    }
+
+    public OutcomeTable Play(CandidatePolicy policy, CapacityScenario change)
+    {
+        var unit = ReplayedPatients.ForRealStays(_queue.Log.Unit with { Classes = policy.Unit.Classes }) with
+        {
+            TurnoverMinutes = MinutesPerHour * _queue.TurnoverHours * change.TurnoverShare,
+        };
+        var priority = unit.Areas.Length > 1 ? new NarrowestAreaFirst(policy.Priority) : policy.Priority;
+        var staffed = _staffed.Select(real => real.Area == _mainArea ? real with { Beds = Math.Max(0, real.Beds + change.AddedBeds) } : real);
+        return _patients.Play(Run, change.MaxBoardingHours);
+
+        ReplayEnd Run(SimulationStart start)
+        {
+            var simulation = new UnitSimulation(unit, priority, new FixedStaffingPolicy(), start with { StaffedBeds = staffed });
+            var result = simulation.Measure(warmupHours: 0, _patients.Hours);
+            return new ReplayEnd(result.Fault, result.Overflowed);
+        }
+    }
+
+    /// <summary>While somebody is in line, the beds in use. Otherwise the usual number for the hour, and more than are in use.</summary>
+    private IEnumerable<StaffedBedChange> StaffedBedsOf(AreaHistory area)
+    {
+        var log = _queue.Log;
+        var inUse = area.BedsInUse(_queue.TurnoverHours);
+        var usual = UsualStaffedBeds.Of(log, area, _queue.TurnoverHours);
+        var wholeHours = Enumerable.Range(0, (int)log.KnownUntilHour + 1).Select(hour => (double)hour);
+        var moments = inUse.ChangeHours.Concat(area.InLine.ChangeHours).Concat(wholeHours).Where(hour => hour >= _patients.StartHour);
+
+        var last = -1;
+        foreach (var hour in moments.Order().Distinct())
+        {
+            var beds = inUse.CountAt(hour);
+            if (area.InLine.CountAt(hour) == 0)
+                beds = Math.Max(beds + 1, (int)(usual?[(int)log.HourOfWeek(hour)] ?? Unit.MaxBeds));
+
+            if (beds != last)
+                yield return new StaffedBedChange(hour - _patients.StartHour + RoundingHours, area.Index, beds);
+
+            last = beds;
+        }
+    }
+
+    /// <summary>Of the areas with room it fills the one that takes the fewest classes, as staff fill a fast track first.</summary>
+    private sealed class NarrowestAreaFirst(IPriorityPolicy order) : IPlacementPolicy
+    {
+        public int ReviewMinutes => order.ReviewMinutes;
+
+        public void Score(in PriorityInput input, Span<double> scores) => order.Score(input, scores);
+
+        public string Explain(in PriorityInput input, int patientClass) => order.Explain(input, patientClass);
+
+        public Placement Place(in PriorityInput input, in PlacementOptions options)
+        {
+            var narrowest = options.Areas.First;
+            foreach (var area in options.Areas)
+            {
+                if (input.Unit.Areas[area].Classes.Length < input.Unit.Areas[narrowest].Classes.Length)
+                    narrowest = area;
+            }
+
+            return new Placement(narrowest);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using Hospital.DecisionEngine.PolicyLog;
+using Hospital.Policies.Catalogue;
+using Hospital.Policies.Priority;
+using Hospital.Policies.Sites;
+using Hospital.Policies.Staffing;
+using Hospital.Training.Bottlenecks;
+using Hospital.Training.Counterfactuals;
+using Hospital.Training.Gate;
+using Hospital.Training.Practice;
+using Hospital.Training.Simulation;
+using Hospital.Training.Visits;
+
+namespace Hospital.Training.Rounds;
+
+/// <summary>What a unit's history makes of a race's winner.</summary>
+/// <param name="Passed">It does not stand in the way.</param>
+/// <param name="Evidence">The model, where the history cannot judge.</param>
+/// <param name="Why">In a sentence or two.</param>
+internal sealed record HistoryVerdict(bool Passed, Evidence Evidence, string Why);
+
+/// <summary>The model proposes and history judges: holds a race's winner against the incumbent in shadow evaluation, by the same gate.</summary>
+internal sealed class HistoryGate(VisitLog history, PromotionGate gate, RunContext context)
+{
+    private readonly Lazy<HistoryTrial> _trial =
+        new(() => new HistoryTrial(new QueueAnalysis(history), EvaluationPeriod.Of(history), gate.Unit, context));
+
+    private HistoryTrial Trial => _trial.Value;
+
+    /// <param name="kind">The decision.</param>
+    /// <param name="winner">Of its race.</param>
+    /// <param name="inForce">The incumbent of each kind.</param>
+    public HistoryVerdict Judge(PolicyKind kind, PolicyFile winner, IReadOnlyDictionary<PolicyKind, PolicyFile> inForce)
+    {
+        if (gate.Unit.Preemptive)
+            return Unproven("no history is that of a preemptive unit.");
+        if (EvaluationPeriod.WhyTooShort(history) is { } shortage)
+            return Unproven(shortage);
+        if (!Trial.Check.Passed)
+            return Untrusted(Trial.Check);
+
+        var order = OrderOf(inForce[PolicyKind.Priority]);
+        if (kind == PolicyKind.Priority)
+            return PassThroughGate(Trial.Compare(OrderOf(winner), order));
+        if (!Trial.HasRealNurses)
+            return Unproven("the history does not hold the shifts' nurses.");
+
+        var splits = Trial.ForStaffing();
+        if (!splits.Check.Passed)
+            return Untrusted(splits.Check);
+
+        return PassThroughGate(splits.Compare(order, (IStaffingPolicy)winner.Rule, (IStaffingPolicy)inForce[kind].Rule));
+    }
+
+    private static HistoryVerdict Unproven(string cause) =>
+        new(Passed: true, Evidence.Model, $"That is unproven, and rests on the model alone: {cause}");
+
+    private static HistoryVerdict Untrusted(CalibrationCheck check) =>
+        new(Passed: false, Evidence.History, $"That is only the model's word, and the history does not bear it out. {check.Problems[0]}");
+
+    private CandidatePolicy OrderOf(PolicyFile policy) => new(policy.Name, gate.Unit, (IPriorityPolicy)policy.Rule);
+
+    private HistoryVerdict PassThroughGate(Comparison comparison)
+    {
+        var verdict = gate.Judge(comparison.ToEvidence(), comparison.Baseline.ToEvidence());
+        var weeks = (Trial.Period.To - Trial.Period.From) / HourlyProfile.HoursPerWeek;
+        var why = verdict.Passed
+            ? $"Proven on the last {weeks} weeks of history: {verdict.Reason}."
+            : $"It fails on the last {weeks} weeks of history, though: {verdict.Reason}.";
+        return new HistoryVerdict(verdict.Passed, Evidence.History, why);
+    }
+}

@@ -1,0 +1,91 @@
+using Hospital.Training.Bottlenecks;
+using Hospital.Training.Counterfactuals;
+using Hospital.Training.Statistics;
+
+namespace Hospital.Training.Shadow;
+
+/// <summary>Something that could be changed, and what that would have done over all patients.</summary>
+/// <param name="Key">That of its change, or <c>order</c>.</param>
+/// <param name="Name">In a few words.</param>
+/// <param name="WaitChangeMinutes">In the mean wait of those who were seen.</param>
+/// <param name="LeftShareChange">In the share who left unseen.</param>
+internal sealed record Lever(string Key, string Name, Estimate WaitChangeMinutes, Estimate LeftShareChange)
+{
+    public const string OrderKey = "order";
+
+    public double MinutesSaved() => -WaitChangeMinutes.Mean;
+}
+
+/// <summary>Which of the things that a history can judge would shorten waits the most.</summary>
+/// <param name="Largest">A lever's key; <c>unseen</c> where the history does not show it, and <c>none</c> where nothing clearly helps.</param>
+/// <param name="Headline">That, in a sentence.</param>
+/// <param name="Details">Its figures.</param>
+/// <param name="All">The largest first.</param>
+internal sealed record Levers(string Largest, string Headline, IReadOnlyList<string> Details, IReadOnlyList<Lever> All)
+{
+    /// <summary>An order that takes less than this share off the time in line leaves most of the waiting to capacity.</summary>
+    private const double MinShareOfLargeOrder = 0.25;
+
+    /// <param name="orders">The priority policies, as the gate judged them.</param>
+    /// <param name="changes">Of capacity.</param>
+    /// <param name="bottleneck">What patients wait for.</param>
+    /// <param name="wait">Their mean wait.</param>
+    public static Levers Of(
+        IEnumerable<JudgedPolicy> orders, OrderedDictionary<string, ChangeEffect> changes, Bottleneck bottleneck, WaitParts wait)
+    {
+        var order = BestSafeOrder(orders);
+        var capacity = changes.Where(change => change.Value is { Supported: true, IsImprovement: true }).Select(ToLever);
+        var all = capacity.Append(order).OfType<Lever>().OrderByDescending(lever => lever.MinutesSaved()).ToList();
+        var aboutOrder = DescribeOrder(order);
+
+        var orderIsLarge = order?.MinutesSaved() > MinShareOfLargeOrder * (wait.BedMinutes + wait.OtherMinutes);
+        if (bottleneck.Kind is BottleneckKind.Other or BottleneckKind.Mixed && !orderIsLarge)
+            return new Levers("unseen", UnseenHeadline(bottleneck.Kind), [DescribeWait(wait), aboutOrder], all);
+        if (all.Find(IsClear) is not { } largest)
+            return new Levers("none", "Nothing that this history can judge would clearly shorten the mean wait.", [aboutOrder], all);
+        if (largest == order)
+        {
+            var others = all.Where(lever => lever != order).Select(Describe);
+            return new Levers(order.Key, "Of what this history can judge, the largest lever is the order of the queue.", [aboutOrder, .. others], all);
+        }
+
+        var figures = all.Where(lever => lever != order).Select(Describe);
+        var headline = $"The largest lever is not the order of the queue, but {largest.Name}.";
+        return new Levers(largest.Key, headline, [DescribeWait(wait), .. figures, aboutOrder], all);
+    }
+
+    private static bool IsClear(Lever lever) =>
+        lever.WaitChangeMinutes.High() < 0 && lever.MinutesSaved() >= PolicyEffect.NotableWaitChangeMinutes;
+
+    private static Lever ToLever(KeyValuePair<string, ChangeEffect> change) =>
+        new(change.Key, change.Value.Name, change.Value.WaitChangeMinutes!.Value, change.Value.LeftShareChange!.Value);
+
+    private static Lever? BestSafeOrder(IEnumerable<JudgedPolicy> orders)
+    {
+        var levers = orders.Where(order => !order.Verdict.IsUnsafe).Select(order => new Lever(
+            Lever.OrderKey,
+            $"the order {order.Name}",
+            order.Comparison.Change(OutcomeTotals.Wait),
+            order.Comparison.Change(OutcomeTotals.LeftShare)));
+        return levers.MaxBy(lever => lever.MinutesSaved());
+    }
+
+    private static string UnseenHeadline(BottleneckKind kind) => kind == BottleneckKind.Other
+        ? "The largest lever is neither the order of the queue nor the beds, but something that this history does not show, such as doctors."
+        : "The largest lever is not the order of the queue, but capacity: both beds and something else, such as doctors.";
+
+    private static string DescribeWait(WaitParts wait) =>
+        $"Patients waited {wait.Total():0} minutes on average: {wait.TriageMinutes:0} for triage, {wait.BedMinutes:0} for a bed, "
+        + $"and {wait.OtherMinutes:0} for something else.";
+
+    private static string Describe(Lever lever) => IsClear(lever)
+        ? $"With {lever.Name}, the mean wait would have been {Saving(lever)} shorter."
+        : $"With {lever.Name}, the mean wait would not have been clearly shorter.";
+
+    private static string DescribeOrder(Lever? order) => order is not null && IsClear(order)
+        ? $"With {order.Name}, the best for it that is safe, it would have been {Saving(order)} shorter, though some would wait longer."
+        : "No safe order that was tried clearly shortens the mean wait. An order mostly moves waiting from some patients to others.";
+
+    private static string Saving(Lever lever) =>
+        $"{lever.MinutesSaved():0.#} minutes ({-lever.WaitChangeMinutes.High():0.#} to {-lever.WaitChangeMinutes.Low():0.#})";
+}

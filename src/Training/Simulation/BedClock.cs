@@ -1,0 +1,97 @@
+using Hospital.Policies.Capacity;
+using Hospital.Policies.Sites;
+using static NodaTime.NodaConstants;
+
+namespace Hospital.Training.Simulation;
+
+/// <summary>Opens and closes a simulated unit's beds: as they are staffed through the day, and while a vacated one is turned over.</summary>
+internal sealed class BedClock
+{
+    private readonly Occupancy _occupancy;
+    private readonly ISimulationObserver? _observer;
+    private readonly IEnumerator<StaffedBedChange> _changes;
+    private readonly double _turnoverHours;
+
+    // Every turnover takes as long, so beds are ready in the order in which they were vacated.
+    private readonly Queue<Turnover> _turnovers = new();
+
+    // By area.
+    private readonly int[] _staffed;
+    private readonly int[] _inTurnover;
+    private readonly int[] _open;
+    private int _unitStaffed;
+    private double _nextChangeHours;
+
+    /// <param name="occupancy">Its beds hold until the first change.</param>
+    /// <param name="changes">In order of time.</param>
+    /// <param name="observer">Is told of the changes.</param>
+    public BedClock(Occupancy occupancy, IEnumerable<StaffedBedChange> changes, ISimulationObserver? observer)
+    {
+        var areas = occupancy.Unit.Areas.Length;
+        _occupancy = occupancy;
+        _observer = observer;
+        _turnoverHours = occupancy.Unit.TurnoverMinutes / MinutesPerHour;
+        _staffed = [.. Enumerable.Range(0, areas).Select(occupancy.BedsIn)];
+        _inTurnover = new int[areas];
+        _open = new int[areas];
+        _unitStaffed = occupancy.OwnUnitBeds();
+        _changes = changes.GetEnumerator();
+        ReadNextChange();
+    }
+
+    /// <summary>When a bed next opens or closes; infinite for never.</summary>
+    public double NextHours => _turnovers.TryPeek(out var next) ? Math.Min(next.EndHours, _nextChangeHours) : _nextChangeHours;
+
+    public void AdvanceTo(double now)
+    {
+        while (_turnovers.TryPeek(out var turnover) && turnover.EndHours <= now)
+        {
+            _turnovers.Dequeue();
+            _inTurnover[turnover.Area]--;
+        }
+
+        while (_nextChangeHours <= now)
+        {
+            Apply(_changes.Current);
+            ReadNextChange();
+        }
+
+        SetOpenBeds(now);
+    }
+
+    /// <summary>To be called once a patient has left a bed.</summary>
+    public void Vacated(int area, double now)
+    {
+        if (_turnoverHours > 0)
+        {
+            _turnovers.Enqueue(new Turnover(now + _turnoverHours, area));
+            _inTurnover[area]++;
+        }
+
+        SetOpenBeds(now);
+    }
+
+    private static int Less(int beds, int closed) => beds == Occupancy.NoLimit ? beds : Math.Max(0, beds - closed);
+
+    private void ReadNextChange() => _nextChangeHours = _changes.MoveNext() ? _changes.Current.Hours : double.PositiveInfinity;
+
+    private void Apply(StaffedBedChange change)
+    {
+        if (change.Area == Area.None)
+            _unitStaffed = change.Beds;
+        else
+            _staffed[change.Area] = change.Beds;
+    }
+
+    private void SetOpenBeds(double now)
+    {
+        // A bed closes only once its patient has left, so an area that is closing takes nothing from the others.
+        for (var area = 0; area < _open.Length; area++)
+            _open[area] = Math.Max(_occupancy.PatientsIn(area), Less(_staffed[area], _inTurnover[area]));
+
+        _occupancy.SetBeds(Less(_unitStaffed, _turnovers.Count), _open);
+        _observer?.BedsChanged(now, _occupancy);
+    }
+
+    private readonly record struct Turnover(double EndHours, int Area);
+}

@@ -1,0 +1,50 @@
+using Hospital.Policies.Sites;
+
+namespace Hospital.Training.Visits;
+
+/// <summary>A past stay, in hours from the start of its log. A time that has not come is infinite.</summary>
+/// <param name="ArrivalHour">When the wait began.</param>
+/// <param name="AdmissionHour">When it first took a bed.</param>
+/// <param name="DepartureHour">When it ended.</param>
+/// <param name="Class">Its last class; the default one if it never had any.</param>
+/// <param name="Area">Its last area, if the feed gave one.</param>
+/// <param name="DepartureIsGuessed">Its departure is missing, and <paramref name="DepartureHour"/> is a stand-in.</param>
+internal readonly record struct Visit(
+    double ArrivalHour, double AdmissionHour, double DepartureHour, int Class, int Area = Area.None, bool DepartureIsGuessed = false)
+{
+    /// <summary>From arrival until a class was recorded.</summary>
+    public double TriageHours { get; init; }
+
+    /// <summary>After triage, the time that a patient of the class takes to reach a bed even when one is free.</summary>
+    public double CallDelayHours { get; init; }
+
+    /// <summary>The end of the stay that was spent waiting for a bed elsewhere; 0 if none was, or if that is not known.</summary>
+    public double BoardingHours { get; init; }
+
+    public bool WasAdmitted => double.IsFinite(AdmissionHour);
+
+    public bool HasEnded => double.IsFinite(DepartureHour);
+
+    public bool LeftUnseen => !WasAdmitted && HasEnded;
+
+    /// <summary>The history gives both ends of a stay in a bed.</summary>
+    public bool HasWholeStay => WasAdmitted && HasEnded && !DepartureIsGuessed;
+
+    /// <summary>When they got a bed or left.</summary>
+    public double WaitEndHour => Math.Min(AdmissionHour, DepartureHour);
+
+    /// <summary>When they joined the line for a bed. It is never after their wait ended.</summary>
+    public double CallableHour => Math.Min(ArrivalHour + TriageHours + CallDelayHours, WaitEndHour);
+
+    /// <summary>From arrival until a bed or leaving; infinite for one who still waits.</summary>
+    public double WaitHours => WaitEndHour - ArrivalHour;
+
+    /// <summary>The part of the wait that was spent in line. It is rounded, so that no time at all is exactly 0.</summary>
+    public double QueueHours => Math.Round(WaitEndHour - CallableHour, digits: 9);
+
+    /// <summary>From the first bed to departure. Only for one who had a bed, and infinite while they are in it.</summary>
+    public double StayHours => DepartureHour - AdmissionHour;
+
+    public Visit Shifted(double hours) =>
+        this with { ArrivalHour = ArrivalHour + hours, AdmissionHour = AdmissionHour + hours, DepartureHour = DepartureHour + hours };
+}
