@@ -1,6 +1,8 @@
 namespace Hospital.Reproduction.Departments;
 
-/// <summary>A synthetic emergency department, with what a history of it would not show. Its two most urgent levels always go first.</summary>
+/// <summary>
+/// A synthetic emergency department, with what a history of it would not show. Its two most urgent levels always go first.
+/// </summary>
 internal sealed record Department
 {
     /// <summary>Of the beds or the doctors, for as many as are ever needed.</summary>

@@ -38,7 +38,8 @@ internal sealed class DepartmentHistory
     {
         get
         {
-            var classes = Department.Mix.Select((_, level) => $$"""{"id": "{{level + 1}}", "protected": {{(level < 2 ? "true" : "false")}}}""");
+            var classes = Department.Mix.Select(
+                (_, level) => $$"""{"id": "{{level + 1}}", "protected": {{(level < 2 ? "true" : "false")}}}""");
             var areas = Department.FastTrackBeds > 0 ? """ "areas": [{"id": "main"}, {"id": "fast"}], """ : "";
             var text = $$"""{"site": "synthetic", "units": [{"id": "{{UnitId}}", {{areas}} "classes": [{{string.Join(',', classes)}}]}]}""";
             return SiteReader.Read(text, "the synthetic site");
@@ -68,9 +69,10 @@ internal sealed class DepartmentHistory
     {
         var patient = visit.Patient;
         var id = $"synthetic-{number}";
+        var level = $"{patient.Level + 1}";
         var goneAt = Recorded(visit.GoneAt);
         yield return new Arrival { Id = $"{id}-in", At = Recorded(patient.ArrivesAt), Unit = UnitId, Visit = id };
-        yield return new Triage { Id = $"{id}-triage", At = Recorded(patient.TriagedAt), Unit = UnitId, Visit = id, Class = $"{patient.Level + 1}" };
+        yield return new Triage { Id = $"{id}-triage", At = Recorded(patient.TriagedAt), Unit = UnitId, Visit = id, Class = level };
         if (visit.SeenAt is not { } seenAt)
         {
             yield return new LeftUnseen { Id = $"{id}-out", At = goneAt, Unit = UnitId, Visit = id };

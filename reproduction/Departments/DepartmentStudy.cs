@@ -22,7 +22,8 @@ internal static class DepartmentStudy
             byLack.Select(group => BottleneckRow(group.Key, [.. group])));
 
         var trusted = outcomes.FindAll(outcome => outcome.Trusted);
-        var orders = byLack.Select(group => ErrorRow($"Another order; {group.Key.ToLowerInvariant()} lacking", trusted.Intersect(group).SelectMany(each => each.Orders)));
+        var orders = byLack.Select(group => ErrorRow(
+            $"Another order; {group.Key.ToLowerInvariant()} lacking", trusted.Intersect(group).SelectMany(outcome => outcome.Orders)));
         page.Table(
             "errors",
             ["Question", "Predictions", "Mean error", "Worst", "Within 15%", "Cover of the wait", "Cover of the change"],

@@ -72,9 +72,11 @@ internal sealed class DepartmentTrial
         for (var level = FirstOpenLevel; level < Department.Mix.Length; level++)
         {
             var effect = Result.Policies[policy].Classes.GetAt(level).Value;
-            yield return new Prediction(effect.WaitMinutes, effect.WaitChangeMinutes, MeanWait(truth, level), MeanWait(_history.Visits, level));
+            yield return new Prediction(
+                effect.WaitMinutes, effect.WaitChangeMinutes, MeanWait(truth, level), MeanWait(_history.Visits, level));
         }
     }
 
-    private double MeanWait(List<SyntheticVisit> visits, int? level = null) => DepartmentHistory.MeanWait(visits, Result.From, Result.To, level);
+    private double MeanWait(List<SyntheticVisit> visits, int? level = null) =>
+        DepartmentHistory.MeanWait(visits, Result.From, Result.To, level);
 }

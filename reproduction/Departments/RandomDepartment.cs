@@ -23,7 +23,8 @@ internal static class RandomDepartment
             RegistrationMinutes = OneOf(0, 0, Between(2, 8)),
             CleaningMinutes = OneOf(0, Between(5, 22), Between(5, 22)),
             BoardingHours = OneOf(0, Between(2, 7)),
-            Order = new StaffOrder(Factor: OneOf(1, Between(1.2, 3), Between(1.2, 3), StaffOrder.Acuity.Factor), OneOf(0, Between(0.05, 0.3))),
+            Order = new StaffOrder(
+                Factor: OneOf(1, Between(1.2, 3), Between(1.2, 3), StaffOrder.Acuity.Factor), Lapses: OneOf(0, Between(0.05, 0.3))),
             RoundsToMinutes = OneOf(true, false),
         };
 

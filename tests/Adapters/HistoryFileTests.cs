@@ -25,6 +25,25 @@ public sealed class HistoryFileTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
+    [InlineData("2026-03-14 00:30", "2026-03-14T00:30:00Z", null)]
+    [InlineData("00:30", "2026-03-14T00:30:00Z", null)]
+    [InlineData("", null, null)]
+    [InlineData("soon", null, "no readable time")]
+    [InlineData("2026-03-14", null, "no readable time")]
+    [InlineData("2026-03-14 09:00", null, "outside its visit")]
+    public void A_bed_request_starts_boarding_and_a_bad_one_loses_no_visit(string cell, string? since, string? note)
+    {
+        var history = Load($"""
+            arrival,seen,Decision to admit,departure
+            2026-03-13 20:00,2026-03-13 21:00,{cell},2026-03-14 06:00
+            2026-03-12 20:00,2026-03-12 21:00,2026-03-12 22:00,2026-03-12 23:00
+            """);
+
+        Assert.Equal(since is null ? null : At(since), history.Events.OfType<Discharge>().Last().BoardedSince);
+        Assert.Equal(note is not null, history.Notes.Any(text => text.Contains(note ?? "bed request", StringComparison.Ordinal)));
+    }
+
+    [Theory]
     [InlineData(
         "utf-16",
         "Visit ID\tESI\tArrival Time\tRoomed\tDischarge Time\tDisposition\r\na\t2.0\t3/13/2026 8:05 AM\t3/13/2026 8:35 AM\t3/13/2026 "

@@ -2,6 +2,7 @@ using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
 using Hospital.Training.Counterfactuals;
+using Hospital.Training.Gate;
 using Hospital.Training.Shadow;
 using Hospital.Training.Simulation;
 using Hospital.Training.Visits;
@@ -23,6 +24,39 @@ public sealed class ShadowGateTests
         List<ReplayedPolicy> policies = [Replayed("narrow", Waits(8, 9, 8, 9)), .. others];
 
         Assert.Equal(code, ConclusionWriter.Trusted(ShadowJudgement.Of(OneClass, 1, policies)).Code);
+    }
+
+    [Theory]
+    [InlineData(0.9, "gain")]
+    [InlineData(1.1, "no-gain")]
+    public void A_saving_within_the_methods_own_error_is_no_gain_however_steady_it_is(double errorShare, string code)
+    {
+        var steady = new Comparison(Waits(8, 8, 8, 8), Waits(10, 10, 10, 10)) { ErrorShare = errorShare };
+
+        Assert.Equal(code, ConclusionWriter.Trusted(ShadowJudgement.Of(OneClass, 1, [new("steady", steady)])).Code);
+        Assert.Equal(errorShare * 120, steady.Change(OutcomeTotals.Wait).HalfWidth, 1e-6);
+    }
+
+    [Fact]
+    public void A_saving_within_what_the_baseline_gets_wrong_is_no_gain()
+    {
+        var flattered = new Comparison(Waits(8, 8, 8, 8), Waits(10, 10, 10, 10)) { Real = Waits(7, 7, 7, 7) };
+
+        Assert.Equal("no-gain", ConclusionWriter.Trusted(ShadowJudgement.Of(OneClass, 1, [new("flattered", flattered)])).Code);
+    }
+
+    [Theory]
+    [InlineData("'protected': true", "ProtectedPatientsWaitLonger")]
+    [InlineData("'meanWaitLimitMinutes': 660", "BreaksWaitLimit")]
+    public void The_methods_own_error_counts_against_a_wait_that_must_be_safe(string guard, string rule)
+    {
+        var unit = UnitOf($"'classes': [{{'id': 'a', {guard}}}]");
+        var justWithin = new Comparison(Waits(11, 11, 11, 11), Waits(10, 10, 10, 10));
+
+        Assert.False(Judge(justWithin).IsUnsafe);
+        Assert.Equal(rule, $"{Judge(justWithin with { ErrorShare = 0.5 }).Rule}");
+
+        GateVerdict Judge(Comparison comparison) => ShadowJudgement.Of(unit, 65, [new("tried", comparison)]).Policies[0].Verdict;
     }
 
     [Fact]
@@ -79,7 +113,8 @@ public sealed class ShadowGateTests
         Assert.Equal(code, result.Verdict.Code);
     }
 
-    private static ReplayedPolicy Replayed(string name, OutcomeTable outcomes) => new(name, new Comparison(outcomes, Waits(10, 10, 10, 10)));
+    private static ReplayedPolicy Replayed(string name, OutcomeTable outcomes) =>
+        new(name, new Comparison(outcomes, Waits(10, 10, 10, 10)));
 
     /// <summary>One patient in each block, who waits so many hours.</summary>
     private static OutcomeTable Waits(params double[] hours)

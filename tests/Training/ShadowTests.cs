@@ -97,16 +97,22 @@ public sealed class ShadowTests
         Assert.Equal((false, "untrusted"), (result.Calibration.Trusted, result.Verdict.Code));
     }
 
-    [Fact]
-    public void Staffing_policies_are_compared_where_there_are_areas_and_shifts()
+    [Theory]
+    [InlineData(true, "History", "gain")]
+    [InlineData(false, "Model", "no-gain")]
+    public void Staffing_policies_are_compared_but_claimed_only_with_the_real_nurses(bool withRosters, string evidence, string code)
     {
         var site = SiteReader.Read(Repository.Read("config/ed.json").Replace("America/New_York", "UTC"), "ed");
+        var history = Histories.Draw(site, days: 168);
+        if (withRosters)
+            history.AddRange(SimulatedFeed.Rosters(site.Units[0], Histories.Start, Histories.Start + Duration.FromDays(168)));
 
-        var result = Evaluate(Histories.Draw(site, days: 84), site, "acuity");
+        var result = Evaluate(history, site, "acuity");
 
         Assert.True(result.Calibration.Trusted, string.Join(' ', result.Calibration.Problems));
         Assert.Equal(0, result.Staffing!["fixed"].CostChange.Mean);
         Assert.True(result.Staffing["lookahead"].CostChange.High() < 0);
+        Assert.Equal((evidence, code), ($"{result.StaffingEvidence}", result.Verdict.Code));
     }
 
     [Fact]

@@ -49,5 +49,8 @@ internal sealed class FitCommand : Command
     }
 
     private sealed record FitJson(
-        IReadOnlyList<FittedValue> Estimates, IReadOnlyList<string> Assumptions, IReadOnlyList<string> Notes, IReadOnlyList<FitCheck> Checks);
+        IReadOnlyList<FittedValue> Estimates,
+        IReadOnlyList<string> Assumptions,
+        IReadOnlyList<string> Notes,
+        IReadOnlyList<FitCheck> Checks);
 }

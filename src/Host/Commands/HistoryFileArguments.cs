@@ -31,7 +31,7 @@ internal sealed class HistoryFileArguments
         command.Add(_dates);
     }
 
-    /// <exception cref="InvalidInputException">One is a mistyped option, since the parser takes any word that it does not know for a file.</exception>
+    /// <exception cref="InvalidInputException">One is a mistyped option, which the parser takes for a file.</exception>
     public string[] Paths(ParseResult parsed)
     {
         var files = parsed.GetValue(_files) ?? [];

@@ -35,7 +35,7 @@ internal sealed class ShadowCommand : Command
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public ShadowCommand()
-        : base("shadow", "Compares policies, more beds and less boarding with what happened. Example: hospital shadow visits.csv --report report.html")
+        : base("shadow", "Tries other orders and capacity on what happened. Example: hospital shadow visits.csv --report report.html")
     {
         _history = new HistoryArguments(this, allowJournal: true);
         _run = new RunArguments(this);

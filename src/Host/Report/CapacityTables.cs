@@ -11,7 +11,8 @@ internal static class CapacityTables
     /// <summary>The changes that history could answer, and then the best order beside them.</summary>
     public static TextTable Changes(ShadowResult result)
     {
-        var table = new TextTable(Words("With"), Numbers("Mean wait, min"), Numbers("Change, min"), Numbers("Left unseen, change in points"));
+        var table = new TextTable(
+            Words("With"), Numbers("Mean wait, min"), Numbers("Change, min"), Numbers("Left unseen, change in points"));
         var realWait = result.Waits.Mean.Total();
         table.AddRow("what happened", $"{realWait:N1}", "", "");
         foreach (var change in result.Changes.Values.Where(change => change.Supported))
@@ -33,7 +34,8 @@ internal static class CapacityTables
     public static IEnumerable<string> Unanswered(ShadowResult result)
     {
         var byReason = result.Changes.Values.Where(change => !change.Supported).GroupBy(change => change.Why);
-        return byReason.Select(changes => $"No answer for {string.Join(", or for ", changes.Select(change => change.Name))}. {changes.Key}");
+        return byReason.Select(
+            changes => $"No answer for {string.Join(", or for ", changes.Select(change => change.Name))}. {changes.Key}");
     }
 
     public static IEnumerable<string> BedTimeInWords(BedTime time)

@@ -56,8 +56,7 @@ internal sealed class ShadowCharts(ShadowResult result)
         ];
     }
 
-    public List<Interval> Levers() =>
-        [.. result.Levers!.All.Select(lever => new Interval(Group: "", lever.Name, lever.WaitChangeMinutes.Mean, lever.WaitChangeMinutes.HalfWidth))];
+    public List<Interval> Levers() => [.. result.Levers!.All.Select(RowOf)];
 
     public List<Interval> WaitChanges()
     {
@@ -91,6 +90,9 @@ internal sealed class ShadowCharts(ShadowResult result)
 
     private static Series ByHour(string name, double[] values) =>
         new(name, [.. values.Select((value, hour) => new ChartPoint(MiddleOfHour + hour, value))]);
+
+    private static Interval RowOf(Lever lever) =>
+        new(Group: "", lever.Name, lever.WaitChangeMinutes.Mean, lever.WaitChangeMinutes.HalfWidth);
 
     private static Series Layer(string name, IEnumerable<double> byHour) =>
         new(name, [.. byHour.Select((value, hour) => new ChartPoint(hour, value))]);

@@ -52,8 +52,9 @@ internal sealed record Bottleneck(BottleneckKind Kind, Estimate? AdmissionsPerDe
         _ => "This history shows too little of a queue to tell what patients wait for.",
     };
 
-    private string Evidence =>
-        $"while several are in line, 100 beds that are freed bring {Math.Clamp(100 * AdmissionsPerDeparture!.Value.Mean, 0, 100):0} admissions";
+    private string Evidence => $"while several are in line, {RefilledOf100:0} of every 100 beds that are freed lead to an admission";
+
+    private double RefilledOf100 => Math.Clamp(100 * AdmissionsPerDeparture!.Value.Mean, 0, 100);
 
     public static Bottleneck Of(Estimate admissionsPerDeparture) => new(KindOf(admissionsPerDeparture), admissionsPerDeparture);
 

@@ -60,6 +60,8 @@ internal static class BusyTicks
         return hours.Where(hour => hour.Ticks.Count > 1);
     }
 
-    /// <summary>So many that a tick's free beds hardly ever outnumber them: three standard deviations above the mean, and one more.</summary>
+    /// <summary>
+    /// So many that a tick's free beds hardly ever outnumber them: three standard deviations above the mean, and one more.
+    /// </summary>
     private static int MinInLine(double departuresPerTick) => (int)Math.Ceiling(departuresPerTick + (3 * Math.Sqrt(departuresPerTick))) + 1;
 }

@@ -4,7 +4,9 @@ using static NodaTime.NodaConstants;
 
 namespace Hospital.Training.Bottlenecks;
 
-/// <summary>What a history shows of its own queue: whether there is one, what it waits for, and how long a bed takes to turn over.</summary>
+/// <summary>
+/// What a history shows of its own queue: whether there is one, what it waits for, and how long a bed takes to turn over.
+/// </summary>
 internal sealed class QueueAnalysis
 {
     /// <summary>A shorter turnover is not told from the rounding of times.</summary>
@@ -50,7 +52,9 @@ internal sealed class QueueAnalysis
 
     public Bottleneck Bottleneck { get; } = Bottleneck.None;
 
-    /// <summary>From a departure until the bed is filled while somebody waits. 0 if that is at once, or if beds are not what they wait for.</summary>
+    /// <summary>
+    /// From a departure until the bed is filled while somebody waits. 0 if that is at once, or if beds are not what they wait for.
+    /// </summary>
     public double TurnoverHours { get; }
 
     /// <summary>The share of the time in line that is spent waiting for a bed.</summary>

@@ -61,7 +61,9 @@ internal sealed class RefillRegression
         return new RefillRegression(response, inverse * residualVariance);
     }
 
-    /// <summary>The admissions for each departure in some hours alone, given the delays of all; null if their departures never vary.</summary>
+    /// <summary>
+    /// The admissions for each departure in some hours alone, given the delays of all; null if their departures never vary.
+    /// </summary>
     public double? AdmissionsPerDepartureIn(IEnumerable<BusyHour> hours)
     {
         var delays = _response / _response.Sum();
@@ -77,12 +79,8 @@ internal sealed class RefillRegression
         return squares > 0 ? moment / squares : null;
     }
 
-    private static Matrix<double> CentredDepartures(BusyHour hour)
-    {
-        var departures = Matrix<double>.Build.DenseOfRowArrays(hour.Ticks.Select(tick => tick.Departures));
-        var means = departures.ColumnSums() / departures.RowCount;
-        return departures.MapIndexed((_, lag, count) => count - means[lag], Zeros.Include);
-    }
+    private static Matrix<double> CentredDepartures(BusyHour hour) =>
+        Matrix<double>.Build.DenseOfRowArrays(hour.Ticks.Select(tick => tick.Departures)).CentredColumns();
 
     private static Vector<double> CentredAdmissions(BusyHour hour)
     {

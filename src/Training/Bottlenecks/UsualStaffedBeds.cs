@@ -49,6 +49,9 @@ internal sealed class UsualStaffedBeds
         return isKnown ? Math.Round(inLine.Select(sample => (double)sample.InUse).Median()) : null;
     }
 
+    private static double BedsWhenBusy(List<Sample> samples) =>
+        Math.Floor(samples.Select(sample => (double)sample.InUse).DefaultIfEmpty().Quantile(BusyQuantile));
+
     /// <summary>Most beds that are freed stay empty though somebody is in line, so more are in use than are staffed.</summary>
     private static bool IsClosing(List<Sample> samples)
     {
@@ -65,21 +68,20 @@ internal sealed class UsualStaffedBeds
         {
             var hour = (first + step) % beds.Length;
             var before = beds[(hour + beds.Length - 1) % beds.Length];
-            var busy = samples[hour].Select(sample => (double)sample.InUse).DefaultIfEmpty().Quantile(BusyQuantile);
-            beds[hour] = known[hour] ?? Math.Max(before, Math.Floor(busy));
+            beds[hour] = known[hour] ?? Math.Max(before, BedsWhenBusy(samples[hour]));
         }
 
         return beds;
     }
 
     /// <summary>An hour in which beds are closing has the beds of the hour in which that ends.</summary>
-    private static void LowerClosingHours(double[] beds, List<List<Sample>> samples)
+    private static void LowerClosingHours(double[] beds, List<bool> isClosingByHourOfDay)
     {
         // Twice round and backward, since the closing may span the end of the period.
         for (var step = (2 * beds.Length) - 1; step >= 0; step--)
         {
             var hour = step % beds.Length;
-            if (IsClosing(samples[hour]))
+            if (isClosingByHourOfDay[hour % HoursPerDay])
                 beds[hour] = Math.Min(beds[hour], beds[(hour + 1) % beds.Length]);
         }
     }
@@ -91,18 +93,16 @@ internal sealed class UsualStaffedBeds
         if (known.TrueForAll(count => count is null))
             return null;
 
-        var inUse = FillQuietHours(known, byHourOfDay);
-        var daily = inUse.ToArray();
-        LowerClosingHours(daily, byHourOfDay);
-
+        var daily = FillQuietHours(known, byHourOfDay);
         var weekly = new double[HoursPerWeek];
-        for (var hour = 0; hour < weekly.Length; hour++)
+        foreach (var (hour, samples) in _byHourOfWeek.Index())
         {
-            var difference = (BedsWhileInLine(_byHourOfWeek[hour]) - inUse[hour % HoursPerDay]) ?? 0;
-            var ownDifference = Math.Abs(difference) >= MinWeekdayDifference ? difference : 0;
-            weekly[hour] = Math.Max(0, daily[hour % HoursPerDay] + ownDifference);
+            var usual = daily[hour % HoursPerDay];
+            var own = BedsWhileInLine(samples) ?? Math.Max(usual, BedsWhenBusy(samples));
+            weekly[hour] = Math.Abs(own - usual) >= MinWeekdayDifference ? own : usual;
         }
 
+        LowerClosingHours(weekly, byHourOfDay.ConvertAll(IsClosing));
         return HourlyProfile.Shortest(weekly);
     }
 

@@ -15,27 +15,23 @@ internal sealed class Openings
     /// <summary>An opening comes just after its admission, so that rounding never puts it before its own patient can be called.</summary>
     private const double RoundingHours = 1e-6;
 
-    /// <summary>Keeps a class whose stays have no length from being free.</summary>
-    private const double MinWorkHours = 1e-3;
-
-    private const int MinStaysInArea = 30;
-
-    /// <summary>Where beds bind, a longer stay is first felt after about this share of a mean one. Chosen on synthetic departments.</summary>
+    /// <summary>
+    /// Where beds bind, a longer stay is first felt after about this share of a mean one. Chosen on synthetic departments.
+    /// </summary>
     private const double SettlingShareOfStay = 0.45;
 
     // By area, and then by class.
-    private readonly double[][] _extraWork;
+    private readonly double[][] _work;
     private readonly double[] _settlingHours;
 
     public Openings(QueueAnalysis queue, double startHour)
     {
-        var workHours = queue.Areas.Select(area => WorkByClass(queue, area)).ToList();
-        var meanHours = queue.Areas.Zip(workHours, MeanWorkHours).ToList();
+        _work = [.. queue.Areas.Select(area => ClassWork.Of(queue, area))];
 
         // A doctor's time is felt at once.
         var bedShare = Math.Clamp(queue.Bottleneck.AdmissionsPerDeparture?.Mean ?? 1, 0, 1);
-        _extraWork = [.. workHours.Select((byClass, area) => Array.ConvertAll(byClass, hours => (hours / meanHours[area]) - 1))];
-        _settlingHours = [.. meanHours.Select(hours => SettlingShareOfStay * bedShare * hours)];
+        _settlingHours = [.. queue.Areas.Select(area => SettlingShareOfStay * bedShare * (MeanStayHours(area) + queue.TurnoverHours))];
+
         var all = queue.Areas.SelectMany(OpeningsOf).Where(opening => opening.Hours >= startHour);
         InOrder = [.. all.Select(opening => opening with { Hours = opening.Hours - startHour }).OrderBy(opening => opening.Hours)];
     }
@@ -43,28 +39,15 @@ internal sealed class Openings
     public IReadOnlyList<Opening> InOrder { get; }
 
     /// <summary>The openings that a patient of a class costs an area beyond the usual one; negative for a class that is quicker.</summary>
-    public double ExtraWork(int area, int patientClass) => _extraWork[area][patientClass];
+    public double ExtraWork(int area, int patientClass) => _work[area][patientClass] - 1;
 
-    /// <summary>How long after an admission that is felt. A longer stay costs an opening only when a shorter one would have ended.</summary>
+    /// <summary>
+    /// How long after an admission that is felt. A longer stay costs an opening only when a shorter one would have ended.
+    /// </summary>
     public double SettlingHours(int area) => _settlingHours[area];
 
-    private static double MeanWorkHours(AreaHistory area, double[] byClass) =>
-        area.Admitted.Select(visit => byClass[visit.Class]).DefaultIfEmpty(MinWorkHours).Average();
-
-    /// <summary>Each class's mean stay in an area, and the turnover after it.</summary>
-    private static double[] WorkByClass(QueueAnalysis queue, AreaHistory area)
-    {
-        var inArea = area.Admitted.Where(visit => visit.HasWholeStay).ToLookup(visit => visit.Class);
-        var inUnit = queue.Log.Visits.Where(visit => visit.HasWholeStay).ToLookup(visit => visit.Class);
-        var ofAllClasses = queue.Log.MeanStayHours();
-        return [.. queue.Log.Unit.Classes.Select((_, patientClass) => Math.Max(MinWorkHours, MeanStay(patientClass) + queue.TurnoverHours))];
-
-        double MeanStay(int patientClass)
-        {
-            var visits = inArea[patientClass].Count() >= MinStaysInArea ? inArea[patientClass] : inUnit[patientClass];
-            return visits.Select(visit => visit.StayHours).DefaultIfEmpty(ofAllClasses).Average();
-        }
-    }
+    private static double MeanStayHours(AreaHistory area) =>
+        area.Admitted.Where(visit => visit.HasWholeStay).Select(visit => visit.StayHours).DefaultIfEmpty().Average();
 
     private static IEnumerable<Opening> OpeningsOf(AreaHistory area)
     {
@@ -73,7 +56,10 @@ internal sealed class Openings
             var visits = sameInstant.ToList();
             var nobodyWaited = area.InLine.CountAt(sameInstant.Key) == 0;
             foreach (var (index, visit) in visits.Index())
-                yield return new Opening(sameInstant.Key + RoundingHours, area.Index, visit.Class, nobodyWaited && index == visits.Count - 1);
+            {
+                var isLast = index == visits.Count - 1;
+                yield return new Opening(sameInstant.Key + RoundingHours, area.Index, visit.Class, nobodyWaited && isLast);
+            }
         }
 
         // A bed that is freed while nobody waits is room for anybody who, under another order, would still be there.

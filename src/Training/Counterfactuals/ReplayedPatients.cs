@@ -38,7 +38,9 @@ internal sealed class ReplayedPatients
         _realVisits = [.. log.Visits.SkipWhile(visit => visit.ArrivalHour < StartHour)];
     }
 
-    /// <summary>The log's hour that is a replay's hour 0: one block early, so that the unit is as full as it was when judging starts.</summary>
+    /// <summary>
+    /// The log's hour that is a replay's hour 0: one block early, so that the unit is as full as it was when judging starts.
+    /// </summary>
     public double StartHour => _period.From - _period.BlockHours;
 
     /// <summary>How long a replay lasts.</summary>

@@ -40,7 +40,8 @@ internal sealed class StaffedBedReplay
             TurnoverMinutes = MinutesPerHour * _queue.TurnoverHours * change.TurnoverShare,
         };
         var priority = unit.Areas.Length > 1 ? new NarrowestAreaFirst(policy.Priority) : policy.Priority;
-        var staffed = _staffed.Select(real => real.Area == _mainArea ? real with { Beds = Math.Max(0, real.Beds + change.AddedBeds) } : real);
+        var staffed = _staffed.Select(
+            real => real.Area == _mainArea ? real with { Beds = Math.Max(0, real.Beds + change.AddedBeds) } : real);
         return _patients.Play(Run, change.MaxBoardingHours);
 
         ReplayEnd Run(SimulationStart start)

@@ -89,8 +89,9 @@ internal sealed class DemoHospital
         var events = SimulatedFeed.Draw(experiment, new AcuityPolicy(), new FixedStaffingPolicy(), from, StaffLag);
 
         var visits = events.OfType<VisitEvent>().GroupBy(visitEvent => visitEvent.Visit);
+        var recentVisits = visits.Where(visit => !visit.Any(IsEarlyDeparture)).SelectMany(visit => visit);
         var bedCounts = events.OfType<CapacityChange>().GroupBy(change => change.Area);
-        return [.. visits.Where(visit => !visit.Any(IsEarlyDeparture)).SelectMany(visit => visit), .. bedCounts.SelectMany(InForceOrRecent)];
+        return [.. recentVisits, .. bedCounts.SelectMany(InForceOrRecent)];
     }
 
     private IEnumerable<CapacityChange> InForceOrRecent(IEnumerable<CapacityChange> ofOneArea)

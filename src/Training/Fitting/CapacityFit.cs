@@ -6,7 +6,9 @@ using static NodaTime.NodaConstants;
 
 namespace Hospital.Training.Fitting;
 
-/// <summary>Estimates what a site file leaves out of a unit's beds: how many, when they are staffed, their turnover, and whom they take.</summary>
+/// <summary>
+/// Estimates what a site file leaves out of a unit's beds: how many, when they are staffed, their turnover, and whom they take.
+/// </summary>
 /// <param name="queue">The unit's history, and what it shows of its queue.</param>
 /// <param name="refit">The unit is in use, so its areas stay as they are stated, and beds are added only if nothing else limits it.</param>
 internal sealed class CapacityFit(QueueAnalysis queue, bool refit)
@@ -37,7 +39,8 @@ internal sealed class CapacityFit(QueueAnalysis queue, bool refit)
 
     private static void WriteBeds(SiteSection section, BedFit fit) => section.Set("beds", fit.Beds, $"{fit.Beds}", fit.Basis);
 
-    private static BedFit MostStaffed(HourlyProfile staffed) => new((int)staffed.Values.Max(), $"{InUseWhileWaiting}, at the best staffed hour.");
+    private static BedFit MostStaffed(HourlyProfile staffed) =>
+        new((int)staffed.Values.Max(), $"{InUseWhileWaiting}, at the best staffed hour.");
 
     /// <summary>It is left out where it would only repeat the beds.</summary>
     private static void WriteStaffedBeds(SiteSection section, HourlyProfile? staffed, int? statedBeds)

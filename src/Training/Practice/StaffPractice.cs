@@ -3,7 +3,9 @@ using Hospital.Training.Visits;
 
 namespace Hospital.Training.Practice;
 
-/// <summary>The rule that staff really follow: a simple one if they keep to it, and otherwise one that is fitted to their choices.</summary>
+/// <summary>
+/// The rule that staff really follow: a simple one if they keep to it, and otherwise one that is fitted to their choices.
+/// </summary>
 /// <param name="Policy">Chooses as they do, with their lapses.</param>
 /// <param name="BestGuess">The same without the lapses, for saying how often the rule names their choice.</param>
 /// <param name="Description">In a few sentences.</param>
@@ -38,6 +40,7 @@ internal sealed record StaffPractice(CandidatePolicy Policy, CandidatePolicy Bes
     public static StaffPractice Assumed(Unit unit)
     {
         var mostUrgentFirst = StaffHabits.Of(unit).First();
-        return new StaffPractice(mostUrgentFirst, mostUrgentFirst, "The history shows no choices, so the most urgent are taken to go first.");
+        return new StaffPractice(
+            mostUrgentFirst, mostUrgentFirst, "The history shows no choices, so the most urgent are taken to go first.");
     }
 }

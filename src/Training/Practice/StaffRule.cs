@@ -11,9 +11,10 @@ namespace Hospital.Training.Practice;
 /// </summary>
 /// <param name="StrictClasses">So many of the most urgent go first, in listed order.</param>
 /// <param name="Preferences">By class, the logarithm of its odds.</param>
-/// <param name="WaitPower">The odds grow as the longest wait to this power. The higher it is, the more closely staff keep to the rule.</param>
+/// <param name="WaitPower">The odds grow as the longest wait to this power. It is high where staff keep closely to a rule.</param>
 /// <param name="LinePower">They grow as the number in line to this power.</param>
-internal sealed record StaffRule(int StrictClasses, ImmutableArray<double> Preferences, double WaitPower, double LinePower) : IPriorityPolicy
+internal sealed record StaffRule(
+    int StrictClasses, ImmutableArray<double> Preferences, double WaitPower, double LinePower) : IPriorityPolicy
 {
     /// <summary>Far above any score that odds can give.</summary>
     private const double StrictScore = 1e9;

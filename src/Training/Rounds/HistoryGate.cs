@@ -18,7 +18,9 @@ namespace Hospital.Training.Rounds;
 /// <param name="Why">In a sentence or two.</param>
 internal sealed record HistoryVerdict(bool Passed, Evidence Evidence, string Why);
 
-/// <summary>The model proposes and history judges: holds a race's winner against the incumbent in shadow evaluation, by the same gate.</summary>
+/// <summary>
+/// The model proposes and history judges: holds a race's winner against the incumbent in shadow evaluation, by the same gate.
+/// </summary>
 internal sealed class HistoryGate(VisitLog history, PromotionGate gate, RunContext context)
 {
     private readonly Lazy<HistoryTrial> _trial =

@@ -17,6 +17,8 @@ namespace Hospital.Training.Rounds;
 /// <summary>Runs a round's races, and says what becomes of each one's best challenger. A later race runs under an earlier winner.</summary>
 internal sealed class RoundRaces
 {
+    private const string AwaitsHistory = "History has judged this decision before, so it waits for approval.";
+
     private readonly Site _site;
     private readonly Unit _stated;
     private readonly RoundModel _model;
@@ -117,7 +119,7 @@ internal sealed class RoundRaces
         if (!report.Passed)
             return new RacedDecision(kind, winner, PolicyAction.Lost, report);
         if (evidence == Evidence.Model && HistoryHasJudged(kind))
-            return new RacedDecision(kind, winner, PolicyAction.Proposed, Adding(report, "History has judged here before, so it waits for approval."));
+            return new RacedDecision(kind, winner, PolicyAction.Proposed, Adding(report, AwaitsHistory));
         if (NeedsApproval() || Status(kind).BarredNames.Contains(winner.Name))
             return new RacedDecision(kind, winner, PolicyAction.Proposed, Adding(report, "It waits for approval."));
 

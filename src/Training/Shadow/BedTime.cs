@@ -44,7 +44,9 @@ internal sealed record BedTime(
         var sampleCount = (int)(SamplesPerHour * (period.To - period.From));
         var samples = Enumerable.Range(0, sampleCount).Select(sample => period.From + ((sample + 0.5) / SamplesPerHour));
         var byHour = samples.ToLookup(queue.Log.HourOfDay);
-        return [.. Enumerable.Range(0, HoursPerDay).Select(hour => new BedUse(Mean(care, hour), Mean(boarding, hour), Mean(turnover, hour)))];
+        return [.. Enumerable.Range(0, HoursPerDay).Select(UseAt)];
+
+        BedUse UseAt(int hourOfDay) => new(Mean(care, hourOfDay), Mean(boarding, hourOfDay), Mean(turnover, hourOfDay));
 
         double Mean(Spells spells, int hourOfDay) => byHour[hourOfDay].Average(spells.CountAt);
     }

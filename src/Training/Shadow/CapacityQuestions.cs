@@ -19,7 +19,9 @@ internal sealed class CapacityQuestions
     /// <summary>That grows by so many times the share of beds that may not be.</summary>
     private const double ErrorPerUnfilledShare = 3;
 
-    /// <summary>Of the mean beds in use. History does not show the staffed beds of its quiet hours, which a larger change would reach.</summary>
+    /// <summary>
+    /// Of the mean beds in use. History does not show the staffed beds of its quiet hours, which a larger change would reach.
+    /// </summary>
     private const double MaxChangeShare = 0.25;
     private const int SmallChangeBeds = 2;
 
@@ -82,7 +84,8 @@ internal sealed class CapacityQuestions
             return new ChangeEffect(name, refusal);
 
         var unfilledShare = Math.Max(0, 1 - Queue.Bottleneck.AdmissionsPerDeparture!.Value.Low());
-        var comparison = new Comparison(Play(scenario), _unchanged.Value) { ErrorShare = ErrorShare + (ErrorPerUnfilledShare * unfilledShare) };
+        var comparison =
+            new Comparison(Play(scenario), _unchanged.Value) { ErrorShare = ErrorShare + (ErrorPerUnfilledShare * unfilledShare) };
         var waitChange = Times(comparison.Change(OutcomeTotals.Wait), QueueCorrection());
         var leftChange = Times(comparison.Change(OutcomeTotals.LeftShare), QueueCorrection());
         return new ChangeEffect(name)
@@ -104,7 +107,7 @@ internal sealed class CapacityQuestions
         {
             BottleneckKind.Beds => null,
             BottleneckKind.Other => "Patients here do not wait for beds, so nothing is promised from freeing or adding any.",
-            BottleneckKind.Mixed => "Patients here also wait for something else, and history does not show how soon that would bind instead.",
+            BottleneckKind.Mixed => "Patients here also wait for something else, and history does not show how far beds would help.",
             _ => Queue.Bottleneck.Why,
         };
     }

@@ -3,7 +3,9 @@ using Hospital.Training.Statistics;
 
 namespace Hospital.Training.Shadow;
 
-/// <summary>What a change of capacity would have done under staff's own rule, over all who were seen. Unless supported, it has no figures.</summary>
+/// <summary>
+/// What a change of capacity would have done under staff's own rule, over all who were seen. Unless supported, it has no figures.
+/// </summary>
 /// <param name="Name">In a few words, such as "2 more beds".</param>
 /// <param name="Why">Why history cannot answer; null if it can.</param>
 internal sealed record ChangeEffect(string Name, string? Why = null)

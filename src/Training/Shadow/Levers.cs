@@ -17,7 +17,7 @@ internal sealed record Lever(string Key, string Name, Estimate WaitChangeMinutes
 }
 
 /// <summary>Which of the things that a history can judge would shorten waits the most.</summary>
-/// <param name="Largest">A lever's key; <c>unseen</c> where the history does not show it, and <c>none</c> where nothing clearly helps.</param>
+/// <param name="Largest">A lever's key; <c>unseen</c> if the history does not show it, and <c>none</c> if nothing clearly helps.</param>
 /// <param name="Headline">That, in a sentence.</param>
 /// <param name="Details">Its figures.</param>
 /// <param name="All">The largest first.</param>
@@ -25,6 +25,8 @@ internal sealed record Levers(string Largest, string Headline, IReadOnlyList<str
 {
     /// <summary>An order that takes less than this share off the time in line leaves most of the waiting to capacity.</summary>
     private const double MinShareOfLargeOrder = 0.25;
+
+    private const string OrderHeadline = "Of what this history can judge, the largest lever is the order of the queue.";
 
     /// <param name="orders">The priority policies, as the gate judged them.</param>
     /// <param name="changes">Of capacity.</param>
@@ -43,15 +45,13 @@ internal sealed record Levers(string Largest, string Headline, IReadOnlyList<str
             return new Levers("unseen", UnseenHeadline(bottleneck.Kind), [DescribeWait(wait), aboutOrder], all);
         if (all.Find(IsClear) is not { } largest)
             return new Levers("none", "Nothing that this history can judge would clearly shorten the mean wait.", [aboutOrder], all);
-        if (largest == order)
-        {
-            var others = all.Where(lever => lever != order).Select(Describe);
-            return new Levers(order.Key, "Of what this history can judge, the largest lever is the order of the queue.", [aboutOrder, .. others], all);
-        }
 
-        var figures = all.Where(lever => lever != order).Select(Describe);
+        var aboutCapacity = all.Where(lever => lever != order).Select(Describe);
+        if (largest == order)
+            return new Levers(order.Key, OrderHeadline, [DescribeWait(wait), aboutOrder, .. aboutCapacity], all);
+
         var headline = $"The largest lever is not the order of the queue, but {largest.Name}.";
-        return new Levers(largest.Key, headline, [DescribeWait(wait), .. figures, aboutOrder], all);
+        return new Levers(largest.Key, headline, [DescribeWait(wait), .. aboutCapacity, aboutOrder], all);
     }
 
     private static bool IsClear(Lever lever) =>
@@ -71,7 +71,7 @@ internal sealed record Levers(string Largest, string Headline, IReadOnlyList<str
     }
 
     private static string UnseenHeadline(BottleneckKind kind) => kind == BottleneckKind.Other
-        ? "The largest lever is neither the order of the queue nor the beds, but something that this history does not show, such as doctors."
+        ? "The largest lever is neither the order of the queue nor the beds, but something not in this history, such as doctors."
         : "The largest lever is not the order of the queue, but capacity: both beds and something else, such as doctors.";
 
     private static string DescribeWait(WaitParts wait) =>

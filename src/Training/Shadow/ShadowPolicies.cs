@@ -32,10 +32,12 @@ internal sealed class ShadowPolicies(Site site, Unit unit, Action<string> note)
         if (asked is null && !unit.PlansShifts())
             return [];
 
-        return Train(PolicyKind.Staffing, asked, UsualStaffings, context, (name, rule) => new CandidateStaffing(name, (IStaffingPolicy)rule));
+        return Train(
+            PolicyKind.Staffing, asked, UsualStaffings, context, (name, rule) => new CandidateStaffing(name, (IStaffingPolicy)rule));
     }
 
-    private List<T> Train<T>(PolicyKind kind, IReadOnlyList<string>? asked, string[] usual, RunContext context, Func<string, IPolicy, T> named)
+    private List<T> Train<T>(
+        PolicyKind kind, IReadOnlyList<string>? asked, string[] usual, RunContext context, Func<string, IPolicy, T> named)
     {
         var names = (asked ?? usual).Distinct().ToList();
         var configured = unit.Choice(kind);

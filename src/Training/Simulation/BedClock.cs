@@ -4,7 +4,9 @@ using static NodaTime.NodaConstants;
 
 namespace Hospital.Training.Simulation;
 
-/// <summary>Opens and closes a simulated unit's beds: as they are staffed through the day, and while a vacated one is turned over.</summary>
+/// <summary>
+/// Opens and closes a simulated unit's beds: as they are staffed through the day, and while a vacated one is turned over.
+/// </summary>
 internal sealed class BedClock
 {
     private readonly Occupancy _occupancy;

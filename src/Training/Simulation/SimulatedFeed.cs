@@ -146,7 +146,8 @@ internal sealed class SimulatedFeed : ISimulationObserver
         // Ids order the changes of one instant, so they are of one length.
         _openBeds[area] = beds;
         var areaId = area == Area.None ? null : _unit.Areas[area].Id;
-        _events.Add(new CapacityChange { Id = $"{_unit.Id}-beds-{_events.Count:D9}", At = At(hours), Unit = _unit.Id, Area = areaId, Beds = beds });
+        _events.Add(
+            new CapacityChange { Id = $"{_unit.Id}-beds-{_events.Count:D9}", At = At(hours), Unit = _unit.Id, Area = areaId, Beds = beds });
     }
 
     private string? FirstFreeBedIn(int area)

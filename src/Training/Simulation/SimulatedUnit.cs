@@ -63,7 +63,7 @@ internal sealed class SimulatedUnit : IUnitState
 
     public ref readonly SimulatedPatient PatientIn(int slot) => ref _patients[slot];
 
-    /// <returns>The slot in which the patient is in line, or <see cref="ClassQueue.Nobody"/> if they are in triage or turned away.</returns>
+    /// <returns>The slot of the patient in line, or <see cref="ClassQueue.Nobody"/> if they are in triage or turned away.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Arrive(in SimulatedArrival arrival, double now)
     {

@@ -22,13 +22,14 @@ internal static class JoinedHistory
         return SpansAWeek(after) ? Append(joined, after) : joined;
     }
 
-    private static bool SpansAWeek(VisitLog log) => log.Visits.Length > 0 && log.LastArrivalHour - log.Visits[0].ArrivalHour >= HoursPerWeek;
+    private static bool SpansAWeek(VisitLog log) =>
+        log.Visits.Length > 0 && log.LastArrivalHour - log.Visits[0].ArrivalHour >= HoursPerWeek;
 
     /// <summary>The later log is moved back by whole weeks, so that its hours of the week hold, and loses what then overlaps.</summary>
     private static VisitLog Append(VisitLog earlier, VisitLog later)
     {
         var breakHours = (later.At(later.Visits[0].ArrivalHour) - earlier.At(earlier.LastArrivalHour)).TotalHours;
-        var weeksBack = breakHours > MaxBreakHours ? Math.Ceiling(breakHours / HoursPerWeek) : 0;
+        var weeksBack = Math.Max(0, Math.Ceiling((breakHours - MaxBreakHours) / HoursPerWeek));
         var moved = later.CountedFrom(earlier.At(weeksBack * HoursPerWeek));
 
         return earlier with
@@ -44,7 +45,9 @@ internal static class JoinedHistory
         };
     }
 
-    /// <summary>Those who are there as a log ends would otherwise stay for ever. Those in beds get a mean stay, and the others go.</summary>
+    /// <summary>
+    /// Those who are there as a log ends would otherwise stay for ever. Those in beds get a mean stay, and the others go.
+    /// </summary>
     private static IEnumerable<Visit> WithOpenStaysEnded(VisitLog log)
     {
         var meanStayHours = log.MeanStayHours();

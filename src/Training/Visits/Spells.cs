@@ -1,6 +1,8 @@
 namespace Hospital.Training.Visits;
 
-/// <summary>Stretches of time, such as waits or stays, of which only the head counts matter. Each includes its start, and not its end.</summary>
+/// <summary>
+/// Stretches of time, such as waits or stays, of which only the head counts matter. Each includes its start, and not its end.
+/// </summary>
 internal sealed class Spells
 {
     // Each is sorted on its own.
