@@ -14,16 +14,17 @@ var studies = new OrderedDictionary<string, Action<Page>>
     ["departments"] = DepartmentStudy.Write,
 };
 
-if (args is not [var path, .. var names] || !File.Exists(path) || names.Except(studies.Keys).Any())
+if (args is not [var folder, .. var names] || !Directory.Exists(folder) || names.Except(studies.Keys).Any())
 {
-    Console.Error.WriteLine($"Give the page, and then any of: {string.Join(", ", studies.Keys)}. With no name, every table is made again.");
+    Console.Error.WriteLine($"Give the docs folder, and then any of: {string.Join(", ", studies.Keys)}. With no name, every table is made again.");
     return 2;
 }
 
 foreach (var name in names.Length > 0 ? names : [.. studies.Keys])
 {
     var clock = Stopwatch.StartNew();
-    studies[name](new Page(path));
+    var page = name == "departments" ? "shadow.md" : "reproduction.md";
+    studies[name](new Page(Path.Combine(folder, page)));
     Console.Error.WriteLine($"{name}: {clock.Elapsed.TotalSeconds:0} s");
 }
 

@@ -46,11 +46,14 @@ internal sealed class DepartmentHistory
         }
     }
 
+    /// <summary>By arrival.</summary>
+    public static IEnumerable<SyntheticVisit> Between(List<SyntheticVisit> visits, Instant from, Instant to) =>
+        visits.Where(visit => TimeOf(visit.Patient.ArrivesAt) >= from && TimeOf(visit.Patient.ArrivesAt) < to);
+
     /// <summary>In minutes, over those of a level, or of all, who came within a period and were seen.</summary>
     public static double MeanWait(List<SyntheticVisit> visits, Instant from, Instant to, int? level = null)
     {
-        var inPeriod = visits.Where(visit => TimeOf(visit.Patient.ArrivesAt) >= from && TimeOf(visit.Patient.ArrivesAt) < to);
-        var seen = inPeriod.Where(visit => visit.SeenAt is not null && (level is null || visit.Patient.Level == level));
+        var seen = Between(visits, from, to).Where(visit => visit.SeenAt is not null && (level is null || visit.Patient.Level == level));
         return 60 * seen.Average(visit => visit.SeenAt!.Value - visit.Patient.ArrivesAt);
     }
 

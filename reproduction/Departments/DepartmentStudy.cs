@@ -23,13 +23,15 @@ internal static class DepartmentStudy
 
         var trusted = outcomes.FindAll(outcome => outcome.Trusted);
         var orders = byLack.Select(group => ErrorRow(
-            $"Another order; {group.Key.ToLowerInvariant()} lacking", trusted.Intersect(group).SelectMany(outcome => outcome.Orders)));
+            $"Another order: levels 3 to 5, {group.Key.ToLowerInvariant()} lacking", trusted.Intersect(group).SelectMany(outcome => outcome.Orders)));
         page.Table(
             "errors",
-            ["Question", "Predictions", "Mean error", "Worst", "Within 15%", "Cover of the wait", "Cover of the change"],
+            ["Question", "Predictions", "Mean error", "Worst", "Within 15%", "Cover of the level", "Cover of the change"],
             [
                 .. orders,
-                ErrorRow("Another order; all", trusted.SelectMany(outcome => outcome.Orders)),
+                ErrorRow("Another order: levels 3 to 5, all", trusted.SelectMany(outcome => outcome.Orders)),
+                ErrorRow("Another order: levels 1 and 2", trusted.SelectMany(outcome => outcome.Protected)),
+                ErrorRow("Another order: the cost", trusted.SelectMany(outcome => outcome.Costs)),
                 ErrorRow("Beds, boarding or turnover", trusted.SelectMany(outcome => outcome.Changes)),
             ]);
     }
@@ -43,7 +45,13 @@ internal static class DepartmentStudy
             (true, false) => "Beds",
             _ => "Doctors",
         };
-        return new Outcome(lack, trial.Result.Calibration.Trusted, trial.Result.Bottleneck.Kind, trial.Orders(), trial.Changes());
+        return new Outcome(lack, trial.Result.Calibration.Trusted, trial.Result.Bottleneck.Kind)
+        {
+            Orders = trial.Orders(),
+            Protected = trial.ProtectedUnderOrders(),
+            Costs = trial.Costs(),
+            Changes = trial.Changes(),
+        };
     }
 
     private static string[] BottleneckRow(string lack, List<Outcome> outcomes)
@@ -63,12 +71,21 @@ internal static class DepartmentStudy
             $"{100 * all.Average(prediction => prediction.RelativeError):0.0}%",
             $"{100 * all.Max(prediction => prediction.RelativeError):0}%",
             Share(prediction => prediction.RelativeError <= PromisedError),
-            Share(prediction => prediction.CoversWait),
+            Share(prediction => prediction.CoversLevel),
             Share(prediction => prediction.CoversChange),
         ];
 
         string Share(Func<Prediction, bool> holds) => $"{100.0 * all.Count(holds) / all.Count:0.0}%";
     }
 
-    private sealed record Outcome(string Lack, bool Trusted, BottleneckKind Kind, List<Prediction> Orders, List<Prediction> Changes);
+    private sealed record Outcome(string Lack, bool Trusted, BottleneckKind Kind)
+    {
+        public required List<Prediction> Orders { get; init; }
+
+        public required List<Prediction> Protected { get; init; }
+
+        public required List<Prediction> Costs { get; init; }
+
+        public required List<Prediction> Changes { get; init; }
+    }
 }

@@ -4,12 +4,12 @@ using Hospital.Training.Statistics;
 
 namespace Hospital.Reproduction.Departments;
 
-/// <summary>A mean wait that shadow evaluation predicted, beside the truth for the same patients. All are in minutes.</summary>
-/// <param name="Wait">As predicted.</param>
+/// <summary>A mean wait in minutes, or a cost, that shadow evaluation predicted, beside the truth for the same patients.</summary>
+/// <param name="Level">As predicted.</param>
 /// <param name="Change">From what happened, as predicted.</param>
-/// <param name="TrueWait">In the other past.</param>
-/// <param name="RealWait">In the past that happened.</param>
-internal sealed record Prediction(Estimate Wait, Estimate Change, double TrueWait, double RealWait)
+/// <param name="Truth">In the other past.</param>
+/// <param name="Real">In the past that happened.</param>
+internal sealed record Prediction(Estimate Level, Estimate Change, double Truth, double Real)
 {
     /// <summary>An error in a shorter wait is measured against this, so that 15% is never less than 3 minutes.</summary>
     private const double MinScaleMinutes = 20;
@@ -17,11 +17,11 @@ internal sealed record Prediction(Estimate Wait, Estimate Change, double TrueWai
     /// <summary>Half of the last digit that a report gives of a wait. Without it, an exact answer of no change could miss.</summary>
     private const double Rounding = 0.05;
 
-    public double RelativeError => Math.Abs(Wait.Mean - TrueWait) / Math.Max(MinScaleMinutes, TrueWait);
+    public double RelativeError => Math.Abs(Level.Mean - Truth) / Math.Max(MinScaleMinutes, Truth);
 
-    public bool CoversWait => Math.Abs(Wait.Mean - TrueWait) <= Wait.HalfWidth + Rounding;
+    public bool CoversLevel => Math.Abs(Level.Mean - Truth) <= Level.HalfWidth + Rounding;
 
-    public bool CoversChange => Math.Abs(Change.Mean - (TrueWait - RealWait)) <= Change.HalfWidth + Rounding;
+    public bool CoversChange => Math.Abs(Change.Mean - (Truth - Real)) <= Change.HalfWidth + Rounding;
 }
 
 /// <summary>Shadow evaluation of one synthetic department, held against its truth.</summary>
@@ -30,16 +30,22 @@ internal sealed class DepartmentTrial
     private const int FirstOpenLevel = 2;
 
     private readonly DepartmentHistory _history;
+    private readonly Dictionary<string, List<SyntheticVisit>> _truthByPolicy;
 
-    public DepartmentTrial(Department department, int threads = 1)
+    public DepartmentTrial(Department department)
     {
         _history = new DepartmentHistory(department);
         var site = _history.Site;
-        var evaluation = new ShadowEvaluation(site, site.Units[0], _history.Events, new RunContext { Threads = threads })
+        var evaluation = new ShadowEvaluation(site, site.Units[0], _history.Events, new RunContext { Threads = 1 })
         {
             Priorities = ["acuity", "fifo"],
         };
         Result = evaluation.Run();
+        _truthByPolicy = new()
+        {
+            ["acuity"] = _history.VisitsIn(department with { Order = StaffOrder.Acuity }),
+            ["fifo"] = _history.VisitsIn(department with { Order = StaffOrder.Fifo }),
+        };
     }
 
     public Department Department => _history.Department;
@@ -47,7 +53,13 @@ internal sealed class DepartmentTrial
     public ShadowResult Result { get; }
 
     /// <summary>For each level that is not protected, under each of the two orders.</summary>
-    public List<Prediction> Orders() => [.. Order("acuity", StaffOrder.Acuity), .. Order("fifo", StaffOrder.Fifo)];
+    public List<Prediction> Orders() => WaitsOf(FirstOpenLevel, Department.Mix.Length - FirstOpenLevel);
+
+    /// <summary>The same for the protected levels.</summary>
+    public List<Prediction> ProtectedUnderOrders() => WaitsOf(firstLevel: 0, levels: FirstOpenLevel);
+
+    /// <summary>The weighted cost an hour, on which a gain is claimed, under each of the two orders.</summary>
+    public List<Prediction> Costs() => [.. _truthByPolicy.Select(truth => Cost(Result.Policies[truth.Key], truth.Value))];
 
     /// <summary>For each of the usual changes that was answered.</summary>
     public List<Prediction> Changes()
@@ -66,14 +78,36 @@ internal sealed class DepartmentTrial
     private Prediction Change(ChangeEffect effect, Department other) =>
         new(effect.WaitMinutes!.Value, effect.WaitChangeMinutes!.Value, MeanWait(_history.VisitsIn(other)), MeanWait(_history.Visits));
 
-    private IEnumerable<Prediction> Order(string policy, StaffOrder order)
+    private List<Prediction> WaitsOf(int firstLevel, int levels)
     {
-        var truth = _history.VisitsIn(Department with { Order = order });
-        for (var level = FirstOpenLevel; level < Department.Mix.Length; level++)
+        var predictions = new List<Prediction>();
+        foreach (var (policy, truth) in _truthByPolicy)
         {
-            var effect = Result.Policies[policy].Classes.GetAt(level).Value;
-            yield return new Prediction(
-                effect.WaitMinutes, effect.WaitChangeMinutes, MeanWait(truth, level), MeanWait(_history.Visits, level));
+            for (var level = firstLevel; level < firstLevel + levels; level++)
+            {
+                var effect = Result.Policies[policy].Classes.GetAt(level).Value;
+                var real = MeanWait(_history.Visits, level);
+                predictions.Add(new Prediction(effect.WaitMinutes, effect.WaitChangeMinutes, MeanWait(truth, level), real));
+            }
+        }
+
+        return predictions;
+    }
+
+    private Prediction Cost(PolicyEffect effect, List<SyntheticVisit> truth) =>
+        new(effect.Cost, effect.CostChange, HourlyCost(truth), HourlyCost(_history.Visits));
+
+    private double HourlyCost(List<SyntheticVisit> visits)
+    {
+        var prices = Result.Charts.Unit.Classes.Select(patients => patients.Cost).ToList();
+        var total = DepartmentHistory.Between(visits, Result.From, Result.To).Sum(CostOf);
+        return total / (Result.To - Result.From).TotalHours;
+
+        double CostOf(SyntheticVisit visit)
+        {
+            var price = prices[visit.Patient.Level];
+            var waitHours = (visit.SeenAt ?? visit.GoneAt) - visit.Patient.ArrivesAt;
+            return (price.Waiting * waitHours) + (visit.SeenAt is null ? price.Leaving : 0);
         }
     }
 

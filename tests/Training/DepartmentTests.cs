@@ -88,7 +88,7 @@ public sealed class DepartmentTests
     {
         var trial = Trials["beds"].Value;
 
-        var trulyLargest = trial.Result.Changes.Keys.Zip(trial.Changes()).MinBy(change => change.Second.TrueWait).First;
+        var trulyLargest = trial.Result.Changes.Keys.Zip(trial.Changes()).MinBy(change => change.Second.Truth).First;
 
         Assert.Equal(trulyLargest, trial.Result.Levers!.Largest);
         Assert.StartsWith("The largest lever is not the order of the queue", trial.Result.Levers.Headline);

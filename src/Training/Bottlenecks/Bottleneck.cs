@@ -52,7 +52,7 @@ internal sealed record Bottleneck(BottleneckKind Kind, Estimate? AdmissionsPerDe
         _ => "This history shows too little of a queue to tell what patients wait for.",
     };
 
-    private string Evidence => $"while several are in line, {RefilledOf100:0} of every 100 beds that are freed lead to an admission";
+    private string Evidence => $"while several are in line, {RefilledOf100:0} of every 100 beds that come free get one of them seen";
 
     private double RefilledOf100 => Math.Clamp(100 * AdmissionsPerDeparture!.Value.Mean, 0, 100);
 

@@ -45,10 +45,22 @@ internal sealed record Comparison(OutcomeTable Outcomes, OutcomeTable Baseline)
     private double ErrorOfChange(OutcomeTotals.Ratio figure, int? patientClass)
     {
         var change = Gap(Outcomes, Baseline, figure, patientClass);
-        if (patientClass is not null)
-            return ErrorShare * change;
+        if (patientClass is { } index)
+            return ErrorShare * (figure == OutcomeTotals.Wait ? Math.Max(change, SpillOverMinutes(index)) : change);
 
         var parts = Outcomes.PartsByClass(figure).Zip(Baseline.PartsByClass(figure), (after, before) => after - before);
         return ErrorShare * Math.Max(change, Math.Sqrt(parts.Sum(part => part * part)));
+    }
+
+    /// <summary>
+    /// Whatever moves other classes changes how often beds come free, and so moves this one a little, even if it always goes first.
+    /// A replay does not follow that. It is taken as the class's time in line, times the share of all such time that moves.
+    /// </summary>
+    private double SpillOverMinutes(int patientClass)
+    {
+        var before = Baseline.PartsByClass(OutcomeTotals.WaitInLine).ToList();
+        var moved = Outcomes.PartsByClass(OutcomeTotals.WaitInLine).Zip(before, (now, then) => Math.Abs(now - then)).Sum();
+        var movedShare = moved > 0 ? Math.Min(1, moved / before.Sum()) : 0;
+        return movedShare * Baseline.Of(OutcomeTotals.WaitInLine, patientClass).Mean;
     }
 }

@@ -36,7 +36,7 @@ internal sealed class HistoryTrial
         _modelReplay = new ModelReplay(log, model, period, Patients);
 
         Real = new OutcomeTable(model, period);
-        Real.Add(log.Visits);
+        Real.Add(queue.Log.Visits);
         UnderPractice = Play(Practice.Policy);
         Check = HasWaits ? CalibrationCheck.Of(Queue.Test, model, Real, UnderPractice) : CalibrationCheck.WithoutAdmissionTimes;
     }

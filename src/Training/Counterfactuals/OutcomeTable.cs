@@ -98,7 +98,17 @@ internal sealed class OutcomeTable(Unit unit, EvaluationPeriod period)
         var cost = CostOf(visit, waitHours, isLate);
 
         if (visit.WasAdmitted)
-            return new OutcomeTotals { Seen = 1, SeenInTarget = isLate ? 0 : 1, WaitMinutes = waitMinutes, Cost = cost };
+        {
+            return new OutcomeTotals
+            {
+                Seen = 1,
+                SeenInTarget = isLate ? 0 : 1,
+                WaitMinutes = waitMinutes,
+                InLineMinutes = MinutesPerHour * (visit.AdmissionHour - visit.CallableHour),
+                Cost = cost,
+            };
+        }
+
         if (visit.LeftUnseen)
             return new OutcomeTotals { Left = 1, Cost = cost };
 

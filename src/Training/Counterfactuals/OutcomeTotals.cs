@@ -10,6 +10,9 @@ internal record struct OutcomeTotals
     public static readonly Ratio WaitSoFar = new(
         totals => totals.WaitMinutes + totals.StillWaitingMinutes, totals => totals.Seen + totals.StillWaiting);
 
+    /// <summary>The part of <see cref="Wait"/> that was spent in line.</summary>
+    public static readonly Ratio WaitInLine = new(totals => totals.InLineMinutes, totals => totals.Seen);
+
     public static readonly Ratio LeftShare = new(totals => totals.Left, totals => totals.Seen + totals.Left);
     public static readonly Ratio TargetShare = new(totals => totals.SeenInTarget, totals => totals.Seen + totals.Left);
     public static readonly Ratio HourlyCost = new(totals => totals.Cost, totals => totals.Hours);
@@ -20,6 +23,9 @@ internal record struct OutcomeTotals
 
     /// <summary>Of those who were seen.</summary>
     public double WaitMinutes { get; init; }
+
+    /// <summary>Of those who were seen, once they could be called.</summary>
+    public double InLineMinutes { get; init; }
 
     public double Left { get; init; }
 
@@ -37,6 +43,7 @@ internal record struct OutcomeTotals
         Seen = left.Seen + right.Seen,
         SeenInTarget = left.SeenInTarget + right.SeenInTarget,
         WaitMinutes = left.WaitMinutes + right.WaitMinutes,
+        InLineMinutes = left.InLineMinutes + right.InLineMinutes,
         Left = left.Left + right.Left,
         StillWaiting = left.StillWaiting + right.StillWaiting,
         StillWaitingMinutes = left.StillWaitingMinutes + right.StillWaitingMinutes,

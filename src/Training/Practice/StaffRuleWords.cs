@@ -10,6 +10,7 @@ internal static class StaffRuleWords
 
     /// <summary>A weight above it is as good as going first.</summary>
     private const double MaxWeightShown = 100;
+    private const double MinWeightShown = 0.1;
 
     public static string Describe(StaffRule rule, Unit unit)
     {
@@ -33,10 +34,16 @@ internal static class StaffRuleWords
         string Times(int patientClass, double power)
         {
             var weight = Math.Exp((rule.Preferences[patientClass] - rule.Preferences[last]) / power);
-            var figure = weight > MaxWeightShown ? $"over {MaxWeightShown}" : $"{weight:0.0#}";
-            return $"{figure} for {unit.Classes[patientClass].Name}";
+            return $"{Figure(weight)} for {unit.Classes[patientClass].Name}";
         }
     }
+
+    private static string Figure(double weight) => weight switch
+    {
+        > MaxWeightShown => $"over {MaxWeightShown}",
+        < MinWeightShown => $"under {MinWeightShown}",
+        _ => $"{weight:0.#}",
+    };
 
     private static string List(IEnumerable<string> items) => string.Join(", ", items.Reverse());
 }

@@ -3,7 +3,6 @@ using Hospital.Policies.Input;
 using Hospital.Training.Bottlenecks;
 using Hospital.Training.Counterfactuals;
 using Hospital.Training.Statistics;
-using static NodaTime.NodaConstants;
 
 namespace Hospital.Training.Shadow;
 
@@ -122,12 +121,7 @@ internal sealed class CapacityQuestions
     /// <summary>
     /// The real time in line over the replay's. A replay runs a little smoother than a ward, since its turnovers all take as long.
     /// </summary>
-    private double QueueCorrection()
-    {
-        var seen = Queue.Log.Visits.Where(visit => visit.WasAdmitted && _trial.Period.Contains(visit.ArrivalHour));
-        var beforeLine = MinutesPerHour * seen.Average(visit => visit.CallableHour - visit.ArrivalHour);
-        return (_trial.Real.Of(OutcomeTotals.Wait).Mean - beforeLine) / (_unchanged.Value.Of(OutcomeTotals.Wait).Mean - beforeLine);
-    }
+    private double QueueCorrection() => _trial.Real.Of(OutcomeTotals.WaitInLine).Mean / _unchanged.Value.Of(OutcomeTotals.WaitInLine).Mean;
 
     /// <summary>What happened, plus the change.</summary>
     private Estimate Corrected(Comparison comparison, OutcomeTotals.Ratio figure, Estimate change) =>

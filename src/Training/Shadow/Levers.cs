@@ -67,7 +67,9 @@ internal sealed record Levers(string Largest, string Headline, IReadOnlyList<str
             $"the order {order.Name}",
             order.Comparison.Change(OutcomeTotals.Wait),
             order.Comparison.Change(OutcomeTotals.LeftShare)));
-        return levers.MaxBy(lever => lever.MinutesSaved());
+
+        // An order may shorten the waits of those who are seen by driving others away, which is no gain.
+        return levers.Where(lever => lever.LeftShareChange.Low() <= 0).MaxBy(lever => lever.MinutesSaved());
     }
 
     private static string UnseenHeadline(BottleneckKind kind) => kind == BottleneckKind.Other
@@ -75,15 +77,15 @@ internal sealed record Levers(string Largest, string Headline, IReadOnlyList<str
         : "The largest lever is not the order of the queue, but capacity: both beds and something else, such as doctors.";
 
     private static string DescribeWait(WaitParts wait) =>
-        $"Patients waited {wait.Total():0} minutes on average: {wait.TriageMinutes:0} for triage, {wait.BedMinutes:0} for a bed, "
-        + $"and {wait.OtherMinutes:0} for something else.";
+        $"Patients waited {wait.Total():0.#} minutes on average: {wait.TriageMinutes:0.#} for triage, {wait.BedMinutes:0.#} for a bed, "
+        + $"and {wait.OtherMinutes:0.#} for something else.";
 
     private static string Describe(Lever lever) => IsClear(lever)
         ? $"With {lever.Name}, the mean wait would have been {Saving(lever)} shorter."
         : $"With {lever.Name}, the mean wait would not have been clearly shorter.";
 
     private static string DescribeOrder(Lever? order) => order is not null && IsClear(order)
-        ? $"With {order.Name}, the best for it that is safe, it would have been {Saving(order)} shorter, though some would wait longer."
+        ? $"The best safe order that was tried would have made it {Saving(order)} shorter, with some waiting longer."
         : "No safe order that was tried clearly shortens the mean wait. An order mostly moves waiting from some patients to others.";
 
     private static string Saving(Lever lever) =>
