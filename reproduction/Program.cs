@@ -16,7 +16,8 @@ var studies = new OrderedDictionary<string, Action<Page>>
 
 if (args is not [var folder, .. var names] || !Directory.Exists(folder) || names.Except(studies.Keys).Any())
 {
-    Console.Error.WriteLine($"Give the docs folder, and then any of: {string.Join(", ", studies.Keys)}. With no name, every table is made again.");
+    Console.Error.WriteLine(
+        $"Give the docs folder, and then any of: {string.Join(", ", studies.Keys)}. With no name, every table is made again.");
     return 2;
 }
 

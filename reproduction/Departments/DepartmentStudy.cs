@@ -23,7 +23,8 @@ internal static class DepartmentStudy
 
         var trusted = outcomes.FindAll(outcome => outcome.Trusted);
         var orders = byLack.Select(group => ErrorRow(
-            $"Another order: levels 3 to 5, {group.Key.ToLowerInvariant()} lacking", trusted.Intersect(group).SelectMany(outcome => outcome.Orders)));
+            $"Another order: levels 3 to 5, {group.Key.ToLowerInvariant()} lacking",
+            trusted.Intersect(group).SelectMany(outcome => outcome.Orders)));
         page.Table(
             "errors",
             ["Question", "Predictions", "Mean error", "Worst", "Within 15%", "Cover of the level", "Cover of the change"],

@@ -88,6 +88,19 @@ public sealed class WorkerTests : IDisposable
     }
 
     [Fact]
+    public async Task A_host_that_is_disposed_without_being_stopped_first_stores_what_it_had_accepted()
+    {
+        var host = await StartAsync();
+        var worker = host.Services.GetRequiredService<SiteWorkers>().All[0];
+        await worker.SubmitAsync([Arrival("first", "08:00")], Wait.Cancel);
+        var accepted = Enumerable.Range(0, 500).Select(n => worker.SubmitAsync([Arrival($"v{n}", "08:00")], Wait.Cancel)).ToList();
+
+        host.Dispose();
+
+        Assert.All(await Task.WhenAll(accepted), receipts => Assert.Equal(Outcome.Stored, receipts[0].Outcome));
+    }
+
+    [Fact]
     public async Task Many_senders_at_once_each_get_their_own_receipts()
     {
         using var host = await StartAsync();

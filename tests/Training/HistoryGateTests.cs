@@ -5,6 +5,7 @@ using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Sites;
+using Hospital.Reproduction;
 using Hospital.Tests.Harness;
 using Hospital.Training.Gate;
 using Hospital.Training.Rounds;
@@ -46,7 +47,7 @@ public sealed class HistoryGateTests : IDisposable
         var entry = Train(Crowded, PolicyKind.Priority, "c-mu", Histories.Draw(Crowded, days: 280));
 
         Assert.Equal((PolicyAction.Promoted, Evidence.History), (entry.Action, entry.Evidence));
-        Assert.Matches(@"Proven on the last (19|20) weeks of history: it saves", entry.Note);
+        Assert.Matches(@"Proven on the last (19|20) weeks of history: against acuity, it saves", entry.Note);
     }
 
     [Fact]
@@ -65,7 +66,7 @@ public sealed class HistoryGateTests : IDisposable
         var onModel = Train(Crowded, PolicyKind.Priority, "c-mu", export: []);
 
         Assert.Equal((PolicyAction.Lost, PolicyAction.Proposed), (onHistory.Action, onModel.Action));
-        Assert.Matches("^c-mu saves .* the history does not bear it out. Waits hardly grow", onHistory.Note);
+        Assert.Matches("^c-mu saves .* the history cannot bear it out. Waits hardly grow", onHistory.Note);
     }
 
     [Fact]
@@ -79,6 +80,17 @@ public sealed class HistoryGateTests : IDisposable
         var verdict = gate.Judge(PolicyKind.Priority, PolicyFile.Untrained("acuity", unit), inForce);
 
         Assert.Equal((false, Evidence.History), (verdict.Passed, verdict.Evidence));
+    }
+
+    [Fact]
+    public void A_winner_that_beats_the_policy_in_force_but_not_what_staff_do_is_refused()
+    {
+        var quickFirst = Crowded.Units[0].Priority("c-mu");
+
+        var entry = Train(Crowded, PolicyKind.Priority, "fifo", Histories.Draw(Crowded, days: 280, priority: quickFirst));
+
+        Assert.Equal(PolicyAction.Lost, entry.Action);
+        Assert.Matches("^fifo saves .* against what staff really do", entry.Note);
     }
 
     [Theory]
@@ -99,7 +111,7 @@ public sealed class HistoryGateTests : IDisposable
         var entry = Train(TwoAreas, PolicyKind.Staffing, "dedicated", history);
 
         Assert.Equal(PolicyAction.Lost, entry.Action);
-        Assert.Contains("the history does not bear it out", entry.Note);
+        Assert.Contains("the history cannot bear it out", entry.Note);
     }
 
     [Fact]

@@ -70,6 +70,46 @@ public sealed class TrustTests
         Assert.All([0, 1], c => Assert.Equal(trial.Real.Of(OutcomeTotals.Wait, c).Mean, replayed.Of(OutcomeTotals.Wait, c).Mean, 0.1));
     }
 
+    [Fact]
+    public void With_no_change_the_beds_that_were_in_use_return_history()
+    {
+        var log = VisitLog.Of(Crowded, Crowded.Units[0], Histories.Draw(Crowded, days: 70));
+        var trial = new HistoryTrial(new(log), EvaluationPeriod.Of(log), Crowded.Units[0], new RunContext());
+
+        var replayed = new StaffedBedReplay(trial.Queue, trial.Patients).Play(trial.Practice.Policy, new CapacityScenario());
+
+        Assert.Equal(trial.Real.Of(OutcomeTotals.Wait).Mean, replayed.Of(OutcomeTotals.Wait).Mean, 0.2);
+    }
+
+    [Fact]
+    public void A_class_that_comes_only_with_the_bed_does_not_make_the_wait_one_for_triage()
+    {
+        UnitEvent[] events =
+        [
+            Arrival("late", "08:00"), Admission("late", "09:00", "slow"),
+            Arrival("triaged", "08:30"), Triage("triaged", "09:00", "slow"), Admission("triaged", "09:00"),
+        ];
+
+        Assert.Equal([0, 0.5], VisitLog.Of(Stated, Stated.Units[0], events).Visits.Select(visit => visit.TriageHours));
+    }
+
+    [Fact]
+    public void A_history_in_whose_judged_weeks_nobody_gets_a_bed_is_not_trusted()
+    {
+        var cutOff = Histories.Start + Duration.FromDays(35);
+        var later = Enumerable.Range(0, 500).Select(n => (Visit: $"w{n}", At: cutOff + Duration.FromHours(2 * n))).SelectMany(LeavesAtOnce);
+
+        var result = Evaluate([.. Histories.Draw(Crowded, days: 35), .. later]);
+
+        Assert.StartsWith("Hardly anybody got a bed in the judged weeks", result.Calibration.Problems.Single());
+
+        static UnitEvent[] LeavesAtOnce((string Visit, Instant At) came) =>
+        [
+            new Arrival { Id = $"{came.Visit}-in", At = came.At, Unit = "ed", Visit = came.Visit, Class = "slow" },
+            new LeftUnseen { Id = $"{came.Visit}-out", At = came.At, Unit = "ed", Visit = came.Visit },
+        ];
+    }
+
     private static UnitEvent Renamed(VisitEvent original)
     {
         var id = $"later-{original.Id}";

@@ -7,7 +7,7 @@ namespace Hospital.DecisionEngine.Replay;
 /// <summary>A stay in a history. <paramref name="EndedAt"/> is null for one that is still open when the history ends.</summary>
 internal readonly record struct PastStay(Unit Unit, Patient Patient, Instant? EndedAt, bool LeftUnseen)
 {
-    /// <summary>When the patient was first given a class; null if never.</summary>
+    /// <summary>When the patient was first given a class; null unless that was while they waited.</summary>
     public Instant? TriagedAt { get; init; }
 
     /// <summary>When a bed elsewhere was asked for, if the history tells.</summary>

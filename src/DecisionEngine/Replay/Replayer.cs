@@ -88,13 +88,13 @@ internal sealed class Replayer(SiteConfiguration configuration, Action<Decision>
         }
     }
 
-    /// <summary>When one of a visit's stays first had a class.</summary>
+    /// <summary>When one of a visit's stays first had a class. One that came only with a bed, or later, says nothing of triage.</summary>
     private static Instant? FirstClassed(Stay stay, List<StayChange> changes)
     {
         foreach (var change in changes)
         {
             if (change.Stay is { Class: not null } then && then.ArrivedAt == stay.ArrivedAt)
-                return change.At;
+                return then.AdmittedAt is null ? change.At : null;
         }
 
         return null;

@@ -20,6 +20,8 @@ internal sealed class SiteWorkers(
     IServiceProvider services,
     IPolicyTrainer? trainer = null) : BackgroundService
 {
+    private static readonly TimeSpan MaxWaitForWriters = TimeSpan.FromSeconds(10);
+
     private readonly List<SiteWorker> _workers = [];
 
     /// <summary>Known before the workers are.</summary>
@@ -48,7 +50,11 @@ internal sealed class SiteWorkers(
 
     public override void Dispose()
     {
+        // A host may be disposed without having been stopped, and a writer must end its commit before its journal is closed.
         base.Dispose();
+        if (ExecuteTask is { } running)
+            Task.WaitAny([running], MaxWaitForWriters);
+
         foreach (var worker in _workers)
             worker.Dispose();
 

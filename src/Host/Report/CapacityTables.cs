@@ -46,7 +46,7 @@ internal static class CapacityTables
 
         yield return time.TurnoverMinutes switch
         {
-            null => "Turning beds over does not show, since a free bed is not what patients here wait for.",
+            null => "Turning beds over shows only where patients are known to wait for beds, so it is not counted.",
             0 => "While patients are in line, a bed that is freed is filled at once.",
             _ => $"Turning beds over takes {Percent(time.TurnoverShare)} of bed time: about {time.TurnoverMinutes:0} minutes "
                 + "from a departure until the bed is filled.",

@@ -42,6 +42,7 @@ internal sealed class ShadowCharts(ShadowResult result)
             Layer("Triage", hours.Select(wait => wait.TriageMinutes)),
             Layer("A bed", hours.Select(wait => wait.BedMinutes)),
             Layer("Something else, such as a doctor", hours.Select(wait => wait.OtherMinutes)),
+            Layer("In line, for what is not known", hours.Select(wait => wait.UnknownMinutes)),
         ];
     }
 

@@ -85,6 +85,7 @@ internal sealed class ShadowCsv
         AddRow(subject, "triageMinutes", result.Waits.Mean.TriageMinutes);
         AddRow(subject, "bedMinutes", result.Waits.Mean.BedMinutes);
         AddRow(subject, "otherMinutes", result.Waits.Mean.OtherMinutes);
+        AddRow(subject, "unknownMinutes", result.Waits.Mean.UnknownMinutes);
         AddRow(subject, "boardingShare", result.BedTime.BoardingShare);
         AddRow(subject, "turnoverShare", result.BedTime.TurnoverShare);
     }

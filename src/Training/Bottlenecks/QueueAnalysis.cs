@@ -48,6 +48,9 @@ internal sealed class QueueAnalysis
 
     public ImmutableArray<AreaHistory> Areas { get; }
 
+    /// <summary>The one that admits the most.</summary>
+    public AreaHistory MainArea => Areas.MaxBy(area => area.Admitted.Count)!;
+
     public QueueTest Test { get; }
 
     public Bottleneck Bottleneck { get; } = Bottleneck.None;

@@ -14,6 +14,7 @@ internal sealed record CalibrationCheck(IReadOnlyList<string> Problems, double? 
     private const double RelativeLeftTolerance = 0.3;
     private const double LeftShareTolerance = 0.01;
 
+    private const int MinSeenInAll = 100;
     private const double MinDailyCorrelation = 0.6;
 
     public static CalibrationCheck WithoutAdmissionTimes { get; } =
@@ -26,6 +27,9 @@ internal sealed record CalibrationCheck(IReadOnlyList<string> Problems, double? 
         var correlation = CorrelateDailyWaits(real, simulated);
         if (queue.Problem is { } noQueue)
             return new CalibrationCheck([noQueue], correlation);
+
+        if (real.Sum(patientClass: null).Seen < MinSeenInAll)
+            return new CalibrationCheck(["Hardly anybody got a bed in the judged weeks, so nothing can be checked."], correlation);
 
         var problems = new List<string>();
         var hasRealWaits = real.Of(OutcomeTotals.Wait).Mean > WaitTolerance.Minutes;

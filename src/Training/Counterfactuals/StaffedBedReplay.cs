@@ -17,7 +17,7 @@ internal sealed record CapacityScenario(int AddedBeds = 0, double MaxBoardingHou
 /// <summary>Replays the real stays on the beds that were really staffed. It is right only where beds are what patients wait for.</summary>
 internal sealed class StaffedBedReplay
 {
-    /// <summary>A change comes just after its cause, so that a bed is not closed and opened again within one instant.</summary>
+    /// <summary>A bed closes just before its cause and opens just after, so that no patient slips into one that was not there.</summary>
     private const double RoundingHours = 1e-6;
 
     private readonly QueueAnalysis _queue;
@@ -29,7 +29,7 @@ internal sealed class StaffedBedReplay
     {
         _queue = queue;
         _patients = patients;
-        _mainArea = queue.Areas.MaxBy(area => area.Admitted.Count)!.Index;
+        _mainArea = queue.MainArea.Index;
         _staffed = [.. queue.Areas.SelectMany(StaffedBedsOf).OrderBy(change => change.Hours)];
     }
 
@@ -61,17 +61,19 @@ internal sealed class StaffedBedReplay
         var wholeHours = Enumerable.Range(0, (int)log.KnownUntilHour + 1).Select(hour => (double)hour);
         var moments = inUse.ChangeHours.Concat(area.InLine.ChangeHours).Concat(wholeHours).Where(hour => hour >= _patients.StartHour);
 
-        var last = -1;
+        var last = new StaffedBedChange(Hours: 0, area.Index, Beds: int.MaxValue);
         foreach (var hour in moments.Order().Distinct())
         {
             var beds = inUse.CountAt(hour);
             if (area.InLine.CountAt(hour) == 0)
                 beds = Math.Max(beds + 1, (int)(usual?[(int)log.HourOfWeek(hour)] ?? Unit.MaxBeds));
 
-            if (beds != last)
-                yield return new StaffedBedChange(hour - _patients.StartHour + RoundingHours, area.Index, beds);
+            if (beds == last.Beds)
+                continue;
 
-            last = beds;
+            var hours = hour - _patients.StartHour + (beds < last.Beds ? -RoundingHours : RoundingHours);
+            last = last with { Hours = Math.Max(last.Hours, hours), Beds = beds };
+            yield return last;
         }
     }
 

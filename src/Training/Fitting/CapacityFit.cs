@@ -15,6 +15,9 @@ internal sealed class CapacityFit(QueueAnalysis queue, bool refit)
 {
     private const string InUseWhileWaiting = "In use or being turned over while somebody was in line";
 
+    /// <summary>With so many times the nurses that full beds need at the usual mix, a heavier mix seldom needs more.</summary>
+    private const double SpareNursesFactor = 1.25;
+
     private readonly VisitLog _log = queue.History;
     private readonly List<Visit> _admitted = [.. queue.History.Visits.Where(visit => visit.WasAdmitted)];
 
@@ -101,11 +104,25 @@ internal sealed class CapacityFit(QueueAnalysis queue, bool refit)
         }
     }
 
-    /// <summary>Where stated nurses limit a unit, the beds in use show them, and must not be counted as a second limit.</summary>
     private HourlyProfile? StaffedBedsOf(AreaHistory area)
     {
-        var showsBeds = queue.Bottleneck.InvolvesBeds && _log.Unit.Nurses.IsEmpty && !_log.Unit.Preemptive;
-        return showsBeds ? UsualStaffedBeds.Of(queue.Log, area, queue.TurnoverHours) : null;
+        if (!queue.Bottleneck.InvolvesBeds || _log.Unit.Preemptive)
+            return null;
+
+        var staffed = UsualStaffedBeds.Of(queue.Log, area, queue.TurnoverHours);
+        var most = staffed?.Values.Max() ?? 0;
+        return most > 0 && !NursesMayBind(most) ? staffed : null;
+    }
+
+    /// <summary>Where stated nurses limit a unit, the beds in use show them, and must not be counted as a second limit.</summary>
+    private bool NursesMayBind(double beds)
+    {
+        if (_log.Unit.Nurses.IsEmpty)
+            return false;
+
+        // An area's share of them is for a staffing policy to change.
+        var nursesPerPatient = _admitted.Average(visit => _log.Unit.Need.NursesFor(visit.Class));
+        return _log.Unit.Areas.Length > 1 || _log.Unit.Nurses.Min() < SpareNursesFactor * beds * nursesPerPatient;
     }
 
     private void WriteTurnover(SiteSection unit)

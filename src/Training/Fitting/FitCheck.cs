@@ -42,6 +42,9 @@ internal sealed record FitCheck(string Unit, bool Reproduces, string Summary, IR
             waits.Add(new FittedWait(fitted.Classes[seen.Key].Id, MinutesPerHour * seen.Average(visit => visit.WaitHours), simulated));
         }
 
+        if (waits.Count == 0)
+            return new FitCheck(fitted.Id, Reproduces: false, $"Unit {fitted.Id} cannot be checked: no class has enough visits.", waits);
+
         var reproduces = waits.TrueForAll(wait => WaitTolerance.Allows(wait.RealMinutes, wait.SimulatedMinutes));
         return new FitCheck(fitted.Id, reproduces, Summarise(fitted.Id, reproduces, waits, queue), waits);
     }
@@ -64,7 +67,7 @@ internal sealed record FitCheck(string Unit, bool Reproduces, string Summary, IR
             return noQueue;
 
         return queue.Bottleneck.Kind == BottleneckKind.Beds
-            ? "A site file has no busy days, sick calls or full wards, which all lengthen real waits; shadow needs no such model."
+            ? "Check any beds, nurses or turnover that you stated. A site file also has no sick calls or busy seasons."
             : $"{queue.Bottleneck.Why} A site file models only beds and nurses; shadow needs no such model.";
     }
 }

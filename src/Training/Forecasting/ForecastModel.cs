@@ -19,8 +19,8 @@ internal static class ForecastModel
         var fitted = UnitReader.Read(new JsonCursor(training.Model), site.Zone);
         return unit with
         {
-            TurnoverMinutes = fitted.TurnoverMinutes,
-            StaffedBeds = fitted.StaffedBeds,
+            TurnoverMinutes = unit.TurnoverMinutes > 0 ? unit.TurnoverMinutes : fitted.TurnoverMinutes,
+            StaffedBeds = unit.StaffedBeds ?? fitted.StaffedBeds,
             Areas = [.. unit.Areas.Select(area => WithEstimates(area, fitted))],
             Classes = [.. unit.Classes.Zip(fitted.Classes, WithEstimates)],
         };
@@ -45,7 +45,7 @@ internal static class ForecastModel
     private static PatientClass WithEstimates(PatientClass stated, PatientClass fitted) => stated with
     {
         Arrivals = fitted.Arrivals,
-        Triage = fitted.Triage,
+        Triage = fitted.Triage ?? stated.Triage,
         Stay = fitted.Stay,
         Patience = fitted.Patience,
         Slowdown = fitted.Slowdown,

@@ -16,7 +16,11 @@ namespace Hospital.Training.Rounds;
 /// <param name="Passed">It does not stand in the way.</param>
 /// <param name="Evidence">The model, where the history cannot judge.</param>
 /// <param name="Why">In a sentence or two.</param>
-internal sealed record HistoryVerdict(bool Passed, Evidence Evidence, string Why);
+internal sealed record HistoryVerdict(bool Passed, Evidence Evidence, string Why)
+{
+    /// <summary>There was not enough history to try.</summary>
+    public bool HistoryIsTooShort { get; init; }
+}
 
 /// <summary>
 /// The model proposes and history judges: holds a race's winner against the incumbent in shadow evaluation, by the same gate.
@@ -36,13 +40,13 @@ internal sealed class HistoryGate(VisitLog history, PromotionGate gate, RunConte
         if (gate.Unit.Preemptive)
             return Unproven("no history is that of a preemptive unit.");
         if (EvaluationPeriod.WhyTooShort(history) is { } shortage)
-            return Unproven(shortage);
+            return Unproven(shortage) with { HistoryIsTooShort = true };
         if (!Trial.Check.Passed)
             return Untrusted(Trial.Check);
 
         var order = OrderOf(inForce[PolicyKind.Priority]);
         if (kind == PolicyKind.Priority)
-            return PassThroughGate(Trial.Compare(OrderOf(winner), order));
+            return JudgeOrder(OrderOf(winner), order);
         if (!Trial.HasRealNurses)
             return Unproven("the history does not hold the shifts' nurses.");
 
@@ -50,24 +54,38 @@ internal sealed class HistoryGate(VisitLog history, PromotionGate gate, RunConte
         if (!splits.Check.Passed)
             return Untrusted(splits.Check);
 
-        return PassThroughGate(splits.Compare(order, (IStaffingPolicy)winner.Rule, (IStaffingPolicy)inForce[kind].Rule));
+        var comparison = splits.Compare(order, (IStaffingPolicy)winner.Rule, (IStaffingPolicy)inForce[kind].Rule);
+        return Conclude(PassThroughGate(comparison), against: inForce[kind].Name);
     }
 
     private static HistoryVerdict Unproven(string cause) =>
         new(Passed: true, Evidence.Model, $"That is unproven, and rests on the model alone: {cause}");
 
     private static HistoryVerdict Untrusted(CalibrationCheck check) =>
-        new(Passed: false, Evidence.History, $"That is only the model's word, and the history does not bear it out. {check.Problems[0]}");
+        new(Passed: false, Evidence.History, $"That is only the model's word, and the history cannot bear it out. {check.Problems[0]}");
 
     private CandidatePolicy OrderOf(PolicyFile policy) => new(policy.Name, gate.Unit, (IPriorityPolicy)policy.Rule);
 
-    private HistoryVerdict PassThroughGate(Comparison comparison)
+    /// <summary>Staff may do better than the policy in force, so the winner must also gain where <c>shadow</c> would say so.</summary>
+    private HistoryVerdict JudgeOrder(CandidatePolicy winner, CandidatePolicy incumbent)
     {
-        var verdict = gate.Judge(comparison.ToEvidence(), comparison.Baseline.ToEvidence());
+        var againstIncumbent = PassThroughGate(Trial.Compare(winner, incumbent));
+        if (!againstIncumbent.Passed)
+            return Conclude(againstIncumbent, incumbent.Name);
+
+        // One that replaces a policy which breaks a wait limit need only be safe.
+        var againstStaff = PassThroughGate(Trial.CompareWithPractice(winner));
+        var willDo = againstStaff.Passed || (againstIncumbent.Rule == GateRule.RestoresWaitLimits && !againstStaff.IsUnsafe);
+        return willDo ? Conclude(againstIncumbent, incumbent.Name) : Conclude(againstStaff, "what staff really do");
+    }
+
+    private GateVerdict PassThroughGate(Comparison comparison) => gate.Judge(comparison.ToEvidence(), comparison.Baseline.ToEvidence());
+
+    private HistoryVerdict Conclude(GateVerdict verdict, string against)
+    {
         var weeks = (Trial.Period.To - Trial.Period.From) / HourlyProfile.HoursPerWeek;
-        var why = verdict.Passed
-            ? $"Proven on the last {weeks} weeks of history: {verdict.Reason}."
-            : $"It fails on the last {weeks} weeks of history, though: {verdict.Reason}.";
+        var opening = verdict.Passed ? "Proven" : "It fails, though,";
+        var why = $"{opening} on the last {weeks} weeks of history: against {against}, {verdict.Reason}.";
         return new HistoryVerdict(verdict.Passed, Evidence.History, why);
     }
 }

@@ -63,6 +63,9 @@ internal sealed class CapacityQuestions
     private ChangeEffect AddBeds(int beds)
     {
         var name = MessageText.Count(Math.Abs(beds), beds < 0 ? "fewer bed" : "more bed");
+        if (BedPools.HistoryNamesAreas(Queue.History))
+            name += $" in {Queue.Log.Unit.Areas[Queue.MainArea.Index].Id}";
+
         var meanInUse = Queue.Log.Visits.Where(visit => visit.HasWholeStay).Sum(visit => visit.StayHours) / Queue.Log.LastArrivalHour;
         var maxChange = Math.Max(SmallChangeBeds, (int)(MaxChangeShare * meanInUse));
         var why = Math.Abs(beds) > maxChange ? $"This history can speak only for a change of up to {maxChange} beds." : null;

@@ -43,15 +43,18 @@ internal sealed record Levers(string Largest, string Headline, IReadOnlyList<str
         var orderIsLarge = order?.MinutesSaved() > MinShareOfLargeOrder * (wait.BedMinutes + wait.OtherMinutes);
         if (bottleneck.Kind is BottleneckKind.Other or BottleneckKind.Mixed && !orderIsLarge)
             return new Levers("unseen", UnseenHeadline(bottleneck.Kind), [DescribeWait(wait), aboutOrder], all);
-        if (all.Find(IsClear) is not { } largest)
-            return new Levers("none", "Nothing that this history can judge would clearly shorten the mean wait.", [aboutOrder], all);
 
-        var aboutCapacity = all.Where(lever => lever != order).Select(Describe);
-        if (largest == order)
-            return new Levers(order.Key, OrderHeadline, [DescribeWait(wait), aboutOrder, .. aboutCapacity], all);
+        var aboutCapacity = all.Where(lever => lever != order)
+            .Select(Describe)
+            .DefaultIfEmpty("This history cannot judge a change of beds.");
+        string[] details = [DescribeWait(wait), .. aboutCapacity, aboutOrder];
+        if (all.Find(IsClear) is not { } clear)
+            return new Levers("none", "Nothing that this history can judge would clearly shorten the mean wait.", details, all);
+        if (clear != all[0])
+            return new Levers(all[0].Key, $"The largest lever seems to be {all[0].Name}, but that is in doubt.", details, all);
 
-        var headline = $"The largest lever is not the order of the queue, but {largest.Name}.";
-        return new Levers(largest.Key, headline, [DescribeWait(wait), .. aboutCapacity, aboutOrder], all);
+        var headline = clear == order ? OrderHeadline : $"The largest lever is not the order of the queue, but {clear.Name}.";
+        return new Levers(clear.Key, headline, details, all);
     }
 
     private static bool IsClear(Lever lever) =>
@@ -76,13 +79,17 @@ internal sealed record Levers(string Largest, string Headline, IReadOnlyList<str
         ? "The largest lever is neither the order of the queue nor the beds, but something not in this history, such as doctors."
         : "The largest lever is not the order of the queue, but capacity: both beds and something else, such as doctors.";
 
-    private static string DescribeWait(WaitParts wait) =>
-        $"Patients waited {wait.Total():0.#} minutes on average: {wait.TriageMinutes:0.#} for triage, {wait.BedMinutes:0.#} for a bed, "
-        + $"and {wait.OtherMinutes:0.#} for something else.";
+    private static string DescribeWait(WaitParts wait)
+    {
+        var afterTriage = wait.UnknownMinutes > 0
+            ? $"and {wait.OtherMinutes + wait.UnknownMinutes:0.#} for what this history cannot tell"
+            : $"{wait.BedMinutes:0.#} for a bed, and {wait.OtherMinutes:0.#} for something else";
+        return $"Patients waited {wait.Total():0.#} minutes on average: {wait.TriageMinutes:0.#} for triage, {afterTriage}.";
+    }
 
     private static string Describe(Lever lever) => IsClear(lever)
         ? $"With {lever.Name}, the mean wait would have been {Saving(lever)} shorter."
-        : $"With {lever.Name}, the mean wait would not have been clearly shorter.";
+        : $"With {lever.Name}, the mean wait might have been {Saving(lever)} shorter, which is not clear of zero.";
 
     private static string DescribeOrder(Lever? order) => order is not null && IsClear(order)
         ? $"The best safe order that was tried would have made it {Saving(order)} shorter, with some waiting longer."

@@ -9,9 +9,10 @@ namespace Hospital.Training.Shadow;
 /// <param name="TriageMinutes">Until a class was recorded.</param>
 /// <param name="BedMinutes">In line, for a staffed bed.</param>
 /// <param name="OtherMinutes">For what the history does not show, such as a doctor or registration.</param>
-internal readonly record struct WaitParts(double TriageMinutes, double BedMinutes, double OtherMinutes)
+/// <param name="UnknownMinutes">In line, where the bottleneck cannot be told.</param>
+internal readonly record struct WaitParts(double TriageMinutes, double BedMinutes, double OtherMinutes, double UnknownMinutes)
 {
-    public double Total() => TriageMinutes + BedMinutes + OtherMinutes;
+    public double Total() => TriageMinutes + BedMinutes + OtherMinutes + UnknownMinutes;
 }
 
 /// <summary>What the patients who were seen waited for.</summary>
@@ -32,8 +33,10 @@ internal sealed record WaitCauses(WaitParts Mean, IReadOnlyList<WaitParts> ByHou
         var triageHours = Math.Min(visit.TriageHours, visit.WaitHours);
         var middleOfQueue = visit.CallableHour + (visit.QueueHours / 2);
         var bedHours = visit.QueueHours * queue.BedShareAt(queue.Log.HourOfDay(middleOfQueue));
-        var otherHours = Math.Max(0, visit.WaitHours - triageHours - bedHours);
-        return new WaitParts(MinutesPerHour * triageHours, MinutesPerHour * bedHours, MinutesPerHour * otherHours);
+        var unknownHours = queue.Bottleneck.Kind == BottleneckKind.None ? visit.QueueHours : 0;
+        var otherHours = Math.Max(0, Math.Round(visit.WaitHours - triageHours - bedHours - unknownHours, digits: 6));
+        return new WaitParts(
+            MinutesPerHour * triageHours, MinutesPerHour * bedHours, MinutesPerHour * otherHours, MinutesPerHour * unknownHours);
     }
 
     private static WaitParts MeanOf(List<WaitParts> waits)
@@ -42,6 +45,9 @@ internal sealed record WaitCauses(WaitParts Mean, IReadOnlyList<WaitParts> ByHou
             return default;
 
         return new WaitParts(
-            waits.Average(wait => wait.TriageMinutes), waits.Average(wait => wait.BedMinutes), waits.Average(wait => wait.OtherMinutes));
+            waits.Average(wait => wait.TriageMinutes),
+            waits.Average(wait => wait.BedMinutes),
+            waits.Average(wait => wait.OtherMinutes),
+            waits.Average(wait => wait.UnknownMinutes));
     }
 }
