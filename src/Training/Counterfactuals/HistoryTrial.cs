@@ -12,7 +12,7 @@ namespace Hospital.Training.Counterfactuals;
 /// </summary>
 internal sealed class HistoryTrial
 {
-    // How far a predicted change may be out, as a share of it. Where beds do not bind, a stay says less of the work that a patient is.
+    // How far a predicted change may be out, as a share of it. Where beds do not bind, a class's work is less sure.
     private const double OrderErrorWhereBedsBind = 0.15;
     private const double OrderErrorElsewhere = 0.3;
 

@@ -4,6 +4,7 @@ using Hospital.Policies.Staffing;
 using Hospital.Training.Bottlenecks;
 using Hospital.Training.Practice;
 using Hospital.Training.Simulation;
+using Hospital.Training.Visits;
 using static NodaTime.NodaConstants;
 
 namespace Hospital.Training.Counterfactuals;
@@ -64,10 +65,9 @@ internal sealed class StaffedBedReplay
         var last = new StaffedBedChange(Hours: 0, area.Index, Beds: int.MaxValue);
         foreach (var hour in moments.Order().Distinct())
         {
-            var beds = inUse.CountAt(hour);
-            if (area.InLine.CountAt(hour) == 0)
-                beds = Math.Max(beds + 1, (int)(usual?[(int)log.HourOfWeek(hour)] ?? Unit.MaxBeds));
-
+            var beds = area.InLine.CountAt(hour) > 0
+                ? InUseAround(hour, area, inUse)
+                : Math.Max(area.InBed.CountAt(hour) + 1, (int)(usual?[(int)log.HourOfWeek(hour)] ?? Unit.MaxBeds));
             if (beds == last.Beds)
                 continue;
 
@@ -75,6 +75,19 @@ internal sealed class StaffedBedReplay
             last = last with { Hours = Math.Max(last.Hours, hours), Beds = beds };
             yield return last;
         }
+    }
+
+    /// <summary>
+    /// Real turnovers vary about their mean, so the beds that seem in use flicker about the staffed number. A replay would catch every
+    /// peak of that. The median over a few turnovers on either side steadies it, and keeps the step of a shift change.
+    /// </summary>
+    private int InUseAround(double hour, AreaHistory area, Spells inUse)
+    {
+        const int ProbesEachSide = 6;
+
+        var probes = Enumerable.Range(-ProbesEachSide, (2 * ProbesEachSide) + 1).Select(step => hour + (step * _queue.TurnoverHours / 2));
+        var counts = probes.Where(probe => area.InLine.CountAt(probe) > 0).Select(inUse.CountAt).Order().ToList();
+        return counts[counts.Count / 2];
     }
 
     /// <summary>Of the areas with room it fills the one that takes the fewest classes, as staff fill a fast track first.</summary>

@@ -15,7 +15,10 @@ internal sealed class CapacityQuestions
     /// <summary>How far a predicted change may be out, as a share of it, where every bed that is freed is filled.</summary>
     private const double ErrorShare = 0.15;
 
-    /// <summary>That grows by so many times the share of beds that may not be.</summary>
+    /// <summary>Fewer beds make queues in hours that had none, and whose staffed beds history does not show.</summary>
+    private const double ErrorShareOfFewerBeds = 0.3;
+
+    /// <summary>Either grows by so many times the share of beds that may not be.</summary>
     private const double ErrorPerUnfilledShare = 3;
 
     /// <summary>
@@ -85,9 +88,7 @@ internal sealed class CapacityQuestions
         if ((WhyNotBeds() ?? why ?? WhyReplayFails()) is { } refusal)
             return new ChangeEffect(name, refusal);
 
-        var unfilledShare = Math.Max(0, 1 - Queue.Bottleneck.AdmissionsPerDeparture!.Value.Low());
-        var comparison =
-            new Comparison(Play(scenario), _unchanged.Value) { ErrorShare = ErrorShare + (ErrorPerUnfilledShare * unfilledShare) };
+        var comparison = new Comparison(Play(scenario), _unchanged.Value) { ErrorShare = ErrorShareOf(scenario) };
         var waitChange = Times(comparison.Change(OutcomeTotals.Wait), QueueCorrection());
         var leftChange = Times(comparison.Change(OutcomeTotals.LeftShare), QueueCorrection());
         return new ChangeEffect(name)
@@ -98,6 +99,12 @@ internal sealed class CapacityQuestions
             LeftShareChange = leftChange,
             IsImprovement = scenario.AddedBeds >= 0,
         };
+    }
+
+    private double ErrorShareOf(CapacityScenario scenario)
+    {
+        var unfilledShare = Math.Max(0, 1 - Queue.Bottleneck.AdmissionsPerDeparture!.Value.Low());
+        return (scenario.AddedBeds < 0 ? ErrorShareOfFewerBeds : ErrorShare) + (ErrorPerUnfilledShare * unfilledShare);
     }
 
     private string? WhyNotBeds()
@@ -122,7 +129,7 @@ internal sealed class CapacityQuestions
     }
 
     /// <summary>
-    /// The real time in line over the replay's. A replay runs a little smoother than a ward, since its turnovers all take as long.
+    /// The real time in line over the replay's, whose turnovers all take as long and whose beds are only estimated.
     /// </summary>
     private double QueueCorrection() => _trial.Real.Of(OutcomeTotals.WaitInLine).Mean / _unchanged.Value.Of(OutcomeTotals.WaitInLine).Mean;
 
