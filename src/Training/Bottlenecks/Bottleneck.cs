@@ -48,7 +48,7 @@ internal sealed record Bottleneck(BottleneckKind Kind, Estimate? AdmissionsPerDe
     {
         BottleneckKind.Beds => $"Patients here wait for beds: {Evidence}.",
         BottleneckKind.Mixed => $"Patients here wait partly for beds, and partly for something else, such as a doctor: {Evidence}.",
-        BottleneckKind.Other => $"Patients here wait for something other than beds, such as a doctor: {Evidence}.",
+        BottleneckKind.Other => $"Patients here wait mostly for something other than beds, such as a doctor: {Evidence}.",
         _ => "This history shows too little of a queue to tell what patients wait for.",
     };
 

@@ -115,7 +115,7 @@ internal sealed class CapacityQuestions
         return Queue.Bottleneck.Kind switch
         {
             BottleneckKind.Beds => null,
-            BottleneckKind.Other => "Patients here do not wait for beds, so nothing is promised from freeing or adding any.",
+            BottleneckKind.Other => "Patients here hardly wait for beds, so nothing is promised from freeing or adding any.",
             BottleneckKind.Mixed => "Patients here also wait for something else, and history does not show how far beds would help.",
             _ => Queue.Bottleneck.Why,
         };
