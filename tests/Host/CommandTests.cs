@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
+using Hospital.Reproduction.Departments;
 using Hospital.Tests.Harness;
 
 namespace Hospital.Tests.Host;
@@ -37,6 +38,23 @@ public sealed class CommandTests : IDisposable
                 decisions[^1].GetProperty("queue")[0].GetProperty("bed").GetString()));
 
         int Number(string name) => summary.GetProperty(name).GetInt32();
+    }
+
+    [Fact]
+    public async Task An_export_is_evaluated_fitted_and_trained_on()
+    {
+        var department = new Department { Weeks = 30, Beds = [15, 20, 23], CleaningMinutes = 10, BoardingHours = 4 };
+        DepartmentTable.Write(department, _folder["export.csv"]);
+
+        var shadow = (await Child.RunAsync(_folder, "shadow export.csv --priority fifo --add-beds=1,-1 --cap-boarding=2.5 --json")).Json;
+        var fit = (await Child.RunAsync(_folder, "fit export.csv --out site.json --json")).Json;
+        var round = (await Child.RunAsync(_folder, "train export.csv --priority c-mu --json")).Json;
+
+        var answered = shadow.GetProperty("changes").EnumerateObject().Where(change => change.Value.GetProperty("supported").GetBoolean());
+        Assert.Equal("beds", shadow.GetProperty("bottleneck").GetProperty("kind").GetString());
+        Assert.Equal(["beds+1", "beds-1", "boarding2.5h", "turnoverHalved"], answered.Select(change => change.Name));
+        Assert.Equal(5, fit.GetProperty("checks")[0].GetProperty("waits").GetArrayLength());
+        Assert.Equal("history", round[0].GetProperty("evidence").GetString());
     }
 
     [Theory]

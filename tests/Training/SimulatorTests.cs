@@ -202,6 +202,21 @@ public sealed class SimulatorTests
         Assert.InRange(advised, chosen - 2, chosen);
     }
 
+    [Theory]
+    [InlineData("acuity")]
+    [InlineData("c-mu")]
+    [InlineData("max-pressure")]
+    [InlineData("shortest-queue")]
+    [InlineData("longest-queue")]
+    [InlineData("fifo")]
+    public void Remembering_a_preemptive_units_plans_changes_no_result(string name)
+    {
+        var unit = Make.UnitOf($"'preemptive': true, 'shifts': ['07:00', '19:00'], 'nurses': [4, 3], {Sites.SlowAndQuick()}");
+        var policy = unit.Priority(name);
+
+        Assert.Equal(unit.Simulate(new AskedEveryTime(policy), 3000).Cost, unit.Simulate(policy, 3000).Cost);
+    }
+
     private static void Agrees(double expected, Estimate got)
     {
         Assert.InRange(got.HalfWidth, 0, 0.04 * expected);
@@ -213,4 +228,11 @@ public sealed class SimulatorTests
 
     private static SimulationReport Run(string unit, double hours, int runs = 16) =>
         Make.UnitOf(unit).Simulate(new AcuityPolicy(), hours, runs);
+
+    private sealed class AskedEveryTime(IPriorityPolicy policy) : IPriorityPolicy
+    {
+        public void Score(in PriorityInput input, Span<double> scores) => policy.Score(input, scores);
+
+        public string Explain(in PriorityInput input, int patientClass) => policy.Explain(input, patientClass);
+    }
 }

@@ -1,7 +1,7 @@
 namespace Hospital.Policies.Priority;
 
 /// <summary>The most urgent class first: today's practice.</summary>
-internal sealed class AcuityPolicy : IPriorityPolicy
+internal sealed class AcuityPolicy : IHeadCountPolicy
 {
     public void Score(in PriorityInput input, Span<double> scores)
     {

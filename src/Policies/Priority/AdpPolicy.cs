@@ -7,7 +7,7 @@ namespace Hospital.Policies.Priority;
 /// <param name="Most">By class, the largest head count that training saw. A larger one is taken as this.</param>
 /// <param name="Beds">The unit's beds, or 0 where it does not matter who holds them.</param>
 /// <param name="Weights">By class, then by feature.</param>
-internal sealed record AdpPolicy(ImmutableArray<int> Most, int Beds, ImmutableArray<ImmutableArray<double>> Weights) : IPriorityPolicy
+internal sealed record AdpPolicy(ImmutableArray<int> Most, int Beds, ImmutableArray<ImmutableArray<double>> Weights) : IHeadCountPolicy
 {
     /// <summary>The features grow with the cube of the number of classes.</summary>
     public const int MaxClasses = 8;

@@ -7,7 +7,7 @@ namespace Hospital.Policies.Priority;
 /// <param name="Most">By class, the largest head count in the table. A larger one is taken as this.</param>
 /// <param name="Beds">The unit's beds, or 0 where it does not matter who holds them.</param>
 /// <param name="Places">For each state, one digit for each class: its place in the order, from 0.</param>
-internal sealed record ExactPolicy(ImmutableArray<int> Most, int Beds, string Places) : IPriorityPolicy
+internal sealed record ExactPolicy(ImmutableArray<int> Most, int Beds, string Places) : IHeadCountPolicy
 {
     /// <summary>The number of states in a table. It is a <see cref="double"/> because a large unit's would overflow.</summary>
     public static double StateCount(ImmutableArray<int> maxPresent, int beds)

@@ -5,7 +5,7 @@ namespace Hospital.Policies.Priority;
 
 /// <summary>An order of the classes that training chose, and that never changes.</summary>
 /// <param name="Places">By class, from 0 for the first.</param>
-internal sealed record FixedOrderPolicy(ImmutableArray<int> Places) : IPriorityPolicy
+internal sealed record FixedOrderPolicy(ImmutableArray<int> Places) : IHeadCountPolicy
 {
     /// <param name="firstToLast">Every class once.</param>
     public static FixedOrderPolicy FromOrder(IEnumerable<int> firstToLast)

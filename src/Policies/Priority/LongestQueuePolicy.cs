@@ -1,7 +1,7 @@
 namespace Hospital.Policies.Priority;
 
 /// <summary>Puts first the class with the most patients present, waiting or in beds.</summary>
-internal sealed class LongestQueuePolicy : IPriorityPolicy
+internal sealed class LongestQueuePolicy : IHeadCountPolicy
 {
     public void Score(in PriorityInput input, Span<double> scores)
     {

@@ -1,7 +1,7 @@
 namespace Hospital.Policies.Priority;
 
 /// <summary>Puts first the class with the fewest patients present, waiting or in beds.</summary>
-internal sealed class ShortestQueuePolicy : IPriorityPolicy
+internal sealed class ShortestQueuePolicy : IHeadCountPolicy
 {
     public void Score(in PriorityInput input, Span<double> scores)
     {

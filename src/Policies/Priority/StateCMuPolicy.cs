@@ -6,7 +6,7 @@ namespace Hospital.Policies.Priority;
 /// <summary>Puts first the class whose cost of waiting a bed clears fastest, as crowded as it now is.</summary>
 /// <param name="Rates">By class, then by the number present: cost times discharge rate (h f(x)). The last holds from there on.</param>
 /// <param name="TimesPresent">Multiplies by the number present, which makes it the max-pressure rule.</param>
-internal sealed record StateCMuPolicy(ImmutableArray<ImmutableArray<double>> Rates, bool TimesPresent) : IPriorityPolicy
+internal sealed record StateCMuPolicy(ImmutableArray<ImmutableArray<double>> Rates, bool TimesPresent) : IHeadCountPolicy
 {
     public bool Fits(Unit unit) => Rates.Length == unit.Classes.Length && Rates.All(rates => !rates.IsEmpty);
 

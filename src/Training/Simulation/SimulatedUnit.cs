@@ -36,7 +36,7 @@ internal sealed class SimulatedUnit : IUnitState
     /// <summary>A patient was turned away because the simulator had no slot left.</summary>
     public bool Overflowed { get; private set; }
 
-    int IUnitState.FirstInLine(int patientClass) => _queues[patientClass].FirstWaiting;
+    public int FirstInLine(int patientClass) => _queues[patientClass].FirstWaiting;
 
     int IUnitState.NextInLine(int patientClass, int patient) => _patients[patient].Later;
 

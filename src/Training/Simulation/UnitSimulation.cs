@@ -11,6 +11,7 @@ internal sealed class UnitSimulation
 {
     private readonly SimulatedUnit _unit;
     private readonly AdmissionPlanner _planner;
+    private readonly PreemptionPlans? _knownPlans;
     private readonly ShiftClock _shifts;
 
     // Null where beds never open or close, so that such a unit pays nothing for it.
@@ -30,6 +31,7 @@ internal sealed class UnitSimulation
         _preemptive = unit.Preemptive;
         _unit = new SimulatedUnit(unit, start.Observer);
         _planner = new AdmissionPlanner(unit, priority);
+        _knownPlans = PreemptionPlans.For(unit, priority);
         _arrivals = new ArrivalBuffer(start.Arrivals);
         _shifts = new ShiftClock(Occupancy, staffing, start);
         if (start.Limits is { } limits)
@@ -84,6 +86,7 @@ internal sealed class UnitSimulation
             if (_now == shiftStart)
             {
                 _shifts.StartNext();
+                _knownPlans?.Forget();
                 GiveOutBeds();
                 _unit.RebookSlowedStays(_now);
             }
@@ -211,14 +214,28 @@ internal sealed class UnitSimulation
     private void GiveOutBeds()
     {
         if (_preemptive)
-            _unit.OfferAllBedsAgain();
-
-        GiveOutFreeBeds();
-        if (_preemptive)
-            _unit.TakeBackBeds(_now);
+            GiveOutAllBeds();
+        else
+            GiveOutFreeBeds();
     }
 
-    private void GiveOutFreeBeds()
+    private void GiveOutAllBeds()
+    {
+        _unit.OfferAllBedsAgain();
+        if (_knownPlans?.Find(Occupancy) is { } known)
+        {
+            foreach (var (patientClass, area) in known)
+                _unit.Admit(_unit.FirstInLine(patientClass), area, _now);
+        }
+        else
+        {
+            GiveOutFreeBeds(remembering: _knownPlans);
+        }
+
+        _unit.TakeBackBeds(_now);
+    }
+
+    private void GiveOutFreeBeds(PreemptionPlans? remembering = null)
     {
         _lookAgainHours = double.PositiveInfinity;
         _bedsAreHeld = false;
@@ -226,6 +243,7 @@ internal sealed class UnitSimulation
             return;
 
         var plan = _planner.PlanAdmissions(_unit, TimeForPlan());
+        remembering?.Remember(Occupancy, plan);
         foreach (ref readonly var admission in plan.Entries)
             _unit.Admit(admission.Patient, admission.Placement.Area, _now);
 
