@@ -45,9 +45,11 @@ public sealed class CommandTests : IDisposable
     {
         var department = new Department { Weeks = 30, Beds = [15, 20, 23], CleaningMinutes = 10, BoardingHours = 4 };
         DepartmentTable.Write(department, _folder["export.csv"]);
+        var equalCosts = Enumerable.Range(1, 5).Select(level => $"{{'id': '{level}', 'cost': {{'waiting': 1}} }}");
+        _folder.Write("stated.json", Make.SiteText($"'classes': [{string.Join(',', equalCosts)}]"));
 
         var shadow = (await Child.RunAsync(_folder, "shadow export.csv --priority fifo --add-beds=1,-1 --cap-boarding=2.5 --json")).Json;
-        var fit = (await Child.RunAsync(_folder, "fit export.csv --out site.json --json")).Json;
+        var fit = (await Child.RunAsync(_folder, "fit export.csv --site stated.json --out site.json --json")).Json;
         var round = (await Child.RunAsync(_folder, "train export.csv --priority c-mu --json")).Json;
 
         var answered = shadow.GetProperty("changes").EnumerateObject().Where(change => change.Value.GetProperty("supported").GetBoolean());

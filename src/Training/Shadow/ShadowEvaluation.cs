@@ -40,21 +40,24 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
     {
         var log = ReadHistory();
         var period = EvaluationPeriod.Of(log);
-        var fit = Fit(log.Until(period.From));
+        var earlier = EarlierPart(log, period);
+        var (fit, (queue, fittedToAll)) = context.Both(() => new SiteFit(site).Add(earlier, Beds), () => AnalyseAll(log));
         var unit = fit.Site.FindUnit(stated.Id)!;
-        var queue = new QueueAnalysis(log);
-        var trial = new HistoryTrial(queue, period, WithPatienceOfAllHistory(unit, queue), context.WithDerivedSeed(stream: 1));
 
         var policies = new ShadowPolicies(site, unit, _notes.Add);
-        var priorities = policies.Priorities(Priorities, context.WithProgressBetween(0.2, 0.5));
-        var orders = priorities.ConvertAll(policy => new ReplayedPolicy(policy.Name, trial.CompareWithPractice(policy)));
+        var (priorities, trial) = context.Both(
+            () => policies.Priorities(Priorities, context.WithProgressBetween(0.2, 0.5)),
+            () => new HistoryTrial(queue, period, WithPatienceOf(fittedToAll, unit), context.WithDerivedSeed(stream: 1)));
+
+        var (orders, changes) = context.Both(
+            () => priorities.ConvertAll(policy => new ReplayedPolicy(policy.Name, trial.CompareWithPractice(policy))),
+            () => new CapacityQuestions(trial).Answer(AddedBeds, BoardingCapsHours));
         var agreements = MeasureAgreement(trial, [.. priorities, trial.Practice.BestGuess]);
         var staffing = ReplayStaffings(trial, policies);
         NoteFaults([.. orders, .. staffing.Named()]);
 
         var judgement = ShadowJudgement.Of(unit, site.Training.ProtectedToleranceMinutes, [.. orders, .. staffing.ToJudge()]);
         var judgedOrders = judgement.Policies.Where(policy => orders.Exists(order => order.Comparison == policy.Comparison));
-        var changes = new CapacityQuestions(trial).Answer(AddedBeds, BoardingCapsHours);
         var waits = WaitCauses.Of(queue, period);
         var observed = new ObservedOutcomes(trial);
 
@@ -82,6 +85,10 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             Charts = observed.Charts(),
         };
     }
+
+    /// <summary>No policy is trained on it. It only says who would have left, and leavers are few, so every one of them counts.</summary>
+    private static Unit WithPatienceOf(Unit fittedToAll, Unit unit) =>
+        unit with { Classes = [.. unit.Classes.Zip(fittedToAll.Classes, (own, all) => own with { Patience = all.Patience })] };
 
     private static ShadowConclusion Conclude(HistoryTrial trial, ShadowJudgement judgement)
     {
@@ -120,19 +127,19 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
         return log;
     }
 
-    private SiteFit Fit(VisitLog earlier)
+    private static VisitLog EarlierPart(VisitLog log, EvaluationPeriod period)
     {
+        var earlier = log.Until(period.From);
         if (SiteFit.WhyTooShort(earlier) is { } shortage)
             throw new InvalidInputException($"before the judged period, {shortage}");
 
-        return new SiteFit(site).Add(earlier, Beds);
+        return earlier;
     }
 
-    /// <summary>No policy is trained on it. It only says who would have left, and leavers are few, so every one of them counts.</summary>
-    private Unit WithPatienceOfAllHistory(Unit unit, QueueAnalysis queue)
+    private (QueueAnalysis Queue, Unit Fitted) AnalyseAll(VisitLog log)
     {
-        var fittedToAll = new SiteFit(site).Add(queue).Site.FindUnit(unit.Id)!;
-        return unit with { Classes = [.. unit.Classes.Zip(fittedToAll.Classes, (own, all) => own with { Patience = all.Patience })] };
+        var queue = new QueueAnalysis(log);
+        return (queue, new SiteFit(site).Add(queue).Site.FindUnit(stated.Id)!);
     }
 
     private List<StaffAgreement> MeasureAgreement(HistoryTrial trial, List<CandidatePolicy> candidates) =>

@@ -51,4 +51,11 @@ internal sealed record RunContext(int Seed = 1)
 
         return [.. results];
     }
+
+    /// <summary>Does two pieces of work that share nothing which changes, side by side if there are threads for it.</summary>
+    public (TOne One, TOther Other) Both<TOne, TOther>(Func<TOne> one, Func<TOther> other)
+    {
+        var results = InParallel<object?>(2, index => index == 0 ? one() : other());
+        return ((TOne)results[0]!, (TOther)results[1]!);
+    }
 }

@@ -12,8 +12,10 @@ internal sealed class Spells
     public Spells(IEnumerable<Visit> visits, Func<Visit, double> from, Func<Visit, double> until)
     {
         var listed = visits.ToList();
-        _starts = [.. listed.Select(from).Order()];
-        _ends = [.. listed.Select(until).Order()];
+        _starts = [.. listed.Select(from)];
+        _ends = [.. listed.Select(until)];
+        Array.Sort(_starts);
+        Array.Sort(_ends);
     }
 
     /// <summary>Every hour at which the count may change, in no order.</summary>
