@@ -43,9 +43,9 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task An_export_is_evaluated_fitted_and_trained_on()
     {
-        var department = new Department { Weeks = 30, Beds = [15, 20, 23], CleaningMinutes = 10, BoardingHours = 4 };
+        var department = new Department { Weeks = 30, Beds = [18, 18, 18], CleaningMinutes = 10, BoardingHours = 4 };
         DepartmentTable.Write(department, _folder["export.csv"]);
-        var equalCosts = Enumerable.Range(1, 5).Select(level => $"{{'id': '{level}', 'cost': {{'waiting': 1}} }}");
+        var equalCosts = Enumerable.Range(1, 5).Select(level => $"{{'id': '{level}', 'cost': {{'waiting': 1, 'leaving': 9}} }}");
         _folder.Write("stated.json", Make.SiteText($"'classes': [{string.Join(',', equalCosts)}]"));
 
         var shadow = (await Child.RunAsync(_folder, "shadow export.csv --priority fifo --add-beds=1,-1 --cap-boarding=2.5 --json")).Json;
@@ -56,6 +56,7 @@ public sealed class CommandTests : IDisposable
         Assert.Equal("beds", shadow.GetProperty("bottleneck").GetProperty("kind").GetString());
         Assert.Equal(["beds+1", "beds-1", "boarding2.5h", "turnoverHalved"], answered.Select(change => change.Name));
         Assert.Equal(5, fit.GetProperty("checks")[0].GetProperty("waits").GetArrayLength());
+        Assert.Contains("weeks of history", round[0].GetProperty("race").GetProperty("why").GetString());
         Assert.Equal("history", round[0].GetProperty("evidence").GetString());
     }
 

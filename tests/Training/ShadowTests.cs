@@ -113,6 +113,7 @@ public sealed class ShadowTests
         Assert.Equal(0, result.Staffing!["fixed"].CostChange.Mean);
         Assert.True(result.Staffing["lookahead"].CostChange.High() < 0);
         Assert.Equal((evidence, code), ($"{result.StaffingEvidence}", result.Verdict.Code));
+        Assert.Equal(withRosters, result.Levers!.All.Any(lever => lever.Key == Lever.StaffingKey));
     }
 
     [Fact]

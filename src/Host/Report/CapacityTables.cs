@@ -8,7 +8,7 @@ namespace Hospital.Host.Report;
 /// <summary>What a shadow evaluation found of beds and boarding, as the report and the terminal both show it.</summary>
 internal static class CapacityTables
 {
-    /// <summary>The changes that history could answer, and then the best order beside them.</summary>
+    /// <summary>The changes that history could answer, and then the best policies beside them.</summary>
     public static TextTable Changes(ShadowResult result)
     {
         var table = new TextTable(
@@ -21,10 +21,10 @@ internal static class CapacityTables
             table.AddRow(change.Name, $"{change.WaitMinutes!.Value.Mean:N1}", Signed(change.WaitChangeMinutes!.Value), left);
         }
 
-        foreach (var order in result.Levers!.All.Where(lever => lever.Key == Lever.OrderKey))
+        foreach (var policy in result.Levers!.All.Where(lever => lever.Key is Lever.OrderKey or Lever.StaffingKey))
         {
-            var wait = realWait + order.WaitChangeMinutes.Mean;
-            table.AddRow(order.Name, $"{wait:N1}", Signed(order.WaitChangeMinutes), Signed(order.LeftShareChange, AsPercent));
+            var wait = realWait + policy.WaitChangeMinutes.Mean;
+            table.AddRow(policy.Name, $"{wait:N1}", Signed(policy.WaitChangeMinutes), Signed(policy.LeftShareChange, AsPercent));
         }
 
         return table;

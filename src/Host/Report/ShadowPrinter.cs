@@ -14,7 +14,7 @@ internal static class ShadowPrinter
             PrintFinding(result.Verdict.Headline, result.Verdict.Details);
 
         PrintTable($"What happened from {result.From:yyyy-MM-dd} to {result.To:yyyy-MM-dd}", ShadowTables.Observed(result));
-        if (result.Practice.Choices == 0)
+        if (!result.Calibration.HasQueue || result.Practice.Choices == 0)
             return;
 
         Output.Line();

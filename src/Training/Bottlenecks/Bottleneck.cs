@@ -46,7 +46,7 @@ internal sealed record Bottleneck(BottleneckKind Kind, Estimate? AdmissionsPerDe
     /// <summary>In plain words.</summary>
     public string Why => Kind switch
     {
-        BottleneckKind.Beds => $"Patients here wait for beds: {Evidence}.",
+        BottleneckKind.Beds => $"Patients here wait for staffed beds, be it the bed or its nurse that is lacking: {Evidence}.",
         BottleneckKind.Mixed => $"Patients here wait partly for beds, and partly for something else, such as a doctor: {Evidence}.",
         BottleneckKind.Other => $"Patients here wait mostly for something other than beds, such as a doctor: {Evidence}.",
         _ => "This history shows too little of a queue to tell what patients wait for.",

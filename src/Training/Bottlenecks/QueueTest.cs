@@ -21,10 +21,10 @@ internal sealed record QueueTest(double Correlation, double MeanQueueMinutes)
     {
         get
         {
-            if (MeanQueueMinutes < MinQueueMinutes)
-                return "Hardly anybody waits once they can be called, so there is no queue to reorder.";
             if (Correlation < MinCorrelation)
                 return $"Waits hardly grow with the number waiting (a rank correlation of {Correlation:0.00}), so they are not a queue's.";
+            if (MeanQueueMinutes < MinQueueMinutes)
+                return "Hardly anybody waits once they can be called, so there is no queue to reorder.";
 
             return null;
         }

@@ -65,7 +65,7 @@ internal sealed class CapacityQuestions
 
     private ChangeEffect AddBeds(int beds)
     {
-        var name = MessageText.Count(Math.Abs(beds), beds < 0 ? "fewer bed" : "more bed");
+        var name = MessageText.Count(Math.Abs(beds), beds < 0 ? "fewer staffed bed" : "more staffed bed");
         if (BedPools.HistoryNamesAreas(Queue.History))
             name += $" in {Queue.Log.Unit.Areas[Queue.MainArea.Index].Id}";
 

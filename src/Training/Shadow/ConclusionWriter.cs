@@ -21,7 +21,7 @@ internal static class ConclusionWriter
         var details = problems.Take(MaxProblemsListed).ToList();
         if (problems.Count > MaxProblemsListed)
             details.Add($"It is off in {problems.Count - MaxProblemsListed} more figures.");
-        details.Add("What happened, and how often each policy agrees with staff, still hold: they use no simulation.");
+        details.Add("The figures of what happened still hold: they come from the records alone.");
 
         return new ShadowConclusion("untrusted", "This history fails the tests for a replay, so no benefit is claimed.", details);
     }

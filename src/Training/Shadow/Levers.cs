@@ -5,13 +5,14 @@ using Hospital.Training.Statistics;
 namespace Hospital.Training.Shadow;
 
 /// <summary>Something that could be changed, and what that would have done over all patients.</summary>
-/// <param name="Key">That of its change, or <c>order</c>.</param>
+/// <param name="Key">That of its change, or <c>order</c>, or <c>staffing</c>.</param>
 /// <param name="Name">In a few words.</param>
 /// <param name="WaitChangeMinutes">In the mean wait of those who were seen.</param>
 /// <param name="LeftShareChange">In the share who left unseen.</param>
 internal sealed record Lever(string Key, string Name, Estimate WaitChangeMinutes, Estimate LeftShareChange)
 {
     public const string OrderKey = "order";
+    public const string StaffingKey = "staffing";
 
     public double MinutesSaved() => -WaitChangeMinutes.Mean;
 }
@@ -29,15 +30,21 @@ internal sealed record Levers(string Largest, string Headline, IReadOnlyList<str
     private const string OrderHeadline = "Of what this history can judge, the largest lever is the order of the queue.";
 
     /// <param name="orders">The priority policies, as the gate judged them.</param>
+    /// <param name="splits">The staffing policies that history could judge.</param>
     /// <param name="changes">Of capacity.</param>
     /// <param name="bottleneck">What patients wait for.</param>
     /// <param name="wait">Their mean wait.</param>
     public static Levers Of(
-        IEnumerable<JudgedPolicy> orders, OrderedDictionary<string, ChangeEffect> changes, Bottleneck bottleneck, WaitParts wait)
+        IEnumerable<JudgedPolicy> orders,
+        IEnumerable<JudgedPolicy> splits,
+        OrderedDictionary<string, ChangeEffect> changes,
+        Bottleneck bottleneck,
+        WaitParts wait)
     {
-        var order = BestSafeOrder(orders);
+        var order = BestSafe(orders, Lever.OrderKey, "the order");
+        var split = BestSafe(splits, Lever.StaffingKey, "nurses moved by");
         var capacity = changes.Where(change => change.Value is { Supported: true, IsImprovement: true }).Select(ToLever);
-        var all = capacity.Append(order).OfType<Lever>().OrderByDescending(lever => lever.MinutesSaved()).ToList();
+        var all = capacity.Concat([split, order]).OfType<Lever>().OrderByDescending(lever => lever.MinutesSaved()).ToList();
         var aboutOrder = DescribeOrder(order);
 
         var orderIsLarge = order?.MinutesSaved() > MinShareOfLargeOrder * (wait.BedMinutes + wait.OtherMinutes);
@@ -57,22 +64,23 @@ internal sealed record Levers(string Largest, string Headline, IReadOnlyList<str
         return new Levers(clear.Key, headline, details, all);
     }
 
-    private static bool IsClear(Lever lever) =>
-        lever.WaitChangeMinutes.High() < 0 && lever.MinutesSaved() >= PolicyEffect.NotableWaitChangeMinutes;
+    private static bool IsNotable(Lever lever) => lever.MinutesSaved() >= PolicyEffect.NotableWaitChangeMinutes;
+
+    private static bool IsClear(Lever lever) => IsNotable(lever) && lever.WaitChangeMinutes.High() < 0;
 
     private static Lever ToLever(KeyValuePair<string, ChangeEffect> change) =>
         new(change.Key, change.Value.Name, change.Value.WaitChangeMinutes!.Value, change.Value.LeftShareChange!.Value);
 
-    private static Lever? BestSafeOrder(IEnumerable<JudgedPolicy> orders)
+    private static Lever? BestSafe(IEnumerable<JudgedPolicy> policies, string key, string before)
     {
-        var levers = orders.Where(order => !order.Verdict.IsUnsafe).Select(order => new Lever(
-            Lever.OrderKey,
-            $"the order {order.Name}",
-            order.Comparison.Change(OutcomeTotals.Wait),
-            order.Comparison.Change(OutcomeTotals.LeftShare)));
+        var levers = policies.Where(policy => !policy.Verdict.IsUnsafe).Select(policy => new Lever(
+            key,
+            $"{before} {policy.Name}",
+            policy.Comparison.Change(OutcomeTotals.Wait),
+            policy.Comparison.Change(OutcomeTotals.LeftShare)));
 
-        // An order may shorten the waits of those who are seen by driving others away, which is no gain.
-        return levers.Where(lever => lever.LeftShareChange.Low() <= 0).MaxBy(lever => lever.MinutesSaved());
+        // A policy may shorten the waits of those who are seen by driving others away, which is no gain.
+        return levers.Where(lever => IsNotable(lever) && lever.LeftShareChange.Low() <= 0).MaxBy(lever => lever.MinutesSaved());
     }
 
     private static string UnseenHeadline(BottleneckKind kind) => kind == BottleneckKind.Other
@@ -87,9 +95,15 @@ internal sealed record Levers(string Largest, string Headline, IReadOnlyList<str
         return $"Patients waited {wait.Total():0.#} minutes on average: {wait.TriageMinutes:0.#} for triage, {afterTriage}.";
     }
 
-    private static string Describe(Lever lever) => IsClear(lever)
-        ? $"With {lever.Name}, the mean wait would have been {Saving(lever)} shorter."
-        : $"With {lever.Name}, the mean wait might have been {Saving(lever)} shorter, which is not clear of zero.";
+    private static string Describe(Lever lever)
+    {
+        if (!IsNotable(lever))
+            return $"With {lever.Name}, the mean wait would hardly have been shorter.";
+
+        return IsClear(lever)
+            ? $"With {lever.Name}, the mean wait would have been {Saving(lever)} shorter."
+            : $"With {lever.Name}, the mean wait might have been {Saving(lever)} shorter, which is not clear of zero.";
+    }
 
     private static string DescribeOrder(Lever? order) => order is not null && IsClear(order)
         ? $"The best safe order that was tried would have made it {Saving(order)} shorter, with some waiting longer."

@@ -58,6 +58,7 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
 
         var judgement = ShadowJudgement.Of(unit, site.Training.ProtectedToleranceMinutes, [.. orders, .. staffing.ToJudge()]);
         var judgedOrders = judgement.Policies.Where(policy => orders.Exists(order => order.Comparison == policy.Comparison));
+        var judgedSplits = judgement.Policies.Except(judgedOrders);
         var waits = WaitCauses.Of(queue, period);
         var observed = new ObservedOutcomes(trial);
 
@@ -67,7 +68,7 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             From = log.At(period.From),
             To = log.At(period.To),
             Beds = unit.TotalBeds(),
-            Levers = trial.Check.Passed ? Levers.Of(judgedOrders, changes, queue.Bottleneck, waits.Mean) : null,
+            Levers = trial.Check.Passed ? Levers.Of(judgedOrders, judgedSplits, changes, queue.Bottleneck, waits.Mean) : null,
             Verdict = Conclude(trial, judgement),
             Calibration = Calibration.Of(trial),
             Observed = observed.Figures(),
