@@ -55,8 +55,9 @@ internal sealed record FitCheck(string Unit, bool Reproduces, string Summary, IR
     private static string Summarise(string unit, bool reproduces, List<FittedWait> waits, QueueAnalysis queue)
     {
         var figures = waits.Select(wait => $"class {wait.Class} {wait.SimulatedMinutes:0} against {wait.RealMinutes:0}");
-        var verdict =
-            reproduces ? $"reproduces each class's mean wait within {WaitTolerance.InWords}" : "does NOT reproduce the real waits";
+        var verdict = reproduces
+            ? $"reproduces each class's mean wait within {WaitTolerance.InWords}"
+            : "does NOT reproduce the real waits";
         var summary = $"Simulated, unit {unit} {verdict}. In minutes: {string.Join(", ", figures)}.";
         return reproduces ? summary : $"{summary} {LikelyCause(queue)}";
     }

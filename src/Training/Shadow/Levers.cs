@@ -24,8 +24,8 @@ internal sealed record Lever(string Key, string Name, Estimate WaitChangeMinutes
 /// <param name="All">The largest first.</param>
 internal sealed record Levers(string Largest, string Headline, IReadOnlyList<string> Details, IReadOnlyList<Lever> All)
 {
-    /// <summary>An order that takes less than this share off the time in line leaves most of the waiting to capacity.</summary>
-    private const double MinShareOfLargeOrder = 0.25;
+    /// <summary>A lever that takes less than this share off the time in line leaves most of the waiting to what binds.</summary>
+    private const double MinShareOfLargeLever = 0.25;
 
     private const string OrderHeadline = "Of what this history can judge, the largest lever is the order of the queue.";
 
@@ -47,8 +47,8 @@ internal sealed record Levers(string Largest, string Headline, IReadOnlyList<str
         var all = capacity.Concat([split, order]).OfType<Lever>().OrderByDescending(lever => lever.MinutesSaved()).ToList();
         var aboutOrder = DescribeOrder(order);
 
-        var orderIsLarge = order?.MinutesSaved() > MinShareOfLargeOrder * (wait.BedMinutes + wait.OtherMinutes);
-        if (bottleneck.Kind is BottleneckKind.Other or BottleneckKind.Mixed && !orderIsLarge)
+        var anyIsLarge = all.Exists(lever => lever.MinutesSaved() > MinShareOfLargeLever * (wait.BedMinutes + wait.OtherMinutes));
+        if (bottleneck.Kind is BottleneckKind.Other or BottleneckKind.Mixed && !anyIsLarge)
             return new Levers("unseen", UnseenHeadline(bottleneck.Kind), [DescribeWait(wait), aboutOrder], all);
 
         var aboutCapacity = all.Where(lever => lever != order)
@@ -106,7 +106,7 @@ internal sealed record Levers(string Largest, string Headline, IReadOnlyList<str
     }
 
     private static string DescribeOrder(Lever? order) => order is not null && IsClear(order)
-        ? $"The best safe order that was tried would have made it {Saving(order)} shorter, with some waiting longer."
+        ? $"The best safe order that was tried would have made it {Saving(order)} shorter, though some may wait longer."
         : "No safe order that was tried clearly shortens the mean wait. An order mostly moves waiting from some patients to others.";
 
     private static string Saving(Lever lever) =>

@@ -40,17 +40,17 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
     {
         var log = ReadHistory();
         var period = EvaluationPeriod.Of(log);
-        var earlier = EarlierPart(log, period);
-        var (fit, (queue, fittedToAll)) = context.Both(() => new SiteFit(site).Add(earlier, Beds), () => AnalyseAll(log));
-        var unit = fit.Site.FindUnit(stated.Id)!;
+        var fits = Fit(log, period);
+        var queue = fits.Queue;
+        var unit = fits.Earlier.Site.FindUnit(stated.Id)!;
 
         var policies = new ShadowPolicies(site, unit, _notes.Add);
         var (priorities, trial) = context.Both(
             () => policies.Priorities(Priorities, context.WithProgressBetween(0.2, 0.5)),
-            () => new HistoryTrial(queue, period, WithPatienceOf(fittedToAll, unit), context.WithDerivedSeed(stream: 1)));
+            () => new HistoryTrial(queue, period, WithPatienceOf(fits.All, unit), context.WithDerivedSeed(stream: 1)));
 
         var (orders, changes) = context.Both(
-            () => priorities.ConvertAll(policy => new ReplayedPolicy(policy.Name, trial.CompareWithPractice(policy))),
+            () => ReplayOrders(trial, priorities),
             () => new CapacityQuestions(trial).Answer(AddedBeds, BoardingCapsHours));
         var agreements = MeasureAgreement(trial, [.. priorities, trial.Practice.BestGuess]);
         var staffing = ReplayStaffings(trial, policies);
@@ -78,10 +78,10 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             Practice = new PracticeSummary(trial.Practice.Description, agreements[^1].Share, agreements[^1].Choices),
             Policies = WithAgreement(Effects(unit, orders), agreements),
             Staffing = staffing.Policies.Count == 0 ? null : Effects(unit, staffing.Policies),
-            StaffingEvidence = staffing.Evidence,
+            StaffingEvidence = staffing.RestsOn,
             StaffingBasis = staffing.Basis,
             Changes = changes,
-            Model = fit.Estimates,
+            Model = fits.Earlier.Estimates,
             Notes = _notes,
             Charts = observed.Charts(),
         };
@@ -90,6 +90,9 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
     /// <summary>No policy is trained on it. It only says who would have left, and leavers are few, so every one of them counts.</summary>
     private static Unit WithPatienceOf(Unit fittedToAll, Unit unit) =>
         unit with { Classes = [.. unit.Classes.Zip(fittedToAll.Classes, (own, all) => own with { Patience = all.Patience })] };
+
+    private static List<ReplayedPolicy> ReplayOrders(HistoryTrial trial, List<CandidatePolicy> priorities) =>
+        priorities.ConvertAll(policy => new ReplayedPolicy(policy.Name, trial.CompareWithPractice(policy)));
 
     private static ShadowConclusion Conclude(HistoryTrial trial, ShadowJudgement judgement)
     {
@@ -128,19 +131,15 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
         return log;
     }
 
-    private static VisitLog EarlierPart(VisitLog log, EvaluationPeriod period)
+    private Fits Fit(VisitLog log, EvaluationPeriod period)
     {
         var earlier = log.Until(period.From);
         if (SiteFit.WhyTooShort(earlier) is { } shortage)
             throw new InvalidInputException($"before the judged period, {shortage}");
 
-        return earlier;
-    }
-
-    private (QueueAnalysis Queue, Unit Fitted) AnalyseAll(VisitLog log)
-    {
         var queue = new QueueAnalysis(log);
-        return (queue, new SiteFit(site).Add(queue).Site.FindUnit(stated.Id)!);
+        var (toEarlier, toAll) = context.Both(() => new SiteFit(site).Add(earlier, Beds), () => new SiteFit(site).Add(queue));
+        return new Fits(toEarlier, toAll.Site.FindUnit(stated.Id)!, queue);
     }
 
     private List<StaffAgreement> MeasureAgreement(HistoryTrial trial, List<CandidatePolicy> candidates) =>
@@ -152,7 +151,7 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
         var order = trial.Practice.Policy;
         var staffings = policies.Staffings(Staffings, context.WithProgressBetween(0.6, 0.8) with { Priority = order.Priority });
         if (staffings.Count == 0)
-            return new ReplayedStaffings(Policies: [], Evidence: null, Basis: null);
+            return new ReplayedStaffings(Policies: [], RestsOn: null, Basis: null);
 
         var splits = trial.ForStaffing();
         var replayed = staffings.ConvertAll(policy => new ReplayedPolicy(policy.Name, splits.CompareWithUsualSplit(order, policy.Rule)));
@@ -169,11 +168,16 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
         }
     }
 
-    private sealed record ReplayedStaffings(List<ReplayedPolicy> Policies, Evidence? Evidence, string? Basis)
+    /// <param name="Earlier">To the part that is not judged.</param>
+    /// <param name="All">The unit, fitted to the whole history.</param>
+    /// <param name="Queue">Of the whole history.</param>
+    private sealed record Fits(SiteFit Earlier, Unit All, QueueAnalysis Queue);
+
+    private sealed record ReplayedStaffings(List<ReplayedPolicy> Policies, Evidence? RestsOn, string? Basis)
     {
         public IEnumerable<ReplayedPolicy> Named() => Policies.Select(policy => policy with { Name = $"{policy.Name} staffing" });
 
         /// <summary>What rests on the model alone is shown, but never claimed.</summary>
-        public IEnumerable<ReplayedPolicy> ToJudge() => Evidence == DecisionEngine.PolicyLog.Evidence.History ? Named() : [];
+        public IEnumerable<ReplayedPolicy> ToJudge() => RestsOn == Evidence.History ? Named() : [];
     }
 }
