@@ -18,7 +18,10 @@ internal sealed class BusClient(IConnection connection, IChannel channel, string
     public IChannel Channel => channel;
 
     /// <summary>Its queue is durable, so a later client for the same site gets what was published in between.</summary>
-    public static async Task<BusClient> ConnectAsync(Broker broker, string site)
+    /// <param name="broker">Where to connect.</param>
+    /// <param name="site">Whose decisions it takes.</param>
+    /// <param name="acknowledges">Otherwise what the broker has in flight as a connection ends is lost to the client.</param>
+    public static async Task<BusClient> ConnectAsync(Broker broker, string site, bool acknowledges = false)
     {
         var connection = await broker.ConnectAsync();
         var channel = await connection.CreateChannelAsync(
@@ -38,9 +41,9 @@ internal sealed class BusClient(IConnection connection, IChannel channel, string
             client.Received.Enqueue((message.RoutingKey, body, message.BasicProperties.Persistent));
             if (client._awaited is var (text, heard) && body.Contains(text, StringComparison.Ordinal))
                 heard.TrySetResult();
-            return Task.CompletedTask;
+            return acknowledges ? channel.BasicAckAsync(message.DeliveryTag, multiple: false).AsTask() : Task.CompletedTask;
         };
-        await channel.BasicConsumeAsync($"watch-{site}", autoAck: true, consumer);
+        await channel.BasicConsumeAsync($"watch-{site}", autoAck: !acknowledges, consumer);
         return client;
     }
 

@@ -36,7 +36,7 @@ internal sealed class Load : IAsyncDisposable
             try
             {
                 if (_clients is not [.., { Channel.IsOpen: true }])
-                    _clients.Add(await BusClient.ConnectAsync(broker, site));
+                    _clients.Add(await BusClient.ConnectAsync(broker, site, acknowledges: true));
                 await Task.WhenAll(
                     _clients[^1].SendAsync(Served.Event("arrival", $"v{visit}", 20, $", 'class': '{1 + (visit % 3)}'")),
                     _clients[^1].SendAsync(Served.Event("left", $"v{visit - 5}")));
