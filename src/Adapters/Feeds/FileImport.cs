@@ -25,6 +25,9 @@ internal sealed class FileImport(string path, string? onlyUnit)
 
     public int RejectedCount { get; private set; }
 
+    /// <summary>False for a table that does not say when its patients were seen.</summary>
+    public bool TellsWaits { get; set; } = true;
+
     /// <summary>The first reason for which anything was not used.</summary>
     public string? FirstRejection => _rejections.FirstOrDefault();
 

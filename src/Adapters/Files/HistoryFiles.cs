@@ -25,13 +25,16 @@ internal static class HistoryFiles
         List<string> notes = [.. imports.SelectMany(import => import.AllNotes()), .. unmappedNotes];
         var site = SiteInference.Complete(options, events, notes);
         var rejected = imports.Sum(import => import.RejectedCount);
-        return new History(site, events, rejected, Duplicates: eventCount - events.Count, notes);
+        return new History(site, events, rejected, Duplicates: eventCount - events.Count, notes)
+        {
+            TellsWaits = imports.TrueForAll(import => import.TellsWaits),
+        };
     }
 
     private static List<FileImport> ReadFiles(IReadOnlyList<string> paths, HistoryOptions options, Action<double>? progress)
     {
         var rules = FeedRules.ForFiles(options.Site, options.Zone, options.Unit);
-        var tables = new TableImporter(new TableOptions(rules, options.ColumnMap, options.Dates, HasSeveralFiles: paths.Count > 1));
+        var tables = new TableImporter(options.ForTables(rules, hasSeveralFiles: paths.Count > 1));
         var reader = new HistoryFileReader(options, rules, tables);
 
         var imports = new List<FileImport>();

@@ -1,3 +1,4 @@
+using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Tables;
 using Hospital.Policies.Sites;
 using NodaTime;
@@ -23,4 +24,6 @@ internal sealed record HistoryOptions
     public DateOrder? Dates { get; init; }
 
     public DateTimeZone Zone => Site?.Zone ?? TimeZone ?? DateTimeZone.Utc;
+
+    public TableOptions ForTables(FeedRules rules, bool hasSeveralFiles) => new(rules, ColumnMap, Dates, hasSeveralFiles);
 }

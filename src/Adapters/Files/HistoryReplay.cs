@@ -66,6 +66,6 @@ internal sealed class HistoryReplay(History history, IPolicyTrainer? trainer = n
         Present: figures.Present,
         PeakPresent: figures.PeakPresent,
         MedianVisitMinutes: figures.MedianVisitMinutes,
-        MedianWaitMinutes: figures.MedianWaitMinutes,
+        MedianWaitMinutes: history.TellsWaits ? figures.MedianWaitMinutes : null,
         Classes: figures.Classes);
 }

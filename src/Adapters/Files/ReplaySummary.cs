@@ -12,5 +12,5 @@ internal sealed record ReplaySummary(
     int Present,
     int PeakPresent,
     double MedianVisitMinutes,
-    double MedianWaitMinutes,
+    double? MedianWaitMinutes,
     IReadOnlyDictionary<string, ClassFigures> Classes);

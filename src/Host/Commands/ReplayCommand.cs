@@ -61,7 +61,7 @@ internal sealed class ReplayCommand : Command
         figures.AddRow("Present at the end", $"{summary.Present:N0}");
         figures.AddRow("Most present at once", $"{summary.PeakPresent:N0}");
         figures.AddRow("Median visit, minutes", $"{summary.MedianVisitMinutes:N1}");
-        figures.AddRow("Median wait, minutes", $"{summary.MedianWaitMinutes:N1}");
+        figures.AddRow("Median wait, minutes", summary.MedianWaitMinutes is { } wait ? $"{wait:N1}" : "unknown");
         Output.Table(figures);
 
         var classes = new TextTable(Words("Class"), Numbers("Visits"), Numbers("Left unseen"));
