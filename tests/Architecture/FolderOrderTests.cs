@@ -11,8 +11,8 @@ public sealed class FolderOrderTests
         ["Policies"] = "Input < Durations < Settings < Sites < Capacity < Priority | Staffing < Guardrails < Rosters "
             + "< Catalogue < SiteFiles < Planning < WhatIf",
 
-        ["DecisionEngine"] = "Events < Decisions < State < Entries < Status < Advice < Engine < PolicyLog < Journal < Promotion "
-            + "< Intake < Replay < Worker",
+        ["DecisionEngine"] = "Events < Decisions < State < Statements | Entries < Status < Advice < Engine < PolicyLog < Journal "
+            + "< Promotion < Intake < Replay < Worker",
 
         ["Adapters"] = "Feeds | Sql < Hl7 | Fhir | Tables < Formats < Files | Mllp | RabbitMq",
 

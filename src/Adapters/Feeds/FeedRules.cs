@@ -1,4 +1,4 @@
-using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Statements;
 using Hospital.Policies.Input;
 using Hospital.Policies.Settings;
 using Hospital.Policies.Sites;
@@ -6,15 +6,12 @@ using NodaTime;
 
 namespace Hospital.Adapters.Feeds;
 
-/// <summary>Reads a feed's places and codes by the site file's map, and by the defaults where it has none.</summary>
+/// <summary>Reads a feed's places by the site file's map, and by the defaults where it has none.</summary>
 /// <param name="Site">Null for files with no site file, whose places then name the units.</param>
 /// <param name="Zone">Of times with no offset.</param>
 /// <param name="DefaultUnit">Of a patient whose place is not given.</param>
 internal sealed record FeedRules(Site? Site, DateTimeZone Zone, string? DefaultUnit)
 {
-    // Anything longer is taken for free text.
-    private const int MaxCodeLength = 40;
-
     public FeedRules(Site site)
         : this(site, site.Zone, OnlyUnitOf(site))
     {
@@ -41,23 +38,33 @@ internal sealed record FeedRules(Site? Site, DateTimeZone Zone, string? DefaultU
     }
 
     /// <summary>Null for a place that changes nothing, such as radiology.</summary>
-    public PatientLocation? Locate(FeedPlace place, IFeedContext context)
+    public StatedPlace? Locate(FeedPlace place, MessageNotes notes)
     {
         var rule = RuleFor(place.Unit, place.Room, place.Bed);
         var unit = rule is null ? UnitNamed(place.Unit) : rule.Unit;
         if (rule is null && (unit is null || !Map.Places.IsEmpty))
-            context.CountUnmapped("place", MessageText.Printable($"{place.Unit}^{place.Room}".TrimEnd('^')));
+            notes.Unmapped("place", MessageText.Printable($"{place.Unit}^{place.Room}".TrimEnd('^')));
 
         if (rule is { Visiting: true })
             return null;
-        if (unit is null)
-            return PatientLocation.Outside;
 
-        var isWaiting = rule?.Waiting ?? !place.NamesRoomOrBed;
-        if (isWaiting)
-            return PatientLocation.WaitingIn(unit);
+        return unit is null ? StatedPlace.Outside : InUnit(unit, rule, place);
+    }
 
-        return new PatientLocation(unit, InBed: true, rule?.Area, BedName(Site?.FindUnit(unit), place));
+    /// <summary>A place within a unit that is known by other means.</summary>
+    public StatedPlace InUnit(string? unit, PlaceRule? rule, FeedPlace place)
+    {
+        if (rule is { Waiting: true })
+            return new StatedPlace(unit);
+        if (rule?.Waiting is null && !place.NamesRoomOrBed)
+            return new StatedPlace(unit) { Detail = PlaceDetail.UnitOnly };
+
+        return new StatedPlace(unit, InBed: true)
+        {
+            Area = rule?.Area,
+            Bed = BedName(unit is null ? null : Site?.FindUnit(unit), place),
+            Room = place.Room.Length > 0 ? place.Room : null,
+        };
     }
 
     /// <summary>The id of the unit that a place with no rule belongs to; null if there is none.</summary>
@@ -80,48 +87,17 @@ internal sealed record FeedRules(Site? Site, DateTimeZone Zone, string? DefaultU
         return Site.Units.FirstOrDefault(unit => unit.Id.Equals(id, StringComparison.OrdinalIgnoreCase))?.Id;
     }
 
-    /// <summary>The first of a code and its wording that the unit knows. Else the code, if it cannot be free text.</summary>
-    public string? ClassOf(string? unitId, string? code, string? wording, IFeedContext context)
+    /// <summary>Where an emergency patient with no place is: the unit called ed, or else the only one with a waiting room.</summary>
+    public string? EmergencyUnit()
     {
-        var unit = unitId is null ? null : Site?.FindUnit(unitId);
-        if (unit?.FindClass(code) is not null)
-            return code;
-        if (unit?.FindClass(wording) is not null)
-            return wording;
-        if (string.IsNullOrEmpty(code))
-            return null;
+        if (Site is not null && UnitSpelled("ed") is { } named)
+            return named;
 
-        var label = IsCode(code) ? FeedText.WithoutZeroFraction(code) : FeedText.Unreadable;
-        if (unit is { TakesAnyClass: false } && unit.FindClass(label) is null)
-            context.CountUnmapped("acuity", label);
-
-        return label;
-    }
-
-    /// <summary>An outcome that the map lacks is counted only for a patient who never had a bed, since only then does it matter.</summary>
-    public bool MeansLeftUnseen(string? outcome, bool hadBed, IFeedContext context)
-    {
-        if (string.IsNullOrEmpty(outcome) || !IsCode(outcome))
-            return false;
-        if (Map.OtherOutcomes.Contains(outcome, StringComparer.OrdinalIgnoreCase))
-            return false;
-        if (Map.LeftOutcomes.Contains(outcome, StringComparer.OrdinalIgnoreCase))
-            return true;
-
-        var words = outcome.Replace('_', ' ').Replace('-', ' ');
-        if (FeedText.MeansLeftUnseen(words))
-            return true;
-
-        if (!hadBed)
-            context.CountUnmapped("outcome", outcome);
-
-        return false;
+        var withWaitingRoom = Map.Places.Where(rule => rule.Waiting == true).Select(rule => rule.Unit).Distinct().ToList();
+        return withWaitingRoom is [var only] ? only : null;
     }
 
     private static string? OnlyUnitOf(Site site) => site.Units.Length == 1 ? site.Units[0].Id : null;
-
-    private static bool IsCode(string text) =>
-        text.Length <= MaxCodeLength && FeedText.IsValidName(text) && !text.Contains(',', StringComparison.Ordinal);
 
     /// <summary>The spelling that the site file lists, if any. A room alone may hold several beds, so it is otherwise no name.</summary>
     private static string? BedName(Unit? unit, FeedPlace place)

@@ -25,6 +25,9 @@ internal sealed class FileImport(string path, string? onlyUnit)
 
     public int RejectedCount { get; private set; }
 
+    /// <summary>Messages that had come before.</summary>
+    public int ResendCount { get; private set; }
+
     /// <summary>False for a table that does not say when its patients were seen.</summary>
     public bool TellsWaits { get; set; } = true;
 
@@ -47,6 +50,8 @@ internal sealed class FileImport(string path, string? onlyUnit)
         if (RejectedCount <= MaxRejectionsListed)
             _rejections.Add($"{path}: line {line} was not used: {cause}");
     }
+
+    public void CountResend() => ResendCount++;
 
     public void Note(string text) => _notes.Add($"{path}: {text}");
 

@@ -1,71 +1,104 @@
 using Hospital.Adapters.Feeds;
-using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Statements;
+using Hospital.Policies.Input;
+using Hospital.Policies.Settings;
 using NodaTime;
 
 namespace Hospital.Adapters.Fhir;
 
 /// <summary>Finds what an Encounter's locations are to the site.</summary>
-/// <param name="rules">The site's map.</param>
-/// <param name="locationNames">By id, from the Location resources.</param>
-internal sealed class EncounterLocator(FeedRules rules, IReadOnlyDictionary<string, string> locationNames)
+internal sealed class EncounterLocator(FeedRules rules, LocationDirectory directory, MessageNotes notes)
 {
-    /// <summary>The places that move the patient, in the order in which the Encounter lists them.</summary>
-    public List<EncounterPlace> Locate(IReadOnlyList<LocationPeriod> locations, IFeedContext context)
+    /// <summary>In the order in which the Encounter lists them.</summary>
+    public List<EncounterPlace> Locate(IReadOnlyList<LocationEntry> entries, EncounterClock clock)
     {
-        var places = new List<EncounterPlace>();
-        foreach (var location in locations)
-        {
-            var place = Locate(location, context);
-            if (place is not null)
-                places.Add(place);
-        }
+        var named = entries.Where(entry => entry.Target.Length > 0 || entry.Display.Length > 0);
+        var places = named.Select(entry => Locate(entry) with { From = clock.Start(entry.Period), Until = clock.End(entry.Period) }).ToList();
 
         // Locations nest, so an unmapped bed within a mapped ward moves nobody.
-        var startsInUnits = places.Where(place => place.Location.Unit is not null).Select(place => place.From).ToList();
-        places.RemoveAll(place => place.IsUnmapped && startsInUnits.Contains(place.From));
+        var inUnits = places.FindAll(place => place.Place?.Unit is not null);
+        places.RemoveAll(place => place.IsUnmapped && inUnits.Exists(outer => outer.Contains(place)));
         return places;
     }
 
-    /// <summary>
-    /// By its id, its name or its display, whichever the site file knows. With no site file, only a Location's name makes a unit.
-    /// </summary>
-    /// <returns>Null for a place that changes nothing, such as radiology.</returns>
-    private EncounterPlace? Locate(LocationPeriod location, IFeedContext context)
+    private static bool MatchesAnything(PlaceRule rule) => rule.Parts is ["*"];
+
+    private EncounterPlace Locate(LocationEntry entry)
     {
-        var from = location.Period.Start;
-        var name = locationNames.GetValueOrDefault(location.Id, "");
+        var location = entry.Contained ?? directory.Find(entry.Target);
+
+        // With no site file, only a Location's name makes a unit.
         if (rules.Site is null)
-            return new EncounterPlace(from, new PatientLocation(rules.UnitNamed(name), InBed: true));
+            return new EncounterPlace(entry, new StatedPlace(rules.UnitNamed(location.Name), InBed: true));
 
-        // A display is free text, so only an id is ever listed as unmapped.
-        var spellings = Spellings(location, name);
-        var spelling = KnownSpelling(spellings) ?? location.Id;
-        var rule = rules.RuleFor(spelling);
-        var located = rules.Locate(new FeedPlace(spelling), context);
-        if (located is null)
-            return null;
-        if (located.Unit is null)
-            return new EncounterPlace(from, PatientLocation.Outside, IsUnmapped: rule is null);
+        List<string> ownSpellings = [.. location.Spellings, entry.Display];
+        var outerSpellings = directory.Around(location).SelectMany(outer => outer.Spellings).ToList();
+        var rule = FindRule(ownSpellings, outerSpellings);
+        var unit = rule is null ? FindUnit([.. ownSpellings, .. outerSpellings]) : rule.Unit;
+        var name = location.HasOpaqueId && location.Name.Length > 0 ? location.Name : location.Id;
+        if (rule is null && (unit is null || !rules.Map.Places.IsEmpty))
+            notes.Unmapped("place", MessageText.Printable(name));
 
-        var listedBeds = rules.Site.FindUnit(located.Unit)!.BedAreas;
-        var bed = Array.Find(spellings, listedBeds.ContainsKey);
-        var isWaitingRoom = rule is { Waiting: true };
-        return new EncounterPlace(from, located with { InBed = !isWaitingRoom, Bed = bed });
+        if (rule is { Visiting: true })
+            return new EncounterPlace(entry, Place: null);
+        if (unit is null)
+            return new EncounterPlace(entry, StatedPlace.Outside) { IsUnmapped = rule is null };
+        if (rule is { Waiting: true })
+            return new EncounterPlace(entry, new StatedPlace(unit));
+
+        var bed = ownSpellings.Find(rules.Site.FindUnit(unit)!.BedAreas.ContainsKey);
+        return new EncounterPlace(entry, new StatedPlace(unit, InBed: true) { Area = rule?.Area, Bed = bed });
     }
 
-    private static string[] Spellings(LocationPeriod location, string name)
+    /// <summary>A location's own rule comes before that of the ward around it, unless it is one for all that is left.</summary>
+    private PlaceRule? FindRule(List<string> ownSpellings, List<string> outerSpellings)
     {
-        string[] spellings = [location.Id, name, location.Display];
-        return [.. spellings.Where(spelling => spelling.Length > 0).DefaultIfEmpty("")];
+        var own = FirstRuleFor(ownSpellings);
+        return own is null || MatchesAnything(own) ? FirstRuleFor(outerSpellings) ?? own : own;
     }
 
-    private string? KnownSpelling(string[] spellings) =>
-        Array.Find(spellings, spelling => rules.RuleFor(spelling) is not null)
-        ?? Array.Find(spellings, spelling => rules.UnitNamed(spelling) is not null);
+    private PlaceRule? FirstRuleFor(List<string> spellings) =>
+        rules.Map.Places.FirstOrDefault(rule => spellings.Exists(spelling => Matches(rule, spelling)));
+
+    /// <summary>A UUID may start with the letters of a ward by chance.</summary>
+    private static bool Matches(PlaceRule rule, string spelling)
+    {
+        if (spelling.Length == 0 || !rule.Matches([spelling]))
+            return false;
+
+        return MatchesAnything(rule) || !rule.Parts[0].EndsWith('*') || !Guid.TryParse(spelling, out _);
+    }
+
+    private string? FindUnit(List<string> spellings) =>
+        spellings.Select(rules.UnitSpelled).FirstOrDefault(unit => unit is not null) ?? rules.UnitNamed("");
 }
 
 /// <summary>One of an Encounter's locations, in the site's terms.</summary>
-/// <param name="From">When the patient came there, if the Encounter says.</param>
-/// <param name="Location">Where it is.</param>
-/// <param name="IsUnmapped">It counts as outside the site's units only because the site file says nothing of it.</param>
-internal sealed record EncounterPlace(Instant? From, PatientLocation Location, bool IsUnmapped = false);
+/// <param name="Entry">As the Encounter has it.</param>
+/// <param name="Place">Null for one that changes nothing, such as radiology.</param>
+internal sealed record EncounterPlace(LocationEntry Entry, StatedPlace? Place)
+{
+    public Instant? From { get; init; }
+
+    public Instant? Until { get; init; }
+
+    /// <summary>It counts as outside the site's units only because the site file says nothing of it.</summary>
+    public bool IsUnmapped { get; init; }
+
+    public bool HasEnded => Until is not null || Entry.IsCompleted;
+
+    /// <summary>It says more than a ward does.</summary>
+    public bool IsSpecific => Place is { Unit: not null } place && (!place.InBed || place.Bed is not null || place.Area is not null);
+
+    public bool Covers(Instant moment) => From <= moment && !(Until <= moment);
+
+    /// <summary>Whether another location is better read as a place within this one than as a move away from it.</summary>
+    public bool Contains(EncounterPlace inner)
+    {
+        var endsFirst = HasEnded && (!inner.HasEnded || Until <= inner.From);
+        if (endsFirst || From > inner.From)
+            return false;
+
+        return From == inner.From || Entry.IsActive || inner.Entry.IsRoomOrBed;
+    }
+}

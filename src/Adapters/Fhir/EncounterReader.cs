@@ -1,111 +1,144 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
-using Hl7.Fhir.Model;
-using Hl7.Fhir.Serialization;
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using Hospital.Adapters.Feeds;
-using Hospital.DecisionEngine.Intake;
-using Hospital.DecisionEngine.Status;
 using Hospital.Policies.Input;
-using Instant = NodaTime.Instant;
+using NodaTime;
 
 namespace Hospital.Adapters.Fhir;
 
-/// <summary>Reads one Encounter into a pending message that holds only what the engine may know.</summary>
-/// <param name="rules">The site's map.</param>
-/// <param name="locationNames">By id. They are looked up when the message is resolved, so a Location may follow its Encounter.</param>
-internal sealed class EncounterReader(FeedRules rules, IReadOnlyDictionary<string, string> locationNames)
+/// <summary>Takes from one Encounter, of R4 or R5, the few fields that bear on beds.</summary>
+internal sealed class EncounterReader(FhirJson encounter, BundleEntry entry, DateTimeZone zone)
 {
-    private const string VisitNumberType = "VN";
     private const string DateOnlyForm = "YYYY-MM-DD";
+    private const int DigestBytes = 10;
+    private const int MaxIdentifiers = 20;
 
-    private readonly EncounterLocator _locator = new(rules, locationNames);
+    private readonly MessageNotes _notes = new();
 
-    /// <param name="json">The resource.</param>
-    /// <param name="id">Its id, which is all that is kept of it if it is rejected.</param>
-    public ParsedMessage Read(JsonElement json, string? id)
+    /// <summary>The deletion of an Encounter that a Bundle's entry asks for or records; null for any other entry.</summary>
+    public static EncounterVersion? ReadDeletion(FhirJson bundleEntry)
     {
-        try
-        {
-            var encounter = FhirJsonDeserializer.OSTRICH.Deserialize<Encounter>(json.GetRawText());
-            return ParsedMessage.Of(new PendingEncounter(ReadVersion(encounter), rules, _locator));
-        }
-        catch (InvalidInputException error)
-        {
-            return Reject(id, error.Message);
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            // The SDK's own messages quote values, which may be anything.
-            return Reject(id, "the Encounter is not valid FHIR R4: its status, a period, a location or a code has the wrong form.");
-        }
-    }
-
-    private static RejectedMessage Reject(string? id, string cause)
-    {
-        var fields = new JsonObject();
-        if (id is not null && FeedText.IsValidName(id))
-            fields["encounter"] = id;
-
-        return new RejectedMessage(cause, fields.ToJsonString());
-    }
-
-    /// <summary>An identifier is used only if it says that it is the visit number: others may hold a name or a record number.</summary>
-    private static string VisitId(Encounter encounter)
-    {
-        var visitNumber = encounter.Identifier.Find(identifier => FirstCode(identifier.Type) == VisitNumberType);
-        var visit = visitNumber?.Value ?? encounter.Id;
-        if (string.IsNullOrWhiteSpace(visit) || !FeedText.IsValidName(visit))
-        {
-            throw new InvalidInputException(
-                $"the Encounter needs an id, or an identifier of type {VisitNumberType}, of at most {FeedText.MaxNameLength} characters.");
-        }
-
-        return visit;
-    }
-
-    private static string? FirstCode(CodeableConcept? concept) => concept?.Coding.Find(coding => coding.Code is not null)?.Code;
-
-    private static bool HasBeenUsed(Encounter.LocationComponent location) =>
-        location.Status is not (Encounter.EncounterLocationStatus.Planned or Encounter.EncounterLocationStatus.Reserved);
-
-    /// <summary>A reference may be a whole URL, and may name a version: <c>https://host/Location/ID/_history/2</c>.</summary>
-    private static string? IdIn(string? reference) => reference?.Split("/_history/")[0].Split('/')[^1];
-
-    private static string NameOrEmpty(string? text) => text is not null && FeedText.IsValidName(text) ? text : "";
-
-    private EncounterVersion ReadVersion(Encounter encounter) => new()
-    {
-        Visit = VisitId(encounter),
-        Status = encounter.Status ?? throw new InvalidInputException("Encounter.status is missing; it is required."),
-        LastUpdated = encounter.Meta?.LastUpdated is { } updated ? Instant.FromDateTimeOffset(updated) : null,
-        Period = ReadPeriod(encounter.Period, "period"),
-        StatusHistory = [.. encounter.StatusHistory.Where(entry => entry.Status is not null).Select(ReadStatus)],
-        Locations = [.. encounter.Location.Where(HasBeenUsed).Select(ReadLocation)],
-        PriorityCode = FirstCode(encounter.Priority),
-        PriorityWording = encounter.Priority?.Coding.FirstOrDefault()?.Display ?? encounter.Priority?.Text,
-        Outcome = FirstCode(encounter.Hospitalization?.DischargeDisposition),
-    };
-
-    private StatusPeriod ReadStatus(Encounter.StatusHistoryComponent entry) =>
-        new(entry.Status!.Value, ReadPeriod(entry.Period, "statusHistory.period"));
-
-    private LocationPeriod ReadLocation(Encounter.LocationComponent entry)
-    {
-        var id = NameOrEmpty(IdIn(entry.Location?.Reference));
-        var display = NameOrEmpty(entry.Location?.Display);
-        return new LocationPeriod(id, display, ReadPeriod(entry.Period, "location.period"));
-    }
-
-    private TimePeriod ReadPeriod(Period? period, string path) =>
-        new(ReadTime(period?.Start, $"{path}.start"), ReadTime(period?.End, $"{path}.end"));
-
-    private Instant? ReadTime(string? text, string path)
-    {
-        if (text is null)
+        var url = bundleEntry["request"]["url"].Name;
+        if (bundleEntry["request"]["method"].Text != "DELETE" || !url.Contains("Encounter/", StringComparison.Ordinal))
             return null;
 
-        var dateAndTime = text.Length == DateOnlyForm.Length ? $"{text}T00:00" : text;
-        return IsoTime.Parse(dateAndTime, rules.Zone)
-            ?? throw new InvalidInputException($"Encounter.{path} must give at least a day, in ISO 8601.");
+        return new EncounterVersion
+        {
+            Digest = DigestOf(bundleEntry),
+            Id = FhirReference.IdIn(url),
+            Status = EncounterStatus.Cancelled,
+            LastUpdated = IsoTime.Parse(bundleEntry["response"]["lastModified"].Text, DateTimeZone.Utc),
+        };
+    }
+
+    public EncounterVersion Read()
+    {
+        var identifiers = encounter["identifier"].Items(MaxIdentifiers).Where(identifier => identifier["value"].Name.Length > 0).ToList();
+        var others = identifiers.Where(identifier => !IsOfType(identifier, "VN") && !IsOfType(identifier, "MR"));
+        var hasVersionNumber = long.TryParse(encounter["meta"]["versionId"].Text, CultureInfo.InvariantCulture, out var versionNumber);
+        return new EncounterVersion
+        {
+            Digest = DigestOf(encounter),
+            Id = ReadId(hasIdentifiers: identifiers.Count > 0),
+            VisitNumber = identifiers.Where(identifier => IsOfType(identifier, "VN")).Select(number => number["value"].Name).FirstOrDefault(),
+            OtherIdentifiers = [.. others.Select(other => new PlainPatientId(other["value"].Name, Issuer: other["system"].Text))],
+            PartOf = ReadPartOf(),
+            Status = ReadStatus(),
+            Setting = encounter["class"].Codes().Select(code => code[..1].ToUpperInvariant()).OrderBy(letter => letter != "E").FirstOrDefault(),
+            LastUpdated = ReadTime(encounter["meta"]["lastUpdated"], "meta.lastUpdated") is { IsDateOnly: false } time ? time.At : null,
+            VersionNumber = hasVersionNumber ? versionNumber : null,
+            Period = ReadPeriod(Either(encounter["period"], encounter["actualPeriod"]), "period"),
+            StatusHistory = [.. encounter["statusHistory"].Items().Select(ReadStatusPeriod)],
+            Locations = [.. encounter["location"].Items().Where(HasBeenUsed).Select(ReadLocation)],
+            Priority = encounter["priority"].Spellings(),
+            Outcome = Either(encounter["hospitalization"], encounter["admission"])["dischargeDisposition"].Spellings(),
+            Notes = _notes,
+        };
+    }
+
+    private static string DigestOf(FhirJson json) =>
+        Convert.ToHexStringLower(SHA256.HashData(JsonMarshal.GetRawUtf8Value(json.Element)), 0, DigestBytes);
+
+    private static FhirJson Either(FhirJson inR4, FhirJson inR5) => inR4.Exists ? inR4 : inR5;
+
+    private static bool IsOfType(FhirJson identifier, string type) => identifier["type"].Codes().Contains(type);
+
+    private static bool HasBeenUsed(FhirJson location) => location["status"].Text is not ("planned" or "reserved");
+
+    private static EncounterStatus StatusOf(string code) => code.ToUpperInvariant() switch
+    {
+        "PLANNED" or "UNKNOWN" => EncounterStatus.NotBegun,
+        "ARRIVED" => EncounterStatus.Arrived,
+        "TRIAGED" => EncounterStatus.Triaged,
+        "IN-PROGRESS" or "ONLEAVE" or "ON-HOLD" => EncounterStatus.InProgress,
+        "FINISHED" or "COMPLETED" or "DISCHARGED" or "DISCONTINUED" or "DEPARTED" => EncounterStatus.Finished,
+        "CANCELLED" or "ENTERED-IN-ERROR" => EncounterStatus.Cancelled,
+        _ => EncounterStatus.Missing,
+    };
+
+    /// <summary>A sender that gives no id makes up a new URL each time, so that is the last thing to go by.</summary>
+    private string ReadId(bool hasIdentifiers)
+    {
+        var id = encounter["id"].Name;
+        if (id.Length > 0 || hasIdentifiers)
+            return id;
+
+        var inUrl = FhirReference.IdIn(entry.FullUrl);
+        return FeedText.IsValidName(inUrl) ? inUrl : "";
+    }
+
+    private string? ReadPartOf()
+    {
+        // An identifier in place of a URL may be anything, and must not be kept.
+        var url = encounter["partOf"]["reference"].Text;
+        if (url.Length == 0 || url.Contains('?', StringComparison.Ordinal))
+            return null;
+
+        var target = FhirReference.TargetOf(encounter["partOf"]);
+        return target.Length > 0 ? entry.IdsByTarget.GetValueOrDefault(target, target) : null;
+    }
+
+    /// <summary>R5 has the Encounter in progress from the door, and says in the subject's status how far the patient has got.</summary>
+    private EncounterStatus ReadStatus()
+    {
+        var status = StatusOf(encounter["status"].Text);
+        if (status != EncounterStatus.InProgress)
+            return status;
+
+        var ofSubject = encounter["subjectStatus"].Codes().Select(StatusOf);
+        return ofSubject.FirstOrDefault(each => each is EncounterStatus.Arrived or EncounterStatus.Triaged or EncounterStatus.Finished, status);
+    }
+
+    private StatusPeriod ReadStatusPeriod(FhirJson past) => new(StatusOf(past["status"].Text), ReadPeriod(past["period"], "statusHistory"));
+
+    private LocationEntry ReadLocation(FhirJson location)
+    {
+        var reference = location["location"];
+        var target = FhirReference.TargetOf(reference);
+        var contained = encounter["contained"].Items().FirstOrDefault(resource => resource["id"].Text == target);
+        return new LocationEntry(target, reference["display"].Name, ReadPeriod(location["period"], "location.period"))
+        {
+            Contained = reference["reference"].Text.StartsWith('#') && contained.Exists ? FhirLocation.Read(contained) : null,
+            IsActive = location["status"].Text == "active",
+            IsCompleted = location["status"].Text == "completed",
+            IsRoomOrBed = Either(location["physicalType"], location["form"]).Codes().Any(code => code is "ro" or "bd"),
+        };
+    }
+
+    private TimePeriod ReadPeriod(FhirJson period, string path) => new(ReadTime(period["start"], path), ReadTime(period["end"], path));
+
+    private FhirTime? ReadTime(FhirJson json, string path)
+    {
+        if (!json.Exists)
+            return null;
+
+        var text = json.Text;
+        var isDateOnly = text.Length == DateOnlyForm.Length;
+        if (IsoTime.Parse(isDateOnly ? $"{text}T00:00" : text, zone) is { } at)
+            return new FhirTime(at, isDateOnly);
+
+        _notes.Doubt($"a time in Encounter.{path} was not ISO 8601 with at least a day, and was passed over");
+        return null;
     }
 }

@@ -1,61 +1,109 @@
+using Hospital.Adapters.Feeds;
 using NodaTime;
-using EncounterStatus = Hl7.Fhir.Model.Encounter.EncounterStatus;
 
 namespace Hospital.Adapters.Fhir;
 
 /// <summary>What one version of an Encounter says. A sender may give a visit's whole past in each, or only its present.</summary>
 internal sealed record EncounterVersion
 {
-    public required string Visit { get; init; }
+    /// <summary>A hash of the whole resource.</summary>
+    public required string Digest { get; init; }
+
+    /// <summary>The resource's id, which may be kept. Empty if it has none.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>The identifier of type VN.</summary>
+    public string? VisitNumber { get; init; }
+
+    /// <summary>These may hold a name or a record number, and must not be kept.</summary>
+    public IReadOnlyList<PlainPatientId> OtherIdentifiers { get; init; } = [];
+
+    public string? PartOf { get; init; }
 
     public required EncounterStatus Status { get; init; }
 
-    public required Instant? LastUpdated { get; init; }
+    /// <summary>The first letter of its class, such as E for EMER.</summary>
+    public string? Setting { get; init; }
 
-    public required TimePeriod Period { get; init; }
+    public Instant? LastUpdated { get; init; }
 
-    public required IReadOnlyList<StatusPeriod> StatusHistory { get; init; }
+    public long? VersionNumber { get; init; }
+
+    public TimePeriod Period { get; init; }
+
+    public IReadOnlyList<StatusPeriod> StatusHistory { get; init; } = [];
 
     /// <summary>Without those that are only planned or reserved.</summary>
-    public required IReadOnlyList<LocationPeriod> Locations { get; init; }
+    public IReadOnlyList<LocationEntry> Locations { get; init; } = [];
 
-    public required string? PriorityCode { get; init; }
+    /// <summary>Codes, then wordings.</summary>
+    public IReadOnlyList<string> Priority { get; init; } = [];
 
-    public required string? PriorityWording { get; init; }
+    /// <summary>Codes, then wordings.</summary>
+    public IReadOnlyList<string> Outcome { get; init; } = [];
 
-    public required string? Outcome { get; init; }
-
-    public bool IsWaiting => Status is EncounterStatus.Arrived or EncounterStatus.Triaged;
+    /// <summary>What could not be believed in it.</summary>
+    public MessageNotes Notes { get; init; } = new();
 
     public bool IsFinished => Status == EncounterStatus.Finished;
 
-    public bool HasStatusHistory => StatusHistory.Count > 0;
+    public bool IsWaiting => Status is EncounterStatus.Arrived or EncounterStatus.Triaged;
 
-    public Instant? TriagedAt => StartOf(EncounterStatus.Triaged);
+    public IEnumerable<FhirTime> Times()
+    {
+        var periods = StatusHistory.Select(entry => entry.Period).Concat(Locations.Select(entry => entry.Period)).Append(Period);
+        return periods.SelectMany(period => new[] { period.Start, period.End }).OfType<FhirTime>();
+    }
 
-    public Instant? InProgressAt => StartOf(EncounterStatus.InProgress);
+    /// <summary>Null if it can be used.</summary>
+    public string? WhyUnusable()
+    {
+        if (Status == EncounterStatus.Missing)
+            return "Encounter.status is missing, or is not one of FHIR R4 or R5; it is required.";
+        if (Id.Length == 0 && VisitNumber is null && OtherIdentifiers.Count == 0)
+            return $"the Encounter needs an id, an identifier or a fullUrl, of at most {FeedText.MaxNameLength} characters.";
 
-    /// <summary>The best sign of when the patient came.</summary>
-    public Instant? StatedStart =>
-        StartOf(EncounterStatus.Arrived) ?? TriagedAt ?? Locations.Min(location => location.Period.Start) ?? Period.Start ?? InProgressAt;
+        return null;
+    }
+}
 
-    /// <summary>The best sign of when the patient left, for a version that is finished.</summary>
-    public Instant? StatedEnd => StartOf(EncounterStatus.Finished)
-        ?? EndOfLast(StatusHistory.Select(entry => entry.Period))
-        ?? EndOfLast(Locations.Select(location => location.Period))
-        ?? Period.End;
+internal enum EncounterStatus
+{
+    Missing,
 
-    private static Instant? EndOfLast(IEnumerable<TimePeriod> periods) => periods.OrderBy(period => period.Start).LastOrDefault().End;
+    /// <summary>Planned, or unknown.</summary>
+    NotBegun,
+    Arrived,
+    Triaged,
+    InProgress,
+    Finished,
+    Cancelled,
+}
 
-    private Instant? StartOf(EncounterStatus status) =>
-        StatusHistory.Where(entry => entry.Status == status).Min(entry => entry.Period.Start);
+/// <summary>A time, or the start of a day where only a date is given.</summary>
+internal sealed record FhirTime(Instant At, bool IsDateOnly)
+{
+    public Instant Near(Instant? other) => IsDateOnly && other is not null ? RoughTimes.NearestWithinDay(At, other.Value) : At;
 }
 
 /// <summary>FHIR's Period, either end of which may be missing.</summary>
-internal readonly record struct TimePeriod(Instant? Start, Instant? End);
+internal readonly record struct TimePeriod(FhirTime? Start, FhirTime? End);
 
 /// <summary>An entry of <c>Encounter.statusHistory</c>.</summary>
 internal readonly record struct StatusPeriod(EncounterStatus Status, TimePeriod Period);
 
-/// <summary>An entry of <c>Encounter.location</c>. An id or a display that is missing, or cannot be kept, is empty.</summary>
-internal readonly record struct LocationPeriod(string Id, string Display, TimePeriod Period);
+/// <summary>An entry of <c>Encounter.location</c>.</summary>
+/// <param name="Target">What it refers to; empty if nothing.</param>
+/// <param name="Display">Free text, by which a place may be found but which is never kept.</param>
+/// <param name="Period">When the patient was there.</param>
+internal sealed record LocationEntry(string Target, string Display, TimePeriod Period)
+{
+    /// <summary>The Location itself, if the Encounter contains it.</summary>
+    public FhirLocation? Contained { get; init; }
+
+    public bool IsActive { get; init; }
+
+    public bool IsCompleted { get; init; }
+
+    public bool IsRoomOrBed { get; init; }
+}

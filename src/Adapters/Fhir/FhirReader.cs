@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using Hl7.Fhir.Model;
 using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Status;
@@ -8,21 +7,24 @@ using Hospital.DecisionEngine.Status;
 namespace Hospital.Adapters.Fhir;
 
 /// <summary>
-/// Reads FHIR R4 Encounters from a resource, a Bundle or NDJSON. A Location gives its name, and other resources are never parsed.
+/// Reads FHIR R4 and R5 Encounters from a resource, a Bundle or NDJSON. A Location names a place, and other resources are never read.
 /// </summary>
 internal sealed class FhirReader
 {
+    // No type of resource has a longer name.
+    private const int MaxTypeLength = 40;
+
     private static readonly JsonReaderOptions Syntax = new() { MaxDepth = 64, AllowMultipleValues = true };
 
-    private readonly Dictionary<string, string> _locationNames;
-    private readonly EncounterReader _encounters;
+    private readonly FeedRules _rules;
+    private readonly LocationDirectory _locations;
 
     /// <param name="rules">The site's map.</param>
-    /// <param name="locationNames">By id. Several files may share them.</param>
-    public FhirReader(FeedRules rules, Dictionary<string, string>? locationNames = null)
+    /// <param name="locations">Several files may share them.</param>
+    public FhirReader(FeedRules rules, LocationDirectory? locations = null)
     {
-        _locationNames = locationNames ?? [];
-        _encounters = new EncounterReader(rules, _locationNames);
+        _rules = rules;
+        _locations = locations ?? new LocationDirectory();
     }
 
     /// <summary>Whether JSON, which may be cut short, starts with an object that has a resource type of its own.</summary>
@@ -51,7 +53,7 @@ internal sealed class FhirReader
             while (reader.Read())
             {
                 using var document = JsonDocument.ParseValue(ref reader);
-                ReadResource(document.RootElement, messages);
+                ReadResource(new FhirJson(document.RootElement), BundleEntry.None, messages);
             }
 
             return null;
@@ -82,33 +84,41 @@ internal sealed class FhirReader
     private static string PositionOf(Exception error) =>
         error is JsonException { LineNumber: { } line, BytePositionInLine: { } offset } ? $", at line {line + 1}, byte {offset + 1}" : "";
 
-    private static string? StringProperty(JsonElement resource, string name)
+    private static ParsedMessage Ignore(string type)
     {
-        if (resource.ValueKind != JsonValueKind.Object || !resource.TryGetProperty(name, out var value))
-            return null;
-
-        return value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+        var isTypeName = type.Length <= MaxTypeLength && type.All(char.IsAsciiLetter);
+        return ParsedMessage.Of(new IgnoredMessage(isTypeName ? type : FeedText.Unreadable));
     }
 
-    private static ParsedMessage Ignore(string type) =>
-        ParsedMessage.Of(new IgnoredMessage(ModelInfo.IsKnownResource(type) ? type : FeedText.Unreadable));
-
-    private void ReadResource(JsonElement resource, List<ParsedMessage> messages)
+    /// <summary>The id of each entry's resource, by what a reference to the entry's URL gives.</summary>
+    private static Dictionary<string, string> IdsByTarget(IEnumerable<FhirJson> entries)
     {
-        var type = StringProperty(resource, "resourceType");
+        var ids = new Dictionary<string, string>();
+        foreach (var entry in entries)
+        {
+            if (entry["fullUrl"].Exists && entry["resource"]["id"].Name is { Length: > 0 } id)
+                ids[FhirReference.IdIn(entry["fullUrl"].Text)] = id;
+        }
+
+        return ids;
+    }
+
+    private void ReadResource(FhirJson resource, BundleEntry entry, List<ParsedMessage> messages)
+    {
+        var type = resource["resourceType"].Text;
         switch (type)
         {
-            case null:
+            case "":
                 messages.Add(new RejectedMessage("resourceType is missing; it is required."));
                 break;
             case "Encounter":
-                messages.Add(_encounters.Read(resource, StringProperty(resource, "id")));
+                messages.Add(Pending(new EncounterReader(resource, entry, _rules.Zone).Read(), resource["id"].Name));
                 break;
             case "Bundle":
                 ReadBundle(resource, messages);
                 break;
             case "Location":
-                ReadLocation(resource, messages);
+                _locations.Add(FhirLocation.Read(resource), entry.FullUrl);
                 break;
             default:
                 messages.Add(Ignore(type));
@@ -116,23 +126,30 @@ internal sealed class FhirReader
         }
     }
 
-    private void ReadBundle(JsonElement bundle, List<ParsedMessage> messages)
+    private void ReadBundle(FhirJson bundle, List<ParsedMessage> messages)
     {
-        if (!bundle.TryGetProperty("entry", out var entries) || entries.ValueKind != JsonValueKind.Array)
-            return;
-
-        foreach (var entry in entries.EnumerateArray())
+        var entries = bundle["entry"].Items(max: int.MaxValue).ToList();
+        var ids = IdsByTarget(entries);
+        foreach (var entry in entries)
         {
-            if (entry.ValueKind == JsonValueKind.Object && entry.TryGetProperty("resource", out var resource))
-                ReadResource(resource, messages);
+            if (entry["resource"].Exists)
+                ReadResource(entry["resource"], new BundleEntry(entry["fullUrl"].Text, ids), messages);
+            else if (EncounterReader.ReadDeletion(entry) is { } deletion)
+                messages.Add(Pending(deletion, deletion.Id));
         }
     }
 
-    private void ReadLocation(JsonElement location, List<ParsedMessage> messages)
-    {
-        if (StringProperty(location, "id") is { } id && StringProperty(location, "name") is { } name && FeedText.IsValidName(name))
-            _locationNames[id] = name;
-        else
-            messages.Add(Ignore("Location"));
-    }
+    /// <summary>Locations are looked up when the message is resolved, so one may follow its Encounter.</summary>
+    private ParsedMessage Pending(EncounterVersion version, string id) =>
+        version.WhyUnusable() is { } cause
+            ? PendingEncounter.Reject(id, cause)
+            : ParsedMessage.Of(new PendingEncounter(version, _rules, _locations));
+}
+
+/// <summary>Where a resource stands in a Bundle.</summary>
+/// <param name="FullUrl">Empty if it has none.</param>
+/// <param name="IdsByTarget">The ids of the Bundle's resources, by what references to them give.</param>
+internal sealed record BundleEntry(string FullUrl, IReadOnlyDictionary<string, string> IdsByTarget)
+{
+    public static readonly BundleEntry None = new(FullUrl: "", new Dictionary<string, string>());
 }

@@ -1,73 +1,59 @@
+using System.Text.Json.Nodes;
 using Hospital.Adapters.Feeds;
-using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Intake;
-using Hospital.DecisionEngine.State;
+using Hospital.DecisionEngine.Statements;
 using Hospital.DecisionEngine.Status;
 using NodaTime;
-using EncounterStatus = Hl7.Fhir.Model.Encounter.EncounterStatus;
 
 namespace Hospital.Adapters.Fhir;
 
-/// <summary>One version of an Encounter. It adds what the visit's events lack, and retracts what it corrects.</summary>
-internal sealed class PendingEncounter(EncounterVersion version, FeedRules rules, EncounterLocator locator) : IPendingMessage
+/// <summary>One version of an Encounter, whose identifiers are yet to be hidden and whose locations are yet to be looked up.</summary>
+internal sealed class PendingEncounter(EncounterVersion version, FeedRules rules, LocationDirectory locations) : IPendingMessage
 {
-    public Instant? SentAt => version.LastUpdated;
+    /// <summary>Nothing is kept of the Encounter but its id.</summary>
+    public static RejectedMessage Reject(string id, string cause)
+    {
+        var fields = new JsonObject();
+        if (id.Length > 0)
+            fields["encounter"] = id;
+
+        return new RejectedMessage(cause, fields.ToJsonString());
+    }
 
     public void Resolve(IFeedContext context)
     {
-        var ids = new EncounterEventIds(version.Visit, context.History);
-        var builder = new VisitEventBuilder(context, version.Visit, _ => ids.Next());
-        var standing = builder.StandingEvents();
-        Apply(builder, standing, context);
-
-        // A version with nothing new is counted as a duplicate, by adding an event that is already there.
-        if (!ids.AnyIssued && standing.Count > 0)
-            context.Add(standing[0]);
-    }
-
-    private void Apply(VisitEventBuilder builder, List<VisitEvent> standing, IFeedContext context)
-    {
-        // From the best sign of when the version was written to the weakest.
-        var updatedAt = version.LastUpdated ?? context.Now ?? version.Period.End ?? standing.LastOrDefault()?.At ?? version.Period.Start;
-        if (version.Status is EncounterStatus.Cancelled or EncounterStatus.EnteredInError)
-        {
-            builder.Retract(standing, updatedAt.GetValueOrDefault());
-        }
-        else if (version.Status is EncounterStatus.Planned or EncounterStatus.Unknown)
-        {
-            context.CountUnmapped(IgnoredMessage.Category, $"Encounter that is {version.Status.ToString().ToLowerInvariant()}");
-        }
-        else if (IsStale(builder, context.History))
-        {
-            var duplicate = builder.AllEvents().First();
-            context.Add(duplicate);
-        }
-        else if (version.StatedStart is { } start)
-        {
-            var update = new EncounterUpdate(version, updatedAt ?? start, standing);
-            var places = locator.Locate(version.Locations, context);
-            var timeline = new EncounterTimelineBuilder(update, rules, context).Build(start, places);
-            new EncounterReconciler(update, timeline.ToEvents(), builder).Reconcile(rules, context);
-        }
+        var clock = new EncounterClock(version, context.Now);
+        if (version.Status == EncounterStatus.NotBegun)
+            context.CountUnmapped(IgnoredMessage.Category, "Encounter that is planned or unknown");
+        else if (version.Status == EncounterStatus.Cancelled)
+            context.State(Statement(StatementKind.CancelVisit, version.LastUpdated ?? context.Now ?? Instant.MaxValue, context));
+        else if (clock.WrittenAt is { } writtenAt)
+            context.State(VersionStatement(writtenAt, clock, context));
         else
-        {
-            context.Add(new RejectedMessage("the Encounter has no start in statusHistory, location.period or period."));
-        }
+            context.Add(Reject(version.Id, "the Encounter has no time in statusHistory, location.period, period or meta.lastUpdated."));
+
+        version.Notes.ReportTo(context);
     }
 
-    /// <summary>Something is known of the visit from after this version was written.</summary>
-    private bool IsStale(VisitEventBuilder builder, IEventHistory history)
+    private VisitStatement VersionStatement(Instant writtenAt, EncounterClock clock, IFeedContext context)
     {
-        if (version.IsFinished || version.LastUpdated is not { } writtenAt)
-            return false;
+        var statement = new EncounterStatement(version, rules, locations, clock).Complete(Statement(StatementKind.Version, writtenAt, context));
 
-        foreach (var known in builder.AllEvents())
-        {
-            var retractions = history.About(EventKey.RetractionsOf(known.Id));
-            if (known.At > writtenAt || retractions.Any(retraction => retraction.At > writtenAt))
-                return true;
-        }
-
-        return false;
+        // With no time of its own, the same content comes again when the patient goes back to a place.
+        var mayBeReturn = statement is { Progress.IsDated: false, Place.Detail: not PlaceDetail.Guessed } && !version.IsFinished;
+        return mayBeReturn && context.Now is { } now ? statement with { Id = $"{statement.Id}-{now.ToUnixTimeSeconds()}" } : statement;
     }
+
+    private VisitStatement Statement(StatementKind kind, Instant writtenAt, IFeedContext context) => new()
+    {
+        Id = $"fhir-{version.Digest}",
+        Kind = kind,
+        Identifiers = new VisitIdentifiers(
+            version.VisitNumber,
+            Account: version.Id.Length > 0 ? version.Id : null,
+            Patients: [.. version.OtherIdentifiers.Select(identifier => identifier.Hide(context))]),
+        PartOf = version.PartOf == version.Id ? null : version.PartOf,
+        SentAt = writtenAt,
+        At = writtenAt,
+    };
 }

@@ -14,7 +14,7 @@ internal sealed class HistoryFileReader(HistoryOptions options, FeedRules rules,
     private const int MaxFhirValueBytes = 128 << 20;
 
     // One file's Locations name the places of another's Encounters.
-    private readonly Dictionary<string, string> _fhirLocationNames = [];
+    private readonly LocationDirectory _fhirLocations = new();
 
     public FileImport Read(string path, Action<double> progress) => Read(path, progress, encoding: null);
 
@@ -63,7 +63,7 @@ internal sealed class HistoryFileReader(HistoryOptions options, FeedRules rules,
         if (file.IsWorkbook)
             tables.ReadWorkbook(file, import);
         else if (start.IsEmpty)
-            import.Note("the file is empty.");
+            throw import.Error("the file is empty.");
         else if (start[0] == '{' && FhirReader.IsFhir(Encoding.UTF8.GetBytes(file.Start)))
             ReadFhir(file, import);
         else if (start[0] is '{' or '[')
@@ -78,7 +78,7 @@ internal sealed class HistoryFileReader(HistoryOptions options, FeedRules rules,
 
     private void ReadFhir(SourceFile file, FileImport import)
     {
-        var reader = new FhirReader(rules, _fhirLocationNames);
+        var reader = new FhirReader(rules, _fhirLocations);
         JsonLines.Read(file, import, MaxFhirValueBytes, reader.Read);
     }
 

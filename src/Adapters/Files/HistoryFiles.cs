@@ -15,7 +15,7 @@ internal static class HistoryFiles
     public static History Load(IReadOnlyList<string> paths, HistoryOptions options, Action<double>? progress = null)
     {
         var imports = ReadFiles(paths, options, progress);
-        var unmappedNotes = PendingMessageResolver.Resolve(imports);
+        var unmappedNotes = PendingMessageResolver.Resolve(imports, options.Zone);
         ThrowIfAllWasRejected(imports);
 
         var eventCount = imports.Sum(import => import.Events.Count);
@@ -25,7 +25,7 @@ internal static class HistoryFiles
         List<string> notes = [.. imports.SelectMany(import => import.AllNotes()), .. unmappedNotes];
         var site = SiteInference.Complete(options, events, notes);
         var rejected = imports.Sum(import => import.RejectedCount);
-        return new History(site, events, rejected, Duplicates: eventCount - events.Count, notes)
+        return new History(site, events, rejected, Duplicates: eventCount - events.Count + imports.Sum(import => import.ResendCount), notes)
         {
             TellsWaits = imports.TrueForAll(import => import.TellsWaits),
         };

@@ -1,55 +1,45 @@
 using Hospital.Adapters.Feeds;
-using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Intake;
-using Hospital.DecisionEngine.State;
+using Hospital.DecisionEngine.Statements;
 using NodaTime;
 
 namespace Hospital.Adapters.Files;
 
-/// <summary>Resolves the HL7 and FHIR of some files in the order in which they were sent, as the live writer would have.</summary>
+/// <summary>Gathers what the HL7 and FHIR of some files state, and then derives each visit's events from all of it at once.</summary>
 internal sealed class PendingMessageResolver : IFeedContext
 {
-    private readonly EventIndex _history = new();
-    private readonly Dictionary<string, List<string>> _unitsByVisit = [];
+    private readonly StatementIndex _statements = new();
+    private readonly Dictionary<string, FileImport> _fileByStatementId = [];
     private readonly Dictionary<string, string> _pseudonyms = [];
     private readonly UnmappedValueCounts _unmapped = new();
 
     // The message being resolved, whose file gets the events and whose line a rejection names.
     private PendingLine _current;
-
-    public IEventHistory History => _history;
+    private int _eventCount;
 
     public Instant? Now => null;
 
-    /// <summary>Adds each pending message's events to its file's import.</summary>
-    /// <returns>Notes on what the site file does not map.</returns>
-    public static List<string> Resolve(IEnumerable<FileImport> imports)
+    /// <summary>Adds the events of the pending messages to their files' imports.</summary>
+    /// <returns>Notes on what the site file does not map, and on what was not believed.</returns>
+    public static List<string> Resolve(IEnumerable<FileImport> imports, DateTimeZone zone)
     {
         var resolver = new PendingMessageResolver();
-        var inOrderSent = imports.SelectMany(import => import.Pending).OrderBy(pending => pending.Message.SentAt);
-        foreach (var pending in inOrderSent)
-        {
-            resolver._current = pending;
-            pending.Message.Resolve(resolver);
-        }
+        foreach (var import in imports)
+            resolver.Gather(import);
 
+        resolver.AddEvents(zone);
         return resolver._unmapped.ToNotes();
     }
 
-    public IEnumerable<string> UnitsOf(string visit) => _unitsByVisit.GetValueOrDefault(visit) ?? [];
+    public void Add(ParsedMessage message) => _current.File.Add(message, _current.Line);
 
-    public Stay? OpenStay(string unit, string visit)
+    public void State(VisitStatement statement)
     {
-        var events = _history.Standing(new EventKey(EventKeyKind.Visit, unit, visit));
-        return StayRules.Fold(visit, events, NoCensusBetween);
-    }
-
-    public void Add(ParsedMessage message)
-    {
-        if (message.Event is not null)
-            Remember(message.Event);
-
-        _current.File.Add(message, _current.Line);
+        var isNew = _fileByStatementId.TryAdd(statement.Id, _current.File);
+        if (isNew)
+            _statements.Add(statement);
+        else
+            _current.File.CountResend();
     }
 
     public void CountUnmapped(string what, string value) => _unmapped.Add(what, value);
@@ -66,19 +56,42 @@ internal sealed class PendingMessageResolver : IFeedContext
         return pseudonym;
     }
 
-    // HL7 and FHIR have no census.
-    private static Instant? NoCensusBetween(Instant after, Instant before) => null;
-
-    private void Remember(UnitEvent unitEvent)
+    private void Gather(FileImport import)
     {
-        var isNew = _history.Add(unitEvent);
-        if (!isNew || unitEvent is not VisitEvent visitEvent)
-            return;
+        foreach (var pending in import.Pending)
+        {
+            _current = pending;
+            pending.Message.Resolve(this);
+        }
 
-        var unit = visitEvent.Unit!;
-        if (!_unitsByVisit.TryGetValue(visitEvent.Visit, out var units))
-            _unitsByVisit[visitEvent.Visit] = [unit];
-        else if (!units.Contains(unit))
-            units.Add(unit);
+        import.Pending.Clear();
+    }
+
+    private void AddEvents(DateTimeZone zone)
+    {
+        foreach (var statement in _statements.Added)
+        {
+            if (!_fileByStatementId.TryGetValue(statement.Id, out var file))
+                continue;
+
+            var related = _statements.Related(StatementKeys.SearchKeys(statement));
+            related.ForEach(told => _fileByStatementId.Remove(told.Id));
+            AddEvents(new VisitStory(related, zone), file);
+        }
+    }
+
+    private void AddEvents(VisitStory story, FileImport file)
+    {
+        foreach (var derived in story.Stays().SelectMany(stay => stay))
+        {
+            _eventCount++;
+            file.Add(derived.ToEvent($"{RecordedVisit.DerivedPrefix}{_eventCount}"), line: 0);
+        }
+
+        foreach (var change in story.Notes.BedChanges)
+            file.Add(change, line: 0);
+
+        foreach (var doubt in story.Notes.Doubts)
+            CountUnmapped(StatementNotes.DoubtCategory, doubt.Text);
     }
 }

@@ -1,4 +1,5 @@
 using Hospital.Adapters.Feeds;
+using Hospital.DecisionEngine.Statements;
 using Hospital.Policies.Input;
 
 namespace Hospital.Adapters.Files;
@@ -21,8 +22,17 @@ internal sealed class UnmappedValueCounts
         counts[value] = counts.GetValueOrDefault(value) + 1;
     }
 
-    /// <summary>One for each category, with its commonest values first.</summary>
-    public List<string> ToNotes() => [.. _countsByCategory.Select(category => Describe(category.Key, category.Value))];
+    /// <summary>One for each category, with its commonest values first, and then a warning for each doubt.</summary>
+    public List<string> ToNotes()
+    {
+        var unmapped = _countsByCategory.Where(category => category.Key != StatementNotes.DoubtCategory);
+        var doubts = _countsByCategory.GetValueOrDefault(StatementNotes.DoubtCategory) ?? [];
+        return
+        [
+            .. unmapped.Select(category => Describe(category.Key, category.Value)),
+            .. doubts.Select(doubt => $"Warning: {doubt.Key} ({MessageText.Count(doubt.Value, "time")})."),
+        ];
+    }
 
     private static string Describe(string category, Dictionary<string, int> counts)
     {

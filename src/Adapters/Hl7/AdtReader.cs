@@ -2,12 +2,13 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Statements;
 using Hospital.DecisionEngine.Status;
 using Hospital.Policies.Input;
 
 namespace Hospital.Adapters.Hl7;
 
-/// <summary>Reads an ADT message into a pending message that holds only what the engine may know.</summary>
+/// <summary>Reads one HL7 v2 message into a pending message that holds only what the engine may know.</summary>
 internal static class AdtReader
 {
     private const int MaxPatients = 100;
@@ -35,39 +36,52 @@ internal static class AdtReader
         if (message.Text.Length > Hl7Text.MaxMessageLength)
             throw new InvalidInputException($"the message is over the limit of {Hl7Text.MaxMessageLength >> 20} MB.");
 
-        var times = new MessageTimes(Hl7Time.Parse(message.Header[7], "MSH-7"), rules.Zone);
         var type = message.Header[9].ToUpperInvariant();
-        var trigger = message.Trigger;
         if (type.Length == 0)
             throw new InvalidInputException("MSH-9, the message type, is empty.");
-        if (type != "ADT" || !AdtTrigger.BearsOnBeds(trigger))
+        if (message.Header[11] is "T" or "t" && !rules.Map.TakesTrainingMessages)
+            return new IgnoredMessage("training message (MSH-11 is T)");
+
+        var trigger = message.Trigger;
+        var kind = KindOf(message, type, trigger, rules);
+        var isAboutBed = type == "ADT" && trigger == AdtTrigger.BedStatus;
+        if (kind is null && !isAboutBed)
             return Ignore($"{type}^{trigger}");
 
-        var header = ReadHeader(message, trigger, times);
-        if (trigger == AdtTrigger.BedStatus)
-            return ReadBedMessage(message["NPU"], header, rules);
+        var notes = new MessageNotes();
+        var times = new MessageTimes(message, rules.Zone, notes);
+        var context = new MessageContext(MessageId(message, withSendingTime: !times.HasEventTime), trigger, times, rules, notes);
+        return kind is { } visitKind ? ReadVisits(message, visitKind, context) : BedMessage.Read(message["NPU"], context);
+    }
 
-        var visits = SplitByPatient(message).ConvertAll(segments => new AdtVisitReader(segments, trigger, times, rules.Map).Read());
-        return new AdtMessage(header, visits, rules);
+    /// <summary>Null for a message that says nothing of a visit.</summary>
+    private static StatementKind? KindOf(Hl7Message message, string type, string trigger, FeedRules rules)
+    {
+        if (type == "ADT")
+            return AdtTrigger.KindOf(trigger);
+
+        var givesAcuity = type == "ORU" && message.Segments.Any(segment => AcuityReader.IsAcuity(segment, rules.Map));
+        return givesAcuity ? StatementKind.Result : null;
+    }
+
+    private static AdtMessage ReadVisits(Hl7Message message, StatementKind kind, MessageContext context)
+    {
+        var visits = new List<AdtVisit>();
+        foreach (var (index, segments) in SplitByPatient(message).Index())
+        {
+            // Each patient's statement needs an id of its own.
+            var id = index == 0 ? context.Id : $"{context.Id}+{index}";
+            if (new AdtVisitReader(segments, context).Read(id, kind) is { } visit)
+                visits.Add(visit);
+        }
+
+        return new AdtMessage(visits, context.Notes);
     }
 
     private static IgnoredMessage Ignore(string kind)
     {
         var isCode = kind.Length <= MaxKindLength && kind.All(character => char.IsAsciiLetterOrDigit(character) || character == '^');
         return new IgnoredMessage(isCode ? kind : FeedText.Unreadable);
-    }
-
-    /// <summary>Each of the three times stands in for one that is missing.</summary>
-    private static AdtHeader ReadHeader(Hl7Message message, string trigger, MessageTimes times)
-    {
-        var eventSegment = message["EVN"];
-        var recorded = times.Read(eventSegment[2], "EVN-2");
-        var occurred = times.Read(eventSegment[6], "EVN-6");
-        var sent = times.SentAt ?? recorded ?? occurred
-            ?? throw new InvalidInputException("MSH-7, EVN-2 and EVN-6 are all empty, so the message has no time.");
-
-        var id = MessageId(message, withSendingTime: recorded is null && occurred is null);
-        return new AdtHeader(id, trigger, SentAt: sent, RecordedAt: recorded ?? sent, OccurredAt: occurred ?? recorded ?? sent);
     }
 
     /// <summary>A resend has the same id even if it is stamped anew, and a reused MSH-10 does not.</summary>
@@ -84,14 +98,8 @@ internal static class AdtReader
         return "hl7-" + Convert.ToHexStringLower(hash.GetHashAndReset(), 0, IdHashBytes);
     }
 
-    private static BedMessage ReadBedMessage(Hl7Segment bedStatus, AdtHeader header, FeedRules rules)
-    {
-        var place = AdtFields.ReadPlace(bedStatus, field: 1, "NPU-1");
-        return new BedMessage(header, place, StatusCode: bedStatus[2], rules);
-    }
-
     /// <summary>Each PID after the first starts another patient: a swap has two, and a merge may have several.</summary>
-    private static List<List<Hl7Segment>> SplitByPatient(Hl7Message message)
+    private static List<PatientSegments> SplitByPatient(Hl7Message message)
     {
         List<List<Hl7Segment>> patients = [[]];
         var pidCount = 0;
@@ -107,6 +115,6 @@ internal static class AdtReader
             patients[^1].Add(segment);
         }
 
-        return patients;
+        return patients.ConvertAll(segments => new PatientSegments(segments));
     }
 }

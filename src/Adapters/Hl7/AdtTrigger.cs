@@ -1,36 +1,36 @@
+using Hospital.DecisionEngine.Statements;
+
 namespace Hospital.Adapters.Hl7;
 
-/// <summary>The ADT trigger events that bear on beds.</summary>
+/// <summary>What each ADT trigger event is about.</summary>
 internal static class AdtTrigger
 {
-    public const string Admit = "A01";
-    public const string Transfer = "A02";
-    public const string Discharge = "A03";
-    public const string Register = "A04";
-    public const string ChangeToInpatient = "A06";
-    public const string ChangeToOutpatient = "A07";
-    public const string Update = "A08";
-    public const string CancelAdmit = "A11";
-    public const string CancelTransfer = "A12";
-    public const string CancelDischarge = "A13";
-    public const string SwapPatients = "A17";
     public const string BedStatus = "A20";
-    public const string MergePatients = "A40";
-    public const string MergeAccounts = "A41";
-    public const string MergeVisits = "A42";
-    public const string ChangePatientId = "A47";
-    public const string ChangeVisitNumber = "A50";
 
-    public static bool BearsOnBeds(string trigger) =>
-        trigger is Discharge or Update or BedStatus
-        || StartsVisit(trigger) || IsMove(trigger) || IsCancellation(trigger) || IsMerge(trigger);
+    /// <summary>A tracking system's news that a patient has reached a place.</summary>
+    public const string PatientArriving = "A10";
 
-    public static bool StartsVisit(string trigger) => trigger is Admit or Register;
+    /// <summary>Null for one that has no bearing on where patients are.</summary>
+    public static StatementKind? KindOf(string trigger) => trigger switch
+    {
+        "A01" => StatementKind.Admission,
+        "A02" or "A17" or PatientArriving => StatementKind.Transfer, // A17 swaps two patients
+        "A03" => StatementKind.Departure,
+        "A04" => StatementKind.Registration,
+        "A05" or "A14" or "A38" => StatementKind.PreAdmission, // Pre-admit, pending admit, cancel pre-admit
+        "A06" or "A07" => StatementKind.SettingChange,
+        "A08" or "A09" => StatementKind.Update, // A09 is a departure only to the tracking system
+        "A11" => StatementKind.CancelStart,
+        "A12" or "A32" => StatementKind.CancelTransfer, // A32 cancels an A10
+        "A13" => StatementKind.CancelDeparture,
+        "A23" => StatementKind.CancelVisit,
+        _ when MergesPatients(trigger) || MergesAccounts(trigger) || MergesVisits(trigger) => StatementKind.Merge,
+        _ => null,
+    };
 
-    public static bool IsMove(string trigger) => trigger is Transfer or ChangeToInpatient or ChangeToOutpatient or SwapPatients;
+    public static bool MergesPatients(string trigger) => trigger is "A18" or "A30" or "A34" or "A36" or "A39" or "A40" or "A47";
 
-    public static bool IsCancellation(string trigger) => trigger is CancelAdmit or CancelTransfer or CancelDischarge;
+    public static bool MergesAccounts(string trigger) => trigger is "A35" or "A41" or "A49";
 
-    public static bool IsMerge(string trigger) =>
-        trigger is MergePatients or MergeAccounts or MergeVisits or ChangePatientId or ChangeVisitNumber;
+    public static bool MergesVisits(string trigger) => trigger is "A42" or "A50";
 }

@@ -1,77 +1,123 @@
+using Hospital.Adapters.Feeds;
+using Hospital.DecisionEngine.Statements;
 using Hospital.Policies.Input;
-using Hospital.Policies.Settings;
 
 namespace Hospital.Adapters.Hl7;
 
-/// <summary>Reads the segments of an ADT message that are about one patient.</summary>
-internal sealed class AdtVisitReader(List<Hl7Segment> segments, string trigger, MessageTimes times, FeedMap map)
+/// <summary>Reads what the segments about one patient state.</summary>
+internal sealed class AdtVisitReader(PatientSegments segments, MessageContext message)
 {
-    public AdtVisit Read()
+    private static readonly VisitIdentifiers NotYetHidden = new(Number: null, Account: null, Patients: []);
+
+    private readonly Hl7Segment _visit = segments["PV1"];
+    private readonly string _setting = message.Name(segments["PV1"][2], "PV1-2");
+
+    /// <summary>Null if they are about no visit.</summary>
+    public AdtVisit? Read(string id, StatementKind kindOfMessage)
     {
-        var patient = First("PID");
-        var visit = First("PV1");
-        var accountKey = VisitKey.OfAccount(patient[18]);
-        var patientKey = VisitKey.OfPatient(patient[3]);
-        var bestKey = KeyOfVisitNumber(visit[19]) ?? accountKey ?? patientKey
-            ?? throw new InvalidInputException("PV1-19, PID-18 and PID-3 are all empty, so there is no telling whose visit this is.");
-        if (!visit.Exists && !AdtTrigger.IsMerge(trigger))
-            throw new InvalidInputException("there is no PV1 segment.");
-
-        // A merge of patients or of accounts bears only on a visit that goes by one.
-        var key = trigger switch
+        var identifierReader = new IdentifierReader(segments, message);
+        var former = identifierReader.Former(kindOfMessage);
+        var identifiers = identifierReader.Current(former);
+        if (WhyNoVisit(kindOfMessage, identifiers, former) is { } why)
         {
-            AdtTrigger.MergeAccounts => accountKey ?? bestKey,
-            AdtTrigger.MergePatients or AdtTrigger.ChangePatientId => patientKey ?? bestKey,
-            _ => bestKey,
-        };
-
-        return new AdtVisit
-        {
-            Key = key,
-            MergedFrom = ReadMergedKey(),
-            StandInKey = key.IdentifiesPerson ? null : accountKey ?? patientKey,
-            Place = AdtFields.ReadPlace(visit, field: 3, "PV1-3"),
-            PatientClass = AdtFields.CheckedName(visit[2], "PV1-2"),
-            ArrivedAt = times.Read(visit[44], "PV1-44"),
-            LeftAt = times.Read(visit[45], "PV1-45"),
-            Outcome = visit[36],
-            Acuity = ReadAcuity(),
-        };
-    }
-
-    private static VisitKey? KeyOfVisitNumber(string number) =>
-        number.Length > 0 ? new VisitKey(AdtFields.CheckedName(number, "the visit number"), IdentifiesPerson: false) : null;
-
-    private VisitKey? ReadMergedKey()
-    {
-        var merge = First("MRG");
-        return trigger switch
-        {
-            AdtTrigger.MergeVisits or AdtTrigger.ChangeVisitNumber =>
-                KeyOfVisitNumber(merge[5]) ?? throw new InvalidInputException("MRG-5, the prior visit number, is empty."),
-            AdtTrigger.MergeAccounts => VisitKey.OfAccount(merge[3]),
-            AdtTrigger.MergePatients or AdtTrigger.ChangePatientId => VisitKey.OfPatient(merge[1]),
-            _ => null,
-        };
-    }
-
-    /// <summary>From the field that the site file names, or else from the last observation of it.</summary>
-    private AdtAcuity ReadAcuity()
-    {
-        if (map.AcuityField is { } source)
-        {
-            var code = First(source.Segment)[source.Field, source.Component];
-            return new AdtAcuity(code, Wording: "", At: null);
+            message.Notes.Unmapped(IgnoredMessage.Category, why);
+            return null;
         }
 
-        var observation = segments.FindLast(IsAcuityObservation);
-        var observedAt = times.Read(observation[14], "OBX-14");
-        return new AdtAcuity(Code: observation[5], Wording: observation[5, component: 2], observedAt);
+        if (identifiers.IsEmpty)
+            throw new InvalidInputException("PV1-19, PID-18 and PID-3 are all empty, so there is no telling whose visit this is.");
+        if (!_visit.Exists && kindOfMessage is StatementKind.Registration or StatementKind.Admission or StatementKind.Transfer)
+            throw new InvalidInputException("there is no PV1 segment.");
+
+        var statement = new VisitStatement
+        {
+            Id = id,
+            Kind = IsOnlyExpected(kindOfMessage) ? StatementKind.PreAdmission : kindOfMessage,
+            Identifiers = NotYetHidden,
+            SentAt = message.Times.SentAt,
+            At = message.Times.OccurredAt,
+        };
+
+        if (statement.Kind is not (StatementKind.Merge or StatementKind.PreAdmission or StatementKind.Result))
+            statement = WithOutcome(WithTimes(WithPlace(statement)));
+        if (statement.Kind != StatementKind.Merge)
+            statement = WithClass(statement);
+
+        return new AdtVisit(statement with { TimesAreLocal = message.Times.AreLocal }, identifiers, former);
     }
 
-    // By OBX-11, a result may be deleted (D), posted in error (W) or impossible to obtain (X).
-    private bool IsAcuityObservation(Hl7Segment segment) =>
-        segment.Is("OBX") && segment[3] == map.AcuityCode && segment[11] is not ("D" or "W" or "X");
+    private static bool MayPlacePatient(StatementKind kind) =>
+        kind is StatementKind.Registration or StatementKind.Admission or StatementKind.Transfer or StatementKind.Update;
 
-    private Hl7Segment First(string name) => segments.Find(segment => segment.Is(name));
+    private string? WhyNoVisit(StatementKind kind, PlainIdentifiers identifiers, PlainIdentifiers? former)
+    {
+        if (kind == StatementKind.Merge && former is null)
+            return $"{message.Trigger} with nothing in MRG";
+        if (kind is StatementKind.PreAdmission or StatementKind.Result && identifiers.IsEmpty)
+            return $"{message.Trigger} with no identifier";
+
+        return MayPlacePatient(kind) && _setting is "N" or "n" ? "not a visit (PV1-2 is N)" : null;
+    }
+
+    /// <summary>Nobody is booked for an emergency, so there an arrival that is yet to come is only a wrong time.</summary>
+    private bool IsOnlyExpected(StatementKind kind)
+    {
+        if (MayPlacePatient(kind) && _setting.ToUpperInvariant() is "P" or "PRE" or "PREADMIT")
+            return true;
+
+        var mayBeBooking = kind is StatementKind.Registration or StatementKind.Update && !_setting.StartsWith('E');
+        return mayBeBooking && message.Times.IsYetToCome(_visit[44]);
+    }
+
+    private VisitStatement WithPlace(VisitStatement statement)
+    {
+        var reader = new AdtPlaceReader(_visit, _setting, message);
+        var place = _visit.Exists ? reader.Read(statement.Kind) : null;
+        if (place is null && statement.StartsVisit)
+            message.Notes.Unmapped(IgnoredMessage.Category, $"ADT^{message.Trigger} at a visiting place");
+
+        // A tracking system that names only the unit has not sent the patient back to wait.
+        var onlyTracks = message.Trigger == AdtTrigger.PatientArriving && place is not { Detail: PlaceDetail.Exact };
+        var leavesBed = statement.Kind is StatementKind.Departure or StatementKind.Transfer && _visit[40].Length > 0;
+        return statement with
+        {
+            Kind = onlyTracks ? StatementKind.Update : statement.Kind,
+            Setting = _setting.Length > 0 ? _setting[..1].ToUpperInvariant() : null,
+            Place = place,
+            BedLeft = leavesBed ? reader.ReadBedLeft(statement.Kind) : null,
+            BedLeftStatus = leavesBed ? FeedCodes.StatusOf(message.Codes.MeaningOfBedCode(_visit[40])) : null,
+        };
+    }
+
+    private VisitStatement WithTimes(VisitStatement statement)
+    {
+        var arrived = message.Times.ReadArrival(_visit[44], "PV1-44");
+        var left = message.Times.Read(_visit[45], "PV1-45");
+        var areInOrder = arrived is null || left is null || arrived.At <= message.Times.LastPass(left.At);
+        if (areInOrder)
+            return statement with { ArrivedAt = arrived, LeftAt = left };
+
+        // A new visit may still carry the departure of the one before.
+        if (!arrived!.IsRough)
+            message.Notes.Doubt("PV1-45 was before PV1-44, so only one of them was used");
+
+        return statement.StartsVisit && !arrived.IsRough ? statement with { ArrivedAt = arrived } : statement with { LeftAt = left };
+    }
+
+    private VisitStatement WithOutcome(VisitStatement statement)
+    {
+        if (statement.Kind is not (StatementKind.Departure or StatementKind.Update) && statement.LeftAt is null)
+            return statement;
+
+        var hadBed = statement.Place is { InBed: true } or { Unit: null, Detail: PlaceDetail.Exact };
+        return statement with { LeftUnseen = message.Codes.MeansLeftUnseen([_visit[36], _visit[36, component: 2]], hadBed) };
+    }
+
+    private VisitStatement WithClass(VisitStatement statement)
+    {
+        var acuity = new AcuityReader(segments, message);
+        var unit = statement.Place?.Unit;
+        var isResult = statement.Kind == StatementKind.Result;
+        return statement with { Class = acuity.Read(unit, isResult), WithdrawnClass = acuity.ReadWithdrawn(unit) };
+    }
 }

@@ -1,46 +1,52 @@
 using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Statements;
 using Hospital.DecisionEngine.Status;
+using Hospital.Policies.Input;
+using Hospital.Policies.Settings;
 using NodaTime;
 
 namespace Hospital.Adapters.Hl7;
 
 /// <summary>A20: a bed's status.</summary>
-internal sealed record BedMessage(AdtHeader Header, FeedPlace Place, string StatusCode, FeedRules Rules) : IPendingMessage
+/// <param name="Message">Around it.</param>
+/// <param name="Place">Null if it is not one where patients stay.</param>
+/// <param name="Meaning">Null for a code that nothing explains.</param>
+internal sealed record BedMessage(MessageContext Message, StatedPlace? Place, BedCodeMeaning? Meaning) : IPendingMessage
 {
-    public Instant? SentAt => Header.SentAt;
+    public static BedMessage Read(Hl7Segment bedStatus, MessageContext message)
+    {
+        var place = message.Place(bedStatus, field: 1, "NPU-1");
+        if (!place.NamesRoomOrBed)
+            throw new InvalidInputException("NPU-1 must name a room or a bed.");
+
+        return new BedMessage(message, message.Rules.Locate(place, message.Notes), message.Codes.MeaningOfBedCode(bedStatus[2]));
+    }
 
     public void Resolve(IFeedContext context)
     {
-        var status = StatusOf(StatusCode);
-        if (status is null || !Place.NamesRoomOrBed)
-        {
-            context.Add(new RejectedMessage("NPU-1 must name a room or a bed, and NPU-2 must be one of C, H, I, K, O and U."));
-            return;
-        }
+        Message.Notes.ReportTo(context);
+        if (Meaning is null)
+            context.Add(new RejectedMessage("NPU-2 must be one of C, H, I, K, O and U, or a code in the site file's feed.bedStatuses."));
 
-        var location = Rules.Locate(Place, context);
-        if (location is not { Unit: not null, InBed: true })
+        if (FeedCodes.StatusOf(Meaning) is not { } status || Place is not { Unit: not null, InBed: true })
             return;
 
         context.Add(new CapacityChange
         {
-            Id = AdtEventId.Of(Header.Id, AdtTrigger.BedStatus, "bed"),
-            At = Header.OccurredAt,
-            Unit = location.Unit,
-            Area = location.Area,
-            Bed = location.Bed ?? Place.Room,
+            Id = $"{Message.Id}/{AdtTrigger.BedStatus}/bed",
+            At = TimeOfChange(context.Now),
+            Unit = Place.Unit,
+            Area = Place.Area,
+            Bed = Place.Bed ?? Place.Room,
             Status = status,
         });
     }
 
-    // HL7 table 0116.
-    private static BedStatus? StatusOf(string code) => code.ToUpperInvariant() switch
+    private Instant TimeOfChange(Instant? now)
     {
-        "U" or "O" => BedStatus.Open, // Unoccupied, occupied
-        "H" => BedStatus.Cleaning, // Housekeeping
-        "C" or "I" or "K" => BedStatus.Closed, // Closed, isolated, contaminated
-        _ => null,
-    };
+        var times = Message.Times;
+        return times.AreLocal && now is not null ? LocalTimes.NearestPass(times.OccurredAt, Message.Rules.Zone, now.Value) : times.OccurredAt;
+    }
 }

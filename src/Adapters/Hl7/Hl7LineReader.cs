@@ -54,7 +54,7 @@ internal sealed class Hl7LineReader(TextReader reader, int maxLength)
 
     private NumberedText EndLine(char lineEnd)
     {
-        var line = new NumberedText(_lineNumber, _line.ToString());
+        var line = new NumberedText(_lineNumber, _line.ToString()) { End = lineEnd };
         var completesCrLf = lineEnd == '\n' && _previousLineEnd == '\r' && _line.Length == 0;
         if (lineEnd != EndOfFrame && !completesCrLf)
             _lineNumber++;

@@ -13,18 +13,18 @@ internal readonly struct Hl7Segment(Hl7Delimiters? delimiters, ReadOnlyMemory<ch
     public ReadOnlySpan<char> Text => text.Span;
 
     /// <summary>
-    /// The first subcomponent of a component of the first repetition, unescaped and trimmed. A missing or null value is empty.
+    /// The first subcomponent of a component, unescaped and trimmed. A missing or null value is empty.
     /// </summary>
-    /// <remarks>Fields and components count from 1, as the standard numbers them.</remarks>
-    public string this[int field, int component = 1]
+    /// <remarks>Fields and components count from 1, as the standard numbers them, and repetitions from 0.</remarks>
+    public string this[int field, int component = 1, int repetition = 0]
     {
         get
         {
             if (delimiters is null)
                 return "";
 
-            var firstRepetition = Piece(Raw(field), delimiters.Repetition, index: 0);
-            var wholeComponent = Piece(firstRepetition, delimiters.Component, component - 1);
+            var wholeRepetition = Piece(Raw(field), delimiters.Repetition, repetition);
+            var wholeComponent = Piece(wholeRepetition, delimiters.Component, component - 1);
             var value = Piece(wholeComponent, delimiters.Subcomponent, index: 0).Trim();
             if (value is NullValue)
                 return "";
@@ -32,6 +32,8 @@ internal readonly struct Hl7Segment(Hl7Delimiters? delimiters, ReadOnlyMemory<ch
             return value.Contains(delimiters.Escape) ? delimiters.Unescape(value) : value.ToString();
         }
     }
+
+    public int Repetitions(int field) => delimiters is null ? 0 : Raw(field).Count(delimiters.Repetition) + 1;
 
     public bool Is(string name) => Text.StartsWith(name) && (text.Length == NameLength || Text[NameLength] == delimiters!.Field);
 

@@ -43,26 +43,23 @@ internal static class Hl7Text
     /// <summary>Each message, with a carriage return after each segment. One over the limit is cut just past it.</summary>
     public static IEnumerable<NumberedText> Messages(TextReader reader)
     {
-        var message = new StringBuilder();
-        var firstLine = 1;
+        var message = new MessageBuilder(firstLine: 1, headerEnd: '\0');
         foreach (var line in new Hl7LineReader(reader, maxLength: MaxMessageLength + 1).Lines())
         {
             var segment = line.Text.AsMemory().TrimStart(Padding);
             if (NameOf(segment.Span) is "MSH")
             {
-                if (message.Length > 0)
-                    yield return new NumberedText(firstLine, message.ToString());
+                if (!message.IsEmpty)
+                    yield return message.Build();
 
-                message.Clear();
-                firstLine = line.Line;
+                message = new MessageBuilder(line.Line, headerEnd: line.End);
             }
 
-            if (BelongsToMessage(segment.Span) && message.Length <= MaxMessageLength)
-                message.Append(segment).Append('\r');
+            message.Add(BelongsToMessage(segment.Span) ? segment.Span : [], line.End);
         }
 
-        if (message.Length > 0)
-            yield return new NumberedText(firstLine, message.ToString());
+        if (!message.IsEmpty)
+            yield return message.Build();
     }
 
     // The headers and trailers of files and batches stand between messages.

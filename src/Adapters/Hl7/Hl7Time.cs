@@ -1,6 +1,5 @@
 using System.Globalization;
 using Hospital.Adapters.Feeds;
-using Hospital.Policies.Input;
 using NodaTime;
 
 namespace Hospital.Adapters.Hl7;
@@ -16,17 +15,25 @@ internal readonly record struct Hl7Time(LocalDateTime Local, Offset? Offset, boo
     private const int MinuteEnd = 12;
     private const int SecondEnd = 14;
 
+    private const int IsoDateLength = 10;
     private const int MaxFractionDigits = 9;
     private const int MillisecondDigits = 3;
 
-    /// <summary>
-    /// Null for an empty field, or one that gives no day. The error does not quote it, since a shifted field may hold a birth date.
-    /// </summary>
-    public static Hl7Time? Parse(string text, string field)
-    {
-        if (text.Length == 0)
-            return null;
+    /// <summary>Whether a field is empty, or filled with zeros to say so.</summary>
+    public static bool IsBlank(string text) => !text.AsSpan().ContainsAnyExcept("0-: ");
 
+    /// <summary>Null for text that is no time with at least a day. Some senders write ISO 8601, which is read too.</summary>
+    public static Hl7Time? Parse(string text)
+    {
+        var hasIsoDate = text.Length >= IsoDateLength && text[YearEnd] == '-';
+        if (hasIsoDate)
+            text = text[..IsoDateLength].Replace("-", "") + text[IsoDateLength..].TrimStart('T', ' ');
+
+        return ParseCompact(text.Replace(":", ""));
+    }
+
+    private static Hl7Time? ParseCompact(string text)
+    {
         var zoneStart = ZoneStart(text);
         var zone = text.AsSpan(zoneStart);
         var clock = text.AsSpan(0, zoneStart);
@@ -34,20 +41,12 @@ internal readonly record struct Hl7Time(LocalDateTime Local, Offset? Offset, boo
         var digits = point < 0 ? clock : clock[..point];
         var fraction = point < 0 ? [] : clock[(point + 1)..];
 
-        var givesNoDay = digits.Length is YearEnd or MonthEnd && AreDigits(digits);
-        if (givesNoDay && !text.AsSpan().ContainsAny('+', '-'))
-            return null;
-
         var offset = ParseOffset(zone);
         if (ParseLocal(digits, fraction) is not { } local || (offset is null && !zone.IsEmpty))
-            throw NotATime(field);
+            return null;
 
         return new Hl7Time(local, offset, DateOnly: digits.Length == DayEnd);
     }
-
-    /// <summary>By its own offset, or else the sender's, or else in the zone.</summary>
-    public Instant ToInstant(Offset? sendersOffset, DateTimeZone zone) =>
-        (Offset ?? sendersOffset) is { } offset ? Local.WithOffset(offset).ToInstant() : zone.AtLeniently(Local).ToInstant();
 
     private static int ZoneStart(string text)
     {
@@ -103,8 +102,4 @@ internal readonly record struct Hl7Time(LocalDateTime Local, Offset? Offset, boo
     /// <summary>0 for a part that is left out.</summary>
     private static int TwoDigits(ReadOnlySpan<char> digits, int start) =>
         start + 1 < digits.Length ? (10 * (digits[start] - '0')) + (digits[start + 1] - '0') : 0;
-
-    private static InvalidInputException NotATime(string field) => new(
-        $"{field} is not a time from {IsoTime.FirstYear} to {IsoTime.LastYear}; write it as YYYYMMDDHHMMSS, "
-        + "with an offset if there is one.");
 }

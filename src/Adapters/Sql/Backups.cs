@@ -103,7 +103,7 @@ internal static class Backups
         if (target.Dialect.IsPostgres)
             target.Execute("SET LOCAL idle_in_transaction_session_timeout = 0");
 
-        foreach (var table in Schema.Tables)
+        foreach (var table in Schema.TablesOf(Schema.FormatOf(source)))
             CopyTable(source, target, table);
     });
 

@@ -23,6 +23,7 @@ internal sealed class Retention(Database database, SiteSnapshot cut, SiteSnapsho
         KeepRetractions();
 
         DeleteEntries();
+        DeleteStatements();
         DeleteDecisionsAndRejections();
         MoveBaseSnapshot();
     }
@@ -107,6 +108,12 @@ internal sealed class Retention(Database database, SiteSnapshot cut, SiteSnapsho
         database.Execute(
             "DELETE FROM site.topics WHERE position <= $1 AND position NOT IN (SELECT position FROM site.entries WHERE position <= $1)",
             cut.Position);
+    }
+
+    private void DeleteStatements()
+    {
+        var openVisits = cut.Units.SelectMany(unit => unit.Stays).Select(stay => stay.Visit);
+        new SqlStatements(database).Prune(cut.At, openVisits);
     }
 
     /// <summary>The last decision and the last rejection stay, because the next are numbered from them.</summary>

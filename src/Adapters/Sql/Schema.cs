@@ -6,10 +6,11 @@ namespace Hospital.Adapters.Sql;
 /// <summary>A site's tables. A released migration is never edited: a change is a new one, and the format is how many there are.</summary>
 internal static class Schema
 {
-    /// <summary>Everything that a backup holds.</summary>
-    public static readonly string[] Tables =
+    /// <summary>The tables that each format added, of those that a backup holds.</summary>
+    private static readonly string[][] TablesAdded =
     [
-        "entries", "topics", "decisions", "outlets", "rejections", "unmapped", "snapshots", "policies", "policy_log", "secrets",
+        ["entries", "topics", "decisions", "outlets", "rejections", "unmapped", "snapshots", "policies", "policy_log", "secrets"],
+        ["statements", "statement_keys"],
     ];
 
     /// <summary>
@@ -39,6 +40,10 @@ internal static class Schema
         CREATE TABLE site.writer (fence INTEGER NOT NULL, until INTEGER NOT NULL);
         INSERT INTO site.writer VALUES (0, 0);
         """,
+        """
+        CREATE TABLE site.statements (sequence INTEGER PRIMARY KEY, at INTEGER NOT NULL, subject TEXT NOT NULL, body BLOB NOT NULL);
+        CREATE TABLE site.statement_keys (key TEXT NOT NULL, sequence INTEGER NOT NULL, PRIMARY KEY (key, sequence)) WITHOUT ROWID;
+        """,
     ];
 
     public static Dialect Sqlite { get; } = new(
@@ -55,6 +60,9 @@ internal static class Schema
         BeginWrite: "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '5s'",
         BeginRead: "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY",
         Migrations: [.. Migrations.Select(TranslateForPostgres)]);
+
+    /// <summary>Everything that a backup of a store in some format holds.</summary>
+    public static IEnumerable<string> TablesOf(int format) => TablesAdded.Take(format).SelectMany(tables => tables);
 
     /// <summary>Creates a site's tables, or brings them to the latest format.</summary>
     public static void Migrate(Database database)

@@ -5,6 +5,7 @@ using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.State;
+using Hospital.DecisionEngine.Statements;
 using Hospital.DecisionEngine.Status;
 using NodaTime;
 
@@ -19,12 +20,15 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
     private const string SelectDecisions = "SELECT number, position, id, stream, sequence, type, shadow, trace, body FROM site.decisions ";
 
     private readonly SqlSnapshots _snapshots = new(database);
+    private readonly SqlStatements _statements = new(database);
     private readonly SqlRejections _rejections = new(database);
     private readonly SqlUnmappedValues _unmapped = new(database);
 
     public Database Database => database;
 
     public IPolicyStore Policies { get; } = new SqlPolicyStore(database);
+
+    public IStatementLog Statements => _statements;
 
     public byte[] PseudonymKey => field ??= ReadPseudonymKey();
 
@@ -98,6 +102,9 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
     {
         foreach (var entry in batch.Entries)
             InsertEntry(entry);
+
+        foreach (var statement in batch.Statements)
+            _statements.Add(statement);
 
         InsertDecisions(batch.Decisions);
         SaveDelivered(batch.Delivered);

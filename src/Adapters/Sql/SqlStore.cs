@@ -56,7 +56,9 @@ internal abstract class SqlStore : IJournalStore, IDisposable
     private static void PrepareToRead(Database database)
     {
         database.BeginConsistentRead();
-        if (Schema.FormatOf(database) < database.Dialect.LatestFormat)
-            throw new JournalException($"{database.Name} is empty or has an older format; \"hospital serve\" upgrades it.");
+
+        // An older format lacks only the statements, which none but the writer reads.
+        if (Schema.FormatOf(database) == 0)
+            throw new JournalException($"{database.Name} is empty; \"hospital serve\" starts a journal.");
     }
 }

@@ -1,23 +1,19 @@
-using Hospital.DecisionEngine.State;
+using Hospital.DecisionEngine.Statements;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Intake;
 
-/// <summary>What an <see cref="IPendingMessage"/> can look up, and where its events go.</summary>
+/// <summary>What an <see cref="IPendingMessage"/> needs of its site, and where what it says goes.</summary>
 internal interface IFeedContext
 {
-    IEventHistory History { get; }
-
     /// <summary>Null when the messages are read from a file of past ones.</summary>
     Instant? Now { get; }
 
-    /// <summary>At least every unit in which a visit has events.</summary>
-    IEnumerable<string> UnitsOf(string visit);
-
-    Stay? OpenStay(string unit, string visit);
-
-    /// <summary>Takes an event or a rejection. It has taken effect by the time that this returns.</summary>
+    /// <summary>Takes an event or a rejection.</summary>
     void Add(ParsedMessage message);
+
+    /// <summary>Takes what a message says of a visit.</summary>
+    void State(VisitStatement statement);
 
     /// <summary>Counts a place, a code or a kind of message that the site file says nothing of.</summary>
     void CountUnmapped(string what, string value);

@@ -7,6 +7,7 @@ using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.PolicyLog;
+using Hospital.DecisionEngine.Statements;
 using NodaTime.Serialization.SystemTextJson;
 
 namespace Hospital.DecisionEngine.Journal;
@@ -17,6 +18,7 @@ namespace Hospital.DecisionEngine.Journal;
 [JsonSerializable(typeof(JournalPayload))]
 [JsonSerializable(typeof(SiteSnapshot))]
 [JsonSerializable(typeof(PolicyLogEntry))]
+[JsonSerializable(typeof(VisitStatement))]
 internal sealed partial class EngineJson : JsonSerializerContext
 {
     public static EngineJson Contract { get; } = new(Configure(new JsonSerializerOptions()));

@@ -2,6 +2,7 @@ using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.State;
+using Hospital.DecisionEngine.Statements;
 using Hospital.DecisionEngine.Status;
 using NodaTime;
 
@@ -14,6 +15,9 @@ namespace Hospital.DecisionEngine.Journal;
 internal interface IJournal : IDisposable
 {
     IPolicyStore Policies { get; }
+
+    /// <summary>What HL7 and FHIR messages have said. Decisions depend only on the events that were derived from it.</summary>
+    IStatementLog Statements { get; }
 
     /// <summary>The site's secret for pseudonyms. It never changes.</summary>
     byte[] PseudonymKey { get; }

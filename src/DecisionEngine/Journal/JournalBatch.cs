@@ -1,5 +1,6 @@
 using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
+using Hospital.DecisionEngine.Statements;
 using Hospital.DecisionEngine.Status;
 using NodaTime;
 
@@ -12,6 +13,8 @@ internal sealed class JournalBatch
 
     public List<StoredDecision> Decisions { get; } = [];
 
+    public IReadOnlyList<VisitStatement> Statements { get; set; } = [];
+
     public List<NewRejection> Rejections { get; } = [];
 
     /// <summary>How many more times a feed has sent each thing that the site file does not map.</summary>
@@ -22,7 +25,7 @@ internal sealed class JournalBatch
 
     public SiteSnapshot? Snapshot { get; set; }
 
-    public bool IsEmpty => Entries.Count == 0 && Rejections.Count == 0 && Unmapped.Count == 0 && Delivered.Count == 0 && Snapshot is null;
+    public bool IsEmpty => Entries.Count + Statements.Count + Rejections.Count + Unmapped.Count + Delivered.Count == 0 && Snapshot is null;
 }
 
 /// <summary>A <see cref="Rejection"/> that the store has yet to number.</summary>

@@ -5,6 +5,7 @@ using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.State;
+using Hospital.DecisionEngine.Statements;
 using Hospital.DecisionEngine.Status;
 using NodaTime;
 
@@ -21,9 +22,12 @@ internal sealed class MemoryJournal : IJournal
     private readonly Dictionary<string, long> _positionByEventId = [];
     private readonly Dictionary<UnmappedKey, long> _unmappedCounts = [];
     private readonly EventIndex _events = new();
+    private readonly StatementIndex _statements = new();
     private SiteSnapshot? _snapshot;
 
     public IPolicyStore Policies { get; } = new MemoryPolicyStore();
+
+    public IStatementLog Statements => _statements;
 
     public byte[] PseudonymKey { get; } = RandomNumberGenerator.GetBytes(HMACSHA256.HashSizeInBytes);
 
@@ -79,6 +83,9 @@ internal sealed class MemoryJournal : IJournal
 
         foreach (var decision in batch.Decisions)
             _decisions.Add(decision with { Number = _decisions.Count + 1 });
+
+        foreach (var statement in batch.Statements)
+            _statements.Add(statement);
 
         foreach (var rejection in batch.Rejections)
             Add(rejection);

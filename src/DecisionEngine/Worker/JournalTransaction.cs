@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
-using System.Text;
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
@@ -8,6 +7,7 @@ using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.State;
+using Hospital.DecisionEngine.Statements;
 using Hospital.DecisionEngine.Status;
 using NodaTime;
 
@@ -17,7 +17,7 @@ namespace Hospital.DecisionEngine.Worker;
 /// One transaction in the making: entries are applied to the engine at once, and stored together by <see cref="Commit"/>.
 /// </summary>
 /// <remarks>If anything here throws, the engine is ahead of the journal and must be rebuilt from it.</remarks>
-internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, Instant now) : IFeedContext
+internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, Instant now) : IVisitRecords
 {
     /// <summary>A restart reads at most about this many entries.</summary>
     private const int EntriesPerSnapshot = 1000;
@@ -25,18 +25,11 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
     /// <summary>Leaves out l, o, 0 and 1, which are easily mistaken for each other in a decision's id.</summary>
     private const string EpochAlphabet = "abcdefghijkmnpqrstuvwxyz23456789";
     private const int EpochLength = 8;
-    private const int PseudonymBytes = 8;
-
-    /// <summary>How far a sender's clock may be ahead of ours.</summary>
-    private static readonly Duration MaxClockSkew = Duration.FromMinutes(10);
-    private static readonly Receipt Stored = new(Outcome.Stored);
-    private static readonly Receipt Duplicate = new(Outcome.Duplicate);
 
     private readonly long _initialPosition = engine.Position;
     private readonly Instant _initialTime = engine.At;
     private readonly EventIndex _history = new(journal.HistoryAt(engine.Position));
     private readonly List<Decision> _decisionsOfEntry = [];
-    private readonly List<Receipt> _receiptsOfPendingMessage = [];
 
     /// <summary>The trace context of the message in hand, which its decisions carry on.</summary>
     private string? _trace;
@@ -51,9 +44,13 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
     /// <summary>How long each entry took to decide, storage aside.</summary>
     public List<double> DecisionSeconds { get; } = [];
 
-    IEventHistory IFeedContext.History => _history;
+    public StatementIndex Statements { get; } = new(journal.Statements);
 
-    Instant? IFeedContext.Now => now;
+    public Timeliness Timeliness => new(now, SteadyNow ?? now, engine.Site!.LateDays);
+
+    IEventHistory IVisitRecords.History => _history;
+
+    IEnumerable<string> IVisitRecords.Units => engine.Units.Select(unit => unit.State.Unit.Id);
 
     /// <summary>Records that this process has taken up the site, and its configuration if that is new.</summary>
     public void Start(SiteConfiguration configuration)
@@ -94,6 +91,7 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
 
     public void Commit()
     {
+        Batch.Statements = Statements.Added;
         if (IsSnapshotDue())
             Batch.Snapshot = engine.Save();
 
@@ -101,82 +99,48 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
             journal.Commit(Batch);
     }
 
-    IEnumerable<string> IFeedContext.UnitsOf(string visit) => engine.Units.Select(unit => unit.State.Unit.Id);
-
-    Stay? IFeedContext.OpenStay(string unit, string visit) => FindOpenStay(unit, visit);
-
-    void IFeedContext.Add(ParsedMessage message) => _receiptsOfPendingMessage.Add(ApplyOrReject(message));
-
-    void IFeedContext.CountUnmapped(string what, string value)
-    {
-        var key = new UnmappedKey(what, value);
-        Batch.Unmapped[key] = Batch.Unmapped.GetValueOrDefault(key) + 1;
-    }
-
-    string IFeedContext.Pseudonym(string identifier)
-    {
-        var hash = HMACSHA256.HashData(journal.PseudonymKey, Encoding.UTF8.GetBytes(identifier));
-        return "h-" + Convert.ToHexStringLower(hash.AsSpan(0, PseudonymBytes));
-    }
-
-    private static long DayNumber(Instant time) => time.ToUnixTimeSeconds() / NodaConstants.SecondsPerDay;
-
-    /// <summary>A message of several events is rejected if any of them is, and a duplicate only if all of them are.</summary>
-    private static int Precedence(Receipt receipt) => receipt.Outcome switch
-    {
-        Outcome.Rejected => 2,
-        Outcome.Stored => 1,
-        _ => 0,
-    };
-
-    /// <summary>The message hands each of its events to <see cref="IFeedContext.Add"/>. It may have none.</summary>
-    private Receipt Resolve(IPendingMessage pending)
-    {
-        _receiptsOfPendingMessage.Clear();
-        pending.Resolve(this);
-        return _receiptsOfPendingMessage.MaxBy(Precedence) ?? Stored;
-    }
-
-    private Receipt ApplyOrReject(ParsedMessage message)
+    public Receipt ApplyOrReject(ParsedMessage message)
     {
         if (message.Event is not { } unitEvent)
             return Reject(message.Rejection!);
 
-        if (WhyUntimely(unitEvent) is { } cause)
+        if (Timeliness.WhyUntimely(unitEvent.At, () => IsAboutOpenVisit(unitEvent)) is { } cause)
         {
             var alreadyStored = _history.Find(unitEvent.Id) is not null;
-            return alreadyStored ? Duplicate : Reject(new RejectedMessage(cause, EventRedactor.Of(unitEvent)));
+            return alreadyStored ? Receipt.Duplicate : Reject(new RejectedMessage(cause, EventRedactor.Of(unitEvent)));
         }
 
-        var isNew = _history.Add(unitEvent);
-        if (!isNew)
-            return Duplicate;
-
-        Append(new EventReceived(unitEvent));
-        return Stored;
+        return Apply(unitEvent);
     }
 
-    /// <summary>Null if the event's time is acceptable.</summary>
-    private string? WhyUntimely(UnitEvent unitEvent)
+    public bool IsPresent(string unit, string visit) => engine.FindUnit(unit)?.State.Find(visit) is not null;
+
+    void IVisitRecords.Add(UnitEvent unitEvent) => Apply(unitEvent);
+
+    private static long DayNumber(Instant time) => time.ToUnixTimeSeconds() / NodaConstants.SecondsPerDay;
+
+    private Receipt Resolve(IPendingMessage pending)
     {
-        var at = unitEvent.At;
-        if (at > (SteadyNow ?? now) + MaxClockSkew)
-            return $"at is {at}, over {MaxClockSkew.TotalMinutes} minutes in the future; check the sender's clock and time zone.";
+        var context = new LiveFeedContext(this, journal, engine.Site!.Zone);
+        pending.Resolve(context);
+        return context.Receipt;
+    }
 
-        var lateDays = engine.Site!.LateDays;
-        if (at < now - Duration.FromDays(lateDays) && !IsAboutOpenVisit(unitEvent))
-            return $"at is {at}, older than lateDays ({lateDays}) with no open visit; use \"hospital replay\" for history.";
+    private Receipt Apply(UnitEvent unitEvent)
+    {
+        var isNew = _history.Add(unitEvent);
+        if (!isNew)
+            return Receipt.Duplicate;
 
-        return null;
+        Append(new EventReceived(unitEvent));
+        return Receipt.Stored;
     }
 
     private bool IsAboutOpenVisit(UnitEvent unitEvent)
     {
         var subject = unitEvent is Retraction retraction ? _history.Subject(retraction) : unitEvent;
-        return subject is VisitEvent visitEvent && FindOpenStay(visitEvent.Unit!, visitEvent.Visit) is not null;
+        return subject is VisitEvent visitEvent && IsPresent(visitEvent.Unit!, visitEvent.Visit);
     }
-
-    private Stay? FindOpenStay(string unit, string visit) => engine.FindUnit(unit)?.State.Find(visit);
 
     private Receipt Reject(RejectedMessage message)
     {

@@ -18,14 +18,38 @@ internal static partial class FeedMapReader
         if (json is not { } feed)
             return FeedMap.None;
 
-        feed.AllowOnly("places", "acuityCode", "acuityField", "leftOutcomes", "otherOutcomes", "facility");
-        return new FeedMap(
-            Places: feed["places"]?.Items(MaxPlaces, rule => ReadPlaceRule(rule, units)) ?? [],
-            AcuityCode: feed["acuityCode"]?.Text() ?? FeedMap.None.AcuityCode,
-            AcuityField: feed["acuityField"] is { } field ? ReadAcuityField(field) : null,
-            LeftOutcomes: ReadOutcomeCodes(feed["leftOutcomes"]),
-            OtherOutcomes: ReadOutcomeCodes(feed["otherOutcomes"]),
-            Facility: feed["facility"]?.Text());
+        feed.AllowOnly(
+            "places", "acuityCode", "acuityField", "leftOutcomes", "otherOutcomes", "bedStatuses", "trainingMessages", "facility");
+        return new FeedMap
+        {
+            Places = feed["places"]?.Items(MaxPlaces, rule => ReadPlaceRule(rule, units)) ?? [],
+            AcuityCodes = feed["acuityCode"] is { } code ? [code.Text()] : FeedMap.None.AcuityCodes,
+            AcuityField = feed["acuityField"] is { } field ? ReadAcuityField(field) : null,
+            LeftOutcomes = ReadOutcomeCodes(feed["leftOutcomes"]),
+            OtherOutcomes = ReadOutcomeCodes(feed["otherOutcomes"]),
+            BedStatuses = feed["bedStatuses"] is { } statuses ? ReadBedStatuses(statuses) : FeedMap.None.BedStatuses,
+            TakesTrainingMessages = feed["trainingMessages"]?.Flag() ?? false,
+            Facility = feed["facility"]?.Text(),
+        };
+    }
+
+    private static Dictionary<string, BedCodeMeaning> ReadBedStatuses(JsonCursor statuses)
+    {
+        var meanings = new Dictionary<string, BedCodeMeaning>(StringComparer.OrdinalIgnoreCase);
+        foreach (var code in statuses.Keys())
+        {
+            var meaning = statuses.Required(code);
+            meanings[code] = meaning.Text() switch
+            {
+                "open" => BedCodeMeaning.Open,
+                "closed" => BedCodeMeaning.Closed,
+                "cleaning" => BedCodeMeaning.Cleaning,
+                "ignore" => BedCodeMeaning.Ignore,
+                _ => throw meaning.Unknown("a bed's status", ["open", "closed", "cleaning", "ignore"]),
+            };
+        }
+
+        return meanings;
     }
 
     private static ImmutableArray<string> ReadOutcomeCodes(JsonCursor? list) => list?.Items(MaxOutcomeCodes, code => code.Text()) ?? [];

@@ -1,0 +1,45 @@
+using System.Text.Json;
+using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Statements;
+using NodaTime;
+
+namespace Hospital.Adapters.Sql;
+
+/// <summary>What a site's HL7 and FHIR messages said. The table <c>statement_keys</c> indexes it by <see cref="StatementKeys"/>.</summary>
+internal sealed class SqlStatements(Database database) : IStatementLog
+{
+    public long LastSequence() => database.QueryNumber("SELECT MAX(sequence) FROM site.statements");
+
+    public IEnumerable<VisitStatement> WithKey(string key) => database.Query(
+        "SELECT body FROM site.statement_keys JOIN site.statements USING (sequence) WHERE key = $1",
+        row => JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(0), EngineJson.Contract.VisitStatement)!,
+        key);
+
+    public void Add(VisitStatement statement)
+    {
+        var identifiers = statement.Identifiers;
+        database.Execute(
+            "INSERT INTO site.statements VALUES ($1, $2, $3, $4)",
+            statement.Sequence,
+            statement.ReceivedAt!.Value.ToUnixTimeTicks(),
+            identifiers.Number ?? identifiers.StandIns().First(),
+            JsonSerializer.SerializeToUtf8Bytes(statement, EngineJson.Contract.VisitStatement));
+
+        foreach (var key in StatementKeys.IndexKeys(statement))
+            database.Execute("INSERT INTO site.statement_keys VALUES ($1, $2)", key, statement.Sequence);
+    }
+
+    /// <summary>Removes those that came by a time, unless their visit was open then or has been heard of since.</summary>
+    public void Prune(Instant cut, IEnumerable<string> openVisits)
+    {
+        const string FinishedSql = "SELECT sequence FROM site.statements "
+            + "WHERE at <= $1 AND subject NOT IN (SELECT subject FROM site.statements WHERE at > $1)";
+        var finished = database.Query(FinishedSql, row => row.GetInt64(0), cut.ToUnixTimeTicks());
+        var ofOpenVisits = this.Related(openVisits.Select(StatementKeys.Any)).Select(statement => statement.Sequence);
+        foreach (var sequence in finished.Except(ofOpenVisits))
+            database.Execute("DELETE FROM site.statements WHERE sequence = $1", sequence);
+
+        database.Execute(
+            "DELETE FROM site.statement_keys WHERE NOT EXISTS (SELECT 1 FROM site.statements s WHERE s.sequence = statement_keys.sequence)");
+    }
+}

@@ -1,0 +1,46 @@
+using Hospital.DecisionEngine.Events;
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Statements;
+
+/// <summary>In the order in which the events of one instant apply.</summary>
+internal enum DerivedEventKind
+{
+    Arrival,
+    Triage,
+    Admission,
+    Discharge,
+    LeftUnseen,
+}
+
+/// <summary>What a visit's event says, without its id, so that two can be compared.</summary>
+internal readonly record struct DerivedEvent(DerivedEventKind Kind, Instant At, string Unit, string Visit)
+{
+    public string? Class { get; init; }
+
+    public string? Area { get; init; }
+
+    public string? Bed { get; init; }
+
+    public static DerivedEvent Of(VisitEvent source)
+    {
+        var shape = new DerivedEvent(DerivedEventKind.Discharge, source.At, source.Unit!, source.Visit);
+        return source switch
+        {
+            Arrival arrival => shape with { Kind = DerivedEventKind.Arrival, Class = arrival.Class },
+            Triage triage => shape with { Kind = DerivedEventKind.Triage, Class = triage.Class },
+            Admission bed => shape with { Kind = DerivedEventKind.Admission, Class = bed.Class, Area = bed.Area, Bed = bed.Bed },
+            LeftUnseen => shape with { Kind = DerivedEventKind.LeftUnseen },
+            _ => shape,
+        };
+    }
+
+    public VisitEvent ToEvent(string id) => Kind switch
+    {
+        DerivedEventKind.Arrival => new Arrival { Id = id, At = At, Unit = Unit, Visit = Visit, Class = Class },
+        DerivedEventKind.Triage => new Triage { Id = id, At = At, Unit = Unit, Visit = Visit, Class = Class! },
+        DerivedEventKind.Admission => new Admission { Id = id, At = At, Unit = Unit, Visit = Visit, Class = Class, Area = Area, Bed = Bed },
+        DerivedEventKind.LeftUnseen => new LeftUnseen { Id = id, At = At, Unit = Unit, Visit = Visit },
+        _ => new Discharge { Id = id, At = At, Unit = Unit, Visit = Visit },
+    };
+}

@@ -1,0 +1,17 @@
+using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.State;
+
+namespace Hospital.DecisionEngine.Statements;
+
+/// <summary>A running site's events and state, as a <see cref="VisitReconciler"/> needs them.</summary>
+internal interface IVisitRecords
+{
+    IEventHistory History { get; }
+
+    IEnumerable<string> Units { get; }
+
+    bool IsPresent(string unit, string visit);
+
+    /// <summary>Stores and applies an event, however old, unless its id is taken.</summary>
+    void Add(UnitEvent unitEvent);
+}

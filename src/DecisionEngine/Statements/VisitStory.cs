@@ -1,0 +1,37 @@
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Statements;
+
+/// <summary>
+/// What some related statements add up to. This is the one place where HL7 and FHIR become stays. The order in which they came
+/// matters only between those that were sent at the same time.
+/// </summary>
+internal sealed class VisitStory
+{
+    private readonly List<VisitStays> _visits;
+
+    /// <param name="statements">In the order in which they came, with distinct ids.</param>
+    /// <param name="zone">Of their local times.</param>
+    public VisitStory(IEnumerable<VisitStatement> statements, DateTimeZone zone)
+    {
+        var repeatedHour = new RepeatedHour(zone);
+        var register = new VisitRegister(Notes);
+        foreach (var statement in statements.Select(repeatedHour.Settle).OrderBy(statement => statement.SentAt))
+            register.Take(statement);
+
+        _visits = [.. register.Visits.Select(course => new VisitStays(course, course.Stays()))];
+        NestedVisits.RemoveOverlaps(_visits);
+    }
+
+    public StatementNotes Notes { get; } = new();
+
+    /// <summary>The events of each stay. The first starts it, and the last ends it if it is over.</summary>
+    public IEnumerable<List<DerivedEvent>> Stays()
+    {
+        foreach (var (course, stays) in _visits)
+        {
+            foreach (var stay in stays)
+                yield return new StayEvents(course.Identity.Visit, course.Classes).Of(stay, isLast: stay == stays[^1]);
+        }
+    }
+}
