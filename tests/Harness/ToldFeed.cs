@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Text;
+using Hospital.Adapters.Files;
+using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Replay;
+using Hospital.Policies.SiteFiles;
+using Hospital.Policies.Sites;
+using NodaTime;
+
+namespace Hospital.Tests.Harness;
+
+/// <summary>Gives the same messages to a worker and to the reader of files, and says in few words what stays each made of them.</summary>
+internal static class ToldFeed
+{
+    /// <summary>An ED and an ICU, under the names that both the HL7 and the FHIR scripts use.</summary>
+    public static Site Site { get; } = SiteWith();
+
+    public static Site SiteWith(string feed = "", string zone = "UTC") => SiteReader.Read(
+        Make.Quoted($$"""
+            {'site': 'test', 'timeZone': '{{zone}}',
+             'feed': { {{feed}} 'leftOutcomes': ['07'], 'places': [
+               {'match': 'ED^WAIT', 'unit': 'ed', 'waiting': true}, {'match': 'lobby', 'unit': 'ed', 'waiting': true},
+               {'match': 'ED*', 'unit': 'ed'}, {'match': 'ICU*', 'unit': 'icu'},
+               {'match': 'XRAY', 'visiting': true}, {'match': 'WARD*', 'outside': true}]},
+             'units': [{'id': 'ed', 'beds': ['1-A', '2-A', '3-A', 'ed-1', 'ed-2'], {{Make.ThreeClasses}} }, {'id': 'icu', 'beds': 4}]}
+            """),
+        "site.json");
+
+    /// <summary>A worker that gets them all at the end of the day.</summary>
+    public static Scenario Live(IEnumerable<string> messages, Site? site = null, string now = "23:00")
+    {
+        var scenario = new Scenario(site ?? Site, Make.At(now));
+        foreach (var message in messages)
+            scenario.Receive(Encoding.UTF8.GetBytes(message));
+
+        return scenario;
+    }
+
+    public static History FromFile(IEnumerable<string> messages, Site? site = null)
+    {
+        using var folder = new Scratch();
+        return HistoryFiles.Load([folder.Write("feed", string.Join('\n', messages))], new HistoryOptions { Site = site ?? Site });
+    }
+
+    public static string Stays(Scenario scenario) => Stays(scenario.Engine.Site!, Recovery.EventsSince(scenario.Journal, Instant.MinValue));
+
+    public static string Stays(History history) => Stays(history.Site, history.Events);
+
+    /// <summary>
+    /// Such as <c>a ed 3 08:00 08:30@1-A 10:00</c>: the visit, unit, class, arrival, first bed's time and last bed's name, and the
+    /// departure, with <c>!</c> for leaving unseen. A dash is something that has not happened, and <c>h</c> a visit with no number.
+    /// </summary>
+    private static string Stays(Site site, IEnumerable<UnitEvent> events)
+    {
+        var stays = Replayer.StaysOf(site, [.. events]).Select(Describe).OrderBy(text => text.Split(' ')[0], StringComparer.Ordinal);
+        return string.Join("; ", stays.ThenBy(text => text.Split(' ')[3], StringComparer.Ordinal));
+    }
+
+    private static string Describe(PastStay past)
+    {
+        var stay = past.Patient.Stay;
+        var isStandIn = stay.Visit.StartsWith("h-", StringComparison.Ordinal) || stay.Visit.StartsWith("unnumbered", StringComparison.Ordinal);
+        var visit = isStandIn ? "h" : stay.Visit;
+        var bed = $"{Clock(stay.AdmittedAt)}@{stay.Bed}".TrimEnd('@');
+        var mark = past.LeftUnseen ? "!" : "";
+        return $"{visit} {past.Unit.Id} {stay.Class ?? "-"} {Clock(stay.ArrivedAt)} {bed} {Clock(past.EndedAt)}{mark}";
+    }
+
+    private static string Clock(Instant? time) => time?.ToString("HH:mm", CultureInfo.InvariantCulture) ?? "-";
+}
