@@ -55,13 +55,15 @@ public sealed class AdtStoryTests
     [InlineData(Gone + "A04 14:00 a ED^WAIT PV1-44=14:00", WholeStay + "; a ed - 14:00 - -")]
     [InlineData(Gone + "A04 14:00 a ED^WAIT PV1-44=14:00; A08 15:00 a ED^1^A PV1-44=08:00 PV1-45=10:00", WholeStay + "; a ed - 14:00 - -")]
     [InlineData(Gone + "A01 10:20 a ICU^1^A PV1-44=08:00 PV1-2=I", WholeStay + "; a icu 3 10:20 10:20@1-A -")]
+    [InlineData(Gone + "A01 10:05 a ED^1^A PV1-44=08:00 PV1-2=I", StillInBed)]
+    [InlineData(Gone + "A01 10:05 a - PV1-44=08:00", WholeStay)]
     [InlineData(InBed + "A01 10:00 a ICU^1^A; A03 10:30 a ED^1^A", WholeStay + "; a icu 3 10:00 10:00@1-A -")]
     [InlineData(InBed + "A08 10:30 a ED^1^A PV1-45=10:00", WholeStay)]
     [InlineData(InBed + "A08 10:30 a ED^1^A PV1-45=18:00", StillInBed)]
     [InlineData(Waits + "A03 10:00 a ED^WAIT; A08 11:00 a ED^WAIT PV1-36=07", "a ed 3 08:00 - 10:00!")]
     [InlineData(Waits + "A03 10:00 a ED^WAIT PV1-36=X9^Left_without_being_seen", "a ed 3 08:00 - 10:00!")]
     [InlineData("A03 10:00 a ED^WAIT PV1-44=08:00", "a ed - 08:00 - 10:00")]
-    public void Only_a_new_visit_or_another_unit_brings_back_a_patient_who_has_gone(string script, string stays) => Check(script, stays);
+    public void Only_a_new_visit_or_an_admission_brings_back_a_patient_who_has_gone(string script, string stays) => Check(script, stays);
 
     [Theory]
     [InlineData(InBed + "A01 09:00 a ED^1^A PV1-2=I; A11 09:10 a ED^1^A", StillInBed)]
@@ -70,6 +72,8 @@ public sealed class AdtStoryTests
     [InlineData(InBed + "A06 09:00 a ED^1^A PV1-2=I; A11 09:10 a ED^1^A EVN-6=09:00", StillInBed)]
     [InlineData(InBed + "A11 09:10 a ED^1^A; A08 09:20 a ED^1^A", "")]
     [InlineData(Waits + "A11 08:05 a ED^WAIT; A04 08:10 a ED^WAIT PV1-44=08:00", "a ed - 08:00 - -")]
+    [InlineData(InBed + "A06 09:00 a ED^1^A PV1-2=I; A11 09:10 a ED^1^A", StillInBed)]
+    [InlineData(Waits + "A11 08:05 a ED^WAIT; A02 08:30 a ED^1^A", "a ed - 08:30 08:30@1-A -")]
     [InlineData(InBed + "A23 09:10 a -", "")]
     [InlineData(InBed + "A08 08:35 a ED^1^A; A12 08:40 a ED^WAIT", "a ed 3 08:00 - -")]
     [InlineData(InBed + "A02 09:00 a WARD^4; A12 09:10 a WARD^4", StillInBed)]

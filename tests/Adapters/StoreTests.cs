@@ -3,10 +3,12 @@ using System.Text.Json;
 using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
+using Hospital.DecisionEngine.Statements;
 using Hospital.DecisionEngine.Status;
 using Hospital.Policies.Input;
 using Hospital.Tests.Harness;
@@ -174,6 +176,54 @@ public abstract class StoreTests : IDisposable
     }
 
     [Fact]
+    public void What_messages_stated_outlives_a_restart_and_a_restore_and_holds_no_identity()
+    {
+        Resume(scenario => Tell(scenario, "A04 07:00 - ED PID-18=ACCT55 esi=Zzyzx; A02 07:30 - ED^1^A esi=2 PID-3=MRN7731^^^Zzyzx PID-18=ACCT55"));
+        Backups.Save(Store, "test", Folder["backup"]);
+        var restored = Empty();
+        Backups.Restore(restored, Folder["backup"]);
+
+        Resume(scenario => Assert.EndsWith("| n b", Tell(scenario, "A08 07:50 n ED^1^A PID-18=ACCT55").Census, StringComparison.Ordinal), restored);
+
+        var stored = File.ReadAllText(Folder["backup"]);
+        Assert.Contains("\"issuer\"", stored, StringComparison.Ordinal);
+        Assert.All(Adt.Identity.Append("ACCT55"), secret => Assert.DoesNotContain(secret, stored, StringComparison.OrdinalIgnoreCase));
+    }
+
+    [Fact]
+    public void Retention_removes_the_statements_of_visits_that_are_over_and_keeps_those_of_a_long_stay()
+    {
+        using var journal = Writer(Empty(), "test");
+        var scenario = new Scenario(SiteOf(ThreeClasses, "'lateDays': 1,"), At("09:00"), journal);
+        Tell(scenario, "A04 08:00 - ED esi=2 PID-3=stays; A02 08:30 long ED^1^A PID-3=stays; A04 08:00 gone ED; A03 08:40 gone ED");
+
+        for (var day = 3; day <= 12; day++)
+        {
+            scenario.When(Event("capacity", $"2026-03-{day:D2}T08:00:00Z", "'beds': 5"));
+            journal.Prune(scenario.Now - Duration.FromDays(3), Duration.FromDays(2));
+        }
+
+        Tell(scenario, "A08 202603120800 long ED^1^A PID-3=stays");
+
+        Assert.Empty(journal.Statements.WithKey(StatementKeys.Any("gone")));
+        var patient = Assert.Single(scenario.Unit.InBed);
+        Assert.Equal(("long", "2", At("08:00"), At("08:30")), (patient.Visit, patient.Class, patient.ArrivedAt, patient.AdmittedAt));
+    }
+
+    [Fact]
+    public void A_store_of_an_older_format_can_be_audited_and_saved_before_it_is_upgraded()
+    {
+        Sql("DROP TABLE site.statements; DROP TABLE site.statement_keys; DELETE FROM site.formats WHERE format > 1");
+
+        Backups.Save(Store, "test", Folder["backup"]);
+        var restored = Empty();
+        Backups.Restore(restored, Folder["backup"]);
+
+        Assert.Equal(3, Audited(Store).Decisions);
+        Resume(scenario => Assert.EndsWith("|", Tell(scenario, "A03 08:30 b ED").Census, StringComparison.Ordinal), restored);
+    }
+
+    [Fact]
     public void Two_who_add_to_the_policy_log_at_once_do_not_both_succeed()
     {
         using var one = Store.OpenBesideWriter("test");
@@ -234,6 +284,21 @@ public abstract class StoreTests : IDisposable
         static string Visits(IEnumerable<PatientStatus> patients) => string.Join(' ', patients.Select(patient => patient.Visit).Order());
     }
 
+    [Fact]
+    public void The_statements_in_the_stored_sample_still_tell_their_stories()
+    {
+        var store = Empty();
+        using var journal = Writer(store, Backups.Restore(store, Repository.PathOf("tests/Formats/journal-2.db")));
+        var site = Recovery.Resume(journal).Site!;
+        var statements = journal.Statements.Related([StatementKeys.Any("v7"), StatementKeys.Any("v8")]);
+
+        var told = new VisitStory(statements, site.Zone).Stays().SelectMany(stay => stay);
+
+        var stored = Recovery.EventsSince(journal, Instant.MinValue).OfType<VisitEvent>().Where(each => each.Visit is "v7" or "v8");
+        Assert.Equal(7, statements.Count);
+        Assert.Equal(stored.Select(DerivedEvent.Of).ToHashSet(), told.ToHashSet());
+    }
+
     private protected static IJournal Writer(SqlStore store, string site)
     {
         var journal = store.Open(site);
@@ -247,6 +312,15 @@ public abstract class StoreTests : IDisposable
     {
         _stores.Add(NewStore());
         return _stores[^1];
+    }
+
+    private static Scenario Tell(Scenario scenario, string script)
+    {
+        scenario.WaitUntil(Instant.Max(scenario.Now, At("09:00")));
+        foreach (var message in AdtScript.Messages(script))
+            scenario.Receive(Encoding.UTF8.GetBytes(message));
+
+        return scenario;
     }
 
     private static string State(SiteEngine engine) => JsonSerializer.Serialize(engine.Save(), Options);

@@ -29,7 +29,8 @@ internal sealed partial class FeedCodes(FeedRules rules, MessageNotes notes)
         if (given.Concat(codes).FirstOrDefault(label => units.Exists(unit => unit.FindClass(label) is not null)) is { } known)
             return known;
 
-        var code = codes.Find(TriageScale.IsLevel) ?? codes.FirstOrDefault();
+        // Codings have no order, and a triage level is a number far more often than any other priority is.
+        var code = codes.Find(each => each.Any(char.IsAsciiDigit)) ?? codes.FirstOrDefault();
         if (code is null || units.Exists(unit => !unit.TakesAnyClass))
             notes.Unmapped("acuity", code ?? FeedText.Unreadable);
 

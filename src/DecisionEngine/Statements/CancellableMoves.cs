@@ -27,12 +27,12 @@ internal sealed class CancellableMoves
         return cancelled;
     }
 
-    /// <summary>An admission of a patient who was here before it is undone alone.</summary>
+    /// <summary>An admission, or a change to inpatient, of a patient who was here before it is undone alone.</summary>
     /// <returns>That admission; null if the whole visit is cancelled.</returns>
     public VisitStatement? CancelLaterAdmission(VisitStatement cancellation)
     {
         var cancelled = _standing.FindLast(statement => statement.Kind != StatementKind.Transfer && IsAtTimeOf(statement, cancellation))
-            ?? _standing.FindLast(statement => statement.StartsVisit);
+            ?? _standing.FindLast(statement => statement.Kind != StatementKind.Transfer);
         if (cancelled is null || cancelled.Kind == StatementKind.Registration)
             return null;
 

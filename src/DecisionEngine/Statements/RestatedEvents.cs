@@ -21,7 +21,11 @@ internal sealed class RestatedEvents(string visit, VisitIdentifiers identifiers)
         UnitEvent? previous = null;
         foreach (var unitEvent in events.OrderBy(each => each.At).ThenBy(each => OrderWithinInstant(each, events)))
         {
-            yield return Restate(unitEvent, previous);
+            // An exit and the entry at the same instant were one transfer, which one cancellation undoes.
+            var isHalfOfTransfer = IsExit(unitEvent) && events.Any(other => other is Arrival or Admission && other.At == unitEvent.At);
+            if (!isHalfOfTransfer)
+                yield return Restate(unitEvent, previous);
+
             if (unitEvent is not Triage)
                 previous = unitEvent;
         }

@@ -54,8 +54,8 @@ internal sealed class VisitCourse
     public bool IsFollowedBy(VisitStatement statement)
     {
         if (_isCancelled)
-            return statement.StartsVisit || statement.Progress is { IsDated: true };
-        if (BeganAsStatedIn(statement) || _end.GoesOnElsewhere(statement))
+            return statement.IsAboutMove || statement.Progress is { IsDated: true };
+        if (BeganAsStatedIn(statement) || _end.GoesOn(statement))
             return false;
         if (_end.At is not { } endedAt)
             return IsUnderWay && RegistersAfterLongSilence(statement);
@@ -170,7 +170,7 @@ internal sealed class VisitCourse
 
     private void Move(VisitStatement statement)
     {
-        if (_end.GoesOnElsewhere(statement))
+        if (_end.GoesOn(statement))
             GoOnAfterDeparture(statement);
 
         // A registration is often completed after the patient has been given a bed, or has gone.
@@ -193,7 +193,7 @@ internal sealed class VisitCourse
     {
         var leftAt = _end.At!.Value;
         _places.RemoveAfter(leftAt);
-        if (leftAt < statement.At)
+        if (leftAt < statement.At && statement.Place?.Unit != _places.Last?.Unit)
             _places.Append(new PlaceStep(leftAt, StatedPlace.Outside, statement));
 
         _end.Undo(statement.SentAt);

@@ -10,6 +10,7 @@ internal sealed class VisitEnd(PlaceLog places, ArrivalTime arrival, StatementNo
 
     // The unit that the departure named.
     private string? _unit;
+    private bool _wasEmergency;
 
     /// <summary>Null while the visit goes on.</summary>
     public Instant? At { get; private set; }
@@ -20,11 +21,16 @@ internal sealed class VisitEnd(PlaceLog places, ArrivalTime arrival, StatementNo
     public bool IsOfEarlierUnit(VisitStatement departure) =>
         UnitNamedIn(departure) is { } unit && places.Last?.Unit is { } presentUnit && presentUnit != unit && places.HasBeenIn(unit);
 
-    /// <summary>An admission or a transfer shows that the departure was only one unit's own.</summary>
-    public bool GoesOnElsewhere(VisitStatement statement)
+    /// <summary>An admission or a transfer shows that the departure was only one unit's or one setting's own.</summary>
+    public bool GoesOn(VisitStatement statement)
     {
         if (At is not { } endedAt || statement.LeftAt is not null || UnitNamedIn(statement) is not { } unit)
             return false;
+
+        // The ED may close its visit while its patient, now an inpatient, still holds the bed.
+        var becomesInpatient = _wasEmergency && statement is { Kind: StatementKind.Admission, Setting: "I", Place.InBed: true };
+        if (becomesInpatient && statement.At >= endedAt)
+            return true;
 
         var unitLeft = _unit ?? places.Last?.Unit;
         var isNewUnit = unit != unitLeft && !places.HasBeenIn(unit);
@@ -46,6 +52,7 @@ internal sealed class VisitEnd(PlaceLog places, ArrivalTime arrival, StatementNo
 
         At = isBeforeArrival ? departure.At : stated;
         _unit = UnitNamedIn(departure);
+        _wasEmergency = departure.IsEmergency;
     }
 
     /// <summary>Takes the departure time of a message that is about something else.</summary>

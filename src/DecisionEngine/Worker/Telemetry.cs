@@ -28,6 +28,7 @@ internal sealed class Telemetry
     private readonly Meter _meter;
     private readonly Counter<long> _events;
     private readonly Counter<long> _rejections;
+    private readonly Counter<long> _unmapped;
     private readonly Counter<long> _decisions;
     private readonly Counter<long> _responses;
     private readonly Counter<long> _training;
@@ -38,6 +39,7 @@ internal sealed class Telemetry
         _meter = meters.Create(Name);
         _events = _meter.CreateCounter<long>("hospital.events", description: "Messages taken in, by outcome.");
         _rejections = _meter.CreateCounter<long>("hospital.rejections", description: "Events that were rejected.");
+        _unmapped = _meter.CreateCounter<long>("hospital.unmapped", description: "What messages held that is unmapped or in doubt.");
         _decisions = _meter.CreateCounter<long>("hospital.decisions", description: "Decisions stored, by type.");
         _responses = _meter.CreateCounter<long>("hospital.responses", description: "Decisions that staff accepted or overrode.");
         _training = _meter.CreateCounter<long>("hospital.training", description: "Steps in the policy log, by action.");
@@ -82,6 +84,9 @@ internal sealed class Telemetry
     public void RecordCommit(Site site, JournalBatch batch, List<double> decisionSeconds)
     {
         _rejections.Add(batch.Rejections.Count, SiteTag(site));
+
+        foreach (var (key, count) in batch.Unmapped)
+            _unmapped.Add(count, SiteTag(site), Tag("what", key.What));
 
         foreach (var seconds in decisionSeconds)
             _decisionSeconds.Record(seconds, SiteTag(site));

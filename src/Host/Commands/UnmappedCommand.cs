@@ -11,7 +11,7 @@ internal sealed class UnmappedCommand : Command
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public UnmappedCommand()
-        : base("unmapped", "Lists the places and codes that the feed has sent, and that the site file does not map.")
+        : base("unmapped", "Lists the feed's places and codes that the site file does not map, and what was doubted in its messages.")
     {
         _journal = new JournalArguments(this);
         Add(_json);
