@@ -40,7 +40,8 @@ public static class DecisionEngineServices
 
         services.AddHealthChecks()
             .AddCheck<JournalHealth>("journal", tags: [ReadyTag])
-            .AddCheck<PolicyHealth>("policies");
+            .AddCheck<PolicyHealth>("policies")
+            .AddCheck<TroubleHealth>("troubles");
     }
 
     private static EngineClient CreateClient(IServiceProvider provider)

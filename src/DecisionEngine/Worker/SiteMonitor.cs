@@ -21,6 +21,8 @@ internal sealed class SiteMonitor(Site site, ILogger logger)
     /// <summary>Rises each time that the site is taken up.</summary>
     public int LeaseTerm { get; private set; }
 
+    public SiteTroubles Troubles => LazyInitializer.EnsureInitialized(ref field, () => new SiteTroubles(site.Id, logger, SignalChange));
+
     public ImmutableArray<UnitMetrics> Units { get; private set; } = [];
 
     /// <summary>The fallbacks of all units.</summary>

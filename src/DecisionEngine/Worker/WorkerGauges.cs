@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using System.Text.Json;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Worker;
@@ -18,6 +19,7 @@ internal sealed class WorkerGauges(Meter meter, IReadOnlyList<SiteWorker> worker
         AddUnitGauge("hospital.feed.age", "Since the unit's last event.", FeedAgeSeconds, unitOfMeasure: "s");
         meter.CreateObservableGauge("hospital.outbox.depth", MeasureOutboxes, description: "Decisions that an outlet has yet to take.");
         meter.CreateObservableGauge("hospital.active", MeasureWriters, description: "1 where this worker can write the site.");
+        meter.CreateObservableGauge("hospital.trouble", MeasureTroubles, description: "1 while the site has that kind of trouble.");
     }
 
     private void AddUnitGauge(string name, string description, Func<UnitMetrics, double> measure, string? unitOfMeasure = null) =>
@@ -46,6 +48,19 @@ internal sealed class WorkerGauges(Meter meter, IReadOnlyList<SiteWorker> worker
             {
                 var depth = Math.Max(0, worker.Monitor.LastDecision - lastDelivered);
                 yield return new Measurement<long>(depth, Telemetry.SiteTag(worker.Site), Telemetry.Tag("outlet", sink));
+            }
+        }
+    }
+
+    private IEnumerable<Measurement<int>> MeasureTroubles()
+    {
+        foreach (var worker in workers)
+        {
+            var current = worker.Monitor.Troubles.Current;
+            foreach (var kind in Enum.GetValues<TroubleKind>())
+            {
+                var label = Telemetry.Tag("kind", JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString()));
+                yield return new Measurement<int>(current.Count(trouble => trouble.Kind == kind), Telemetry.SiteTag(worker.Site), label);
             }
         }
     }

@@ -26,6 +26,7 @@ internal class BoardView
         var monitor = request.Worker.Monitor;
         CannotStoreEvents = monitor.StoreError is not null;
         IsStandby = !monitor.IsActive;
+        Troubles = monitor.Troubles.Current;
         Feeds = FeedStaleness.Of(Site, monitor.Units, Now);
     }
 
@@ -43,6 +44,8 @@ internal class BoardView
 
     /// <summary>Another worker has the site.</summary>
     public bool IsStandby { get; }
+
+    public IReadOnlyList<Trouble> Troubles { get; }
 
     public IReadOnlyList<FeedStaleness> Feeds { get; }
 
