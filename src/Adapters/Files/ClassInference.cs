@@ -10,6 +10,7 @@ namespace Hospital.Adapters.Files;
 internal static class ClassInference
 {
     private const int ProtectedLevels = 2;
+    private const int MaxStraysListed = 10;
 
     /// <returns>Null if no event has a class.</returns>
     public static JsonArray? Infer(string unit, IEnumerable<UnitEvent> events, List<string> notes)
@@ -19,15 +20,15 @@ internal static class ClassInference
         if (patientsByLabel.Count == 0)
             return null;
 
+        if (TriageScale.Recognise(patientsByLabel) is { } scale)
+            return RankByScale(unit, CommonestFirst(patientsByLabel), scale, notes);
+
         if (patientsByLabel.Count > Unit.MaxClasses)
         {
             throw new InvalidInputException(
                 $"unit {unit} has {patientsByLabel.Count} different classes, and the limit is {Unit.MaxClasses}; "
                 + "choose the right column with --map class=NAME.");
         }
-
-        if (TriageScale.Recognise(patientsByLabel) is { } scale)
-            return RankByScale(unit, CommonestFirst(patientsByLabel), scale, notes);
 
         return RankByName(unit, patientsByLabel.Keys, notes);
     }
@@ -63,15 +64,26 @@ internal static class ClassInference
         var labelsByLevel = labels.ToLookup(scale.LevelOf);
         var levels = labelsByLevel.Select(group => group.Key).OfType<int>().Order().ToList();
         var ids = levels.Select(level => labelsByLevel[level].First());
-        var offScale = labelsByLevel[null].ToList();
+        var untriaged = labelsByLevel[null].Where(TriageScale.MeansUntriaged).ToList();
+        var strays = labelsByLevel[null].Except(untriaged).ToList();
 
         var note = $"The classes of unit {unit} were read as {scale.Name}, with the top {ProtectedLevels} levels protected: "
             + $"{string.Join(", ", ids)}.";
-        if (offScale.Count > 0)
-            note += $" These count as needing triage: {string.Join(", ", offScale)}.";
+        if (untriaged.Count > 0)
+            note += $" These count as needing triage: {string.Join(", ", untriaged)}.";
 
         notes.Add(note);
+        if (strays.Count > 0)
+            notes.Add(DescribeStrays(unit, strays));
+
         return [.. levels.Select(level => DescribeClass([.. labelsByLevel[level]], level, scale))];
+    }
+
+    private static string DescribeStrays(string unit, List<string> strays)
+    {
+        var rest = strays.Count > MaxStraysListed ? $", and {strays.Count - MaxStraysListed:N0} more" : "";
+        return $"Warning: these classes of unit {unit} are not on its scale, and count as needing triage: "
+            + $"{string.Join(", ", strays.Take(MaxStraysListed))}{rest}. If one is a real class, list the classes in a site file.";
     }
 
     private static JsonObject DescribeClass(string[] labels, int level, TriageScale scale)

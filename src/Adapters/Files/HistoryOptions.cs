@@ -20,10 +20,13 @@ internal sealed record HistoryOptions
     /// <summary>A table's columns, where their names do not say.</summary>
     public IReadOnlyDictionary<ColumnRole, string> ColumnMap { get; init; } = new Dictionary<ColumnRole, string>();
 
+    /// <summary>The activities of a log that stand for a visit's steps.</summary>
+    public IReadOnlyDictionary<ColumnRole, string[]> Activities { get; init; } = new Dictionary<ColumnRole, string[]>();
+
     /// <summary>Decided from each file if null.</summary>
     public DateOrder? Dates { get; init; }
 
     public DateTimeZone Zone => Site?.Zone ?? TimeZone ?? DateTimeZone.Utc;
 
-    public TableOptions ForTables(FeedRules rules, bool hasSeveralFiles) => new(rules, ColumnMap, Dates, hasSeveralFiles);
+    public TableOptions ForTables(FeedRules rules, bool hasSeveralFiles) => new(rules, ColumnMap, Activities, Dates, hasSeveralFiles);
 }

@@ -13,4 +13,12 @@ internal enum ColumnRole
     Request,
     Departure,
     Outcome,
+
+    /// <summary>Yes for a patient who left unseen.</summary>
+    Left,
+
+    Activity,
+
+    /// <summary>Whether a log's row is the start of its activity, its end, or only a plan for it.</summary>
+    Lifecycle,
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Hospital.Adapters.Tables;
+using Hospital.Adapters.Tables.Headers;
 using Hospital.Policies.Input;
 
 namespace Hospital.Host.Commands;
@@ -14,7 +15,7 @@ internal sealed class ColumnMapOption : Option<string[]>
     {
         HelpName = "ROLE=COLUMN,...";
         Description = $"A table's columns, where their names do not say. Roles: {string.Join(", ", RoleNames)}. "
-            + "DATE+TIME joins two columns, and ROLE= uses none.";
+            + "DATE+TIME joins two columns, COLUMN:minutes counts from the arrival, and ROLE= uses none.";
     }
 
     /// <summary>A role that is given twice has the last of its columns.</summary>

@@ -7,6 +7,10 @@ namespace Hospital.Host.Commands;
 
 internal sealed class FitCommand : Command
 {
+    private const string UnknownWaitsWarning =
+        "Warning: a table does not say when its patients were seen, so their waits are unknown. Each whole visit was taken as time "
+        + "in a bed, which overstates the stays and the beds.";
+
     private readonly HistoryArguments _history;
     private readonly Option<string?> _out = CommonOptions.Text("--out", "FILE", "Where to write the site file. Default: standard output.");
     private readonly Option<bool> _json = CommonOptions.Json();
@@ -24,15 +28,16 @@ internal sealed class FitCommand : Command
     {
         var history = _history.Load(parsed);
         var fit = HistoryFit.Of(history.Site, _history.Units(parsed, history.Site), history.Events);
-        Output.Notes([.. fit.Notes, .. fit.Checks.Select(check => check.Summary)]);
+        string[] warnings = history.TellsWaits ? [] : [UnknownWaitsWarning];
+        Output.Notes([.. warnings, .. fit.Notes, .. fit.Checks.Select(check => check.Summary)]);
 
-        var siteFile = fit.SiteFileText(history.Notes);
+        var siteFile = fit.SiteFileText([.. history.Notes, .. warnings]);
         var path = parsed.GetValue(_out);
         if (path is not null)
             OutputFile.Write(path, siteFile, _history.InputPaths(parsed));
 
         if (parsed.GetValue(_json))
-            Output.Json(new FitJson(fit.Estimates, SiteFit.Assumptions, fit.Notes, fit.Checks));
+            Output.Json(new FitJson(fit.Estimates, SiteFit.Assumptions, [.. warnings, .. fit.Notes], fit.Checks, history.TellsWaits));
         else if (path is null)
             Console.Out.Write(siteFile);
         else
@@ -52,5 +57,6 @@ internal sealed class FitCommand : Command
         IReadOnlyList<FittedValue> Estimates,
         IReadOnlyList<string> Assumptions,
         IReadOnlyList<string> Notes,
-        IReadOnlyList<FitCheck> Checks);
+        IReadOnlyList<FitCheck> Checks,
+        bool TellsWaits);
 }

@@ -18,6 +18,7 @@ internal sealed class HistoryFileArguments
     };
 
     private readonly ColumnMapOption _map = new();
+    private readonly ActivitiesOption _activities = new();
 
     private readonly Option<string?> _dates = CommonOptions
         .Text("--dates", $"{DayFirst}|{MonthFirst}", "How to read 03/04/2026, if the file does not show.")
@@ -28,6 +29,7 @@ internal sealed class HistoryFileArguments
         _files.Arity = areRequired ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore;
         command.Add(_files);
         command.Add(_map);
+        command.Add(_activities);
         command.Add(_dates);
     }
 
@@ -47,7 +49,12 @@ internal sealed class HistoryFileArguments
     /// <param name="options">The site, unit and zone.</param>
     public History Load(ParseResult parsed, HistoryOptions options)
     {
-        var withTables = options with { ColumnMap = _map.Read(parsed), Dates = ReadDateOrder(parsed) };
+        var withTables = options with
+        {
+            ColumnMap = _map.Read(parsed),
+            Activities = _activities.Read(parsed),
+            Dates = ReadDateOrder(parsed),
+        };
         return ProgressBar.Show("Reading", progress => HistoryFiles.Load(Paths(parsed), withTables, progress));
     }
 

@@ -11,6 +11,9 @@ namespace Hospital.Host.Commands;
 
 internal sealed class ShadowCommand : Command
 {
+    private const string UnknownWaitsWarning =
+        "Warning: a table does not say when its patients were seen. Their waits are unknown, so rely on no figure for waiting.";
+
     private readonly HistoryArguments _history;
     private readonly RunArguments _run;
 
@@ -62,6 +65,9 @@ internal sealed class ShadowCommand : Command
 
         var history = _history.Load(parsed);
         var result = Evaluate(parsed, history, priorities, staffings);
+        if (!history.TellsWaits)
+            result = result with { Notes = [UnknownWaitsWarning, .. result.Notes] };
+
         Output.Notes(result.Notes);
 
         var historyNotes = history.Notes.Select(note => WithoutFolders(note, inputs));
@@ -70,7 +76,7 @@ internal sealed class ShadowCommand : Command
         csv?.Commit(ShadowCsv.Of(result));
 
         if (parsed.GetValue(_json))
-            Output.Json(result);
+            Output.Json(ShadowJson.Of(result, history.TellsWaits));
         else
             ShadowPrinter.Print(result);
     }

@@ -23,7 +23,7 @@ internal sealed class ShadowCsv
         var csv = new ShadowCsv();
         csv.AddRow(new Subject("calibration"), "trusted", result.Calibration.Trusted ? 1 : 0);
         foreach (var (id, observed) in result.Observed.Classes)
-            csv.AddObserved(new Subject("observed", ClassId: id), observed);
+            csv.AddObserved(new Subject("observed", ClassId: id), observed, result.HasWaits());
 
         foreach (var (name, effect) in result.Policies)
             csv.AddRow(new Subject("agreement", name), "agreement", effect.Agreement);
@@ -51,14 +51,14 @@ internal sealed class ShadowCsv
 
     private static string Number(double? value) => value?.ToString("0.######", CultureInfo.InvariantCulture) ?? "";
 
-    private void AddObserved(Subject subject, ObservedClass observed)
+    private void AddObserved(Subject subject, ObservedClass observed, bool hasWaits)
     {
         AddRow(subject, "visits", observed.Visits);
         AddRow(subject, "visitMinutes", observed.VisitMinutes);
-        AddRow(subject, "waitMinutes", observed.WaitMinutes);
-        AddRow(subject, "wait90Minutes", observed.Wait90Minutes);
+        AddRow(subject, "waitMinutes", hasWaits ? observed.WaitMinutes : null);
+        AddRow(subject, "wait90Minutes", hasWaits ? observed.Wait90Minutes : null);
         if (observed.WithinTargetShare is { } withinTarget)
-            AddRow(subject, "withinTargetShare", withinTarget);
+            AddRow(subject, "withinTargetShare", hasWaits ? withinTarget : null);
 
         AddRow(subject, "leftShare", observed.LeftShare);
     }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Hospital.DecisionEngine.Journal;
 using Hospital.Policies.Input;
 using Spectre.Console;
@@ -15,6 +16,9 @@ internal static class Output
     private static readonly JsonSerializerOptions Indented = EngineJson.Configure(new JsonSerializerOptions { WriteIndented = true });
 
     public static void Json<T>(T result) => Console.Out.WriteLine(JsonSerializer.Serialize(result, Indented));
+
+    /// <summary>As <see cref="Json"/> would write it.</summary>
+    public static JsonNode ToJson<T>(T result) => JsonSerializer.SerializeToNode(result, Compact)!;
 
     public static void JsonLine<T>(T result) => Console.Out.WriteLine(JsonSerializer.Serialize(result, Compact));
 

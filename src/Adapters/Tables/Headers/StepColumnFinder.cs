@@ -1,0 +1,78 @@
+using Hospital.Adapters.Feeds;
+using Hospital.Adapters.Tables.Cells;
+
+namespace Hospital.Adapters.Tables.Headers;
+
+/// <summary>Finds the columns of the steps that follow the arrival: triage, a bed, a request for another, and the departure.</summary>
+internal sealed class StepColumnFinder(
+    TableHeader header, ColumnSample sample, Columns columns, TimeColumnSearch search, TableOptions options)
+{
+    // Nearly everybody is seen, while only some have a consultation or an examination.
+    private const double MinShareSeen = 0.6;
+
+    public void Assign(FileImport import)
+    {
+        AssignUnlessMapped(ColumnRole.Departure, FindDeparture);
+        AssignUnlessMapped(ColumnRole.Triage, () => FindStep(TimeColumnNames.Triage, TimeColumnNames.TimeToTriage));
+        AssignUnlessMapped(ColumnRole.Request, () => FindStep(TimeColumnNames.Request, TimeColumnNames.TimeToRequest));
+        AssignUnlessMapped(ColumnRole.Admission, () => FindClockTime(TimeColumnNames.Seen) ?? FindVaguelySeen());
+
+        if (FindClockTime(TimeColumnNames.Admit) is { } admit)
+            new AdmitColumn(admit, sample, columns, options).Assign(hasWait: search.BestElapsed(TimeColumnNames.Wait) is not null, import);
+
+        AssignUnlessMapped(ColumnRole.Admission, () => search.BestElapsed(TimeColumnNames.Wait));
+    }
+
+    private static bool LooksLikeTime(string text) => text.Any(char.IsAsciiDigit) && text.AsSpan().ContainsAny(":/-");
+
+    private void AssignUnlessMapped(ColumnRole role, Func<Column?> find)
+    {
+        if (!options.Map.ContainsKey(role))
+            columns[role] ??= find();
+    }
+
+    private Column? FindStep(NamePattern times, NamePattern elapsedTimes) => FindClockTime(times) ?? search.BestElapsed(elapsedTimes);
+
+    /// <summary>A date alone would put the step at midnight, before an arrival that has a time of day.</summary>
+    private Column? FindClockTime(NamePattern names)
+    {
+        var needsTimeOfDay = columns[ColumnRole.Arrival] is not { } arrival || search.HasTimeOfDay(arrival);
+        return search.Candidates(names).Find(column => !needsTimeOfDay || !IsDateOrHour(column));
+    }
+
+    private bool IsDateOrHour(Column column) => sample.DetailOf(column) is TimeDetail.Date or TimeDetail.DateAndHour;
+
+    private Column? FindVaguelySeen()
+    {
+        var common = search.Candidates(TimeColumnNames.VaguelySeen)
+            .Where(column => search.HasTimeOfDay(column) && sample.ShareWithTime(column) >= MinShareSeen);
+        if (columns[ColumnRole.Arrival] is not { } arrival)
+            return common.FirstOrDefault();
+
+        return common.FirstOrDefault(column => sample.LiesBetween(column, arrival, first: null, columns[ColumnRole.Departure]));
+    }
+
+    private Column? FindDeparture()
+    {
+        var candidates = search.Candidates(TimeColumnNames.Departure);
+        var timed = candidates.FindAll(search.HasTimeOfDay);
+        var isEdTable = columns[ColumnRole.Arrival] is { } arrival && TimeColumnNames.IsOfEmergencyDepartment(arrival.Header);
+        var ofEd = isEdTable ? timed.Find(column => TimeColumnNames.IsOfEmergencyDepartment(column.Header)) : null;
+        return ofEd ?? timed.FirstOrDefault() ?? FindCoarseDeparture(candidates) ?? FindUnreadableDeparture();
+    }
+
+    /// <summary>Minutes tell more than a date does, and days less.</summary>
+    private Column? FindCoarseDeparture(List<Column> candidates)
+    {
+        var stay = search.BestElapsed(TimeColumnNames.Stay);
+        if (stay is not null && stay.Unit != ElapsedUnit.Days)
+            return stay;
+
+        return candidates.Find(sample.HoldsTimes) ?? stay ?? candidates.FirstOrDefault();
+    }
+
+    /// <summary>Its rows are rejected by their lines, which is better than patients who never leave.</summary>
+    private Column? FindUnreadableDeparture() => header.FindAll(TimeColumnNames.Departure)
+        .Where(columns.IsFree)
+        .FirstOrDefault(column => ColumnSample.Most(sample.Values(column), LooksLikeTime));
+}
