@@ -18,6 +18,8 @@ internal sealed partial record TriageScale(string Name, int[] TargetMinutes, str
     // Anything longer may be free text that merely starts like a level.
     private const int MaxLevelNameLength = 24;
 
+    private static readonly string[] Qualifiers = ["VERY", "NON", "NOT", "LESS", "SEMI", "ACUITY", "CARE", "ESI", "CTAS", "ATS", "MTS"];
+
     // In the order in which they are tried: bare numbers do not say which scale they are.
     private static readonly TriageScale[] Known =
     [
@@ -65,10 +67,8 @@ internal sealed partial record TriageScale(string Name, int[] TargetMinutes, str
     /// <summary>Whether text is a level's number, its name or both, with no other word that might be a person's name.</summary>
     public static bool IsOnlyLevel(string text)
     {
-        var word = WordOf(text);
-        var number = NumberedPattern().Match(word).Value;
-        var name = word[number.Length..];
-        return IsKnownWord(word) || (IsKnownWord(number) && IsKnownWord(name));
+        var words = BetweenWordsPattern().Split(text).Select(WordOf).Where(word => word.Length > 0);
+        return IsKnownWord(WordOf(text)) || (words.Any(IsKnownWord) && words.All(word => IsKnownWord(word) || Qualifiers.Contains(word)));
     }
 
     /// <summary>Whether a label says that the patient was given no level.</summary>
@@ -114,6 +114,9 @@ internal sealed partial record TriageScale(string Name, int[] TargetMinutes, str
     // A minus sign and a decimal point stay, since -1 and 0.5 are no levels.
     [GeneratedRegex(@"LEVEL|CATEGORY|PRIORITY|TRIAGE|^CAT|^[PTL](?=\d)|(?<![0-9.])0(?=[1-9])|(?!^-[0-9]|(?<=[0-9])\.[0-9])[^\p{L}0-9]")]
     private static partial Regex NoisePattern();
+
+    [GeneratedRegex(@"[^\p{L}0-9]+")]
+    private static partial Regex BetweenWordsPattern();
 
     // 9, 99 and negative numbers are the usual codes for "not known".
     [GeneratedRegex(

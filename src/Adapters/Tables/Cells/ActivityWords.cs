@@ -17,7 +17,7 @@ internal static partial class ActivityWords
     public static bool IsOnlyPlanned(string stage) => PlannedPattern().IsMatch(stage);
 
     /// <summary>Whether a place is plainly no ward. A discharge lounge is one.</summary>
-    public static bool IsOutside(string place) => OutsidePattern().IsMatch(string.Join(' ', CellParser.Words(place)));
+    public static bool IsOutside(string place) => OutsidePattern().IsMatch(CellParser.Phrase(place));
 
     [GeneratedRegex("^(ed|adt|patient)?(|admit(ted)?|admission|(transfer(red)?|moved?)(in|out)?|discharged?|census|update|a0[1-8])$")]
     private static partial Regex MovementPattern();

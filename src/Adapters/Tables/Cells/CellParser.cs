@@ -57,6 +57,16 @@ internal static partial class CellParser
     /// <summary>In lower case. <c>LeftUnseen</c>, <c>LEFT_UNSEEN</c> and <c>left unseen</c> have the same two.</summary>
     public static string[] Words(string text) => [.. WordPattern().Matches(text).Select(word => word.Value.ToLowerInvariant())];
 
+    /// <summary>Its <see cref="Words"/>, with spaces between them.</summary>
+    public static string Phrase(string text) => string.Join(' ', Words(text));
+
+    /// <summary>However its words are joined. Only the start of a long text is looked at.</summary>
+    public static bool MeansLeftUnseen(string text)
+    {
+        var start = text[..Math.Min(text.Length, JsonCursor.MaxTextLength)];
+        return FeedText.MeansLeftUnseen(start) || FeedText.MeansLeftUnseen(Phrase(start));
+    }
+
     public static bool MeansTotal(string cell) => TotalPattern().IsMatch(cell);
 
     /// <summary>

@@ -49,9 +49,18 @@ internal readonly partial record struct DateCell(int Year, int First, int Second
 
     public LocalDate? As(DateOrder order) => order == DateOrder.DayFirst ? DayFirst : MonthFirst;
 
-    /// <summary>Writes YYYYMMDD as YYYY-MM-DD, and leaves anything else.</summary>
-    private static string SeparateBareDigits(string text) =>
-        text.Length == 8 && text.All(char.IsAsciiDigit) ? $"{text[..4]}-{text[4..6]}-{text[6..]}" : text;
+    /// <summary>Separates the parts of YYYYMMDD and DDMMYYYY, and leaves anything else.</summary>
+    private static string SeparateBareDigits(string text)
+    {
+        // A spreadsheet strips the zero from 01032026.
+        if (text.Length is not (7 or 8) || !text.All(char.IsAsciiDigit))
+            return text;
+
+        // Where the year is last, its century stands where the month would, and is no month.
+        var digits = text.PadLeft(8, '0');
+        var isYearLast = Number(digits[4..6]) > MonthNames.Length;
+        return isYearLast ? $"{digits[..2]}/{digits[2..4]}/{digits[4..]}" : $"{digits[..4]}-{digits[4..6]}-{digits[6..]}";
+    }
 
     private static DateCell? FromParts(string first, string middle, string last, bool hasHyphen)
     {

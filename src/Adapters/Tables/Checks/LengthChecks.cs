@@ -34,9 +34,11 @@ internal sealed class LengthChecks(Table table, StayTally tally, int assumedDepa
                 return "A visit's last move must be to somewhere outside, such as \"home\"; or give --map departure=COLUMN.";
             if (Columns.Unused.Stay is { } stay)
                 return $"If {stay} is the length of the visit, give --map departure={stay}:minutes, or :hours or :days.";
+            if (Columns.Has(ColumnRole.Departure))
+                return "If another column has the time of leaving, give --map departure=COLUMN.";
 
-            var laterTime = Columns.Has(ColumnRole.Departure) ? null : Columns.Unused.TimesWithinVisit.LastOrDefault();
-            return $"Name the time of leaving with --map departure={laterTime ?? "COLUMN"}.";
+            var laterTime = Columns.Unused.TimesWithinVisit.LastOrDefault() ?? "COLUMN";
+            return $"Name the time of leaving with --map departure={laterTime}, or a log's activities with --map activity=COLUMN.";
         }
     }
 

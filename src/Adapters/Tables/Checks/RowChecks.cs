@@ -44,8 +44,8 @@ internal sealed class RowChecks
     {
         WarnOfRepeats(tally);
         WarnOfClock();
-        if (_table.Columns.ArrivalsAreSerials)
-            TellSerialDates(tally.FirstArrival.InUtc().Date, tally.LastArrival.InUtc().Date);
+        if (_table.Columns.ArrivalsAreSerials && tally.Stays > 0)
+            TellSerialDates(tally);
 
         // One is a row of totals, or a footer.
         var rejected = _table.Import.RejectedCount - tally.Copies;
@@ -61,7 +61,8 @@ internal sealed class RowChecks
 
         _table.Import.Warn(
             $"ids in {_table.Columns.NameOf(ColumnRole.Visit)} repeat within hours, in {MessageText.Count(repeats, "row")}, so a row may "
-            + "not be a visit. For a log give --map activity=COLUMN, for moves --map unit=COLUMN, and for another id --map visit=COLUMN.");
+            + "not be a visit. For a log give --map activity=COLUMN; for moves, --map unit=COLUMN,departure=; "
+            + "and for another id, --map visit=COLUMN.");
     }
 
     private void WarnOfClock()
@@ -76,10 +77,15 @@ internal sealed class RowChecks
             _table.Import.Warn($"the hours in {ArrivalName} run only from 1 to 12; export them with AM and PM, or on a 24-hour clock.");
     }
 
-    private void TellSerialDates(LocalDate first, LocalDate last)
+    private void TellSerialDates(StayTally tally)
     {
+        var first = tally.FirstArrival.InUtc().Date;
+        var last = tally.LastArrival.InUtc().Date;
         var note = $"the numbers in {ArrivalName} were read as a spreadsheet's dates, from {first:yyyy-MM-dd} to {last:yyyy-MM-dd}.";
-        if (first.Year is >= FirstUnlikelyYear and <= LastUnlikelyYear || last.Year - first.Year > MaxLikelyYears)
+        var areUnlikelyYears = first.Year is >= FirstUnlikelyYear and <= LastUnlikelyYear || last.Year - first.Year > MaxLikelyYears;
+
+        // Hours read as days make each visit last for days.
+        if (areUnlikelyYears || 2 * tally.OverTwoDays > tally.Departed)
             _table.Import.Warn($"{note} If they count hours or minutes, name a column of dates with --map arrival=COLUMN.");
         else
             _table.Import.Note(note);

@@ -93,7 +93,7 @@ internal sealed class WaitChecks(Table table, StayTally tally, TableOptions opti
             return $"{Source} is outside the visit in {movedAdmissions:N0} of {MessageText.Count(tally.Admitted, "row")}";
         if (tally.Admitted > 0 && tally.Waited == 0)
             return $"every wait is 0, since {Source} is the same as the arrival";
-        if (tally.Admitted > 0 && 2 * tally.AdmittedOnLeaving > tally.Admitted)
+        if (Columns.Has(ColumnRole.Departure) && 2 * tally.AdmittedOnLeaving > tally.Admitted)
             return $"most patients wait for their whole visit, since {Source} is the same as the departure";
         if (2 * tally.LeftUnseen > tally.Departed)
             return $"most patients left unseen, going by {Source}";

@@ -13,24 +13,23 @@ internal sealed partial class AdmitColumn(Column admit, ColumnSample sample, Col
 
     private string Name => MessageText.Printable(admit.Name);
 
-    private bool HasRolesOwnName => CellParser.Normalise(admit.Name) == Columns.RoleName(ColumnRole.Admission);
+    /// <summary>Then the table was made for this program, and it is the bed unless the outcomes show otherwise.</summary>
+    public static bool HasRolesOwnName(Column column) => CellParser.Normalise(column.Name) == Columns.RoleName(ColumnRole.Admission);
 
-    /// <param name="hasWait">The table also gives the wait as a length of time.</param>
-    /// <param name="import">Is told what was decided.</param>
-    public void Assign(bool hasWait, FileImport import)
+    public void Assign(FileImport import)
     {
         var isBedKnown = columns.Has(ColumnRole.Admission) || options.Map.ContainsKey(ColumnRole.Admission);
         var sentHome = RowsSentHome();
         if (IsInpatientAdmission(sentHome))
         {
             AssignAsRequest();
-            if (!isBedKnown && !hasWait)
+            if (!isBedKnown)
                 import.Warn($"{Name} was taken for the admission as an inpatient. If it is the bed here, give --map admission={Name}.");
         }
-        else if (!isBedKnown && (HasRolesOwnName || !hasWait))
+        else if (!isBedKnown)
         {
             columns[ColumnRole.Admission] = admit;
-            if (sentHome.Count == 0 && !HasRolesOwnName)
+            if (sentHome.Count == 0 && !HasRolesOwnName(admit))
                 import.Warn($"{Name} was taken for the bed here. If it is the admission as an inpatient, give --map request={Name}.");
         }
         else if (sentHome.Count == 0 && columns.Has(ColumnRole.Admission))
@@ -52,7 +51,7 @@ internal sealed partial class AdmitColumn(Column admit, ColumnSample sample, Col
         if (columns.Read(row, ColumnRole.Left) is { } flag && CellParser.YesOrNo(flag) == true)
             return true;
 
-        return OutcomeOf(row) is { Length: <= JsonCursor.MaxTextLength } outcome && FeedText.MeansLeftUnseen(outcome.Replace('_', ' '));
+        return OutcomeOf(row) is { } outcome && CellParser.MeansLeftUnseen(outcome);
     }
 
     private bool IsBlank(Row row) => sample.TimeIn(row, admit).IsMissing;
@@ -61,7 +60,7 @@ internal sealed partial class AdmitColumn(Column admit, ColumnSample sample, Col
     {
         if (sentHome.Count > 0)
             return ColumnSample.Most(sentHome, IsBlank);
-        if (HasRolesOwnName)
+        if (HasRolesOwnName(admit))
             return false;
 
         // A second file may list only those who were admitted.

@@ -21,26 +21,29 @@ internal sealed class ArrivalColumnFinder(TableHeader header, ColumnSample sampl
     /// <summary>By its usual names; else a ward's admission; else a time whose name says no more than that.</summary>
     public void Assign()
     {
-        columns[ColumnRole.Arrival] = FindNamed() ?? FindAdmission();
-        if (columns.Has(ColumnRole.Arrival))
-            return;
-
-        columns[ColumnRole.Arrival] = Dated(TimeColumnNames.AnyTime).FirstOrDefault(search.HasTimeOfDay);
-        columns.ArrivalIsGuessed = columns.Has(ColumnRole.Arrival);
+        if (FindNamed() is { } named)
+            Assign(named, ArrivalKind.Named);
+        else if (FindAdmission() is { } admission)
+            Assign(admission, ArrivalKind.Admission);
+        else if (FindHinted() is { } hinted)
+            Assign(hinted, ArrivalKind.Named);
+        else if (Dated(TimeColumnNames.AnyTime).FirstOrDefault(search.HasTimeOfDay) is { } anyTime)
+            Assign(anyTime, ArrivalKind.AnyTime);
     }
 
     /// <summary>For a table that stands alone. Where only the taking of a bed is timed, its patients are in one from the start.</summary>
-    public void AssignLastResort()
+    public void AssignLastResort(FileImport import)
     {
         var admission = columns[ColumnRole.Admission] ?? search.Best(TimeColumnNames.Seen);
-        if (admission is { Form: not TimeForm.Elapsed })
+        if (admission is null or { Form: TimeForm.Elapsed })
         {
-            columns[ColumnRole.Arrival] = search.WithDayOfVisit(admission);
-            columns[ColumnRole.Admission] = null;
+            columns[ColumnRole.Arrival] = search.Best(TimeColumnNames.Admit) ?? Dated(TimeColumnNames.AnyTime).FirstOrDefault();
             return;
         }
 
-        columns[ColumnRole.Arrival] = search.Best(TimeColumnNames.Admit) ?? Dated(TimeColumnNames.AnyTime).FirstOrDefault();
+        columns[ColumnRole.Arrival] = search.WithDayOfVisit(search.AsClockTime(admission));
+        columns[ColumnRole.Admission] = null;
+        import.Warn($"no arrival was found, so visits start at {columns.NameOf(ColumnRole.Arrival)}; name it with --map arrival=COLUMN.");
     }
 
     /// <summary>Hours since the start of a simulation or a study can lie in the range of a spreadsheet's dates.</summary>
@@ -77,6 +80,14 @@ internal sealed class ArrivalColumnFinder(TableHeader header, ColumnSample sampl
 
     private static bool IsTotals(Row row) => row.Cells.Any(CellParser.MeansTotal);
 
+    private void Assign(Column arrival, ArrivalKind kind)
+    {
+        // As in arrival_date beside a plain time.
+        var withTimeOfDay = Dated(TimeColumnNames.AnyTime).FirstOrDefault(column => column.Date == arrival);
+        columns[ColumnRole.Arrival] = withTimeOfDay ?? arrival;
+        columns.ArrivalKind = kind;
+    }
+
     /// <summary>One whose values are no times is taken if there is no other, so that a message can say what is wrong.</summary>
     private Column? FindNamed()
     {
@@ -90,6 +101,10 @@ internal sealed class ArrivalColumnFinder(TableHeader header, ColumnSample sampl
 
     private Column? FindAdmission() =>
         Dated(TimeColumnNames.Admit).FirstOrDefault(column => sample.ShareWithTime(column) > MinShareAdmitted);
+
+    private Column? FindHinted() =>
+        search.Hinted(ColumnKeywords.Arrival()).Select(search.WithDayOfVisit)
+            .FirstOrDefault(column => sample.DetailOf(column) == TimeDetail.Whole);
 
     /// <summary>The columns of such a name that give a date, alone or with another.</summary>
     private IEnumerable<Column> Dated(NamePattern names)

@@ -43,7 +43,7 @@ internal sealed record Column(string Header, int Index)
         if (Form == TimeForm.Elapsed)
             return ElapsedTime.Read(text, Unit);
         if (Form == TimeForm.Written || ClockNumber.Parse(text) is not { } number)
-            return Date is null ? reader.Read(text) : reader.ReadTimeOfDay(text);
+            return Date is null && Form == TimeForm.Written ? reader.Read(text) : reader.ReadTimeOfDay(text);
         if (number == ClockNumber.NotKnown)
             return TimeCell.Missing;
 

@@ -87,7 +87,7 @@ internal sealed class ColumnFinder
             if (_options.Map.GetValueOrDefault(ColumnRole.Arrival) is { Length: > 0 } name)
                 throw MappedColumn.NotFoundError(ColumnRole.Arrival, name, _header.Names, _import);
 
-            _arrival.AssignLastResort();
+            _arrival.AssignLastResort(_import);
             if (!_columns.Has(ColumnRole.Arrival))
                 throw _arrival.NotFoundError(_import);
         }

@@ -42,7 +42,7 @@ internal static partial class ColumnNames
     public static readonly NamePattern Acuity = new(
         "acuity triagecategory triagelevel triagescore triagecode triageclass triagepriority esi emergencyseverityindex ctas ats mts "
         + "manchester ktas jtas priority urgency triage immedr",
-        before: $"{Prefixes} triage initial first",
+        before: $"{Prefixes} triage initial first tracking",
         after: $"level category cat score scale class colour color triage acuity {CodeWords}");
 
     /// <summary>Taken for the class only where their values are the levels of a triage scale.</summary>
@@ -67,7 +67,7 @@ internal static partial class ColumnNames
         "seen treated waited", before: $"{Prefixes} is was", after: $"by doctor provider physician clinician {FlagWords}");
 
     public static readonly NamePattern Activity =
-        new("activity conceptname event task step action", before: "adt", after: $"type {CodeWords}");
+        new("activity conceptname event task step action handling", before: "adt", after: $"type {CodeWords}");
 
     public static readonly NamePattern Lifecycle = new(
         "lifecycle transition eventstage registrationtype", before: "event activity", after: "transition state status id");

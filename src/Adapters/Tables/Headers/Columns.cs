@@ -18,8 +18,7 @@ internal sealed class Columns(TableHeader header)
     /// <summary>What the columns suggest. Only the whole table shows whether its ids repeat, as those of a log or of moves do.</summary>
     public TableShape Shape { get; set; }
 
-    /// <summary>The arrival is a column such as <c>timestamp</c>, which in a second file about the same visits is no arrival.</summary>
-    public bool ArrivalIsGuessed { get; set; }
+    public ArrivalKind ArrivalKind { get; set; }
 
     /// <summary>The arrivals are plain numbers, which were taken for a spreadsheet's dates.</summary>
     public bool ArrivalsAreSerials { get; set; }

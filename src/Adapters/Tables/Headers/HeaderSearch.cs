@@ -14,11 +14,14 @@ internal static class HeaderSearch
     private static readonly NamePattern[] UsualNames = [.. ColumnNames.All, .. TimeColumnNames.All];
 
     /// <summary>The first of the rows with the highest score; null if none looks like a header.</summary>
-    public static int? IndexOfBest(IEnumerable<string[]> rows, IReadOnlyDictionary<ColumnRole, string> map)
+    public static int? IndexOfBest(IReadOnlyList<string[]> rows, IReadOnlyDictionary<ColumnRole, string> map)
     {
         var scores = rows.Select(cells => Score(cells, map)).ToList();
         var best = scores.DefaultIfEmpty().Max();
-        return best > 0 ? scores.IndexOf(best) : null;
+
+        // One usual word, with no times anywhere, may as well be in a row of data: "Admitted" beside a patient's name.
+        var minScore = rows.Any(TableHeader.HoldsTime) ? 1 : 2;
+        return best >= minScore ? scores.IndexOf(best) : null;
     }
 
     /// <summary>For a table none of whose names is known, so that a message can list them.</summary>
@@ -30,10 +33,14 @@ internal static class HeaderSearch
         .Select(row => row.Index)
         .FirstOrDefault();
 
-    /// <summary>How many of a row's cells are names that the user gave, or usual ones.</summary>
+    /// <summary>How many of a row's cells are usual names. One that the user gave counts twice.</summary>
     public static int Score(string[] cells, IReadOnlyDictionary<ColumnRole, string> map)
     {
-        if (cells.Length <= 1 || TableHeader.HoldsTime(cells))
+        if (TableHeader.HoldsTime(cells))
+            return 0;
+
+        // A title is often one cell, and so is the header of a list of arrivals.
+        if (cells.Length == 1 && !NamesArrival(cells, map))
             return 0;
 
         var header = new TableHeader(cells);
@@ -42,7 +49,7 @@ internal static class HeaderSearch
 
         // A log's data holds words such as "triage" and "start" too, but beside numbers.
         var numbers = cells.Count(cell => CellParser.Number(cell.Trim()) is not null);
-        return named + Math.Max(0, usual - numbers);
+        return (2 * named) + Math.Max(0, usual - numbers);
     }
 
     public static bool NamesArrival(string[] cells, IReadOnlyDictionary<ColumnRole, string> map)

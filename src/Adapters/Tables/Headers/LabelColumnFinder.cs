@@ -24,7 +24,11 @@ internal sealed partial class LabelColumnFinder(TableHeader header, ColumnSample
 
     public Column? Place() => Candidates(ColumnNames.Place).FirstOrDefault();
 
-    public Column? Left() => Candidates(ColumnNames.Left).FirstOrDefault(sample.HoldsFlags);
+    public Column? Left()
+    {
+        var hinted = Usable(header.Columns.Where(column => CellParser.MeansLeftUnseen(column.Header)));
+        return Candidates(ColumnNames.Left).Concat(hinted).FirstOrDefault(column => sample.HoldsFlags(column) || ShowsLeaving(column));
+    }
 
     public Column? Unit()
     {
@@ -43,27 +47,39 @@ internal sealed partial class LabelColumnFinder(TableHeader header, ColumnSample
 
         var acuities = Candidates(ColumnNames.Acuity).ToList();
         var acuity = acuities.Find(IsOnScale) ?? acuities.FirstOrDefault();
-        return acuity ?? Candidates(ColumnNames.VagueAcuity).FirstOrDefault(IsInLevelWords) ?? named;
+        return acuity ?? HintedAcuity() ?? named;
     }
 
     /// <summary>Of several, the one that shows who left unseen.</summary>
     public Column? Outcome()
     {
         var candidates = Candidates(ColumnNames.Outcome).ToList();
-        return candidates.Find(column => Labels(column).Any(FeedText.MeansLeftUnseen)) ?? candidates.FirstOrDefault();
+        var hinted = Usable(header.FindAll(ColumnKeywords.Outcome()));
+        return candidates.Concat(hinted).FirstOrDefault(ShowsLeaving) ?? candidates.FirstOrDefault();
     }
 
     [GeneratedRegex("^(inpatient|outpatient|emergency|observation|ambulatory|emer|imp|amb|[EIO])$", RegexOptions.IgnoreCase)]
     private static partial Regex EncounterClassPattern();
 
-    // An id may lie in the range of a spreadsheet's dates.
-    private IEnumerable<Column> Candidates(NamePattern names) => header.FindAll(names)
+    private IEnumerable<Column> Candidates(NamePattern names) => Usable(header.FindAll(names));
+
+    /// <summary>Those that hold no times, the empty ones last. An id may lie in the range of a spreadsheet's dates.</summary>
+    private IEnumerable<Column> Usable(IEnumerable<Column> named) => named
         .Where(column => columns.IsFree(column) && (sample.HoldsNumbers(column) || !HoldsClockTimes(column)))
         .OrderBy(column => sample.Values(column).Count == 0);
 
     private bool HoldsClockTimes(Column column) => sample.DetailOf(column) <= TimeDetail.TimeOfDay;
 
     private IEnumerable<string> Labels(Column column) => sample.Values(column).Where(FeedText.IsValidName);
+
+    private bool ShowsLeaving(Column column) => Labels(column).Distinct().Any(CellParser.MeansLeftUnseen);
+
+    private Column? HintedAcuity()
+    {
+        var hinted = Usable(header.FindAll(ColumnKeywords.Acuity())).Where(column => !TimeColumnNames.SoundsElapsed(column.Header));
+        return hinted.FirstOrDefault(column => !sample.HoldsFlags(column) && IsOnScale(column))
+            ?? Candidates(ColumnNames.VagueAcuity).FirstOrDefault(IsInLevelWords);
+    }
 
     private bool IsOnScale(Column column) => TriageScale.Recognise(Labels(column).CountBy(label => label).ToDictionary()) is not null;
 

@@ -7,8 +7,8 @@ namespace Hospital.Adapters.Tables.Headers;
 /// <param name="after">Those that may follow it.</param>
 internal sealed class NamePattern(string stems, string before = "", string after = "")
 {
-    // A longer cell is no name, and would be slow to take apart.
-    private const int MaxNameLength = 80;
+    /// <summary>A longer cell is no name, and would be slow to take apart.</summary>
+    public const int MaxNameLength = 80;
 
     private readonly string[] _stems = [.. Split(stems).Select(stem => stem.Trim('*'))];
     private readonly string[] _before = Split(before);

@@ -16,8 +16,11 @@ internal sealed class ShapeFinder(
 
         var start = columns[ColumnRole.Arrival] ?? times.Best(TimeColumnNames.ActivityStart);
         var end = times.Best(TimeColumnNames.ActivityEnd);
+        if (start is null && end is null && options.NamesLog)
+            start = times.Best(TimeColumnNames.Arrival) ?? times.AnyWhole();
+
         var key = FindKey();
-        if (!options.NamesLog && ((start ?? end) is null || SeemsToListVisits(key, start ?? end!)))
+        if (!options.NamesLog && ((start ?? end) is null || SeemsToListVisits(key, activityTimes: [start?.Index, end?.Index])))
             return;
 
         if (key is null)
@@ -35,7 +38,7 @@ internal sealed class ShapeFinder(
         columns[ColumnRole.Activity] = activity;
         AssignUnlessMapped(ColumnRole.Lifecycle, labels.Lifecycle());
         AssignUnlessMapped(ColumnRole.Arrival, start ?? end);
-        AssignUnlessMapped(ColumnRole.Departure, start is null ? null : end ?? times.BestElapsed(TimeColumnNames.Stay));
+        AssignUnlessMapped(ColumnRole.Departure, start is null ? null : end ?? times.BestElapsed(TimeColumnNames.ActivityLength));
     }
 
     /// <summary>A table of moves has a visit, a place and one time.</summary>
@@ -78,11 +81,13 @@ internal sealed class ShapeFinder(
     }
 
     /// <summary>A table of visits may have a column called "event" or "activity" too, but then it times other steps in each row.</summary>
-    private bool SeemsToListVisits(Column? key, Column activityTime)
+    private bool SeemsToListVisits(Column? key, int?[] activityTimes)
     {
-        NamePattern[] steps = [TimeColumnNames.Arrival, TimeColumnNames.Triage, TimeColumnNames.Seen, TimeColumnNames.Admit];
+        NamePattern[] steps =
+            [TimeColumnNames.Arrival, TimeColumnNames.Triage, TimeColumnNames.Seen, TimeColumnNames.Admit, TimeColumnNames.Departure];
         var timesOtherSteps = columns.Has(ColumnRole.Admission)
-            || steps.SelectMany(times.Candidates).Any(column => column.Index != activityTime.Index);
+            || times.BestElapsed(TimeColumnNames.Wait) is not null
+            || steps.SelectMany(times.Candidates).Any(column => !activityTimes.Contains(column.Index));
         if (!timesOtherSteps)
             return false;
 

@@ -15,12 +15,7 @@ internal sealed class StepColumnFinder(
         AssignUnlessMapped(ColumnRole.Departure, FindDeparture);
         AssignUnlessMapped(ColumnRole.Triage, () => FindStep(TimeColumnNames.Triage, TimeColumnNames.TimeToTriage));
         AssignUnlessMapped(ColumnRole.Request, () => FindStep(TimeColumnNames.Request, TimeColumnNames.TimeToRequest));
-        AssignUnlessMapped(ColumnRole.Admission, () => FindClockTime(TimeColumnNames.Seen) ?? FindVaguelySeen());
-
-        if (FindClockTime(TimeColumnNames.Admit) is { } admit)
-            new AdmitColumn(admit, sample, columns, options).Assign(hasWait: search.BestElapsed(TimeColumnNames.Wait) is not null, import);
-
-        AssignUnlessMapped(ColumnRole.Admission, () => search.BestElapsed(TimeColumnNames.Wait));
+        AssignAdmission(import);
     }
 
     private static bool LooksLikeTime(string text) => text.Any(char.IsAsciiDigit) && text.AsSpan().ContainsAny(":/-");
@@ -29,6 +24,22 @@ internal sealed class StepColumnFinder(
     {
         if (!options.Map.ContainsKey(role))
             columns[role] ??= find();
+    }
+
+    private void AssignAdmission(FileImport import)
+    {
+        var seen = FindClockTime(TimeColumnNames.Seen);
+        var wait = search.BestElapsed(TimeColumnNames.Wait);
+        var admit = FindClockTime(TimeColumnNames.Admit);
+        if (seen is not null && sample.HoldsTimes(seen))
+            AssignUnlessMapped(ColumnRole.Admission, () => seen);
+        if (admit is null || !AdmitColumn.HasRolesOwnName(admit))
+            AssignUnlessMapped(ColumnRole.Admission, () => FindVaguelySeen() ?? wait);
+        if (admit is not null)
+            new AdmitColumn(admit, sample, columns, options).Assign(import);
+
+        // A column that is empty so far may have values further down.
+        AssignUnlessMapped(ColumnRole.Admission, () => FindVaguelySeen() ?? wait ?? seen);
     }
 
     private Column? FindStep(NamePattern times, NamePattern elapsedTimes) => FindClockTime(times) ?? search.BestElapsed(elapsedTimes);
@@ -44,7 +55,7 @@ internal sealed class StepColumnFinder(
 
     private Column? FindVaguelySeen()
     {
-        var common = search.Candidates(TimeColumnNames.VaguelySeen)
+        var common = search.Candidates(TimeColumnNames.VaguelySeen).Concat(search.Hinted(ColumnKeywords.Seen()))
             .Where(column => search.HasTimeOfDay(column) && sample.ShareWithTime(column) >= MinShareSeen);
         if (columns[ColumnRole.Arrival] is not { } arrival)
             return common.FirstOrDefault();
@@ -58,8 +69,11 @@ internal sealed class StepColumnFinder(
         var timed = candidates.FindAll(search.HasTimeOfDay);
         var isEdTable = columns[ColumnRole.Arrival] is { } arrival && TimeColumnNames.IsOfEmergencyDepartment(arrival.Header);
         var ofEd = isEdTable ? timed.Find(column => TimeColumnNames.IsOfEmergencyDepartment(column.Header)) : null;
-        return ofEd ?? timed.FirstOrDefault() ?? FindCoarseDeparture(candidates) ?? FindUnreadableDeparture();
+        var named = ofEd ?? timed.FirstOrDefault();
+        return named ?? FindHintedDeparture() ?? FindCoarseDeparture(candidates) ?? FindUnreadableDeparture();
     }
+
+    private Column? FindHintedDeparture() => search.Hinted(ColumnKeywords.Departure()).FirstOrDefault();
 
     /// <summary>Minutes tell more than a date does, and days less.</summary>
     private Column? FindCoarseDeparture(List<Column> candidates)

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Hospital.Adapters.Tables.Cells;
 
 namespace Hospital.Adapters.Tables.Headers;
@@ -42,6 +43,10 @@ internal sealed class TableHeader(string[] cells)
         Columns.Where(column => RankOf(column, names) is not null)
             .OrderBy(column => RankOf(column, names))
             .ThenBy(column => _normalisedNames[column.Index].Length);
+
+    /// <summary>The columns whose names have one of the <see cref="ColumnKeywords"/>.</summary>
+    public IEnumerable<Column> FindAll(Regex keywords) =>
+        Columns.Where(column => column.Header.Length <= NamePattern.MaxNameLength && keywords.IsMatch(CellParser.Phrase(column.Header)));
 
     public int? RankOf(Column column, NamePattern names) => names.RankOf(_normalisedNames[column.Index]);
 

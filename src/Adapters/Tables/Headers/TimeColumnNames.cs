@@ -6,7 +6,7 @@ namespace Hospital.Adapters.Tables.Headers;
 /// <summary>The usual names of the columns that hold times, or the time since the arrival.</summary>
 internal static partial class TimeColumnNames
 {
-    private const string TimeWords = "date time stamp dt tm dtm dte ts and at";
+    private const string TimeWords = "date time stamp stamps dt tm dtm dte ts and at";
     private const string Before = $"{ColumnNames.Prefixes} {TimeWords} of first actual hospital hosp visit encounter episode period";
 
     private const string After =
@@ -31,7 +31,7 @@ internal static partial class TimeColumnNames
         + "commencementofclinicalcare beseen beingseen";
 
     public static readonly NamePattern Arrival = Times(
-        "arrival arrived arrive arr presentation presented registration registered checkin checkedin entry entered start in");
+        "arrival arrived arrive arr presentation presented presents registration registered checkin checkedin entry entered start in");
 
     /// <summary>Taken for the arrival only where nothing else is.</summary>
     public static readonly NamePattern AnyTime =
@@ -46,6 +46,8 @@ internal static partial class TimeColumnNames
 
     public static readonly NamePattern ActivityEnd = new(
         "complete completed completion end finish stop", before: $"{TimeWords} event activity task", after: After);
+
+    public static readonly NamePattern ActivityLength = new("duration dur length", before: "event activity task", after: $"in {UnitWords}");
 
     public static readonly NamePattern Triage = Times($"{TriageStems} triagecompleted init");
 
@@ -82,7 +84,7 @@ internal static partial class TimeColumnNames
     public static IEnumerable<NamePattern> All => [Arrival, AnyTime, Triage, Seen, Admit, Request, Departure, Wait, Stay];
 
     /// <summary>Whether a name is that of a length of time, whatever its unit.</summary>
-    public static bool SoundsElapsed(string name) => ElapsedPattern().IsMatch(string.Join(' ', CellParser.Words(name)));
+    public static bool SoundsElapsed(string name) => ElapsedPattern().IsMatch(CellParser.Phrase(name));
 
     /// <summary>Whether a name says that it is the ED's, where a table has the hospital's times too.</summary>
     public static bool IsOfEmergencyDepartment(string name) =>

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Hospital.Adapters.Tables.Cells;
 
 namespace Hospital.Adapters.Tables.Headers;
@@ -26,6 +27,17 @@ internal sealed class TimeColumnSearch(TableHeader header, ColumnSample sample, 
     }
 
     public Column? Best(NamePattern names) => Candidates(names).FirstOrDefault();
+
+    /// <summary>The columns of times of day whose names hint at a role.</summary>
+    public IEnumerable<Column> Hinted(Regex keywords) => header.FindAll(keywords)
+        .Where(column => columns.IsFree(column) && !TimeColumnNames.SoundsElapsed(column.Header))
+        .Select(AsClockTime)
+        .Where(HasTimeOfDay);
+
+    /// <summary>Any column of dates with their times of day.</summary>
+    public Column? AnyWhole() =>
+        header.Columns.Where(column => columns.IsFree(column) && !sample.HoldsNumbers(column))
+            .FirstOrDefault(column => sample.DetailOf(column) == TimeDetail.Whole);
 
     /// <summary>A column of lengths of time. Plain numbers are none, unless the name gives their unit.</summary>
     public Column? BestElapsed(NamePattern names) =>
@@ -63,8 +75,11 @@ internal sealed class TimeColumnSearch(TableHeader header, ColumnSample sample, 
         if (columns[ColumnRole.Arrival] is not { Form: TimeForm.Hhmm or TimeForm.Hhmmss } arrival || !sample.HoldsNumbers(arrival))
             return column;
 
-        var isAlike = !sample.HoldsFlags(column) && FormOf(column) == arrival.Form;
-        return isAlike ? column with { Form = arrival.Form } : column;
+        // Levels and counts of minutes are numbers too.
+        var alike = column with { Form = arrival.Form };
+        var isNamedTime = CellParser.Normalise(column.Header).Contains("time", StringComparison.Ordinal);
+        var isAlike = isNamedTime && FormOf(column) == arrival.Form;
+        return isAlike && sample.LiesBetween(alike, arrival, first: null, columns[ColumnRole.Departure]) ? alike : column;
     }
 
     /// <summary>An arrival needs a date, which may be in a column of the whole visit.</summary>

@@ -13,11 +13,12 @@ internal sealed partial class ClassScreen
     private const int ManyVisits = 50;
 
     private const int MinVisitsToJudgeColumn = 8;
+    private const int MaxLabelsOfScale = 1000;
 
     private readonly Dictionary<string, LabelUse> _uses = [];
     private readonly Site? _site;
     private readonly int _visitCount;
-    private readonly bool _isOnScale;
+    private readonly TriageScale? _scale;
 
     public ClassScreen(ChunkedList<VisitRow> rows, Site? site)
     {
@@ -29,21 +30,29 @@ internal sealed partial class ClassScreen
         }
 
         _visitCount = _uses.Values.Sum(use => use.Visits);
-        if (_visitCount >= ManyVisits)
+        if (_uses.Count > MaxLabelsOfScale)
             return;
 
         var visitsByLabel = _uses.Where(use => FeedText.IsValidName(use.Key)).ToDictionary(use => use.Key, use => use.Value.Visits);
-        _isOnScale = TriageScale.Recognise(visitsByLabel) is not null;
+        _scale = TriageScale.Recognise(visitsByLabel);
     }
+
+    /// <summary>What may be kept of a suspect label: the level in "1 - see at once", and otherwise nothing.</summary>
+    public static string? SafePartOf(string label) =>
+        LevelWithRemarkPattern().Match(label) is { Success: true } level ? level.Groups[1].Value : null;
 
     /// <summary>The labels that must not be kept.</summary>
     public HashSet<string> Suspects()
     {
-        var rare = _uses.Where(use => use.Value.Visits < MinVisitsSharing && !IsPlainlyClass(use.Key)).Select(use => use.Key).ToList();
+        var doubtful = _uses.Keys.Where(label => !IsPlainlyClass(label)).ToList();
+        var rare = doubtful.FindAll(label => _uses[label].Visits < MinVisitsSharing);
         var isColumnOfText = _visitCount >= MinVisitsToJudgeColumn && 2 * rare.Count > _visitCount;
-        var rareIsSuspect = _isOnScale || isColumnOfText || _visitCount >= ManyVisits;
-        var suspects = rare.Where(label => rareIsSuspect || !IsPlainName(label));
-        return [.. suspects, .. _uses.Keys.Where(label => !IsPlainlyClass(label) && CannotBeClass(label))];
+        var rareIsSuspect = _scale is not null || isColumnOfText || _visitCount >= ManyVisits;
+        return
+        [
+            .. rare.Where(label => rareIsSuspect || !IsPlainName(label)),
+            .. doubtful.Where(label => CannotBeClass(label) || IsTextOffScale(label)),
+        ];
     }
 
     private static bool CannotBeClass(string label) => !FeedText.IsValidName(label) || IdentifierPattern().IsMatch(label);
@@ -54,13 +63,19 @@ internal sealed partial class ClassScreen
     [GeneratedRegex(@"^\p{L}{0,4}[ -]?-?[0-9]{1,3}([.,][0-9]{1,2}|[A-Za-z])?$|^[A-Za-z]$")]
     private static partial Regex ShortCodePattern();
 
-    [GeneratedRegex(@"[@^]|[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{2}")]
+    [GeneratedRegex(@"[@^]|[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{2}|^\p{Lu}[\p{L}'-]+, ?\p{Lu}")]
     private static partial Regex IdentifierPattern();
+
+    [GeneratedRegex(@"^(?:ESI|CTAS|ATS|MTS|level|category|cat|priority|P)? ?([1-5]) ?[-\u2013:=(] ?\p{L}", RegexOptions.IgnoreCase)]
+    private static partial Regex LevelWithRemarkPattern();
 
     [GeneratedRegex(
         @"^\p{L}{1,20}$|^([\p{L}-]+[ _]){0,2}(care|track|urgent|risk|priority|acuity|surgery|surgical|medicine|medical|health|trauma)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex PlainNamePattern();
+
+    /// <summary>Its patients need triage whatever it says, so nothing is lost with it.</summary>
+    private bool IsTextOffScale(string label) => _scale is not null && _scale.LevelOf(label) is null && !IsPlainName(label);
 
     private bool IsPlainlyClass(string label)
     {

@@ -45,13 +45,10 @@ internal sealed partial class OutcomeReader
     public Outcome Read(Row row) =>
         _column.Read(row) is { } text ? _outcomes.Parse(text.AsSpan(0, Math.Min(text.Length, JsonCursor.MaxTextLength))) : Outcome.None;
 
-    public static bool MeansLeftUnseen(string text) =>
-        FeedText.MeansLeftUnseen(text) || FeedText.MeansLeftUnseen(string.Join(' ', CellParser.Words(text)));
-
     private static bool? AnswerIfLeft(Column column, ColumnRole role)
     {
         var name = CellParser.Normalise(column.Header);
-        var isNamedLeft = ColumnNames.Left.RankOf(name) is not null || (FeedText.IsValidName(name) && MeansLeftUnseen(column.Header));
+        var isNamedLeft = ColumnNames.Left.RankOf(name) is not null || CellParser.MeansLeftUnseen(column.Header);
         if (role == ColumnRole.Left || isNamedLeft)
             return true;
 
@@ -65,7 +62,8 @@ internal sealed partial class OutcomeReader
     private static string WithoutLeadingZeros(string code) => code.TrimStart('0');
 
     [GeneratedRegex(
-        @"^\W*(open|active|pending|waiting|arrived|triaged|current|ongoing|in\W*(progress|treatment|bed|ed|house|(the\W*)?department))\W*$"
+        @"^\W*(open|active|pending|waiting|arrived|triaged|roomed|boarding|current|ongoing|being\W*(seen|treated))\W*$"
+        + @"|^\W*(awaiting.*|in\W*(progress|treatment|bed|ed|house|hospital|(the\W*)?department))\W*$"
         + @"|^\W*(unknown|missing|blank|not\W*(yet\W*)?(known|recorded|stated|discharged|applicable))\W*$|\bstill\b",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NotOverPattern();
@@ -83,7 +81,7 @@ internal sealed partial class OutcomeReader
             return Outcome.LeftUnseen;
         if (CellParser.YesOrNo(code) is { } answer && _answerIfLeft is not null)
             return answer == _answerIfLeft ? Outcome.LeftUnseen : Outcome.NotLeft;
-        if (MeansLeftUnseen(code) || IsListed(_codes?.Left ?? [], code))
+        if (CellParser.MeansLeftUnseen(code) || IsListed(_codes?.Left ?? [], code))
             return Outcome.LeftUnseen;
         if (NotOverPattern().IsMatch(code.Replace('_', ' ')))
             return Outcome.None;

@@ -77,8 +77,12 @@ internal sealed class TableReader(TableOptions options, VisitIds visitIds, FileI
             if (row.Labels.Class is null || !suspects.Contains(row.Labels.Class))
                 continue;
 
+            var level = ClassScreen.SafePartOf(row.Labels.Class);
+            row = row with { Labels = pool.Share(row.Labels with { Class = level }) };
+            if (level is not null)
+                continue;
+
             import.NoteAtLine(row.Line, "a class that may be free text or a name was left out, so its patient needs triage");
-            row = row with { Labels = pool.Share(row.Labels with { Class = null }) };
             dropped++;
         }
 

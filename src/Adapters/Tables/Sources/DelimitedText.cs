@@ -72,7 +72,7 @@ internal sealed class DelimitedText(SourceFile file, FileImport import)
         var linesAndRest = file.Start.Split(LineEnds, HeaderSearch.RowsSearched + 1, StringSplitOptions.None);
         var lines = linesAndRest.Take(HeaderSearch.RowsSearched).ToList();
         var layouts = lines.SelectMany(LayoutsOf).ToList();
-        var rows = layouts.Select(layout => lines[layout.LinesAboveHeader].Split(layout.Separator));
+        var rows = layouts.ConvertAll(layout => lines[layout.LinesAboveHeader].Split(layout.Separator));
         if (HeaderSearch.IndexOfBest(rows, map) is { } best)
             return layouts[best];
 

@@ -23,7 +23,7 @@ internal sealed class ActivitySteps
         foreach (var (step, names) in options.Activities)
             _activitiesByStep[step] = FindNamed(step, names);
 
-        _activitiesByStep.TryAdd(ColumnRole.Left, [.. _rowsByActivity.Keys.Where(OutcomeReader.MeansLeftUnseen)]);
+        _activitiesByStep.TryAdd(ColumnRole.Left, [.. _rowsByActivity.Keys.Where(CellParser.MeansLeftUnseen)]);
     }
 
     /// <summary>The commonest first. One that occurs once may be free text, and is left out.</summary>

@@ -11,9 +11,12 @@ internal sealed class MoveTable(Table table, RowUnitResolver units, FeedRules ru
     // Fewer may all be there still.
     private const int MinStaysToJudgePlace = 3;
 
+    private const int MaxPlacesListed = 20;
+
     private readonly ParseCache<bool> _isOutside = new(ActivityWords.IsOutside);
     private readonly Dictionary<string, int> _openStaysByUnit = [];
     private readonly HashSet<string> _unitsLeft = [];
+    private readonly SortedSet<string> _placesOutside = new(StringComparer.OrdinalIgnoreCase);
 
     public IEnumerable<Stay> TakeStays(StayTimeResolver times)
     {
@@ -24,6 +27,7 @@ internal sealed class MoveTable(Table table, RowUnitResolver units, FeedRules ru
                 yield return stay;
         }
 
+        TellOfPlacesOutside();
         WarnOfUnitsNeverLeft();
     }
 
@@ -71,10 +75,24 @@ internal sealed class MoveTable(Table table, RowUnitResolver units, FeedRules ru
     {
         if (move.Labels.Unit is not { } place || (move.Labels.Activity is { } activity && ActivityWords.IsDischarge(activity)))
             return null;
-        if (rules.Site is null)
-            return _isOutside.Parse(place) ? null : units.IdOf(place);
 
-        return units.IdOf(place);
+        var unit = rules.Site is null && _isOutside.Parse(place) ? null : units.IdOf(place);
+        if (unit is null && _placesOutside.Count < MaxPlacesListed)
+            _placesOutside.Add(place);
+
+        return unit;
+    }
+
+    private void TellOfPlacesOutside()
+    {
+        if (_placesOutside.Count == 0)
+            return;
+
+        var places = string.Join(", ", _placesOutside.Select(MessageText.Quote));
+        if (_unitsLeft.Count == 0 && _openStaysByUnit.Count == 0)
+            throw table.Import.Error($"every move is to a place outside the units: {places}; map them in the site file's feed.places.");
+
+        table.Import.Note($"took these places for outside: {places}.");
     }
 
     private void WarnOfUnitsNeverLeft()

@@ -35,9 +35,14 @@ internal sealed class RepeatedVisits
         var now = new EarlierStay(stay.Unit, stay.Arrival.ToUnixTimeTicks(), stay.Departure?.ToUnixTimeTicks());
         var hasEarlier = _lastByVisit.TryGetValue(stay.Visit, out var earlier);
         _lastByVisit[stay.Visit] = now;
-        if (!hasEarlier || earlier.Unit != now.Unit)
+        if (!hasEarlier)
             return Repeat.None;
-        if (earlier == now && now.DepartureTicks is not null)
+
+        // Stays in two units that end together are moves, each with the end of the whole visit.
+        var endTogether = now.DepartureTicks is not null && now.DepartureTicks == earlier.DepartureTicks;
+        if (earlier.Unit != now.Unit)
+            return endTogether ? Repeat.WithinHours : Repeat.None;
+        if (endTogether && now.ArrivalTicks == earlier.ArrivalTicks)
             return Repeat.Copy;
 
         var overlap = now.ArrivalTicks < earlier.DepartureTicks && earlier.ArrivalTicks < now.DepartureTicks;

@@ -67,7 +67,7 @@ internal sealed class StayCorrector(bool timesAdmissions, UsualLengths usualLeng
     private Instant AssumeDeparture(Stay stay)
     {
         AssumedDepartures++;
-        import.NoteAtLine(stay.Line, "a row has an outcome and no departure, and was ended after the median length of the others");
+        import.NoteAtLine(stay.Line, "a row has an outcome and no departure, and was ended after the median length of any others");
         Instant?[] steps = [stay.Arrival + usualLengths.Of(stay.Labels.Outcome), stay.Triage, stay.Admission, stay.Request];
         return steps.Max()!.Value;
     }
