@@ -46,8 +46,8 @@ internal sealed partial class TimeCellReader
         }
 
         // 01MAR2026:08:05:00, from SAS
-        var sasDate = SasDatePattern().Match(text);
-        if (sasDate.Success)
+        var hasMonthName = text is [_, _, >= 'A', ..];
+        if (hasMonthName && SasDatePattern().Match(text) is { Success: true } sasDate)
             return $"{sasDate.Value} {text[(sasDate.Length + 1)..]}";
 
         // 3/1/2026 0805, from Epic

@@ -44,7 +44,9 @@ internal sealed class ColumnFinder
 
         AssignUnlessMapped(ColumnRole.Class, _labels.Class);
         shapes.AssignUnitAndMoves();
-        if (!_columns.Has(ColumnRole.Arrival) && _columns.Roles.All(role => role == ColumnRole.Visit))
+
+        // A name that the user mistyped is reported once every file is read.
+        if (_options.Map.Count == 0 && _columns.Roles.All(role => role == ColumnRole.Visit))
             throw _arrival.NotFoundError(_import);
 
         _columns.Unused = UnusedColumns.Find(_header, _sample, _columns, _times);

@@ -1,5 +1,6 @@
 using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Tables.Cells;
+using Hospital.Policies.Input;
 
 namespace Hospital.Adapters.Tables.Headers;
 
@@ -12,7 +13,7 @@ internal sealed class StepColumnFinder(
 
     public void Assign(FileImport import)
     {
-        AssignUnlessMapped(ColumnRole.Departure, FindDeparture);
+        AssignUnlessMapped(ColumnRole.Departure, () => FindDeparture() ?? FindDisposition(import));
         AssignUnlessMapped(ColumnRole.Triage, () => FindStep(TimeColumnNames.Triage, TimeColumnNames.TimeToTriage));
         AssignUnlessMapped(ColumnRole.Request, () => FindStep(TimeColumnNames.Request, TimeColumnNames.TimeToRequest));
         AssignAdmission(import);
@@ -71,6 +72,16 @@ internal sealed class StepColumnFinder(
         var ofEd = isEdTable ? timed.Find(column => TimeColumnNames.IsOfEmergencyDepartment(column.Header)) : null;
         var named = ofEd ?? timed.FirstOrDefault();
         return named ?? FindHintedDeparture() ?? FindCoarseDeparture(candidates) ?? FindUnreadableDeparture();
+    }
+
+    private Column? FindDisposition(FileImport import)
+    {
+        if (search.Candidates(TimeColumnNames.Disposition).Find(search.HasTimeOfDay) is not { } disposition)
+            return null;
+
+        var name = MessageText.Printable(disposition.Name);
+        import.Warn($"visits were ended at {name}, though patients may stay on after it; name their leaving with --map departure=COLUMN.");
+        return disposition;
     }
 
     private Column? FindHintedDeparture() => search.Hinted(ColumnKeywords.Departure()).FirstOrDefault();

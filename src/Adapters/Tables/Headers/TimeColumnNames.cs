@@ -67,6 +67,9 @@ internal static partial class TimeColumnNames
 
     public static readonly NamePattern Departure = Times(DepartureStems);
 
+    /// <summary>When it was decided where the patient goes, which stands in for a departure that the table lacks.</summary>
+    public static readonly NamePattern Disposition = Times("disposition dispo");
+
     /// <summary>Ordinary steps between being seen and leaving, which say nothing of beds.</summary>
     public static readonly NamePattern OtherStep = Times(
         "disposition dispo dispositiondecision decision clinicallyreadytoproceed treatmentend providerend serviceend dischargeorder");
