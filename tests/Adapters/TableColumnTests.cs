@@ -35,6 +35,7 @@ public sealed class TableColumnTests
     [Theory]
     [InlineData("2026-03-02,830,2026-03-03,7", "- 30 30 967")]
     [InlineData("2026-03-02,830.0,2026-03-03,0", "- 30 30 960")]
+    [InlineData("2026-03-02,830,2026-03-02,\"1,000\"", "- 30 30 120")]
     [InlineData("2026-03-02,0830,2026-03-02,2400", "- 30 30 960")]
     [InlineData("2026-03-02,83000,2026-03-02,101500", "- 30 30 135")]
     [InlineData("46083,0.375,46083,0.5", "- 60 60 240")]
@@ -76,6 +77,7 @@ public sealed class TableColumnTests
     [InlineData("waiting_time,stay", "15 min,1h 30m", "")]
     [InlineData("EC_Seen_For_Treatment_Time_Since_Arrival,EC_Departure_Time_Since_Arrival", "15,90", "")]
     [InlineData("queued_secs,whole_days", "900,0.0625", "admission=queued_secs,departure=whole_days")]
+    [InlineData("wait_min,los_min", "１５,9E+01", "")]
     [InlineData("a,b", "15,1.5", "admission=a:minutes,departure=b:hours")]
     public void A_wait_and_a_stay_may_be_lengths_of_time(string header, string row, string map) =>
         Assert.Equal(["- 0 15 90"], new TableFiles($"arrival,{header}\n@08:00,{row}") { Map = map }.Stays());
@@ -84,6 +86,12 @@ public sealed class TableColumnTests
     public void A_length_may_be_over_a_day_or_not_known() => Assert.Equal(
         ["- 0 - 1250 left", "- 5 10 1565"],
         new TableFiles("arrival,wait_min,los_min\n@08:00,-9,\"1,250\"\n@08:05,5,26:00:00").Stays());
+
+    [Theory]
+    [InlineData("30", "- 0 0 1250")]
+    [InlineData("30.5", "- 0 0 1.25")]
+    public void A_point_marks_thousands_only_among_whole_numbers(string other, string stay) =>
+        Assert.Contains(stay, new TableFiles($"arrival;los_min\n@08:00;1.250\n@08:00;{other}\n@08:00;45").Stays());
 
     [Fact]
     public void A_number_with_no_unit_is_never_guessed_at()

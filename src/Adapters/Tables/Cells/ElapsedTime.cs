@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Hospital.Adapters.Feeds;
 using NodaTime;
 
 namespace Hospital.Adapters.Tables.Cells;
@@ -8,6 +9,13 @@ internal static partial class ElapsedTime
 {
     // Ten years. It keeps the end of a stay within the calendar.
     private const double MaxSeconds = 3650.0 * NodaConstants.SecondsPerDay;
+
+    /// <summary>Among whole numbers of minutes, 1.250 is over a thousand; among fractions it is one and a quarter.</summary>
+    public static bool UsePointForThousands(IReadOnlyList<string> values)
+    {
+        var withPoint = values.Where(value => value.Contains('.', StringComparison.Ordinal)).ToList();
+        return withPoint.Count > 0 && 2 * withPoint.Count < values.Count && withPoint.TrueForAll(PointedThousandsPattern().IsMatch);
+    }
 
     /// <returns>Missing for a negative number, which surveys use for "not known"; null for text that is no length of time.</returns>
     public static TimeCell? Read(string text, ElapsedUnit? unit)
@@ -22,8 +30,8 @@ internal static partial class ElapsedTime
     {
         // Nobody counts minutes to three decimals, so 1,250 of them is over a thousand.
         var hasThousands = unit?.Length <= Duration.FromMinutes(1) && ThousandsPattern().IsMatch(text);
-        var plain = hasThousands ? text.Replace(",", "", StringComparison.Ordinal) : text;
-        if (CellParser.Number(plain) is { } number)
+        var plain = hasThousands ? string.Concat(text.Where(character => char.IsAsciiDigit(character) || character == '.')) : text;
+        if (CellParser.Number(FeedText.WithoutZeroFraction(plain)) is { } number)
             return number * unit?.Length.TotalSeconds;
 
         var withColons = ColonsPattern().Match(text);
@@ -37,8 +45,11 @@ internal static partial class ElapsedTime
     private static double Total(GroupCollection parts) =>
         ElapsedUnit.All.Sum(unit => (CellParser.Number(parts[unit.Name].Value) ?? 0) * unit.Length.TotalSeconds);
 
-    [GeneratedRegex(@"^[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?$")]
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}([,\s][0-9]{3})+(\.[0-9]+)?$")]
     private static partial Regex ThousandsPattern();
+
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}\.[0-9]{3}$")]
+    private static partial Regex PointedThousandsPattern();
 
     [GeneratedRegex(
         @"^((?<days>[0-9]{1,4})( days?,? |\.| ))?(?<hours>[0-9]{1,5}):(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9](\.[0-9]+)?))?$")]

@@ -15,6 +15,9 @@ internal sealed record Column(string Header, int Index)
     /// <summary>Of an elapsed time that is a plain number.</summary>
     public ElapsedUnit? Unit { get; init; }
 
+    /// <summary>Its elapsed times are written as 1.250 for 1,250.</summary>
+    public bool HasPointForThousands { get; init; }
+
     /// <summary>As <c>--map</c> would name it.</summary>
     public string Name => Date is null ? Header : $"{Date.Header}+{Header}";
 
@@ -41,7 +44,7 @@ internal sealed record Column(string Header, int Index)
     private TimeCell? ReadAlone(string text, TimeCellReader reader)
     {
         if (Form == TimeForm.Elapsed)
-            return ElapsedTime.Read(text, Unit);
+            return ElapsedTime.Read(HasPointForThousands ? text.Replace('.', ',') : text, Unit);
         if (Form == TimeForm.Written || ClockNumber.Parse(text) is not { } number)
             return Date is null && Form == TimeForm.Written ? reader.Read(text) : reader.ReadTimeOfDay(text);
         if (number == ClockNumber.NotKnown)

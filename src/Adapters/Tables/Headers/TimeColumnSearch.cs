@@ -49,7 +49,7 @@ internal sealed class TimeColumnSearch(TableHeader header, ColumnSample sample, 
     public Column AsClockOrElapsed(Column column)
     {
         if (column.Form == TimeForm.Elapsed)
-            return column;
+            return AsElapsed(column);
 
         var clockTime = AsClockTime(column);
         if (clockTime.Date is not null)
@@ -93,7 +93,12 @@ internal sealed class TimeColumnSearch(TableHeader header, ColumnSample sample, 
         return day is null ? arrival : WithDate(arrival, day);
     }
 
-    private static Column AsElapsed(Column column) => column with { Form = TimeForm.Elapsed, Unit = ElapsedUnit.InName(column.Header) };
+    private Column AsElapsed(Column column) => column with
+    {
+        Form = TimeForm.Elapsed,
+        Unit = column.Unit ?? ElapsedUnit.InName(column.Header),
+        HasPointForThousands = ElapsedTime.UsePointForThousands(sample.Values(column)),
+    };
 
     // Beside a date that has its own time of day, a number is more likely a count of minutes.
     private bool CanBeDateOf(Column column, Column date) => sample.DetailOf(date) switch
