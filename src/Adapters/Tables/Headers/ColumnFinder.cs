@@ -22,7 +22,7 @@ internal sealed class ColumnFinder
         _sample = sample;
         _options = options;
         _import = import;
-        _columns = new Columns(header);
+        _columns = new Columns(header, options.Map);
         _times = new TimeColumnSearch(header, sample, _columns);
         _labels = new LabelColumnFinder(header, sample, _columns);
         _arrival = new ArrivalColumnFinder(header, sample, _columns, _times);
@@ -42,7 +42,7 @@ internal sealed class ColumnFinder
         if (_columns.Shape != TableShape.Log)
             new StepColumnFinder(_header, _sample, _columns, _times, _options).Assign(_import);
 
-        AssignUnlessMapped(ColumnRole.Class, _labels.Class);
+        _columns.AssignUnlessMapped(ColumnRole.Class, _labels.Class);
         shapes.AssignUnitAndMoves();
 
         // A name that the user mistyped is reported once every file is read.
@@ -72,9 +72,9 @@ internal sealed class ColumnFinder
         if (_options.Map.GetValueOrDefault(ColumnRole.Visit) != "")
             _columns[ColumnRole.Visit] ??= _labels.Visit();
 
-        AssignUnlessMapped(ColumnRole.Area, _labels.Area);
-        AssignUnlessMapped(ColumnRole.Outcome, _labels.Outcome);
-        AssignUnlessMapped(ColumnRole.Left, _labels.Left);
+        _columns.AssignUnlessMapped(ColumnRole.Area, _labels.Area);
+        _columns.AssignUnlessMapped(ColumnRole.Outcome, _labels.Outcome);
+        _columns.AssignUnlessMapped(ColumnRole.Left, _labels.Left);
     }
 
     private void AssignArrival()
@@ -111,11 +111,5 @@ internal sealed class ColumnFinder
                     + $"give --map {Columns.RoleName(role)}={name}:minutes, or :hours, :days or :seconds.");
             }
         }
-    }
-
-    private void AssignUnlessMapped(ColumnRole role, Func<Column?> find)
-    {
-        if (!_options.Map.ContainsKey(role))
-            _columns[role] = find();
     }
 }

@@ -4,7 +4,7 @@ using Hospital.Policies.Input;
 namespace Hospital.Adapters.Tables.Headers;
 
 /// <summary>Which of a table's columns play which role.</summary>
-internal sealed class Columns(TableHeader header)
+internal sealed class Columns(TableHeader header, IReadOnlyDictionary<ColumnRole, string> map)
 {
     private static readonly ColumnRole[] AllRoles = Enum.GetValues<ColumnRole>();
 
@@ -40,6 +40,13 @@ internal sealed class Columns(TableHeader header)
     public static string RoleName(ColumnRole role) => role.ToString().ToLowerInvariant();
 
     public bool Has(ColumnRole role) => this[role] is not null;
+
+    /// <summary>Looks for a role's column only if it has none yet, and the user has said nothing of it.</summary>
+    public void AssignUnlessMapped(ColumnRole role, Func<Column?> find)
+    {
+        if (!map.ContainsKey(role))
+            this[role] ??= find();
+    }
 
     /// <summary>Whether a column has no role yet, alone or as another's date.</summary>
     public bool IsFree(Column column) => !_byRole.Any(taken => taken is not null && taken.Indexes.Contains(column.Index));

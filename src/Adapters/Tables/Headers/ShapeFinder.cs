@@ -36,9 +36,10 @@ internal sealed class ShapeFinder(
         columns.Shape = TableShape.Log;
         columns[ColumnRole.Visit] = key;
         columns[ColumnRole.Activity] = activity;
-        AssignUnlessMapped(ColumnRole.Lifecycle, labels.Lifecycle());
-        AssignUnlessMapped(ColumnRole.Arrival, start ?? end);
-        AssignUnlessMapped(ColumnRole.Departure, start is null ? null : end ?? times.BestElapsed(TimeColumnNames.ActivityLength));
+        columns.AssignUnlessMapped(ColumnRole.Lifecycle, labels.Lifecycle);
+        columns.AssignUnlessMapped(ColumnRole.Arrival, () => start ?? end);
+        if (start is not null)
+            columns.AssignUnlessMapped(ColumnRole.Departure, () => end ?? times.BestElapsed(TimeColumnNames.ActivityLength));
     }
 
     /// <summary>A table of moves has a visit, a place and one time.</summary>
@@ -48,7 +49,7 @@ internal sealed class ShapeFinder(
         var hasOneTime = columns.Has(ColumnRole.Arrival) && !columns.Has(ColumnRole.Departure) && !columns.Has(ColumnRole.Admission);
         var mayBeMoves = columns.Shape == TableShape.Visits && hasOneTime && key is not null;
         var place = mayBeMoves && sample.HasRepeats(key!) ? labels.Destination() ?? labels.Unit() ?? labels.Place() : null;
-        AssignUnlessMapped(ColumnRole.Unit, place ?? labels.Unit());
+        columns.AssignUnlessMapped(ColumnRole.Unit, () => place ?? labels.Unit());
         if (!columns.Has(ColumnRole.Unit) || columns.Shape == TableShape.Log)
             return;
 
@@ -93,11 +94,5 @@ internal sealed class ShapeFinder(
 
         var keys = key is null ? [] : sample.Values(key);
         return 2 * keys.Distinct().Count() >= keys.Count;
-    }
-
-    private void AssignUnlessMapped(ColumnRole role, Column? column)
-    {
-        if (!options.Map.ContainsKey(role))
-            columns[role] = column;
     }
 }

@@ -13,19 +13,13 @@ internal sealed class StepColumnFinder(
 
     public void Assign(FileImport import)
     {
-        AssignUnlessMapped(ColumnRole.Departure, () => FindDeparture() ?? FindDisposition(import));
-        AssignUnlessMapped(ColumnRole.Triage, () => FindStep(TimeColumnNames.Triage, TimeColumnNames.TimeToTriage));
-        AssignUnlessMapped(ColumnRole.Request, () => FindStep(TimeColumnNames.Request, TimeColumnNames.TimeToRequest));
+        columns.AssignUnlessMapped(ColumnRole.Departure, () => FindDeparture() ?? FindDisposition(import));
+        columns.AssignUnlessMapped(ColumnRole.Triage, () => FindStep(TimeColumnNames.Triage, TimeColumnNames.TimeToTriage));
+        columns.AssignUnlessMapped(ColumnRole.Request, () => FindStep(TimeColumnNames.Request, TimeColumnNames.TimeToRequest));
         AssignAdmission(import);
     }
 
     private static bool LooksLikeTime(string text) => text.Any(char.IsAsciiDigit) && text.AsSpan().ContainsAny(":/-");
-
-    private void AssignUnlessMapped(ColumnRole role, Func<Column?> find)
-    {
-        if (!options.Map.ContainsKey(role))
-            columns[role] ??= find();
-    }
 
     private void AssignAdmission(FileImport import)
     {
@@ -33,14 +27,14 @@ internal sealed class StepColumnFinder(
         var wait = search.BestElapsed(TimeColumnNames.Wait);
         var admit = FindClockTime(TimeColumnNames.Admit);
         if (seen is not null && sample.HoldsTimes(seen))
-            AssignUnlessMapped(ColumnRole.Admission, () => seen);
+            columns.AssignUnlessMapped(ColumnRole.Admission, () => seen);
         if (admit is null || !AdmitColumn.HasRolesOwnName(admit))
-            AssignUnlessMapped(ColumnRole.Admission, () => FindVaguelySeen() ?? wait);
+            columns.AssignUnlessMapped(ColumnRole.Admission, () => FindVaguelySeen() ?? wait);
         if (admit is not null)
             new AdmitColumn(admit, sample, columns, options).Assign(import);
 
         // A column that is empty so far may have values further down.
-        AssignUnlessMapped(ColumnRole.Admission, () => FindVaguelySeen() ?? wait ?? seen);
+        columns.AssignUnlessMapped(ColumnRole.Admission, () => FindVaguelySeen() ?? wait ?? seen);
     }
 
     private Column? FindStep(NamePattern times, NamePattern elapsedTimes) => FindClockTime(times) ?? search.BestElapsed(elapsedTimes);
