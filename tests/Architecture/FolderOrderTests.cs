@@ -11,7 +11,7 @@ public sealed class FolderOrderTests
         ["Policies"] = "Input < Durations < Settings < Sites < Capacity < Priority | Staffing < Guardrails < Rosters "
             + "< Catalogue < SiteFiles < Planning < WhatIf",
 
-        ["DecisionEngine"] = "Events < Decisions < State < Entries < Status < Advice < Engine < PolicyLog < Journal < Promotion "
+        ["DecisionEngine"] = "Events < Decisions < State < Entries | Packing < Status < Advice < Engine < PolicyLog < Journal < Promotion "
             + "< Intake < Replay < Worker",
 
         ["Adapters"] = "Feeds | Sql < Hl7 | Fhir | Tables < Formats < Files | Mllp | RabbitMq",

@@ -1,5 +1,6 @@
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Packing;
 using Hospital.Policies.Input;
 
 namespace Hospital.Adapters.Feeds;
@@ -18,7 +19,11 @@ internal sealed class FileImport(string path, string? onlyUnit)
     private readonly List<string> _rejections = [];
     private readonly OrderedDictionary<string, Occurrences> _repeatedNotes = [];
 
-    public List<UnitEvent> Events { get; } = [];
+    /// <summary>Of those with the same id, the first.</summary>
+    public PackedEvents Events { get; } = new();
+
+    /// <summary>With those whose id had come before.</summary>
+    public int AddedCount { get; private set; }
 
     /// <summary>Messages that become events once every file is read.</summary>
     public List<PendingLine> Pending { get; } = [];
@@ -38,7 +43,7 @@ internal sealed class FileImport(string path, string? onlyUnit)
         else if (message.Event is null)
             Reject(line, message.Rejection!.Cause);
         else if (onlyUnit is null || message.Event.Unit == onlyUnit)
-            Events.Add(message.Event);
+            Keep(message.Event);
     }
 
     public void Reject(int line, string cause)
@@ -72,6 +77,12 @@ internal sealed class FileImport(string path, string? onlyUnit)
     }
 
     public InvalidInputException Error(string cause) => new($"{path}: {cause}");
+
+    private void Keep(UnitEvent unitEvent)
+    {
+        Events.Add(unitEvent);
+        AddedCount++;
+    }
 
     private readonly record struct Occurrences(int Count, int FirstLine);
 }

@@ -1,7 +1,6 @@
 using Hospital.Adapters.Feeds;
 using Hospital.Adapters.Tables;
-using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Replay;
+using Hospital.DecisionEngine.Packing;
 using Hospital.Policies.Input;
 
 namespace Hospital.Adapters.Files;
@@ -18,9 +17,8 @@ internal static class HistoryFiles
         var unmappedNotes = PendingMessageResolver.Resolve(imports);
         ThrowIfAllWasRejected(imports);
 
-        var eventCount = imports.Sum(import => import.Events.Count);
-        var events = DistinctEvents(imports, eventCount);
-        Replayer.Sort(events);
+        var eventCount = imports.Sum(import => import.AddedCount);
+        var events = PackedEventList.Sorted(Merge(imports.ConvertAll(import => import.Events)));
 
         List<string> notes = [.. imports.SelectMany(import => import.AllNotes()), .. unmappedNotes];
         var site = SiteInference.Complete(options, events, notes);
@@ -54,18 +52,21 @@ internal static class HistoryFiles
             throw new InvalidInputException($"nothing could be used. {rejected.FirstRejection}");
     }
 
-    /// <summary>Of events with the same id, the first is kept.</summary>
-    private static List<UnitEvent> DistinctEvents(List<FileImport> imports, int capacity)
+    /// <summary>Of events with the same id, that of the first file is kept. The largest takes in the others, to spare a copy.</summary>
+    private static PackedEvents Merge(List<PackedEvents> files)
     {
-        var ids = new HashSet<string>(capacity);
-        var events = new List<UnitEvent>(capacity);
-        foreach (var unitEvent in imports.SelectMany(import => import.Events))
-        {
-            var isNew = ids.Add(unitEvent.Id);
-            if (isNew)
-                events.Add(unitEvent);
-        }
+        if (files.MaxBy(file => file.Count) is not { } largest)
+            return new PackedEvents();
 
-        return events;
+        var place = files.IndexOf(largest);
+        var earlierLastFirst = files.Take(place).Reverse();
+        foreach (var unitEvent in earlierLastFirst.SelectMany(file => file.InOrderAdded()))
+            largest.AddOrReplace(unitEvent);
+
+        var later = files.Skip(place + 1);
+        foreach (var unitEvent in later.SelectMany(file => file.InOrderAdded()))
+            largest.Add(unitEvent);
+
+        return largest;
     }
 }

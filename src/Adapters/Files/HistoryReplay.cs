@@ -1,5 +1,6 @@
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Packing;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Input;
@@ -25,7 +26,7 @@ internal sealed class HistoryReplay(History history, IPolicyTrainer? trainer = n
     public ReplaySummary Run()
     {
         _decisionCount = 0;
-        var replayer = new Replayer(ConfigurationLoader.For(history.Site, trainer), Record);
+        var replayer = new Replayer(ConfigurationLoader.For(history.Site, trainer), Record, PackedEvents.SharedWith(history.Events));
         for (var i = 0; i < history.Events.Count; i++)
         {
             replayer.Play(history.Events[i]);
@@ -34,7 +35,7 @@ internal sealed class HistoryReplay(History history, IPolicyTrainer? trainer = n
 
         replayer.AdvanceTo(replayer.Engine.At);
         WarnOfFlags(replayer.Engine);
-        return Summarize(VisitFigures.Of(replayer.Stays()));
+        return Summarize(VisitFigures.Of(replayer.StaysIn(history.Site)));
     }
 
     private void Record(Decision decision)

@@ -1,4 +1,5 @@
 using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Packing;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
@@ -12,11 +13,14 @@ internal static class JournalHistory
     /// <summary>Every event that is still kept, of the units that the site has.</summary>
     public static History Read(IJournal journal, Site site)
     {
-        var events = Recovery.EventsSince(journal, Instant.MinValue)
-            .Where(unitEvent => site.FindUnit(unitEvent.Unit!) is not null)
-            .ToList();
-        Replayer.Sort(events);
+        var packed = new PackedEvents();
+        foreach (var unitEvent in Recovery.EventsSince(journal, Instant.MinValue))
+        {
+            if (site.FindUnit(unitEvent.Unit!) is not null)
+                packed.Add(unitEvent);
+        }
 
+        var events = PackedEventList.Sorted(packed);
         var note = $"Read {MessageText.Count(events.Count, "event")} from the journal of site {site.Id}.";
         return new History(site, events, Rejected: 0, Duplicates: 0, [note]);
     }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Packing;
 using Hospital.Policies.Input;
 using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
@@ -15,22 +16,25 @@ internal static class SiteInference
     /// <param name="options">With the site file, if there is one.</param>
     /// <param name="events">Those that name no unit are given one.</param>
     /// <param name="notes">Gets what was assumed.</param>
-    public static Site Complete(HistoryOptions options, List<UnitEvent> events, List<string> notes)
+    public static Site Complete(HistoryOptions options, PackedEventList events, List<string> notes)
     {
         if (options.Site is { } given && !given.Units.Any(unit => unit.TakesAnyClass))
             return given;
 
         var siteFile = options.Site is null ? NewSiteFile(options, events, notes) : SiteEdits.Parse(options.Site);
-        var eventsByUnit = events.ToLookup(unitEvent => unitEvent.Unit);
+        var eventsByUnit = events.ByUnit();
         var units = siteFile["units"]!.AsArray().Select(node => node!.AsObject());
         foreach (var unit in units.Where(unit => unit["classes"] is null))
         {
             var id = unit["id"]!.ToString();
-            var classes = ClassInference.Infer(id, eventsByUnit[id], notes);
+            if (!eventsByUnit.TryGetValue(id, out var unitEvents))
+                continue;
+
+            var classes = ClassInference.Infer(id, unitEvents, notes);
             if (classes is not null)
                 unit["classes"] = classes;
             if (options.Site is null)
-                AddAreas(unit, eventsByUnit[id]);
+                AddAreas(unit, unitEvents);
         }
 
         return SiteReader.Read(siteFile.ToJsonString(), "the inferred site");
@@ -38,7 +42,7 @@ internal static class SiteInference
 
     private static JsonArray ListOfIds(IEnumerable<string> ids) => [.. ids.Select(id => new JsonObject { ["id"] = id })];
 
-    private static JsonObject NewSiteFile(HistoryOptions options, List<UnitEvent> events, List<string> notes)
+    private static JsonObject NewSiteFile(HistoryOptions options, PackedEventList events, List<string> notes)
     {
         var units = SettleUnits(events, options.Unit ?? DefaultUnitId);
         notes.Add(
@@ -54,17 +58,16 @@ internal static class SiteInference
 
     /// <summary>Files the events that name no unit under the only one that others name, or else under the default.</summary>
     /// <returns>The ids of all units; at least one.</returns>
-    private static List<string> SettleUnits(List<UnitEvent> events, string defaultUnit)
+    private static List<string> SettleUnits(PackedEventList events, string defaultUnit)
     {
-        var named = events.Select(unitEvent => unitEvent.Unit!).Where(unit => unit != FileImport.NoUnit);
-        var units = named.Distinct().Order(StringComparer.Ordinal).ToList();
+        var units = events.Units();
+        var hasUnnamed = units.Remove(FileImport.NoUnit);
+        units.Sort(StringComparer.Ordinal);
+
         var fallback = units.Count == 1 ? units[0] : defaultUnit;
+        events.Packed.RenameUnit(FileImport.NoUnit, fallback);
 
-        var unnamed = events.FindAll(unitEvent => unitEvent.Unit == FileImport.NoUnit);
-        foreach (var unitEvent in unnamed)
-            unitEvent.AssignUnit(fallback);
-
-        var needsFallback = units.Count == 0 || unnamed.Count > 0;
+        var needsFallback = units.Count == 0 || hasUnnamed;
         if (needsFallback && !units.Contains(fallback))
             units.Add(fallback);
 

@@ -3,13 +3,14 @@ using NodaTime;
 namespace Hospital.DecisionEngine.Replay;
 
 /// <summary>Finds the greatest number of stays that overlap.</summary>
-internal sealed class PeakCounter
+/// <param name="expectedStays">Room is made for so many at once.</param>
+internal sealed class PeakCounter(int expectedStays)
 {
     private const int KindBits = 2;
     private const int KindMask = (1 << KindBits) - 1;
 
     /// <summary>Each is a time in Unix ticks with a <see cref="ChangeKind"/> in its lowest bits, so that they sort as numbers.</summary>
-    private readonly List<long> _changes = [];
+    private readonly List<long> _changes = new(2 * expectedStays);
 
     /// <summary>In the order in which changes of the same instant count.</summary>
     private enum ChangeKind

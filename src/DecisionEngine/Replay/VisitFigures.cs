@@ -1,5 +1,3 @@
-using MathNet.Numerics.Statistics;
-
 namespace Hospital.DecisionEngine.Replay;
 
 /// <summary>What a history's stays add up to.</summary>
@@ -20,12 +18,12 @@ internal sealed record VisitFigures(
     private const string NoClassLabel = "untriaged";
 
     /// <param name="stays">Gone through once, and not kept, since a history may hold millions.</param>
-    public static VisitFigures Of(IEnumerable<PastStay> stays)
+    public static VisitFigures Of(PastStays stays)
     {
         var visits = 0;
-        var visitMinutes = new List<double>();
-        var waitMinutes = new List<double>();
-        var peak = new PeakCounter();
+        var visitMinutes = new List<double>(stays.VisitCount);
+        var waitMinutes = new List<double>(stays.VisitCount);
+        var peak = new PeakCounter(stays.VisitCount);
         var classes = new Dictionary<string, ClassTally>();
         foreach (var stay in stays)
         {
@@ -67,7 +65,17 @@ internal sealed record VisitFigures(
         return figures;
     }
 
-    private static double RoundedMedian(List<double> values) => values.Count == 0 ? 0 : Math.Round(values.Median(), digits: 2);
+    /// <summary>Sorts the values in place, to spare a copy.</summary>
+    private static double RoundedMedian(List<double> values)
+    {
+        if (values.Count == 0)
+            return 0;
+
+        values.Sort();
+        var lowerMiddle = values[(values.Count - 1) / 2];
+        var upperMiddle = values[values.Count / 2];
+        return Math.Round((lowerMiddle + upperMiddle) / 2, digits: 2);
+    }
 
     private readonly record struct ClassTally(int Rank, int Visits, int Left);
 }

@@ -9,9 +9,6 @@ internal sealed class EventIndex(IEventHistory? earlier = null) : IEventHistory
     private readonly Dictionary<string, UnitEvent> _byId = [];
     private readonly Dictionary<EventKey, List<UnitEvent>> _byKey = [];
 
-    /// <summary>Those of the events in memory.</summary>
-    public IEnumerable<EventKey> Keys => _byKey.Keys;
-
     /// <returns>False if the id is taken.</returns>
     public bool Add(UnitEvent unitEvent)
     {

@@ -1,0 +1,63 @@
+using Hospital.DecisionEngine.Events;
+using NodaTime;
+
+namespace Hospital.DecisionEngine.Packing;
+
+/// <summary>In the order in which the events of one instant are played.</summary>
+/// <remarks>Beds are freed before they are taken, and a roster comes last, so that its plan sees everybody.</remarks>
+internal enum EventKind
+{
+    Departure,
+    Capacity,
+    Arrival,
+    Triage,
+    Admission,
+    Other,
+    Shift,
+}
+
+/// <summary>What many events have in common: all but their ids, visits and times.</summary>
+internal readonly record struct EventShape(EventKind Kind, string? Unit)
+{
+    public string? Class { get; private init; }
+
+    public string? Area { get; private init; }
+
+    public string? Bed { get; private init; }
+
+    public bool LeftUnseen { get; private init; }
+
+    public bool HasBoardedSince { get; private init; }
+
+    /// <summary>If set, the event's id is its visit's id and then this.</summary>
+    public string? IdSuffix { get; init; }
+
+    public bool IsOfVisitEvent => Kind is EventKind.Arrival or EventKind.Triage or EventKind.Admission or EventKind.Departure;
+
+    public static EventShape Of(UnitEvent unitEvent) => unitEvent switch
+    {
+        Arrival arrival => new(EventKind.Arrival, arrival.Unit) { Class = arrival.Class },
+        Triage triage => new(EventKind.Triage, triage.Unit) { Class = triage.Class },
+        Admission admission => new(EventKind.Admission, admission.Unit)
+        {
+            Class = admission.Class,
+            Area = admission.Area,
+            Bed = admission.Bed,
+        },
+        Discharge discharge => new(EventKind.Departure, discharge.Unit) { HasBoardedSince = discharge.BoardedSince is not null },
+        Events.LeftUnseen => new(EventKind.Departure, unitEvent.Unit) { LeftUnseen = true },
+        CapacityChange => new(EventKind.Capacity, unitEvent.Unit),
+        ShiftChange => new(EventKind.Shift, unitEvent.Unit),
+        _ => new(EventKind.Other, unitEvent.Unit),
+    };
+
+    public VisitEvent ToVisitEvent(string id, Instant at, string visit, Instant? boardedSince) => Kind switch
+    {
+        EventKind.Arrival => new Arrival { Id = id, At = at, Unit = Unit, Visit = visit, Class = Class },
+        EventKind.Triage => new Triage { Id = id, At = at, Unit = Unit, Visit = visit, Class = Class! },
+        EventKind.Admission => new Admission { Id = id, At = at, Unit = Unit, Visit = visit, Class = Class, Area = Area, Bed = Bed },
+        EventKind.Departure when LeftUnseen => new LeftUnseen { Id = id, At = at, Unit = Unit, Visit = visit },
+        EventKind.Departure => new Discharge { Id = id, At = at, Unit = Unit, Visit = visit, BoardedSince = boardedSince },
+        _ => throw new InvalidOperationException("The event is not about a visit."),
+    };
+}
