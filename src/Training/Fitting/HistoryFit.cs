@@ -37,7 +37,7 @@ internal sealed class HistoryFit
     /// <exception cref="InvalidInputException">No unit has enough history.</exception>
     public static HistoryFit Of(Site site, IReadOnlyList<Unit> units, IEnumerable<UnitEvent> events)
     {
-        var stays = Replayer.StaysOf(site, events).ToList();
+        var stays = Replayer.StaysOf(site, events);
         var usableLogs = new List<VisitLog>();
         var shortages = new List<string>();
         foreach (var unit in units)
