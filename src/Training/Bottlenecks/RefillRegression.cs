@@ -7,7 +7,6 @@ namespace Hospital.Training.Bottlenecks;
 internal sealed class RefillRegression
 {
     private const int MinTicks = 200;
-    private const double IntervalZScore = 1.96;
 
     /// <summary>Keeps the equations solvable where a lag never varies.</summary>
     private const double Ridge = 1e-6;
@@ -92,6 +91,6 @@ internal sealed class RefillRegression
     {
         var weights = Vector<double>.Build.Dense(BusyTicks.Lags, weightOfLag);
         var variance = weights.DotProduct(_covariance * weights);
-        return new Estimate(weights.DotProduct(_response), IntervalZScore * Math.Sqrt(variance));
+        return Estimate.FromStandardError(weights.DotProduct(_response), Math.Sqrt(variance));
     }
 }

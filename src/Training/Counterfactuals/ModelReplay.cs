@@ -38,13 +38,8 @@ internal sealed class ModelReplay
 
     public OutcomeTable Play(CandidatePolicy priority, IStaffingPolicy staffing)
     {
-        var unit = ReplayedPatients.ForRealStays(_model with { Classes = priority.Unit.Classes });
-        return _patients.Play(start =>
-        {
-            var simulation = new UnitSimulation(unit, priority.Priority, staffing, start with { NursesAt = RealNursesAt });
-            var result = simulation.Measure(warmupHours: 0, _patients.Hours);
-            return new ReplayEnd(result.Fault, result.Overflowed);
-        });
+        var unit = ReplayedPatients.ForRealStays(_model, priority);
+        return _patients.Play(start => _patients.Simulate(unit, priority.Priority, staffing, start with { NursesAt = RealNursesAt }));
     }
 
     private int? RealNursesAt(double replayHours)

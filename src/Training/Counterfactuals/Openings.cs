@@ -1,4 +1,5 @@
 using Hospital.Training.Bottlenecks;
+using Hospital.Training.Visits;
 
 namespace Hospital.Training.Counterfactuals;
 
@@ -30,7 +31,8 @@ internal sealed class Openings
 
         // A doctor's time is felt at once.
         var bedShare = Math.Clamp(queue.Bottleneck.AdmissionsPerDeparture?.Mean ?? 1, 0, 1);
-        _settlingHours = [.. queue.Areas.Select(area => SettlingShareOfStay * bedShare * (MeanStayHours(area) + queue.TurnoverHours))];
+        var bedHours = queue.Areas.Select(area => Visit.MeanStayHours(area.Admitted) + queue.TurnoverHours);
+        _settlingHours = [.. bedHours.Select(hours => SettlingShareOfStay * bedShare * hours)];
 
         var all = queue.Areas.SelectMany(OpeningsOf).Where(opening => opening.Hours >= startHour);
         InOrder = [.. all.Select(opening => opening with { Hours = opening.Hours - startHour }).OrderBy(opening => opening.Hours)];
@@ -45,9 +47,6 @@ internal sealed class Openings
     /// How long after an admission that is felt. A longer stay costs an opening only when a shorter one would have ended.
     /// </summary>
     public double SettlingHours(int area) => _settlingHours[area];
-
-    private static double MeanStayHours(AreaHistory area) =>
-        area.Admitted.Where(visit => visit.HasWholeStay).Select(visit => visit.StayHours).DefaultIfEmpty().Average();
 
     private static IEnumerable<Opening> OpeningsOf(AreaHistory area)
     {

@@ -32,7 +32,7 @@ internal sealed class OpeningsRun
     /// <param name="start">The patients.</param>
     public OpeningsRun(Openings openings, Unit pools, CandidatePolicy policy, SimulationStart start)
     {
-        var unit = ReplayedPatients.ForRealStays(pools with { Classes = policy.Unit.Classes });
+        var unit = ReplayedPatients.ForRealStays(pools, policy);
         _openings = openings;
         _start = start;
         _unit = new SimulatedUnit(unit, start.Observer);
@@ -140,8 +140,7 @@ internal sealed class OpeningsRun
             return null;
 
         _unit.Occupancy.LeaveOneBedFreeIn(area);
-        var hourOfWeek = (int)((long)(_start.HourOfWeek + _now) % HourlyProfile.HoursPerWeek);
-        var plan = _planner.PlanAdmissions(_unit, new PlanningTime(_now, hourOfWeek, _start.Chance.NextDouble()));
+        var plan = _planner.PlanAdmissions(_unit, new PlanningTime(_now, _start.HourOfWeekAfter(_now), _start.Chance.NextDouble()));
         _fault ??= plan.Fault;
         return plan.Count == 0 ? null : plan.Entries[0];
     }

@@ -1,4 +1,7 @@
+using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
+using Hospital.Policies.Staffing;
+using Hospital.Training.Practice;
 using Hospital.Training.Simulation;
 using Hospital.Training.Statistics;
 using Hospital.Training.Visits;
@@ -46,9 +49,17 @@ internal sealed class ReplayedPatients
     /// <summary>How long a replay lasts.</summary>
     public double Hours => _log.LastArrivalHour - StartHour + (BlocksToDrain * _period.BlockHours);
 
-    /// <summary>A unit for a replay. A real stay already holds whatever slowdown there was, and nobody who came was turned away.</summary>
-    public static Unit ForRealStays(Unit unit) =>
-        unit with { Classes = [.. unit.Classes.Select(patients => patients with { Slowdown = null, Limit = null })] };
+    /// <summary>A unit for a replay, with the classes whose guardrails a policy runs under.</summary>
+    /// <remarks>A real stay already holds whatever slowdown there was, and nobody who came was turned away.</remarks>
+    public static Unit ForRealStays(Unit unit, CandidatePolicy policy) =>
+        unit with { Classes = [.. policy.Unit.Classes.Select(patients => patients with { Slowdown = null, Limit = null })] };
+
+    /// <summary>One replay in the simulator.</summary>
+    public ReplayEnd Simulate(Unit unit, IPriorityPolicy priority, IStaffingPolicy staffing, SimulationStart start)
+    {
+        var result = new UnitSimulation(unit, priority, staffing, start).Measure(warmupHours: 0, Hours);
+        return new ReplayEnd(result.Fault, result.Overflowed);
+    }
 
     /// <param name="run">Plays the patients once. It is called on several threads at a time.</param>
     /// <param name="maxBoardingHours">Cuts short the stays of those who boarded for longer.</param>

@@ -36,21 +36,16 @@ internal sealed class StaffedBedReplay
 
     public OutcomeTable Play(CandidatePolicy policy, CapacityScenario change)
     {
-        var unit = ReplayedPatients.ForRealStays(_queue.Log.Unit with { Classes = policy.Unit.Classes }) with
+        var unit = ReplayedPatients.ForRealStays(_queue.Log.Unit, policy) with
         {
             TurnoverMinutes = MinutesPerHour * _queue.TurnoverHours * change.TurnoverShare,
         };
         var priority = unit.Areas.Length > 1 ? new NarrowestAreaFirst(policy.Priority) : policy.Priority;
         var staffed = _staffed.Select(
             real => real.Area == _mainArea ? real with { Beds = Math.Max(0, real.Beds + change.AddedBeds) } : real);
-        return _patients.Play(Run, change.MaxBoardingHours);
-
-        ReplayEnd Run(SimulationStart start)
-        {
-            var simulation = new UnitSimulation(unit, priority, new FixedStaffingPolicy(), start with { StaffedBeds = staffed });
-            var result = simulation.Measure(warmupHours: 0, _patients.Hours);
-            return new ReplayEnd(result.Fault, result.Overflowed);
-        }
+        return _patients.Play(
+            start => _patients.Simulate(unit, priority, new FixedStaffingPolicy(), start with { StaffedBeds = staffed }),
+            change.MaxBoardingHours);
     }
 
     /// <summary>While somebody is in line, the beds in use. Otherwise the usual number for the hour, and more than are in use.</summary>

@@ -16,8 +16,7 @@ internal sealed record SlowdownFit(Estimate Slope, int Stays, Slowdown.ByWait? S
     // Longer waits count as this quantile of them.
     private const double WaitCapQuantile = 0.95;
 
-    // In standard errors: half of a 95% interval, and a slope that chance gives about once in 2,000.
-    private const double IntervalZScore = 1.96;
+    // In standard errors: a slope that chance gives about once in 2,000.
     private const double BeyondDoubtZScore = 3.3;
 
     // Of the mean stay. Less does not matter, and more is a sign of some other cause.
@@ -45,7 +44,7 @@ internal sealed record SlowdownFit(Estimate Slope, int Stays, Slowdown.ByWait? S
         var matters = isBeyondDoubt && shareExplained is > MinShareExplained and < MaxShareExplained;
 
         var slowdown = matters ? new Slowdown.ByWait(SignificantFigures.Round(line.Slope), capHours) : null;
-        return new SlowdownFit(new Estimate(line.Slope, IntervalZScore * line.StandardError), ended.Count, slowdown);
+        return new SlowdownFit(Estimate.FromStandardError(line.Slope, line.StandardError), ended.Count, slowdown);
     }
 
     /// <summary>Least squares, with White's standard error because long stays vary more. Null if the waits are all alike.</summary>

@@ -79,7 +79,7 @@ internal sealed class ObservedOutcomes
         var perDay = HoursPerDay / (_period.To - _period.From);
         var arrivals = new double[HoursPerDay];
         foreach (var visit in _visitsByClass[patientClass])
-            arrivals[(int)_log.HourOfWeek(visit.ArrivalHour) % HoursPerDay] += perDay;
+            arrivals[_log.HourOfDay(visit.ArrivalHour)] += perDay;
 
         return arrivals;
     }

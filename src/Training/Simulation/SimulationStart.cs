@@ -1,4 +1,5 @@
 using Hospital.Policies.Capacity;
+using Hospital.Policies.Sites;
 
 namespace Hospital.Training.Simulation;
 
@@ -22,4 +23,7 @@ internal sealed record SimulationStart(IArrivals Arrivals, Random Chance)
     public Func<double, int?>? NursesAt { get; init; }
 
     public ISimulationObserver? Observer { get; init; }
+
+    /// <summary>The whole hour of the week, so many hours into the run.</summary>
+    public int HourOfWeekAfter(double hours) => (int)((long)(HourOfWeek + hours) % HourlyProfile.HoursPerWeek);
 }

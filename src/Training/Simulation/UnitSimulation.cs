@@ -255,8 +255,7 @@ internal sealed class UnitSimulation
 
     private PlanningTime TimeForPlan()
     {
-        var hourOfWeek = (int)((long)(_start.HourOfWeek + _now) % HourlyProfile.HoursPerWeek);
         var chance = _planner.AsksPolicy(Occupancy) ? _start.Chance.NextDouble() : 0;
-        return new PlanningTime(_now, hourOfWeek, chance);
+        return new PlanningTime(_now, _start.HourOfWeekAfter(_now), chance);
     }
 }

@@ -9,6 +9,9 @@ internal readonly record struct Estimate(double Mean, double HalfWidth)
 {
     public const double UsualLevel = 0.95;
 
+    /// <summary>Half of an interval at the usual level, in standard errors.</summary>
+    private const double UsualZScore = 1.96;
+
     /// <summary>Anything smaller is written as 0, so that it never shows as -0.00.</summary>
     private const double SmallestShown = 0.005;
 
@@ -26,6 +29,9 @@ internal readonly record struct Estimate(double Mean, double HalfWidth)
         var quantile = StudentT.InvCDF(location: 0, scale: 1, freedom: sample.Count - 1, p: (1 + level) / 2);
         return new Estimate(sample.Mean, quantile * sample.StandardDeviation / Math.Sqrt(sample.Count));
     }
+
+    /// <summary>The normal interval at the usual level, for a figure with many values behind it.</summary>
+    public static Estimate FromStandardError(double mean, double standardError) => new(mean, UsualZScore * standardError);
 
     /// <summary>The first less the second, over runs that met the same patients.</summary>
     public static Estimate Difference<T>(IEnumerable<T> first, IEnumerable<T> second, Func<T, double> figure) =>

@@ -45,6 +45,10 @@ internal readonly record struct Visit(
     /// <summary>From the first bed to departure. Only for one who had a bed, and infinite while they are in it.</summary>
     public double StayHours => DepartureHour - AdmissionHour;
 
+    /// <summary>Over those with a whole stay; 0 if none has one.</summary>
+    public static double MeanStayHours(IEnumerable<Visit> visits) =>
+        visits.Where(visit => visit.HasWholeStay).Select(visit => visit.StayHours).DefaultIfEmpty().Average();
+
     public Visit Shifted(double hours) =>
         this with { ArrivalHour = ArrivalHour + hours, AdmissionHour = AdmissionHour + hours, DepartureHour = DepartureHour + hours };
 }

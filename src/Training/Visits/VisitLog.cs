@@ -41,8 +41,8 @@ internal sealed record VisitLog(Unit Unit, Instant Start, Visit[] Visits, double
 
     public int HourOfDay(double hours) => (int)HourOfWeek(hours) % NodaConstants.HoursPerDay;
 
-    /// <summary>Over those that have ended; 0 if none has.</summary>
-    public double MeanStayHours() => Visits.Where(visit => visit.HasWholeStay).Select(visit => visit.StayHours).DefaultIfEmpty().Average();
+    /// <inheritdoc cref="Visit.MeanStayHours"/>
+    public double MeanStayHours() => Visit.MeanStayHours(Visits);
 
     /// <summary>A visit's time in line, as far as the history tells.</summary>
     public double KnownQueueHours(Visit visit) => Math.Max(0, Math.Min(visit.QueueHours, KnownUntilHour - visit.CallableHour));
