@@ -36,18 +36,6 @@ internal sealed class PlanDraft(Unit unit)
 
     public PlacementOptions OptionsFor(int patientClass, IndexSet areas) => new(patientClass, areas, _state, _promisedBeds);
 
-    /// <summary>Null where beds are only counted.</summary>
-    public Bed? FirstFreeBedIn(int area)
-    {
-        foreach (var bed in _state.FreeNamedBedsIn(area))
-        {
-            if (!_promisedBeds.Contains(bed))
-                return bed;
-        }
-
-        return null;
-    }
-
     /// <returns>The class's next patient, or <see cref="IUnitState.Nobody"/>.</returns>
     public int Record(int patientClass, int patient, Placement placement)
     {

@@ -70,7 +70,7 @@ internal sealed class QueuePass(Unit unit, ClassOrder order, PriorityFallback po
 
         var placement = policy.ChoosesPlaces ? AskPolicy(turn, allowed, time) : new Placement(allowed.First);
         if (placement.Admits)
-            Admit(turn, placement.Area, placement.Bed ?? _draft.FirstFreeBedIn(placement.Area));
+            Admit(turn, placement.Area, placement.Bed ?? _draft.OptionsFor(turn.Class, allowed).FirstFreeBedIn(placement.Area));
         else
             HoldBack(turn.Class, allowed);
     }

@@ -23,4 +23,7 @@ internal readonly ref struct PlacementOptions(int patientClass, IndexSet areas, 
         var beds = state.FreeNamedBedsIn(area);
         return beds.IsEmpty ? beds : beds.RemoveAll(promisedBeds.Contains);
     }
+
+    /// <summary>Null where beds are only counted.</summary>
+    public Bed? FirstFreeBedIn(int area) => FreeBedsIn(area).FirstOrDefault();
 }
