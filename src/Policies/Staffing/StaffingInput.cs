@@ -57,10 +57,11 @@ internal readonly ref struct StaffingInput(Occupancy occupancy, int nurses, doub
         // Keeps 3 × ⅓ from being rounded up to 2.
         const double RoundingSlack = 1e-9;
 
-        if (BedsIn(area) == Occupancy.NoLimit)
+        var beds = BedsIn(area);
+        if (beds == Occupancy.NoLimit)
             return double.PositiveInfinity;
 
         var nursesPerBed = Unit.Areas[area].Classes.Select(Unit.Need.NursesFor).DefaultIfEmpty().Max();
-        return Math.Ceiling((BedsIn(area) * nursesPerBed) - RoundingSlack);
+        return Math.Ceiling((beds * nursesPerBed) - RoundingSlack);
     }
 }

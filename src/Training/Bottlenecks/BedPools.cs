@@ -23,11 +23,12 @@ internal static class BedPools
     /// The log, with each pool as an area of its unit and every visit in one. The pools have no limits, which are left to history.
     /// </summary>
     /// <remarks>One who lay in an area that hardly ever takes their class is counted in the class's usual one.</remarks>
-    public static VisitLog Apply(VisitLog log)
+    /// <param name="log">As it was given.</param>
+    /// <param name="namesAreas">What <see cref="HistoryNamesAreas"/> says of it.</param>
+    public static VisitLog Apply(VisitLog log, bool namesAreas)
     {
-        var namesAreas = HistoryNamesAreas(log);
         var admissions = AdmissionsByClassAndArea(log);
-        var pools = namesAreas ? ClassesByArea(log) : ClassesThatShareAreas(log.Unit);
+        var pools = namesAreas ? ClassesByArea(log.Unit, admissions) : ClassesThatShareAreas(log.Unit);
         var usualPools = log.Unit.Classes.Select((_, patientClass) => UsualPool(patientClass)).ToList();
 
         var unit = log.Unit with
@@ -56,13 +57,11 @@ internal static class BedPools
     }
 
     /// <summary>The classes that each of the unit's areas really took. A class that never had a bed is in every one.</summary>
-    public static List<IndexSet> ClassesByArea(VisitLog log)
+    private static List<IndexSet> ClassesByArea(Unit unit, List<int[]> admissions)
     {
-        var admissions = AdmissionsByClassAndArea(log);
-
         // With very many areas the share falls, so that every class keeps one.
-        var minShare = Math.Min(MinShareOfClass, 1.0 / log.Unit.Areas.Length);
-        return [.. log.Unit.Areas.Select((_, area) => IndexSet.Where(admissions, byArea => byArea[area] >= minShare * byArea.Sum()))];
+        var minShare = Math.Min(MinShareOfClass, 1.0 / unit.Areas.Length);
+        return [.. unit.Areas.Select((_, area) => IndexSet.Where(admissions, byArea => byArea[area] >= minShare * byArea.Sum()))];
     }
 
     private static List<int[]> AdmissionsByClassAndArea(VisitLog log)

@@ -20,7 +20,8 @@ internal sealed class QueueAnalysis
     public QueueAnalysis(VisitLog history)
     {
         History = history;
-        Log = CallDelay.Apply(BedPools.Apply(history));
+        HistoryNamesAreas = BedPools.HistoryNamesAreas(history);
+        Log = CallDelay.Apply(BedPools.Apply(history, HistoryNamesAreas));
         Areas = [.. Enumerable.Range(0, Log.Unit.Areas.Length).Select(area => new AreaHistory(Log, area))];
         Test = QueueTest.Of(Log, Areas);
         if (!Test.Passed)
@@ -42,6 +43,9 @@ internal sealed class QueueAnalysis
 
     /// <summary>As it was given.</summary>
     public VisitLog History { get; }
+
+    /// <summary>Nearly every admission says where, so the pools are the unit's own areas.</summary>
+    public bool HistoryNamesAreas { get; }
 
     /// <summary>The history with its <see cref="BedPools"/> as areas, and its <see cref="CallDelay"/>.</summary>
     public VisitLog Log { get; }

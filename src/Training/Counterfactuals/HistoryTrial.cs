@@ -16,7 +16,8 @@ internal sealed class HistoryTrial
     private const double OrderErrorWhereBedsBind = 0.15;
     private const double OrderErrorElsewhere = 0.3;
 
-    private readonly Openings _openings;
+    // Null for a history with no times of admission.
+    private readonly Openings? _openings;
     private readonly ModelReplay _modelReplay;
 
     /// <param name="queue">Of the whole history.</param>
@@ -32,7 +33,7 @@ internal sealed class HistoryTrial
         Practice = log.HasAdmissionTimes ? StaffPractice.Of(Queue.Log, beforeHour: period.From) : StaffPractice.Assumed(model);
         Patients = new ReplayedPatients(Queue.Log, model, period, context);
         HasWaits = log.HasAdmissionTimes;
-        _openings = new Openings(Queue, Patients.StartHour);
+        _openings = HasWaits ? new Openings(Queue, Patients.StartHour) : null;
         _modelReplay = new ModelReplay(log, model, period, Patients);
 
         Real = new OutcomeTable(model, period);
@@ -71,9 +72,9 @@ internal sealed class HistoryTrial
     public Comparison CompareWithPractice(CandidatePolicy policy) =>
         new(Play(policy), UnderPractice) { ErrorShare = OrderError, Real = HasWaits ? Real : null };
 
-    /// <summary>An order of the queue, against another.</summary>
-    public Comparison Compare(CandidatePolicy challenger, CandidatePolicy incumbent) =>
-        new(Play(challenger), Play(incumbent)) { ErrorShare = OrderError };
+    /// <summary>An order that has been replayed already, against another.</summary>
+    public Comparison Compare(OutcomeTable challenger, CandidatePolicy incumbent) =>
+        new(challenger, Play(incumbent)) { ErrorShare = OrderError };
 
     /// <summary>Replays the usual split of nurses under staff's own order, so that other splits can be held against it.</summary>
     public StaffingTrial ForStaffing()
@@ -85,7 +86,7 @@ internal sealed class HistoryTrial
 
     private OutcomeTable Play(CandidatePolicy policy)
     {
-        if (!HasWaits)
+        if (_openings is null)
             return _modelReplay.Play(policy, new FixedStaffingPolicy());
 
         return Patients.Play(start => new OpeningsRun(_openings, Queue.Log.Unit, policy, start).Run(Patients.Hours));

@@ -25,8 +25,7 @@ internal sealed class CapacityFit(QueueAnalysis queue, bool refit)
     /// <param name="givenBeds">Replaces the unit's beds.</param>
     public void WriteTo(SiteSection unit, int? givenBeds)
     {
-        var knowsAreas = BedPools.HistoryNamesAreas(_log);
-        if (knowsAreas)
+        if (queue.HistoryNamesAreas)
         {
             foreach (var (index, area) in _log.Unit.Areas.Index())
                 WriteArea(unit.Child("areas", index, area.Id), index);
@@ -34,7 +33,7 @@ internal sealed class CapacityFit(QueueAnalysis queue, bool refit)
 
         if (givenBeds is { } beds)
             WriteGivenBeds(unit, beds);
-        else if (!knowsAreas)
+        else if (!queue.HistoryNamesAreas)
             WriteUnit(unit);
 
         WriteTurnover(unit);

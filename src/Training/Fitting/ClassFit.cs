@@ -30,8 +30,13 @@ internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
         if (_stated.Stay is null || (refit && Stays(_visits).Ended >= MinStays))
             WriteStayAndSlowdown(section);
 
+        WritePatienceTo(section, patienceShape);
+    }
+
+    public void WritePatienceTo(SiteSection section, PatienceShape? shape)
+    {
         if (_stated.Patience is null || (refit && _visits.Count(visit => visit.LeftUnseen) >= MinLeavers))
-            WritePatience(section, patienceShape);
+            WritePatience(section, shape);
     }
 
     private static void WriteDistribution(SiteSection section, string key, JsonObject distribution, string basis) =>
@@ -104,8 +109,8 @@ internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
 
         // A protected class is not taken to leave as the others do. Nor is one with many visits and no leaver.
         var mayPool = !_stated.Protected && (waits.Ended > 0 || _visits.Count < MinStays);
-        var pooled = CensoredSample.OfPatience(log, log.Visits);
-        if (mayPool && pooled.Ended >= MinLeavers)
+        var pooled = mayPool ? CensoredSample.OfPatience(log, log.Visits) : null;
+        if (pooled is { Ended: >= MinLeavers })
             WriteDistribution(section, "patience", DurationFit.Patience(pooled, shape), $"{leavers}, so all classes are pooled.");
         else
             section.ExplainAbsence("patience", "nobody leaves", $"{leavers}.");

@@ -63,16 +63,31 @@ internal sealed class SiteFit(Site site, bool refit = false)
         var unit = SectionOf(log.Unit);
         new CapacityFit(queue, refit).WriteTo(unit, beds);
 
-        // A unit that lists no classes has one, which needs a place for its estimates.
-        var firstClass = log.Unit.Classes[0];
-        unit.Json["classes"] ??= new JsonArray(new JsonObject { ["id"] = firstClass.Id, ["name"] = firstClass.Name });
-
         var arrivals = new ArrivalFit(log);
         var patienceShape = PatienceShape.Of(queue.Log);
-        foreach (var (c, patients) in log.Unit.Classes.Index())
-            new ClassFit(queue.Log, c, refit).WriteTo(unit.Child("classes", c, patients.Id), arrivals, patienceShape);
+        foreach (var (c, section) in ClassSections(unit, log.Unit).Index())
+            new ClassFit(queue.Log, c, refit).WriteTo(section, arrivals, patienceShape);
 
         return this;
+    }
+
+    /// <summary>Estimates each class's patience, and nothing else.</summary>
+    public SiteFit AddPatience(QueueAnalysis queue)
+    {
+        var unit = queue.History.Unit;
+        var shape = PatienceShape.Of(queue.Log);
+        foreach (var (c, section) in ClassSections(SectionOf(unit), unit).Index())
+            new ClassFit(queue.Log, c, refit).WritePatienceTo(section, shape);
+
+        return this;
+    }
+
+    private static IEnumerable<SiteSection> ClassSections(SiteSection section, Unit unit)
+    {
+        // A unit that lists no classes has one, which needs a place for its estimates.
+        var firstClass = unit.Classes[0];
+        section.Json["classes"] ??= new JsonArray(new JsonObject { ["id"] = firstClass.Id, ["name"] = firstClass.Name });
+        return unit.Classes.Select((patients, c) => section.Child("classes", c, patients.Id));
     }
 
     private SiteSection SectionOf(Unit unit)

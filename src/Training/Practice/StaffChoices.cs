@@ -27,10 +27,11 @@ internal sealed class StaffChoices
     public static IEnumerable<StaffChoice> In(VisitLog log)
     {
         var walk = new StaffChoices(log);
+        var classesByArea = log.Unit.Areas.Select(area => IndexSet.Of(area.Classes)).ToList();
         foreach (var chosen in log.Visits.Where(visit => visit.WasAdmitted).OrderBy(visit => visit.AdmissionHour))
         {
             walk.AdvanceTo(chosen);
-            var contenders = walk._occupancy.WaitingClasses & IndexSet.Of(log.Unit.Areas[chosen.Area].Classes);
+            var contenders = walk._occupancy.WaitingClasses & classesByArea[chosen.Area];
             if (!contenders.IsSingle)
                 yield return new StaffChoice(chosen, contenders, walk._occupancy);
 

@@ -69,12 +69,13 @@ internal sealed class HistoryGate(VisitLog history, PromotionGate gate, RunConte
     /// <summary>Staff may do better than the policy in force, so the winner must also gain where <c>shadow</c> would say so.</summary>
     private HistoryVerdict JudgeOrder(CandidatePolicy winner, CandidatePolicy incumbent)
     {
-        var againstIncumbent = PassThroughGate(Trial.Compare(winner, incumbent));
+        var withPractice = Trial.CompareWithPractice(winner);
+        var againstIncumbent = PassThroughGate(Trial.Compare(withPractice.Outcomes, incumbent));
         if (!againstIncumbent.Passed)
             return Conclude(againstIncumbent, incumbent.Name);
 
         // One that replaces a policy which breaks a wait limit need only be safe.
-        var againstStaff = PassThroughGate(Trial.CompareWithPractice(winner));
+        var againstStaff = PassThroughGate(withPractice);
         var willDo = againstStaff.Passed || (againstIncumbent.Rule == GateRule.RestoresWaitLimits && !againstStaff.IsUnsafe);
         return willDo ? Conclude(againstIncumbent, incumbent.Name) : Conclude(againstStaff, "what staff really do");
     }

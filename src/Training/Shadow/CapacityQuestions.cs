@@ -33,15 +33,20 @@ internal sealed class CapacityQuestions
     private readonly HistoryTrial _trial;
     private readonly Lazy<StaffedBedReplay> _replay;
     private readonly Lazy<OutcomeTable> _unchanged;
+    private readonly Lazy<double> _queueCorrection;
 
     public CapacityQuestions(HistoryTrial trial)
     {
         _trial = trial;
         _replay = new Lazy<StaffedBedReplay>(() => new StaffedBedReplay(trial.Queue, trial.Patients));
         _unchanged = new Lazy<OutcomeTable>(() => Play(new CapacityScenario()));
+        _queueCorrection = new Lazy<double>(() => MeanWaitInLine(trial.Real) / MeanWaitInLine(_unchanged.Value));
     }
 
     private QueueAnalysis Queue => _trial.Queue;
+
+    /// <summary>The real time in line over the replay's, whose turnovers all take as long and whose beds are only estimated.</summary>
+    private double QueueCorrection => _queueCorrection.Value;
 
     /// <summary>By the keys of <c>shadow --json</c>.</summary>
     public OrderedDictionary<string, ChangeEffect> Answer(IEnumerable<int> addedBeds, IEnumerable<double> boardingCapsHours)
@@ -61,12 +66,14 @@ internal sealed class CapacityQuestions
 
     private static string Key(FormattableString key) => key.ToString(CultureInfo.InvariantCulture);
 
+    private static double MeanWaitInLine(OutcomeTable outcomes) => outcomes.Of(OutcomeTotals.WaitInLine).Mean;
+
     private static Estimate Times(Estimate estimate, double factor) => new(factor * estimate.Mean, factor * estimate.HalfWidth);
 
     private ChangeEffect AddBeds(int beds)
     {
         var name = MessageText.Count(Math.Abs(beds), beds < 0 ? "fewer staffed bed" : "more staffed bed");
-        if (BedPools.HistoryNamesAreas(Queue.History))
+        if (Queue.HistoryNamesAreas)
             name += $" in {Queue.Log.Unit.Areas[Queue.MainArea.Index].Id}";
 
         var meanInUse = Queue.Log.Visits.Where(visit => visit.HasWholeStay).Sum(visit => visit.StayHours) / Queue.Log.LastArrivalHour;
@@ -89,8 +96,8 @@ internal sealed class CapacityQuestions
             return new ChangeEffect(name, refusal);
 
         var comparison = new Comparison(Play(scenario), _unchanged.Value) { ErrorShare = ErrorShareOf(scenario) };
-        var waitChange = Times(comparison.Change(OutcomeTotals.Wait), QueueCorrection());
-        var leftChange = Times(comparison.Change(OutcomeTotals.LeftShare), QueueCorrection());
+        var waitChange = Times(comparison.Change(OutcomeTotals.Wait), QueueCorrection);
+        var leftChange = Times(comparison.Change(OutcomeTotals.LeftShare), QueueCorrection);
         return new ChangeEffect(name)
         {
             WaitMinutes = Corrected(comparison, OutcomeTotals.Wait, waitChange),
@@ -123,19 +130,13 @@ internal sealed class CapacityQuestions
 
     private string? WhyReplayFails()
     {
-        var correction = QueueCorrection();
-        var isNear = correction is <= MaxCorrection and >= 1 / MaxCorrection;
+        var isNear = QueueCorrection is <= MaxCorrection and >= 1 / MaxCorrection;
         return isNear ? null : "Replayed on the beds that were in use, the real patients do not wait as they really did.";
     }
 
-    /// <summary>
-    /// The real time in line over the replay's, whose turnovers all take as long and whose beds are only estimated.
-    /// </summary>
-    private double QueueCorrection() => _trial.Real.Of(OutcomeTotals.WaitInLine).Mean / _unchanged.Value.Of(OutcomeTotals.WaitInLine).Mean;
-
     /// <summary>What happened, plus the change.</summary>
     private Estimate Corrected(Comparison comparison, OutcomeTotals.Ratio figure, Estimate change) =>
-        Times(comparison.Level(figure), QueueCorrection()) with { Mean = Math.Max(0, _trial.Real.Of(figure).Mean + change.Mean) };
+        Times(comparison.Level(figure), QueueCorrection) with { Mean = Math.Max(0, _trial.Real.Of(figure).Mean + change.Mean) };
 
     private OutcomeTable Play(CapacityScenario scenario) => _replay.Value.Play(_trial.Practice.Policy, scenario);
 }

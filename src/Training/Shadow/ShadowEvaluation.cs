@@ -138,7 +138,7 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             throw new InvalidInputException($"before the judged period, {shortage}");
 
         var queue = new QueueAnalysis(log);
-        var (toEarlier, toAll) = context.Both(() => new SiteFit(site).Add(earlier, Beds), () => new SiteFit(site).Add(queue));
+        var (toEarlier, toAll) = context.Both(() => new SiteFit(site).Add(earlier, Beds), () => new SiteFit(site).AddPatience(queue));
         return new Fits(toEarlier, toAll.Site.FindUnit(stated.Id)!, queue);
     }
 
@@ -169,7 +169,7 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
     }
 
     /// <param name="Earlier">To the part that is not judged.</param>
-    /// <param name="All">The unit, fitted to the whole history.</param>
+    /// <param name="All">The unit, with its patience fitted to the whole history.</param>
     /// <param name="Queue">Of the whole history.</param>
     private sealed record Fits(SiteFit Earlier, Unit All, QueueAnalysis Queue);
 

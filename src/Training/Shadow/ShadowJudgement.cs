@@ -22,15 +22,20 @@ internal sealed record ShadowJudgement(Unit Unit, IReadOnlyList<JudgedPolicy> Po
     public static ShadowJudgement Of(Unit unit, double protectedToleranceMinutes, IReadOnlyList<ReplayedPolicy> tried)
     {
         var gate = new PromotionGate(unit, protectedToleranceMinutes) { PoliciesTried = tried.Count };
+
+        // Orders share one baseline, and splits of nurses another.
+        var baselines = tried.Select(policy => policy.Comparison.Baseline).Distinct().ToList();
+        var incumbents = baselines.ToDictionary(baseline => baseline, baseline => baseline.ToEvidence());
+
         var judged = new List<JudgedPolicy>();
         foreach (var (name, comparison) in tried.OrderBy(policy => policy.Comparison.Change(OutcomeTotals.HourlyCost).Mean))
         {
             var challenger = comparison.ToEvidence();
-            var incumbent = comparison.Baseline.ToEvidence();
+            var incumbent = incumbents[comparison.Baseline];
             judged.Add(new JudgedPolicy(name, comparison, gate.Judge(challenger, incumbent), gate.SavesClearly(challenger, incumbent)));
         }
 
-        var breaches = tried.Select(policy => gate.BrokenWaitLimit(policy.Comparison.Baseline.ToEvidence()));
+        var breaches = baselines.Select(baseline => gate.BrokenWaitLimit(incumbents[baseline]));
         return new ShadowJudgement(unit, judged, breaches.FirstOrDefault(breach => breach is not null));
     }
 
