@@ -8,16 +8,14 @@ internal sealed class AreaHistory
 {
     public AreaHistory(VisitLog log, int area)
     {
+        var classes = IndexSet.Of(log.Unit.Areas[area].Classes);
         Index = area;
-        Classes = IndexSet.Of(log.Unit.Areas[area].Classes);
         Admitted = [.. log.Visits.Where(visit => visit.WasAdmitted && visit.Area == area).OrderBy(visit => visit.AdmissionHour)];
-        InLine = new Spells(log.Visits.Where(visit => Classes.Has(visit.Class)), visit => visit.CallableHour, visit => visit.WaitEndHour);
+        InLine = new Spells(log.Visits.Where(visit => classes.Has(visit.Class)), visit => visit.CallableHour, visit => visit.WaitEndHour);
         InBed = BedsInUse(turnoverHours: 0);
     }
 
     public int Index { get; }
-
-    public IndexSet Classes { get; }
 
     /// <summary>In order of admission.</summary>
     public IReadOnlyList<Visit> Admitted { get; }

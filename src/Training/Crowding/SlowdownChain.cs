@@ -80,8 +80,6 @@ internal sealed class SlowdownChain
 
         foreach (var patients in Unit.Classes)
         {
-            if (patients.Triage is not null)
-                return $"class {MessageText.Quote(patients.Id)} has a time in triage";
             if (FeatureLeftOut(patients) is { } feature)
                 return $"class {MessageText.Quote(patients.Id)} has {feature}";
         }
@@ -164,6 +162,7 @@ internal sealed class SlowdownChain
 
     private string? FeatureLeftOut(PatientClass patients) => patients switch
     {
+        { Triage: not null } => "a time in triage",
         { Stay: not Exponential } or { Patience: not (null or Exponential) } => "a stay or patience that is not exponential",
         { Arrivals.Values.Length: > 1 } => "arrivals that vary by hour",
         { Slowdown: not (null or Slowdown.ByCrowd) } => "a slowdown other than ratePerPatient",

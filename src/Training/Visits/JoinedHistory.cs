@@ -9,11 +9,10 @@ internal static class JoinedHistory
     private const int MaxBreakHours = HoursPerDay;
 
     /// <summary>The export, with whatever whole week or more the journal has before or after it.</summary>
+    /// <param name="export">With at least one visit.</param>
+    /// <param name="journal">May have none.</param>
     public static VisitLog Of(VisitLog export, VisitLog journal)
     {
-        if (export.Visits.Length == 0)
-            return journal;
-
         var exportStartHour = (export.Start - journal.Start).TotalHours;
         var before = journal.Until(exportStartHour);
         var after = journal.Since(Math.Max(0, (int)Math.Ceiling(exportStartHour + export.LastArrivalHour)));
