@@ -1,6 +1,4 @@
-using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Events;
-using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Catalogue;
@@ -12,7 +10,6 @@ using Hospital.Training.Rounds;
 using Hospital.Training.Simulation;
 using Hospital.Training.Visits;
 using NodaTime;
-using NodaTime.Testing;
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Training;
@@ -23,23 +20,9 @@ public sealed class HistoryGateTests : IDisposable
     private static readonly Site Crowded = SiteOf(Sites.SlowAndQuick());
     private static readonly Site TwoAreas = SiteOf(GateUnits.QuietStrokeBay(), "'training': {'protectedToleranceMinutes': 600},");
 
-    private readonly Scratch _folder = new();
-    private readonly FakeClock _clock = new(At("08:00"));
-    private readonly SqliteStore _store;
-    private readonly IJournal _journal;
+    private readonly TrainingFixture _training = new();
 
-    public HistoryGateTests()
-    {
-        _store = new SqliteStore(_folder.Root);
-        _journal = _store.OpenBesideWriter("test");
-    }
-
-    public void Dispose()
-    {
-        _journal.Dispose();
-        _store.Dispose();
-        _folder.Dispose();
-    }
+    public void Dispose() => _training.Dispose();
 
     [Fact]
     public void An_export_of_any_age_proves_a_policy_on_the_first_day_and_the_log_says_so()
@@ -160,8 +143,7 @@ public sealed class HistoryGateTests : IDisposable
 
     private PolicyLogEntry Train(Site site, PolicyKind kind, string name, List<UnitEvent> export)
     {
-        var only = new Dictionary<PolicyKind, string> { [kind] = name };
-        new TrainingRound(site, site.Units[0], _journal, _clock, new RunContext()) { OnlyPolicies = only, Export = export }.Run();
-        return _journal.Policies.ReadLog().Last(entry => entry.Kind == kind);
+        _training.Train(site, kind, name, export: export);
+        return _training.Journal.Policies.ReadLog().Last(entry => entry.Kind == kind);
     }
 }

@@ -1,12 +1,8 @@
-using Hospital.Adapters.Sql;
-using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
-using Hospital.Training.Rounds;
 using Hospital.Training.Simulation;
-using NodaTime.Testing;
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Training;
@@ -14,23 +10,9 @@ namespace Hospital.Tests.Training;
 /// <summary>A round makes active only what the gate passed.</summary>
 public sealed class RoundGateTests : IDisposable
 {
-    private readonly Scratch _folder = new();
-    private readonly FakeClock _clock = new(At("08:00"));
-    private readonly SqliteStore _store;
-    private readonly IJournal _journal;
+    private readonly TrainingFixture _training = new();
 
-    public RoundGateTests()
-    {
-        _store = new SqliteStore(_folder.Root);
-        _journal = _store.OpenBesideWriter("test");
-    }
-
-    public void Dispose()
-    {
-        _journal.Dispose();
-        _store.Dispose();
-        _folder.Dispose();
-    }
+    public void Dispose() => _training.Dispose();
 
     [Theory]
     [InlineData(1, null)]
@@ -39,7 +21,7 @@ public sealed class RoundGateTests : IDisposable
     {
         var site = SiteOf(GateUnits.QuietStrokeBay(), $"'training': {{'protectedToleranceMinutes': {toleranceMinutes}}},");
 
-        Train(site, PolicyKind.Staffing, "dedicated");
+        _training.Train(site, PolicyKind.Staffing, "dedicated");
 
         Assert.Equal(active, Active(site, PolicyKind.Staffing));
     }
@@ -49,15 +31,15 @@ public sealed class RoundGateTests : IDisposable
     {
         var site = SiteOf(GateUnits.BookedWithLimit(25));
 
-        Assert.Equal(PolicyAction.Promoted, Train(site, PolicyKind.Priority, "threshold").Action);
-        Assert.Equal(PolicyAction.Lost, Train(site, PolicyKind.Priority, "acuity").Action);
+        Assert.Equal(PolicyAction.Promoted, _training.Train(site, PolicyKind.Priority, "threshold").Action);
+        Assert.Equal(PolicyAction.Lost, _training.Train(site, PolicyKind.Priority, "acuity").Action);
         Assert.Equal("threshold", Active(site, PolicyKind.Priority));
     }
 
     [Fact]
     public void The_site_files_own_policy_stays_with_a_warning_if_it_breaks_a_limit()
     {
-        var outcome = Train(SiteOf($"'priority': 'fifo', {GateUnits.BookedWithLimit(20)}"), PolicyKind.Priority, "fifo");
+        var outcome = _training.Train(SiteOf($"'priority': 'fifo', {GateUnits.BookedWithLimit(20)}"), PolicyKind.Priority, "fifo");
 
         Assert.Equal(PolicyAction.Promoted, outcome.Action);
         Assert.StartsWith("fifo is what the site file asks for. Under fifo class booked waits", outcome.Race.Why);
@@ -67,22 +49,18 @@ public sealed class RoundGateTests : IDisposable
     public void A_winner_is_dropped_if_the_other_policy_that_it_ran_under_was_changed_meanwhile()
     {
         var site = SiteOf($"'priority': 'fifo', {GateUnits.QuietStrokeBay()}", "'training': {'protectedToleranceMinutes': 60},");
-        Train(site, PolicyKind.Priority, "fifo");
-        var people = new PolicyAdministration(_journal.Policies, site.Units[0], "pat", _clock.GetCurrentInstant());
+        _training.Train(site, PolicyKind.Priority, "fifo");
+        var people = new PolicyAdministration(_training.Journal.Policies, site.Units[0], "pat", _training.Clock.GetCurrentInstant());
 
         // The first note comes once the round has read the log.
         var rollBack = new Lazy<object>(() => people.RollBack(PolicyKind.Priority));
-        var outcome = Train(site, PolicyKind.Staffing, "dedicated", new RunContext { Note = _ => Assert.NotNull(rollBack.Value) });
+        var context = new RunContext { Note = _ => Assert.NotNull(rollBack.Value) };
+        var outcome = _training.Train(site, PolicyKind.Staffing, "dedicated", context);
 
         Assert.Equal((true, PolicyAction.Lost), (outcome.Race.Passed, outcome.Action));
         Assert.Null(Active(site, PolicyKind.Staffing));
     }
 
-    private string? Active(Site site, PolicyKind kind) => PolicyStatus.Of(_journal.Policies.ReadLog(), site.Units[0], kind).Active?.Name;
-
-    private TrainingOutcome Train(Site site, PolicyKind kind, string name, RunContext? context = null)
-    {
-        var only = new Dictionary<PolicyKind, string> { [kind] = name };
-        return new TrainingRound(site, site.Units[0], _journal, _clock, context ?? new RunContext()) { OnlyPolicies = only }.Run().Single();
-    }
+    private string? Active(Site site, PolicyKind kind) =>
+        PolicyStatus.Of(_training.Journal.Policies.ReadLog(), site.Units[0], kind).Active?.Name;
 }
