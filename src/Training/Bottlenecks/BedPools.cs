@@ -15,8 +15,8 @@ internal static class BedPools
 
     public static bool HistoryNamesAreas(VisitLog log)
     {
-        var admitted = Array.FindAll(log.Visits, visit => visit.WasAdmitted);
-        return log.Unit.Areas.Length > 1 && admitted.Count(visit => visit.Area != Area.None) >= MinShareWithArea * admitted.Length;
+        var admitted = log.Visits.Where(visit => visit.WasAdmitted);
+        return log.Unit.Areas.Length > 1 && admitted.Count(visit => visit.Area != Area.None) >= MinShareWithArea * admitted.Count();
     }
 
     /// <summary>

@@ -26,8 +26,8 @@ internal static class CallDelay
     private static List<Visit> QuietArrivals(VisitLog log)
     {
         var present = new Spells(log.Visits, visit => visit.ArrivalHour, visit => visit.DepartureHour);
-        var seen = Array.FindAll(log.Visits, visit => visit.WasAdmitted);
-        var found = Array.ConvertAll(seen, visit => (double)present.CountJustBefore(visit.ArrivalHour));
+        var seen = log.Visits.Where(visit => visit.WasAdmitted);
+        var found = seen.Select(visit => (double)present.CountJustBefore(visit.ArrivalHour)).ToArray();
         var quietBelow = found.LowerQuartile();
 
         // In a unit that is always full, even they queued. They are told by the patients in beds, who were as many as ever.

@@ -32,12 +32,12 @@ internal sealed record QueueTest(double Correlation, double MeanQueueMinutes)
 
     public static QueueTest Of(VisitLog log, IReadOnlyList<AreaHistory> areas)
     {
-        var seen = Array.FindAll(log.Visits, visit => visit.WasAdmitted);
-        if (seen.Length == 0)
+        var seen = log.Visits.Where(visit => visit.WasAdmitted);
+        if (!seen.Any())
             return new QueueTest(Correlation: 0, MeanQueueMinutes: 0);
 
         // Waits that merely follow the clock, as the crowd does, are no sign of a queue.
-        var groups = Array.ConvertAll(seen, visit => (visit.Class * HoursPerDay) + log.HourOfDay(visit.CallableHour));
+        var groups = seen.Select(visit => (visit.Class * HoursPerDay) + log.HourOfDay(visit.CallableHour)).ToArray();
         var waits = RanksWithinGroups(seen.Select(visit => visit.QueueHours), groups);
         var ahead = RanksWithinGroups(seen.Select(visit => (double)areas[visit.Area].InLine.CountJustBefore(visit.CallableHour)), groups);
 

@@ -19,7 +19,7 @@ internal sealed class CapacityFit(QueueAnalysis queue, bool refit)
     private const double SpareNursesFactor = 1.25;
 
     private readonly VisitLog _log = queue.History;
-    private readonly List<Visit> _admitted = [.. queue.History.Visits.Where(visit => visit.WasAdmitted)];
+    private readonly IEnumerable<Visit> _admitted = queue.History.Visits.Where(visit => visit.WasAdmitted);
 
     /// <param name="unit">The unit in the file.</param>
     /// <param name="givenBeds">Replaces the unit's beds.</param>

@@ -33,13 +33,14 @@ internal sealed record FitCheck(string Unit, bool Reproduces, string Summary, IR
         var runs = experiment.Run(practice.Priority, new FixedStaffingPolicy());
 
         var waits = new List<FittedWait>();
-        foreach (var seen in log.Visits.Where(visit => visit.WasAdmitted).GroupBy(visit => visit.Class).OrderBy(group => group.Key))
+        var waitHoursByClass = log.Visits.Where(visit => visit.WasAdmitted).GroupBy(visit => visit.Class, visit => visit.WaitHours);
+        foreach (var seen in waitHoursByClass.OrderBy(group => group.Key))
         {
             if (seen.Count() < WaitTolerance.MinSeen)
                 continue;
 
             var simulated = Estimate.Of(runs.Select(run => run.Classes[seen.Key].WaitMinutes)).Mean;
-            waits.Add(new FittedWait(fitted.Classes[seen.Key].Id, MinutesPerHour * seen.Average(visit => visit.WaitHours), simulated));
+            waits.Add(new FittedWait(fitted.Classes[seen.Key].Id, MinutesPerHour * seen.Average(), simulated));
         }
 
         if (waits.Count == 0)

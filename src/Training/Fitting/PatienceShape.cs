@@ -26,7 +26,8 @@ internal sealed record PatienceShape(double Shape)
     /// <summary>Null unless patience is clearly not exponential.</summary>
     public static PatienceShape? Of(VisitLog log)
     {
-        var byClass = log.Visits.GroupBy(visit => visit.Class).Select(visits => CensoredSample.OfPatience(log, visits));
+        var classes = log.Visits.Select(visit => visit.Class).Distinct();
+        var byClass = classes.Select(c => CensoredSample.OfPatience(log, log.Visits.Where(visit => visit.Class == c)));
         var samples = byClass.Where(sample => sample.Ended > 0).ToList();
         if (samples.Count == 0)
             return null;

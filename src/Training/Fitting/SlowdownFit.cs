@@ -26,16 +26,16 @@ internal sealed record SlowdownFit(Estimate Slope, int Stays, Slowdown.ByWait? S
     /// <summary>Null where there are too few stays, or the waits do not vary.</summary>
     public static SlowdownFit? Of(IEnumerable<Visit> visits)
     {
-        var ended = visits.Where(visit => visit.HasWholeStay).ToList();
-        if (ended.Count < MinStays)
+        var ended = visits.Where(visit => visit.HasWholeStay);
+        var stays = ended.Select(visit => visit.StayHours).ToList();
+        if (stays.Count < MinStays)
             return null;
 
         var capHours = SignificantFigures.Round(ended.Select(visit => visit.WaitHours).Quantile(WaitCapQuantile));
         if (capHours <= 0)
             return null;
 
-        var waits = ended.ConvertAll(visit => Math.Min(visit.WaitHours, capHours));
-        var stays = ended.ConvertAll(visit => visit.StayHours);
+        var waits = ended.Select(visit => Math.Min(visit.WaitHours, capHours)).ToList();
         if (Regress(waits, stays) is not { } line)
             return null;
 
@@ -44,7 +44,7 @@ internal sealed record SlowdownFit(Estimate Slope, int Stays, Slowdown.ByWait? S
         var matters = isBeyondDoubt && shareExplained is > MinShareExplained and < MaxShareExplained;
 
         var slowdown = matters ? new Slowdown.ByWait(SignificantFigures.Round(line.Slope), capHours) : null;
-        return new SlowdownFit(Estimate.FromStandardError(line.Slope, line.StandardError), ended.Count, slowdown);
+        return new SlowdownFit(Estimate.FromStandardError(line.Slope, line.StandardError), stays.Count, slowdown);
     }
 
     /// <summary>Least squares, with White's standard error because long stays vary more. Null if the waits are all alike.</summary>

@@ -11,9 +11,8 @@ internal sealed class Spells
 
     public Spells(IEnumerable<Visit> visits, Func<Visit, double> from, Func<Visit, double> until)
     {
-        var listed = visits.ToList();
-        _starts = [.. listed.Select(from)];
-        _ends = [.. listed.Select(until)];
+        _starts = [.. visits.Select(from)];
+        _ends = [.. visits.Select(until)];
         Array.Sort(_starts);
         Array.Sort(_ends);
     }
