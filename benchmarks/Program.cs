@@ -12,6 +12,7 @@ var suites = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
 {
     ["decision"] = DecisionSpeed.Measure,
     ["replay"] = ReplaySpeed.Measure,
+    ["history"] = HistoryFootprint.Measure,
     ["simulator"] = SimulatorSpeed.Measure,
     ["plan"] = PlanSpeed.Measure,
     ["shadow"] = ShadowSpeed.Measure,

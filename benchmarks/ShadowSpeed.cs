@@ -26,19 +26,10 @@ internal static class ShadowSpeed
         yield return new("Shadow of 600,000 visits", decade.Seconds, "s", "a tenth as many", year.Seconds) { AtMost = 12 };
     }
 
-    private static (double Seconds, double Megabytes) Run(int weeks)
+    private static CommandRun Run(int weeks)
     {
         using var folder = new Scratch();
         DepartmentTable.Write(ShortOfBeds with { Weeks = weeks }, folder["visits.csv"]);
-        var peak = 0.0;
-        var seconds = Timing.Seconds(() =>
-        {
-            using var shadow = Child.Hospital(folder, ["shadow", "visits.csv", "--report", "report.html"]);
-            for (; !shadow.HasExited; Thread.Sleep(50))
-                peak = Math.Max(peak, shadow.Megabytes.Peak);
-            if (shadow.ExitCode != 0)
-                throw new InvalidOperationException(shadow.Errors);
-        });
-        return (seconds, peak);
+        return CommandRun.Of(folder, "shadow", "visits.csv", "--report", "report.html");
     }
 }
