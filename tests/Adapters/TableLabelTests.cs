@@ -87,7 +87,7 @@ public sealed class TableLabelTests
     [InlineData("2.5", "2.5")]
     [InlineData("5E1", "5E1")]
     [InlineData("1.06E+15", "1.06E+15")]
-    public void A_whole_number_has_one_spelling(string written, string label) => Assert.Equal(label, FeedText.WithoutZeroFraction(written));
+    public void A_whole_number_has_one_spelling(string written, string label) => Assert.Equal(label, FeedText.InPlainDigits(written));
 
     [Theory]
     [InlineData("1|2|3|4|5|3|Quill")]

@@ -20,7 +20,7 @@ internal sealed partial class FeedCodes(FeedRules rules, MessageNotes notes)
     /// <param name="spellings">Codes, then their wordings.</param>
     public string? ClassOf(string? unitId, IEnumerable<string> spellings)
     {
-        var given = spellings.Where(spelling => spelling.Length > 0).Select(FeedText.WithoutZeroFraction).ToList();
+        var given = spellings.Where(spelling => spelling.Length > 0).Select(FeedText.InPlainDigits).ToList();
         if (given.Count == 0)
             return null;
 

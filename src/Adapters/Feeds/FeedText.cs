@@ -29,7 +29,7 @@ internal static partial class FeedText
     public static bool HasControlCharacter(ReadOnlySpan<char> text) => text.ContainsAnyInRange('\0', '\u001F');
 
     /// <summary>A whole number in plain digits: 3.0, 3E+00 and a full-width 3 are all class 3. Anything else is left as it is.</summary>
-    public static string WithoutZeroFraction(string label)
+    public static string InPlainDigits(string label)
     {
         var text = label.AsSpan().ContainsAnyInRange(FullWidthZero, FullWidthNine) ? string.Concat(label.Select(ToHalfWidth)) : label;
         if (!text.AsSpan().ContainsAny('.', ',', '+'))

@@ -96,7 +96,7 @@ internal sealed partial record TriageScale(string Name, int[] TargetMinutes, str
         return Levels([.. numerals.Select((numeral, level) => $"{level + 1} {prefix}{level + 1} {prefix}{numeral}")]);
     }
 
-    private static string WordOf(string label) => NoisePattern().Replace(FeedText.WithoutZeroFraction(label).ToUpperInvariant(), "");
+    private static string WordOf(string label) => NoisePattern().Replace(FeedText.InPlainDigits(label).ToUpperInvariant(), "");
 
     private static bool IsKnownWord(string word) => Known.Any(scale => scale.Words.Any(level => level.Contains(word)));
 

@@ -44,7 +44,7 @@ internal static partial class CellParser
     /// <summary>Null for what is neither yes nor no.</summary>
     public static bool? YesOrNo(string text)
     {
-        var word = FeedText.WithoutZeroFraction(text);
+        var word = FeedText.InPlainDigits(text);
         if (Yeses.Contains(word))
             return true;
 

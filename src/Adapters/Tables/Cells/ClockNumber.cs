@@ -24,7 +24,7 @@ internal static class ClockNumber
     {
         // A spreadsheet may show 2315 as 2,315.
         var hasThousands = text is ['1' or '2', ',' or '.' or ' ' or '\u00A0' or '\u202F', _, _, _];
-        var digits = FeedText.WithoutZeroFraction(hasThousands ? text.Remove(startIndex: 1, count: 1) : text);
+        var digits = FeedText.InPlainDigits(hasThousands ? text.Remove(startIndex: 1, count: 1) : text);
         return digits.Length <= MaxDigits && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             ? number
             : null;

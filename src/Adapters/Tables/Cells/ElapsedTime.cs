@@ -31,7 +31,7 @@ internal static partial class ElapsedTime
         // Nobody counts minutes to three decimals, so 1,250 of them is over a thousand.
         var hasThousands = unit?.Length <= Duration.FromMinutes(1) && ThousandsPattern().IsMatch(text);
         var plain = hasThousands ? string.Concat(text.Where(character => char.IsAsciiDigit(character) || character == '.')) : text;
-        if (CellParser.Number(FeedText.WithoutZeroFraction(plain)) is { } number)
+        if (CellParser.Number(FeedText.InPlainDigits(plain)) is { } number)
             return number * unit?.Length.TotalSeconds;
 
         var withColons = ColonsPattern().Match(text);

@@ -74,7 +74,7 @@ internal sealed partial class OutcomeReader
 
     private Outcome Parse(string text)
     {
-        var code = FeedText.WithoutZeroFraction(text);
+        var code = FeedText.InPlainDigits(text);
         if (IsListed(_map.OtherOutcomes, code))
             return Outcome.Finished;
         if (IsListed(_map.LeftOutcomes, code))

@@ -17,7 +17,7 @@ internal sealed class RowLabelReader(Columns columns, FeedMap map)
     ];
 
     // A table repeats a few labels many times over, so each is worked out and stored once.
-    private readonly ParseCache<string> _labels = new(FeedText.WithoutZeroFraction);
+    private readonly ParseCache<string> _labels = new(FeedText.InPlainDigits);
     private readonly RowLabelPool _pool = new();
 
     public RowLabels Read(Row row)

@@ -33,7 +33,7 @@ internal sealed class VisitRowReader(Columns columns, RowLabelReader labelReader
         if (columns.EndsBefore(row, ColumnRole.Departure))
             import.NoteAtLine(row.Line, "a row ends before its departure column, and was taken as a stay still open");
 
-        var visit = id is null ? VisitIds.None : visitIds.NumberOf(FeedText.WithoutZeroFraction(id));
+        var visit = id is null ? VisitIds.None : visitIds.NumberOf(FeedText.InPlainDigits(id));
         return new VisitRow(row.Line, visit, labelReader.Read(row))
         {
             Arrival = TimeOf(ColumnRole.Arrival),
