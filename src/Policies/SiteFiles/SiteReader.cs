@@ -70,7 +70,7 @@ internal static partial class SiteReader
         if (units.IsEmpty)
             throw list.Error("is empty; a site needs at least one unit.");
 
-        RequireDistinct(list, units.Select(unit => unit.Id));
+        RequireDistinct(list, units.SelectMany(unit => unit.IdAndAliases.Distinct(StringComparer.OrdinalIgnoreCase)));
         return units;
     }
 

@@ -11,6 +11,7 @@ namespace Hospital.Policies.SiteFiles;
 /// <summary>Reads one of a site file's <c>units</c>, and fills in its defaults.</summary>
 internal static class UnitReader
 {
+    private const int MaxAliases = 100;
     private const int MaxShifts = 24;
     private const double MaxStaleAfterHours = 1e6;
     private const double MaxTurnoverMinutes = 10_000;
@@ -20,8 +21,8 @@ internal static class UnitReader
     public static Unit Read(JsonCursor json, DateTimeZone zone)
     {
         json.AllowOnly(
-            "id", "beds", "staffedBeds", "turnoverMinutes", "nurses", "shifts", "priority", "staffing", "preemptive", "defaultClass",
-            "staleAfterHours", "areas", "classes");
+            "id", "aliases", "beds", "staffedBeds", "turnoverMinutes", "nurses", "shifts", "priority", "staffing", "preemptive",
+            "defaultClass", "staleAfterHours", "areas", "classes");
         var id = SiteReader.ReadId(json.Required("id"));
         var classes = ClassReader.ReadAll(json["classes"]);
         var need = NurseNeedOf(json, classes);
@@ -34,6 +35,7 @@ internal static class UnitReader
         var unit = new Unit
         {
             Id = id,
+            Aliases = ReadAliases(json["aliases"], id),
             Beds = json["areas"] is null ? Beds.Unlimited : beds,
             StaffedBeds = json["areas"] is null ? null : staffedBeds,
             TurnoverMinutes = json["turnoverMinutes"]?.Number(0, MaxTurnoverMinutes) ?? 0,
@@ -53,6 +55,12 @@ internal static class UnitReader
         };
         RefuseFrictionsInStudyModel(json, unit);
         return unit;
+    }
+
+    private static ImmutableArray<string> ReadAliases(JsonCursor? json, string id)
+    {
+        var listed = json?.Items(MaxAliases, SiteReader.ReadId) ?? [];
+        return [.. listed.Except([id])];
     }
 
     private static void RefuseFrictionsInStudyModel(JsonCursor json, Unit unit)

@@ -28,11 +28,12 @@ internal sealed record Site(string Id, DateTimeZone Zone, int LateDays, Immutabl
 
     public required FeedMap Feed { get; init; }
 
+    /// <summary>By its id or an alias.</summary>
     public Unit? FindUnit(string id)
     {
         foreach (var unit in Units)
         {
-            if (unit.Id == id)
+            if (unit.GoesBy(id))
                 return unit;
         }
 

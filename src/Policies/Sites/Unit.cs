@@ -15,6 +15,9 @@ internal sealed record Unit
 
     public required string Id { get; init; }
 
+    /// <summary>Its former ids, under which events may be stored and may still come.</summary>
+    public required ImmutableArray<string> Aliases { get; init; }
+
     /// <summary>The unit's own limit, over and above those of its areas.</summary>
     public required Beds Beds { get; init; }
 
@@ -63,6 +66,10 @@ internal sealed record Unit
 
     /// <summary>In its model, beds open and close: by the hour, or to be turned over.</summary>
     public bool BedsVary => TurnoverMinutes > 0 || StaffedBeds is not null || Areas.Any(area => area.StaffedBeds is not null);
+
+    public IEnumerable<string> IdAndAliases => Aliases.Prepend(Id);
+
+    public bool GoesBy(string? id) => id == Id || (id is not null && Aliases.Contains(id));
 
     public PolicyChoice Choice(PolicyKind kind) => kind == PolicyKind.Priority ? Priority : Staffing;
 
