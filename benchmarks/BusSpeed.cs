@@ -16,7 +16,7 @@ internal static class BusSpeed
         await using var broker = new Broker();
         await broker.StartAsync();
         var (plain, worker) = (await PeerAsync(broker, StoreAndForward.Name), await WorkerAsync(broker));
-        yield return new("RabbitMQ to published decision", worker.Rate, "events/s", StoreAndForward.Name, plain.Rate) { AtLeast = 0.5 };
+        yield return new("RabbitMQ to published decision", worker.Rate, "events/s", StoreAndForward.Name, plain.Rate) { AtLeast = 0.8 };
         yield return new("Idle round trip, median", worker.Trip, "ms", StoreAndForward.Name, plain.Trip) { AtMost = 2 };
 
         var bare = await PeerAsync(broker, BareConsumer.Name);
@@ -26,7 +26,7 @@ internal static class BusSpeed
         await using var postgres = new Postgres();
         await postgres.InitializeAsync();
         var remote = await WorkerAsync(broker, "--postgres", postgres.NewDatabase());
-        yield return new("The same on PostgreSQL", remote.Rate, "events/s", "SQLite", worker.Rate);
+        yield return new("The same on PostgreSQL", remote.Rate, "events/s", "SQLite", worker.Rate) { AtLeast = 0.6 };
         yield return new("Its idle round trip", remote.Trip, "ms", "SQLite", worker.Trip);
 
         var many = await ManyAsync(broker);

@@ -21,7 +21,7 @@ internal static class BareConsumer
             new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
         var kind = new Dictionary<string, object?> { ["x-queue-type"] = "quorum", ["x-single-active-consumer"] = true };
         await input.QueueDeclareAsync(Name, durable: true, exclusive: false, autoDelete: false, kind);
-        await input.QueueBindAsync(Name, EngineBus.EventsExchange, $"{Name}.#");
+        await input.QueueBindAsync(Name, Topology.EventsExchange, $"{Name}.#");
         await input.BasicQosAsync(0, EngineBus.MaxPrefetch, global: false);
 
         var inbox = Channel.CreateUnbounded<(ulong Tag, byte[] Body)>();
@@ -37,7 +37,7 @@ internal static class BareConsumer
             store.InTransaction(() => batch.ForEach(message => store.Execute("INSERT INTO messages VALUES ($1)", message.Body)));
             await Task.WhenAll(batch.Select(message =>
                 output.BasicPublishAsync(
-                    EngineBus.DecisionsExchange, Name, mandatory: false, new BasicProperties { Persistent = true }, message.Body)
+                    Topology.DecisionsExchange, Name, mandatory: false, new BasicProperties { Persistent = true }, message.Body)
                     .AsTask()));
             await input.BasicAckAsync(batch[^1].Tag, multiple: true);
         }

@@ -8,9 +8,9 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace Hospital.Benchmarks.Peers;
 
 /// <summary>
-/// Only stores each message, with group commit, and publishes it again. Its bus, queue and SQLite settings are the worker's.
+/// Only stores each message, with group commit, and publishes it again. It uses MassTransit, and the worker's queue and SQLite settings.
 /// </summary>
-internal sealed class StoreAndForward(Uri broker) : BusConnection(broker, NullLoggerFactory.Instance)
+internal sealed class StoreAndForward(Uri broker) : BusConnection(new BrokerAddress(broker), NullLoggerFactory.Instance)
 {
     public const string Name = "store-and-forward";
 
@@ -50,7 +50,7 @@ internal sealed class StoreAndForward(Uri broker) : BusConnection(broker, NullLo
 
     protected override void Configure(IRabbitMqBusFactoryConfigurator rabbit)
     {
-        rabbit.Message<Outbound>(message => message.SetEntityName(EngineBus.DecisionsExchange));
+        rabbit.Message<Outbound>(message => message.SetEntityName(Topology.DecisionsExchange));
         rabbit.Publish<Outbound>(exchange => (exchange.ExchangeType, exchange.Durable, exchange.AutoDelete) = ("topic", true, false));
         Consume(rabbit, Name, Bind, (message, _) =>
         {
@@ -62,7 +62,7 @@ internal sealed class StoreAndForward(Uri broker) : BusConnection(broker, NullLo
         static void Bind(IRabbitMqReceiveEndpointConfigurator endpoint)
         {
             (endpoint.SingleActiveConsumer, endpoint.PrefetchCount) = (true, EngineBus.MaxPrefetch);
-            endpoint.Bind(EngineBus.EventsExchange, exchange => (exchange.ExchangeType, exchange.RoutingKey) = ("topic", $"{Name}.#"));
+            endpoint.Bind(Topology.EventsExchange, exchange => (exchange.ExchangeType, exchange.RoutingKey) = ("topic", $"{Name}.#"));
         }
     }
 }

@@ -29,6 +29,7 @@ public sealed class AdtStoryTests
     [InlineData("A04 08:00 a ED^WAIT esi=2.0", "a ed 2 08:00 - -")]
     [InlineData("A04 08:00 a ED^WAIT esi=1; A08 08:10 a ED^WAIT esi=Zzyzx", "a ed 1 08:00 - -")]
     [InlineData(Gone + "A08 12:00 a ED^1^A esi=2", "a ed 2 08:00 08:30@1-A 10:00")]
+    [InlineData(Waits + "A08 08:10 a ED^WAIT esi=ESI-1; A08 08:20 a ED^WAIT esi=02", "a ed 2 08:00 - -")]
     public void A_patient_has_the_class_last_assigned_wherever_they_move(string script, string stays) => Check(script, stays);
 
     [Theory]
@@ -42,6 +43,11 @@ public sealed class AdtStoryTests
     [InlineData(InBed + "A02 10:00 a WARD^4; A04 10:30 a ED^1^A PV1-44=08:00", WholeStay)]
     [InlineData("A08 10:05 a ED^1^A PV1-44=08:00 PV1-2=I; A02 10:15 a WARD^4 EVN-6=10:00", "a ed - 08:00 08:00@1-A 10:00")]
     [InlineData("A02 08:30 a ED^1^A; A04 08:45 a ED^WAIT PV1-44=08:00 esi=3", StillInBed)]
+    [InlineData(InBed + "A06 10:00 a WARD^4 PV1-2=I; A08 10:05 a ED^1^A", WholeStay)]
+    [InlineData(InBed + "A08 10:00 a WARD^4; A02 10:01 a WARD^4; A08 10:05 a ED^1^A", WholeStay)]
+    [InlineData(InBed + "A02 10:00 a WARD^4; A02 11:00 a WARD^5; A08 11:05 a ED^WAIT", WholeStay)]
+    [InlineData(InBed + "A02 10:00 a WARD^4; A06 10:05 a ED^1^A PV1-2=I", WholeStay)]
+    [InlineData(InBed + "A02 10:00 a WARD^4 EVN-6=08:20", "a ed 3 08:00 08:30@1-A 08:30")]
     public void News_that_is_entered_late_goes_where_its_time_puts_it(string script, string stays) => Check(script, stays);
 
     [Theory]
@@ -63,6 +69,11 @@ public sealed class AdtStoryTests
     [InlineData(Waits + "A03 10:00 a ED^WAIT; A08 11:00 a ED^WAIT PV1-36=07", "a ed 3 08:00 - 10:00!")]
     [InlineData(Waits + "A03 10:00 a ED^WAIT PV1-36=X9^Left_without_being_seen", "a ed 3 08:00 - 10:00!")]
     [InlineData("A03 10:00 a ED^WAIT PV1-44=08:00", "a ed - 08:00 - 10:00")]
+    [InlineData(Gone + "A01 10:10 a WARD^4 PV1-2=I; A03 20:00 a WARD^4 PV1-2=I PV1-45=20:00", WholeStay)]
+    [InlineData(Gone + "A08 20:00 a - PV1-2=I PV1-45=20:00", WholeStay)]
+    [InlineData(Gone + "A08 11:00 a ED^1^A PV1-2=I PV1-44=10:00", WholeStay)]
+    [InlineData(Gone + "A06 10:05 a ICU^1^A PV1-2=I", WholeStay + "; a icu 3 10:05 10:05@1-A -")]
+    [InlineData(InBed + "A02 10:00 a ICU^1^A; A08 10:10 a ED^1^A PV1-45=10:05", WholeStay + "; a icu 3 10:00 10:00@1-A -")]
     public void Only_a_new_visit_or_an_admission_brings_back_a_patient_who_has_gone(string script, string stays) => Check(script, stays);
 
     [Theory]
@@ -81,6 +92,10 @@ public sealed class AdtStoryTests
     [InlineData(InBed + "A02 09:00 a ED^2^A; A02 09:20 a ED^3^A; A12 09:30 a ED^3^A EVN-6=09:00", "a ed 3 08:00 08:30@3-A -")]
     [InlineData(InBed + "A03 09:00 a ED^1^A PV1-45=09:00; A13 09:10 a ED^1^A; A08 09:20 a ED^1^A PV1-45=09:00", StillInBed)]
     [InlineData(Waits + "A03 09:00 a ED^WAIT PV1-36=07; A13 09:10 a ED^WAIT; A03 11:00 a ED^WAIT", "a ed 3 08:00 - 11:00")]
+    [InlineData("A08 08:00 a ED^WAIT esi=3; A08 08:30 a ED^1^A; A01 09:00 a ED^1^A; A11 09:10 a -", StillInBed)]
+    [InlineData(InBed + "A01 09:00 a ED^1^A PV1-2=I; A04 09:05 a ED^1^A; A11 09:10 a -", StillInBed)]
+    [InlineData(InBed + "A11 08:40 a -; A02 08:45 a ED^2^A EVN-6=08:35", "")]
+    [InlineData(Waits + "A08 08:09 a ED^2^A; A02 08:10 a ED^2^A; A12 08:12 a ED^WAIT; A02 08:30 a ED^1^A", StillInBed)]
     public void A_cancellation_undoes_what_it_names_and_no_more(string script, string stays) => Check(script, stays);
 
     [Theory]
@@ -104,6 +119,12 @@ public sealed class AdtStoryTests
     [InlineData("A04 08:00 - ED^WAIT PID-3=P1~000-00-0000; A03 09:00 - - PID-3=P2~000-00-0000", "h ed - 08:00 - -")]
     [InlineData("A04 08:00 - ED^WAIT; A03 09:00 - -; A04 14:00 a ED^WAIT", "a ed - 14:00 - -; h ed - 08:00 - 09:00")]
     [InlineData("A04 08:00 - ED^1^A; A04 21:00 - ED^WAIT PV1-44=21:00", "h ed - 08:00 08:00@1-A 08:00; h ed - 21:00 - -")]
+    [InlineData("A04 08:00 - ED^1^A; A02 10:00 - WARD^4; A04 18:00 - ED^WAIT PV1-44=18:00", "h ed - 08:00 08:00@1-A 10:00; h ed - 18:00 - -")]
+    [InlineData("A04 08:00 - ED^1^A; A04 21:00 - ED^WAIT", "h ed - 08:00 08:00@1-A 08:00; h ed - 21:00 - -")]
+    [InlineData(InBed + "A04 09:00 a7 WARD^LAB PV1-2=O; A03 10:00 - ED^1^A", WholeStay)]
+    [InlineData(InBed + "A03 10:00 - WARD^LAB PV1-44=05:00 PV1-45=06:00", StillInBed)]
+    [InlineData(InBed + "A41 09:00 a2 - MRG-5=a MRG-3=AC1 PID-18=AC2", "a2 ed 3 08:00 08:30@1-A -")]
+    [InlineData("A04 08:00 a ED^WAIT PV1-19=0; A04 08:10 b ED^WAIT PV1-19=0", "h ed - 08:00 - -; h ed - 08:10 - -")]
     public void A_visit_is_followed_as_its_identifiers_change(string script, string stays) => Check(script, stays);
 
     [Theory]
@@ -116,6 +137,10 @@ public sealed class AdtStoryTests
     [InlineData("A08 09:00 - -", "")]
     [InlineData("A04 08:00 a ED^WAIT MSH-11=T", "")]
     [InlineData(InBed + "A14 09:00 a ICU^1^A PV1-2=I", StillInBed)]
+    [InlineData("A05 07:00 a -; A08 08:05 a - PV1-2=P; A08 08:10 a ED^WAIT PV1-44=08:00", "a ed - 08:00 - -")]
+    [InlineData("A05 07:00 a ICU^1^A PV1-2=I; A08 08:00 a ICU^1^A PV1-2=I PV1-44=20260302", "")]
+    [InlineData("A05 07:00 a - PV1-2=I; A02 08:00 a ICU^1^A PV1-2=I PV1-44=202603040700", "")]
+    [InlineData("A04 08:00 a ED^WAIT PV1-2=O PV1-44=09:00", "a ed - 08:00 - -")]
     public void What_is_not_a_visit_takes_no_place(string script, string stays) => Check(script, stays);
 
     [Theory]
@@ -155,6 +180,7 @@ public sealed class AdtStoryTests
     [InlineData("esi=1@x")]
     [InlineData("PID-11=1_Made_St\nFlat_2")]
     [InlineData("PID-11=1_Made_St\nUSA")]
+    [InlineData("PV1-44=202503020800")]
     public void One_bad_field_costs_no_patient(string field)
     {
         string[] messages = [AdtScript.Message($"A04 08:00 a ED^WAIT esi=1 PID-18=AC1 {field}"), AdtScript.Message("A08 08:30 - ED^1^A PID-3= PID-18=AC1")];

@@ -22,6 +22,7 @@ public sealed class LiveFeedTests
     [InlineData("A03 09:00 a ED^1^A PV1-40=U", "1-A")]
     [InlineData("A03 09:00 a ED^1^A PV1-40=I", "1-A")]
     [InlineData("A08 08:30 a ED^1^A PV1-40=H; A03 09:00 a ED^1^A", "1-A")]
+    [InlineData("A03 08:30 a ED^1^A PV1-40=H; A13 08:40 a ED^1^A; A03 09:00 a ED^1^A", "1-A")]
     public void The_bed_that_a_patient_leaves_takes_the_status_in_PV1_40(string leaving, string offered)
     {
         _scenario = new Scenario(ToldFeed.SiteWith("'bedStatuses': {'dirty': 'cleaning', 'I': 'ignore'},"), At("12:00"));

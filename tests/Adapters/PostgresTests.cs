@@ -73,13 +73,13 @@ public sealed class PostgresTests(Postgres postgres) : StoreTests, IClassFixture
         using var services = new ServiceCollection().AddMetrics().AddSingleton<Telemetry>().BuildServiceProvider();
         var telemetry = services.GetRequiredService<Telemetry>();
         var logger = new SlowLogger();
-        var policies = new PolicyWatcher(site, trainer: null, telemetry, logger);
+        var policies = new PolicyWatcher(trainer: null, telemetry, logger);
         using var standby = new SiteWorker(site, store.Open(site.Id), policies, new FakeClock(At("08:00")), telemetry, logger);
         standby.Start();
 
         var handler = new LastDecisionHandler();
         using var stop = new CancellationTokenSource();
-        var relay = new OutboxRelay(standby, new HandlerSink("test", handler), logger);
+        var relay = new OutboxRelay(standby, new HandlerSink("test", handler), telemetry, logger);
         var running = Task.WhenAll(relay.RunAsync(stop.Token), standby.RunAsync(stop.Token));
 
         formerWriter.ReleaseLease();

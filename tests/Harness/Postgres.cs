@@ -14,6 +14,8 @@ public sealed class Postgres : IAsyncLifetime
     private PostgreSqlContainer? _container;
     private bool _running;
 
+    public int Port => _port;
+
     private string Server => $"Host=127.0.0.1;Port={_port};Username=postgres;Password=postgres";
 
     public async ValueTask InitializeAsync()

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Hospital.Tests.Harness;
 
@@ -47,6 +48,25 @@ internal sealed class Served : IDisposable
             return false;
         }
     });
+
+    /// <summary>Whatever its status.</summary>
+    public async Task<string> TextAsync(string path)
+    {
+        using var answer = await Http.GetAsync(path, Wait.Cancel);
+        return await answer.Content.ReadAsStringAsync(Wait.Cancel);
+    }
+
+    /// <summary>Waits until a trouble is in the metrics, and requires it in the health check, the log and the board too.</summary>
+    public async Task ShowsTroubleAsync(string kind, string words)
+    {
+        await UntilTroubleAsync(kind, present: true);
+        Assert.Contains(words, await TextAsync("/healthz"), StringComparison.Ordinal);
+        Assert.Contains(words, await TextAsync("/"), StringComparison.Ordinal);
+        await Wait.Until("the log's line", () => Process.Errors.Contains(words, StringComparison.Ordinal));
+    }
+
+    public Task UntilTroubleAsync(string kind, bool present) => Wait.Until($"trouble {kind} to be {present}", async () =>
+        Regex.IsMatch(await TextAsync("/metrics"), $"hospital_trouble{{[^}}]*kind=\"{kind}\"[^}}]*}} {(present ? 1 : 0)}"));
 
     public Task<JsonElement> GetAsync(string path) => Http.GetFromJsonAsync<JsonElement>(path, Wait.Cancel);
 

@@ -8,9 +8,8 @@ namespace Hospital.Adapters.Feeds;
 /// <summary>Reads one message's codes for acuity, outcome and a bed's status, by the site file and else by the usual meanings.</summary>
 internal sealed partial class FeedCodes(FeedRules rules, MessageNotes notes)
 {
-    // Anything longer is taken for free text.
-    private const int MaxOutcomeLength = 40;
-    private const int MaxBedCodeLength = 12;
+    // Anything longer may be a name or a record number in the wrong field.
+    private const int MaxCodeLength = 4;
 
     // HL7's ActPriority, which is no triage scale, but is what many Encounters carry.
     private static readonly string[] PriorityCodes = ["CR", "CS", "EL", "EM", "PRN", "RR", "UD", "UR"];
@@ -26,7 +25,7 @@ internal sealed partial class FeedCodes(FeedRules rules, MessageNotes notes)
 
         var units = UnitsToAsk(unitId);
         var codes = given.Select(AsClassCode).OfType<string>().ToList();
-        if (given.Concat(codes).FirstOrDefault(label => units.Exists(unit => unit.FindClass(label) is not null)) is { } known)
+        if (given.Concat(codes).Concat(codes.Select(LevelNumberIn)).FirstOrDefault(label => units.Exists(unit => unit.FindClass(label) is not null)) is { } known)
             return known;
 
         // Codings have no order, and a triage level is a number far more often than any other priority is.
@@ -52,8 +51,8 @@ internal sealed partial class FeedCodes(FeedRules rules, MessageNotes notes)
         if (given.Exists(outcome => FeedText.MeansLeftUnseen(outcome.Replace('_', ' ').Replace('-', ' '))))
             return true;
 
-        if (!hadBed && given[0].Length <= MaxOutcomeLength && !given[0].Contains(',', StringComparison.Ordinal))
-            notes.Unmapped("outcome", given[0]);
+        if (!hadBed)
+            notes.Unmapped("outcome", Shortened(given[0]));
 
         return false;
     }
@@ -74,7 +73,7 @@ internal sealed partial class FeedCodes(FeedRules rules, MessageNotes notes)
         };
 
         if (standard is null && code.Length > 0)
-            notes.Unmapped("bed status", code.Length <= MaxBedCodeLength && FeedText.IsValidName(code) ? code : FeedText.Unreadable);
+            notes.Unmapped("bed status", FeedText.IsValidName(code) ? Shortened(code) : FeedText.Unreadable);
 
         return standard;
     }
@@ -86,6 +85,12 @@ internal sealed partial class FeedCodes(FeedRules rules, MessageNotes notes)
         BedCodeMeaning.Cleaning => BedStatus.Cleaning,
         _ => null,
     };
+
+    /// <summary>Enough of an unknown code to find it in the sender's list.</summary>
+    private static string Shortened(string code) => code.Length <= MaxCodeLength ? code : $"{code[..(MaxCodeLength - 1)]}…";
+
+    /// <summary>ESI-2 and 02 are both 2.</summary>
+    private static string LevelNumberIn(string code) => string.Concat(code.SkipWhile(character => character is < '1' or > '9'));
 
     /// <summary>As much of some text as is plainly a class's code; null if none is.</summary>
     private static string? AsClassCode(string text)

@@ -35,15 +35,16 @@ internal sealed class EncounterReader(FhirJson encounter, BundleEntry entry, Dat
     public EncounterVersion Read()
     {
         var identifiers = encounter["identifier"].Items(MaxIdentifiers).Where(identifier => identifier["value"].Name.Length > 0).ToList();
-        var others = identifiers.Where(identifier => !IsOfType(identifier, "VN") && !IsOfType(identifier, "MR"));
+        var others = identifiers.Where(identifier => !IsOfType(identifier, "MR"));
         var hasVersionNumber = long.TryParse(encounter["meta"]["versionId"].Text, CultureInfo.InvariantCulture, out var versionNumber);
         return new EncounterVersion
         {
             Digest = DigestOf(encounter),
             Id = ReadId(hasIdentifiers: identifiers.Count > 0),
             VisitNumber = identifiers.Where(identifier => IsOfType(identifier, "VN")).Select(number => number["value"].Name).FirstOrDefault(),
-            OtherIdentifiers = [.. others.Select(other => new PlainPatientId(other["value"].Name, Issuer: other["system"].Text))],
+            Identifiers = [.. others.Select(other => new PlainPatientId(other["value"].Name, Issuer: other["system"].Text))],
             PartOf = ReadPartOf(),
+            PartOfIdentifier = FhirReference.TargetOf(encounter["partOf"]) is { Length: > 0 } target ? target : null,
             Status = ReadStatus(),
             Setting = encounter["class"].Codes().Select(code => code[..1].ToUpperInvariant()).OrderBy(letter => letter != "E").FirstOrDefault(),
             LastUpdated = ReadTime(encounter["meta"]["lastUpdated"], "meta.lastUpdated") is { IsDateOnly: false } time ? time.At : null,
@@ -90,7 +91,6 @@ internal sealed class EncounterReader(FhirJson encounter, BundleEntry entry, Dat
 
     private string? ReadPartOf()
     {
-        // An identifier in place of a URL may be anything, and must not be kept.
         var url = encounter["partOf"]["reference"].Text;
         if (url.Length == 0 || url.Contains('?', StringComparison.Ordinal))
             return null;
@@ -103,6 +103,8 @@ internal sealed class EncounterReader(FhirJson encounter, BundleEntry entry, Dat
     private EncounterStatus ReadStatus()
     {
         var status = StatusOf(encounter["status"].Text);
+        if (encounter["status"].Text == "unknown" && Either(encounter["period"], encounter["actualPeriod"])["end"].Exists)
+            return EncounterStatus.Finished;
         if (status != EncounterStatus.InProgress)
             return status;
 

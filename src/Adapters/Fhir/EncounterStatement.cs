@@ -29,6 +29,9 @@ internal sealed class EncounterStatement
     {
         var place = _route.NamesPlace ? _route.PresentPlace() : GuessPlace();
         var left = _version.IsFinished ? Departure() : null;
+        if (!_version.IsFinished && _clock.End(_version.Period) > _clock.Start(_version.Period))
+            _version.Notes.Doubt("an Encounter's period had ended and its status had not, so its patient was kept");
+
         var codes = new FeedCodes(_rules, _version.Notes);
         var hadBed = !_statuses.ShowsWait || _statuses.InProgressAt is not null;
         var leftUnseen = _version.IsFinished ? codes.MeansLeftUnseen(_version.Outcome, hadBed) : null;

@@ -15,10 +15,13 @@ internal sealed record EncounterVersion
     /// <summary>The identifier of type VN.</summary>
     public string? VisitNumber { get; init; }
 
-    /// <summary>These may hold a name or a record number, and must not be kept.</summary>
-    public IReadOnlyList<PlainPatientId> OtherIdentifiers { get; init; } = [];
+    /// <summary>All but record numbers, which tell the patient and not the visit. They may hold a name, and must not be kept.</summary>
+    public IReadOnlyList<PlainPatientId> Identifiers { get; init; } = [];
 
     public string? PartOf { get; init; }
+
+    /// <summary>Given in place of <see cref="PartOf"/>. It may be anything, and must not be kept.</summary>
+    public string? PartOfIdentifier { get; init; }
 
     public required EncounterStatus Status { get; init; }
 
@@ -60,7 +63,7 @@ internal sealed record EncounterVersion
     {
         if (Status == EncounterStatus.Missing)
             return "Encounter.status is missing, or is not one of FHIR R4 or R5; it is required.";
-        if (Id.Length == 0 && VisitNumber is null && OtherIdentifiers.Count == 0)
+        if (Id.Length == 0 && VisitNumber is null && Identifiers.Count == 0)
             return $"the Encounter needs an id, an identifier or a fullUrl, of at most {FeedText.MaxNameLength} characters.";
 
         return null;

@@ -51,9 +51,17 @@ internal sealed class PendingEncounter(EncounterVersion version, FeedRules rules
         Identifiers = new VisitIdentifiers(
             version.VisitNumber,
             Account: version.Id.Length > 0 ? version.Id : null,
-            Patients: [.. version.OtherIdentifiers.Select(identifier => identifier.Hide(context))]),
-        PartOf = version.PartOf == version.Id ? null : version.PartOf,
+            Patients: [.. version.Identifiers.Select(identifier => identifier.Hide(context))]),
+        PartOf = PartOf(context),
         SentAt = writtenAt,
         At = writtenAt,
     };
+
+    private string? PartOf(IFeedContext context)
+    {
+        if (version.PartOf is { } id)
+            return id == version.Id ? null : id;
+
+        return version.PartOfIdentifier is { } identifier ? new PlainPatientId(identifier, Issuer: "").Hide(context).Value : null;
+    }
 }

@@ -1,12 +1,15 @@
 using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Statements;
 using Hospital.Policies.Input;
+using NodaTime;
 
 namespace Hospital.Adapters.Hl7;
 
 /// <summary>Reads what the segments about one patient state.</summary>
 internal sealed class AdtVisitReader(PatientSegments segments, MessageContext message)
 {
+    private static readonly Duration MaxZoneError = Duration.FromHours(14);
+    private static readonly Duration LongestEmergencyVisit = Duration.FromDays(14);
     private static readonly VisitIdentifiers NotYetHidden = new(Number: null, Account: null, Patients: []);
 
     private readonly Hl7Segment _visit = segments["PV1"];
@@ -65,8 +68,15 @@ internal sealed class AdtVisitReader(PatientSegments segments, MessageContext me
         if (MayPlacePatient(kind) && _setting.ToUpperInvariant() is "P" or "PRE" or "PREADMIT")
             return true;
 
-        var mayBeBooking = kind is StatementKind.Registration or StatementKind.Update && !_setting.StartsWith('E');
-        return mayBeBooking && message.Times.IsYetToCome(_visit[44]);
+        if (_setting.StartsWith('E') || kind is not (StatementKind.Registration or StatementKind.Transfer or StatementKind.Update))
+            return false;
+
+        // A registration or a transfer is news of somebody who is here, unless the time is off by more than any time zone.
+        var isBooking = message.Times.IsYetToCome(_visit[44], margin: kind == StatementKind.Update ? Duration.Zero : MaxZoneError);
+        if (isBooking && kind != StatementKind.Update)
+            message.Notes.Doubt("a registration or a transfer whose PV1-44 was yet to come was taken for a pre-admission");
+
+        return isBooking;
     }
 
     private VisitStatement WithPlace(VisitStatement statement)
@@ -93,6 +103,12 @@ internal sealed class AdtVisitReader(PatientSegments segments, MessageContext me
     {
         var arrived = message.Times.ReadArrival(_visit[44], "PV1-44");
         var left = message.Times.Read(_visit[45], "PV1-45");
+        if (statement.IsEmergency && left is null && arrived?.At + LongestEmergencyVisit < statement.At)
+        {
+            message.Notes.Doubt("an emergency visit's PV1-44 was over two weeks back, and was passed over");
+            return statement;
+        }
+
         var areInOrder = arrived is null || left is null || arrived.At <= message.Times.LastPass(left.At);
         if (areInOrder)
             return statement with { ArrivedAt = arrived, LeftAt = left };

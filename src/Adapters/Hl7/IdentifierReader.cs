@@ -19,7 +19,7 @@ internal sealed class IdentifierReader(PatientSegments segments, MessageContext 
             patients = PatientIds(patient, field: 2);
 
         var all = new PlainIdentifiers(Number(segments["PV1"][19], "PV1-19"), Account(patient[18]), patients);
-        if (!AdtTrigger.MergesPatients(message.Trigger) && !AdtTrigger.MergesAccounts(message.Trigger))
+        if (former?.Number is not null || (!AdtTrigger.MergesPatients(message.Trigger) && !AdtTrigger.MergesAccounts(message.Trigger)))
             return all;
 
         return all with { Number = null, Account = former?.Account is null ? null : all.Account };
@@ -28,7 +28,7 @@ internal sealed class IdentifierReader(PatientSegments segments, MessageContext 
     /// <summary>Null if the message changes no identifier.</summary>
     public PlainIdentifiers? Former(StatementKind kind)
     {
-        if (kind is not (StatementKind.Merge or StatementKind.SettingChange))
+        if (kind is not (StatementKind.Merge or StatementKind.SettingChange or StatementKind.Update or StatementKind.Admission))
             return null;
 
         var merge = segments["MRG"];
@@ -39,7 +39,7 @@ internal sealed class IdentifierReader(PatientSegments segments, MessageContext 
             return new PlainIdentifiers(number, Account: null, Patients: []);
 
         var former = new PlainIdentifiers(
-            Number: kind == StatementKind.SettingChange ? number : null,
+            Number: AdtTrigger.MergesPatients(message.Trigger) ? null : number,
             Account: Account(merge[3]),
             Patients: AdtTrigger.MergesAccounts(message.Trigger) ? [] : PatientIds(merge, field: 1));
         return former.IsEmpty ? null : former;
@@ -64,5 +64,6 @@ internal sealed class IdentifierReader(PatientSegments segments, MessageContext 
         return ids;
     }
 
-    private string? Number(string text, string field) => message.Name(text, field) is { Length: > 0 } number ? number : null;
+    /// <summary>Zeros stand for a number that has not been given yet.</summary>
+    private string? Number(string text, string field) => message.Name(text, field) is { } number && number.Trim('0').Length > 0 ? number : null;
 }

@@ -70,7 +70,7 @@ internal sealed class MessageTimes
         return Believe(time, field, near: OccurredAt, Latest);
     }
 
-    public bool IsYetToCome(string text) => Hl7Time.Parse(text) is { } time && ToInstant(time) > Latest;
+    public bool IsYetToCome(string text, Duration margin) => Hl7Time.Parse(text) is { } time && ToInstant(time) > Latest + margin;
 
     /// <summary>The latest that a time can mean, in the hour that repeats.</summary>
     public Instant LastPass(Instant time) => LocalTimes.SecondPass(time, _zone) ?? time;

@@ -2,24 +2,23 @@ using System.Net.Security;
 using Hospital.DecisionEngine.Journal;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using RabbitMQ.Client;
 
 namespace Hospital.Adapters.RabbitMq;
 
-/// <summary>A connection to the broker that carries plain bytes, and that waits for a broker which is down.</summary>
-internal abstract partial class BusConnection : BackgroundService, IHealthCheck
+/// <summary>A MassTransit bus that carries plain bytes, and that waits for a broker which is down.</summary>
+internal abstract class BusConnection : BackgroundService
 {
+    private const string ConnectionName = "hospital";
+
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan WarningInterval = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(10);
 
     private readonly ILogger _logger;
-
-    /// <summary>Without the user and the password, so that it can be shown.</summary>
-    private readonly string _address;
+    private readonly BrokerAddress _address;
 
     /// <summary>A container of its own leaves the host free to have another bus.</summary>
     private readonly ServiceProvider _container;
@@ -27,22 +26,15 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
     private readonly TaskCompletionSource<IBusControl> _started = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly CancellationTokenSource _stopping = new();
 
-    protected BusConnection(Uri broker, ILoggerFactory loggers)
+    protected BusConnection(BrokerAddress broker, ILoggerFactory loggers)
     {
         _logger = loggers.CreateLogger<BusConnection>();
-        _address = broker.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
-        _container = BuildContainer(broker, loggers);
+        _address = broker;
+        _container = BuildContainer(loggers);
     }
 
     /// <summary>Completes once the queues are bound.</summary>
     protected Task<IBusControl> Started => _started.Task;
-
-    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
-    {
-        var isConnected = Started.IsCompleted && Started.Result.CheckHealth().Status == BusHealthStatus.Healthy;
-        var result = isConnected ? HealthCheckResult.Healthy() : HealthCheckResult.Degraded($"Waiting for the broker at {_address}.");
-        return Task.FromResult(result);
-    }
 
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
@@ -97,13 +89,13 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
             try
             {
                 await StartBusAsync(bus, stoppingToken).ConfigureAwait(false);
-                LogConnected(_address);
+                _logger.ConnectedToBroker(_address, ConnectionName);
                 _started.SetResult(bus);
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {
                 if (!stoppingToken.IsCancellationRequested)
-                    LogWaiting(_address, error.GetBaseException().Message);
+                    _logger.WaitingForBroker(_address, error.GetBaseException().Message);
 
                 await Task.Delay(RetryDelay, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
@@ -125,7 +117,7 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
         });
     }
 
-    private ServiceProvider BuildContainer(Uri broker, ILoggerFactory loggers)
+    private ServiceProvider BuildContainer(ILoggerFactory loggers)
     {
         // The variable overrides DisableUsageTelemetry, so both are needed.
         Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
@@ -136,18 +128,17 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
         services.AddMassTransit(transit =>
         {
             transit.DisableUsageTelemetry();
-            transit.UsingRabbitMq((_, rabbit) => ConfigureBus(rabbit, broker));
+            transit.UsingRabbitMq((_, rabbit) => ConfigureBus(rabbit));
         });
         return services.BuildServiceProvider();
     }
 
-    private void ConfigureBus(IRabbitMqBusFactoryConfigurator rabbit, Uri broker)
+    private void ConfigureBus(IRabbitMqBusFactoryConfigurator rabbit)
     {
         // The factory serves only to parse the address.
-        var addressWithoutQuery = broker.GetLeftPart(UriPartial.Path).TrimEnd('/');
-        var settings = new ConnectionFactory { Uri = new Uri(addressWithoutQuery) };
+        var settings = _address.ToFactory();
         var port = (ushort)settings.Endpoint.Port;
-        rabbit.Host(settings.HostName, port, settings.VirtualHost, connectionName: "hospital", host => ConfigureHost(host, settings));
+        rabbit.Host(settings.HostName, port, settings.VirtualHost, ConnectionName, host => ConfigureHost(host, settings));
 
         rabbit.ClearSerialization();
         rabbit.AddSerializer(RawBytes.Instance);
@@ -168,7 +159,7 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
                 break;
 
             stoppingToken.ThrowIfCancellationRequested();
-            LogWaiting(_address, "It is down, refuses the user, or has a queue or exchange of our name with other settings.");
+            _logger.WaitingForBroker(_address, "It is down, refuses the user, or has a queue or exchange of our name with other settings.");
         }
 
         await start.ConfigureAwait(false);
@@ -189,10 +180,4 @@ internal abstract partial class BusConnection : BackgroundService, IHealthCheck
             }
         }
     }
-
-    [LoggerMessage(20, LogLevel.Information, "Connected to the broker at {Address}.")]
-    private partial void LogConnected(string address);
-
-    [LoggerMessage(21, LogLevel.Warning, "Waiting for the broker at {Address}. {Cause}")]
-    private partial void LogWaiting(string address, string cause);
 }

@@ -1,22 +1,20 @@
-using System.Diagnostics;
-using Hospital.Adapters.Formats;
+using System.Collections.Concurrent;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Worker;
-using MassTransit;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using RabbitMQ.Client;
 
 namespace Hospital.Adapters.RabbitMq;
 
-/// <summary>The worker's connection to the broker: each site's events in, and its decisions out.</summary>
-internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory loggers) : BusConnection(broker, loggers), IDecisionSink
+/// <summary>
+/// The worker's two connections to the broker: each site's events in on one, and its decisions out on the other. An alarm blocks a
+/// connection that publishes, and must not stop the consuming that would relieve it.
+/// </summary>
+/// <remarks>It uses RabbitMQ's own client, because MassTransit tells of no alarm and acknowledges each message alone.</remarks>
+internal sealed class EngineBus : BackgroundService, IDecisionSink, IHealthCheck
 {
-    public const string EventsExchange = "hospital.events";
-    public const string DecisionsExchange = "hospital.decisions";
-
-    /// <summary>Another exchange, so that no binding for real decisions can ever match one that is not.</summary>
-    public const string ShadowExchange = "hospital.shadow";
-
     /// <summary>The most messages in flight for one site. They are what a group commit is made of.</summary>
     public const int MaxPrefetch = 256;
 
@@ -25,94 +23,86 @@ internal sealed class EngineBus(Uri broker, SiteWorkers workers, ILoggerFactory 
     /// <summary>Each message in flight holds memory, so many sites share this allowance.</summary>
     private const int PrefetchForAllSites = 1024;
 
-    private const string TraceHeader = "traceparent";
-    private const string MassTransitTraceHeader = "MT-Activity-Id";
+    private static readonly TimeSpan ProbeInterval = TimeSpan.FromSeconds(2);
+
+    private readonly BrokerAddress _address;
+    private readonly SiteWorkers _workers;
+    private readonly Telemetry _telemetry;
+    private readonly ILogger _logger;
+    private readonly BrokerLink _inbound;
+    private readonly BrokerLink _outbound;
+    private readonly ConcurrentDictionary<string, SiteFeed> _feeds = [];
+    private readonly ConcurrentDictionary<string, DecisionPublisher> _publishers = [];
+
+    public EngineBus(BrokerAddress address, SiteWorkers workers, Telemetry telemetry, ILogger<EngineBus> logger)
+    {
+        _address = address;
+        _workers = workers;
+        _inbound = new BrokerLink(address, "hospital events", logger);
+        _outbound = new BrokerLink(address, "hospital decisions", logger);
+        _telemetry = telemetry;
+        _logger = logger;
+    }
 
     public string Name => "rabbitmq";
 
     /// <summary>A site's messages in flight, each way.</summary>
-    public int BatchSize => Math.Clamp(PrefetchForAllSites / workers.Sites.Count, MinPrefetch, MaxPrefetch);
+    public int BatchSize => Math.Clamp(PrefetchForAllSites / _workers.Sites.Count, MinPrefetch, MaxPrefetch);
 
-    /// <summary>The decisions go out in order without waiting for each other, and the broker confirms each.</summary>
-    public async Task SendAsync(string site, IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken)
+    public Task SendAsync(string site, IReadOnlyList<StoredDecision> decisions, CancellationToken cancellationToken)
     {
-        var bus = await Started.WaitAsync(cancellationToken).ConfigureAwait(false);
-
-        // The first alone, because it may have to open the channel, and those that wait for that are let through in any order.
-        await PublishAsync(bus, site, decisions[0], cancellationToken).ConfigureAwait(false);
-
-        var confirmations = new List<Task>();
-        foreach (var decision in decisions.Skip(1))
-            confirmations.Add(PublishAsync(bus, site, decision, cancellationToken));
-
-        await Task.WhenAll(confirmations).ConfigureAwait(false);
+        var publisher = _publishers.GetOrAdd(site, _ => new DecisionPublisher(_outbound, _workers[site], _telemetry, _logger));
+        return publisher.PublishAsync(decisions, cancellationToken);
     }
 
-    protected override void Configure(IRabbitMqBusFactoryConfigurator rabbit)
+    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
     {
-        DeclareTopicExchange<Outbound>(rabbit, DecisionsExchange);
-        DeclareTopicExchange<ShadowOutbound>(rabbit, ShadowExchange);
-        foreach (var site in workers.Sites)
+        if (_inbound.Connection is null || _outbound.Connection is null)
+            return Task.FromResult(HealthCheckResult.Degraded($"Waiting for the broker at {_address}."));
+
+        var problems = _feeds.Where(feed => feed.Value.Problem is not null).Select(feed => $"{feed.Key}: {feed.Value.Problem}");
+        var description = string.Join(' ', problems);
+        return Task.FromResult(description.Length == 0 ? HealthCheckResult.Healthy() : HealthCheckResult.Degraded(description));
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        foreach (var worker in _workers.All)
+            _feeds[worker.Site.Id] = new SiteFeed(_inbound, worker, (ushort)BatchSize, _logger);
+
+        Task[] links = [_inbound.RunAsync(stoppingToken), _outbound.RunAsync(stoppingToken), WatchForAlarmsAsync(stoppingToken)];
+        await Task.WhenAll(_feeds.Values.Select(feed => feed.RunAsync(stoppingToken)).Concat(links)).ConfigureAwait(false);
+        await Task.WhenAll(_inbound.CloseAsync(), _outbound.CloseAsync()).ConfigureAwait(false);
+    }
+
+    private async Task WatchForAlarmsAsync(CancellationToken stoppingToken)
+    {
+        var probing = Task.CompletedTask;
+        while (!stoppingToken.IsCancellationRequested)
         {
-            Consume(
-                rabbit,
-                queue: $"{EventsExchange}.{site.Id}",
-                configure: endpoint => ConfigureEventQueue(endpoint, site.Id),
-                handle: (message, _) => ReceiveAsync(workers[site.Id], message));
+            await Task.Delay(ProbeInterval, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (probing.IsCompleted && _outbound is { Connection: not null, BlockedBy: null })
+                probing = ProbeAsync(stoppingToken);
+
+            var text = $"The broker is {_outbound.BlockedBy}, and takes no messages. New events wait at their senders, "
+                + "so the advice may be out of date.";
+            foreach (var worker in _workers.All)
+                worker.Monitor.Troubles.Set(TroubleKind.BrokerBlocked, _outbound.BlockedBy is null ? null : text);
         }
     }
 
-    private static void DeclareTopicExchange<TMessage>(IRabbitMqBusFactoryConfigurator rabbit, string name)
-        where TMessage : class
+    private async Task ProbeAsync(CancellationToken stoppingToken)
     {
-        rabbit.Message<TMessage>(message => message.SetEntityName(name));
-        rabbit.Publish<TMessage>(exchange =>
+        try
         {
-            exchange.ExchangeType = ExchangeType.Topic;
-            exchange.Durable = true;
-            exchange.AutoDelete = false;
-        });
-    }
-
-    private static async Task ReceiveAsync(SiteWorker worker, ReceiveContext message)
-    {
-        var headers = message.TransportHeaders;
-        var senderTrace = Telemetry.ValidTraceParent(headers.Get<string>(TraceHeader) ?? headers.Get<string>(MassTransitTraceHeader));
-        using var activity = Telemetry.StartActivity("receive", ActivityKind.Consumer, senderTrace);
-
-        var parsed = MessageParser.Read(message.Body.GetBytes(), worker.Site, activity?.Id ?? senderTrace);
-        await worker.SubmitAsync(parsed.Messages, message.CancellationToken, takeOver: true).ConfigureAwait(false);
-    }
-
-    private static async Task PublishAsync(IBus bus, string site, StoredDecision decision, CancellationToken cancellationToken)
-    {
-        using var activity = Telemetry.StartActivity("publish", ActivityKind.Producer, decision.Trace);
-        var routingKey = $"{site}.{decision.Stream}.{decision.Type}";
-        var trace = activity?.Id ?? decision.Trace;
-        var setProperties = Pipe.Execute<PublishContext>(context => SetProperties(context, routingKey, trace));
-
-        if (decision.Shadow)
-            await bus.Publish(new ShadowOutbound(decision.Json), setProperties, cancellationToken).ConfigureAwait(false);
-        else
-            await bus.Publish(new Outbound(decision.Json), setProperties, cancellationToken).ConfigureAwait(false);
-    }
-
-    private static void SetProperties(PublishContext context, string routingKey, string? trace)
-    {
-        context.SetRoutingKey(routingKey);
-        context.Durable = true;
-        if (trace is not null)
-            context.Headers.Set(TraceHeader, trace);
-    }
-
-    private void ConfigureEventQueue(IRabbitMqReceiveEndpointConfigurator endpoint, string site)
-    {
-        endpoint.SingleActiveConsumer = true;
-        endpoint.PrefetchCount = BatchSize;
-        endpoint.Bind(EventsExchange, exchange =>
+            var channel = await _outbound.OpenChannelAsync(options: null, stoppingToken).ConfigureAwait(false);
+            await using var closing = channel.ConfigureAwait(false);
+            await channel.BasicPublishAsync(Topology.ProbeExchange, routingKey: "", ReadOnlyMemory<byte>.Empty, stoppingToken)
+                .ConfigureAwait(false);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
         {
-            exchange.ExchangeType = ExchangeType.Topic;
-            exchange.RoutingKey = $"{site}.#";
-        });
+            // The link tells of a connection that is lost or blocked.
+        }
     }
 }

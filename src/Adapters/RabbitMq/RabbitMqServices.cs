@@ -1,7 +1,7 @@
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Worker;
-using Hospital.Policies.Input;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 
 namespace Hospital.Adapters.RabbitMq;
 
@@ -10,7 +10,7 @@ public static class RabbitMqServices
 {
     /// <summary>
     /// Consumes the site's events from <c>hospital.events</c>, and publishes its decisions to <c>hospital.decisions</c>.
-    /// The host starts even if the broker is down, and keeps trying. This turns off MassTransit's usage telemetry for the whole process.
+    /// The host starts even if the broker is down, and keeps trying.
     /// </summary>
     /// <param name="engine">The engine.</param>
     /// <param name="broker">Such as <c>amqp://user:password@host:5672/vhost</c>, or <c>amqps://</c> for TLS.</param>
@@ -28,14 +28,11 @@ public static class RabbitMqServices
 
     /// <summary>Adds one bus under three types: its own, that of its role, and a hosted service.</summary>
     private static IServiceCollection AddBus<TBus, TRole>(this IServiceCollection services, Uri broker, params object[] otherArguments)
-        where TBus : BusConnection, TRole
+        where TBus : class, IHostedService, TRole
         where TRole : class
     {
-        ArgumentNullException.ThrowIfNull(broker);
-        if (broker is not { IsAbsoluteUri: true, Scheme: "amqp" or "amqps", Host.Length: > 0 })
-            throw new InvalidInputException("the broker's address must look like amqp://user:password@host:5672/vhost.");
-
-        services.AddSingleton(provider => ActivatorUtilities.CreateInstance<TBus>(provider, [broker, .. otherArguments]));
+        var address = new BrokerAddress(broker);
+        services.AddSingleton(provider => ActivatorUtilities.CreateInstance<TBus>(provider, [address, .. otherArguments]));
         services.AddSingleton<TRole>(provider => provider.GetRequiredService<TBus>());
         services.AddHostedService(provider => provider.GetRequiredService<TBus>());
         return services;

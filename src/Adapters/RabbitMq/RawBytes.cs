@@ -22,7 +22,6 @@ internal sealed class RawBytes : ISerializerFactory, IMessageSerializer, IMessag
         where T : class => context.Message switch
         {
             Outbound message => new BytesMessageBody(message.Json),
-            ShadowOutbound message => new BytesMessageBody(message.Json),
             _ => throw new NotSupportedException($"A {typeof(T).Name} has no bytes to send."),
         };
 

@@ -6,7 +6,7 @@ using Microsoft.Extensions.Logging;
 namespace Hospital.Adapters.RabbitMq;
 
 /// <summary>A work queue of rounds for each site. A message is a unit's id in quotes, and each trainer holds one at a time.</summary>
-internal sealed class TrainingBus(Uri broker, IReadOnlyList<string> sites, ILoggerFactory loggers)
+internal sealed class TrainingBus(BrokerAddress broker, IReadOnlyList<string> sites, ILoggerFactory loggers)
     : BusConnection(broker, loggers), ITrainingQueue
 {
     public Func<TrainingJob, CancellationToken, Task>? JobHandler { get; set; }

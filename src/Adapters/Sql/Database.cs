@@ -14,12 +14,20 @@ namespace Hospital.Adapters.Sql;
 /// <param name="name">What errors call the store.</param>
 internal sealed class Database(DbConnection connection, Dialect dialect, string name) : IDisposable
 {
+    private const int SlowWorkSeconds = 600;
+
     private readonly Dictionary<string, DbCommand> _commandsBySql = [];
     private bool _inTransaction;
 
     public string Name => name;
 
     public Dialect Dialect => dialect;
+
+    /// <summary>How long a statement may take. Null leaves it to the connection.</summary>
+    public int? TimeoutSeconds { get; set; }
+
+    /// <summary>Called when the server does not answer.</summary>
+    public Action OnUnreachable { get; init; } = () => { };
 
     /// <returns>How many rows it changed.</returns>
     public int Execute(string sql, params ReadOnlySpan<object?> arguments)
@@ -70,6 +78,28 @@ internal sealed class Database(DbConnection connection, Dialect dialect, string 
 
     public void InTransaction(Action write) => RunTransaction(dialect.BeginWrite, write);
 
+    /// <summary>For statements that go through whole tables, or wait for a lock.</summary>
+    public T Patiently<T>(Func<T> work)
+    {
+        var usual = TimeoutSeconds;
+        TimeoutSeconds = dialect.IsPostgres ? SlowWorkSeconds : usual;
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            TimeoutSeconds = usual;
+        }
+    }
+
+    /// <inheritdoc cref="Patiently{T}"/>
+    public void Patiently(Action work) => Patiently(() =>
+    {
+        work();
+        return true;
+    });
+
     /// <summary>Many reads, on one connection and under one lock.</summary>
     public void ReadTogether(Action read) => RunTransaction(dialect.BeginRead, read);
 
@@ -87,7 +117,14 @@ internal sealed class Database(DbConnection connection, Dialect dialect, string 
     private static bool IsDatabaseFailure(Exception error) =>
         error is DbException or IOException or InvalidOperationException or TimeoutException;
 
-    private JournalException ToJournalException(Exception error) => new($"{name}: {error.Message}", error);
+    private JournalException ToJournalException(Exception error)
+    {
+        var isUnreachable = dialect.IsPostgres && error is DbException { IsTransient: true } or TimeoutException or IOException;
+        if (isUnreachable)
+            OnUnreachable();
+
+        return new JournalException($"{name}: {error.Message}", error) { IsUnreachable = isUnreachable };
+    }
 
     private void RunTransaction(string beginSql, Action work)
     {
@@ -159,6 +196,9 @@ internal sealed class Database(DbConnection connection, Dialect dialect, string 
             command = CreateCommand(sql, arguments.Length);
             _commandsBySql[sql] = command;
         }
+
+        if (TimeoutSeconds is { } timeout)
+            command.CommandTimeout = timeout;
 
         for (var i = 0; i < arguments.Length; i++)
             command.Parameters[i].Value = arguments[i] ?? DBNull.Value;

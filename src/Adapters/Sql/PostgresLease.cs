@@ -16,6 +16,8 @@ internal sealed class PostgresLease(Database database)
 
     private long _token = NoToken;
 
+    public bool IsHeldByAnybody() => database.QueryNumber($"SELECT COUNT(*) FROM site.writer WHERE until >= {NowSeconds}") > 0;
+
     /// <inheritdoc cref="IJournal.AcquireLease"/>
     public LeaseResult Acquire(bool force) => _token == NoToken ? Take(force) : Renew();
 

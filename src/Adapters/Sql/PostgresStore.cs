@@ -17,7 +17,11 @@ internal sealed class PostgresStore : SqlStore
     private const int ShortenedIdLength = 40;
     private const int IdHashBytes = 6;
 
+    /// <summary>A connection that is only half open fails after this long, which is about when a standby takes the site.</summary>
+    private const int WriterTimeoutSeconds = 5;
+
     private readonly NpgsqlDataSource _dataSource;
+    private readonly int _writerTimeoutSeconds;
 
     public PostgresStore(string connectionString)
     {
@@ -25,6 +29,7 @@ internal sealed class PostgresStore : SqlStore
         {
             var settings = SettingsFrom(connectionString);
             _dataSource = NpgsqlDataSource.Create(settings);
+            _writerTimeoutSeconds = IsSet(settings, "Command Timeout") ? settings.CommandTimeout : WriterTimeoutSeconds;
             Name = $"PostgreSQL at {settings.Host}:{settings.Port}";
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
@@ -53,13 +58,28 @@ internal sealed class PostgresStore : SqlStore
         return new SqlJournal(database, lease: new PostgresLease(database));
     }
 
+    public override IJournal OpenWhenReachable(string site)
+    {
+        var database = Connect(site);
+        database.TimeoutSeconds = _writerTimeoutSeconds;
+        return new SqlJournal(database, lease: new PostgresLease(database)) { Preparation = () => PrepareToWrite(database, site) };
+    }
+
+    public override bool HasWriter(string site)
+    {
+        using var database = Connect(site);
+        return new PostgresLease(database).IsHeldByAnybody();
+    }
+
     public override void Dispose()
     {
         _dataSource.Dispose();
         base.Dispose();
     }
 
-    protected override Database Connect(string site) => new(_dataSource.CreateConnection(), Schema.Postgres(SchemaNameOf(site)), Name);
+    // When one connection is dead the others in the pool are too, and each would take as long to find out.
+    protected override Database Connect(string site) =>
+        new(_dataSource.CreateConnection(), Schema.Postgres(SchemaNameOf(site)), Name) { OnUnreachable = _dataSource.Clear };
 
     private static NpgsqlConnectionStringBuilder SettingsFrom(string connectionString)
     {
@@ -69,8 +89,19 @@ internal sealed class PostgresStore : SqlStore
         if (settings.GssEncryptionMode == GssEncryptionMode.Prefer)
             settings.GssEncryptionMode = GssEncryptionMode.Disable;
 
+        // Nothing is set for longer than a transaction, so there is nothing to reset.
+        settings.NoResetOnClose = true;
+        if (!IsSet(settings, "Timeout"))
+            settings.Timeout = WriterTimeoutSeconds;
+
+        // Asking a silent server to cancel a statement only adds to the wait.
+        if (!IsSet(settings, "Cancellation Timeout"))
+            settings.CancellationTimeout = -1;
+
         return settings;
     }
+
+    private static bool IsSet(NpgsqlConnectionStringBuilder settings, string key) => settings.ShouldSerialize(key);
 
     private static void PrepareToWrite(Database database, string site)
     {

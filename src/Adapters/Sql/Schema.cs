@@ -70,7 +70,7 @@ internal static class Schema
         if (FormatOf(database) == database.Dialect.LatestFormat)
             return;
 
-        database.InTransaction(() => ApplyMigrations(database));
+        database.Patiently(() => database.InTransaction(() => ApplyMigrations(database)));
     }
 
     /// <summary>0 where the site has no tables.</summary>

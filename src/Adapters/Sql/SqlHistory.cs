@@ -1,5 +1,3 @@
-using System.Data.Common;
-using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.State;
 using NodaTime;
@@ -7,19 +5,25 @@ using NodaTime;
 namespace Hospital.Adapters.Sql;
 
 /// <summary>The stored events up to one position. The table <c>topics</c> indexes them by <see cref="EventKey"/>.</summary>
-internal sealed class SqlHistory(Database database, long position) : IEventHistory
+internal sealed class SqlHistory(Database database, long position, Func<PreloadedEvents?> preloaded) : IEventHistory
 {
     public UnitEvent? Find(string id)
     {
+        if (preloaded() is { } known && known.TryFind(id, out var unitEvent))
+            return unitEvent;
+
         const string Sql = "SELECT body FROM site.entries WHERE event_id = $1 AND position <= $2";
-        return database.Query(Sql, ReadEvent, id, position).SingleOrDefault();
+        return database.Query(Sql, PreloadedEvents.ReadEvent, id, position).SingleOrDefault();
     }
 
     public IReadOnlyList<UnitEvent> About(EventKey key)
     {
+        if (preloaded()?.About(key) is { } known)
+            return known;
+
         const string Sql = "SELECT body FROM site.topics JOIN site.entries USING (position) "
             + "WHERE kind = $1 AND unit = $2 AND key = $3 AND position <= $4";
-        return database.Query(Sql, ReadEvent, (int)key.Kind, key.Unit, key.Key, position);
+        return database.Query(Sql, PreloadedEvents.ReadEvent, (int)key.Kind, key.Unit, key.Key, position);
     }
 
     public IEnumerable<(Instant At, string Id)> Censuses(string unit, Instant after, Instant before)
@@ -44,10 +48,4 @@ internal sealed class SqlHistory(Database database, long position) : IEventHisto
         from.ToUnixTimeTicks(),
         to.ToUnixTimeTicks(),
         position);
-
-    private static UnitEvent ReadEvent(DbDataReader row)
-    {
-        var received = (EventReceived)SqlJournal.ReadPayload(row, column: 0);
-        return received.Event;
-    }
 }

@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Text.Json;
 using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
+using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.State;
@@ -23,8 +24,12 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
     private readonly SqlStatements _statements = new(database);
     private readonly SqlRejections _rejections = new(database);
     private readonly SqlUnmappedValues _unmapped = new(database);
+    private PreloadedEvents? _preloaded;
 
     public Database Database => database;
+
+    /// <summary>What is still to be done before the tables can be used, because the store did not answer when it was opened.</summary>
+    public Action? Preparation { get; set; }
 
     public IPolicyStore Policies { get; } = new SqlPolicyStore(database);
 
@@ -35,7 +40,7 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
     public static JournalPayload ReadPayload(DbDataReader row, int column) =>
         JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(column), EngineJson.Contract.JournalPayload)!;
 
-    public IEventHistory HistoryAt(long position) => new SqlHistory(database, position);
+    public IEventHistory HistoryAt(long position) => new SqlHistory(database, position, () => _preloaded);
 
     public IReadOnlyList<JournalEntry> Entries(long after, int limit)
     {
@@ -68,7 +73,7 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
     public IReadOnlyDictionary<string, long> LastSequences()
     {
         const string Sql = "SELECT stream, MAX(sequence) FROM site.decisions GROUP BY stream";
-        return database.Query(Sql, row => KeyValuePair.Create(row.GetString(0), row.GetInt64(1))).ToDictionary();
+        return database.Patiently(() => database.Query(Sql, row => KeyValuePair.Create(row.GetString(0), row.GetInt64(1))).ToDictionary());
     }
 
     public IReadOnlyList<Rejection> Rejections(long after, int limit) => _rejections.Read(after, limit);
@@ -79,9 +84,25 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
 
     public SiteSnapshot? BaseSnapshot() => _snapshots.Base();
 
-    public void ReadTogether(Action read) => database.ReadTogether(read);
+    public void ReadTogether(IReadOnlyList<UnitEvent> coming, Action read) => database.ReadTogether(() =>
+    {
+        _preloaded = database.Dialect.IsPostgres && coming.Count > 0 ? new PreloadedEvents(database, coming) : null;
+        try
+        {
+            read();
+        }
+        finally
+        {
+            _preloaded = null;
+        }
+    });
 
-    public LeaseResult AcquireLease(bool force) => lease?.Acquire(force) ?? LeaseResult.Renewed;
+    public LeaseResult AcquireLease(bool force)
+    {
+        Preparation?.Invoke();
+        Preparation = null;
+        return lease?.Acquire(force) ?? LeaseResult.Renewed;
+    }
 
     public void ReleaseLease() => lease?.Release();
 
@@ -95,24 +116,20 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
         if (cut is null)
             return;
 
-        WriteUnderLease(new Retention(database, cut, newBase).Apply);
+        database.Patiently(() => WriteUnderLease(new Retention(database, cut, newBase).Apply));
     }
 
     public void Commit(JournalBatch batch) => WriteUnderLease(() =>
     {
-        foreach (var entry in batch.Entries)
-            InsertEntry(entry);
-
-        foreach (var statement in batch.Statements)
-            _statements.Add(statement);
-
+        ThrowIfHeadHasMoved(batch);
+        InsertEntries(batch.Entries);
+        _statements.Add(batch.Statements);
         InsertDecisions(batch.Decisions);
         SaveDelivered(batch.Delivered);
         _rejections.Add(batch.Rejections);
         _unmapped.Add(batch.Unmapped);
 
-        // The list starts afresh with each site file, which may have mapped what was on it.
-        if (StartsWithNewConfiguration(batch))
+        if (batch.ChangesSiteFile)
             _unmapped.Clear();
 
         if (batch.Snapshot is not null)
@@ -124,9 +141,6 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
         database.Dispose();
         lockFile?.Dispose();
     }
-
-    private static bool StartsWithNewConfiguration(JournalBatch batch) =>
-        batch.Entries.Exists(entry => entry.Payload is SiteConfiguration) && batch.Entries.Exists(entry => entry.Payload is WorkerStarted);
 
     private static JournalEntry ReadEntry(DbDataReader row) => new(
         Position: row.GetInt64(0),
@@ -154,24 +168,41 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
         write();
     });
 
-    private void InsertEntry(JournalEntry entry)
+    /// <summary>Behind a proxy, a server can fail over to a lagging replica with no error that a client would see.</summary>
+    private void ThrowIfHeadHasMoved(JournalBatch batch)
     {
-        const string Sql = "INSERT INTO site.entries VALUES ($1, $2, $3, $4, $5)";
-        var unitEvent = (entry.Payload as EventReceived)?.Event;
-        var body = JsonSerializer.SerializeToUtf8Bytes(entry.Payload, EngineJson.Contract.JournalPayload);
-        database.Execute(Sql, entry.Position, entry.At.ToUnixTimeTicks(), entry.Rules, unitEvent?.Id, body);
-
-        if (unitEvent is null)
+        if (lease is null || batch.Entries is not [var first, ..])
             return;
 
-        foreach (var key in EventKey.Of(unitEvent))
-            InsertIndexRow(key, unitEvent.At, entry.Position);
+        var head = database.QueryNumber("SELECT MAX(position) FROM site.entries");
+        if (head != first.Position - 1)
+            throw new JournalException($"{database.Name}: the journal ends at entry {head}, and had {first.Position - 1}.");
     }
 
-    private void InsertIndexRow(EventKey key, Instant at, long position)
+    private void InsertEntries(List<JournalEntry> entries)
     {
-        const string Sql = "INSERT INTO site.topics VALUES ($1, $2, $3, $4, $5)";
-        database.Execute(Sql, (int)key.Kind, key.Unit, key.Key, at.ToUnixTimeTicks(), position);
+        database.Insert(
+            "entries",
+            entries.Column(entry => entry.Position),
+            entries.Column(entry => entry.At.ToUnixTimeTicks()),
+            entries.Column(entry => (long)entry.Rules),
+            entries.Column(entry => (entry.Payload as EventReceived)?.Event.Id),
+            entries.Column(entry => JsonSerializer.SerializeToUtf8Bytes(entry.Payload, EngineJson.Contract.JournalPayload)));
+
+        var topics = new List<Topic>();
+        foreach (var entry in entries)
+        {
+            if (entry.Payload is EventReceived { Event: var unitEvent })
+                topics.AddRange(EventKey.Of(unitEvent).Select(key => new Topic(key, unitEvent.At, entry.Position)));
+        }
+
+        database.Insert(
+            "topics",
+            topics.Column(topic => (long)topic.Key.Kind),
+            topics.Column(topic => topic.Key.Unit),
+            topics.Column(topic => topic.Key.Key),
+            topics.Column(topic => topic.At.ToUnixTimeTicks()),
+            topics.Column(topic => topic.Position));
     }
 
     private void InsertDecisions(List<StoredDecision> decisions)
@@ -179,22 +210,18 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
         if (decisions.Count == 0)
             return;
 
-        var number = LastDecisionNumber();
-        foreach (var decision in decisions)
-        {
-            number++;
-            database.Execute(
-                "INSERT INTO site.decisions VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
-                number,
-                decision.Position,
-                decision.Id,
-                decision.Stream,
-                decision.Sequence,
-                decision.Type,
-                decision.Shadow ? 1 : 0,
-                decision.Trace,
-                decision.Json);
-        }
+        var lastNumber = LastDecisionNumber();
+        database.Insert(
+            "decisions",
+            Enumerable.Range(1, decisions.Count).Column(count => lastNumber + count),
+            decisions.Column(decision => decision.Position),
+            decisions.Column(decision => decision.Id),
+            decisions.Column(decision => decision.Stream),
+            decisions.Column(decision => decision.Sequence),
+            decisions.Column(decision => decision.Type),
+            decisions.Column(decision => decision.Shadow ? 1L : 0L),
+            decisions.Column(decision => decision.Trace),
+            decisions.Column(decision => decision.Json));
     }
 
     private void SaveDelivered(Dictionary<string, long> deliveredBySink)
@@ -202,4 +229,6 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
         foreach (var (sink, number) in deliveredBySink)
             database.Execute("INSERT INTO site.outlets VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET delivered = $2", sink, number);
     }
+
+    private readonly record struct Topic(EventKey Key, Instant At, long Position);
 }

@@ -15,18 +15,17 @@ internal sealed class SqlStatements(Database database) : IStatementLog
         row => JsonSerializer.Deserialize(row.GetFieldValue<byte[]>(0), EngineJson.Contract.VisitStatement)!,
         key);
 
-    public void Add(VisitStatement statement)
+    public void Add(IReadOnlyList<VisitStatement> statements)
     {
-        var identifiers = statement.Identifiers;
-        database.Execute(
-            "INSERT INTO site.statements VALUES ($1, $2, $3, $4)",
-            statement.Sequence,
-            statement.ReceivedAt!.Value.ToUnixTimeTicks(),
-            identifiers.Number ?? identifiers.StandIns().First(),
-            JsonSerializer.SerializeToUtf8Bytes(statement, EngineJson.Contract.VisitStatement));
+        database.Insert(
+            "statements",
+            statements.Column(statement => statement.Sequence),
+            statements.Column(statement => statement.ReceivedAt!.Value.ToUnixTimeTicks()),
+            statements.Column(statement => statement.Identifiers.Number ?? statement.Identifiers.StandIns().First()),
+            statements.Column(statement => JsonSerializer.SerializeToUtf8Bytes(statement, EngineJson.Contract.VisitStatement)));
 
-        foreach (var key in StatementKeys.IndexKeys(statement))
-            database.Execute("INSERT INTO site.statement_keys VALUES ($1, $2)", key, statement.Sequence);
+        var keys = statements.SelectMany(StatementKeys.IndexKeys, (statement, key) => KeyValuePair.Create(key, statement.Sequence)).ToList();
+        database.Insert("statement_keys", keys.Column(pair => pair.Key), keys.Column(pair => pair.Value));
     }
 
     /// <summary>Removes those that came by a time, unless their visit was open then or has been heard of since.</summary>

@@ -14,6 +14,10 @@ internal abstract class SqlStore : IJournalStore, IDisposable
 
     public abstract IJournal Open(string site);
 
+    public virtual IJournal OpenWhenReachable(string site) => Open(site);
+
+    public abstract bool HasWriter(string site);
+
     public IJournal OpenBesideWriter(string site) => new SqlJournal(ConnectAndPrepare(site, Schema.Migrate));
 
     /// <summary>The journal as it is at this moment, whatever a running worker goes on to write.</summary>

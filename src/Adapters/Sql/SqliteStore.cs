@@ -46,6 +46,19 @@ internal sealed class SqliteStore(string directory) : SqlStore
         }
     }
 
+    public override bool HasWriter(string site)
+    {
+        try
+        {
+            OpenLockFile(site).Dispose();
+            return false;
+        }
+        catch (Exception error) when (error is JournalException or IOException or UnauthorizedAccessException)
+        {
+            return true;
+        }
+    }
+
     protected override Database Connect(string site)
     {
         WithJournalErrors(() => Directory.CreateDirectory(directory));

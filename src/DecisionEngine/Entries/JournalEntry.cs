@@ -22,7 +22,7 @@ internal abstract record JournalPayload;
 /// <summary>A process took up the site.</summary>
 /// <param name="Epoch">Goes into the ids of its decisions.</param>
 /// <param name="Sequences">
-/// Each stream's last stored sequence, given only when the rules have changed: the new rules cannot count the old decisions.
+/// Each stream's last stored sequence, given only when the journal cannot tell it: the rules have changed, or the store has lost decisions.
 /// </param>
 internal sealed record WorkerStarted(string Epoch, IReadOnlyDictionary<string, long>? Sequences = null) : JournalPayload;
 

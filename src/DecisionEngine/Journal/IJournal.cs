@@ -1,5 +1,6 @@
 using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
+using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.State;
 using Hospital.DecisionEngine.Statements;
@@ -58,8 +59,10 @@ internal interface IJournal : IDisposable
     /// <summary>The state from which every later entry is still kept; null if nothing was ever removed.</summary>
     SiteSnapshot? BaseSnapshot() => null;
 
-    /// <summary>Does many reads, more cheaply than one by one.</summary>
-    void ReadTogether(Action read) => read();
+    /// <summary>Does the reads that applying a batch of messages needs, more cheaply than one by one.</summary>
+    /// <param name="coming">The batch's events, as far as they are known beforehand.</param>
+    /// <param name="read">It must commit nothing.</param>
+    void ReadTogether(IReadOnlyList<UnitEvent> coming, Action read) => read();
 
     /// <summary>Stores all of a batch durably, or none of it.</summary>
     void Commit(JournalBatch batch);

@@ -23,6 +23,9 @@ internal sealed class JournalBatch
     /// <summary>By sink, the number of the last decision that it has taken.</summary>
     public Dictionary<string, long> Delivered { get; } = [];
 
+    /// <summary>A new site file is taken up, which may have mapped what was unmapped so far.</summary>
+    public bool ChangesSiteFile { get; set; }
+
     public SiteSnapshot? Snapshot { get; set; }
 
     public bool IsEmpty => Entries.Count + Statements.Count + Rejections.Count + Unmapped.Count + Delivered.Count == 0 && Snapshot is null;

@@ -7,4 +7,7 @@ public sealed class JournalException : Exception
         : base(message, cause)
     {
     }
+
+    /// <summary>The store did not answer, and may soon. It did not refuse.</summary>
+    internal bool IsUnreachable { get; init; }
 }

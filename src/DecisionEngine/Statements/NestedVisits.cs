@@ -10,7 +10,7 @@ internal static class NestedVisits
             var partOf = part.Course.Identity.PartOf;
             foreach (var other in visits.Where(other => other != part))
             {
-                if (other.Course.Identity.HasAccount(partOf))
+                if (other.Course.Identity.IsCalled(partOf))
                     SettleWithWhole(part, whole: other);
                 else if (other.Course.Identity.PartOf == partOf)
                     SettleWithSibling(part, other);
@@ -22,6 +22,13 @@ internal static class NestedVisits
     {
         whole.Course.Classes.Borrow(part.Course.Classes);
         part.Course.Classes.Borrow(whole.Course.Classes);
+
+        // Senders forget to finish a part.
+        if (whole.Course.EndedAt is { } wholeEnd && part.Stays is [.., { Until: null } forgotten] && forgotten.From <= wholeEnd)
+            forgotten.End(wholeEnd);
+
+        if (part.Course.Present is { Place.Unit: null } outside && whole.Stays is [.., { Until: null } left] && left.From <= outside.At)
+            left.End(outside.At);
 
         var isEmergencyOfInpatient = part.Course.IsEmergency && !whole.Course.IsEmergency;
         foreach (var stay in part.Stays.ToList())

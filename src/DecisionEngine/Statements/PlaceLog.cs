@@ -5,6 +5,8 @@ namespace Hospital.DecisionEngine.Statements;
 /// <summary>Where one visit's patient has been, in order of time. A place that a message only repeats is not in it.</summary>
 internal sealed class PlaceLog(StatementNotes notes)
 {
+    private static readonly Duration SameMove = Duration.FromMinutes(30);
+
     private readonly List<PlaceStep> _steps = [];
 
     public IReadOnlyList<PlaceStep> Steps => _steps;
@@ -31,12 +33,16 @@ internal sealed class PlaceLog(StatementNotes notes)
         var index = IndexFor(statement, at);
         var before = _steps[Math.Max(0, index - 1)].Place;
         var place = stated.Detail == PlaceDetail.Guessed ? WithinUnitOf(before, stated) : stated;
-        if (place is null || !IsMove(statement, before, place) || IsStale(statement, index, place))
+        if (place is null)
+            return null;
+        if (!IsMove(statement, before, place))
+            return ConfirmUpdate(statement, index - 1);
+        if (IsStale(statement, index, place))
             return null;
 
         _steps.Insert(index, new PlaceStep(at, place, statement));
         if (statement.IsAboutMove && place.Unit != before.Unit)
-            RemoveUpdatesAfter(index, before.Unit);
+            OutrankUnitLeft(index, before.Unit);
 
         return before;
     }
@@ -116,7 +122,9 @@ internal sealed class PlaceLog(StatementNotes notes)
         var isStale = statement.Kind switch
         {
             StatementKind.Registration => changesUnit && HasBeenIn(place.Unit),
-            StatementKind.Update => (changesUnit || !place.InBed) && RepeatsPlaceLeft(index, place),
+            StatementKind.Update => (changesUnit || !place.InBed) && TransferredFrom(place, index) is not null,
+            StatementKind.Admission or StatementKind.SettingChange =>
+                changesUnit && statement.Setting == "I" && TransferredFrom(place, index) is { Source.IsEmergency: true },
             _ => false,
         };
 
@@ -126,25 +134,50 @@ internal sealed class PlaceLog(StatementNotes notes)
         return isStale;
     }
 
-    /// <summary>One system goes on naming the old place after another has sent the transfer.</summary>
-    private bool RepeatsPlaceLeft(int index, StatedPlace place)
+    /// <summary>One system goes on naming an old place after another has sent the transfer.</summary>
+    /// <returns>The step at which the patient was there; null if they were not, or if only updates have moved them since.</returns>
+    private PlaceStep? TransferredFrom(StatedPlace place, int index)
     {
-        if (index < 2 || !_steps[index - 1].Source.IsAboutMove)
-            return false;
-
-        var left = _steps[index - 2].Place;
-        if (place.Unit != left.Unit || place.Unit is null)
-            return false;
-
-        return place.Detail == PlaceDetail.UnitOnly || (place.InBed == left.InBed && !place.NamesOtherBedThan(left));
+        var earlier = _steps[..index];
+        var there = earlier.FindLastIndex(step => place.Unit is not null && Repeats(place, step.Place));
+        var wasTransferred = there >= 0 && earlier.Skip(there + 1).Any(step => step.Source.Kind != StatementKind.Update);
+        return wasTransferred ? earlier[there] : null;
     }
 
-    /// <summary>Updates that were written before a transfer was entered still had the patient in the unit that they had left.</summary>
-    private void RemoveUpdatesAfter(int index, string? unitLeft)
+    private static bool Repeats(StatedPlace place, StatedPlace old) =>
+        place.Unit == old.Unit && (place.Detail == PlaceDetail.UnitOnly || (place.InBed == old.InBed && !place.NamesOtherBedThan(old)));
+
+    /// <summary>An update may bring a move just before its transfer does. The move is then the transfer's, to be cancelled with it.</summary>
+    /// <returns>Where the patient was before that move; null if there is no such move.</returns>
+    private StatedPlace? ConfirmUpdate(VisitStatement statement, int index)
+    {
+        if (statement.Kind != StatementKind.Transfer || index < 1)
+            return null;
+
+        var step = _steps[index];
+        if (step.Source.Kind != StatementKind.Update || statement.At - step.At > SameMove)
+            return null;
+
+        _steps[index] = step with { Source = statement };
+        return _steps[index - 1].Place;
+    }
+
+    /// <summary>
+    /// What was written before a transfer was entered still had the patient in the unit that they had left. Updates of that kind go,
+    /// and a transfer that is dated before the unit's own last transfers follows them.
+    /// </summary>
+    private void OutrankUnitLeft(int index, string? unitLeft)
     {
         var next = index + 1;
         while (next < _steps.Count && _steps[next].Place.Unit == unitLeft && !_steps[next].Source.IsAboutMove)
             _steps.RemoveAt(next);
+
+        var transfer = _steps[index];
+        if (next < _steps.Count && _steps[next..].TrueForAll(step => step.Place.Unit == unitLeft))
+        {
+            _steps.RemoveAt(index);
+            _steps.Add(transfer with { At = _steps[^1].At });
+        }
     }
 }
 

@@ -2,8 +2,8 @@ namespace Hospital.DecisionEngine.Statements;
 
 /// <summary>The keys by which the statements that may be about one visit find each other. They are stored in the journal.</summary>
 /// <remarks>
-/// A statement is loose if a visit number alone does not place it. Numbered statements look only for the loose ones of their
-/// patient, so a feed that always numbers its visits never reads a patient's other visits.
+/// A statement is loose if a visit number alone does not place it, as in FHIR, where the id does. The others look only for the
+/// loose ones of their patient, so a feed that always numbers its visits never reads a patient's other visits.
 /// </remarks>
 internal static class StatementKeys
 {
@@ -11,7 +11,7 @@ internal static class StatementKeys
     public static string Any(string identifier) => "any:" + identifier;
 
     public static bool IsLoose(VisitStatement statement) =>
-        statement.Identifiers.Number is null || statement.Former is not null || statement.PartOf is not null;
+        statement.Identifiers.Number is null || statement.Former is not null || statement.Kind is StatementKind.Version or StatementKind.CancelVisit;
 
     public static IEnumerable<string> NumbersOf(VisitStatement statement)
     {

@@ -31,6 +31,14 @@ internal sealed class StatementNotes
         var id = $"{statement.Id}/bed";
         BedChanges.Add(new CapacityChange { Id = id, At = at, Unit = place.Unit, Area = place.Area, Bed = bed, Status = status });
     }
+
+    /// <summary>A bed that the patient turns out not to have left is not being cleaned.</summary>
+    public void ReturnToBed(VisitStatement cancellation, StatedPlace? place)
+    {
+        var last = BedChanges.FindLast(change => change.Unit == place?.Unit && change.Bed == (place?.Bed ?? place?.Room));
+        if (last is { Status: not BedStatus.Open })
+            LeaveBed(cancellation with { BedLeft = place, BedLeftStatus = BedStatus.Open }, place, Instant.Max(cancellation.SentAt, last.At));
+    }
 }
 
 /// <summary>The text holds nothing from the message.</summary>

@@ -20,7 +20,7 @@ internal sealed class VisitCourse
     private Instant _lastNewsAt = Instant.MinValue;
     private Instant _lastVersionAt = Instant.MinValue;
     private long? _lastVersion;
-    private bool _isCancelled;
+    private Instant? _cancelledAt;
 
     /// <param name="identity">What it goes by.</param>
     /// <param name="previousVisitEnd">When the last visit with those identifiers ended.</param>
@@ -40,27 +40,40 @@ internal sealed class VisitCourse
 
     public bool IsEmergency { get; private set; }
 
-    public bool IsOver => _isCancelled || _end.At is not null;
+    public bool IsOver => IsCancelled || _end.At is not null;
 
     public bool IsUnderWay => !IsOver && !_places.IsEmpty;
+
+    /// <summary>Null if it goes on, or never happened.</summary>
+    public Instant? EndedAt => _end.At;
+
+    /// <summary>The patient's last step, while the visit goes on.</summary>
+    public PlaceStep? Present => IsUnderWay ? _places.Steps[^1] : null;
+
+    private bool IsCancelled => _cancelledAt is not null;
 
     private Instant? StartedAt => _arrival.At ?? (_places.IsEmpty ? null : _places.Steps[0].At);
 
     public bool BeganAsStatedIn(VisitStatement statement) => _arrival.At is not null && statement.ArrivedAt?.At == _arrival.At;
+
+    public bool BeganAfterEndIn(VisitStatement statement) => statement.ArrivedAt?.At <= statement.LeftAt?.At && statement.LeftAt?.At < StartedAt;
 
     public bool EndedBeforeStartOf(VisitCourse other) => _end.At <= other.StartedAt;
 
     /// <summary>Whether a statement with this visit's identifiers is about a later visit.</summary>
     public bool IsFollowedBy(VisitStatement statement)
     {
-        if (_isCancelled)
-            return statement.IsAboutMove || statement.Progress is { IsDated: true };
+        if (_cancelledAt is { } cancelledAt)
+            return statement.StartsVisit || statement.Progress is { IsDated: true } || (statement.IsAboutMove && statement.At >= cancelledAt);
         if (BeganAsStatedIn(statement) || _end.GoesOn(statement))
             return false;
         if (_end.At is not { } endedAt)
-            return IsUnderWay && RegistersAfterLongSilence(statement);
+            return IsUnderWay && RegistersAgain(statement);
+
+        // An update of a visit that became an inpatient's may give the time of that as its arrival.
+        var isOfAdmission = IsEmergency && statement is { Kind: StatementKind.Update, Setting: "I" } && statement.Place?.Unit == _places.Last?.Unit;
         if (statement.ArrivedAt is { IsRough: false } arrived)
-            return arrived.At >= endedAt;
+            return arrived.At >= endedAt && !isOfAdmission;
 
         return statement.StartsVisit && statement.LeftAt is null && statement.At >= endedAt;
     }
@@ -69,7 +82,7 @@ internal sealed class VisitCourse
     /// <returns>When it ended; null if it never happened.</returns>
     public Instant? EndBefore(VisitStatement next)
     {
-        if (_isCancelled)
+        if (IsCancelled)
             return null;
 
         if (_end.At is null && _places.Last?.Unit is not null)
@@ -81,14 +94,14 @@ internal sealed class VisitCourse
 
     public void Take(VisitStatement statement)
     {
-        if (_isCancelled || statement.Progress?.Number < _lastVersion)
+        if (IsCancelled || statement.Progress?.Number < _lastVersion)
             return;
 
         _lastVersion = statement.Progress?.Number ?? _lastVersion;
         _lastNewsAt = Instant.Max(_lastNewsAt, statement.At);
         Classes.Take(statement, isFirstNews: _places.IsEmpty);
         if (statement.Kind == StatementKind.PreAdmission)
-            _preAdmittedAt = statement.SentAt;
+            _preAdmittedAt ??= statement.SentAt;
         else if (statement.Kind != StatementKind.Result && ShowsPatientCame(statement))
             TakeNews(statement);
     }
@@ -108,18 +121,25 @@ internal sealed class VisitCourse
 
     public List<DerivedStay> Stays()
     {
-        if (_isCancelled || _places.IsEmpty)
+        if (IsCancelled || _places.IsEmpty)
             return [];
 
         var moves = VisitOpening.Apply(_places.Steps, _arrival.At, wasStarted: _cancellable.HasStart);
         return new StayBuilder(_previousVisitEnd).Build([.. _statusWait.Apply(moves)], _end.At, _end.LeftUnseen);
     }
 
-    private bool RegistersAfterLongSilence(VisitStatement statement)
+    /// <summary>The patient comes again after leaving the site's units, or after a long silence, and no discharge was sent.</summary>
+    private bool RegistersAgain(VisitStatement statement)
     {
-        var isOutside = _places.Last?.Unit is null;
-        var arrivedAt = statement.ArrivedAt?.At ?? (isOutside ? statement.At : null);
-        return statement.Kind == StatementKind.Registration && arrivedAt > _lastNewsAt + LongSilence;
+        if (statement is not ({ Kind: StatementKind.Registration } or { Kind: StatementKind.Admission, IsEmergency: true }))
+            return false;
+
+        var last = _places.Steps[^1];
+        var isOutside = last.Place.Unit is null;
+        if (statement.ArrivedAt is { } arrived)
+            return arrived.At > (isOutside ? last.At : _lastNewsAt + LongSilence);
+
+        return (isOutside || statement.Identifiers.Number is null) && statement.At > _lastNewsAt + LongSilence;
     }
 
     /// <summary>Updates are also sent about patients who are only expected, and about those who have no visit at all.</summary>
@@ -128,7 +148,7 @@ internal sealed class VisitCourse
         if (statement.Kind != StatementKind.Update || !_places.IsEmpty || _cancellable.HasStart)
             return true;
         if (_preAdmittedAt is { } preAdmittedAt)
-            return statement.ArrivedAt?.At > preAdmittedAt;
+            return statement.IsEmergency || (statement.ArrivedAt is { IsRough: false } arrived && arrived.At >= preAdmittedAt);
 
         var namesVisit = statement.Identifiers.Number is not null || statement.ArrivedAt is not null;
         return namesVisit || statement.Place is { Detail: not PlaceDetail.Guessed };
@@ -144,7 +164,7 @@ internal sealed class VisitCourse
                 Depart(statement);
                 break;
             case StatementKind.CancelVisit:
-                _isCancelled = true;
+                _cancelledAt = statement.SentAt;
                 break;
             case StatementKind.CancelStart:
                 CancelStart(statement);
@@ -155,6 +175,7 @@ internal sealed class VisitCourse
             case StatementKind.CancelDeparture:
                 _end.Undo(statement.SentAt);
                 _places.Take(statement, statement.SentAt);
+                _notes.ReturnToBed(statement, _places.Last);
                 break;
             case StatementKind.Version:
                 TakeVersion(statement, statement.Progress!);
@@ -202,7 +223,12 @@ internal sealed class VisitCourse
     private void Depart(VisitStatement departure)
     {
         if (_end.IsOfEarlierUnit(departure))
+        {
+            if (departure.At > _places.Steps[^1].At + LongSilence)
+                _notes.Doubt(departure, "a discharge named a unit that the patient had long left, and did not end their present stay");
+
             return;
+        }
 
         // As first news, it shows a stay but not when a bed was given.
         if (_places.IsEmpty && _arrival.At is { } arrivedAt && departure.Place is { } place)
@@ -214,10 +240,10 @@ internal sealed class VisitCourse
 
     private void CancelStart(VisitStatement cancellation)
     {
-        if (_cancellable.CancelLaterAdmission(cancellation) is { } admission)
+        if (_cancellable.CancelLaterAdmission(cancellation, _places.IsEmpty ? null : _places.Steps[0].At) is { } admission)
             _places.RemoveMovesOf(admission);
         else
-            _isCancelled = true;
+            _cancelledAt = cancellation.SentAt;
     }
 
     /// <summary>Its place is where the patient now is, though some senders repeat that of the transfer.</summary>
@@ -229,6 +255,8 @@ internal sealed class VisitCourse
 
         if (_end.At is null && cancellation.Place != transfer?.Place)
             _places.Take(cancellation, cancellation.SentAt);
+
+        _notes.ReturnToBed(cancellation, _places.Last);
     }
 
     private void TakeVersion(VisitStatement version, StatedProgress progress)

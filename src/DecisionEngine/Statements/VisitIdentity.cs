@@ -20,6 +20,8 @@ internal sealed class VisitIdentity(string? partOf)
 
     public bool HasAccount(string? account) => account is not null && _accounts.Contains(account);
 
+    public bool IsCalled(string? standIn) => HasAccount(standIn) || _patients.Any(patient => patient.Value == standIn);
+
     /// <summary>They share an identifier, and no issuer tells them apart: a family may share an insurance number.</summary>
     public bool IsOfPatient(IReadOnlyCollection<PatientKey> patients)
     {
@@ -52,6 +54,9 @@ internal sealed class VisitIdentity(string? partOf)
 
     public void Learn(VisitStatement statement)
     {
+        if (statement is { Kind: StatementKind.Version, Identifiers.Number: { } number } && number != Number)
+            Renumber(number);
+
         Number ??= statement.Identifiers.Number;
         PartOf ??= statement.PartOf;
         LearnStandIns(statement.Identifiers);

@@ -25,6 +25,7 @@ internal sealed class VisitRegister(StatementNotes notes)
     {
         var candidates = Candidates(statement);
         var visit = candidates.FindLast(candidate => candidate.BeganAsStatedIn(statement))
+            ?? candidates.FindLast(candidate => candidate.Present is { } step && step.Place.Unit == statement.Place?.Unit)
             ?? candidates.FindLast(candidate => candidate.IsUnderWay)
             ?? candidates.LastOrDefault();
 
@@ -43,7 +44,12 @@ internal sealed class VisitRegister(StatementNotes notes)
     {
         var identifiers = statement.Identifiers;
         if (identifiers.Number is not { } number)
-            return _visits.FindAll(visit => visit.Identity.SharesStandIn(identifiers));
+            return _visits.FindAll(visit => visit.Identity.SharesStandIn(identifiers) && !visit.BeganAfterEndIn(statement));
+
+        // An Encounter is the same one whatever number it has now.
+        var byRecord = _visits.FindAll(visit => statement.Kind == StatementKind.Version && visit.Identity.HasAccount(identifiers.Account));
+        if (byRecord.Count > 0)
+            return byRecord;
 
         var byNumber = _visits.FindAll(visit => visit.Identity.Number == number && IsSamePart(visit.Identity, statement));
         if (byNumber.Count > 0)

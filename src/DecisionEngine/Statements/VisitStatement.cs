@@ -23,7 +23,7 @@ internal sealed record VisitStatement
     /// <summary>What the visit, its account or its patient went by before.</summary>
     public VisitIdentifiers? Former { get; init; }
 
-    /// <summary>The id of the Encounter of which this one is a part.</summary>
+    /// <summary>What stands in for the Encounter of which this one is a part: its id, or the keyed hash of an identifier.</summary>
     public string? PartOf { get; init; }
 
     /// <summary>Statements are read in this order, as their sender knew things.</summary>

@@ -16,7 +16,7 @@ internal sealed class VisitStory
     {
         var repeatedHour = new RepeatedHour(zone);
         var register = new VisitRegister(Notes);
-        foreach (var statement in statements.Select(repeatedHour.Settle).OrderBy(statement => statement.SentAt))
+        foreach (var statement in WithUndatedInOrder(statements.Select(repeatedHour.Settle)).OrderBy(statement => statement.SentAt))
             register.Take(statement);
 
         _visits = [.. register.Visits.Select(course => new VisitStays(course, course.Stays()))];
@@ -32,6 +32,21 @@ internal sealed class VisitStory
         {
             foreach (var stay in stays)
                 yield return new StayEvents(course.Identity.Visit, course.Classes).Of(stay, isLast: stay == stays[^1]);
+        }
+    }
+
+    /// <summary>A version that does not say when it was written is taken to be no older than those that came before it.</summary>
+    private static IEnumerable<VisitStatement> WithUndatedInOrder(IEnumerable<VisitStatement> statements)
+    {
+        var latest = Instant.MinValue;
+        foreach (var statement in statements)
+        {
+            if (statement.Kind == StatementKind.Version)
+                latest = Instant.Max(latest, statement.SentAt);
+
+            var isOutOfOrder = statement.Progress is { IsDated: false } && statement.SentAt < latest;
+            var stated = statement.Class is { } given ? given with { At = latest } : null;
+            yield return isOutOfOrder ? statement with { SentAt = latest, At = latest, Class = stated } : statement;
         }
     }
 }

@@ -53,11 +53,13 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
     IEnumerable<string> IVisitRecords.Units => engine.Units.Select(unit => unit.State.Unit.Id);
 
     /// <summary>Records that this process has taken up the site, and its configuration if that is new.</summary>
-    public void Start(SiteConfiguration configuration)
+    /// <param name="configuration">To be in force.</param>
+    /// <param name="sequencesAfterLoss">Where each stream goes on, if the store has lost decisions that were sent.</param>
+    public void Start(SiteConfiguration configuration, IReadOnlyDictionary<string, long>? sequencesAfterLoss = null)
     {
         var epoch = RandomNumberGenerator.GetString(EpochAlphabet, EpochLength);
         var rulesChanged = engine.LastRules != SiteEngine.Rules;
-        var sequences = rulesChanged ? journal.LastSequences() : null;
+        var sequences = sequencesAfterLoss ?? (rulesChanged ? journal.LastSequences() : null);
 
         Append(new WorkerStarted(epoch, sequences));
         Adopt(configuration);

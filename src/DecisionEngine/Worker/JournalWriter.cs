@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
+using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Replay;
@@ -15,6 +16,9 @@ namespace Hospital.DecisionEngine.Worker;
 /// <remarks>Only <see cref="MarkDelivered"/> may be called without the lock of the <see cref="SiteWorker"/>.</remarks>
 internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor monitor, IClock clock, Telemetry telemetry, ILogger logger)
 {
+    private static readonly TimeSpan LossShownFor = TimeSpan.FromHours(12);
+
+    private readonly JournalHead _head = new();
     private readonly ConcurrentDictionary<string, long> _unstoredDeliveries = [];
     private readonly SteadyClock _steadyClock = new();
 
@@ -28,18 +32,35 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
         return _engine;
     }
 
-    /// <summary>Forgets what it knew, since another worker may have written meanwhile, and stores that this one has the site.</summary>
-    public void Start(PolicyWatcher policies)
+    /// <summary>Forgets what it knew, since another worker may have written meanwhile, or the store may have lost something.</summary>
+    public SiteEngine Reload()
     {
-        _engine = Recovery.Resume(journal);
-        _unstoredDeliveries.Clear();
-        monitor.BeginLeaseTerm(journal.LastDecisionNumber());
-
-        var configuration = policies.LoadConfiguration(journal.Policies, current: _engine.Configuration);
-        RunTransaction(transaction => transaction.Start(configuration));
+        _engine = null;
+        return GetEngine();
     }
 
-    public void Adopt(SiteConfiguration configuration) => RunTransaction(transaction => transaction.Adopt(configuration));
+    /// <summary>Tells of any of this worker's commits that the store no longer has.</summary>
+    public void CheckForLoss()
+    {
+        if (_head.Check(journal) is { } loss)
+            monitor.Troubles.Report(TroubleKind.JournalLoss, loss, LossShownFor);
+    }
+
+    /// <summary>Stores that this worker has the site, under a new epoch, so that no decision's id can repeat.</summary>
+    public void Start(SiteConfiguration configuration)
+    {
+        lock (_unstoredDeliveries)
+        {
+            _unstoredDeliveries.Clear();
+            monitor.BeginLeaseTerm(journal.LastDecisionNumber());
+        }
+
+        var sequences = _head.SequencesAfterLoss(journal);
+        Configure(configuration, transaction => transaction.Start(configuration, sequences));
+        _head.ForgetLoss();
+    }
+
+    public void Adopt(SiteConfiguration configuration) => Configure(configuration, transaction => transaction.Adopt(configuration));
 
     /// <returns>A receipt for each message, in order.</returns>
     public Receipt[] Store(ParsedMessage[] messages)
@@ -52,12 +73,35 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
     /// <summary>
     /// Notes how far a sink has got. It is stored with the next commit: if that never comes, decisions are only sent again.
     /// </summary>
-    public void MarkDelivered(string sink, long decisionNumber) => _unstoredDeliveries[sink] = decisionNumber;
+    /// <param name="sink">Its name.</param>
+    /// <param name="decisionNumber">Of the last that it has taken.</param>
+    /// <param name="leaseTerm">In which that was read. In a later one the number may be another decision's.</param>
+    public void MarkDelivered(string sink, long decisionNumber, int leaseTerm)
+    {
+        lock (_unstoredDeliveries)
+        {
+            if (leaseTerm != monitor.LeaseTerm)
+                return;
+
+            _unstoredDeliveries[sink] = decisionNumber;
+            monitor.Delivered[sink] = decisionNumber;
+        }
+    }
 
     private static RejectedMessage RejectionFor(ParsedMessage message, Exception error)
     {
         var cause = $"the engine failed on it with {error.GetType().Name}; please report this.";
         return message.Event is null ? new RejectedMessage(cause) : new RejectedMessage(cause, EventRedactor.Of(message.Event));
+    }
+
+    private void Configure(SiteConfiguration configuration, Action<JournalTransaction> write)
+    {
+        var changesSiteFile = GetEngine().Configuration?.SiteFile != configuration.SiteFile;
+        RunTransaction(transaction =>
+        {
+            transaction.Batch.ChangesSiteFile = changesSiteFile;
+            write(transaction);
+        });
     }
 
     /// <summary>A message that the engine cannot apply is found by halving, and rejected alone.</summary>
@@ -89,7 +133,7 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
         {
             transaction.TickIfDue();
             if (messages.Length > 1)
-                journal.ReadTogether(() => TakeAll(transaction));
+                journal.ReadTogether([.. messages.Select(message => message.Event).OfType<UnitEvent>()], () => TakeAll(transaction));
             else
                 TakeAll(transaction);
         });
@@ -113,12 +157,9 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
         write(transaction);
         MoveDeliveriesInto(transaction.Batch);
 
-        // An empty batch writes nothing, and so could not show that a failed store is back.
-        if (monitor.StoreError is not null)
-            transaction.Batch.Snapshot = engine.Save();
-
         transaction.Commit();
         _engine = engine;
+        _head.Record(transaction.Batch);
 
         monitor.StoreError = null;
         telemetry.RecordCommit(site, transaction.Batch, transaction.DecisionSeconds);

@@ -1,4 +1,5 @@
 using Hospital.DecisionEngine.Journal;
+using Hospital.Policies.Input;
 using Microsoft.Extensions.Logging;
 
 namespace Hospital.DecisionEngine.Worker;
@@ -6,12 +7,13 @@ namespace Hospital.DecisionEngine.Worker;
 /// <summary>
 /// Sends a site's stored decisions to one sink, at least once. A slow or broken sink delays neither the engine nor the others.
 /// </summary>
-internal sealed class OutboxRelay(SiteWorker worker, IDecisionSink sink, ILogger logger)
+internal sealed class OutboxRelay(SiteWorker worker, IDecisionSink sink, Telemetry telemetry, ILogger logger)
 {
     private const int MinPageSize = 32;
 
     private static readonly TimeSpan FirstRetryDelay = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan MaxRetryDelay = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan DropShownFor = TimeSpan.FromHours(12);
 
     /// <summary>How many decisions are read for each use of the worker's lock.</summary>
     private readonly int _pageSize = Math.Max(MinPageSize, 2 * sink.BatchSize);
@@ -40,7 +42,7 @@ internal sealed class OutboxRelay(SiteWorker worker, IDecisionSink sink, ILogger
     {
         // Taken before the outbox is read, so that a commit in between is not missed.
         var changed = worker.Monitor.Changed;
-        if (worker.Monitor.IsActive)
+        if (worker.Monitor.CanWrite)
         {
             var page = await worker.ReadAsync((_, journal) => ReadPage(journal), stoppingToken).ConfigureAwait(false);
             await SendAsync(page, stoppingToken).ConfigureAwait(false);
@@ -63,7 +65,22 @@ internal sealed class OutboxRelay(SiteWorker worker, IDecisionSink sink, ILogger
             worker.Monitor.Delivered[sink.Name] = _lastDelivered;
         }
 
-        return journal.DecisionsAfter(_lastDelivered, _pageSize);
+        var page = journal.DecisionsAfter(_lastDelivered, _pageSize);
+
+        // A sink that is new has missed nothing.
+        if (_lastDelivered > 0 && page is [var first, ..] && first.Number > _lastDelivered + 1)
+            SkipDropped(upTo: first.Number - 1);
+
+        return page;
+    }
+
+    private void SkipDropped(long upTo)
+    {
+        var count = upTo - _lastDelivered;
+        var text = $"{sink.Name} missed {MessageText.Count(count, "decision")}, which grew older than retainDays before it took them.";
+        telemetry.RecordUndelivered(worker.Site, "expired", count);
+        worker.Monitor.Troubles.Report(TroubleKind.DecisionsDropped, text, DropShownFor);
+        _lastDelivered = upTo;
     }
 
     private async Task SendAsync(IReadOnlyList<StoredDecision> page, CancellationToken stoppingToken)
@@ -74,7 +91,7 @@ internal sealed class OutboxRelay(SiteWorker worker, IDecisionSink sink, ILogger
 
             _lastDelivered = decisions[^1].Number;
             _retryDelay = FirstRetryDelay;
-            worker.MarkDelivered(sink.Name, _lastDelivered);
+            worker.MarkDelivered(sink.Name, _lastDelivered, _leaseTerm);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
@@ -9,8 +10,8 @@ using Microsoft.Extensions.Logging;
 
 namespace Hospital.DecisionEngine.Worker;
 
-/// <summary>Watches a site's policy log, and hands its worker each new configuration.</summary>
-internal sealed class PolicyWatcher(Site site, IPolicyTrainer? trainer, Telemetry telemetry, ILogger logger)
+/// <summary>Watches a site's policy log and its edited site file, and hands its worker each new configuration.</summary>
+internal sealed class PolicyWatcher(IPolicyTrainer? trainer, Telemetry telemetry, ILogger logger)
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
 
@@ -20,12 +21,15 @@ internal sealed class PolicyWatcher(Site site, IPolicyTrainer? trainer, Telemetr
     /// <summary>The number of the last log entry that needs no further look.</summary>
     private long _lastHandled;
 
+    /// <summary>An edited site file that names a policy which cannot be made for it.</summary>
+    private Site? _untrainable;
+
     /// <summary>The stored policies that could not be taken up, in words.</summary>
     public ImmutableArray<string> Refusals { get; private set; } = [];
 
     /// <summary>The configuration that the site file and the policy log ask for. It may have to train a policy.</summary>
-    public SiteConfiguration LoadConfiguration(IPolicyStore store, SiteConfiguration? current) =>
-        ConfigurationLoader.For(site, trainer, ReadRequestedPolicies(store), current);
+    public SiteConfiguration LoadConfiguration(Site site, IPolicyStore store, SiteConfiguration? current) =>
+        ConfigurationLoader.For(site, trainer, ReadRequestedPolicies(site, store), current);
 
     public async Task WatchAsync(SiteWorker worker, CancellationToken stoppingToken)
     {
@@ -35,7 +39,8 @@ internal sealed class PolicyWatcher(Site site, IPolicyTrainer? trainer, Telemetr
             await Task.Delay(PollInterval, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             try
             {
-                if (worker.Monitor.IsActive)
+                await TakeUpEditAsync(worker, stoppingToken).ConfigureAwait(false);
+                if (worker.Monitor.CanWrite)
                     await PollAsync(worker, stoppingToken).ConfigureAwait(false);
             }
             catch (Exception error) when (error is JournalException or OperationCanceledException)
@@ -51,6 +56,34 @@ internal sealed class PolicyWatcher(Site site, IPolicyTrainer? trainer, Telemetr
         }
     }
 
+    /// <summary>One that would orphan patients is tried again each time, since they will leave.</summary>
+    private async Task TakeUpEditAsync(SiteWorker worker, CancellationToken stoppingToken)
+    {
+        var edited = worker.Edit.Wanted;
+        if (edited.Text == worker.Site.Text)
+        {
+            worker.Edit.SetRefusal(null);
+            return;
+        }
+
+        if (!worker.Monitor.CanWrite || edited == _untrainable)
+            return;
+
+        var refusal = await worker.ReadAsync((engine, _) => SiteChange.WhyRefused(engine, edited), stoppingToken).ConfigureAwait(false);
+        try
+        {
+            if (refusal is null)
+                await ReconfigureAsync(worker, edited, stoppingToken).ConfigureAwait(false);
+        }
+        catch (InvalidInputException error)
+        {
+            _untrainable = edited;
+            refusal = error.Message;
+        }
+
+        worker.Edit.SetRefusal(refusal);
+    }
+
     private async Task PollAsync(SiteWorker worker, CancellationToken stoppingToken)
     {
         var newEntries = await worker.ReadAsync((_, journal) => journal.Policies.ReadLog(_lastHandled), stoppingToken)
@@ -58,30 +91,30 @@ internal sealed class PolicyWatcher(Site site, IPolicyTrainer? trainer, Telemetr
         if (newEntries.Count == 0)
             return;
 
-        await ReconfigureAsync(worker, stoppingToken).ConfigureAwait(false);
+        await ReconfigureAsync(worker, worker.Site, stoppingToken).ConfigureAwait(false);
         _lastHandled = newEntries[^1].Number;
 
         foreach (var entry in newEntries)
-            telemetry.RecordPolicyLogEntry(site, entry);
+            telemetry.RecordPolicyLogEntry(worker.Site, entry);
 
         worker.Monitor.SignalChange();
     }
 
-    private async Task ReconfigureAsync(SiteWorker worker, CancellationToken stoppingToken)
+    private async Task ReconfigureAsync(SiteWorker worker, Site site, CancellationToken stoppingToken)
     {
         var change = await worker
             .ReadAsync(
-                (engine, journal) => new RequestedChange(ReadRequestedPolicies(journal.Policies), engine.Configuration),
+                (engine, journal) => new RequestedChange(ReadRequestedPolicies(site, journal.Policies), engine.Configuration),
                 stoppingToken)
             .ConfigureAwait(false);
 
         // This may train a policy, which is slow, so it is done without the worker's lock.
         var configuration = ConfigurationLoader.For(site, trainer, change.Requested, change.Current);
 
-        await worker.AdoptAsync(configuration, stoppingToken).ConfigureAwait(false);
+        await worker.AdoptAsync(site, configuration, stoppingToken).ConfigureAwait(false);
     }
 
-    private List<RequestedPolicy> ReadRequestedPolicies(IPolicyStore store)
+    private List<RequestedPolicy> ReadRequestedPolicies(Site site, IPolicyStore store)
     {
         var log = store.ReadLog();
         var requested = ConfigurationLoader.LoadRequested(site, store, log);

@@ -6,6 +6,8 @@ namespace Hospital.DecisionEngine.Worker;
 /// <summary>Loads a directory of site files, for a worker or a trainer of several sites.</summary>
 internal static class SiteDirectory
 {
+    public static List<Site> LoadOneOrMany(string path) => Directory.Exists(path) ? Load(path) : [SiteFileLoader.Load(path)];
+
     /// <returns>In the order of the files' names.</returns>
     public static List<Site> Load(string path)
     {

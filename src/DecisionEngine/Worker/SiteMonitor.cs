@@ -7,16 +7,26 @@ using Microsoft.Extensions.Logging;
 
 namespace Hospital.DecisionEngine.Worker;
 
-/// <summary>How a site is doing, for health checks, metrics and whoever waits for a change. Only its worker writes it.</summary>
+/// <summary>How a site is doing, for health checks, metrics and whoever waits for a change.</summary>
 internal sealed class SiteMonitor(Site site, ILogger logger)
 {
+    public const string NotOpen = "The journal is not open.";
+
     private TaskCompletionSource _changed = NewSignal();
 
     /// <summary>Why events cannot be stored at present; null while they can.</summary>
-    public string? StoreError { get; set; } = "The journal is not open.";
+    public string? StoreError { get; set; } = NotOpen;
 
     /// <summary>False while another worker has the site.</summary>
     public bool IsActive { get; set; }
+
+    public bool CanWrite => IsActive && StoreError is null;
+
+    /// <summary>The same for all workers of one store and of its copies. Null until the store has answered.</summary>
+    public string? StoreId { get; set; }
+
+    /// <summary>How many of the site's messages the broker has set aside. Null with no broker.</summary>
+    public long? DeadLetters { get; set; }
 
     /// <summary>Rises each time that the site is taken up.</summary>
     public int LeaseTerm { get; private set; }

@@ -1,8 +1,10 @@
+using System.Security.Cryptography;
 using System.Threading.Channels;
 using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Journal;
+using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Microsoft.Extensions.Logging;
 using NodaTime;
@@ -34,38 +36,63 @@ internal sealed class SiteWorker : IDisposable
     private readonly ILogger _logger;
     private readonly WriterLease _lease;
     private readonly JournalWriter _writer;
-    private readonly JournalPruner _pruner;
+    private readonly IClock _clock;
+    private JournalPruner _pruner;
 
     public SiteWorker(Site site, IJournal journal, PolicyWatcher policies, IClock clock, Telemetry telemetry, ILogger logger)
     {
         Site = site;
         Policies = policies;
         Monitor = new SiteMonitor(site, logger);
+        Edit = new SiteEdit(site, Monitor.Troubles);
         _journal = journal;
+        _clock = clock;
         _logger = logger;
         _lease = new WriterLease(site, journal, logger);
         _writer = new JournalWriter(site, journal, Monitor, clock, telemetry, logger);
         _pruner = new JournalPruner(site, journal, clock);
     }
 
-    public Site Site { get; }
+    /// <summary>The site file that is in force.</summary>
+    public Site Site { get; private set; }
+
+    public SiteEdit Edit { get; }
 
     public PolicyWatcher Policies { get; }
 
     /// <summary>What others may know without waiting for the lock.</summary>
     public SiteMonitor Monitor { get; }
 
-    /// <summary>Takes up the site, unless another worker has it. It fails if the store cannot be used.</summary>
-    public void Start()
+    /// <summary>Takes up the site, unless another worker has it. A store that does not answer is waited for by <see cref="RunAsync"/>.</summary>
+    /// <returns>Whether the store answered.</returns>
+    /// <exception cref="JournalException">The store refuses, or cannot be used.</exception>
+    /// <exception cref="InvalidInputException">The site file would orphan patients who are present.</exception>
+    public bool Start()
     {
-        RefreshLease(force: false);
-        Monitor.StoreError = null;
+        try
+        {
+            _lease.Refresh(force: false);
+            if (SiteChange.WhyRefused(_writer.Reload(), Site) is { } refusal)
+            {
+                _lease.Release();
+                throw new InvalidInputException(refusal);
+            }
+
+            RefreshLease(force: false, isReloaded: true);
+            Monitor.StoreError = null;
+            return true;
+        }
+        catch (JournalException error) when (error.IsUnreachable)
+        {
+            Interrupt(error);
+            return false;
+        }
     }
 
     /// <summary>Completes once the messages are stored.</summary>
     /// <param name="messages">From one request or delivery.</param>
     /// <param name="cancellationToken">Ends the waiting, but the messages may still be stored.</param>
-    /// <param name="takeOver">The broker chose this worker for the site, so a standby takes it.</param>
+    /// <param name="takeOver">Nobody else consumes the site's queue, so a standby takes the site.</param>
     /// <returns>A receipt for each message, in order.</returns>
     public async Task<IReadOnlyList<Receipt>> SubmitAsync(
         IReadOnlyList<ParsedMessage> messages, CancellationToken cancellationToken, bool takeOver = false)
@@ -98,14 +125,24 @@ internal sealed class SiteWorker : IDisposable
         }
     }
 
-    /// <summary>Puts other policies in force, between two events.</summary>
-    public async Task AdoptAsync(SiteConfiguration configuration, CancellationToken cancellationToken)
+    /// <summary>Puts other policies or an edited site file in force, between two events, unless a patient has come to prevent it.</summary>
+    public async Task AdoptAsync(Site site, SiteConfiguration configuration, CancellationToken cancellationToken)
     {
         await _lock.WaitAsync(cancellationToken).ConfigureAwait(false);
         try
         {
-            _lease.ThrowIfNotHeld();
+            if (_lease.State != LeaseState.Writing)
+                throw WriterLease.StandbyError();
+            if (site.Text != Site.Text && SiteChange.WhyRefused(_writer.GetEngine(), site) is not null)
+                return;
+
             _writer.Adopt(configuration);
+            PutInForce(site);
+        }
+        catch (JournalException error) when (_lease.State == LeaseState.Writing)
+        {
+            Interrupt(error);
+            throw;
         }
         finally
         {
@@ -114,11 +151,7 @@ internal sealed class SiteWorker : IDisposable
     }
 
     /// <inheritdoc cref="JournalWriter.MarkDelivered"/>
-    public void MarkDelivered(string sink, long decisionNumber)
-    {
-        _writer.MarkDelivered(sink, decisionNumber);
-        Monitor.Delivered[sink] = decisionNumber;
-    }
+    public void MarkDelivered(string sink, long decisionNumber, int leaseTerm) => _writer.MarkDelivered(sink, decisionNumber, leaseTerm);
 
     /// <summary>Runs until it is stopped and has stored all that it had accepted.</summary>
     public async Task RunAsync(CancellationToken stoppingToken)
@@ -190,32 +223,55 @@ internal sealed class SiteWorker : IDisposable
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            ReportStoreFailure(error);
-
-            // The cause may be that another worker has taken the site.
-            _lease.ExpireLastAnswer();
+            Interrupt(error);
             Fail(batch, error as JournalException ?? new JournalException(error.Message, error));
         }
     }
 
-    private void RefreshLease(bool force)
+    private void RefreshLease(bool force, bool isReloaded = false)
     {
+        const int StoreIdBytes = 8;
+
         _lease.Refresh(force);
+        Monitor.StoreId ??= Convert.ToHexStringLower(HMACSHA256.HashData(_journal.PseudonymKey, "store id"u8), 0, StoreIdBytes);
+        if (_lease.State != LeaseState.Writing)
+            _writer.CheckForLoss();
+
         if (_lease.State == LeaseState.Starting)
-            StartWriting();
-        else
-            Monitor.IsActive = _lease.IsHeld;
+            StartWriting(isReloaded ? _writer.GetEngine() : _writer.Reload());
+        else if (_lease.State == LeaseState.Standby)
+            StandBy();
     }
 
-    private void StartWriting()
+    /// <summary>Its site file is judged only when it takes the site.</summary>
+    private void StandBy()
     {
-        _writer.Start(Policies);
+        Monitor.IsActive = false;
+        PutInForce(Edit.Wanted);
+    }
+
+    private void StartWriting(SiteEngine engine)
+    {
+        // With a site file that cannot be taken up, the journal's own is the last good one.
+        var site = SiteChange.WhyRefused(engine, Site) is null ? Site : engine.Site ?? Site;
+        _writer.Start(Policies.LoadConfiguration(site, _journal.Policies, engine.Configuration));
+        PutInForce(site);
         _lease.MarkStarted();
         _logger.Resumed(Site.Id, _writer.GetEngine().Position);
 
         // A relay that the start's own commit woke may have found the site inactive, and gone back to waiting.
         Monitor.IsActive = true;
         Monitor.SignalChange();
+    }
+
+    private void PutInForce(Site site)
+    {
+        if (site.Text == Site.Text)
+            return;
+
+        Site = site;
+        _pruner = new JournalPruner(site, _journal, _clock);
+        _logger.SiteFileInForce(site.Id);
     }
 
     private void Store(List<Submission> batch)
@@ -232,9 +288,11 @@ internal sealed class SiteWorker : IDisposable
         }
     }
 
-    private void ReportStoreFailure(Exception error)
+    private void Interrupt(Exception error)
     {
-        var isFirstFailure = Monitor.StoreError is null;
+        _lease.Interrupt();
+
+        var isFirstFailure = Monitor.StoreError is null or SiteMonitor.NotOpen;
         if (isFirstFailure)
             _logger.CannotStore(error.Message);
 

@@ -1,6 +1,5 @@
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Promotion;
-using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -11,40 +10,61 @@ using NodaTime;
 namespace Hospital.DecisionEngine.Worker;
 
 /// <summary>Runs a worker for each site, with its policy watcher and a relay to each sink.</summary>
-internal sealed class SiteWorkers(
-    IOptions<DecisionEngineOptions> options,
-    IJournalStore store,
-    IClock clock,
-    Telemetry telemetry,
-    ILogger<SiteWorker> logger,
-    IServiceProvider services,
-    IPolicyTrainer? trainer = null) : BackgroundService
+internal sealed class SiteWorkers : BackgroundService
 {
     private static readonly TimeSpan MaxWaitForWriters = TimeSpan.FromSeconds(10);
 
     private readonly List<SiteWorker> _workers = [];
+    private readonly SiteSource _source;
+    private readonly IJournalStore _store;
+    private readonly IClock _clock;
+    private readonly Telemetry _telemetry;
+    private readonly ILogger _logger;
+    private readonly IServiceProvider _services;
 
-    /// <summary>Known before the workers are.</summary>
-    public IReadOnlyList<Site> Sites { get; } = options.Value.Sites ?? [SiteFileLoader.Load(options.Value.SiteFile)];
+    public SiteWorkers(
+        IOptions<DecisionEngineOptions> options,
+        IJournalStore store,
+        IClock clock,
+        Telemetry telemetry,
+        ILogger<SiteWorker> logger,
+        IServiceProvider services)
+    {
+        _source = new SiteSource(options.Value);
+        _store = store;
+        _clock = clock;
+        _telemetry = telemetry;
+        _logger = logger;
+        _services = services;
+    }
+
+    /// <summary>As they were at the start, which is known before the workers are. Their ids never change.</summary>
+    public IReadOnlyList<Site> Sites => _source.AtStart;
 
     public IReadOnlyList<SiteWorker> All => _workers;
 
     /// <summary>The worker of a site; with no id, of the first.</summary>
     public SiteWorker this[string? site] =>
-        _workers.Find(worker => site is null || worker.Site.Id == site) ?? throw new JournalException("The journal is not open.");
+        _workers.Find(worker => site is null || worker.Site.Id == site) ?? throw new JournalException(SiteMonitor.NotOpen);
 
     public override Task StartAsync(CancellationToken cancellationToken)
     {
-        foreach (var unit in Sites.SelectMany(site => site.Units))
-            CheckFitForLiveUse(unit);
+        foreach (var unit in Sites.SelectMany(site => site.Units).Where(unit => !unit.Classes.Any(each => each.Protected)))
+            _logger.NoProtectedClass(unit.Id);
 
-        if (store is MemoryStore)
-            logger.NoStore();
+        if (_store is MemoryStore)
+            _logger.NoStore();
 
+        // Listed before they start, so that each journal is disposed even if one cannot.
         foreach (var site in Sites)
-            StartWorker(site);
+            _workers.Add(CreateWorker(site));
 
-        telemetry.Observe(_workers, clock);
+        // A store that does not answer for one site would keep each of the others waiting as long.
+        var storeAnswers = true;
+        foreach (var worker in _workers)
+            storeAnswers = storeAnswers && worker.Start();
+
+        _telemetry.Observe(_workers, _clock);
         return base.StartAsync(cancellationToken);
     }
 
@@ -64,40 +84,23 @@ internal sealed class SiteWorkers(
     protected override Task ExecuteAsync(CancellationToken stoppingToken)
     {
         // Sinks are found only now, because a handler or a bus may itself need the workers.
-        var sinks = services.GetServices<IDecisionSink>();
+        var sinks = _services.GetServices<IDecisionSink>();
 
-        var tasks = new List<Task>();
+        List<Task> tasks = [_source.WatchAsync(_workers, stoppingToken), new AbandonedSites(_store, _workers).WatchAsync(stoppingToken)];
         foreach (var worker in _workers)
         {
             tasks.Add(worker.RunAsync(stoppingToken));
             tasks.Add(worker.Policies.WatchAsync(worker, stoppingToken));
             foreach (var sink in sinks)
-                tasks.Add(new OutboxRelay(worker, sink, logger).RunAsync(stoppingToken));
+                tasks.Add(new OutboxRelay(worker, sink, _telemetry, _logger).RunAsync(stoppingToken));
         }
 
         return Task.WhenAll(tasks);
     }
 
-    private void CheckFitForLiveUse(Unit unit)
+    private SiteWorker CreateWorker(Site site)
     {
-        if (unit.Preemptive)
-        {
-            throw new InvalidInputException(
-                $"unit {unit.Id} is preemptive, a model for study: live advice never takes a patient out of a bed. Remove \"preemptive\".");
-        }
-
-        if (!unit.Classes.Any(patientClass => patientClass.Protected))
-            logger.NoProtectedClass(unit.Id);
-    }
-
-    private void StartWorker(Site site)
-    {
-        var journal = store.Open(site.Id);
-        var policies = new PolicyWatcher(site, trainer, telemetry, logger);
-        var worker = new SiteWorker(site, journal, policies, clock, telemetry, logger);
-
-        // Listed first, so that its journal is disposed even if it cannot start.
-        _workers.Add(worker);
-        worker.Start();
+        var policies = new PolicyWatcher(_services.GetService<IPolicyTrainer>(), _telemetry, _logger);
+        return new SiteWorker(site, _store.OpenWhenReachable(site.Id), policies, _clock, _telemetry, _logger);
     }
 }

@@ -30,6 +30,7 @@ internal sealed class Telemetry
     private readonly Counter<long> _rejections;
     private readonly Counter<long> _unmapped;
     private readonly Counter<long> _decisions;
+    private readonly Counter<long> _undelivered;
     private readonly Counter<long> _responses;
     private readonly Counter<long> _training;
     private readonly Histogram<double> _decisionSeconds;
@@ -41,6 +42,7 @@ internal sealed class Telemetry
         _rejections = _meter.CreateCounter<long>("hospital.rejections", description: "Events that were rejected.");
         _unmapped = _meter.CreateCounter<long>("hospital.unmapped", description: "What messages held that is unmapped or in doubt.");
         _decisions = _meter.CreateCounter<long>("hospital.decisions", description: "Decisions stored, by type.");
+        _undelivered = _meter.CreateCounter<long>("hospital.undelivered", description: "Decisions that a subscriber missed, by cause.");
         _responses = _meter.CreateCounter<long>("hospital.responses", description: "Decisions that staff accepted or overrode.");
         _training = _meter.CreateCounter<long>("hospital.training", description: "Steps in the policy log, by action.");
         _decisionSeconds = _meter.CreateHistogram(
@@ -94,6 +96,8 @@ internal sealed class Telemetry
         foreach (var decision in batch.Decisions)
             _decisions.Add(1, SiteTag(site), Tag("type", decision.Type), Tag("shadow", decision.Shadow));
     }
+
+    public void RecordUndelivered(Site site, string cause, long count) => _undelivered.Add(count, SiteTag(site), Tag("cause", cause));
 
     public void RecordPolicyLogEntry(Site site, PolicyLogEntry entry)
     {

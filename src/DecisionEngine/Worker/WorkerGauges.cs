@@ -19,6 +19,7 @@ internal sealed class WorkerGauges(Meter meter, IReadOnlyList<SiteWorker> worker
         AddUnitGauge("hospital.feed.age", "Since the unit's last event.", FeedAgeSeconds, unitOfMeasure: "s");
         meter.CreateObservableGauge("hospital.outbox.depth", MeasureOutboxes, description: "Decisions that an outlet has yet to take.");
         meter.CreateObservableGauge("hospital.active", MeasureWriters, description: "1 where this worker can write the site.");
+        meter.CreateObservableGauge("hospital.dead_letters", MeasureDeadLetters, description: "Messages that the broker has set aside.");
         meter.CreateObservableGauge("hospital.trouble", MeasureTroubles, description: "1 while the site has that kind of trouble.");
     }
 
@@ -68,9 +69,15 @@ internal sealed class WorkerGauges(Meter meter, IReadOnlyList<SiteWorker> worker
     private IEnumerable<Measurement<int>> MeasureWriters()
     {
         foreach (var worker in workers)
+            yield return new Measurement<int>(worker.Monitor.CanWrite ? 1 : 0, Telemetry.SiteTag(worker.Site));
+    }
+
+    private IEnumerable<Measurement<long>> MeasureDeadLetters()
+    {
+        foreach (var worker in workers)
         {
-            var canWrite = worker.Monitor.IsActive && worker.Monitor.StoreError is null;
-            yield return new Measurement<int>(canWrite ? 1 : 0, Telemetry.SiteTag(worker.Site));
+            if (worker.Monitor.DeadLetters is { } count)
+                yield return new Measurement<long>(count, Telemetry.SiteTag(worker.Site));
         }
     }
 }

@@ -32,6 +32,9 @@ internal static partial class WorkerLog
     [LoggerMessage(9, LogLevel.Information, "Another worker has site {Site}; this one stands by.")]
     public static partial void StandingBy(this ILogger logger, string site);
 
+    [LoggerMessage(11, LogLevel.Information, "Site {Site} is now under another version of its site file.")]
+    public static partial void SiteFileInForce(this ILogger logger, string site);
+
     [LoggerMessage(10, LogLevel.Warning, "Site {Site}: {Trouble}")]
     public static partial void SiteTrouble(this ILogger logger, string site, string trouble);
 }

@@ -11,8 +11,8 @@ internal sealed class WriterLease(Site site, IJournal journal, ILogger logger)
     private readonly Countdown _untilRenewal = new(TimeSpan.FromSeconds(1.5));
 
     /// <summary>
-    /// Runs from the loss of the site. A worker that wakes from a pause still holds messages that the broker has since given to
-    /// another, and they must not win the site back.
+    /// Runs from the loss of the site. A worker that wakes from a pause may find the queue free before the one that took over does,
+    /// and must not win the site back.
     /// </summary>
     private readonly Countdown _takeOverBan = new(TimeSpan.FromSeconds(15));
 
@@ -24,6 +24,8 @@ internal sealed class WriterLease(Site site, IJournal journal, ILogger logger)
 
     public void ThrowIfNotHeld()
     {
+        if (State == LeaseState.Unknown)
+            throw new JournalException("The store has not answered yet.");
         if (!IsHeld)
             throw StandbyError();
     }
@@ -54,6 +56,14 @@ internal sealed class WriterLease(Site site, IJournal journal, ILogger logger)
 
     /// <summary>Makes the next <see cref="Refresh"/> ask the store.</summary>
     public void ExpireLastAnswer() => _untilRenewal.Stop();
+
+    /// <summary>After a failure the store may have lost commits, or another worker may have the site, so a new term must start.</summary>
+    public void Interrupt()
+    {
+        ExpireLastAnswer();
+        if (State == LeaseState.Writing)
+            State = LeaseState.Starting;
+    }
 
     public void Release()
     {

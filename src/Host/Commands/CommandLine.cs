@@ -45,6 +45,7 @@ internal static class CommandLine
         new AuditCommand(),
         new RejectionsCommand(),
         new UnmappedCommand(),
+        new DeadLettersCommand(),
         new BackupCommand(),
         new RestoreCommand(),
         new KeyCommand(),

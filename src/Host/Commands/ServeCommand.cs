@@ -27,13 +27,16 @@ internal sealed class ServeCommand : Command
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
-        var sites = _service.LoadSites(parsed).ConvertAll(site => _policies.Apply(parsed, site));
         var settings = _listen.Read(parsed)!;
         var mllp = _mllp.Read(parsed, settings.Certificate);
 
         await using var server = WebServer.ForEngine(settings, services =>
         {
-            var engine = services.AddDecisionEngine(options => options.Sites = sites);
+            var engine = services.AddDecisionEngine(options =>
+            {
+                options.SiteFile = _service.SitePath(parsed);
+                options.LoadSites = _ => _service.LoadSites(parsed).ConvertAll(site => _policies.Apply(parsed, site));
+            });
             engine.UseStore(() => _service.OpenStore(parsed));
             engine.UseTraining();
 

@@ -26,23 +26,15 @@ internal sealed class ServiceArguments
         command.Add(_broker);
     }
 
-    public List<Site> LoadSites(ParseResult parsed)
-    {
-        var path = parsed.GetValueOrVariable(_site)!;
-        return Directory.Exists(path) ? SiteDirectory.Load(path) : [SiteFileLoader.Load(path)];
-    }
+    /// <summary>The RabbitMQ adapter refuses what is no address, and says what one must look like.</summary>
+    public static Uri ParseBroker(string text) => Uri.TryCreate(text, UriKind.Absolute, out var broker) ? broker : new Uri("", UriKind.Relative);
+
+    public string SitePath(ParseResult parsed) => parsed.GetValueOrVariable(_site)!;
+
+    public List<Site> LoadSites(ParseResult parsed) => SiteDirectory.LoadOneOrMany(SitePath(parsed));
 
     public SqlStore OpenStore(ParseResult parsed) => _store.Open(parsed);
 
     /// <summary>Null where none is given.</summary>
-    public Uri? Broker(ParseResult parsed)
-    {
-        if (parsed.GetValueOrVariable(_broker) is not { } text)
-            return null;
-        if (Uri.TryCreate(text, UriKind.Absolute, out var broker))
-            return broker;
-
-        // The RabbitMQ adapter refuses this, and says what an address must look like.
-        return new Uri("", UriKind.Relative);
-    }
+    public Uri? Broker(ParseResult parsed) => parsed.GetValueOrVariable(_broker) is { } text ? ParseBroker(text) : null;
 }
