@@ -30,6 +30,7 @@ public sealed class AdtStoryTests
     [InlineData("A04 08:00 a ED^WAIT esi=1; A08 08:10 a ED^WAIT esi=Zzyzx", "a ed 1 08:00 - -")]
     [InlineData(Gone + "A08 12:00 a ED^1^A esi=2", "a ed 2 08:00 08:30@1-A 10:00")]
     [InlineData(Waits + "A08 08:10 a ED^WAIT esi=ESI-1; A08 08:20 a ED^WAIT esi=02", "a ed 2 08:00 - -")]
+    [InlineData(Waits + "ORU 08:20 a - esi=2@08:15; A08 08:25 a ED^WAIT esi=2; ORU 08:40 a - esi=1@08:22", "a ed 1 08:00 - -")]
     public void A_patient_has_the_class_last_assigned_wherever_they_move(string script, string stays) => Check(script, stays);
 
     [Theory]
@@ -74,6 +75,7 @@ public sealed class AdtStoryTests
     [InlineData(Gone + "A08 11:00 a ED^1^A PV1-2=I PV1-44=10:00", WholeStay)]
     [InlineData(Gone + "A06 10:05 a ICU^1^A PV1-2=I", WholeStay + "; a icu 3 10:05 10:05@1-A -")]
     [InlineData(InBed + "A02 10:00 a ICU^1^A; A08 10:10 a ED^1^A PV1-45=10:05", WholeStay + "; a icu 3 10:00 10:00@1-A -")]
+    [InlineData(Gone + "A01 10:10 a WARD^4 PV1-2=I; A03 20:00 a WARD^4 PV1-2=I; A13 20:10 a WARD^4 PV1-2=I", WholeStay)]
     public void Only_a_new_visit_or_an_admission_brings_back_a_patient_who_has_gone(string script, string stays) => Check(script, stays);
 
     [Theory]
@@ -125,6 +127,11 @@ public sealed class AdtStoryTests
     [InlineData(InBed + "A03 10:00 - WARD^LAB PV1-44=05:00 PV1-45=06:00", StillInBed)]
     [InlineData(InBed + "A41 09:00 a2 - MRG-5=a MRG-3=AC1 PID-18=AC2", "a2 ed 3 08:00 08:30@1-A -")]
     [InlineData("A04 08:00 a ED^WAIT PV1-19=0; A04 08:10 b ED^WAIT PV1-19=0", "h ed - 08:00 - -; h ed - 08:10 - -")]
+    [InlineData(InBed + "A06 09:00 a2 ED^1^A PV1-2=I; A02 10:00 a2 WARD^4 PV1-2=I", "a2 ed 3 08:00 08:30@1-A 10:00")]
+    [InlineData(InBed + "A01 10:00 a2 WARD^4 PV1-2=I", WholeStay)]
+    [InlineData(InBed + "A01 10:00 a2 WARD^4 PV1-2=I; A11 10:10 a2 -", StillInBed)]
+    [InlineData("A04 08:00 a ED^WAIT PID-3=UNKNOWN; A01 10:00 b WARD^4 PV1-2=I PID-3=UNKNOWN", "a ed - 08:00 - -")]
+    [InlineData(InBed + "A04 09:00 - WARD^LAB PV1-2=O; A03 09:20 - WARD^LAB PV1-2=O", StillInBed)]
     public void A_visit_is_followed_as_its_identifiers_change(string script, string stays) => Check(script, stays);
 
     [Theory]
@@ -141,6 +148,7 @@ public sealed class AdtStoryTests
     [InlineData("A05 07:00 a ICU^1^A PV1-2=I; A08 08:00 a ICU^1^A PV1-2=I PV1-44=20260302", "")]
     [InlineData("A05 07:00 a - PV1-2=I; A02 08:00 a ICU^1^A PV1-2=I PV1-44=202603040700", "")]
     [InlineData("A04 08:00 a ED^WAIT PV1-2=O PV1-44=09:00", "a ed - 08:00 - -")]
+    [InlineData("A05 06:00 a ED^WAIT PV1-44=06:00; A08 06:10 a ED^WAIT PV1-44=06:00", "")]
     public void What_is_not_a_visit_takes_no_place(string script, string stays) => Check(script, stays);
 
     [Theory]

@@ -60,6 +60,7 @@ public sealed class EncounterStoryTests
     [InlineData("arrived 08:00 e 08:00 at=lobby esi=3 vn=temporary; in-progress 08:30 e 08:00 at=ed-1 vn=a", StillInBed)]
     [InlineData("in-progress 08:00 p 08:00; arrived 08:00 a 08:00 of=p at=lobby; finished 10:00 p 08:00..10:00", "a ed - 08:00 - 10:00")]
     [InlineData(InBed + "in-progress 10:00 b 10:00 at=ward-4 of=a class=IMP", WholeStay)]
+    [InlineData("in-progress 08:00 e 08:00 at=ed-1 vn=a v=5; finished 10:00 f 08:00..10:00 vn=a v=1", "a ed - 08:00 08:00@ed-1 10:00")]
     public void One_patient_is_counted_once(string script, string stays) => Check(script, stays);
 
     [Theory]

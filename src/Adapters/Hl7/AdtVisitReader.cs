@@ -39,6 +39,7 @@ internal sealed class AdtVisitReader(PatientSegments segments, MessageContext me
             Identifiers = NotYetHidden,
             SentAt = message.Times.SentAt,
             At = message.Times.OccurredAt,
+            Setting = _setting.Length > 0 ? _setting[..1].ToUpperInvariant() : null,
         };
 
         if (statement.Kind is not (StatementKind.Merge or StatementKind.PreAdmission or StatementKind.Result))
@@ -92,7 +93,6 @@ internal sealed class AdtVisitReader(PatientSegments segments, MessageContext me
         return statement with
         {
             Kind = onlyTracks ? StatementKind.Update : statement.Kind,
-            Setting = _setting.Length > 0 ? _setting[..1].ToUpperInvariant() : null,
             Place = place,
             BedLeft = leavesBed ? reader.ReadBedLeft(statement.Kind) : null,
             BedLeftStatus = leavesBed ? FeedCodes.StatusOf(message.Codes.MeaningOfBedCode(_visit[40])) : null,

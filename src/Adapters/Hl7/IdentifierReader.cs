@@ -19,6 +19,11 @@ internal sealed class IdentifierReader(PatientSegments segments, MessageContext 
             patients = PatientIds(patient, field: 2);
 
         var all = new PlainIdentifiers(Number(segments["PV1"][19], "PV1-19"), Account(patient[18]), patients);
+
+        // A placeholder counts only where there is nothing else to go by.
+        if (all.Number is not null || all.Account is not null || !patients.TrueForAll(id => id.IsPlaceholder))
+            patients.RemoveAll(id => id.IsPlaceholder);
+
         if (former?.Number is not null || (!AdtTrigger.MergesPatients(message.Trigger) && !AdtTrigger.MergesAccounts(message.Trigger)))
             return all;
 
@@ -33,9 +38,9 @@ internal sealed class IdentifierReader(PatientSegments segments, MessageContext 
 
         var merge = segments["MRG"];
         var number = Number(merge[5], "MRG-5");
-        if (AdtTrigger.MergesVisits(message.Trigger) && number is null)
+        if (AdtTrigger.MergesVisits(message.Trigger) && number is null && merge[3].Length == 0)
             throw new InvalidInputException("MRG-5, the prior visit number, is empty.");
-        if (AdtTrigger.MergesVisits(message.Trigger))
+        if (AdtTrigger.MergesVisits(message.Trigger) && number is not null)
             return new PlainIdentifiers(number, Account: null, Patients: []);
 
         var former = new PlainIdentifiers(
@@ -47,7 +52,6 @@ internal sealed class IdentifierReader(PatientSegments segments, MessageContext 
 
     private static string? Account(string text) => text.Length == 0 || new PlainPatientId(text, Issuer: "").IsPlaceholder ? null : text;
 
-    /// <summary>A placeholder counts only where there is nothing else to go by.</summary>
     private static List<PlainPatientId> PatientIds(Hl7Segment segment, int field)
     {
         var ids = new List<PlainPatientId>(capacity: 1);
@@ -57,9 +61,6 @@ internal sealed class IdentifierReader(PatientSegments segments, MessageContext 
             if (value.Length > 0)
                 ids.Add(new PlainPatientId(value, Issuer: segment[field, AssigningAuthority, repetition].ToUpperInvariant()));
         }
-
-        if (!ids.TrueForAll(id => id.IsPlaceholder))
-            ids.RemoveAll(id => id.IsPlaceholder);
 
         return ids;
     }

@@ -28,7 +28,7 @@ internal sealed class ClassLog
             return;
 
         ref var last = ref statement.Kind == StatementKind.Result ? ref _lastInResults : ref _lastInOthers;
-        var isRepeat = !stated.IsDated && stated.Label == last;
+        var isRepeat = !stated.IsDated && (stated.Label == last || stated.Label == At(Instant.MaxValue));
         last = stated.Label;
         if (!isRepeat)
             Insert(stated with { At = TimeAssigned(statement, stated, isFirstNews) });

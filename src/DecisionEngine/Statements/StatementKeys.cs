@@ -2,16 +2,17 @@ namespace Hospital.DecisionEngine.Statements;
 
 /// <summary>The keys by which the statements that may be about one visit find each other. They are stored in the journal.</summary>
 /// <remarks>
-/// A statement is loose if a visit number alone does not place it, as in FHIR, where the id does. The others look only for the
-/// loose ones of their patient, so a feed that always numbers its visits never reads a patient's other visits.
+/// A statement is loose if it may bear on a visit other than by its number: it has none, changes one, makes the patient an inpatient,
+/// or is FHIR. The others look only for their patient's loose ones, and so most never read the patient's other visits.
 /// </remarks>
 internal static class StatementKeys
 {
     /// <summary>Finds every statement that gives an identifier.</summary>
     public static string Any(string identifier) => "any:" + identifier;
 
-    public static bool IsLoose(VisitStatement statement) =>
-        statement.Identifiers.Number is null || statement.Former is not null || statement.Kind is StatementKind.Version or StatementKind.CancelVisit;
+    public static bool IsLoose(VisitStatement statement) => statement is { Identifiers.Number: null } or { Former: not null }
+        or { Kind: StatementKind.Version or StatementKind.CancelVisit or StatementKind.SettingChange }
+        or { Kind: StatementKind.Admission, Setting: "I" };
 
     public static IEnumerable<string> NumbersOf(VisitStatement statement)
     {

@@ -12,14 +12,14 @@ internal sealed class VisitCourse
     private readonly StatementNotes _notes;
     private readonly PlaceLog _places;
     private readonly VisitEnd _end;
+    private readonly Dictionary<string, long> _lastVersionByRecord = [];
     private readonly ArrivalTime _arrival = new();
     private readonly StatusWait _statusWait = new();
     private readonly CancellableMoves _cancellable = new();
 
-    private Instant? _preAdmittedAt;
+    private VisitStatement? _preAdmission;
     private Instant _lastNewsAt = Instant.MinValue;
     private Instant _lastVersionAt = Instant.MinValue;
-    private long? _lastVersion;
     private Instant? _cancelledAt;
 
     /// <param name="identity">What it goes by.</param>
@@ -49,6 +49,10 @@ internal sealed class VisitCourse
 
     /// <summary>The patient's last step, while the visit goes on.</summary>
     public PlaceStep? Present => IsUnderWay ? _places.Steps[^1] : null;
+
+    /// <summary>When it began, if that was with the admission of an inpatient.</summary>
+    public Instant? InpatientSince =>
+        !IsCancelled && _places.Steps is [{ Source: { Kind: StatementKind.Admission, Setting: "I" } admission }, ..] ? admission.At : null;
 
     private bool IsCancelled => _cancelledAt is not null;
 
@@ -94,14 +98,13 @@ internal sealed class VisitCourse
 
     public void Take(VisitStatement statement)
     {
-        if (IsCancelled || statement.Progress?.Number < _lastVersion)
+        if (IsCancelled || IsOlderVersion(statement))
             return;
 
-        _lastVersion = statement.Progress?.Number ?? _lastVersion;
         _lastNewsAt = Instant.Max(_lastNewsAt, statement.At);
         Classes.Take(statement, isFirstNews: _places.IsEmpty);
         if (statement.Kind == StatementKind.PreAdmission)
-            _preAdmittedAt ??= statement.SentAt;
+            _preAdmission ??= statement;
         else if (statement.Kind != StatementKind.Result && ShowsPatientCame(statement))
             TakeNews(statement);
     }
@@ -128,6 +131,16 @@ internal sealed class VisitCourse
         return new StayBuilder(_previousVisitEnd).Build([.. _statusWait.Apply(moves)], _end.At, _end.LeftUnseen);
     }
 
+    /// <summary>Each record of a visit counts its own versions.</summary>
+    private bool IsOlderVersion(VisitStatement statement)
+    {
+        if (statement is not { Progress.Number: { } number, Identifiers.Account: { } record })
+            return false;
+
+        _lastVersionByRecord[record] = Math.Max(number, _lastVersionByRecord.GetValueOrDefault(record));
+        return number < _lastVersionByRecord[record];
+    }
+
     /// <summary>The patient comes again after leaving the site's units, or after a long silence, and no discharge was sent.</summary>
     private bool RegistersAgain(VisitStatement statement)
     {
@@ -147,8 +160,11 @@ internal sealed class VisitCourse
     {
         if (statement.Kind != StatementKind.Update || !_places.IsEmpty || _cancellable.HasStart)
             return true;
-        if (_preAdmittedAt is { } preAdmittedAt)
-            return statement.IsEmergency || (statement.ArrivedAt is { IsRough: false } arrived && arrived.At >= preAdmittedAt);
+        if (_preAdmission is not null)
+        {
+            var becomesEmergency = statement.IsEmergency && !_preAdmission.IsEmergency;
+            return becomesEmergency || (statement.ArrivedAt is { IsRough: false } arrived && arrived.At > _preAdmission.SentAt);
+        }
 
         var namesVisit = statement.Identifiers.Number is not null || statement.ArrivedAt is not null;
         return namesVisit || statement.Place is { Detail: not PlaceDetail.Guessed };
@@ -171,6 +187,8 @@ internal sealed class VisitCourse
                 break;
             case StatementKind.CancelTransfer:
                 CancelTransfer(statement);
+                break;
+            case StatementKind.CancelDeparture when _end.IsOfLaterStay(statement):
                 break;
             case StatementKind.CancelDeparture:
                 _end.Undo(statement.SentAt);

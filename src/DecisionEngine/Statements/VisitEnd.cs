@@ -94,13 +94,16 @@ internal sealed class VisitEnd(PlaceLog places, ArrivalTime arrival, StatementNo
     }
 
     /// <summary>After the ED's own discharge, the same visit may go on in a ward, whose departure corrects nothing here.</summary>
-    private bool IsOfLaterStay(VisitStatement statement)
+    public bool IsOfLaterStay(VisitStatement statement)
     {
         if (At is null || ReferenceEquals(statement, _departure) || statement.Kind == StatementKind.Version)
             return false;
 
         var isElsewhere = statement.Place is { Detail: not PlaceDetail.Guessed } place && place.Unit != places.Last?.Unit;
-        return isElsewhere || (WasEmergency && statement.Setting == "I");
+        var isInpatientsNow = WasEmergency && statement.Setting == "I";
+
+        // After a cancellation the place may well be another, since the bed has gone.
+        return statement.Kind == StatementKind.CancelDeparture ? isInpatientsNow && statement.Place?.Unit is null : isElsewhere || isInpatientsNow;
     }
 
     private static string? UnitNamedIn(VisitStatement statement) =>

@@ -30,6 +30,8 @@ internal sealed class VisitIdentity(string? partOf)
         return shared.Count > 0 && !issuersThatDiffer.Any(HasIdentifierFrom);
     }
 
+    public bool IsOfSamePatientAs(VisitIdentity other) => IsOfPatient(other._patients);
+
     public bool IsOfOtherPatient(IReadOnlyList<PatientKey> patients) => patients.Count > 0 && _patients.Count > 0 && !IsOfPatient(patients);
 
     /// <summary>It has the same account, or else the same patient and no other account.</summary>
@@ -49,12 +51,12 @@ internal sealed class VisitIdentity(string? partOf)
         if (_accounts.Count > 0 && other._accounts.Count > 0)
             return _accounts.Overlaps(other._accounts);
 
-        return IsOfPatient(other._patients);
+        return IsOfSamePatientAs(other);
     }
 
     public void Learn(VisitStatement statement)
     {
-        if (statement is { Kind: StatementKind.Version, Identifiers.Number: { } number } && number != Number)
+        if (statement is { Kind: StatementKind.Version or StatementKind.SettingChange, Identifiers.Number: { } number } && IsNew(number))
             Renumber(number);
 
         Number ??= statement.Identifiers.Number;
@@ -96,6 +98,8 @@ internal sealed class VisitIdentity(string? partOf)
         if (duplicate.Number is not null)
             _formerNumbers.Add(duplicate.Number);
     }
+
+    private bool IsNew(string number) => number != Number && !HadNumber(number);
 
     private bool HasIdentifierFrom(string? issuer) => issuer is not null && _patients.Any(patient => patient.Issuer == issuer);
 }

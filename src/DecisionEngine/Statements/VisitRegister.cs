@@ -44,7 +44,7 @@ internal sealed class VisitRegister(StatementNotes notes)
     {
         var identifiers = statement.Identifiers;
         if (identifiers.Number is not { } number)
-            return _visits.FindAll(visit => visit.Identity.SharesStandIn(identifiers) && !visit.BeganAfterEndIn(statement));
+            return _visits.FindAll(visit => visit.Identity.SharesStandIn(identifiers) && !IsOfOtherVisit(statement, visit));
 
         // An Encounter is the same one whatever number it has now.
         var byRecord = _visits.FindAll(visit => statement.Kind == StatementKind.Version && visit.Identity.HasAccount(identifiers.Account));
@@ -58,8 +58,26 @@ internal sealed class VisitRegister(StatementNotes notes)
         // A number that was given up may since have gone to somebody else.
         var byFormerNumber = _visits.FindAll(
             visit => visit.Identity.HadNumber(number) && !visit.Identity.IsOfOtherPatient(identifiers.Patients));
-        return byFormerNumber.Count > 0 ? byFormerNumber : _visits.FindAll(visit => AwaitsNumber(visit, identifiers));
+        if (byFormerNumber.Count > 0)
+            return byFormerNumber;
+
+        return _visits.FindAll(visit => AwaitsNumber(visit, identifiers) || ChangesSettingOf(visit, statement));
     }
+
+    /// <summary>With no visit number, a message may be about the patient's earlier visit, or one to a clinic meanwhile.</summary>
+    private static bool IsOfOtherVisit(VisitStatement statement, VisitCourse visit)
+    {
+        if (visit.Identity.HasAccount(statement.Identifiers.Account))
+            return false;
+
+        var isAtClinic = statement is { Setting: "O", Place: { Unit: null, Detail: PlaceDetail.Exact }, Kind: not StatementKind.Transfer };
+        return (isAtClinic && visit.IsEmergency) || visit.BeganAfterEndIn(statement);
+    }
+
+    /// <summary>A change of setting is of a visit that is under way, so a number that it brings is that visit's new one.</summary>
+    private static bool ChangesSettingOf(VisitCourse visit, VisitStatement statement) =>
+        statement.Kind == StatementKind.SettingChange && visit.Present?.Place.Unit is not null
+        && visit.Identity.IsOfPatient(statement.Identifiers.Patients);
 
     /// <summary>An Encounter and its parts may share a number, and yet each ends alone.</summary>
     private static bool IsSamePart(VisitIdentity identity, VisitStatement statement) =>

@@ -21,6 +21,7 @@ internal sealed class VisitStory
 
         _visits = [.. register.Visits.Select(course => new VisitStays(course, course.Stays()))];
         NestedVisits.RemoveOverlaps(_visits);
+        InpatientVisits.EndEmergencyStays(_visits);
     }
 
     public StatementNotes Notes { get; } = new();
