@@ -115,13 +115,17 @@ public sealed class AdtStoryTests
     [InlineData("A04 08:00 - ED^WAIT PID-18=AC1; A49 08:10 - - PID-18=AC2 MRG-3=AC1; A03 09:00 - - PID-18=AC2", "h ed - 08:00 - 09:00")]
     [InlineData("A04 08:00 - ED^WAIT PID-3=P1; A34 08:10 - - PID-3=P2 MRG-1=P1; A03 09:00 - - PID-3=P2", "h ed - 08:00 - 09:00")]
     [InlineData("A04 08:00 - ED^WAIT PID-3=P1; A04 08:05 - ED^WAIT PID-3=P2; A40 08:10 - - PID-3=P2 MRG-1=P1", "h ed - 08:00 - -")]
-    [InlineData("A04 08:00 a ED^WAIT PID-3=P1; A04 08:05 b ED^WAIT PID-3=P2; A40 08:10 b - PID-3=P2 MRG-1=P1", "a ed - 08:00 - -; b ed - 08:05 - -")]
+    [InlineData(
+        "A04 08:00 a ED^WAIT PID-3=P1; A04 08:05 b ED^WAIT PID-3=P2; A40 08:10 b - PID-3=P2 MRG-1=P1",
+        "a ed - 08:00 - -; b ed - 08:05 - -")]
     [InlineData("A04 08:00 - ED^WAIT PID-3=P1^^^H; A03 09:00 - - PID-3=N7^^^NAT~P1^^^H", "h ed - 08:00 - 09:00")]
     [InlineData("A04 08:00 - ED^WAIT PID-3=P1^^^H~N7^^^NAT; A03 09:00 - - PID-3=P2^^^H~N7^^^NAT", "h ed - 08:00 - -")]
     [InlineData("A04 08:00 - ED^WAIT PID-3=P1~000-00-0000; A03 09:00 - - PID-3=P2~000-00-0000", "h ed - 08:00 - -")]
     [InlineData("A04 08:00 - ED^WAIT; A03 09:00 - -; A04 14:00 a ED^WAIT", "a ed - 14:00 - -; h ed - 08:00 - 09:00")]
     [InlineData("A04 08:00 - ED^1^A; A04 21:00 - ED^WAIT PV1-44=21:00", "h ed - 08:00 08:00@1-A 08:00; h ed - 21:00 - -")]
-    [InlineData("A04 08:00 - ED^1^A; A02 10:00 - WARD^4; A04 18:00 - ED^WAIT PV1-44=18:00", "h ed - 08:00 08:00@1-A 10:00; h ed - 18:00 - -")]
+    [InlineData(
+        "A04 08:00 - ED^1^A; A02 10:00 - WARD^4; A04 18:00 - ED^WAIT PV1-44=18:00",
+        "h ed - 08:00 08:00@1-A 10:00; h ed - 18:00 - -")]
     [InlineData("A04 08:00 - ED^1^A; A04 21:00 - ED^WAIT", "h ed - 08:00 08:00@1-A 08:00; h ed - 21:00 - -")]
     [InlineData(InBed + "A04 09:00 a7 WARD^LAB PV1-2=O; A03 10:00 - ED^1^A", WholeStay)]
     [InlineData(InBed + "A03 10:00 - WARD^LAB PV1-44=05:00 PV1-45=06:00", StillInBed)]
@@ -191,9 +195,9 @@ public sealed class AdtStoryTests
     [InlineData("PV1-44=202503020800")]
     public void One_bad_field_costs_no_patient(string field)
     {
-        string[] messages = [AdtScript.Message($"A04 08:00 a ED^WAIT esi=1 PID-18=AC1 {field}"), AdtScript.Message("A08 08:30 - ED^1^A PID-3= PID-18=AC1")];
+        string[] lines = [$"A04 08:00 a ED^WAIT esi=1 PID-18=AC1 {field}", "A08 08:30 - ED^1^A PID-3= PID-18=AC1"];
 
-        Check(messages, "a ed 1 08:00 08:30@1-A -");
+        Check(Array.ConvertAll(lines, AdtScript.Message), "a ed 1 08:00 08:30@1-A -");
     }
 
     private static void Check(string script, string stays) => Check(AdtScript.Messages(script), stays);

@@ -56,7 +56,9 @@ public sealed class EncounterStoryTests
     [InlineData("in-progress 08:00 e 08:00 at=ed-1; in-progress 08:10 b 08:00 at=ed-1 of=e esi=1", "e ed 1 08:00 08:00@ed-1 -")]
     [InlineData(InBed + "in-progress 10:00 b 10:00 at=icu-1 of=a class=IMP", WholeStay + "; b icu 3 10:00 10:00 -")]
     [InlineData("in-progress 08:00 p 08:00; finished 10:00 a 08:00..10:00 of=p esi=3 at=lobby,08:00 at=ed-1,08:30", WholeStay)]
-    [InlineData("arrived 08:00 a 08:00 at=lobby of=p esi=3; in-progress 08:30 b 08:30 at=ed-1 of=p", "a ed 3 08:00 - 08:30; b ed 3 08:30 08:30@ed-1 -")]
+    [InlineData(
+        "arrived 08:00 a 08:00 at=lobby of=p esi=3; in-progress 08:30 b 08:30 at=ed-1 of=p",
+        "a ed 3 08:00 - 08:30; b ed 3 08:30 08:30@ed-1 -")]
     [InlineData("arrived 08:00 e 08:00 at=lobby esi=3 vn=temporary; in-progress 08:30 e 08:00 at=ed-1 vn=a", StillInBed)]
     [InlineData("in-progress 08:00 p 08:00; arrived 08:00 a 08:00 of=p at=lobby; finished 10:00 p 08:00..10:00", "a ed - 08:00 - 10:00")]
     [InlineData(InBed + "in-progress 10:00 b 10:00 at=ward-4 of=a class=IMP", WholeStay)]
@@ -127,7 +129,8 @@ public sealed class EncounterStoryTests
     [Fact]
     public void Versions_in_a_file_that_do_not_say_when_they_were_written_are_taken_in_the_files_order()
     {
-        var versions = EncounterScript.Versions("in-progress - a 08:00 esi=3 at=lobby,08:00 at=ed-1,08:30; in-progress - a 08:00 esi=1; finished - a 08:00");
+        var versions = EncounterScript.Versions(
+            "in-progress - a 08:00 esi=3 at=lobby,08:00 at=ed-1,08:30; in-progress - a 08:00 esi=1; finished - a 08:00");
 
         Assert.Equal("a ed 1 08:00 08:30@ed-1 08:30", ToldFeed.Stays(ToldFeed.FromFile(versions)));
     }

@@ -5,7 +5,7 @@ using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Adapters;
 
-/// <summary>On 25 October 2026 Berlin's clocks show 02:00 to 03:00 twice: from 00:00 UTC, and from 01:00 UTC. Stays here are in UTC.</summary>
+/// <summary>On 25 October 2026 Berlin's clocks show 02:00 to 03:00 twice, from 00:00 and 01:00 UTC. Stays here are in UTC.</summary>
 public sealed class RepeatedHourTests
 {
     private const string Night = "20261025";

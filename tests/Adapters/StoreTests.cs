@@ -178,12 +178,13 @@ public abstract class StoreTests : IDisposable
     [Fact]
     public void What_messages_stated_outlives_a_restart_and_a_restore_and_holds_no_identity()
     {
-        Resume(scenario => Tell(scenario, "A04 07:00 - ED PID-18=ACCT55 esi=Zzyzx; A02 07:30 - ED^1^A esi=2 PID-3=MRN7731^^^Zzyzx PID-18=ACCT55"));
+        const string Script = "A04 07:00 - ED PID-18=ACCT55 esi=Zzyzx; A02 07:30 - ED^1^A esi=2 PID-3=MRN7731^^^Zzyzx PID-18=ACCT55";
+        Resume(scenario => Tell(scenario, Script));
         Backups.Save(Store, "test", Folder["backup"]);
         var restored = Empty();
         Backups.Restore(restored, Folder["backup"]);
 
-        Resume(scenario => Assert.EndsWith("| n b", Tell(scenario, "A08 07:50 n ED^1^A PID-18=ACCT55").Census, StringComparison.Ordinal), restored);
+        Resume(scenario => Assert.EndsWith("| n b", Tell(scenario, "A08 07:50 n ED^1^A PID-18=ACCT55").Census), restored);
 
         var stored = File.ReadAllText(Folder["backup"]);
         Assert.Contains("\"issuer\"", stored, StringComparison.Ordinal);

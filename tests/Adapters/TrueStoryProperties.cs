@@ -43,6 +43,6 @@ public sealed class TrueStoryProperties
         .Select(visit => $"{visit.Id} {visit.Moves[^1].To.Unit} {visit.Moves[^1].To.InBed} {visit.Classes[^1].Label}");
 
     private static IEnumerable<string> Census(Scenario live) => live.Engine.Units
-        .SelectMany(unit => unit.State.Patients, (unit, each) => $"{each.Stay.Visit} {unit.State.Unit.Id} {!each.IsWaiting} {each.Stay.Class}")
+        .SelectMany(unit => unit.State.Patients, (unit, one) => $"{one.Stay.Visit} {unit.State.Unit.Id} {!one.IsWaiting} {one.Stay.Class}")
         .Order(StringComparer.Ordinal);
 }

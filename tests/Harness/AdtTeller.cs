@@ -18,7 +18,8 @@ internal sealed class AdtTeller(TrueVisit visit, Random random)
         Send(random.Pick("A04", "A01"), start + random.Next(5), registration, numbered: !_startsUnnumbered);
         Send("A08", start + 6, "");
 
-        foreach (var at in visit.Moves.Select(move => move.At).Concat(visit.Classes.Select(given => given.At)).Where(at => at > start).Order())
+        var changes = visit.Moves.Select(move => move.At).Concat(visit.Classes.Select(given => given.At));
+        foreach (var at in changes.Where(at => at > start).Order())
         {
             if (visit.Moves.Find(move => move.At == at) is { } move)
                 TellMove(move);

@@ -59,7 +59,8 @@ internal static class ToldFeed
     private static string Describe(PastStay past)
     {
         var stay = past.Patient.Stay;
-        var isStandIn = stay.Visit.StartsWith("h-", StringComparison.Ordinal) || stay.Visit.StartsWith("unnumbered", StringComparison.Ordinal);
+        var isStandIn = stay.Visit.StartsWith("h-", StringComparison.Ordinal)
+            || stay.Visit.StartsWith("unnumbered", StringComparison.Ordinal);
         var visit = isStandIn ? "h" : stay.Visit;
         var bed = $"{Clock(stay.AdmittedAt)}@{stay.Bed}".TrimEnd('@');
         var mark = past.LeftUnseen ? "!" : "";

@@ -98,7 +98,7 @@ public sealed class BrokerOutageTests(Broker broker, Postgres postgres)
         }
 
         await worker.UntilTroubleAsync("broker-blocked", present: false);
-        await Wait.Until("the last decision", () => client.Received.Any(message => message.Body.Contains("\"waiting\":100", StringComparison.Ordinal)));
+        await Wait.Until("the decisions", () => client.Received.Any(message => message.Body.Contains("\"waiting\":100")));
     }
 
     [Fact]
@@ -106,7 +106,8 @@ public sealed class BrokerOutageTests(Broker broker, Postgres postgres)
     {
         await using var client = await BusClient.ConnectAsync(Broker, "elsewhere");
         var full = new Dictionary<string, object?> { ["x-max-length"] = 1, ["x-overflow"] = "reject-publish" };
-        await client.Channel.QueueDeclareAsync($"full-{Site}", durable: true, exclusive: false, autoDelete: false, full, cancellationToken: Wait.Cancel);
+        await client.Channel.QueueDeclareAsync(
+            $"full-{Site}", durable: true, exclusive: false, autoDelete: false, full, cancellationToken: Wait.Cancel);
         await client.Channel.QueueBindAsync($"full-{Site}", "hospital.decisions", $"{Site}.#", cancellationToken: Wait.Cancel);
 
         var worker = await StartAsync();
@@ -121,7 +122,7 @@ public sealed class BrokerOutageTests(Broker broker, Postgres postgres)
     {
         var worker = await StartIdleAsync();
         await worker.PostAsync(Served.Event("arrival", "unheard"));
-        await Wait.Until("the count", async () => (await worker.TextAsync("/metrics")).Contains("cause=\"unrouted\"", StringComparison.Ordinal));
+        await Wait.Until("the count", async () => (await worker.TextAsync("/metrics")).Contains("cause=\"unrouted\""));
         await worker.UntilTroubleAsync("decisions-unrouted", present: false);
 
         await using var client = await BusClient.ConnectAsync(Broker, Site);

@@ -91,11 +91,14 @@ public sealed class DatabaseOutageTests(Broker broker, Postgres postgres)
         Assert.Equal(sequences.Distinct().Order(), sequences);
         await Child.RunAsync(Folder, string.Join(' ', ["audit", .. StoreArguments]));
 
-        Task ArriveAsync(string visit) => Task.WhenAll(client.HearAsync($"{visit}-arrival"), client.SendAsync(Served.Event("arrival", visit)));
+        Task ArriveAsync(string visit) =>
+            Task.WhenAll(client.HearAsync($"{visit}-arrival"), client.SendAsync(Served.Event("arrival", visit)));
     }
 
     private void FailOver(long replicated, bool connectionsBreak)
     {
+        const string OtherClients = "datname = current_database() AND pid <> pg_backend_pid()";
+
         using var store = new PostgresStore(Database!);
         using var journal = (SqlJournal)store.OpenBesideWriter(Site);
         var database = journal.Database;
@@ -108,7 +111,7 @@ public sealed class DatabaseOutageTests(Broker broker, Postgres postgres)
         });
 
         if (connectionsBreak)
-            database.Execute("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()");
+            database.Execute($"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE {OtherClients}");
     }
 
     private Served LaunchThrough(Link link)

@@ -25,7 +25,8 @@ internal sealed partial class FeedCodes(FeedRules rules, MessageNotes notes)
 
         var units = UnitsToAsk(unitId);
         var codes = given.Select(AsClassCode).OfType<string>().ToList();
-        if (given.Concat(codes).Concat(codes.Select(LevelNumberIn)).FirstOrDefault(label => units.Exists(unit => unit.FindClass(label) is not null)) is { } known)
+        string[] candidates = [.. given, .. codes, .. codes.Select(LevelNumberIn)];
+        if (Array.Find(candidates, label => units.Exists(unit => unit.FindClass(label) is not null)) is { } known)
             return known;
 
         // Codings have no order, and a triage level is a number far more often than any other priority is.

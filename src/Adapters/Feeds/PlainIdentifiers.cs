@@ -3,7 +3,7 @@ using Hospital.DecisionEngine.Statements;
 
 namespace Hospital.Adapters.Feeds;
 
-/// <summary>A visit's identifiers as a message gives them. All but the visit number tell who the patient is, and must not be kept.</summary>
+/// <summary>A visit's identifiers as a message gives them. All but its number tell who the patient is, so none is kept.</summary>
 internal sealed record PlainIdentifiers(string? Number, string? Account, IReadOnlyList<PlainPatientId> Patients)
 {
     public bool IsEmpty => Number is null && Account is null && Patients.Count == 0;

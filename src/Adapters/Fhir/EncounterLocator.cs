@@ -13,7 +13,9 @@ internal sealed class EncounterLocator(FeedRules rules, LocationDirectory direct
     public List<EncounterPlace> Locate(IReadOnlyList<LocationEntry> entries, EncounterClock clock)
     {
         var named = entries.Where(entry => entry.Target.Length > 0 || entry.Display.Length > 0);
-        var places = named.Select(entry => Locate(entry) with { From = clock.Start(entry.Period), Until = clock.End(entry.Period) }).ToList();
+        var places = named
+            .Select(entry => Locate(entry) with { From = clock.Start(entry.Period), Until = clock.End(entry.Period) })
+            .ToList();
 
         // Locations nest, so an unmapped bed within a mapped ward moves nobody.
         var inUnits = places.FindAll(place => place.Place?.Unit is not null);

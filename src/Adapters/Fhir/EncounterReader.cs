@@ -36,17 +36,19 @@ internal sealed class EncounterReader(FhirJson encounter, BundleEntry entry, Dat
     {
         var identifiers = encounter["identifier"].Items(MaxIdentifiers).Where(identifier => identifier["value"].Name.Length > 0).ToList();
         var others = identifiers.Where(identifier => !IsOfType(identifier, "MR"));
+        var visitNumbers = identifiers.Where(identifier => IsOfType(identifier, "VN")).Select(number => number["value"].Name);
+        var settings = encounter["class"].Codes().Select(code => code[..1].ToUpperInvariant()).ToList();
         var hasVersionNumber = long.TryParse(encounter["meta"]["versionId"].Text, CultureInfo.InvariantCulture, out var versionNumber);
         return new EncounterVersion
         {
             Digest = DigestOf(encounter),
             Id = ReadId(hasIdentifiers: identifiers.Count > 0),
-            VisitNumber = identifiers.Where(identifier => IsOfType(identifier, "VN")).Select(number => number["value"].Name).FirstOrDefault(),
+            VisitNumber = visitNumbers.FirstOrDefault(),
             Identifiers = [.. others.Select(other => new PlainPatientId(other["value"].Name, Issuer: other["system"].Text))],
             PartOf = ReadPartOf(),
             PartOfIdentifier = FhirReference.TargetOf(encounter["partOf"]) is { Length: > 0 } target ? target : null,
             Status = ReadStatus(),
-            Setting = encounter["class"].Codes().Select(code => code[..1].ToUpperInvariant()).OrderBy(letter => letter != "E").FirstOrDefault(),
+            Setting = settings.Contains("E") ? "E" : settings.FirstOrDefault(),
             LastUpdated = ReadTime(encounter["meta"]["lastUpdated"], "meta.lastUpdated") is { IsDateOnly: false } time ? time.At : null,
             VersionNumber = hasVersionNumber ? versionNumber : null,
             Period = ReadPeriod(Either(encounter["period"], encounter["actualPeriod"]), "period"),
@@ -109,7 +111,8 @@ internal sealed class EncounterReader(FhirJson encounter, BundleEntry entry, Dat
             return status;
 
         var ofSubject = encounter["subjectStatus"].Codes().Select(StatusOf);
-        return ofSubject.FirstOrDefault(each => each is EncounterStatus.Arrived or EncounterStatus.Triaged or EncounterStatus.Finished, status);
+        return ofSubject.FirstOrDefault(
+            each => each is EncounterStatus.Arrived or EncounterStatus.Triaged or EncounterStatus.Finished, defaultValue: status);
     }
 
     private StatusPeriod ReadStatusPeriod(FhirJson past) => new(StatusOf(past["status"].Text), ReadPeriod(past["period"], "statusHistory"));

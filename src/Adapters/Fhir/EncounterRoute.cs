@@ -3,7 +3,7 @@ using NodaTime;
 
 namespace Hospital.Adapters.Fhir;
 
-/// <summary>The way that one version's locations have the patient take: the moves that have times, and the present place if it has none.</summary>
+/// <summary>Where one version's locations put the patient: the moves that have times, and the present place if it has none.</summary>
 internal sealed class EncounterRoute
 {
     private readonly EncounterVersion _version;
@@ -108,7 +108,7 @@ internal sealed class EncounterRoute
         return _version.IsFinished && before.InBed ? null : AfterLeaving(before);
     }
 
-    /// <summary>From a waiting room a patient goes to a bed, and from the last bed out of the unit. One who still waits goes nowhere.</summary>
+    /// <summary>From a waiting room a patient goes to a bed, and from the last bed out of the unit, unless they still wait.</summary>
     private StatedPlace? AfterLeaving(StatedPlace last)
     {
         if (_version.IsWaiting)

@@ -35,6 +35,9 @@ internal sealed class EncounterStatuses(EncounterVersion version, EncounterClock
 
     private static Instant? StartOf(StatusPeriod entry) => entry.Period.Start?.At;
 
-    private TimePeriod FirstPeriodOf(EncounterStatus status) =>
-        version.StatusHistory.Where(entry => entry.Status == status && entry.Period.Start is not null).OrderBy(StartOf).FirstOrDefault().Period;
+    private TimePeriod FirstPeriodOf(EncounterStatus status)
+    {
+        var timed = version.StatusHistory.Where(entry => entry.Status == status && entry.Period.Start is not null);
+        return timed.OrderBy(StartOf).FirstOrDefault().Period;
+    }
 }

@@ -37,7 +37,8 @@ internal sealed class PendingEncounter(EncounterVersion version, FeedRules rules
 
     private VisitStatement VersionStatement(Instant writtenAt, EncounterClock clock, IFeedContext context)
     {
-        var statement = new EncounterStatement(version, rules, locations, clock).Complete(Statement(StatementKind.Version, writtenAt, context));
+        var outline = Statement(StatementKind.Version, writtenAt, context);
+        var statement = new EncounterStatement(version, rules, locations, clock).Complete(outline);
 
         // With no time of its own, the same content comes again when the patient goes back to a place.
         var mayBeReturn = statement is { Progress.IsDated: false, Place.Detail: not PlaceDetail.Guessed } && !version.IsFinished;

@@ -46,7 +46,7 @@ internal sealed record BedMessage(MessageContext Message, StatedPlace? Place, Be
 
     private Instant TimeOfChange(Instant? now)
     {
-        var times = Message.Times;
-        return times.AreLocal && now is not null ? LocalTimes.NearestPass(times.OccurredAt, Message.Rules.Zone, now.Value) : times.OccurredAt;
+        var at = Message.Times.OccurredAt;
+        return Message.Times.AreLocal && now is not null ? LocalTimes.NearestPass(at, Message.Rules.Zone, now.Value) : at;
     }
 }

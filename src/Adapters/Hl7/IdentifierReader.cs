@@ -66,5 +66,9 @@ internal sealed class IdentifierReader(PatientSegments segments, MessageContext 
     }
 
     /// <summary>Zeros stand for a number that has not been given yet.</summary>
-    private string? Number(string text, string field) => message.Name(text, field) is { } number && number.Trim('0').Length > 0 ? number : null;
+    private string? Number(string text, string field)
+    {
+        var number = message.Name(text, field);
+        return number.Trim('0').Length > 0 ? number : null;
+    }
 }

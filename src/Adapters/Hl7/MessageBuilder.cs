@@ -32,7 +32,7 @@ internal sealed class MessageBuilder(int firstLine, char headerEnd)
     private static bool IsSegmentName(string name) =>
         char.IsAsciiLetterUpper(name[0]) && name.All(character => char.IsAsciiLetterUpper(character) || char.IsAsciiDigit(character));
 
-    /// <summary>A line with no fields, such as a log's between two messages, is kept apart: joining it could spoil the last field.</summary>
+    /// <summary>A line with no fields, such as a log's between messages, is kept apart, or it could spoil the last field.</summary>
     private bool ContinuesLastSegment(ReadOnlySpan<char> line)
     {
         if (_text.Length <= Hl7Segment.NameLength)

@@ -17,6 +17,9 @@ internal sealed class BrokerLink(BrokerAddress address, string name, ILogger log
 
     private volatile IConnection? _connection;
 
+    /// <summary>For a channel on which publishing completes once the broker has answered.</summary>
+    public static CreateChannelOptions Confirmed => new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
+
     /// <summary>Null while there is none.</summary>
     public IConnection? Connection => _connection is { IsOpen: true } open ? open : null;
 

@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Hospital.Adapters.RabbitMq;
 
-/// <summary>What the connections to the broker write to the log. An event's name is exported with it, so the released ones are kept.</summary>
+/// <summary>What the connections to the broker write to the log. Events' names are exported, so the released ones are kept.</summary>
 internal static partial class BrokerLog
 {
     [LoggerMessage(20, LogLevel.Information, "Connected to the broker at {Address}, as {Name}.", EventName = "LogConnected")]

@@ -6,8 +6,6 @@ namespace Hospital.Adapters.RabbitMq;
 /// <summary>The messages that the broker set aside after too many deliveries.</summary>
 internal static class DeadLetters
 {
-    private static readonly CreateChannelOptions Confirmed = new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
-
     /// <exception cref="IOException">The broker cannot be used.</exception>
     public static Task<uint> CountAsync(BrokerAddress broker, string site, CancellationToken cancellationToken) =>
         WithChannelAsync(broker, site, channel => channel.MessageCountAsync(Topology.DeadLetterQueue(site), cancellationToken));
@@ -30,7 +28,8 @@ internal static class DeadLetters
 
             // The headers are left behind, since they hold the count of deliveries.
             var properties = new BasicProperties { Persistent = true, ContentType = message.BasicProperties.ContentType };
-            await channel.BasicPublishAsync(Topology.EventQueue(site), routingKey: "", mandatory: true, properties, message.Body, cancellationToken)
+            var exchange = Topology.EventQueue(site);
+            await channel.BasicPublishAsync(exchange, routingKey: "", mandatory: true, properties, message.Body, cancellationToken)
                 .ConfigureAwait(false);
             await channel.BasicAckAsync(message.DeliveryTag, multiple: false, cancellationToken).ConfigureAwait(false);
         }
@@ -44,7 +43,7 @@ internal static class DeadLetters
         {
             var connection = await broker.ToFactory().CreateConnectionAsync("hospital dead letters").ConfigureAwait(false);
             await using var closingConnection = connection.ConfigureAwait(false);
-            var channel = await connection.CreateChannelAsync(Confirmed).ConfigureAwait(false);
+            var channel = await connection.CreateChannelAsync(BrokerLink.Confirmed).ConfigureAwait(false);
             var count = await work(channel).ConfigureAwait(false);
             await channel.CloseAsync().ConfigureAwait(false);
             return count;

@@ -21,8 +21,6 @@ internal sealed class DecisionPublisher(BrokerLink link, SiteWorker worker, Tele
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan TroubleShownFor = TimeSpan.FromMinutes(15);
 
-    private static readonly CreateChannelOptions Confirmed = new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
-
     private readonly Dictionary<string, Delivery> _lastByRoutingKey = [];
     private readonly HashSet<string> _everRouted = [];
     private IChannel? _channel;
@@ -61,7 +59,7 @@ internal sealed class DecisionPublisher(BrokerLink link, SiteWorker worker, Tele
             await _channel.DisposeAsync().ConfigureAwait(false);
 
         _channel = null;
-        _channel = await link.OpenChannelAsync(Confirmed, cancellationToken).ConfigureAwait(false);
+        _channel = await link.OpenChannelAsync(BrokerLink.Confirmed, cancellationToken).ConfigureAwait(false);
         await Topology.DeclareExchangesAsync(_channel, cancellationToken).ConfigureAwait(false);
         return _channel;
     }
@@ -71,14 +69,20 @@ internal sealed class DecisionPublisher(BrokerLink link, SiteWorker worker, Tele
     private async Task<Delivery> PublishAsync(IChannel channel, StoredDecision decision, CancellationToken cancellationToken)
     {
         using var activity = Telemetry.StartActivity("publish", ActivityKind.Producer, decision.Trace);
-        var properties = new BasicProperties { Persistent = true, ContentType = MediaTypeNames.Application.Json, MessageId = MessageIdOf(decision) };
+        var properties = new BasicProperties
+        {
+            Persistent = true,
+            ContentType = MediaTypeNames.Application.Json,
+            MessageId = MessageIdOf(decision),
+        };
         if ((activity?.Id ?? decision.Trace) is { } trace)
             properties.Headers = new Dictionary<string, object?> { [Topology.TraceHeader] = trace };
 
         try
         {
             var exchange = decision.Shadow ? Topology.ShadowExchange : Topology.DecisionsExchange;
-            await channel.BasicPublishAsync(exchange, RoutingKeyOf(decision), mandatory: !decision.Shadow, properties, decision.Json, cancellationToken)
+            var key = RoutingKeyOf(decision);
+            await channel.BasicPublishAsync(exchange, key, mandatory: !decision.Shadow, properties, decision.Json, cancellationToken)
                 .ConfigureAwait(false);
             return Delivery.Taken;
         }

@@ -10,7 +10,7 @@ using RabbitMQ.Client;
 
 namespace Hospital.Adapters.RabbitMq;
 
-/// <summary>One subscription to a site's queue. It acknowledges each batch once that is stored, and ends at the first that is not.</summary>
+/// <summary>One subscription to a site's queue. It acknowledges each batch once stored, and ends at the first that is not.</summary>
 internal sealed class EventConsumer(IChannel channel, SiteWorker worker, ushort prefetch) : AsyncDefaultBasicConsumer(channel)
 {
     private const string MassTransitTraceHeader = "MT-Activity-Id";

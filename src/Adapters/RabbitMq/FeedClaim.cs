@@ -27,11 +27,14 @@ internal sealed class FeedClaim(BrokerLink link, string site)
         while (_held is [.., var queue])
         {
             if (link.Connection is not null)
-                await TryAsync(channel => channel.QueueDeleteAsync(queue, cancellationToken: cancellationToken), cancellationToken).ConfigureAwait(false);
+                await TryDeleteAsync(queue, cancellationToken).ConfigureAwait(false);
 
             _held.Remove(queue);
         }
     }
+
+    private Task<bool> TryDeleteAsync(string queue, CancellationToken cancellationToken) =>
+        TryAsync(channel => channel.QueueDeleteAsync(queue, cancellationToken: cancellationToken), cancellationToken);
 
     private async Task<bool> TryDeclareAsync(string queue, CancellationToken cancellationToken)
     {

@@ -24,7 +24,7 @@ internal sealed class SqlStatements(Database database) : IStatementLog
             statements.Column(statement => statement.Identifiers.Number ?? statement.Identifiers.StandIns().First()),
             statements.Column(statement => JsonSerializer.SerializeToUtf8Bytes(statement, EngineJson.Contract.VisitStatement)));
 
-        var keys = statements.SelectMany(StatementKeys.IndexKeys, (statement, key) => KeyValuePair.Create(key, statement.Sequence)).ToList();
+        var keys = statements.SelectMany(StatementKeys.IndexKeys, (each, key) => KeyValuePair.Create(key, each.Sequence)).ToList();
         database.Insert("statement_keys", keys.Column(pair => pair.Key), keys.Column(pair => pair.Value));
     }
 
@@ -39,6 +39,6 @@ internal sealed class SqlStatements(Database database) : IStatementLog
             database.Execute("DELETE FROM site.statements WHERE sequence = $1", sequence);
 
         database.Execute(
-            "DELETE FROM site.statement_keys WHERE NOT EXISTS (SELECT 1 FROM site.statements s WHERE s.sequence = statement_keys.sequence)");
+            "DELETE FROM site.statement_keys AS k WHERE NOT EXISTS (SELECT 1 FROM site.statements s WHERE s.sequence = k.sequence)");
     }
 }

@@ -6,7 +6,7 @@ internal interface IJournalStore
     /// <summary>For the site's one writer.</summary>
     IJournal Open(string site);
 
-    /// <summary>As <see cref="Open"/>, but a store that does not answer is tried again by each <see cref="IJournal.AcquireLease"/>.</summary>
+    /// <summary>As <see cref="Open"/>, but a silent store is tried again by each <see cref="IJournal.AcquireLease"/>.</summary>
     IJournal OpenWhenReachable(string site) => Open(site);
 
     /// <summary>The sites that have a journal here, and that outlive the process.</summary>

@@ -2,7 +2,7 @@ using NodaTime;
 
 namespace Hospital.DecisionEngine.Statements;
 
-/// <summary>One visit's starts and transfers that still stand, the ones that moved nobody too, and which of them a cancellation means.</summary>
+/// <summary>One visit's standing starts and transfers, even those that moved nobody, and which a cancellation means.</summary>
 internal sealed class CancellableMoves
 {
     private static readonly Duration SameTime = Duration.FromSeconds(1);

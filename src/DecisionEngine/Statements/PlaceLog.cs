@@ -147,7 +147,7 @@ internal sealed class PlaceLog(StatementNotes notes)
     private static bool Repeats(StatedPlace place, StatedPlace old) =>
         place.Unit == old.Unit && (place.Detail == PlaceDetail.UnitOnly || (place.InBed == old.InBed && !place.NamesOtherBedThan(old)));
 
-    /// <summary>An update may bring a move just before its transfer does. The move is then the transfer's, to be cancelled with it.</summary>
+    /// <summary>An update may bring a move just before its transfer does. The move is then cancelled with the transfer.</summary>
     /// <returns>Where the patient was before that move; null if there is no such move.</returns>
     private StatedPlace? ConfirmUpdate(VisitStatement statement, int index)
     {

@@ -42,7 +42,8 @@ internal sealed class RestatedEvents(string visit, VisitIdentifiers identifiers)
         Place = StatedPlace.Outside,
     };
 
-    private static bool IsExit(UnitEvent? unitEvent) => unitEvent is Discharge && unitEvent.Id.EndsWith(ExitSuffix, StringComparison.Ordinal);
+    private static bool IsExit(UnitEvent? unitEvent) =>
+        unitEvent is Discharge && unitEvent.Id.EndsWith(ExitSuffix, StringComparison.Ordinal);
 
     /// <summary>A departure comes first if its stay was open before that instant.</summary>
     private static int OrderWithinInstant(UnitEvent unitEvent, IReadOnlyList<UnitEvent> events) => unitEvent switch

@@ -36,8 +36,11 @@ internal sealed class StatementNotes
     public void ReturnToBed(VisitStatement cancellation, StatedPlace? place)
     {
         var last = BedChanges.FindLast(change => change.Unit == place?.Unit && change.Bed == (place?.Bed ?? place?.Room));
-        if (last is { Status: not BedStatus.Open })
-            LeaveBed(cancellation with { BedLeft = place, BedLeftStatus = BedStatus.Open }, place, Instant.Max(cancellation.SentAt, last.At));
+        if (last is not { Status: not BedStatus.Open })
+            return;
+
+        var reopening = cancellation with { BedLeft = place, BedLeftStatus = BedStatus.Open };
+        LeaveBed(reopening, place, Instant.Max(cancellation.SentAt, last.At));
     }
 }
 

@@ -5,22 +5,15 @@ namespace Hospital.DecisionEngine.Statements;
 /// <summary>One visit, from its statements in the order in which they were sent.</summary>
 internal sealed class VisitCourse
 {
-    // A registration so long after the last news is another visit, though this one was never closed.
-    private static readonly Duration LongSilence = Duration.FromHours(12);
-
     private readonly Instant? _previousVisitEnd;
     private readonly StatementNotes _notes;
     private readonly PlaceLog _places;
     private readonly VisitEnd _end;
-    private readonly Dictionary<string, long> _lastVersionByRecord = [];
+    private readonly VersionLog _versions;
     private readonly ArrivalTime _arrival = new();
-    private readonly StatusWait _statusWait = new();
     private readonly CancellableMoves _cancellable = new();
 
     private VisitStatement? _preAdmission;
-    private Instant _lastNewsAt = Instant.MinValue;
-    private Instant _lastVersionAt = Instant.MinValue;
-    private Instant? _cancelledAt;
 
     /// <param name="identity">What it goes by.</param>
     /// <param name="previousVisitEnd">When the last visit with those identifiers ended.</param>
@@ -32,6 +25,7 @@ internal sealed class VisitCourse
         _notes = notes;
         _places = new PlaceLog(notes);
         _end = new VisitEnd(_places, _arrival, notes);
+        _versions = new VersionLog(_places, _arrival, _end);
     }
 
     public VisitIdentity Identity { get; }
@@ -54,33 +48,20 @@ internal sealed class VisitCourse
     public Instant? InpatientSince =>
         !IsCancelled && _places.Steps is [{ Source: { Kind: StatementKind.Admission, Setting: "I" } admission }, ..] ? admission.At : null;
 
-    private bool IsCancelled => _cancelledAt is not null;
+    public Instant? CancelledAt { get; private set; }
 
-    private Instant? StartedAt => _arrival.At ?? (_places.IsEmpty ? null : _places.Steps[0].At);
+    public Instant LastNewsAt { get; private set; } = Instant.MinValue;
 
-    public bool BeganAsStatedIn(VisitStatement statement) => _arrival.At is not null && statement.ArrivedAt?.At == _arrival.At;
+    public Instant? StatedArrival => _arrival.At;
 
-    public bool BeganAfterEndIn(VisitStatement statement) => statement.ArrivedAt?.At <= statement.LeftAt?.At && statement.LeftAt?.At < StartedAt;
+    public Instant? StartedAt => _arrival.At ?? (_places.IsEmpty ? null : _places.Steps[0].At);
 
-    public bool EndedBeforeStartOf(VisitCourse other) => _end.At <= other.StartedAt;
+    public StatedPlace? LastPlace => _places.Last;
 
-    /// <summary>Whether a statement with this visit's identifiers is about a later visit.</summary>
-    public bool IsFollowedBy(VisitStatement statement)
-    {
-        if (_cancelledAt is { } cancelledAt)
-            return statement.StartsVisit || statement.Progress is { IsDated: true } || (statement.IsAboutMove && statement.At >= cancelledAt);
-        if (BeganAsStatedIn(statement) || _end.GoesOn(statement))
-            return false;
-        if (_end.At is not { } endedAt)
-            return IsUnderWay && RegistersAgain(statement);
+    private bool IsCancelled => CancelledAt is not null;
 
-        // An update of a visit that became an inpatient's may give the time of that as its arrival.
-        var isOfAdmission = IsEmergency && statement is { Kind: StatementKind.Update, Setting: "I" } && statement.Place?.Unit == _places.Last?.Unit;
-        if (statement.ArrivedAt is { IsRough: false } arrived)
-            return arrived.At >= endedAt && !isOfAdmission;
-
-        return statement.StartsVisit && statement.LeftAt is null && statement.At >= endedAt;
-    }
+    /// <inheritdoc cref="VisitEnd.GoesOn"/>
+    public bool GoesOnWith(VisitStatement statement) => _end.GoesOn(statement);
 
     /// <summary>Ends the visit if nothing has, since a statement starts the next.</summary>
     /// <returns>When it ended; null if it never happened.</returns>
@@ -92,16 +73,16 @@ internal sealed class VisitCourse
         if (_end.At is null && _places.Last?.Unit is not null)
             _notes.Doubt(next, "a patient was registered again with no discharge, so the earlier stay was ended at its last message");
 
-        _end.Presume(_lastNewsAt);
+        _end.Presume(LastNewsAt);
         return _end.At;
     }
 
     public void Take(VisitStatement statement)
     {
-        if (IsCancelled || IsOlderVersion(statement))
+        if (IsCancelled || _versions.IsSuperseded(statement))
             return;
 
-        _lastNewsAt = Instant.Max(_lastNewsAt, statement.At);
+        LastNewsAt = Instant.Max(LastNewsAt, statement.At);
         Classes.Take(statement, isFirstNews: _places.IsEmpty);
         if (statement.Kind == StatementKind.PreAdmission)
             _preAdmission ??= statement;
@@ -128,31 +109,7 @@ internal sealed class VisitCourse
             return [];
 
         var moves = VisitOpening.Apply(_places.Steps, _arrival.At, wasStarted: _cancellable.HasStart);
-        return new StayBuilder(_previousVisitEnd).Build([.. _statusWait.Apply(moves)], _end.At, _end.LeftUnseen);
-    }
-
-    /// <summary>Each record of a visit counts its own versions.</summary>
-    private bool IsOlderVersion(VisitStatement statement)
-    {
-        if (statement is not { Progress.Number: { } number, Identifiers.Account: { } record })
-            return false;
-
-        _lastVersionByRecord[record] = Math.Max(number, _lastVersionByRecord.GetValueOrDefault(record));
-        return number < _lastVersionByRecord[record];
-    }
-
-    /// <summary>The patient comes again after leaving the site's units, or after a long silence, and no discharge was sent.</summary>
-    private bool RegistersAgain(VisitStatement statement)
-    {
-        if (statement is not ({ Kind: StatementKind.Registration } or { Kind: StatementKind.Admission, IsEmergency: true }))
-            return false;
-
-        var last = _places.Steps[^1];
-        var isOutside = last.Place.Unit is null;
-        if (statement.ArrivedAt is { } arrived)
-            return arrived.At > (isOutside ? last.At : _lastNewsAt + LongSilence);
-
-        return (isOutside || statement.Identifiers.Number is null) && statement.At > _lastNewsAt + LongSilence;
+        return new StayBuilder(_previousVisitEnd).Build([.. _versions.Wait.Apply(moves)], _end.At, _end.LeftUnseen);
     }
 
     /// <summary>Updates are also sent about patients who are only expected, and about those who have no visit at all.</summary>
@@ -180,7 +137,7 @@ internal sealed class VisitCourse
                 Depart(statement);
                 break;
             case StatementKind.CancelVisit:
-                _cancelledAt = statement.SentAt;
+                CancelledAt = statement.SentAt;
                 break;
             case StatementKind.CancelStart:
                 CancelStart(statement);
@@ -188,15 +145,11 @@ internal sealed class VisitCourse
             case StatementKind.CancelTransfer:
                 CancelTransfer(statement);
                 break;
-            case StatementKind.CancelDeparture when _end.IsOfLaterStay(statement):
-                break;
             case StatementKind.CancelDeparture:
-                _end.Undo(statement.SentAt);
-                _places.Take(statement, statement.SentAt);
-                _notes.ReturnToBed(statement, _places.Last);
+                CancelDeparture(statement);
                 break;
             case StatementKind.Version:
-                TakeVersion(statement, statement.Progress!);
+                _versions.Take(statement, statement.Progress!);
                 break;
             default:
                 Move(statement);
@@ -242,7 +195,7 @@ internal sealed class VisitCourse
     {
         if (_end.IsOfEarlierUnit(departure))
         {
-            if (departure.At > _places.Steps[^1].At + LongSilence)
+            if (departure.At > _places.Steps[^1].At + VisitSuccession.LongSilence)
                 _notes.Doubt(departure, "a discharge named a unit that the patient had long left, and did not end their present stay");
 
             return;
@@ -256,12 +209,22 @@ internal sealed class VisitCourse
         _notes.LeaveBed(departure, _places.Last, _end.At!.Value);
     }
 
+    private void CancelDeparture(VisitStatement cancellation)
+    {
+        if (_end.IsOfLaterStay(cancellation))
+            return;
+
+        _end.Undo(cancellation.SentAt);
+        _places.Take(cancellation, cancellation.SentAt);
+        _notes.ReturnToBed(cancellation, _places.Last);
+    }
+
     private void CancelStart(VisitStatement cancellation)
     {
         if (_cancellable.CancelLaterAdmission(cancellation, _places.IsEmpty ? null : _places.Steps[0].At) is { } admission)
             _places.RemoveMovesOf(admission);
         else
-            _cancelledAt = cancellation.SentAt;
+            CancelledAt = cancellation.SentAt;
     }
 
     /// <summary>Its place is where the patient now is, though some senders repeat that of the transfer.</summary>
@@ -275,33 +238,5 @@ internal sealed class VisitCourse
             _places.Take(cancellation, cancellation.SentAt);
 
         _notes.ReturnToBed(cancellation, _places.Last);
-    }
-
-    private void TakeVersion(VisitStatement version, StatedProgress progress)
-    {
-        if (_end.At is { } endedAt && !progress.IsFinished)
-        {
-            var undoesDeparture = progress.IsDated && version.SentAt > endedAt;
-            if (!undoesDeparture)
-                return;
-
-            _end.Undo(version.SentAt);
-        }
-
-        _statusWait.Take(version, progress, _places);
-        _places.Replace(progress.Moves, version);
-
-        // A finished version's place, with no time, does not say when the patient went there.
-        if (_places.IsEmpty)
-            _places.Take(version, _arrival.At ?? version.At);
-        else if (_places.Last is { Unit: not null, InBed: false } && version.Place is { InBed: true } && progress.SeenAt > _lastVersionAt)
-            _places.Take(version, progress.SeenAt.Value);
-        else if (!progress.IsFinished)
-            _places.Take(version, version.At);
-
-        if (progress.IsFinished)
-            _end.Depart(version);
-
-        _lastVersionAt = version.At;
     }
 }

@@ -103,7 +103,10 @@ internal sealed class VisitEnd(PlaceLog places, ArrivalTime arrival, StatementNo
         var isInpatientsNow = WasEmergency && statement.Setting == "I";
 
         // After a cancellation the place may well be another, since the bed has gone.
-        return statement.Kind == StatementKind.CancelDeparture ? isInpatientsNow && statement.Place?.Unit is null : isElsewhere || isInpatientsNow;
+        if (statement.Kind == StatementKind.CancelDeparture)
+            return isInpatientsNow && statement.Place?.Unit is null;
+
+        return isElsewhere || isInpatientsNow;
     }
 
     private static string? UnitNamedIn(VisitStatement statement) =>

@@ -42,7 +42,8 @@ internal sealed class VisitMerger(List<VisitCourse> visits)
         }
 
         // Nor may a closed one, whose number this visit now takes, close it.
-        if (holder is not null && !holder.EndedBeforeStartOf(visit))
+        var isEarlierVisit = holder?.EndedAt <= visit.StartedAt;
+        if (holder is not null && !isEarlierVisit)
             visits.Remove(holder);
 
         visit.Identity.Renumber(number);

@@ -35,8 +35,8 @@ internal sealed class AbandonedSites(IJournalStore store, IReadOnlyList<SiteWork
         var others = store.Sites().Except(workers.Select(worker => worker.Site.Id));
         _presentBySite = others.Where(site => !store.HasWriter(site)).ToDictionary(site => site, CountPresent);
 
-        var counts = _presentBySite.Where(site => site.Value > 0).Select(site => $"{site.Key} ({MessageText.Count(site.Value, "patient")})");
-        var listed = string.Join(", ", counts);
+        var withPatients = _presentBySite.Where(site => site.Value > 0);
+        var listed = string.Join(", ", withPatients.Select(site => $"{site.Key} ({MessageText.Count(site.Value, "patient")})"));
         var text = $"The store holds open stays of a site that no worker has: {listed}. If this site's id was changed, change it back.";
         foreach (var worker in workers)
             worker.Monitor.Troubles.Set(TroubleKind.AbandonedSite, listed.Length > 0 ? text : null);

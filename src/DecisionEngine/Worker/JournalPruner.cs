@@ -5,11 +5,11 @@ using NodaTime;
 namespace Hospital.DecisionEngine.Worker;
 
 /// <summary>Removes from a journal what is older than the site's <c>retainDays</c>: at the first chance, and then each hour.</summary>
-internal sealed class JournalPruner(Site site, IJournal journal, IClock clock)
+internal sealed class JournalPruner(IJournal journal, IClock clock)
 {
     private readonly Countdown _untilNextPrune = new(TimeSpan.FromHours(1));
 
-    public void PruneIfDue()
+    public void PruneIfDue(Site site)
     {
         if (_untilNextPrune.IsRunning)
             return;

@@ -39,6 +39,7 @@ internal sealed class SiteEdit(Site site, SiteTroubles troubles)
     private void ShowTrouble()
     {
         var cause = _fileProblem ?? _refusal;
-        troubles.Set(TroubleKind.SiteFile, cause is null ? null : $"The site file as edited is not in force; the last good one is. {cause}");
+        var text = $"The site file as edited is not in force; the last good one is. {cause}";
+        troubles.Set(TroubleKind.SiteFile, cause is null ? null : text);
     }
 }

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Threading.Channels;
 using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
@@ -33,37 +32,31 @@ internal sealed class SiteWorker : IDisposable
     private readonly SemaphoreSlim _lock = new(initialCount: 1, maxCount: 1);
 
     private readonly IJournal _journal;
-    private readonly ILogger _logger;
-    private readonly WriterLease _lease;
     private readonly JournalWriter _writer;
-    private readonly IClock _clock;
-    private JournalPruner _pruner;
+    private readonly SiteTenure _tenure;
+    private readonly JournalPruner _pruner;
 
     public SiteWorker(Site site, IJournal journal, PolicyWatcher policies, IClock clock, Telemetry telemetry, ILogger logger)
     {
-        Site = site;
         Policies = policies;
         Monitor = new SiteMonitor(site, logger);
-        Edit = new SiteEdit(site, Monitor.Troubles);
         _journal = journal;
-        _clock = clock;
-        _logger = logger;
-        _lease = new WriterLease(site, journal, logger);
         _writer = new JournalWriter(site, journal, Monitor, clock, telemetry, logger);
-        _pruner = new JournalPruner(site, journal, clock);
+        _tenure = new SiteTenure(site, journal, _writer, policies, Monitor, logger);
+        _pruner = new JournalPruner(journal, clock);
     }
 
     /// <summary>The site file that is in force.</summary>
-    public Site Site { get; private set; }
+    public Site Site => _tenure.Site;
 
-    public SiteEdit Edit { get; }
+    public SiteEdit Edit => _tenure.Edit;
 
     public PolicyWatcher Policies { get; }
 
     /// <summary>What others may know without waiting for the lock.</summary>
     public SiteMonitor Monitor { get; }
 
-    /// <summary>Takes up the site, unless another worker has it. A store that does not answer is waited for by <see cref="RunAsync"/>.</summary>
+    /// <summary>Takes up the site, unless another worker has it. <see cref="RunAsync"/> waits for a store that is silent.</summary>
     /// <returns>Whether the store answered.</returns>
     /// <exception cref="JournalException">The store refuses, or cannot be used.</exception>
     /// <exception cref="InvalidInputException">The site file would orphan patients who are present.</exception>
@@ -71,20 +64,12 @@ internal sealed class SiteWorker : IDisposable
     {
         try
         {
-            _lease.Refresh(force: false);
-            if (SiteChange.WhyRefused(_writer.Reload(), Site) is { } refusal)
-            {
-                _lease.Release();
-                throw new InvalidInputException(refusal);
-            }
-
-            RefreshLease(force: false, isReloaded: true);
-            Monitor.StoreError = null;
+            _tenure.Begin();
             return true;
         }
         catch (JournalException error) when (error.IsUnreachable)
         {
-            Interrupt(error);
+            _tenure.Interrupt(error);
             return false;
         }
     }
@@ -116,7 +101,7 @@ internal sealed class SiteWorker : IDisposable
         await _lock.WaitAsync(cancellationToken).ConfigureAwait(false);
         try
         {
-            _lease.ThrowIfNotHeld();
+            _tenure.Lease.ThrowIfNotHeld();
             return read(_writer.GetEngine(), _journal);
         }
         finally
@@ -125,24 +110,13 @@ internal sealed class SiteWorker : IDisposable
         }
     }
 
-    /// <summary>Puts other policies or an edited site file in force, between two events, unless a patient has come to prevent it.</summary>
+    /// <summary>Puts other policies or an edited site file in force, between two events.</summary>
     public async Task AdoptAsync(Site site, SiteConfiguration configuration, CancellationToken cancellationToken)
     {
         await _lock.WaitAsync(cancellationToken).ConfigureAwait(false);
         try
         {
-            if (_lease.State != LeaseState.Writing)
-                throw WriterLease.StandbyError();
-            if (site.Text != Site.Text && SiteChange.WhyRefused(_writer.GetEngine(), site) is not null)
-                return;
-
-            _writer.Adopt(configuration);
-            PutInForce(site);
-        }
-        catch (JournalException error) when (_lease.State == LeaseState.Writing)
-        {
-            Interrupt(error);
-            throw;
+            _tenure.Adopt(site, configuration);
         }
         finally
         {
@@ -170,7 +144,7 @@ internal sealed class SiteWorker : IDisposable
             {
                 Process(batch);
                 if (!inboxIsOpen)
-                    _lease.Release();
+                    _tenure.Lease.Release();
             }
             finally
             {
@@ -210,68 +184,21 @@ internal sealed class SiteWorker : IDisposable
     {
         try
         {
-            RefreshLease(force: batch.Exists(submission => submission.TakeOver));
-            if (!_lease.IsHeld)
+            _tenure.Refresh(force: batch.Exists(submission => submission.TakeOver));
+            if (!_tenure.Lease.IsHeld)
             {
-                Monitor.StoreError = null;
                 Fail(batch, WriterLease.StandbyError());
                 return;
             }
 
             Store(batch);
-            _pruner.PruneIfDue();
+            _pruner.PruneIfDue(Site);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            Interrupt(error);
+            _tenure.Interrupt(error);
             Fail(batch, error as JournalException ?? new JournalException(error.Message, error));
         }
-    }
-
-    private void RefreshLease(bool force, bool isReloaded = false)
-    {
-        const int StoreIdBytes = 8;
-
-        _lease.Refresh(force);
-        Monitor.StoreId ??= Convert.ToHexStringLower(HMACSHA256.HashData(_journal.PseudonymKey, "store id"u8), 0, StoreIdBytes);
-        if (_lease.State != LeaseState.Writing)
-            _writer.CheckForLoss();
-
-        if (_lease.State == LeaseState.Starting)
-            StartWriting(isReloaded ? _writer.GetEngine() : _writer.Reload());
-        else if (_lease.State == LeaseState.Standby)
-            StandBy();
-    }
-
-    /// <summary>Its site file is judged only when it takes the site.</summary>
-    private void StandBy()
-    {
-        Monitor.IsActive = false;
-        PutInForce(Edit.Wanted);
-    }
-
-    private void StartWriting(SiteEngine engine)
-    {
-        // With a site file that cannot be taken up, the journal's own is the last good one.
-        var site = SiteChange.WhyRefused(engine, Site) is null ? Site : engine.Site ?? Site;
-        _writer.Start(Policies.LoadConfiguration(site, _journal.Policies, engine.Configuration));
-        PutInForce(site);
-        _lease.MarkStarted();
-        _logger.Resumed(Site.Id, _writer.GetEngine().Position);
-
-        // A relay that the start's own commit woke may have found the site inactive, and gone back to waiting.
-        Monitor.IsActive = true;
-        Monitor.SignalChange();
-    }
-
-    private void PutInForce(Site site)
-    {
-        if (site.Text == Site.Text)
-            return;
-
-        Site = site;
-        _pruner = new JournalPruner(site, _journal, _clock);
-        _logger.SiteFileInForce(site.Id);
     }
 
     private void Store(List<Submission> batch)
@@ -286,16 +213,5 @@ internal sealed class SiteWorker : IDisposable
             submission.Complete(receipts[first..end]);
             first = end;
         }
-    }
-
-    private void Interrupt(Exception error)
-    {
-        _lease.Interrupt();
-
-        var isFirstFailure = Monitor.StoreError is null or SiteMonitor.NotOpen;
-        if (isFirstFailure)
-            _logger.CannotStore(error.Message);
-
-        Monitor.StoreError = error.Message;
     }
 }

@@ -50,7 +50,9 @@ internal sealed class DeadLettersCommand : Command
             if (parsed.GetValue(_json))
                 Output.Json(counts);
             else
-                Output.Line(string.Join('\n', counts.Select(site => $"{site.Key}: {MessageText.Count(site.Value, "message")} {_outcome}.")));
+                Output.Line(string.Join('\n', counts.Select(site => Describe(site.Key, site.Value))));
         }
+
+        private string Describe(string site, uint count) => $"{site}: {MessageText.Count(count, "message")} {_outcome}.";
     }
 }

@@ -27,7 +27,8 @@ internal sealed class ServiceArguments
     }
 
     /// <summary>The RabbitMQ adapter refuses what is no address, and says what one must look like.</summary>
-    public static Uri ParseBroker(string text) => Uri.TryCreate(text, UriKind.Absolute, out var broker) ? broker : new Uri("", UriKind.Relative);
+    public static Uri ParseBroker(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var broker) ? broker : new Uri("", UriKind.Relative);
 
     public string SitePath(ParseResult parsed) => parsed.GetValueOrVariable(_site)!;
 
