@@ -23,7 +23,7 @@ internal sealed class Hosted : IAsyncDisposable
     {
         var settings = new ServerSettings($"{Url}")
         {
-            Access = access is null ? null : AccessFile.Load(_folder.Write("access.json", Make.Quoted(access))),
+            Access = access is null ? null : AccessFile.Watch(WriteAccess(access)),
         };
         App = WebServer.ForEngine(settings, services => services.AddLogging(logs => logs.ClearProviders()).AddSingleton<IClock>(Clock)
             .AddDecisionEngine(options => options.Sites = sites).UseSqlite(_folder.Root).UseTraining());
@@ -53,10 +53,24 @@ internal sealed class Hosted : IAsyncDisposable
     }
 
     /// <summary>An access file's keys: one for each role, named after it.</summary>
-    public static string KeysOfEveryRole() =>
-        $"'keys': [{string.Join(',', Roles.All.Select(role => $"{{'name': 'the {role}', 'sha256': '{ApiKey.Hash(KeyOf(role))}', 'roles': ['{role}']}}"))}]";
+    public static string KeysOfEveryRole() => $"'keys': [{string.Join(',', Roles.All.Select(role => Key(role)))}]";
+
+    /// <summary>One of an access file's keys, whose secret is <see cref="KeyOf"/>.</summary>
+    public static string Key(string role, string more = "") =>
+        $"{{'name': 'the {role}', 'sha256': '{ApiKey.Hash(KeyOf(role))}', 'roles': ['{role}'], {more}}}";
 
     public static string KeyOf(string role) => $"hk_test_{role}";
+
+    /// <returns>The file's path.</returns>
+    public string WriteAccess(string access) => _folder.Write("access.json", Make.Quoted(access));
+
+    /// <summary>Waits until the edit is in force.</summary>
+    public Task EditAccessAsync(string access)
+    {
+        var replaced = App.Services.GetRequiredService<AccessWatcher>().Current.Replaced;
+        WriteAccess(access);
+        return Wait.Until("the edit", () => replaced.IsCancellationRequested);
+    }
 
     public Task SendAsync(params UnitEvent[] events) => Engine.SubmitAsync(events, Wait.Cancel);
 

@@ -8,17 +8,23 @@ namespace Hospital.Tests.Host;
 
 public sealed class AccessTests
 {
-    private const string Anybody = "none viewer clinician feed administrator";
+    private const string Anybody = "none viewer clinician feed metrics administrator";
     private const string Viewers = "viewer clinician administrator";
+    private const string Monitors = "viewer clinician metrics administrator";
     private const string Unit = "/api/v1/units/{unit}";
 
     private static readonly Dictionary<string, string[]> Allowed = new()
     {
-        [Anybody] = ["GET /healthz", "GET /readyz", "GET /board.css", "GET /board.js", "GET /sign-in", "POST /sign-in", "POST /sign-out"],
-        ["viewer clinician feed administrator"] = ["GET /openapi/{documentName}.json"],
+        [Anybody] =
+        [
+            "GET /healthz", "GET /readyz", "GET /activez", "GET /board.css", "GET /board.js", "GET /sign-in", "POST /sign-in",
+            "POST /sign-out",
+        ],
+        ["viewer clinician feed metrics administrator"] = ["GET /openapi/{documentName}.json"],
+        [Monitors] = ["GET /metrics"],
         [Viewers] =
         [
-            "GET /", "GET /feed", "GET /units/{unit}", "GET /units/{unit}/shift", "GET /units/{unit}/policies", "GET /metrics",
+            "GET /", "GET /feed", "GET /units/{unit}", "GET /units/{unit}/shift", "GET /units/{unit}/policies",
             "GET /api/v1/rejections",
             "GET /api/v1/unmapped",
             "GET /api/v1/units/",
@@ -33,6 +39,12 @@ public sealed class AccessTests
         ["administrator"] = [$"POST {Unit}/policies/activation", $"POST {Unit}/policies/rollback", $"POST {Unit}/policies/round"],
     };
 
+    internal static IEnumerable<string> RoutesOfASite =>
+        Allowed.Where(each => each.Key is not (Anybody or Monitors)).SelectMany(each => each.Value);
+
+    internal static string ExampleOf(string pattern) =>
+        pattern.Replace("{unit}", "ed").Replace("{sequence:long}", "1").Replace("{documentName}", "v1");
+
     [Fact]
     public async Task Every_route_is_tried_with_every_role_and_with_none()
     {
@@ -43,7 +55,7 @@ public sealed class AccessTests
 
         foreach (var (allowed, route) in Allowed.SelectMany(each => each.Value, (each, route) => (each.Key.Split(' '), route.Split(' '))))
         {
-            var path = route[1].Replace("{unit}", "ed").Replace("{sequence:long}", "1").Replace("{documentName}", "v1");
+            var path = ExampleOf(route[1]);
             var body = path == "/sign-in" ? $"key={Hosted.KeyOf("feed")}" : "{}";
             foreach (var role in Anybody.Split(' ').Append("forged"))
             {

@@ -66,8 +66,7 @@ public sealed class BoardTests(Browser browser)
     {
         await using var provider = await LocalProvider.StartAsync();
         provider.Groups = ["clinician"];
-        await using var server = await Hosted.StartAsync(
-            $"{{'oidc': {{'authority': '{provider.Authority}', 'clientId': 'board', 'roleClaim': 'groups'}}}}", Ed);
+        await using var server = await Hosted.StartAsync(provider.AccessFile(), Ed);
         await server.SendAsync([.. Enumerable.Range(0, 21).Select(i => Admission($"in{i}", "07:00", "3")), Arrival("first", "07:30", "3")]);
         await using var window = await browser.OpenAsync(server.Url);
         var page = await OpenAsync(window, "/units/ed");
@@ -137,6 +136,20 @@ public sealed class BoardTests(Browser browser)
         Assert.Equal(
             [(PolicyAction.Activated, "the administrator"), (PolicyAction.RolledBack, "the administrator")],
             journal.Policies.ReadLog().TakeLast(2).Select(step => (step.Action, step.By)));
+    }
+
+    [Fact]
+    public async Task An_open_page_loses_its_patients_when_its_role_is_withdrawn()
+    {
+        await using var provider = await LocalProvider.StartAsync();
+        provider.Groups = ["viewer"];
+        await using var server = await Hosted.StartAsync(provider.AccessFile(), Ed);
+        await using var window = await browser.OpenAsync(server.Url);
+        var page = await OpenAsync(window, "/units/ed");
+
+        await server.EditAccessAsync(provider.AccessFile("'roles': {}"));
+
+        await Expect(page.GetByText("have no role")).ToBeVisibleAsync();
     }
 
     [Fact]

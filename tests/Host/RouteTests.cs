@@ -1,8 +1,12 @@
 using System.Net.Http.Json;
 using System.Net.ServerSentEvents;
 using System.Text.Json;
+using Hospital.DecisionEngine.Worker;
 using Hospital.Policies.SiteFiles;
 using Hospital.Tests.Harness;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Options;
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Host;
@@ -63,6 +67,20 @@ public sealed class RouteTests
                 .GetProperty("waiting").GetArrayLength();
     }
 
+    [Fact]
+    public async Task The_probe_for_routing_ignores_the_broker_and_knows_only_this_workers_sites()
+    {
+        await using var server = await Hosted.StartAsync(null, SiteOf(ThreeClasses));
+        await server.SendAsync(Arrival("a", "08:00"));
+        var brokerDown = new HealthCheckRegistration("rabbitmq", new FailingCheck(), null, [DecisionEngineServices.ReadyTag]);
+        server.App.Services.GetRequiredService<IOptions<HealthCheckServiceOptions>>().Value.Registrations.Add(brokerDown);
+
+        Assert.Equal(503, await server.StatusAsync("GET", "/readyz"));
+        Assert.Equal(200, await server.StatusAsync("GET", "/activez"));
+        Assert.Equal(200, await server.StatusAsync("GET", "/activez?site=test"));
+        Assert.Equal(503, await server.StatusAsync("GET", "/activez?site=other"));
+    }
+
     /// <summary>With beds to spare, n patients now leave n·e^(−t) + 10·(1 − e^(−t)) in beds after t mean stays.</summary>
     [Fact]
     public async Task The_forecast_follows_the_closed_form_from_the_present_census()
@@ -81,5 +99,11 @@ public sealed class RouteTests
             Assert.Equal(
                 100 - 10 - (40 * Math.Exp(-step / 8.0)), point.GetProperty("freeBeds").GetProperty("mean").GetDouble(), tolerance: 1);
         }
+    }
+
+    private sealed class FailingCheck : IHealthCheck
+    {
+        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+            Task.FromResult(HealthCheckResult.Unhealthy());
     }
 }

@@ -13,12 +13,23 @@ internal static class AccessFile
 {
     private const int MaxKeys = 10_000;
     private const int MaxClaimValuesPerRole = 1000;
+    private const int MaxSites = 10_000;
+    private const int MaxScopes = 100;
     private const int MaxRequestsPerSecond = 1_000_000;
     private const int HashDigits = 2 * SHA256.HashSizeInBytes;
+    private const string NobodyCouldGetIn = "has neither keys nor oidc, so nobody could get in; \"hospital key\" adds a key.";
 
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
 
-    public static AccessRules Load(string path) => JsonFile.Read(ReadText(path), path, ReadRules);
+    /// <summary>A file must let somebody in at start. An edit need not, or the last key could not be withdrawn.</summary>
+    public static WatchedFile<AccessRules> Watch(string path)
+    {
+        var file = new WatchedFile<AccessRules>(path, () => JsonFile.Read(ReadText(path), path, ReadRules));
+        if (file.Current.LetsNobodyIn)
+            throw new InvalidInputException($"{path}: the top level {NobodyCouldGetIn}");
+
+        return file;
+    }
 
     /// <summary>The text of an access file, which need not exist, with one more key. Its comments are not kept.</summary>
     public static string TextWithKey(string path, ApiKey key)
@@ -42,22 +53,26 @@ internal static class AccessFile
 
     private static void RequireValidRules(string text, string path) => JsonFile.Read(text, path, ReadRules);
 
-    private static JsonObject ToJson(ApiKey key) => new()
+    private static JsonObject ToJson(ApiKey key)
     {
-        ["name"] = key.Name,
-        ["sha256"] = key.Sha256,
-        ["roles"] = new JsonArray([.. key.Roles.Select(role => (JsonNode)role)]),
-    };
+        var json = new JsonObject { ["name"] = key.Name, ["sha256"] = key.Sha256, ["roles"] = ToJson(key.Roles) };
+        if (key.Sites is { } siteIds)
+            json["sites"] = ToJson(siteIds);
+
+        return json;
+    }
+
+    private static JsonArray ToJson(ImmutableArray<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 
     private static AccessRules ReadRules(JsonCursor root)
     {
         root.AllowOnly("keys", "oidc", "url", "requestsPerSecond");
         var keys = root["keys"] is { } keysJson ? ReadKeys(keysJson) : [];
         var provider = root["oidc"] is { } oidcJson ? ReadProvider(oidcJson) : null;
-        if (keys.IsEmpty && provider is null)
-            throw root.Error("has neither keys nor oidc, so nobody could get in; \"hospital key\" adds a key.");
+        if (root["keys"] is null && provider is null)
+            throw root.Error(NobodyCouldGetIn);
 
-        var url = root["url"] is { } urlJson ? ReadSafeUrl(urlJson) : null;
+        var url = root["url"] is { } urlJson ? ReadPublicUrl(urlJson) : null;
         var requestsPerSecond = root["requestsPerSecond"]?.WholeNumber(1, MaxRequestsPerSecond) ?? AccessRules.DefaultRequestsPerSecond;
         return new AccessRules(keys, provider, url, requestsPerSecond);
     }
@@ -71,12 +86,15 @@ internal static class AccessFile
 
     private static ApiKey ReadKey(JsonCursor json)
     {
-        json.AllowOnly("name", "sha256", "roles");
+        json.AllowOnly("name", "sha256", "roles", "sites");
         var name = json.Required("name").Text();
         var hash = ReadHash(json.Required("sha256"));
         var roles = json.Required("roles").Items(Roles.All.Length, ReadRole);
-        return new ApiKey(name, hash, roles);
+        return new ApiKey(name, hash, roles) { Sites = ReadSites(json) };
     }
+
+    // An id need not be of this worker's, since one file may serve many.
+    private static ImmutableArray<string>? ReadSites(JsonCursor owner) => owner["sites"]?.Items(MaxSites, SiteReader.ReadId);
 
     // The message never quotes the hash, in case the key itself was put there.
     private static string ReadHash(JsonCursor json)
@@ -99,29 +117,51 @@ internal static class AccessFile
 
     private static OidcProvider ReadProvider(JsonCursor json)
     {
-        json.AllowOnly("authority", "clientId", "audience", "roleClaim", "roles");
+        json.AllowOnly("authority", "clientId", "audience", "scopes", "roleClaim", "roles");
         if (json["clientId"] is null && json["audience"] is null)
             throw json.Error("needs a clientId for people, or an audience for programs.");
 
+        var authority = ReadSafeUrl(json.Required("authority"));
         var roleMap = json["roles"]?.AllowOnly(Roles.All);
         return new OidcProvider
         {
-            Authority = ReadSafeUrl(json.Required("authority")),
-            ClientId = json["clientId"]?.Text(),
-            Audience = json["audience"]?.Text(),
+            Client = new OidcClient(authority, json["clientId"]?.Text(), json["audience"]?.Text(), ReadScopes(json["scopes"])),
             RoleClaim = json["roleClaim"]?.Text() ?? "roles",
             Grants = [.. Roles.All.SelectMany(role => ReadGrants(roleMap, role))],
         };
     }
 
+    private static string ReadScopes(JsonCursor? json)
+    {
+        var scopes = json?.Items(MaxScopes, scope => scope.Text()) ?? ["profile"];
+        return string.Join(' ', scopes.Prepend("openid").Distinct());
+    }
+
     // Once any role is mapped, a group that merely shares a role's name gives nothing.
-    private static IEnumerable<RoleGrant> ReadGrants(JsonCursor? roleMap, string role)
+    private static ImmutableArray<ClaimGrant> ReadGrants(JsonCursor? roleMap, string role)
     {
         if (roleMap is not { } map)
-            return [new RoleGrant(role, ClaimValue: role)];
+            return [new ClaimGrant(ClaimValue: role, new RoleGrant(role))];
 
-        var claimValues = map[role]?.Items(MaxClaimValuesPerRole, value => value.Text()) ?? [];
-        return claimValues.Select(claimValue => new RoleGrant(role, claimValue));
+        return map[role]?.Items(MaxClaimValuesPerRole, json => ReadGrant(json, role)) ?? [];
+    }
+
+    private static ClaimGrant ReadGrant(JsonCursor json, string role)
+    {
+        if (json.Kind != JsonValueKind.Object)
+            return new ClaimGrant(json.Text(), new RoleGrant(role));
+
+        json.AllowOnly("value", "sites");
+        return new ClaimGrant(json.Required("value").Text(), new RoleGrant(role, ReadSites(json)));
+    }
+
+    private static Uri ReadPublicUrl(JsonCursor json)
+    {
+        var url = ReadSafeUrl(json);
+        if (PublicAddress.IsAmbiguous(url))
+            throw json.Error("has a path that is also one of the server's own; choose another, such as /beds.");
+
+        return url;
     }
 
     /// <summary>An address that is safe from eavesdroppers: https, or loopback.</summary>

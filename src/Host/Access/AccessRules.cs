@@ -12,10 +12,12 @@ internal sealed record AccessRules(ImmutableArray<ApiKey> Keys, OidcProvider? Pr
     public const int DefaultRequestsPerSecond = 2000;
 
     /// <summary>People can sign in through the provider.</summary>
-    public bool AllowsProviderSignIn => Provider?.ClientId is not null;
+    public bool AllowsProviderSignIn => Provider?.Client.ClientId is not null;
 
     /// <summary>Programs can call with the provider's tokens.</summary>
-    public bool AllowsTokens => Provider?.Audience is not null;
+    public bool AllowsTokens => Provider?.Client.Audience is not null;
+
+    public bool LetsNobodyIn => Keys.IsEmpty && Provider is null;
 
     public ApiKey? FindKey(string secret)
     {

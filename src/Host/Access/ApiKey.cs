@@ -13,6 +13,11 @@ internal sealed record ApiKey(string Name, string Sha256, ImmutableArray<string>
 
     private const int SecretBytes = 32;
 
+    /// <summary>Where its roles hold; null for every site.</summary>
+    public ImmutableArray<string>? Sites { get; init; }
+
+    public IEnumerable<RoleGrant> Grants => Roles.Select(role => new RoleGrant(role, Sites));
+
     public static string NewSecret() => Prefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(SecretBytes));
 
     public static string Hash(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));

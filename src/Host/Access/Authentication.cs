@@ -1,81 +1,65 @@
+using Hospital.DecisionEngine.Worker;
 using Microsoft.AspNetCore.Authentication;
-using Microsoft.AspNetCore.Authentication.Cookies;
-using Microsoft.AspNetCore.Authentication.JwtBearer;
-using Microsoft.AspNetCore.Authentication.OpenIdConnect;
+using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.XmlEncryption;
-using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 
 namespace Hospital.Host.Access;
 
-/// <summary>Knows callers by key, token or session, and holds every route to a role.</summary>
+/// <summary>Knows callers by key, token or session.</summary>
 internal static class Authentication
 {
-    public const string SessionScheme = CookieAuthenticationDefaults.AuthenticationScheme;
-    public const string OidcScheme = OpenIdConnectDefaults.AuthenticationScheme;
-
-    private const string TokenScheme = JwtBearerDefaults.AuthenticationScheme;
-
     /// <summary>Hands each request to the scheme that suits it.</summary>
     private const string SelectorScheme = "whichever";
 
-    /// <summary>A long shift and its handover.</summary>
-    private static readonly TimeSpan SessionLength = TimeSpan.FromHours(13);
-
-    private static readonly TimeSpan TokenClockSkew = TimeSpan.FromMinutes(1);
-
     /// <param name="services">The server's.</param>
-    /// <param name="rules">Null for no authentication.</param>
-    public static void AddAccess(this IServiceCollection services, AccessRules? rules)
+    /// <param name="file">Null for no authentication.</param>
+    public static void AddAccess(this IServiceCollection services, WatchedFile<AccessRules>? file)
     {
-        AddRolePolicies(services);
-        services.Configure<KeyManagementOptions>(KeepSessionKeysInMemory);
+        services.AddRolePolicies();
+        services.Configure<KeyManagementOptions>(KeepKeyRingInMemory);
 
         var schemes = services.AddAuthentication(SelectorScheme);
-        schemes.AddScheme<KeyOptions, KeyHandler>(KeyHandler.SchemeName, options => options.Rules = rules);
-        schemes.AddPolicyScheme(SelectorScheme, displayName: null, options => ConfigureSelector(options, rules));
+        schemes.AddScheme<KeyOptions, KeyHandler>(KeyHandler.SchemeName, options => options.HasNoAccessFile = file is null);
+        schemes.AddPolicyScheme(SelectorScheme, displayName: null, ConfigureSelector);
+        if (file is null)
+            return;
 
-        if (rules is { AllowsTokens: true })
-            schemes.AddJwtBearer(TokenScheme, options => ConfigureTokens(options, rules.Provider!));
-
-        if (rules is { AllowsProviderSignIn: true })
-        {
-            schemes.AddCookie(SessionScheme, ConfigureSession);
-            schemes.AddOpenIdConnect(OidcScheme, options => ConfigureOidc(options, rules.Provider!));
-        }
+        schemes.AddProviderSchemes();
+        services.AddSingleton(file);
+        services.AddSingleton<AccessWatcher>();
+        services.AddHostedService(provider => provider.GetRequiredService<AccessWatcher>());
+        services.AddHealthChecks().AddCheck<AccessWatcher>("access");
     }
 
-    private static void AddRolePolicies(IServiceCollection services)
+    /// <summary>Makes a sign-in hold at every worker of the store, and after a restart.</summary>
+    public static void AddSharedSessions(this IServiceCollection services)
     {
-        var policies = services.AddAuthorizationBuilder();
-
-        // A route that names no role is for administrators, so that forgetting one opens nothing.
-        policies.AddFallbackPolicy("unnamed", policy => policy.RequireRole(Roles.Administrator));
-        policies.AddPolicy(Roles.Any, policy => policy.RequireRole(Roles.All));
-        foreach (var role in Roles.All)
-            policies.AddPolicy(role, policy => policy.RequireRole(role));
+        services.AddSingleton<SessionKeys>();
+        services.AddSingleton<IDataProtectionProvider>(provider => new SessionProtector(provider.GetRequiredService<SessionKeys>()));
     }
 
-    // Sessions end with the process, and the provider signs people in again. So no secret is ever on disk.
-    private static void KeepSessionKeysInMemory(KeyManagementOptions options)
+    // ASP.NET makes a key ring at start whether or not it is used, and would write it to the user's home.
+    private static void KeepKeyRingInMemory(KeyManagementOptions options)
     {
         options.XmlRepository = new MemoryKeyRing();
         options.XmlEncryptor = new NullXmlEncryptor();
     }
 
-    private static void ConfigureSelector(PolicySchemeOptions options, AccessRules? rules)
+    private static void ConfigureSelector(PolicySchemeOptions options)
     {
         options.ForwardChallenge = KeyHandler.SchemeName;
         options.ForwardForbid = KeyHandler.SchemeName;
-        options.ForwardDefaultSelector = context => SelectScheme(context.Request, rules);
+        options.ForwardDefaultSelector = SelectScheme;
     }
 
-    private static string SelectScheme(HttpRequest request, AccessRules? rules)
+    private static string SelectScheme(HttpContext context)
     {
-        if (rules is { AllowsTokens: true } && HasToken(request))
-            return TokenScheme;
-        if (rules is { AllowsProviderSignIn: true } && KeyHandler.SecretOf(request) is null)
-            return SessionScheme;
+        var rules = AccessInForce.RulesOf(context);
+        if (rules is { AllowsTokens: true } && HasToken(context.Request))
+            return ProviderSchemes.Token;
+        if (rules is { AllowsProviderSignIn: true } && !UsesKey(context.Request, rules))
+            return ProviderSchemes.Session;
 
         return KeyHandler.SchemeName;
     }
@@ -83,61 +67,12 @@ internal static class Authentication
     private static bool HasToken(HttpRequest request) =>
         KeyHandler.BearerOf(request) is { } bearer && !bearer.StartsWith(ApiKey.Prefix, StringComparison.Ordinal);
 
-    private static void ConfigureTokens(JwtBearerOptions options, OidcProvider provider)
+    // A withdrawn key stays in its browser, where it must not hide the session of whoever signs in next.
+    private static bool UsesKey(HttpRequest request, AccessRules rules)
     {
-        options.Authority = provider.Authority.OriginalString;
-        options.Audience = provider.Audience;
-        options.RequireHttpsMetadata = !provider.Authority.IsLoopback;
-        options.MapInboundClaims = false;
-        options.TokenValidationParameters.ClockSkew = TokenClockSkew;
-        options.Events.OnTokenValidated = context =>
-        {
-            context.Principal = provider.ToCaller(context.Principal!, TokenScheme);
-            return Task.CompletedTask;
-        };
-    }
+        if (KeyHandler.SecretInHeaders(request) is not null)
+            return true;
 
-    private static void ConfigureSession(CookieAuthenticationOptions options)
-    {
-        options.Cookie.Name = "hospital-session";
-        options.ExpireTimeSpan = SessionLength;
-        options.SlidingExpiration = false;
-    }
-
-    private static void ConfigureOidc(OpenIdConnectOptions options, OidcProvider provider)
-    {
-        options.Authority = provider.Authority.OriginalString;
-        options.ClientId = provider.ClientId;
-        options.ClientSecret = Environment.GetEnvironmentVariable(OidcProvider.SecretVariable);
-        options.SignInScheme = SessionScheme;
-        options.RequireHttpsMetadata = !provider.Authority.IsLoopback;
-        options.MapInboundClaims = false;
-        options.DisableTelemetry = true;
-        ReturnCodeInGet(options);
-
-        options.Events.OnTicketReceived = context =>
-        {
-            context.Principal = provider.ToCaller(context.Principal!, SessionScheme);
-            return Task.CompletedTask;
-        };
-        options.Events.OnRemoteFailure = context =>
-        {
-            context.HandleResponse();
-            return SignIn.ShowFailureAsync(context.HttpContext, context.Failure);
-        };
-    }
-
-    // So that no other origin ever needs to post here.
-    private static void ReturnCodeInGet(OpenIdConnectOptions options)
-    {
-        options.ResponseType = OpenIdConnectResponseType.Code;
-        options.ResponseMode = OpenIdConnectResponseMode.Query;
-
-        CookieBuilder[] cookies = [options.NonceCookie, options.CorrelationCookie];
-        foreach (var cookie in cookies)
-        {
-            cookie.SameSite = SameSiteMode.Lax;
-            cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
-        }
+        return request.Cookies[KeyHandler.CookieName] is { } secret && rules.FindKey(secret) is not null;
     }
 }

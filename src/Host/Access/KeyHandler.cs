@@ -1,4 +1,5 @@
 using System.Text.Encodings.Web;
+using Hospital.DecisionEngine.Journal;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.Extensions.Options;
 
@@ -6,8 +7,8 @@ namespace Hospital.Host.Access;
 
 internal sealed class KeyOptions : AuthenticationSchemeOptions
 {
-    /// <summary>Null where there is no access file, and so only this machine is served.</summary>
-    public AccessRules? Rules { get; set; }
+    /// <summary>Then only this machine is served.</summary>
+    public bool HasNoAccessFile { get; set; }
 }
 
 /// <summary>Knows a caller by an API key. With no access file, every caller is this machine's user, and may do anything.</summary>
@@ -31,8 +32,7 @@ internal sealed class KeyHandler(IOptionsMonitor<KeyOptions> options, ILoggerFac
         return header[BearerPrefix.Length..].Trim();
     }
 
-    public static string? SecretOf(HttpRequest request) =>
-        request.Headers[HeaderName].FirstOrDefault() ?? BearerOf(request) ?? request.Cookies[CookieName];
+    public static string? SecretInHeaders(HttpRequest request) => request.Headers[HeaderName].FirstOrDefault() ?? BearerOf(request);
 
     protected override Task<AuthenticateResult> HandleAuthenticateAsync() => Task.FromResult(Identify());
 
@@ -40,10 +40,14 @@ internal sealed class KeyHandler(IOptionsMonitor<KeyOptions> options, ILoggerFac
     {
         if (SignIn.IsOpeningPage(Request))
         {
-            var query = QueryString.Create("to", Request.Path + Request.QueryString);
-            Response.Redirect($"/sign-in{query}");
+            var query = QueryString.Create("to", Request.PathBase + Request.Path + Request.QueryString);
+            Response.Redirect($"{Request.PathBase}/sign-in{query}");
             return Task.CompletedTask;
         }
+
+        // An open board tries again after 503, but would leave its page after 401.
+        if (SessionCannotBeChecked())
+            throw new JournalException("The journal holds the key of sessions, and is unavailable.");
 
         Response.Headers.WWWAuthenticate = "Bearer";
         return Context.WriteProblemAsync(
@@ -54,23 +58,29 @@ internal sealed class KeyHandler(IOptionsMonitor<KeyOptions> options, ILoggerFac
     {
         const int Status = StatusCodes.Status403Forbidden;
         if (SignIn.IsOpeningPage(Request))
-            return SignIn.ShowPageAsync(Context, "You are signed in, but have no role that may see the board.", Status);
+            return SignIn.ShowPageAsync(Context, "You are signed in, but have no role that may see this board.", Status);
 
         return Context.WriteProblemAsync(Status, "Your roles do not allow this.");
     }
 
-    private static AuthenticateResult Success(string name, IEnumerable<string> roles)
+    private static AuthenticateResult Success(string name, IEnumerable<RoleGrant> grants)
     {
-        var caller = Roles.CreateCaller(name, roles, SchemeName);
+        var caller = Callers.Create(name, grants, SchemeName);
         return AuthenticateResult.Success(new AuthenticationTicket(caller, SchemeName));
     }
 
+    private bool SessionCannotBeChecked() =>
+        Request.Cookies.ContainsKey(ProviderSchemes.SessionCookieName)
+        && Context.RequestServices.GetService<SessionKeys>() is { StoreJustFailed: true };
+
     private AuthenticateResult Identify()
     {
-        if (Options.Rules is null)
-            return Success("local user", [Roles.Administrator]);
-        if (SecretOf(Request) is { } secret && Options.Rules.FindKey(secret) is { } key)
-            return Success(key.Name, key.Roles);
+        if (Options.HasNoAccessFile)
+            return Success("local user", [new RoleGrant(Roles.Administrator)]);
+
+        var secret = SecretInHeaders(Request) ?? Request.Cookies[CookieName];
+        if (secret is not null && AccessInForce.RulesOf(Context)!.FindKey(secret) is { } key)
+            return Success(key.Name, key.Grants);
 
         return AuthenticateResult.NoResult();
     }

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.DataProtection.Repositories;
 
 namespace Hospital.Host.Access;
 
-/// <summary>Holds the keys that protect session cookies, for as long as the process lives.</summary>
+/// <summary>Keeps ASP.NET's own key ring off the disk. A worker's cookies are sealed under <see cref="SessionKeys"/> instead.</summary>
 internal sealed class MemoryKeyRing : IXmlRepository
 {
     private XElement[] _keys = [];

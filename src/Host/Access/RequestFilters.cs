@@ -15,18 +15,12 @@ internal static class RequestFilters
     private const int BurstSeconds = 2;
 
     /// <summary>Refuses another site's origin; and with no authentication another host's name, as DNS rebinding would send.</summary>
-    public static Task CheckHostAndOriginAsync(HttpContext context, RequestDelegate next, AccessRules? rules)
+    public static Task CheckHostAndOriginAsync(HttpContext context, RequestDelegate next)
     {
         SetSecurityHeaders(context.Response.Headers);
 
         var request = context.Request;
-        if (rules?.Url is { } publicUrl)
-        {
-            request.Scheme = publicUrl.Scheme;
-            request.Host = new HostString(publicUrl.Authority);
-        }
-
-        if (rules is null && !ListenAddresses.IsLoopback(request.Host.Host))
+        if (AccessInForce.Of(context) is null && !ListenAddresses.IsLoopback(request.Host.Host))
             return ForbidAsync(context, "This server answers only to a loopback address.");
         if (IsFromAnotherOrigin(request))
             return ForbidAsync(context, "Requests from other sites' pages are refused. Behind a proxy, set url in the access file.");
@@ -34,18 +28,22 @@ internal static class RequestFilters
         return next(context);
     }
 
-    public static void LimitRate(RateLimiterOptions options, int requestsPerSecond)
+    public static void LimitRate(RateLimiterOptions options)
     {
-        var bucket = new TokenBucketRateLimiterOptions
-        {
-            TokenLimit = BurstSeconds * requestsPerSecond,
-            TokensPerPeriod = requestsPerSecond,
-            ReplenishmentPeriod = TimeSpan.FromSeconds(1),
-        };
         options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, BucketKey>(
-            context => RateLimitPartition.GetTokenBucketLimiter(BucketOf(context), _ => bucket));
-        options.OnRejected = (rejected, _) => new ValueTask(AskToSlowDownAsync(rejected.HttpContext, requestsPerSecond));
+            context => RateLimitPartition.GetTokenBucketLimiter(BucketOf(context), BucketOptions));
+        options.OnRejected = (rejected, _) => new ValueTask(AskToSlowDownAsync(rejected.HttpContext));
     }
+
+    private static TokenBucketRateLimiterOptions BucketOptions(BucketKey bucket) => new()
+    {
+        TokenLimit = BurstSeconds * bucket.RequestsPerSecond,
+        TokensPerPeriod = bucket.RequestsPerSecond,
+        ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+    };
+
+    private static int RequestsPerSecond(HttpContext context) =>
+        AccessInForce.RulesOf(context)?.RequestsPerSecond ?? AccessRules.DefaultRequestsPerSecond;
 
     private static void SetSecurityHeaders(IHeaderDictionary headers)
     {
@@ -67,17 +65,19 @@ internal static class RequestFilters
     private static BucketKey BucketOf(HttpContext context)
     {
         if (context.User.Identity?.Name is { } name)
-            return new BucketKey(name, Address: null);
+            return new BucketKey(name, Address: null, RequestsPerSecond(context));
 
-        return new BucketKey(Caller: null, context.Connection.RemoteIpAddress);
+        return new BucketKey(Caller: null, context.Connection.RemoteIpAddress, RequestsPerSecond(context));
     }
 
-    private static Task AskToSlowDownAsync(HttpContext context, int requestsPerSecond)
+    private static Task AskToSlowDownAsync(HttpContext context)
     {
+        var requestsPerSecond = RequestsPerSecond(context);
         context.Response.Headers.RetryAfter = "1";
         return context.WriteProblemAsync(
             StatusCodes.Status429TooManyRequests, $"The limit is {requestsPerSecond:N0} requests a second; send events in arrays.");
     }
 
-    private readonly record struct BucketKey(string? Caller, IPAddress? Address);
+    /// <summary>The rate is part of it, so that an edit to the rate makes new buckets.</summary>
+    private readonly record struct BucketKey(string? Caller, IPAddress? Address, int RequestsPerSecond);
 }

@@ -1,5 +1,3 @@
-using System.Security.Claims;
-
 namespace Hospital.Host.Access;
 
 /// <summary>Who may do what. Each role is also the name of the policy that asks for it.</summary>
@@ -8,28 +6,20 @@ internal static class Roles
     public const string Viewer = "viewer";
     public const string Clinician = "clinician";
     public const string Feed = "feed";
+    public const string Metrics = "metrics";
     public const string Administrator = "administrator";
 
     /// <summary>The policy that any role meets.</summary>
     public const string Any = "any";
 
-    public static readonly string[] All = [Viewer, Clinician, Feed, Administrator];
+    public static readonly string[] All = [Viewer, Clinician, Feed, Metrics, Administrator];
 
-    /// <summary>A caller with nothing but a name, these roles, and the roles that these include.</summary>
-    public static ClaimsPrincipal CreateCaller(string name, IEnumerable<string> roles, string scheme)
-    {
-        var allRoles = roles.SelectMany(IncludedIn).Distinct();
-        var roleClaims = allRoles.Select(role => new Claim(ClaimTypes.Role, role));
-        var identity = new ClaimsIdentity([.. roleClaims, new Claim(ClaimTypes.Name, name)], scheme);
-        return new ClaimsPrincipal(identity);
-    }
-
-    public static string Name(this ClaimsPrincipal caller) => caller.Identity!.Name!;
-
-    private static string[] IncludedIn(string role) => role switch
+    /// <summary>A role, and those that come with it.</summary>
+    public static string[] IncludedIn(string role) => role switch
     {
         Administrator => All,
-        Clinician => [Clinician, Viewer],
+        Clinician => [Clinician, Viewer, Metrics],
+        Viewer => [Viewer, Metrics],
         _ => [role],
     };
 }

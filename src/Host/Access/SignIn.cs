@@ -1,3 +1,4 @@
+using Hospital.DecisionEngine.Journal;
 using Hospital.Host.Pages;
 using Hospital.Policies.Input;
 using Microsoft.AspNetCore.Authentication;
@@ -31,7 +32,7 @@ internal static partial class SignIn
     public static async Task ShowPageAsync(
         HttpContext context, string? message, int status = StatusCodes.Status200OK, string? returnUrl = null)
     {
-        var view = new SignInView(message, LocalUrlOrHome(returnUrl), RulesOf(context));
+        var view = new SignInView(message, LocalUrlOrHome(context, returnUrl), RulesOf(context), context.Request.PathBase);
         var html = await Html.RenderAsync<SignInPage, SignInView>(view);
         await Results.Content(html, Html.ContentType, statusCode: status).ExecuteAsync(context);
     }
@@ -52,7 +53,7 @@ internal static partial class SignIn
     {
         var wantsKeyForm = key == true;
         if (RulesOf(context).AllowsProviderSignIn && !wantsKeyForm)
-            return RedirectToProviderAsync(context, LocalUrlOrHome(to));
+            return RedirectToProviderAsync(context, LocalUrlOrHome(context, to));
 
         return ShowPageAsync(context, message: null, returnUrl: to);
     }
@@ -65,21 +66,23 @@ internal static partial class SignIn
 
         var cookie = new CookieOptions
         {
+            Path = KeyCookiePath(context),
             HttpOnly = true,
             SameSite = SameSiteMode.Lax,
             Secure = context.Request.IsHttps,
             MaxAge = KeyCookieLife,
         };
         context.Response.Cookies.Append(KeyHandler.CookieName, secret, cookie);
-        context.Response.Redirect(LocalUrlOrHome(to));
+        context.Response.Redirect(LocalUrlOrHome(context, to));
         return Task.CompletedTask;
     }
 
     private static async Task SignOutAsync(HttpContext context)
     {
+        // The first is for a key that was entered before the url had a path.
         context.Response.Cookies.Delete(KeyHandler.CookieName);
-        if (RulesOf(context).AllowsProviderSignIn)
-            await context.SignOutAsync(Authentication.SessionScheme);
+        context.Response.Cookies.Delete(KeyHandler.CookieName, new CookieOptions { Path = KeyCookiePath(context) });
+        await context.SignOutAsync(ProviderSchemes.Session);
 
         await ShowPageAsync(context, "You are signed out of the board.");
     }
@@ -88,19 +91,27 @@ internal static partial class SignIn
     {
         try
         {
-            await context.ChallengeAsync(Authentication.OidcScheme, new AuthenticationProperties { RedirectUri = returnUrl });
+            await context.ChallengeAsync(ProviderSchemes.Oidc, new AuthenticationProperties { RedirectUri = returnUrl });
         }
         catch (InvalidOperationException error)
         {
             // The provider cannot be reached.
             await ShowFailureAsync(context, error);
         }
+        catch (JournalException)
+        {
+            const string Message = "Nobody can sign in until the journal is back. Try again soon.";
+            await ShowPageAsync(context, Message, StatusCodes.Status503ServiceUnavailable, returnUrl);
+        }
     }
 
-    private static AccessRules RulesOf(HttpContext context) => context.RequestServices.GetRequiredService<AccessRules>();
+    private static AccessRules RulesOf(HttpContext context) => AccessInForce.RulesOf(context)!;
 
-    private static string LocalUrlOrHome(string? url) =>
-        url is ['/', ..] && RedirectHttpResult.IsLocalUrl(url) && url.All(char.IsAscii) ? url : "/";
+    private static string KeyCookiePath(HttpContext context) =>
+        context.Request.PathBase.HasValue ? context.Request.PathBase.ToUriComponent() : "/";
+
+    private static string LocalUrlOrHome(HttpContext context, string? url) =>
+        url is ['/', ..] && RedirectHttpResult.IsLocalUrl(url) && url.All(char.IsAscii) ? url : $"{context.Request.PathBase}/";
 
     [LoggerMessage(41, LogLevel.Warning, "A sign-in failed. {Cause}")]
     private static partial void LogFailure(ILogger logger, string cause);

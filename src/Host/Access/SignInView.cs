@@ -1,7 +1,9 @@
 namespace Hospital.Host.Access;
 
 /// <summary>What the sign-in page shows.</summary>
-internal sealed record SignInView(string? Message, string ReturnUrl, AccessRules Rules)
+internal sealed record SignInView(string? Message, string ReturnUrl, AccessRules Rules, string PathBase)
 {
-    public string ProviderLink => $"/sign-in{QueryString.Create("to", ReturnUrl)}";
+    public string SignInLink => $"{PathBase}/sign-in";
+
+    public string ProviderLink => $"{SignInLink}{QueryString.Create("to", ReturnUrl)}";
 }

@@ -43,8 +43,8 @@ internal static class DecisionRoutes
 
     private static async IAsyncEnumerable<SseItem<Decision>> FollowAsync(RequestContext request, string unitId, long after)
     {
-        using var lifetime = request.CreateStreamLifetime();
-        await request.StartStreamAsync();
+        using var lifetime = request.BeginStream();
+        await request.SendHeadersAsync();
         while (!lifetime.IsCancellationRequested)
         {
             // Taken before the read, so that a decision that is stored meanwhile ends the wait below.
@@ -60,7 +60,7 @@ internal static class DecisionRoutes
             }
 
             if (page.Count < StreamPageSize)
-                await changed.WaitAsync(lifetime.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await request.KeepStreamOpenUntilAsync(changed, lifetime.Token);
         }
     }
 

@@ -30,7 +30,7 @@ internal static class BoardRoutes
     {
         if (site is null && workers.Sites.Count > 1)
         {
-            var sitesPage = await Html.RenderAsync<SitesPage, SiteWorkers>(workers);
+            var sitesPage = await Html.RenderAsync<SitesPage, SitesView>(SitesView.Of(context, workers));
             return Results.Content(sitesPage, Html.ContentType);
         }
 

@@ -19,6 +19,7 @@ internal class BoardView
         Site = request.Site;
         Now = request.Now;
         Caller = request.Caller;
+        PathBase = request.PathBase;
         Path = request.Path;
         ServerHasAuthentication = request.ServerHasAuthentication;
         _siteQuery = request.HasSiteInQuery ? QueryString.Create("site", Site.Id) : QueryString.Empty;
@@ -36,6 +37,9 @@ internal class BoardView
 
     public ClaimsPrincipal Caller { get; }
 
+    /// <summary>What comes before the server's own paths, behind a proxy.</summary>
+    public string PathBase { get; }
+
     public string Path { get; }
 
     public bool ServerHasAuthentication { get; }
@@ -49,9 +53,9 @@ internal class BoardView
 
     public IReadOnlyList<FeedStaleness> Feeds { get; }
 
-    public bool MayRespond => Caller.IsInRole(Roles.Clinician) && !Site.ShadowOnly;
+    public bool MayRespond => Caller.HasRoleAt(Roles.Clinician, Site.Id) && !Site.ShadowOnly;
 
-    public bool MayChangePolicies => Caller.IsInRole(Roles.Administrator);
+    public bool MayChangePolicies => Caller.HasRoleAt(Roles.Administrator, Site.Id);
 
     /// <summary>The CSS classes of a card of advice, which is marked while it may be out of date.</summary>
     public string AdviceCardClass(Unit unit)
@@ -61,9 +65,9 @@ internal class BoardView
     }
 
     /// <summary>Keeps the site, where the page's own address names one.</summary>
-    public string Link(string path) => path + _siteQuery;
+    public string Link(string path) => PathBase + path + _siteQuery;
 
-    public string Link(string path, string parameter, string value) => path + _siteQuery.Add(parameter, value);
+    public string Link(string path, string parameter, string value) => PathBase + path + _siteQuery.Add(parameter, value);
 
     public string UnitLink(string unitId) => Link($"/units/{unitId}");
 

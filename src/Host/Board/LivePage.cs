@@ -30,7 +30,7 @@ internal static class LivePage
         RequestContext request, Func<Task<TView>> readView, Rendering page)
         where TPage : IComponent
     {
-        using var lifetime = request.CreateStreamLifetime();
+        using var lifetime = request.BeginStream();
         while (true)
         {
             yield return new SseItem<string>(page.Html) { ReconnectionInterval = MinInterval };

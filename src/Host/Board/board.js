@@ -106,7 +106,7 @@ async function signInIfRefused() {
   if (stream.readyState !== EventSource.CLOSED) return;
 
   const response = await fetch(location.href).catch(() => null);
-  if (response?.status === 401) location.reload(); // which leads to signing in
+  if ([401, 403].includes(response?.status)) location.reload(); // which takes the patients away, and leads to signing in
 }
 
 function checkConnection() {

@@ -35,7 +35,7 @@ internal sealed class ListenArguments
         var certificatePath = parsed.GetValueOrVariable(_certificate);
         return new ServerSettings(urls)
         {
-            Access = accessPath is null ? null : AccessFile.Load(accessPath),
+            Access = accessPath is null ? null : AccessFile.Watch(accessPath),
             Certificate = certificatePath is null ? null : Certificates.Load(certificatePath),
         };
     }

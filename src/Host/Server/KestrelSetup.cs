@@ -19,7 +19,7 @@ internal static class KestrelSetup
         kestrel.Limits.MaxRequestBodySize = JsonMessage.MaxBytes;
         kestrel.Limits.MaxConcurrentConnections = MaxConnections;
 
-        foreach (var url in ListenAddresses.Parse(settings.Urls, settings.Access))
+        foreach (var url in ListenAddresses.Parse(settings.Urls, settings.Access?.Current))
         {
             if (url.Scheme != Uri.UriSchemeHttps)
                 Listen(kestrel, url, _ => { });

@@ -1,4 +1,5 @@
 using System.Net.Security;
+using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Access;
 
 namespace Hospital.Host.Server;
@@ -8,7 +9,7 @@ namespace Hospital.Host.Server;
 internal sealed record ServerSettings(string Urls)
 {
     /// <summary>Null for no authentication.</summary>
-    public AccessRules? Access { get; init; }
+    public WatchedFile<AccessRules>? Access { get; init; }
 
     public SslStreamCertificateContext? Certificate { get; init; }
 }

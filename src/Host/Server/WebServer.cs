@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Access;
 using Hospital.Host.Api;
 using Hospital.Host.Board;
@@ -20,6 +21,7 @@ internal static partial class WebServer
         {
             services.AddSingleton<ForecastCache>();
             services.AddOpenApi(OpenApiSetup.Configure);
+            services.AddSharedSessions();
             addEngine(services);
         });
 
@@ -30,6 +32,7 @@ internal static partial class WebServer
         api.MapPolicies();
 
         app.MapOpenApi().RequireAuthorization(Roles.Any);
+        app.MapActiveProbe();
         app.MapBoard();
         if (settings.Access is not null)
             app.MapSignIn();
@@ -71,25 +74,21 @@ internal static partial class WebServer
         addServices(builder.Services);
 
         var app = builder.Build();
-        UseMiddleware(app, settings.Access);
+        UseMiddleware(app);
         app.MapHealth();
-        app.MapPrometheusScrapingEndpoint().RequireAuthorization(Roles.Viewer);
+        app.MapPrometheusScrapingEndpoint().RequireAuthorization(Roles.Metrics);
         return app;
     }
 
-    private static void AddWebServices(IServiceCollection services, AccessRules? rules)
+    private static void AddWebServices(IServiceCollection services, WatchedFile<AccessRules>? access)
     {
         services.AddRoutingCore();
         services.AddProblemDetails();
         services.AddHealthChecks();
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.ConfigureHttpJsonOptions(json => ConfigureJson(json.SerializerOptions));
-
-        var requestsPerSecond = rules?.RequestsPerSecond ?? AccessRules.DefaultRequestsPerSecond;
-        services.AddRateLimiter(limiter => RequestFilters.LimitRate(limiter, requestsPerSecond));
-        services.AddAccess(rules);
-        if (rules is not null)
-            services.AddSingleton(rules);
+        services.AddRateLimiter(RequestFilters.LimitRate);
+        services.AddAccess(access);
     }
 
     private static void ConfigureJson(JsonSerializerOptions options)
@@ -101,11 +100,15 @@ internal static partial class WebServer
     }
 
     // The rate limit follows authentication, because it counts by caller.
-    private static void UseMiddleware(WebApplication app, AccessRules? rules)
+    private static void UseMiddleware(WebApplication app)
     {
         app.UseStatusCodePages();
         app.Use(Problems.HandleAsync);
-        app.Use((context, next) => RequestFilters.CheckHostAndOriginAsync(context, next, rules));
+        if (app.Services.GetService<AccessWatcher>() is { } access)
+            app.Use(access.AttachAsync);
+
+        app.Use(PublicAddress.ApplyAsync);
+        app.Use(RequestFilters.CheckHostAndOriginAsync);
         app.UseRouting();
         app.UseAuthentication();
         app.UseRateLimiter();

@@ -15,6 +15,11 @@ internal sealed class RequestContext(HttpContext context, SiteWorker worker)
     /// <summary>A reader must then connect again, so the caller's right is checked again.</summary>
     private static readonly TimeSpan MaxStreamLife = TimeSpan.FromMinutes(10);
 
+    /// <summary>Well within the time after which a proxy cuts a silent stream, which is a minute for nginx.</summary>
+    private static readonly TimeSpan MaxStreamSilence = TimeSpan.FromSeconds(5);
+
+    private static readonly byte[] StreamComment = [.. ":\n\n"u8];
+
     public SiteWorker Worker => worker;
 
     public Site Site => worker.Site;
@@ -38,13 +43,15 @@ internal sealed class RequestContext(HttpContext context, SiteWorker worker)
 
     public Instant Now => Clock.GetCurrentInstant();
 
+    public string PathBase => context.Request.PathBase.ToUriComponent();
+
     public string Path => context.Request.Path.Value!;
 
     public bool HasSiteInQuery => context.Request.Query.ContainsKey("site");
 
     public bool WantsStream => context.Request.Headers.Accept == "text/event-stream";
 
-    public bool ServerHasAuthentication => context.RequestServices.GetService<AccessRules>() is not null;
+    public bool ServerHasAuthentication => AccessInForce.Of(context) is not null;
 
     public ClaimsPrincipal Caller => context.User;
 
@@ -58,7 +65,8 @@ internal sealed class RequestContext(HttpContext context, SiteWorker worker)
     public static RequestContext Of(HttpContext context)
     {
         var workers = context.RequestServices.GetRequiredService<SiteWorkers>();
-        var siteId = (string?)context.Request.Query["site"] ?? OnlySiteId(workers);
+        var siteId = RolePolicies.RequestedSiteId(context)
+            ?? throw new BadHttpRequestException("This worker holds several sites; add ?site=ID.");
         if (workers.Sites.All(site => site.Id != siteId))
             throw Problems.NotFound($"{MessageText.Quote(siteId)} is not a site of this worker.");
 
@@ -68,24 +76,35 @@ internal sealed class RequestContext(HttpContext context, SiteWorker worker)
     /// <summary>Reads the site's engine and journal between two of the worker's transactions.</summary>
     public Task<T> ReadAsync<T>(Func<SiteEngine, IJournal, T> read) => worker.ReadAsync(read, Aborted);
 
-    /// <summary>Ends a stream when its reader goes or the host stops, and after <see cref="MaxStreamLife"/> anyway.</summary>
-    public CancellationTokenSource CreateStreamLifetime()
+    /// <summary>Comes before anything is written to an event stream.</summary>
+    /// <returns>
+    /// The stream's life. It ends when the reader goes, the host stops or the access file changes, and after <see cref="MaxStreamLife"/>.
+    /// </returns>
+    public CancellationTokenSource BeginStream()
     {
+        // Otherwise nginx holds the end of each event back until more follows.
+        context.Response.Headers["X-Accel-Buffering"] = "no";
+
         var hostStopping = context.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
-        var lifetime = CancellationTokenSource.CreateLinkedTokenSource(Aborted, hostStopping);
+        var accessChanged = AccessInForce.Of(context)?.Replaced ?? CancellationToken.None;
+        var lifetime = CancellationTokenSource.CreateLinkedTokenSource(Aborted, hostStopping, accessChanged);
         lifetime.CancelAfter(MaxStreamLife);
         return lifetime;
     }
 
-    /// <summary>Sends the headers, so that a reader knows that it is connected before there is anything to tell.</summary>
-    public Task StartStreamAsync() => context.Response.Body.FlushAsync(Aborted);
+    /// <summary>So that a reader knows that it is connected before there is anything to tell.</summary>
+    public Task SendHeadersAsync() => context.Response.Body.FlushAsync(Aborted);
 
-    // A worker of several sites never guesses, or one site's events could reach another.
-    private static string OnlySiteId(SiteWorkers workers)
+    /// <summary>Waits for news or for the stream's end, and meanwhile sends comments, which a reader skips.</summary>
+    public async Task KeepStreamOpenUntilAsync(Task news, CancellationToken lifetime)
     {
-        if (workers.Sites.Count != 1)
-            throw new BadHttpRequestException("This worker holds several sites; add ?site=ID.");
+        while (true)
+        {
+            await news.WaitAsync(MaxStreamSilence, lifetime).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (news.IsCompleted || lifetime.IsCancellationRequested)
+                return;
 
-        return workers.Sites[0].Id;
+            await context.Response.Body.WriteAsync(StreamComment, Aborted);
+        }
     }
 }
