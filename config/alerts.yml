@@ -1,20 +1,47 @@
 # Example Prometheus rules. Tune the feed's age to each unit: a rehabilitation ward is quiet for hours.
+# Scrape every worker by its own address, standbys too, in a job named hospital.
 groups:
   - name: hospital
     rules:
       - alert: HospitalSiteHasNoWorker
-        expr: max by (site) (hospital_active) == 0 or absent(hospital_active)
+        # A dead worker's series vanish, so sites are remembered for a week. Silence this for a site that you retire.
+        expr: >
+          (max by (site) (max_over_time(hospital_active[7d])) unless on (site) hospital_active == 1)
+          or absent(hospital_active)
         for: 1m
         labels: {severity: page}
         annotations:
           summary: No worker can store events for {{ $labels.site }}, so its advice is out of date.
+      - alert: HospitalProcessDown
+        # This is all that tells of a dead standby, or of a site whose workers have never been scraped.
+        expr: up{job="hospital"} == 0
+        for: 5m
+        labels: {severity: ticket}
+        annotations:
+          summary: The worker or trainer at {{ $labels.instance }} cannot be scraped.
+      - alert: HospitalSiteInDanger
+        expr: max by (site, kind) (hospital_trouble{kind=~"journal-loss|split-feed|broker-blocked|decisions-refused"}) > 0
+        labels: {severity: page}
+        annotations:
+          summary: Patients or advice of {{ $labels.site }} may be missing ({{ $labels.kind }}). The board says what to do.
+      - alert: HospitalSiteInTrouble
+        expr: max by (site, kind) (hospital_trouble{kind!~"journal-loss|split-feed|broker-blocked|decisions-refused|dead-letters"}) > 0
+        labels: {severity: ticket}
+        annotations:
+          summary: The site {{ $labels.site }} has trouble ({{ $labels.kind }}). The board says what to do.
+      - alert: HospitalDeadLetters
+        expr: max by (site) (hospital_dead_letters) > 0
+        labels: {severity: page}
+        annotations:
+          summary: Messages for {{ $labels.site }} are dead letters, so patients may be missing. Run "hospital dead-letters replay".
       - alert: HospitalFeedSilent
         expr: min by (site) (hospital_feed_age_seconds) > 3600
         labels: {severity: page}
         annotations:
           summary: No unit of {{ $labels.site }} has had an event for an hour.
       - alert: HospitalDecisionsNotPublished
-        expr: min_over_time(hospital_outbox_depth[5m]) > 0
+        expr: hospital_outbox_depth > 0
+        for: 5m
         labels: {severity: page}
         annotations:
           summary: Decisions of {{ $labels.site }} have waited 5 minutes for {{ $labels.outlet }}.
@@ -29,6 +56,14 @@ groups:
         labels: {severity: ticket}
         annotations:
           summary: Events of {{ $labels.site }} are being rejected. The board's feed page has the causes.
+      - alert: HospitalMessagesInDoubt
+        # The counter appears with the first doubt, which increase() therefore misses.
+        expr: >
+          sum by (site) (increase(hospital_unmapped_total{what="doubt"}[1h])) > 0
+          or sum by (site) (hospital_unmapped_total{what="doubt"} unless hospital_unmapped_total{what="doubt"} offset 1h) > 0
+        labels: {severity: ticket}
+        annotations:
+          summary: Messages of {{ $labels.site }} left a doubt about a stay. The board's feed page has them.
       - alert: HospitalDecisionsSlow
         expr: histogram_quantile(0.99, sum by (site, le) (rate(hospital_decision_duration_seconds_bucket[1h]))) > 0.1
         labels: {severity: ticket}
