@@ -53,13 +53,18 @@ public sealed class ProxyTests(Browser browser)
         using var nginx = await Nginx.StartAsync(_url, server.Url, stripsPrefix: true);
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = _url };
         http.DefaultRequestHeaders.Add("X-Api-Key", Hosted.KeyOf("viewer"));
+
+        // What nginx holds back is the end of an event that is longer than its buffer.
+        await server.SendAsync([.. Enumerable.Range(1, 60).Select(number => Arrival($"v{number}", "07:00"))]);
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(30));
-        using var quiet = new StreamReader(await http.GetStreamAsync("api/v1/units/ed/decisions/stream?after=9", patience.Token));
+        using var quiet = new StreamReader(await http.GetStreamAsync("api/v1/units/ed/decisions/stream?after=999", patience.Token));
         using var stream = await http.GetStreamAsync("api/v1/units/ed/decisions/stream", patience.Token);
 
-        await server.SendAsync(Arrival("a", "08:00"));
+        await server.SendAsync(Arrival("latest", "08:00"));
 
-        Assert.Equal("1", (await SseParser.Create(stream).EnumerateAsync(patience.Token).FirstAsync(patience.Token)).EventId);
+        // Sooner than the first comment, which would push out what a buffer held.
+        var next = SseParser.Create(stream).EnumerateAsync(patience.Token).FirstAsync(patience.Token).AsTask();
+        Assert.Contains("latest", (await next.WaitAsync(TimeSpan.FromSeconds(3), Wait.Cancel)).Data, StringComparison.Ordinal);
         Assert.Equal(":", await quiet.ReadLineAsync(patience.Token));
     }
 }
