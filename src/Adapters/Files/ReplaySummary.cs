@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Hospital.DecisionEngine.Replay;
 
 namespace Hospital.Adapters.Files;
@@ -12,5 +13,5 @@ internal sealed record ReplaySummary(
     int Present,
     int PeakPresent,
     double MedianVisitMinutes,
-    double? MedianWaitMinutes,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] double? MedianWaitMinutes,
     IReadOnlyDictionary<string, ClassFigures> Classes);

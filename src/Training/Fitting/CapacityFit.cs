@@ -19,14 +19,13 @@ internal sealed class CapacityFit(QueueAnalysis queue, bool refit)
     private const double SpareNursesFactor = 1.25;
 
     private readonly VisitLog _log = queue.History;
-    private readonly List<Visit> _admitted = [.. queue.History.Visits.Where(visit => visit.WasAdmitted)];
+    private readonly IEnumerable<Visit> _admitted = queue.History.Visits.Where(visit => visit.WasAdmitted);
 
     /// <param name="unit">The unit in the file.</param>
     /// <param name="givenBeds">Replaces the unit's beds.</param>
     public void WriteTo(SiteSection unit, int? givenBeds)
     {
-        var knowsAreas = BedPools.HistoryNamesAreas(_log);
-        if (knowsAreas)
+        if (queue.HistoryNamesAreas)
         {
             foreach (var (index, area) in _log.Unit.Areas.Index())
                 WriteArea(unit.Child("areas", index, area.Id), index);
@@ -34,7 +33,7 @@ internal sealed class CapacityFit(QueueAnalysis queue, bool refit)
 
         if (givenBeds is { } beds)
             WriteGivenBeds(unit, beds);
-        else if (!knowsAreas)
+        else if (!queue.HistoryNamesAreas)
             WriteUnit(unit);
 
         WriteTurnover(unit);
