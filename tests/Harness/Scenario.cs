@@ -19,6 +19,11 @@ namespace Hospital.Tests.Harness;
 /// </summary>
 internal sealed class Scenario
 {
+    private SteadyClock _steadyClock = null!;
+
+    /// <summary>How far the clock has been set from the time that has really passed.</summary>
+    private Duration _clockError;
+
     public Scenario(Site site, Instant now, IJournal? journal = null)
     {
         (Journal, Now) = (journal ?? new MemoryJournal(), now);
@@ -32,6 +37,9 @@ internal sealed class Scenario
     public Instant Now { get; private set; }
 
     public List<Receipt> Receipts { get; } = [];
+
+    /// <summary>What the worker would tell of the clock.</summary>
+    public List<string> ClockNews { get; } = [];
 
     public UnitStatus Unit => Status("ed");
 
@@ -76,6 +84,14 @@ internal sealed class Scenario
         return this;
     }
 
+    /// <summary>Sets the clock of a running worker, with no time passing.</summary>
+    public Scenario JumpClock(string time)
+    {
+        _clockError += Make.At(time) - Now;
+        Now = Make.At(time);
+        return Write(writer => writer.TickIfDue());
+    }
+
     public Scenario WaitUntil(string time) => WaitUntil(Make.At(time));
 
     public Scenario WaitUntil(Instant time)
@@ -95,14 +111,17 @@ internal sealed class Scenario
     public Scenario Restart(SiteConfiguration setup)
     {
         Engine = Recovery.Resume(Journal);
+        _steadyClock = new SteadyClock(() => Now - _clockError - NodaConstants.UnixEpoch);
         return Write(writer => writer.Start(setup));
     }
 
     private Scenario Write(Action<JournalTransaction> write)
     {
-        var writer = new JournalTransaction(Journal, Engine, Now);
+        var writer = new JournalTransaction(Journal, Engine, Now) { SteadyClock = _steadyClock };
         write(writer);
         writer.Commit();
+        if (writer.ClockNews is { } news)
+            ClockNews.Add(news);
         return this;
     }
 }

@@ -84,7 +84,7 @@ internal sealed record FeedRules(Site? Site, DateTimeZone Zone, string? DefaultU
         if (Site is null)
             return id.Length > 0 ? id : null;
 
-        return Site.Units.FirstOrDefault(unit => unit.Id.Equals(id, StringComparison.OrdinalIgnoreCase))?.Id;
+        return Site.Units.FirstOrDefault(unit => unit.IdAndAliases.Contains(id, StringComparer.OrdinalIgnoreCase))?.Id;
     }
 
     /// <summary>Where an emergency patient with no place is: the unit called ed, or else the only one with a waiting room.</summary>

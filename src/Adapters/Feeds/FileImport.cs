@@ -2,6 +2,7 @@ using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Packing;
 using Hospital.Policies.Input;
+using NodaTime;
 
 namespace Hospital.Adapters.Feeds;
 
@@ -18,6 +19,7 @@ internal sealed class FileImport(string path, string? onlyUnit)
     private readonly List<string> _notes = [];
     private readonly List<string> _rejections = [];
     private readonly OrderedDictionary<string, Occurrences> _repeatedNotes = [];
+    private readonly RepeatedHourEvents _inRepeatedHour = new();
 
     /// <summary>Of those with the same id, the first.</summary>
     public PackedEvents Events { get; } = new();
@@ -46,8 +48,11 @@ internal sealed class FileImport(string path, string? onlyUnit)
         else if (message.Event is null)
             Reject(line, message.Rejection!.Cause);
         else if (onlyUnit is null || message.Event.Unit == onlyUnit)
-            Keep(message.Event);
+            KeepOrHold(message);
     }
+
+    /// <summary>Adds the events of a repeated hour, whose times can be told only once the whole file is read.</summary>
+    public void AddHeldEvents(DateTimeZone zone) => _inRepeatedHour.Settle(Events.InOrderAdded(), zone).ForEach(Keep);
 
     public void Reject(int line, string cause)
     {
@@ -85,6 +90,14 @@ internal sealed class FileImport(string path, string? onlyUnit)
     }
 
     public InvalidInputException Error(string cause) => new($"{path}: {cause}");
+
+    private void KeepOrHold(ParsedMessage message)
+    {
+        if (message is { RepeatedTimes: not null, Event: VisitEvent visitEvent })
+            _inRepeatedHour.Hold(visitEvent);
+        else
+            Keep(message.Event!);
+    }
 
     private void Keep(UnitEvent unitEvent)
     {

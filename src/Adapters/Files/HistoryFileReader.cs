@@ -87,6 +87,7 @@ internal sealed class HistoryFileReader(HistoryOptions options, FeedRules rules,
         var unitWithoutSite = options.Site is null ? FileImport.NoUnit : null;
         var reader = new EventReader(options.Zone, options.Site, options.Unit ?? unitWithoutSite);
         JsonLines.Read(file, import, JsonMessage.MaxBytes, (json, messages) => JsonMessage.Read(json, reader, messages));
+        import.AddHeldEvents(options.Zone);
     }
 
     private void ReadHl7(SourceFile file, FileImport import)

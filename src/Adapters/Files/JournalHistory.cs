@@ -14,7 +14,7 @@ internal static class JournalHistory
     public static History Read(IJournal journal, Site site)
     {
         var packed = new PackedEvents();
-        foreach (var unitEvent in Recovery.EventsSince(journal, Instant.MinValue))
+        foreach (var unitEvent in Recovery.EventsSince(journal, Instant.MinValue, site))
         {
             if (site.FindUnit(unitEvent.Unit!) is not null)
                 packed.Add(unitEvent);

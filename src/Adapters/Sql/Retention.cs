@@ -14,6 +14,9 @@ internal sealed class Retention(Database database, SiteSnapshot cut, SiteSnapsho
     public void Apply()
     {
         KeepVisitsThatSpanTheCut();
+        foreach (var unit in newBase.Units)
+            KeepVisitsThatSpanARenaming(unit);
+
         foreach (var unit in cut.Units)
         {
             KeepOpenVisits(unit);
@@ -38,11 +41,25 @@ internal sealed class Retention(Database database, SiteSnapshot cut, SiteSnapsho
         KeepPositions(Sql, cut.Position, (int)EventKeyKind.Visit);
     }
 
+    private void KeepVisitsThatSpanARenaming(UnitSnapshot unit)
+    {
+        const string Sql = """
+            SELECT position FROM site.topics old WHERE position <= $1 AND kind = $2 AND unit = $3 AND EXISTS (
+                SELECT 1 FROM site.topics later
+                WHERE later.kind = old.kind AND later.unit = $4 AND later.key = old.key AND later.position > $1)
+            """;
+        foreach (var alias in unit.Aliases ?? [])
+            KeepPositions(Sql, cut.Position, (int)EventKeyKind.Visit, alias, unit.Id);
+    }
+
     private void KeepOpenVisits(UnitSnapshot unit)
     {
         const string Sql = "SELECT position FROM site.topics WHERE kind = $1 AND unit = $2 AND key = $3";
-        foreach (var stay in unit.Stays)
-            KeepPositions(Sql, (int)EventKeyKind.Visit, unit.Id, stay.Visit);
+        foreach (var id in (unit.Aliases ?? []).Add(unit.Id))
+        {
+            foreach (var stay in unit.Stays)
+                KeepPositions(Sql, (int)EventKeyKind.Visit, id, stay.Visit);
+        }
     }
 
     private void KeepCapacityAndRosters(UnitSnapshot unit)

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Text.Json;
 using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Journal;
 using NodaTime;
 
@@ -25,6 +26,8 @@ internal sealed class SqlSnapshots(Database database)
 
     public void Save(SiteSnapshot snapshot)
     {
+        DeleteMisdated(snapshot.At);
+
         var ticks = snapshot.At.ToUnixTimeTicks();
         var lastDailyTicks = database.QueryNumber($"SELECT MAX(at) FROM site.snapshots WHERE {IsDaily}");
         var isFirstOfDay = ticks / NodaConstants.TicksPerDay > lastDailyTicks / NodaConstants.TicksPerDay;
@@ -43,6 +46,23 @@ internal sealed class SqlSnapshots(Database database)
     private static byte[] ReadBody(DbDataReader row) => row.GetFieldValue<byte[]>(0);
 
     private static SiteSnapshot Parse(byte[] body) => JsonSerializer.Deserialize(body, EngineJson.Contract.SiteSnapshot)!;
+
+    /// <summary>
+    /// A daily snapshot from a clock that was ahead would keep others from being taken until its day. One whose date the feed bears
+    /// out stays, since it is then the present time that is in doubt.
+    /// </summary>
+    private void DeleteMisdated(Instant now)
+    {
+        var latestPossible = now + ClockSkew.Max;
+        while (FindLatest($"kept = {SnapshotRole.Daily} AND at > $1", latestPossible.ToUnixTimeTicks()) is { } daily)
+        {
+            var isBorneOut = daily.Clock?.Doubted is null && daily.LastEventAt() > latestPossible;
+            if (isBorneOut)
+                return;
+
+            database.Execute("DELETE FROM site.snapshots WHERE position = $1", daily.Position);
+        }
+    }
 
     private SiteSnapshot? FindLatest(string condition, long argument)
     {

@@ -47,6 +47,7 @@ internal sealed class NurseAssignmentDecider(UnitState state, ActivePolicy<IStaf
             Cause = header.Cause,
             Shadow = header.Shadow,
             Challenger = header.Challenger,
+            Stale = header.Stale,
             Policy = attribution.Policy,
             Fallback = attribution.Fallback,
             ShiftStart = shift.Start ?? header.At,

@@ -33,7 +33,8 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
         NextDue = PlanningClock.ToInstant(plan.LookAgainHours);
 
         var attribution = policy.Attribute(plan.Fault);
-        if (!IsNews(plan, attribution))
+        var feedHasCaughtUp = Last is { Stale: true } && !header.Stale;
+        if (!feedHasCaughtUp && !IsNews(plan, attribution))
             return null;
 
         Last = new PatientPriority
@@ -46,6 +47,7 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
             Cause = header.Cause,
             Shadow = header.Shadow,
             Challenger = header.Challenger,
+            Stale = header.Stale,
             Policy = attribution.Policy,
             Fallback = attribution.Fallback,
             Waiting = state.WaitingCount,

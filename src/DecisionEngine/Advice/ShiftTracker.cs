@@ -41,6 +41,10 @@ internal sealed class ShiftTracker
     /// <summary>Starts the shift that is due, if one is.</summary>
     public NurseAssignment? StartIfDue(DecisionHeader header) => header.At < NextDue ? null : Review(KnownRosters(), header);
 
+    /// <summary>Plans the shift again if its plan was made while the feed was behind, and the feed no longer is.</summary>
+    public NurseAssignment? ReplanIfCaughtUp(DecisionHeader header) =>
+        State.Plan is { Stale: true } && !header.Stale ? Replan(KnownRosters(), header) : null;
+
     /// <summary>The next shift's plan if the unit stayed as it is now. It changes nothing.</summary>
     public NurseAssignment? Preview(DecisionHeader header) => Next is { } next ? Plan(next, header) : null;
 

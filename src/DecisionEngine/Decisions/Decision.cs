@@ -53,6 +53,11 @@ public abstract class Decision
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Challenger { get; init; }
 
+    /// <summary>The feed was silent or behind, so the unit may be otherwise. The advice is given again once the feed catches up.</summary>
+    [JsonPropertyOrder(-1)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Stale { get; init; }
+
     internal string Type { get; }
 }
 

@@ -16,6 +16,9 @@ internal readonly record struct DecisionHeader(
 {
     public string Id => Challenger ? $"{Site}-{Unit}-{Epoch}-c{Sequence}" : $"{Site}-{Unit}-{Epoch}-{Sequence}";
 
+    /// <summary>The feed is silent or behind.</summary>
+    public bool Stale { get; init; }
+
     public bool Shadow => ShadowOnly || Challenger;
 
     /// <summary>A draw from 0 to 1 that follows from the entry's time and name alone, so that <c>audit</c> draws the same.</summary>

@@ -13,4 +13,11 @@ namespace Hospital.DecisionEngine.Engine;
 /// <param name="History">The events up to and including the entry.</param>
 /// <param name="Decisions">Receives the decisions that it leads to.</param>
 internal readonly record struct DecisionContext(
-    Site Site, string Epoch, Instant At, string Cause, IEventHistory History, List<Decision> Decisions);
+    Site Site, string Epoch, Instant At, string Cause, IEventHistory History, List<Decision> Decisions)
+{
+    /// <summary>Whether decisions say that the feed is silent.</summary>
+    public bool MarksStale { get; init; }
+
+    /// <summary>The whole site's feed is silent, and decisions say so.</summary>
+    public bool SiteIsSilent { get; init; }
+}

@@ -55,7 +55,7 @@ internal sealed class Reconfiguration(
     /// <summary>A plan in force stays where it can, so that an edit elsewhere in the site file moves no nurse in mid-shift.</summary>
     private bool KeepsShiftPlan(Unit unit, UnitSnapshot saved)
     {
-        var staffsAlike = oldSite?.FindUnit(unit.Id)?.StaffsLike(unit) ?? false;
+        var staffsAlike = oldSite?.FindUnit(unit.Id) is { } before && before.Id == unit.Id && before.StaffsLike(unit);
         return staffsAlike && storedSequences is null && !ShadowModeChanged(saved);
     }
 

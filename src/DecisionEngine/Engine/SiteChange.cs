@@ -1,3 +1,5 @@
+using Hospital.DecisionEngine.Entries;
+using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.State;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
@@ -11,19 +13,63 @@ internal static class SiteChange
     /// <remarks>Stays that are already set aside refuse nothing: the edit does not hide them, and an upgrade must start.</remarks>
     public static string? WhyRefused(SiteEngine engine, Site edited)
     {
-        var occupied = engine.Units.Where(unit => unit.State.Patients.Count > 0);
-        var causes = occupied.SelectMany(unit => Causes(unit, edited)).ToList();
+        var causes = engine.Units.SelectMany(unit => Causes(unit, edited)).Concat(UnsafeMerges(engine, edited)).ToList();
         return causes.Count == 0 ? null : string.Join(' ', causes);
     }
+
+    /// <summary>Tells of the stays that were open when an earlier release let their unit go; null if there are none.</summary>
+    public static string? HiddenStays(SiteEngine engine)
+    {
+        var texts = engine.UnlistedUnits.Where(unit => !unit.Stays.IsEmpty).Select(HiddenIn).ToList();
+        return texts.Count == 0 ? null : string.Join(' ', texts);
+    }
+
+    private static string HiddenIn(UnitSnapshot unit) =>
+        $"Unit {unit.Id} is not in the site file, but has {MessageText.Count(unit.Stays.Length, "open stay")}. "
+        + "Add its id to the \"aliases\" of the unit that replaced it, or list it again until a census has emptied it.";
 
     private static IEnumerable<string> Causes(UnitEngine running, Site edited)
     {
         var state = running.State;
         if (edited.FindUnit(state.Unit.Id) is not { } unit)
-            return [UnitIsGone(state)];
+            return state.Patients.Count == 0 ? [] : [UnitIsGone(state)];
 
-        var place = $"units[{edited.Units.IndexOf(unit)}]";
-        return LostClasses(state, unit, place);
+        var place = PlaceOf(unit, edited);
+        return LostClasses(state, unit, place).Concat(LostAliases(running, unit, place));
+    }
+
+    private static string PlaceOf(Unit unit, Site site) => $"units[{site.Units.IndexOf(unit)}]";
+
+    /// <summary>What is from before a unit was renamed is stored under its old id.</summary>
+    private static IEnumerable<string> LostAliases(UnitEngine running, Unit unit, string place)
+    {
+        var dropped = running.State.Unit.Aliases.FirstOrDefault(alias => !unit.GoesBy(alias));
+        if (dropped is null || running.RenamedAt is not { } renamedAt)
+            yield break;
+
+        var fault = $"{place}.aliases lacks {MessageText.Quote(dropped)}, which would lose";
+        var until = renamedAt + ClockSkew.Max;
+        var patients = running.State.Patients.Count(patient => patient.Stay.ArrivedAt <= until);
+        if (patients > 0)
+            yield return $"{fault} the events of {Present(patients)}. Keep it until they have left.";
+
+        if (running.State.Capacity.Current.All.Any(change => change.At <= until && change.Status != BedStatus.Open))
+            yield return $"{fault} capacity events that are in force. Keep it, or send them again first.";
+    }
+
+    /// <summary>Read as one history, each unit's censuses would close the other's stays, and its bed counts replace the other's.</summary>
+    private static IEnumerable<string> UnsafeMerges(SiteEngine engine, Site edited)
+    {
+        foreach (var unit in edited.Units)
+        {
+            var parts = engine.Units.Where(running => unit.GoesBy(running.State.Unit.Id)).ToList();
+            if (parts.Count < 2 || !parts.Exists(part => part.LastCensusAt is not null || part.State.Capacity.Changes.Any()))
+                continue;
+
+            var ids = string.Join(" and ", parts.Select(part => part.State.Unit.Id));
+            yield return $"{PlaceOf(unit, edited)}.aliases joins the units {ids}, whose census or capacity events contradict each other. "
+                + "Transfer the patients of one, and then remove it with no alias.";
+        }
     }
 
     private static string UnitIsGone(UnitState state)

@@ -21,10 +21,9 @@ internal sealed class SiteEngine
     private const string ConfigurationCause = "setup";
 
     private readonly OrderedDictionary<string, UnitEngine> _units = [];
-
-    // Units that the site file no longer lists, in case it lists them again.
-    private readonly SortedDictionary<string, UnitSnapshot> _unlistedUnits = new(StringComparer.Ordinal);
+    private readonly SavedUnits _saved = new();
     private string _epoch = "";
+    private bool _marksStale;
     private long _configurationPosition;
 
     public Site? Site { get; private set; }
@@ -40,7 +39,12 @@ internal sealed class SiteEngine
     /// <summary>Those of the last entry.</summary>
     public int LastRules { get; private set; } = Rules;
 
+    public ClockRecord Clock { get; private set; } = ClockRecord.Steady;
+
     public IEnumerable<UnitEngine> Units => _units.Values;
+
+    /// <summary>Units that the site file no longer lists.</summary>
+    public IEnumerable<UnitSnapshot> UnlistedUnits => _saved.All;
 
     /// <summary>The next time at which a <see cref="ClockTick"/> could lead to a decision.</summary>
     public Instant NextDue
@@ -63,22 +67,26 @@ internal sealed class SiteEngine
             Configuration = configuration,
             Position = snapshot.Position,
             At = snapshot.At,
+            Clock = snapshot.Clock ?? ClockRecord.Steady,
             _epoch = snapshot.Epoch,
+            _marksStale = snapshot.MarksStale,
             _configurationPosition = snapshot.SetupPosition,
         };
-        engine.SetAside(snapshot.Units);
+        engine._saved.Add(snapshot.Units);
         foreach (var unit in engine.Site.Units)
-            engine._units[unit.Id] = new UnitEngine(unit, configuration, engine.TakeSaved(unit), snapshot.At);
+            engine._units[unit.Id] = new UnitEngine(unit, configuration, engine._saved.Take(unit), snapshot.At);
 
         return engine;
     }
 
-    public UnitEngine? FindUnit(string id) => _units.GetValueOrDefault(id);
+    /// <summary>By its id or an alias.</summary>
+    public UnitEngine? FindUnit(string id) => _units.GetValueOrDefault(id) ?? FindByAlias(id);
 
     public SiteSnapshot Save()
     {
         var listed = _units.Values.Select(unit => unit.Save());
-        return new SiteSnapshot(Position, At, _epoch, _configurationPosition, [.. listed, .. _unlistedUnits.Values]);
+        var clock = Clock == ClockRecord.Steady ? null : Clock;
+        return new SiteSnapshot(Position, At, _epoch, _configurationPosition, [.. listed, .. _saved.All], _marksStale, clock);
     }
 
     /// <summary>The entry that comes next, if something occurs now.</summary>
@@ -89,15 +97,22 @@ internal sealed class SiteEngine
     /// <param name="decisions">Receives the decisions that it leads to.</param>
     public void Apply(in JournalEntry entry, IEventHistory history, List<Decision> decisions)
     {
+        var clockCameBack = entry.At < At;
+        Clock = Clock.After(entry);
         Position = entry.Position;
         At = entry.At;
         LastRules = entry.Rules;
         switch (entry.Payload)
         {
             case EventReceived received:
+                FindUnit(received.Event.Unit!)?.NoteFeedProgress(received.Event, At);
+
                 // An event meets the shift that is on at its entry's time, whether or not the writer ticked first.
                 TickDueUnits(history, decisions);
                 Receive(received.Event, ContextFor(received.Event.Id, history, decisions));
+                break;
+            case ClockTick when clockCameBack:
+                Rewind(ContextFor(ClockCause, history, decisions));
                 break;
             case ClockTick:
                 TickDueUnits(history, decisions);
@@ -108,6 +123,7 @@ internal sealed class SiteEngine
                 break;
             case WorkerStarted started:
                 _epoch = started.Epoch;
+                _marksStale = started.MarksStale;
                 if (started.Sequences is not null && Configuration is not null)
                     Reconfigure(Configuration, started.Sequences, history, decisions);
 
@@ -117,8 +133,20 @@ internal sealed class SiteEngine
 
     private static Site ReadSite(SiteConfiguration configuration) => SiteReader.Read(configuration.SiteFile, "the journal's site file");
 
+    private UnitEngine? FindByAlias(string alias) => Site?.FindUnit(alias) is { } unit ? _units[unit.Id] : null;
+
     private DecisionContext ContextFor(string cause, IEventHistory history, List<Decision> decisions) =>
-        new(Site!, _epoch, At, cause, history, decisions);
+        new(Site!, _epoch, At, cause, AliasedHistory.Of(history, Site!), decisions)
+        {
+            MarksStale = _marksStale,
+            SiteIsSilent = _marksStale && IsSilent(),
+        };
+
+    private bool IsSilent()
+    {
+        var lastEventAt = _units.Values.Max(unit => unit.LastEventAt);
+        return lastEventAt is not null && FeedSilence.OfSite(Site!, lastEventAt.Value, At);
+    }
 
     private void TickDueUnits(IEventHistory history, List<Decision> decisions)
     {
@@ -134,6 +162,19 @@ internal sealed class SiteEngine
         FindUnit(unitEvent.Unit!)?.Apply(unitEvent, context);
         if (unitEvent is Retraction retraction && context.History.Subject(retraction) is { } subject)
             FindUnit(subject.Unit!)?.Reconsider(subject, context);
+
+        foreach (var unit in _units.Values)
+            unit.RenewStaleAdvice(context);
+    }
+
+    private void Rewind(in DecisionContext context)
+    {
+        foreach (var unit in Site!.Units)
+        {
+            var saved = _units[unit.Id].Save();
+            _units[unit.Id] = new UnitEngine(unit, Configuration!, ClockRewind.To(At, saved), At);
+            _units[unit.Id].Begin(context, replan: ClockRewind.ShiftHasNotBegun(At, saved));
+        }
     }
 
     /// <summary>Builds every unit anew from its saved state.</summary>
@@ -145,26 +186,26 @@ internal sealed class SiteEngine
     {
         var site = ReadSite(configuration);
         var change = new Reconfiguration(Site, Configuration, site, configuration, storedSequences);
-        SetAside(Save().Units);
+        _saved.Add(Save().Units);
+        _units.Clear();
         Site = site;
         Configuration = configuration;
 
+        var toReplan = new HashSet<UnitEngine>();
         foreach (var unit in site.Units)
         {
-            var saved = TakeSaved(unit);
+            var isRenamed = _saved.CarryOver(unit, At);
+            var saved = _saved.Take(unit);
             var engine = new UnitEngine(unit, configuration, change.Adapt(unit, saved), At);
             _units[unit.Id] = engine;
-            engine.Begin(ContextFor(ConfigurationCause, history, decisions), change.NeedsReplan(unit, saved));
+            if (isRenamed)
+                engine.RefoldOpenStays(AliasedHistory.Of(history, site));
+            if (change.NeedsReplan(unit, saved))
+                toReplan.Add(engine);
         }
-    }
 
-    private void SetAside(IEnumerable<UnitSnapshot> saved)
-    {
-        _units.Clear();
-        foreach (var unit in saved)
-            _unlistedUnits[unit.Id] = unit;
+        var context = ContextFor(ConfigurationCause, history, decisions);
+        foreach (var engine in _units.Values)
+            engine.Begin(context, toReplan.Contains(engine));
     }
-
-    private UnitSnapshot TakeSaved(Unit unit) =>
-        _unlistedUnits.Remove(unit.Id, out var saved) ? saved : new UnitSnapshot(unit.Id, Sequence: 0, Stays: [], Capacity: []);
 }

@@ -14,7 +14,20 @@ namespace Hospital.DecisionEngine.Engine;
 /// <param name="Epoch">From the last start.</param>
 /// <param name="SetupPosition">The entry that holds the site file and the policies.</param>
 /// <param name="Units">Also those that the site file no longer lists, in case it lists them again.</param>
-internal sealed record SiteSnapshot(long Position, Instant At, string Epoch, long SetupPosition, ImmutableArray<UnitSnapshot> Units);
+/// <param name="MarksStale">From the last start.</param>
+/// <param name="Clock">Null if it has never jumped ahead.</param>
+internal sealed record SiteSnapshot(
+    long Position,
+    Instant At,
+    string Epoch,
+    long SetupPosition,
+    ImmutableArray<UnitSnapshot> Units,
+    bool MarksStale = false,
+    ClockRecord? Clock = null)
+{
+    /// <summary>The feed's own word on the time.</summary>
+    public Instant? LastEventAt() => Units.Max(unit => unit.LastEventAt);
+}
 
 /// <summary>All that a <see cref="UnitEngine"/> must remember. It is in the feed's words, so it holds under any site file.</summary>
 internal sealed record UnitSnapshot(
@@ -31,4 +44,9 @@ internal sealed record UnitSnapshot(
     PatientPriority? ChallengerPriority = null,
     Scorecard? Scorecard = null,
     SavedSpells? Spells = null,
-    ImmutableArray<ShiftNurses>? Nurses = null);
+    ImmutableArray<ShiftNurses>? Nurses = null,
+    ImmutableArray<string>? Aliases = null,
+    Instant? RenamedAt = null)
+{
+    public static UnitSnapshot Empty(string id) => new(id, Sequence: 0, Stays: [], Capacity: []);
+}

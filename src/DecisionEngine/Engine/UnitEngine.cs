@@ -42,6 +42,7 @@ internal sealed class UnitEngine
         _challengerSequence = saved.ChallengerSequence;
         _priorityDue = saved.PriorityDue ?? Instant.MaxValue;
         LastEventAt = saved.LastEventAt;
+        RenamedAt = saved.RenamedAt;
         Scorecard = saved.Scorecard ?? new Scorecard();
 
         ActivePolicy<TRule>? Load<TRule>(PolicyKind kind, bool challenger)
@@ -60,6 +61,11 @@ internal sealed class UnitEngine
     /// <summary>The time of the feed's newest event, so that a backlog does not look fresh. A response is no sign of a live feed.</summary>
     public Instant? LastEventAt { get; private set; }
 
+    /// <summary>When it last took over the patients of an alias. Events up to then may be stored under that.</summary>
+    public Instant? RenamedAt { get; }
+
+    public Instant? LastCensusAt => _updater.LastCensusAt;
+
     /// <summary>That of its last decision.</summary>
     public long Sequence { get; private set; }
 
@@ -71,7 +77,7 @@ internal sealed class UnitEngine
         Sequence: Sequence,
         Stays: [.. State.Patients.Order(Patient.ByArrival).Select(patient => patient.Stay)],
         Capacity: [.. State.Capacity.Changes],
-        LastCensusAt: _updater.LastCensusAt,
+        LastCensusAt: LastCensusAt,
         LastEventAt: LastEventAt,
         Priority: Priority.Last,
         Shifts: Shifts.State,
@@ -80,13 +86,22 @@ internal sealed class UnitEngine
         ChallengerPriority: _priorityChallenger?.Last,
         Scorecard: Scorecard,
         Spells: State.Spells.Save(),
-        Nurses: [.. State.Nurses.Shifts]);
+        Nurses: [.. State.Nurses.Shifts],
+        Aliases: State.Unit.Aliases.IsEmpty ? null : State.Unit.Aliases,
+        RenamedAt: RenamedAt);
+
+    /// <summary>Takes in that the feed has got as far as an event, whether or not that stands.</summary>
+    public void NoteFeedProgress(UnitEvent unitEvent, Instant now)
+    {
+        if (unitEvent is StaffResponse)
+            return;
+
+        var at = Instant.Min(unitEvent.At, now);
+        LastEventAt = Instant.Max(LastEventAt ?? at, at);
+    }
 
     public void Apply(UnitEvent unitEvent, in DecisionContext context)
     {
-        if (unitEvent is not StaffResponse)
-            NoteEventTime(Instant.Min(unitEvent.At, context.At));
-
         if (!context.History.Stands(unitEvent.Id))
             return;
 
@@ -107,6 +122,17 @@ internal sealed class UnitEngine
     /// <summary>Takes in that the clock has reached <see cref="NextDue"/>.</summary>
     public void Tick(in DecisionContext context) => Decide(Shifts.StartIfDue(NextHeader(context)), context);
 
+    /// <summary>Gives again the advice that is marked as stale, if the feed has caught up.</summary>
+    public void RenewStaleAdvice(in DecisionContext context)
+    {
+        var hasStaleAdvice = Priority.Last is { Stale: true } || Shifts.State.Plan is { Stale: true };
+        if (hasStaleAdvice && !IsStale(context))
+            Decide(shiftPlan: null, context);
+    }
+
+    /// <inheritdoc cref="UnitStateUpdater.RefoldOpenStays"/>
+    public void RefoldOpenStays(IEventHistory history) => _updater.RefoldOpenStays(history);
+
     /// <summary>Makes the first decisions under a new configuration.</summary>
     /// <param name="context">The entry that changed it.</param>
     /// <param name="replan">Whether the shift that is on needs a new plan.</param>
@@ -119,13 +145,23 @@ internal sealed class UnitEngine
         Decide(shiftPlan, context);
     }
 
-    private void NoteEventTime(Instant at) => LastEventAt = Instant.Max(LastEventAt ?? at, at);
+    /// <summary>A unit that has had no event has no backlog.</summary>
+    private bool IsStale(in DecisionContext context)
+    {
+        if (!context.MarksStale || LastEventAt is not { } lastEventAt)
+            return false;
+
+        return context.SiteIsSilent || FeedSilence.OfUnit(context.Site, State.Unit, lastEventAt, context.At);
+    }
 
     private List<ShiftChange> StandingRosters(IEventHistory history) =>
         [.. history.Standing(new EventKey(EventKeyKind.Shift, State.Unit.Id)).Cast<ShiftChange>()];
 
     private DecisionHeader NextHeader(in DecisionContext context) =>
-        new(context.Site.Id, State.Unit.Id, context.Epoch, Sequence + 1, context.At, context.Cause, context.Site.ShadowOnly);
+        new(context.Site.Id, State.Unit.Id, context.Epoch, Sequence + 1, context.At, context.Cause, context.Site.ShadowOnly)
+        {
+            Stale = IsStale(context),
+        };
 
     private DecisionHeader NextChallengerHeader(in DecisionContext context) =>
         NextHeader(context) with { Sequence = _challengerSequence + 1, Challenger = true };
@@ -134,11 +170,13 @@ internal sealed class UnitEngine
     private void Decide(NurseAssignment? shiftPlan, in DecisionContext context)
     {
         Emit(shiftPlan, context);
+        var renewedPlan = Shifts.ReplanIfCaughtUp(NextHeader(context));
+        Emit(renewedPlan, context);
         Emit(Priority.Decide(NextHeader(context)), context);
         _priorityDue = Priority.NextDue;
 
-        if (shiftPlan is { Preview: false })
-            Emit(_staffingChallenger?.Decide(Shifts.State.Current, NextChallengerHeader(context), shiftPlan), context);
+        if ((renewedPlan ?? shiftPlan) is { Preview: false } planInForce)
+            Emit(_staffingChallenger?.Decide(Shifts.State.Current, NextChallengerHeader(context), planInForce), context);
 
         Emit(_priorityChallenger?.Decide(NextChallengerHeader(context)), context);
     }

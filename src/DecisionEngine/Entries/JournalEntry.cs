@@ -6,7 +6,7 @@ namespace Hospital.DecisionEngine.Entries;
 
 /// <summary>One step of a site's life. Decisions are a function of these, and of nothing else.</summary>
 /// <param name="Position">Rises by one from 1.</param>
-/// <param name="At">The engine's clock, which never goes back.</param>
+/// <param name="At">The engine's clock. It goes back only at the tick of a jump.</param>
 /// <param name="Rules">The version of the rules in the release that wrote it.</param>
 /// <param name="Payload">What occurred.</param>
 internal readonly record struct JournalEntry(long Position, Instant At, int Rules, JournalPayload Payload);
@@ -24,10 +24,14 @@ internal abstract record JournalPayload;
 /// <param name="Sequences">
 /// Each stream's last stored sequence, given only when the rules have changed: the new rules cannot count the old decisions.
 /// </param>
-internal sealed record WorkerStarted(string Epoch, IReadOnlyDictionary<string, long>? Sequences = null) : JournalPayload;
+/// <param name="MarksStale">False for a replay, and for the releases that marked no decision as stale.</param>
+internal sealed record WorkerStarted(string Epoch, IReadOnlyDictionary<string, long>? Sequences = null, bool MarksStale = false)
+    : JournalPayload;
 
 /// <summary>An event came, and was found fit to store.</summary>
 internal sealed record EventReceived(UnitEvent Event) : JournalPayload;
 
-/// <summary>The clock reached a time at which advice may change. Other times are not written down.</summary>
-internal sealed record ClockTick : JournalPayload;
+/// <summary>The clock reached a time at which advice may change, or it jumped. Other times are not written down.</summary>
+/// <param name="JumpedFrom">Given if it jumped: what it would have shown otherwise.</param>
+/// <param name="LastStatement">Given if it came back: the sequence of the last statement that was stored before.</param>
+internal sealed record ClockTick(Instant? JumpedFrom = null, long? LastStatement = null) : JournalPayload;

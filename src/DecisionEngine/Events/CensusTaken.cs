@@ -1,3 +1,5 @@
+using NodaTime;
+
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>Everybody who is in the unit at one time. It opens the stays that are missing, and closes earlier ones that it omits.</summary>
@@ -11,6 +13,19 @@ public sealed class CensusTaken : UnitEvent
 
     /// <summary>By visit. One that is in both lists is in a bed.</summary>
     internal Dictionary<string, ListedPatient> PatientsByVisit => field ??= IndexByVisit();
+
+    internal override UnitEvent WithTimes(Func<Instant, Instant> change) => new CensusTaken
+    {
+        Id = Id,
+        At = change(At),
+        Unit = Unit,
+        Waiting = [.. Waiting.Select(entry => WithTime(entry, change))],
+        InBed = [.. InBed.Select(entry => WithTime(entry, change))],
+    };
+
+    private static CensusEntry WithTime(CensusEntry entry, Func<Instant, Instant> change) => entry.Since is { } since
+        ? new CensusEntry { Visit = entry.Visit, Class = entry.Class, Area = entry.Area, Bed = entry.Bed, Since = change(since) }
+        : entry;
 
     private Dictionary<string, ListedPatient> IndexByVisit()
     {

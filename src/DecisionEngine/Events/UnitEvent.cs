@@ -17,6 +17,8 @@ namespace Hospital.DecisionEngine.Events;
 [JsonDerivedType(typeof(StaffResponse), "response")]
 public abstract class UnitEvent
 {
+    private string _id = "";
+    private Instant _at;
     private string? _unit;
 
     private protected UnitEvent()
@@ -24,10 +26,18 @@ public abstract class UnitEvent
     }
 
     /// <summary>Unique within the site. An event with an id that is already stored changes nothing.</summary>
-    public required string Id { get; init; }
+    public required string Id
+    {
+        get => _id;
+        init => _id = value;
+    }
 
     /// <summary>When it happened, which may be long before it is sent.</summary>
-    public required Instant At { get; init; }
+    public required Instant At
+    {
+        get => _at;
+        init => _at = value;
+    }
 
     /// <summary>The unit's id; optional in a site of one unit.</summary>
     public string? Unit
@@ -38,4 +48,26 @@ public abstract class UnitEvent
 
     /// <summary>Sets the unit late, for a history with no site file, whose one unit is known only once all of it is read.</summary>
     internal void AssignUnit(string unit) => _unit = unit;
+
+    internal UnitEvent WithId(string id)
+    {
+        var copy = (UnitEvent)MemberwiseClone();
+        copy._id = id;
+        return copy;
+    }
+
+    internal UnitEvent WithUnit(string unit)
+    {
+        var copy = (UnitEvent)MemberwiseClone();
+        copy._unit = unit;
+        return copy;
+    }
+
+    /// <summary>A copy in which every time is changed.</summary>
+    internal virtual UnitEvent WithTimes(Func<Instant, Instant> change)
+    {
+        var copy = (UnitEvent)MemberwiseClone();
+        copy._at = change(At);
+        return copy;
+    }
 }

@@ -23,6 +23,9 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
     private static readonly string[] EventTypes =
         ["arrival", "triage", "admission", "discharge", "left", "shift", "capacity", "census", "retraction", "response"];
 
+    // Those of the event in hand.
+    private HashSet<Instant>? _repeatedTimes;
+
     public EventReader(Site site)
         : this(site.Zone, site)
     {
@@ -32,7 +35,9 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
     {
         try
         {
-            return ReadEvent(new JsonCursor(json));
+            _repeatedTimes = null;
+            ParsedMessage message = ReadEvent(new JsonCursor(json));
+            return message with { RepeatedTimes = _repeatedTimes };
         }
         catch (InvalidInputException error)
         {
@@ -66,10 +71,16 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
 
     private Instant ReadTime(JsonCursor json)
     {
-        if (IsoTime.Parse(json.Text(), zone) is { } time)
-            return time;
+        if (IsoTime.Parse(json.Text(), zone, out var isLocal) is not { } time)
+            throw json.Mismatch($"an ISO 8601 time from {IsoTime.FirstYear} to {IsoTime.LastYear}, such as \"2026-03-01T08:00:00Z\"");
 
-        throw json.Mismatch($"an ISO 8601 time from {IsoTime.FirstYear} to {IsoTime.LastYear}, such as \"2026-03-01T08:00:00Z\"");
+        if (isLocal && LocalTimes.SecondPass(time, zone) is not null)
+        {
+            _repeatedTimes ??= [];
+            _repeatedTimes.Add(time);
+        }
+
+        return time;
     }
 
     private string ReadUnit(JsonCursor json)

@@ -1,5 +1,6 @@
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Status;
+using NodaTime;
 
 namespace Hospital.DecisionEngine.Intake;
 
@@ -11,6 +12,9 @@ internal readonly record struct ParsedMessage(UnitEvent? Event, RejectedMessage?
 {
     /// <summary>The sender's W3C trace context.</summary>
     public string? Trace { get; init; }
+
+    /// <summary>The event's times that had no offset and lie in a repeated hour. Each is the first pass, and may mean the second.</summary>
+    public IReadOnlySet<Instant>? RepeatedTimes { get; init; }
 
     public static implicit operator ParsedMessage(UnitEvent unitEvent) => new() { Event = unitEvent };
 

@@ -2,6 +2,8 @@ using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.State;
+using Hospital.Policies.Sites;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Replay;
@@ -10,6 +12,9 @@ namespace Hospital.DecisionEngine.Replay;
 internal static class Recovery
 {
     private const int EntriesPerPage = 1000;
+
+    /// <summary>Enough to hold an event among the ticks and starts.</summary>
+    private const int EntriesPerProbe = 32;
 
     /// <summary>A power of two that is beyond the length of any journal.</summary>
     private const long FirstSearchStep = 1L << 40;
@@ -56,6 +61,10 @@ internal static class Recovery
         return events.Where(unitEvent => unitEvent.At >= from);
     }
 
+    /// <summary>The same, each under the id that its unit now has.</summary>
+    public static IEnumerable<UnitEvent> EventsSince(IJournal journal, Instant from, Site site) =>
+        EventsSince(journal, from).Select(unitEvent => AliasedHistory.UnderPresentId(unitEvent, site));
+
     private static IEnumerable<JournalEntry> EntriesAfter(IJournal journal, long position) =>
         Pages(journal, position).SelectMany(page => page);
 
@@ -65,11 +74,23 @@ internal static class Recovery
         var position = journal.BaseSnapshot()?.Position ?? 0;
         for (var step = FirstSearchStep; step > 0; step /= 2)
         {
-            var probe = journal.Entries(after: position + step - 1, limit: 1);
-            if (probe is [var entry] && entry.At + MaxEntryLead < from)
+            var probe = journal.Entries(after: position + step - 1, EntriesPerProbe);
+            if (IsWellBefore(from, probe))
                 position += step;
         }
 
         return position;
+    }
+
+    /// <summary>The first event must be as early as its entry, which a clock that was behind may have dated.</summary>
+    private static bool IsWellBefore(Instant time, IReadOnlyList<JournalEntry> entries)
+    {
+        foreach (var entry in entries)
+        {
+            if (entry.Payload is EventReceived received)
+                return Instant.Max(entry.At, received.Event.At) + MaxEntryLead < time;
+        }
+
+        return false;
     }
 }

@@ -82,6 +82,15 @@ internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt)
         Settle();
     }
 
+    /// <summary>Folds every open stay again, after the events of another id have joined the unit's own.</summary>
+    public void RefoldOpenStays(IEventHistory history)
+    {
+        foreach (var patient in state.Patients.Order(Patient.ByArrival).ToList())
+            Refold(patient.Stay.Visit, history);
+
+        Settle();
+    }
+
     /// <summary>Reads the unit's <c>capacity</c> events afresh, since what each means depends on the site file.</summary>
     public void ReloadCapacity(IEventHistory history)
     {

@@ -17,7 +17,7 @@ internal sealed class VisitReconciler
         _statement = statement;
         _log = log;
         _records = records;
-        _related = log.Related(StatementKeys.SearchKeys(statement));
+        _related = log.Related(StatementKeys.SearchKeys(statement)).ConvertAll(records.Corrected);
     }
 
     public bool IsDuplicate => _related.Exists(earlier => earlier.Id == _statement.Id);
@@ -105,7 +105,11 @@ internal sealed class VisitReconciler
     {
         var unwanted = standing.Where(known => !wanted.Contains(DerivedEvent.Of(known)));
         foreach (var target in unwanted.OrderBy(known => known.At).ThenBy(known => DerivedEvent.Of(known).Kind))
-            _records.Add(new Retraction { Id = NextId(), At = _statement.ReceivedAt!.Value, Unit = target.Unit, Target = target.Id });
+        {
+            // By the sender's time and not ours, or a backlog would look as if it had caught up.
+            var at = Instant.Max(_statement.SentAt, target.At);
+            _records.Add(new Retraction { Id = NextId(), At = at, Unit = target.Unit, Target = target.Id });
+        }
     }
 
     private string NextId()

@@ -37,7 +37,7 @@ internal sealed class EngineClient(Func<SiteWorker> getWorker, IClock clock) : I
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit);
 
         var stored = await getWorker()
-            .ReadAsync((_, journal) => journal.DecisionsOfStream(unit, after, limit), cancellationToken)
+            .ReadAsync((engine, journal) => journal.DecisionsOfStream(PresentId(engine, unit), after, limit), cancellationToken)
             .ConfigureAwait(false);
         return [.. stored.Select(decision => decision.Deserialize())];
     }
@@ -54,6 +54,8 @@ internal sealed class EngineClient(Func<SiteWorker> getWorker, IClock clock) : I
     /// <summary>Goes through JSON, so that an event made in code is judged by the same reader as one from the wire.</summary>
     private static ParsedMessage Validate(UnitEvent unitEvent, EventReader reader) =>
         reader.Read(JsonSerializer.SerializeToElement(unitEvent, EngineJson.Contract.UnitEvent));
+
+    private static string PresentId(SiteEngine engine, string unitId) => engine.Site?.FindUnit(unitId)?.Id ?? unitId;
 
     private UnitStatus? StatusOf(SiteEngine engine, string unitId) =>
         engine.FindUnit(unitId) is { } unit ? StatusReport.Of(engine, unit, clock.GetCurrentInstant()) : null;

@@ -9,6 +9,7 @@ using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.State;
 using Hospital.DecisionEngine.Statements;
 using Hospital.DecisionEngine.Status;
+using Hospital.Policies.Input;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Worker;
@@ -36,19 +37,23 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
 
     public JournalBatch Batch { get; } = new();
 
-    /// <summary>
-    /// What the time would be had the clock never stepped back. A step must not make a sound feed look as if it came from the future.
-    /// </summary>
-    public Instant? SteadyNow { get; init; }
+    /// <summary>The process's own sense of time. A new one knows only of the jumps that the journal shows.</summary>
+    public SteadyClock SteadyClock { get; init; } = new(SteadyClock.RealElapsed);
+
+    /// <summary>What to tell the operator, if the clock has jumped.</summary>
+    public string? ClockNews { get; private set; }
 
     /// <summary>How long each entry took to decide, storage aside.</summary>
     public List<double> DecisionSeconds { get; } = [];
 
     public StatementIndex Statements { get; } = new(journal.Statements);
 
-    public Timeliness Timeliness => new(now, SteadyNow ?? now, engine.Site!.LateDays);
+    public Timeliness Timeliness => new(now, Instant.Max(now, SteadyClock.SteadyTime), engine.Site!.LateDays)
+    {
+        DoubtedLead = engine.Clock.Doubted?.Length ?? Duration.Zero,
+    };
 
-    IEventHistory IVisitRecords.History => _history;
+    IEventHistory IVisitRecords.History => AliasedHistory.Of(_history, engine.Site!);
 
     IEnumerable<string> IVisitRecords.Units => engine.Units.Select(unit => unit.State.Unit.Id);
 
@@ -59,19 +64,21 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
         var rulesChanged = engine.LastRules != SiteEngine.Rules;
         var sequences = rulesChanged ? journal.LastSequences() : null;
 
-        Append(new WorkerStarted(epoch, sequences));
+        Append(new WorkerStarted(epoch, sequences, MarksStale: true));
         Adopt(configuration);
         Batch.Snapshot = engine.Save();
     }
 
     public void Adopt(SiteConfiguration configuration)
     {
+        FollowClock();
         if (!configuration.SameAs(engine.Configuration))
             Append(configuration);
     }
 
     public void TickIfDue()
     {
+        FollowClock();
         if (engine.NextDue <= now)
             Append(new ClockTick());
     }
@@ -104,6 +111,13 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
         if (message.Event is not { } unitEvent)
             return Reject(message.Rejection!);
 
+        if (message.RepeatedTimes is { } repeatedTimes)
+            unitEvent = unitEvent.WithTimes(time => repeatedTimes.Contains(time) ? Timeliness.NearestPass(time, engine.Site!.Zone) : time);
+
+        // The site file may have been edited since the message was read.
+        if (unitEvent.Unit is { } unit && engine.FindUnit(unit) is null)
+            return Reject(new RejectedMessage($"unit {MessageText.Quote(unit)} has just left the site file.", EventRedactor.Of(unitEvent)));
+
         if (Timeliness.WhyUntimely(unitEvent.At, () => IsAboutOpenVisit(unitEvent)) is { } cause)
         {
             var alreadyStored = _history.Find(unitEvent.Id) is not null;
@@ -117,7 +131,52 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
 
     void IVisitRecords.Add(UnitEvent unitEvent) => Apply(unitEvent);
 
+    VisitStatement IVisitRecords.Corrected(VisitStatement stored)
+    {
+        var corrected = stored.UnderPresentUnitIds(engine.Site!);
+        foreach (var undone in engine.Clock.Undone)
+        {
+            if (stored.Sequence <= undone.LastStatement && corrected.ReceivedAt >= undone.Jump.To)
+                corrected = corrected.WithTimes(undone.Correct);
+        }
+
+        return corrected;
+    }
+
     private static long DayNumber(Instant time) => time.ToUnixTimeSeconds() / NodaConstants.SecondsPerDay;
+
+    /// <summary>A small step back is waited out, so that the times of decisions stay in order.</summary>
+    private void FollowClock()
+    {
+        if (SteadyClock.Observe(now, lastEntryAt: engine.At) is not { } step || engine.Site is null)
+            return;
+
+        if (step.IsAhead)
+            FollowClockAhead(step.From);
+        else
+            FollowClockBack(step.From);
+    }
+
+    private void FollowClockAhead(Instant from)
+    {
+        ClockNews = ClockJumps.DescribeAhead(from, now);
+        Append(new ClockTick(JumpedFrom: from));
+    }
+
+    private void FollowClockBack(Instant from)
+    {
+        ClockNews = ClockJumps.DescribeBack(from, now);
+        var undoneBefore = engine.Clock.Undone;
+        Append(engine.Next(new ClockTick(JumpedFrom: from, LastStatement: Statements.LastSequence()), now) with { At = now });
+
+        // After any other step back it is not known which time is true, so events of both are still taken.
+        if (engine.Clock.Undone == undoneBefore)
+            return;
+
+        SteadyClock.AcceptStepBack();
+        foreach (var correction in ClockJumps.Corrections(journal, _history, engine.Clock.Undone[^1]))
+            Apply(correction);
+    }
 
     private Receipt Resolve(IPendingMessage pending)
     {
@@ -148,11 +207,11 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
         return new Receipt(Outcome.Rejected, message.Cause);
     }
 
-    /// <summary>Gives the engine its next entry, and adds that entry and the decisions that follow to the batch.</summary>
-    private void Append(JournalPayload payload)
-    {
-        var entry = engine.Next(payload, now);
+    private void Append(JournalPayload payload) => Append(engine.Next(payload, now));
 
+    /// <summary>Gives the engine its next entry, and adds that entry and the decisions that follow to the batch.</summary>
+    private void Append(JournalEntry entry)
+    {
         var startTimestamp = Stopwatch.GetTimestamp();
         _decisionsOfEntry.Clear();
         engine.Apply(entry, _history, _decisionsOfEntry);
@@ -168,6 +227,6 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
     {
         var passedEntryCount = engine.Position / EntriesPerSnapshot > _initialPosition / EntriesPerSnapshot;
         var passedMidnight = DayNumber(engine.At) > DayNumber(_initialTime);
-        return passedEntryCount || passedMidnight;
+        return passedEntryCount || passedMidnight || ClockNews is not null;
     }
 }

@@ -16,7 +16,7 @@ namespace Hospital.DecisionEngine.Worker;
 internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor monitor, IClock clock, Telemetry telemetry, ILogger logger)
 {
     private readonly ConcurrentDictionary<string, long> _unstoredDeliveries = [];
-    private readonly SteadyClock _steadyClock = new();
+    private readonly SteadyClock _steadyClock = new(SteadyClock.RealElapsed, keepsRealTime: clock is SystemClock);
 
     /// <summary>Null during a transaction, and after one that failed.</summary>
     private SiteEngine? _engine;
@@ -109,7 +109,7 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
         _engine = null;
 
         var now = clock.GetCurrentInstant();
-        var transaction = new JournalTransaction(journal, engine, now) { SteadyNow = _steadyClock.Observe(now) };
+        var transaction = new JournalTransaction(journal, engine, now) { SteadyClock = _steadyClock };
         write(transaction);
         MoveDeliveriesInto(transaction.Batch);
 
@@ -123,6 +123,9 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
         monitor.StoreError = null;
         telemetry.RecordCommit(site, transaction.Batch, transaction.DecisionSeconds);
         monitor.RecordCommit(transaction.Batch, engine);
+        monitor.Troubles.Set(TroubleKind.HiddenStays, SiteChange.HiddenStays(engine));
+        if (transaction.ClockNews is { } clockNews)
+            monitor.Troubles.Report(TroubleKind.ClockJump, clockNews, ClockJumps.ShownFor);
     }
 
     private void MoveDeliveriesInto(JournalBatch batch)

@@ -76,6 +76,9 @@ internal enum TroubleKind
     DecisionsDropped,
     ClockJump,
 
+    /// <summary>A unit that the site file no longer lists has open stays.</summary>
+    HiddenStays,
+
     /// <summary>An edit to the site file was refused.</summary>
     SiteFile,
 

@@ -26,9 +26,11 @@ internal sealed class ServiceArguments
         command.Add(_broker);
     }
 
+    public string SitePath(ParseResult parsed) => parsed.GetValueOrVariable(_site)!;
+
     public List<Site> LoadSites(ParseResult parsed)
     {
-        var path = parsed.GetValueOrVariable(_site)!;
+        var path = SitePath(parsed);
         return Directory.Exists(path) ? SiteDirectory.Load(path) : [SiteFileLoader.Load(path)];
     }
 

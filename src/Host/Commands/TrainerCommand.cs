@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Hospital.Adapters.RabbitMq;
 using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Server;
+using Hospital.Policies.Sites;
 using Hospital.Training.Rounds;
 using NodaTime;
 
@@ -30,9 +32,9 @@ internal sealed class TrainerCommand : Command
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
-        var sites = _service.LoadSites(parsed);
+        var siteFiles = new WatchedFile<List<Site>>(_service.SitePath(parsed), () => _service.LoadSites(parsed));
         var driftInterval = TimeSpan.FromMinutes(parsed.GetValue(_driftMinutes) ?? DefaultDriftMinutes);
-        var settings = new TrainerSettings(sites, _run.Read(parsed), driftInterval);
+        var settings = new TrainerSettings(_run.Read(parsed), driftInterval);
 
         using var store = _service.OpenStore(parsed);
         using var host = WebServer.ForTrainer(_listen.Read(parsed), services =>
@@ -40,10 +42,14 @@ internal sealed class TrainerCommand : Command
             services.AddSingleton(settings);
             services.AddSingleton<IJournalStore>(store);
             services.AddSingleton<IClock>(SystemClock.Instance);
+            services.AddSingleton(siteFiles);
+            services.AddSingleton<TrainerSites>();
+            services.AddHostedService(provider => provider.GetRequiredService<TrainerSites>());
+            services.AddHealthChecks().AddCheck<TrainerSites>("site-files");
             services.AddHostedService<TrainingService>();
 
             if (_service.Broker(parsed) is { } broker)
-                services.AddTrainingQueue(broker, [.. sites.Select(site => site.Id)]);
+                services.AddTrainingQueue(broker, [.. siteFiles.Current.Select(site => site.Id)]);
         });
         await WebServer.RunAsync(host, cancellationToken);
     }

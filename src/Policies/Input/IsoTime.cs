@@ -34,8 +34,12 @@ internal static class IsoTime
     /// <remarks>
     /// A time with no offset is local: in a repeated hour its first pass, and in a skipped hour moved forward by the gap.
     /// </remarks>
-    public static Instant? Parse(string text, DateTimeZone zone)
+    public static Instant? Parse(string text, DateTimeZone zone) => Parse(text, zone, out _);
+
+    /// <summary>The same, and whether the time had no offset.</summary>
+    public static Instant? Parse(string text, DateTimeZone zone, out bool isLocal)
     {
+        isLocal = false;
         var isoText = text.Replace(' ', 'T');
         foreach (var pattern in OffsetPatterns)
         {
@@ -43,6 +47,7 @@ internal static class IsoTime
                 return IsInRange(time.Year) ? time.ToInstant() : null;
         }
 
+        isLocal = true;
         foreach (var pattern in LocalPatterns)
         {
             if (pattern.Parse(isoText).TryGetValue(default, out var time))

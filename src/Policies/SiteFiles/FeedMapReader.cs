@@ -90,7 +90,7 @@ internal static partial class FeedMapReader
 
         var name = rule.Required("unit");
         var id = name.Text();
-        return units.FirstOrDefault(unit => unit.Id == id) ?? throw name.Unknown("a unit of this site", units.Select(unit => unit.Id));
+        return units.FirstOrDefault(unit => unit.GoesBy(id)) ?? throw name.Unknown("a unit of this site", units.Select(unit => unit.Id));
     }
 
     private static string ReadAreaId(JsonCursor name, Unit unit)

@@ -112,7 +112,9 @@ internal sealed record Unit
                 return area;
         }
 
-        return Area.None;
+        // The one area of a unit that lists none is renamed with the unit.
+        var isNamedAfterUnit = Areas is [var only] && only.Id == Id;
+        return isNamedAfterUnit && id is not null && Aliases.Contains(id, StringComparer.OrdinalIgnoreCase) ? 0 : Area.None;
     }
 
     /// <summary>

@@ -32,7 +32,7 @@ internal static class DriftDetector
 
     public static VisitLog History(Site site, Unit unit, IJournal journal, Instant from)
     {
-        var events = Recovery.EventsSince(journal, from).Where(unitEvent => unitEvent.Unit == unit.Id || unitEvent is Retraction);
+        var events = Recovery.EventsSince(journal, from, site).Where(unitEvent => unitEvent.Unit == unit.Id || unitEvent is Retraction);
         return VisitLog.Of(site, unit, [.. events]);
     }
 

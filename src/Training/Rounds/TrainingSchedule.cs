@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
@@ -44,9 +45,9 @@ internal static class TrainingSchedule
             return Request(unit, now, "No round has run yet.");
 
         var interval = Duration.FromHours(site.Training.EveryHours);
-        if (lastRound.Action == PolicyAction.Failed && now < lastRound.At + Duration.Min(interval, PauseAfterFailure))
+        if (lastRound.Action == PolicyAction.Failed && IsWithin(Duration.Min(interval, PauseAfterFailure), lastRound, now))
             return null;
-        if (lastRound.Baseline is not { } baseline || now >= lastRound.At + interval)
+        if (lastRound.Baseline is not { } baseline || !IsWithin(interval, lastRound, now))
             return Request(unit, now, "It is time.");
         if (lastRound.Stated is { } trainedFor && SiteFileHasChanged(trainedFor, Fingerprint(site, unit), unitLog, now))
             return Request(unit, now, "The site file has changed.");
@@ -60,17 +61,21 @@ internal static class TrainingSchedule
         return Request(unit, now, $"Drift: {drift.What}") with { Baseline = baseline with { From = drift.From } };
     }
 
+    /// <summary>Whether an entry is that recent. One from a clock that was far ahead is not, or it would hold up training.</summary>
+    public static bool IsWithin(Duration period, PolicyLogEntry entry, Instant now) =>
+        now < entry.At + period && entry.At < now + Duration.Max(period, ClockSkew.Max);
+
     private static bool SiteFileHasChanged(string trainedFor, string fingerprint, List<PolicyLogEntry> unitLog, Instant now)
     {
         // Two trainers with different site files must not take turns for ever.
-        var trainedLately = unitLog.Exists(entry => entry.Stated == fingerprint && now < entry.At + PauseBeforeRepeat);
+        var trainedLately = unitLog.Exists(entry => entry.Stated == fingerprint && IsWithin(PauseBeforeRepeat, entry, now));
         return fingerprint != trainedFor && !trainedLately;
     }
 
     private static bool HasDriftedLately(List<PolicyLogEntry> unitLog, Instant now)
     {
         var lastDrift = unitLog.FindLast(entry => entry is { Action: PolicyAction.Requested, Baseline: not null });
-        return lastDrift is not null && now < lastDrift.At + PauseBeforeRepeat;
+        return lastDrift is not null && IsWithin(PauseBeforeRepeat, lastDrift, now);
     }
 
     private static PolicyLogEntry Request(Unit unit, Instant now, string why) =>

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using Hospital.DecisionEngine.Journal;
-using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Policies.Input;
@@ -17,20 +16,23 @@ internal sealed partial class TrainingService : BackgroundService
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(2);
 
-    /// <summary>A job that is still unanswered by then is queued again, in case its sender died before the broker had it.</summary>
-    private static readonly Duration JobLostAfter = Duration.FromMinutes(30);
-
     private readonly TrainerSettings _settings;
+    private readonly TrainerSites _sites;
     private readonly IJournalStore _store;
     private readonly IClock _clock;
     private readonly ILogger _logger;
     private readonly ITrainingQueue? _queue;
     private readonly Histogram<double> _roundSeconds;
     private readonly SemaphoreSlim _oneRoundAtATime = new(1, 1);
+    private readonly Dictionary<string, JobCollector> _collectors = [];
+
+    /// <summary>The broker's queues are those of the sites at the start. The rounds of one that is added later are run here.</summary>
+    private readonly HashSet<string> _sitesWithQueue;
     private long? _lookedForDriftAt;
 
     public TrainingService(
         TrainerSettings settings,
+        TrainerSites sites,
         IJournalStore store,
         IClock clock,
         IMeterFactory meters,
@@ -38,6 +40,8 @@ internal sealed partial class TrainingService : BackgroundService
         ITrainingQueue? queue = null)
     {
         _settings = settings;
+        _sites = sites;
+        _sitesWithQueue = [.. sites.Current.Select(site => site.Id)];
         _store = store;
         _clock = clock;
         _logger = logger;
@@ -72,10 +76,13 @@ internal sealed partial class TrainingService : BackgroundService
                 if (!lastPollFailed && !stoppingToken.IsCancellationRequested)
                     LogTrouble(error.Message);
                 lastPollFailed = true;
+                CloseCollectors(keep: []);
             }
 
             await Task.Delay(PollInterval, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
+
+        CloseCollectors(keep: []);
     }
 
     private async Task PollAsync(CancellationToken cancellationToken)
@@ -84,45 +91,34 @@ internal sealed partial class TrainingService : BackgroundService
         if (lookForDrift)
             _lookedForDriftAt = Stopwatch.GetTimestamp();
 
-        foreach (var site in _settings.Sites)
+        var sites = _sites.Current;
+        CloseCollectors(keep: sites);
+        foreach (var site in sites)
         {
-            foreach (var job in CollectJobs(site, lookForDrift))
+            foreach (var job in CollectorOf(site).Collect(_clock.GetCurrentInstant(), lookForDrift, isShared: _queue is not null))
             {
-                if (_queue is null)
-                    await RunJobAsync(job, cancellationToken).ConfigureAwait(false);
-                else
+                if (_queue is not null && _sitesWithQueue.Contains(site.Id))
                     await _queue.EnqueueAsync(job, cancellationToken).ConfigureAwait(false);
+                else
+                    await RunJobAsync(job, cancellationToken).ConfigureAwait(false);
             }
         }
     }
 
-    /// <summary>Adds the requests that are due. With a queue, only the trainer that marks a request as queued sends it.</summary>
-    private List<TrainingJob> CollectJobs(Site site, bool lookForDrift)
+    private JobCollector CollectorOf(Site site)
     {
-        using var journal = _store.OpenBesideWriter(site.Id);
-        var now = _clock.GetCurrentInstant();
-        journal.Policies.Update(DueRequests);
+        if (!_collectors.ContainsKey(site.Id))
+            _collectors.Add(site.Id, new JobCollector(site, _store.OpenBesideWriter(site.Id)));
 
-        var toSend = _queue is null
-            ? PendingRequests(site, journal.Policies.ReadLog())
-            : journal.Policies.Update(log => MarkAsQueued(site, log, now));
-        return [.. toSend.Select(entry => new TrainingJob(site.Id, entry.Unit))];
-
-        IEnumerable<PolicyLogEntry> DueRequests(IReadOnlyList<PolicyLogEntry> log) =>
-            site.Units.Select(unit => TrainingSchedule.Due(site, unit, log, journal, now, lookForDrift)).OfType<PolicyLogEntry>();
+        return _collectors[site.Id];
     }
 
-    private static IEnumerable<PolicyLogEntry> PendingRequests(Site site, IReadOnlyList<PolicyLogEntry> log) =>
-        site.Units.Select(unit => PolicyAdministration.PendingRequest(log, unit.Id)).OfType<PolicyLogEntry>();
-
-    private static IEnumerable<PolicyLogEntry> MarkAsQueued(Site site, IReadOnlyList<PolicyLogEntry> log, Instant now)
+    private void CloseCollectors(IReadOnlyList<Site> keep)
     {
-        foreach (var request in PendingRequests(site, log))
+        foreach (var collector in _collectors.Values.Where(open => !keep.Contains(open.Site, ReferenceEqualityComparer.Instance)).ToList())
         {
-            var since = log.Where(entry => entry.Unit == request.Unit && entry.Number > request.Number);
-            var isQueued = since.Any(entry => entry.Action == PolicyAction.Queued && now < entry.At + JobLostAfter);
-            if (!isQueued)
-                yield return new PolicyLogEntry(now, request.Unit, PolicyAction.Queued, TrainingRound.TrainerName, "Waits for a trainer.");
+            _collectors.Remove(collector.Site.Id);
+            collector.Dispose();
         }
     }
 
@@ -131,8 +127,8 @@ internal sealed partial class TrainingService : BackgroundService
         await _oneRoundAtATime.WaitAsync(cancellationToken).ConfigureAwait(false);
         try
         {
-            var site = _settings.Sites.First(candidate => candidate.Id == job.Site);
-            if (site.FindUnit(job.Unit) is not { } unit)
+            var site = _sites.Current.FirstOrDefault(candidate => candidate.Id == job.Site);
+            if (site?.FindUnit(job.Unit) is not { } unit)
                 return;
 
             var round = Task.Factory.StartNew(
