@@ -334,7 +334,8 @@ public abstract class StoreTests : IDisposable
     private void Resume(Action<Scenario> act, SqlStore? store = null)
     {
         using var journal = Writer(store ?? Store, "test");
-        act(new Scenario(SiteOf(ThreeClasses), At("08:00"), journal));
+        var lastEntryAt = journal.Entries(0, int.MaxValue).Select(entry => entry.At).DefaultIfEmpty(At("08:00")).Max();
+        act(new Scenario(SiteOf(ThreeClasses), lastEntryAt, journal));
     }
 
     private void Sql(string statement, params ReadOnlySpan<object?> arguments)

@@ -88,7 +88,8 @@ public sealed class OnePathTests
     [Fact]
     public void Replay_makes_the_decisions_of_a_worker_that_gets_each_event_on_time() => Seeded.Check(300, random =>
     {
-        var site = SiteOf(RandomFeed.Unit);
+        // After a silence, a worker gives its advice again. A replay knows that it missed nothing.
+        var site = SiteOf(RandomFeed.Unit, "'silentAfterMinutes': 1440,");
         var events = RandomFeed.Draw(random, random.Next(1, 50));
         Replayer.Sort(events);
         var live = new Scenario(site, events[0].At).When(events);

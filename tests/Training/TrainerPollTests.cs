@@ -1,3 +1,4 @@
+using Hospital.Adapters.Sql;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
@@ -36,6 +37,7 @@ public sealed class TrainerPollTests
     public void A_request_is_found_at_the_next_look_and_queued_once()
     {
         var journal = new MemoryJournal();
+        journal.Policies.Update(_ => [Request with { Action = PolicyAction.Failed }]);
         using var collector = new JobCollector(SiteOf(ThreeClasses), journal);
         Assert.Empty(Collect());
 
@@ -51,9 +53,10 @@ public sealed class TrainerPollTests
     public void The_trainer_keeps_its_site_file_through_an_edit_that_would_orphan_a_patient()
     {
         using var folder = new Scratch();
-        var store = new MemoryStore();
+        using var store = new SqliteStore(folder.Root);
+        using var journal = store.Open("test");
         var path = folder.Write("site.json", SiteText(ThreeClasses));
-        new Scenario(SiteFileLoader.Load(path), At("08:00"), store.Open("test")).When(Arrival("a", "08:00", "1"));
+        new Scenario(SiteFileLoader.Load(path), At("08:00"), journal).When(Arrival("a", "08:00", "1"));
         var files = new WatchedFile<List<Site>>(path, () => [SiteFileLoader.Load(path)]);
         using var sites = new TrainerSites(files, store, NullLogger<TrainerSites>.Instance);
 

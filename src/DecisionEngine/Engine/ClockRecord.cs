@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Hospital.DecisionEngine.Entries;
+using Hospital.DecisionEngine.Statements;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Engine;
@@ -19,6 +20,18 @@ internal sealed record ClockRecord(ClockJump? Doubted, ImmutableArray<UndoneJump
             return entry.At > from ? AfterJumpAhead(new ClockJump(entry.Position, from, entry.At)) : AfterJumpBack(tick, from, entry.At);
 
         return Doubted is not null && Doubted.IsBelievedAt(entry.At) ? this with { Doubted = null } : this;
+    }
+
+    /// <summary>A stored statement at its true times, if it came during a jump that was undone.</summary>
+    public VisitStatement Correct(VisitStatement statement)
+    {
+        foreach (var undone in Undone)
+        {
+            if (statement.Sequence <= undone.LastStatement && statement.ReceivedAt >= undone.Jump.To)
+                return statement.WithTimes(undone.Correct);
+        }
+
+        return statement;
     }
 
     private ClockRecord AfterJumpAhead(ClockJump jump)

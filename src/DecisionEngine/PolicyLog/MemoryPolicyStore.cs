@@ -8,7 +8,7 @@ internal sealed class MemoryPolicyStore : IPolicyStore
     private readonly List<PolicyLogEntry> _entries = [];
     private readonly Dictionary<string, string> _textByVersion = [];
 
-    public IReadOnlyList<PolicyLogEntry> ReadLog(long after = 0) => _entries[(int)after..];
+    public IReadOnlyList<PolicyLogEntry> ReadLog(long after = 0) => [.. _entries.Skip((int)after)];
 
     public string? ReadFile(string version) => _textByVersion.GetValueOrDefault(version);
 

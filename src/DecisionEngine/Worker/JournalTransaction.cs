@@ -133,17 +133,7 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
 
     void IVisitRecords.Add(UnitEvent unitEvent) => Apply(unitEvent);
 
-    VisitStatement IVisitRecords.Corrected(VisitStatement stored)
-    {
-        var corrected = stored.UnderPresentUnitIds(engine.Site!);
-        foreach (var undone in engine.Clock.Undone)
-        {
-            if (stored.Sequence <= undone.LastStatement && corrected.ReceivedAt >= undone.Jump.To)
-                corrected = corrected.WithTimes(undone.Correct);
-        }
-
-        return corrected;
-    }
+    VisitStatement IVisitRecords.Corrected(VisitStatement stored) => engine.Clock.Correct(stored.UnderPresentUnitIds(engine.Site!));
 
     private static long DayNumber(Instant time) => time.ToUnixTimeSeconds() / NodaConstants.SecondsPerDay;
 
