@@ -4,6 +4,7 @@ using System.Text;
 using Hospital.Tests.Harness;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using NodaTime;
 using RabbitMQ.Client;
 
 namespace Hospital.Tests.Host;
@@ -69,6 +70,7 @@ public sealed class TelemetryTests(Broker broker) : IClassFixture<Broker>, IDisp
         using var served = await Served.StartAsync(_folder, "--rabbitmq", broker.Uri);
         await served.PostAsync(Served.Event("arrival", "secret-visit"));
         await served.PostAsync("""{"accepted": false, "reason": "other"}""", "/api/v1/units/ed/decisions/1/response");
+        await served.PostAsync(Adt.Message("A04", SystemClock.Instance.GetCurrentInstant(), Adt.Visit("b", "ed"), Adt.Acuity("9")));
         await served.PostAsync("{}", "/api/v1/units/ed/policies/round");
 
         var metrics = "";

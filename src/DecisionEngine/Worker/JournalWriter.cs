@@ -20,7 +20,7 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
 
     private readonly JournalHead _head = new();
     private readonly ConcurrentDictionary<string, long> _unstoredDeliveries = [];
-    private readonly SteadyClock _steadyClock = new();
+    private readonly SteadyClock _steadyClock = new(SteadyClock.RealElapsed, keepsRealTime: clock is SystemClock);
 
     /// <summary>Null during a transaction, and after one that failed.</summary>
     private SiteEngine? _engine;
@@ -153,7 +153,7 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
         _engine = null;
 
         var now = clock.GetCurrentInstant();
-        var transaction = new JournalTransaction(journal, engine, now) { SteadyNow = _steadyClock.Observe(now) };
+        var transaction = new JournalTransaction(journal, engine, now) { SteadyClock = _steadyClock };
         write(transaction);
         MoveDeliveriesInto(transaction.Batch);
 
@@ -164,6 +164,9 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
         monitor.StoreError = null;
         telemetry.RecordCommit(site, transaction.Batch, transaction.DecisionSeconds);
         monitor.RecordCommit(transaction.Batch, engine);
+        monitor.Troubles.Set(TroubleKind.HiddenStays, SiteChange.HiddenStays(engine));
+        if (transaction.ClockNews is { } clockNews)
+            monitor.Troubles.Report(TroubleKind.ClockJump, clockNews, ClockJumps.ShownFor);
     }
 
     private void MoveDeliveriesInto(JournalBatch batch)
