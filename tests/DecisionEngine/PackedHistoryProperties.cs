@@ -19,7 +19,8 @@ namespace Hospital.Tests.DecisionEngine;
 public sealed class PackedHistoryProperties
 {
     private static readonly string[] Units = ["ed", "icu"];
-    private static readonly Site TwoUnits = WithSecondUnit(SiteText(RandomFeed.Unit));
+    // Its feed is never silent, since only a worker marks advice as stale.
+    private static readonly Site TwoUnits = WithSecondUnit(SiteText(RandomFeed.Unit, "'silentAfterMinutes': 1000000,"));
 
     [Fact]
     public void It_gives_back_the_first_event_of_each_id_in_the_order_in_which_they_happened() => Seeded.Check(300, random =>
