@@ -107,6 +107,14 @@ public sealed class EncounterStoryTests
     }
 
     [Fact]
+    public void An_array_of_resources_is_read_whatever_the_case_of_their_type()
+    {
+        var array = $"[{string.Join(',', EncounterScript.Versions(InBed))}]".Replace("Encounter", "encounter");
+
+        Check([array], StillInBed);
+    }
+
+    [Fact]
     public void A_deleted_encounter_never_happened()
     {
         var deletion = Make.Quoted("{'resourceType': 'Bundle', 'entry': [{'request': {'method': 'DELETE', 'url': 'Encounter/a'}}]}");

@@ -3,6 +3,7 @@ using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
+using Hospital.Policies.Input;
 using Hospital.Tests.Harness;
 using NodaTime;
 using static Hospital.Tests.Harness.Make;
@@ -71,6 +72,10 @@ public sealed class LiveFeedTests
         Assert.Contains(word, doubt.Value, StringComparison.Ordinal);
         Assert.Equal($"Warning: {doubt.Value} (1 time).", warning);
     }
+
+    [Fact]
+    public void An_empty_file_is_refused() =>
+        Assert.EndsWith("the file is empty.", Assert.Throws<InvalidInputException>(() => ToldFeed.FromFile([" ", ""])).Message);
 
     [Fact]
     public void A_resend_is_a_duplicate_even_if_it_changed_nothing()

@@ -7,7 +7,7 @@ using Hospital.DecisionEngine.Status;
 namespace Hospital.Adapters.Fhir;
 
 /// <summary>
-/// Reads FHIR R4 and R5 Encounters from a resource, a Bundle or NDJSON. A Location names a place, and other resources are never read.
+/// Reads FHIR R4 and R5 Encounters from a resource, an array, a Bundle or NDJSON. A Location names a place, and nothing else is read.
 /// </summary>
 internal sealed class FhirReader
 {
@@ -53,7 +53,8 @@ internal sealed class FhirReader
             while (reader.Read())
             {
                 using var document = JsonDocument.ParseValue(ref reader);
-                ReadResource(new FhirJson(document.RootElement), BundleEntry.None, messages);
+                foreach (var resource in new FhirJson(document.RootElement).Items(max: int.MaxValue))
+                    ReadResource(resource, BundleEntry.None, messages);
             }
 
             return null;
@@ -67,11 +68,15 @@ internal sealed class FhirReader
     private static bool FirstObjectHasResourceType(ReadOnlySpan<byte> json)
     {
         var reader = new Utf8JsonReader(WithoutByteOrderMark(json), isFinalBlock: false, new JsonReaderState(Syntax));
+        var isArray = reader.Read() && reader.TokenType == JsonTokenType.StartArray;
+        var objectDepth = isArray ? 1 : 0;
         while (reader.Read())
         {
-            if (reader is { CurrentDepth: 0, TokenType: JsonTokenType.EndObject })
+            if (reader.TokenType == JsonTokenType.EndObject && reader.CurrentDepth == objectDepth)
                 return false;
-            if (reader is { CurrentDepth: 1, TokenType: JsonTokenType.PropertyName } && reader.ValueSpan.SequenceEqual("resourceType"u8))
+
+            var isOwnProperty = reader.TokenType == JsonTokenType.PropertyName && reader.CurrentDepth == objectDepth + 1;
+            if (isOwnProperty && reader.ValueSpan.SequenceEqual("resourceType"u8))
                 return true;
         }
 
@@ -87,7 +92,7 @@ internal sealed class FhirReader
     private static ParsedMessage Ignore(string type)
     {
         var isTypeName = type.Length <= MaxTypeLength && type.All(char.IsAsciiLetter);
-        return ParsedMessage.Of(new IgnoredMessage(isTypeName ? type : FeedText.Unreadable));
+        return isTypeName ? ParsedMessage.Of(new IgnoredMessage(type)) : new RejectedMessage("resourceType is no type of resource.");
     }
 
     /// <summary>The id of each entry's resource, by what a reference to the entry's URL gives.</summary>
@@ -106,18 +111,18 @@ internal sealed class FhirReader
     private void ReadResource(FhirJson resource, BundleEntry entry, List<ParsedMessage> messages)
     {
         var type = resource["resourceType"].Text;
-        switch (type)
+        switch (type.ToUpperInvariant())
         {
             case "":
                 messages.Add(new RejectedMessage("resourceType is missing; it is required."));
                 break;
-            case "Encounter":
+            case "ENCOUNTER":
                 messages.Add(Pending(new EncounterReader(resource, entry, _rules.Zone).Read(), resource["id"].Name));
                 break;
-            case "Bundle":
+            case "BUNDLE":
                 ReadBundle(resource, messages);
                 break;
-            case "Location":
+            case "LOCATION":
                 _locations.Add(FhirLocation.Read(resource), entry.FullUrl);
                 break;
             default:

@@ -64,7 +64,7 @@ internal sealed class HistoryFileReader(HistoryOptions options, FeedRules rules,
             tables.ReadWorkbook(file, import);
         else if (start.IsEmpty)
             throw import.Error("the file is empty.");
-        else if (start[0] == '{' && FhirReader.IsFhir(Encoding.UTF8.GetBytes(file.Start)))
+        else if (start[0] is '{' or '[' && FhirReader.IsFhir(Encoding.UTF8.GetBytes(file.Start)))
             ReadFhir(file, import);
         else if (start[0] is '{' or '[')
             ReadEvents(file, import);

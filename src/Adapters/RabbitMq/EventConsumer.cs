@@ -15,6 +15,9 @@ internal sealed class EventConsumer(IChannel channel, SiteWorker worker, ushort 
 {
     private const string MassTransitTraceHeader = "MT-Activity-Id";
 
+    // Half of what one site may have in flight, so that the broker sends the next batch while this one is stored.
+    private const int MaxBatch = EngineBus.MaxPrefetch / 2;
+
     // The prefetch bounds it.
     private readonly Channel<Delivery> _received = System.Threading.Channels.Channel.CreateUnbounded<Delivery>(
         new UnboundedChannelOptions { SingleReader = true });
@@ -88,12 +91,11 @@ internal sealed class EventConsumer(IChannel channel, SiteWorker worker, ushort 
         }
     }
 
-    /// <summary>At most half of what may be in flight, so that the broker sends the next batch while this one is stored.</summary>
     private ulong TakeBatch(out List<ParsedMessage> messages)
     {
         messages = [];
         var lastTag = 0UL;
-        for (var count = 0; count < prefetch / 2 && _received.Reader.TryRead(out var delivery); count++)
+        for (var count = 0; count < MaxBatch && _received.Reader.TryRead(out var delivery); count++)
         {
             messages.AddRange(delivery.Messages);
             lastTag = delivery.Tag;
