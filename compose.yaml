@@ -8,6 +8,7 @@ x-hospital: &hospital
   environment:
     HOSPITAL_RABBITMQ: amqp://hospital:${RABBITMQ_PASSWORD:?set it in .env}@rabbitmq:5672/
     HOSPITAL_POSTGRES: Host=postgres;Database=hospital;Username=hospital;Password=${POSTGRES_PASSWORD:?set it in .env}
+    HOSPITAL_SESSION_SECRET: ${SESSION_SECRET:-}
   volumes:
     - ./deploy:/config:ro
   depends_on:

@@ -20,7 +20,7 @@ internal sealed partial class ClassScreen
     private readonly int _visitCount;
     private readonly TriageScale? _scale;
 
-    public ClassScreen(ChunkedList<VisitRow> rows, Site? site)
+    public ClassScreen(DrainingList<VisitRow> rows, Site? site)
     {
         _site = site;
         foreach (var row in rows.ReadAll())

@@ -8,7 +8,7 @@ internal static class DateOrderDetector
 {
     private const string Cure = "say which with --dates day-first or --dates month-first.";
 
-    public static DateOrder Detect(ChunkedList<VisitRow> rows, FileImport import)
+    public static DateOrder Detect(DrainingList<VisitRow> rows, FileImport import)
     {
         if (FirstLineWith(rows, date => date.Form != DateForm.Certain) is null)
             return DateOrder.DayFirst;
@@ -28,11 +28,11 @@ internal static class DateOrderDetector
         return DateOrder.DayFirst;
     }
 
-    private static int? FirstLineWith(ChunkedList<VisitRow> rows, Predicate<DateCell> holds) =>
+    private static int? FirstLineWith(DrainingList<VisitRow> rows, Predicate<DateCell> holds) =>
         rows.ReadAll().Where(row => row.AnyDate(holds)).Select(row => (int?)row.Line).FirstOrDefault();
 
     /// <summary>Read with the year last, 26/03/01, 26/03/02 and 26/03/03 would be one day of the month in three years.</summary>
-    private static bool SeemToStartWithShortYear(ChunkedList<VisitRow> rows)
+    private static bool SeemToStartWithShortYear(DrainingList<VisitRow> rows)
     {
         var cells = rows.ReadAll().Select(row => row.Arrival.Date!.Value).Where(cell => cell.Form == DateForm.EitherOrderWithShortYear);
         var dates = cells.Select(cell => (cell.DayFirst ?? cell.MonthFirst)!.Value).ToHashSet();

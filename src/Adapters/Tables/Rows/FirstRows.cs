@@ -5,7 +5,7 @@ internal sealed class FirstRows
 {
     private const int NoRow = -1;
 
-    private readonly ChunkedList<VisitRow> _rows;
+    private readonly DrainingList<VisitRow> _rows;
     private readonly int[] _indexByVisit;
 
     public FirstRows(Table table, VisitIds visitIds)

@@ -5,7 +5,7 @@ using Hospital.Policies.Input;
 namespace Hospital.Adapters.Tables.Rows;
 
 /// <summary>A file's rows, held until every file is read and its dates can be settled.</summary>
-internal sealed record Table(Columns Columns, ChunkedList<VisitRow> Rows, FileImport Import)
+internal sealed record Table(Columns Columns, DrainingList<VisitRow> Rows, FileImport Import)
 {
     public TableShape Shape { get; init; }
 

@@ -39,10 +39,10 @@ internal sealed class TableReader(TableOptions options, VisitIds visitIds, FileI
         return table;
     }
 
-    private ChunkedList<VisitRow> ReadRows(IEnumerable<Row> rows, Columns columns)
+    private DrainingList<VisitRow> ReadRows(IEnumerable<Row> rows, Columns columns)
     {
         var reader = new VisitRowReader(columns, new RowLabelReader(columns, options.Rules.Map), visitIds, import);
-        var read = new ChunkedList<VisitRow>();
+        var read = new DrainingList<VisitRow>();
         foreach (var row in rows)
         {
             if (reader.ReadOrReject(row) is { } visitRow)
@@ -52,7 +52,7 @@ internal sealed class TableReader(TableOptions options, VisitIds visitIds, FileI
         return read;
     }
 
-    private TableShape ShapeOf(ChunkedList<VisitRow> rows, Columns columns)
+    private TableShape ShapeOf(DrainingList<VisitRow> rows, Columns columns)
     {
         if (columns.Shape == TableShape.Visits || (columns.Shape == TableShape.Log && options.NamesLog))
             return columns.Shape;

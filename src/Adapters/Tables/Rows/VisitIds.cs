@@ -16,7 +16,7 @@ internal sealed class VisitIds
 
     // Each id follows its length, which takes two bytes.
     private readonly List<byte[]> _blocks = [];
-    private readonly ChunkedList<Position> _positions = new();
+    private readonly DrainingList<Position> _positions = new();
     private int _bytesUsedInLastBlock = BlockBytes;
 
     // A hash table with linear probing, at most half full. A slot holds an id's number plus 1, or 0.

@@ -10,7 +10,7 @@ internal readonly record struct UsualLengths(Duration Seen, Duration LeftUnseen)
 {
     private const int RowsSampled = 10_000;
 
-    public static UsualLengths Measure(ChunkedList<VisitRow> rows, DateOrder dateOrder)
+    public static UsualLengths Measure(DrainingList<VisitRow> rows, DateOrder dateOrder)
     {
         var seen = new List<Duration>();
         var leftUnseen = new List<Duration>();

@@ -1,7 +1,7 @@
 namespace Hospital.Adapters.Tables.Rows;
 
 /// <summary>A list of millions of values, which grows without copying and lets go of each chunk once its values have been taken.</summary>
-internal sealed class ChunkedList<T>
+internal sealed class DrainingList<T>
     where T : struct
 {
     private const int ChunkLength = 1024;
