@@ -25,7 +25,10 @@ internal sealed class SiteFeed(BrokerLink link, SiteWorker worker, ushort prefet
     private readonly FeedClaim _claim = new(link, worker.Site.Id);
     private IReadOnlyList<ParsedMessage> _unstored = [];
     private int _pollsWithNoConsumer;
+
+    // Of one kind in a row. The two queues of a dead worker's claim do not go at the same instant.
     private int _refusals;
+    private ClaimResult _lastRefusal;
     private bool _isOtherStoresFeed;
     private string? _lastCause;
 
@@ -135,7 +138,8 @@ internal sealed class SiteFeed(BrokerLink link, SiteWorker worker, ushort prefet
     {
         const string Effect = "so this one gets no events from the broker and its advice is wrong. Keep one store for a site";
 
-        _refusals++;
+        _refusals = result == _lastRefusal ? _refusals + 1 : 1;
+        _lastRefusal = result;
         SetProblem("Another worker still has its queue.");
 
         // Were it to take the queue as soon as the other let go, each restart of that one would split the feed.

@@ -1,5 +1,6 @@
 using System.Data;
 using System.Data.Common;
+using System.Net.Sockets;
 using System.Text.Json;
 using Hospital.DecisionEngine.Journal;
 
@@ -115,11 +116,12 @@ internal sealed class Database(DbConnection connection, Dialect dialect, string 
     }
 
     private static bool IsDatabaseFailure(Exception error) =>
-        error is DbException or IOException or InvalidOperationException or TimeoutException;
+        error is DbException or IOException or SocketException or InvalidOperationException or TimeoutException;
 
     private JournalException ToJournalException(Exception error)
     {
-        var isUnreachable = dialect.IsPostgres && error is DbException { IsTransient: true } or TimeoutException or IOException;
+        var isUnreachable = dialect.IsPostgres
+            && error is DbException { IsTransient: true } or TimeoutException or IOException or SocketException;
         if (isUnreachable)
             OnUnreachable();
 
