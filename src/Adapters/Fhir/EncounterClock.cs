@@ -1,3 +1,4 @@
+using Hospital.DecisionEngine.Entries;
 using NodaTime;
 
 namespace Hospital.Adapters.Fhir;
@@ -5,8 +6,6 @@ namespace Hospital.Adapters.Fhir;
 /// <summary>Reads one version's periods in the light of when it was written.</summary>
 internal sealed class EncounterClock
 {
-    private static readonly Duration MaxSkew = Duration.FromMinutes(10);
-
     private readonly Instant? _firstPreciseTime;
     private readonly Instant? _knownWrittenAt;
     private readonly bool _isFinished;
@@ -32,6 +31,6 @@ internal sealed class EncounterClock
     public Instant? End(TimePeriod period)
     {
         var end = period.End?.Near(WrittenAt);
-        return !_isFinished && end > _knownWrittenAt + MaxSkew ? null : end;
+        return !_isFinished && end > _knownWrittenAt + ClockSkew.Max ? null : end;
     }
 }

@@ -1,4 +1,5 @@
 using Hospital.Adapters.Feeds;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Statements;
 using Hospital.Policies.Input;
 using NodaTime;
@@ -8,8 +9,7 @@ namespace Hospital.Adapters.Hl7;
 /// <summary>Reads the times in one message. One that is malformed or yet to come is passed over for the next best, and noted.</summary>
 internal sealed class MessageTimes
 {
-    // How far the clocks behind one message's fields may differ. EVN-2 may be off by a whole time zone, and still be the best.
-    private static readonly Duration MaxSkew = Duration.FromMinutes(10);
+    // EVN-2 may be off by a whole time zone, and still be the best.
     private static readonly Duration MaxRecordingSkew = Duration.FromDays(1);
 
     // Senders write 1900 or 1970 for a time that they do not have.
@@ -55,7 +55,7 @@ internal sealed class MessageTimes
     /// <summary>A time that has been read was in the site's zone.</summary>
     public bool AreLocal { get; private set; }
 
-    private Instant Latest => LastPass(Instant.Max(SentAt, RecordedAt)) + MaxSkew;
+    private Instant Latest => LastPass(Instant.Max(SentAt, RecordedAt)) + ClockSkew.Max;
 
     /// <summary>A date alone gives the moment of that day that is nearest to the event.</summary>
     public StatedTime? Read(string text, string field) => Believe(Parse(text, field), field, near: OccurredAt, Latest);

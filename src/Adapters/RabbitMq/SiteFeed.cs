@@ -30,7 +30,6 @@ internal sealed class SiteFeed(BrokerLink link, SiteWorker worker, ushort prefet
     private int _refusals;
     private ClaimResult _lastRefusal;
     private bool _isOtherStoresFeed;
-    private string? _lastCause;
 
     /// <summary>Why the site's events are not reaching a worker of this store; null while they are, as far as this one can tell.</summary>
     public string? Problem { get; private set; } = "Its queue is not bound yet.";
@@ -100,7 +99,7 @@ internal sealed class SiteFeed(BrokerLink link, SiteWorker worker, ushort prefet
     {
         try
         {
-            if (worker.Monitor is { IsActive: true, StoreError: null } && _unstored.Count > 0)
+            if (worker.Monitor.CanWrite && _unstored.Count > 0)
                 await worker.SubmitAsync(_unstored, stoppingToken).ConfigureAwait(false);
         }
         catch (JournalException)
@@ -198,10 +197,9 @@ internal sealed class SiteFeed(BrokerLink link, SiteWorker worker, ushort prefet
 
     private void SetProblem(string? cause)
     {
-        if (cause is not null && cause != _lastCause)
+        if (cause is not null && cause != Problem)
             logger.NotConsuming(_site, cause);
 
-        _lastCause = cause;
         Problem = cause;
     }
 }

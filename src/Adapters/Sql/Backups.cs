@@ -116,14 +116,8 @@ internal static class Backups
         {
             var values = new object[row.FieldCount];
             row.GetValues(values);
-            insertSql ??= InsertSql(table, row.FieldCount);
+            insertSql ??= BulkInsert.RowSql(table, row.FieldCount);
             target.Execute(insertSql, values);
         });
-    }
-
-    private static string InsertSql(string table, int columnCount)
-    {
-        var parameters = Enumerable.Range(1, columnCount).Select(number => $"${number}");
-        return $"INSERT INTO site.{table} VALUES ({string.Join(", ", parameters)})";
     }
 }

@@ -12,14 +12,13 @@ internal static class BulkInsert
         if (rowCount == 0)
             return;
 
-        var parameters = string.Join(", ", Enumerable.Range(1, columns.Length).Select(number => $"${number}"));
         if (database.Dialect.IsPostgres)
         {
-            database.Execute($"INSERT INTO site.{table} SELECT * FROM unnest({parameters})", [.. columns]);
+            database.Execute($"INSERT INTO site.{table} SELECT * FROM unnest({Parameters(columns.Length)})", [.. columns]);
             return;
         }
 
-        var sql = $"INSERT INTO site.{table} VALUES ({parameters})";
+        var sql = RowSql(table, columns.Length);
         var values = new object?[columns.Length];
         for (var row = 0; row < rowCount; row++)
         {
@@ -31,4 +30,9 @@ internal static class BulkInsert
     }
 
     public static TValue[] Column<TRow, TValue>(this IEnumerable<TRow> rows, Func<TRow, TValue> value) => [.. rows.Select(value)];
+
+    /// <summary>The statement that inserts one row.</summary>
+    public static string RowSql(string table, int columnCount) => $"INSERT INTO site.{table} VALUES ({Parameters(columnCount)})";
+
+    private static string Parameters(int count) => string.Join(", ", Enumerable.Range(1, count).Select(number => $"${number}"));
 }

@@ -21,7 +21,7 @@ internal sealed class SqlStatements(Database database) : IStatementLog
             "statements",
             statements.Column(statement => statement.Sequence),
             statements.Column(statement => statement.ReceivedAt!.Value.ToUnixTimeTicks()),
-            statements.Column(statement => statement.Identifiers.Number ?? statement.Identifiers.StandIns().First()),
+            statements.Column(statement => statement.Identifiers.Best()),
             statements.Column(statement => JsonSerializer.SerializeToUtf8Bytes(statement, EngineJson.Contract.VisitStatement)));
 
         var keys = statements.SelectMany(StatementKeys.IndexKeys, (each, key) => KeyValuePair.Create(key, each.Sequence)).ToList();

@@ -6,6 +6,9 @@ namespace Hospital.DecisionEngine.Statements;
 /// <param name="Patients">What else may tell whose visit it is.</param>
 internal sealed record VisitIdentifiers(string? Number, string? Account, IReadOnlyList<PatientKey> Patients)
 {
+    /// <summary>The number, or else the best thing that stands in for it.</summary>
+    public string Best() => Number ?? StandIns().First();
+
     /// <summary>What may stand in for a missing visit number, the best first.</summary>
     public IEnumerable<string> StandIns()
     {

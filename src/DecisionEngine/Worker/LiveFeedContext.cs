@@ -49,7 +49,7 @@ internal sealed class LiveFeedContext(JournalTransaction transaction, IJournal j
     {
         ["id"] = statement.Id,
         ["at"] = statement.LatestTime().ToString(),
-        ["visit"] = statement.Identifiers.Number ?? statement.Identifiers.StandIns().First(),
+        ["visit"] = statement.Identifiers.Best(),
     }.ToJsonString();
 
     private Receipt Store(VisitStatement statement)
