@@ -8,7 +8,7 @@ public sealed class FolderOrderTests
 {
     private static readonly Dictionary<string, string> Orders = new()
     {
-        ["Policies"] = "Input < Durations < Settings < Sites < Capacity < Priority | Staffing < Guardrails < Rosters "
+        ["Policies"] = "Input < Durations < Settings < Sites < Capacity < Priority | Staffing < Holds | Guardrails < Rosters "
             + "< Catalogue < SiteFiles < Planning < WhatIf",
 
         ["DecisionEngine"] = "Events < Decisions < State < Statements | Entries | Packing < Status < Advice < Engine < PolicyLog "
@@ -17,7 +17,7 @@ public sealed class FolderOrderTests
         ["Adapters"] = "Feeds | Sql < Hl7 | Fhir | Tables < Formats < Files | Mllp | RabbitMq",
 
         ["Training"] = "Statistics < Simulation < Gate | Visits < Bottlenecks | Practice < Fitting < Trainers < Abandonment "
-            + "< Crowding < Adp | NurseNeeds | PlainRules | Shifts | WaitLimit < Racing | Counterfactuals < Shadow | Rounds "
+            + "< Crowding < Adp | Holds | NurseNeeds | PlainRules | Shifts | WaitLimit < Racing | Counterfactuals < Shadow | Rounds "
             + "< Forecasting | Demo < .",
 
         ["Host"] = "Resources < Pages | Terminal < Access < Web < Api | Board | Report < Server | Demo < Commands < .",

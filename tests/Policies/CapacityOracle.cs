@@ -17,10 +17,16 @@ internal sealed class CapacityOracle(RandomUnit random)
     public int NursesNeeded(int area) =>
         (_inBed.Where(patient => patient.Area == area).Sum(patient => TwelfthsOfANurse(patient.Class)) + Twelfths - 1) / Twelfths;
 
-    public int FreeBeds(int area) => Math.Max(0, Math.Min(AreaFreeBeds(area), UnitFreeBeds()));
+    private int FreeBeds(int area) => Math.Max(0, Math.Min(AreaFreeBeds(area), UnitFreeBeds()));
 
     public bool Fits(int patientClass, int area) =>
         Takes(area, patientClass) && FreeBeds(area) > 0 && With(patientClass, area, () => NursesNeeded(area) <= random.Shares[area] && FreeNurses() >= 0);
+
+    public bool IsOwn(int area, int patientClass) => _unit.Areas[area].Classes.Contains(patientClass);
+
+    /// <summary>By trying: how many of a class an area could take.</summary>
+    public int Room(int patientClass, int area) =>
+        Fits(patientClass, area) ? 1 + With(patientClass, area, () => Room(patientClass, area)) : 0;
 
     /// <summary>Whether an admission would take anything that some waiting protected patients could use.</summary>
     public bool TakesFrom(IReadOnlyList<int> protectedWaiting, int patientClass, int area)
@@ -65,7 +71,7 @@ internal sealed class CapacityOracle(RandomUnit random)
     private bool WouldFitIfEmpty(int patientClass, int area) =>
         Takes(area, patientClass) && _unit.Areas[area].Beds.Count > 0 && TwelfthsOfANurse(patientClass) <= Twelfths * random.Shares[area];
 
-    private bool Takes(int area, int patientClass) => _unit.Areas[area].Classes.Contains(patientClass);
+    private bool Takes(int area, int patientClass) => IsOwn(area, patientClass) || _unit.Areas[area].Overflow.Contains(patientClass);
 
     private int TwelfthsOfANurse(int patientClass) => (int)(Twelfths / random.PatientsPerNurse[patientClass]);
 

@@ -24,7 +24,7 @@ public sealed class GuardrailProperties
             var queue = PlanQueue(state, policy);
 
             AssertOrder(state, queue);
-            AssertPlacements(state, queue, takesFirstArea: policy is not UnrulyPolicy);
+            AssertPlacements(state, queue, isPlain: policy is not UnrulyPolicy);
             AssertBeds(state, queue);
             tried.AddRange(queue);
         });
@@ -32,6 +32,7 @@ public sealed class GuardrailProperties
         Assert.InRange(tried.Count(entry => entry.Placement.Admits), 1000, int.MaxValue);
         Assert.InRange(tried.Count(entry => entry.Reason == QueueReason.KeptForProtected), 100, int.MaxValue);
         Assert.InRange(tried.Count(entry => entry.Reason == QueueReason.KeptByPolicy), 20, int.MaxValue);
+        Assert.InRange(tried.Count(entry => entry.Reason == QueueReason.OverflowToKeepRoom), 10, int.MaxValue);
     }
 
     [Fact]
@@ -134,28 +135,33 @@ public sealed class GuardrailProperties
         }
     }
 
-    private static void AssertPlacements(RandomUnit state, QueueEntry[] queue, bool takesFirstArea)
+    private static void AssertPlacements(RandomUnit state, QueueEntry[] queue, bool isPlain)
     {
         var oracle = new CapacityOracle(state);
         var protectedWaiting = new List<int>();
-        foreach (var entry in queue)
+        foreach (var (place, entry) in queue.Index())
         {
-            var withRoom = oracle.Areas.Where(area => oracle.Fits(entry.Class, area)).ToList();
-            var harmless = withRoom.FindAll(area => !oracle.TakesFrom(protectedWaiting, entry.Class, area));
-            var unwanted = harmless.FindAll(area => !oracle.MightBeWantedBy(protectedWaiting, area));
+            var withRoom = oracle.Areas.Where(other => oracle.Fits(entry.Class, other)).ToList();
+            var harmless = withRoom.FindAll(other => !oracle.TakesFrom(protectedWaiting, entry.Class, other));
+            var unwanted = harmless.FindAll(other => !oracle.MightBeWantedBy(protectedWaiting, other));
+            var own = unwanted.FindAll(other => oracle.IsOwn(other, entry.Class));
+            var area = entry.Placement.Area;
             if (entry.Placement.Admits)
             {
-                Assert.True(withRoom.Contains(entry.Placement.Area), "It recommends more than the beds and ratios allow.");
-                Assert.True(harmless.Contains(entry.Placement.Area), "It gives away what a protected patient is waiting for.");
-                Assert.False(takesFirstArea && unwanted.Exists(area => area < entry.Placement.Area), "It skips an area with room.");
-                oracle.Admit(entry.Class, entry.Placement.Area);
+                Assert.True(withRoom.Contains(area), "It recommends more than the beds and ratios allow.");
+                Assert.True(harmless.Contains(area), "It gives away what a protected patient is waiting for.");
+                var overflows = !oracle.IsOwn(area, entry.Class);
+                Assert.False(isPlain && (overflows ? unwanted : own).Exists(other => other < area), "It skips an area with room.");
+                if (overflows && own.Count > 0)
+                    AssertMayHold(entry, own);
+                if (overflows && isPlain && !GoesFirst(entry) && protectedWaiting.Count == 0)
+                    Assert.DoesNotContain(queue[place..], later => oracle.IsOwn(area, later.Class) && oracle.Fits(later.Class, area));
+
+                oracle.Admit(entry.Class, area);
             }
             else if (entry.Reason == QueueReason.KeptByPolicy)
             {
-                Assert.False(takesFirstArea, "It holds a bed unasked.");
-                Assert.False(state.Unit.Classes[entry.Class].Protected, "It keeps a bed from a protected patient.");
-                Assert.False(state.HoursOverdue(entry.Class, entry.Patient) > 0, "It keeps a bed from an overdue patient.");
-                Assert.All(unwanted, area => Assert.InRange(oracle.FreeBeds(area), 1, state.Unit.Areas[area].HoldUpTo));
+                AssertMayHold(entry, own);
             }
             else
             {
@@ -163,6 +169,15 @@ public sealed class GuardrailProperties
                 if (state.Unit.Classes[entry.Class].Protected)
                     protectedWaiting.Add(entry.Class);
             }
+        }
+
+        bool GoesFirst(QueueEntry entry) => state.Unit.Classes[entry.Class].Protected || state.HoursOverdue(entry.Class, entry.Patient) > 0;
+
+        void AssertMayHold(QueueEntry entry, List<int> ownWithRoom)
+        {
+            Assert.False(isPlain, "It holds a bed unasked.");
+            Assert.False(GoesFirst(entry), "It keeps a bed from a protected or overdue patient.");
+            Assert.All(ownWithRoom, area => Assert.InRange(oracle.Room(entry.Class, area), 1, state.Unit.Areas[area].HoldUpTo));
         }
     }
 

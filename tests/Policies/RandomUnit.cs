@@ -58,11 +58,11 @@ internal sealed class RandomUnit : IUnitState
     private static Unit DrawUnit(Random random, double[] patientsPerNurse)
     {
         var areaCount = random.Next(1, 4);
+        var overflowChance = random.Pick(0, 0.5, 1);
         var homeAreas = patientsPerNurse.Select(_ => random.Next(areaCount)).ToArray();
         var classes = string.Join(',', patientsPerNurse.Select(DrawClass));
         var areas = string.Join(',', Enumerable.Range(0, areaCount).Select(DrawArea));
-        var unit = Make.UnitOf($"'beds': {random.Pick("null", "5", "8", "12")}, 'classes': [{classes}], 'areas': [{areas}]");
-        return unit with { Areas = [.. unit.Areas.Select(area => area with { HoldUpTo = random.Pick(0, 0, 1, 3) })] };
+        return Make.UnitOf($"'beds': {random.Pick("null", "5", "8", "12")}, 'classes': [{classes}], 'areas': [{areas}]");
 
         string DrawClass(double ratio, int index) =>
             $"{{'id': '{index}', 'patientsPerNurse': {ratio}, 'protected': {(random.Chance(0.3) ? "true" : "false")}, "
@@ -73,8 +73,10 @@ internal sealed class RandomUnit : IUnitState
             var count = random.Next(9);
             var names = string.Join(',', Enumerable.Range(0, count).Select(bed => $"'{area}-{bed}'"));
             var beds = random.Chance(0.5) ? $"{count}" : $"[{names}]";
-            var taken = Enumerable.Range(0, homeAreas.Length).Where(index => homeAreas[index] == area || random.Chance(0.3));
-            return $"{{'id': 'a{area}', 'beds': {beds}, 'minNurses': {random.Next(3)}, 'classes': [{string.Join(',', taken)}]}}";
+            var taken = Enumerable.Range(0, homeAreas.Length).Where(index => homeAreas[index] == area || random.Chance(0.3)).ToList();
+            var overflow = Enumerable.Range(0, homeAreas.Length).Except(taken).Where(_ => random.Chance(overflowChance));
+            return $"{{'id': 'a{area}', 'beds': {beds}, 'minNurses': {random.Next(3)}, 'classes': [{string.Join(',', taken)}], "
+                + $"'overflow': [{string.Join(',', overflow)}], 'holdUpTo': {Math.Min(count, random.Pick(0, 1, 3, 5))}}}";
         }
     }
 }

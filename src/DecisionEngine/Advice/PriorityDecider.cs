@@ -108,6 +108,7 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
                 Admit = entry.Placement.Admits,
                 Area = AreaId(entry.Placement),
                 Bed = entry.Placement.Bed?.Name,
+                Overflow = Overflows(entry),
                 Reason = _reasons.ByGuardrail(entry, patient) ?? ByPolicy(entry, time, policyReasons),
             };
         }
@@ -118,14 +119,23 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
     /// <summary>The policy is asked for its words once for each class, and <paramref name="byClass"/> keeps them.</summary>
     private Reason ByPolicy(in QueueEntry entry, in PlanningTime time, Reason?[] byClass)
     {
+        if (Overflows(entry))
+            return _reasons.Overflowing(entry);
+
         var code = QueueReasons.PolicyCodeOf(entry);
         if (byClass[entry.Class] is { } known && known.Code == code)
             return known;
 
-        var reason = new Reason(code, _planner.Explain(entry.Class, state.Occupancy, time));
+        var text = entry.Reason == QueueReason.KeptByPolicy
+            ? _planner.ExplainWait(entry.Class, state.Occupancy, time)
+            : _planner.Explain(entry.Class, state.Occupancy, time);
+        var reason = new Reason(code, text);
         byClass[entry.Class] = reason;
         return reason;
     }
+
+    private bool Overflows(in QueueEntry entry) =>
+        entry.Placement.Admits && state.Occupancy.OverflowAreasOf(entry.Class).Has(entry.Placement.Area);
 
     private string? AreaId(Placement placement) => placement.Admits ? state.Unit.Areas[placement.Area].Id : null;
 }

@@ -29,11 +29,20 @@ internal sealed class QueueReasons(Unit unit)
         QueueReason.Protected when !entry.Placement.Admits => _escalate[entry.Class],
         QueueReason.Overdue when patient.NeedsTriage => UntriagedAndOverdue,
         QueueReason.Overdue => _overdue[entry.Class],
+        QueueReason.KeptByPolicy => null,
         _ when patient.NeedsTriage => _untriaged,
         QueueReason.Protected => _protected[entry.Class],
         QueueReason.KeptForProtected => Held,
         _ => null,
     };
+
+    /// <summary>For a patient whom the policy sends to an area that is not their own.</summary>
+    public Reason Overflowing(in QueueEntry entry)
+    {
+        var own = MessageText.Or(unit.AreasOf(entry.Class).Select(area => unit.Areas[area].Id));
+        var cause = entry.Reason == QueueReason.OverflowToKeepRoom ? $"The last room in {own} is kept free" : $"No room in {own}";
+        return new Reason(PolicyCode, $"{cause}, so overflow to {unit.Areas[entry.Placement.Area].Id}.");
+    }
 
     private static Reason Protected(PatientClass patientClass) => new("protected", $"{patientClass.Name} patients always go first.");
 

@@ -40,6 +40,12 @@ public sealed class QueuedPatient
     /// <summary>Which free bed, where beds have names.</summary>
     public string? Bed { get; init; }
 
-    /// <summary>One of <c>protected</c>, <c>escalate</c>, <c>overdue</c>, <c>needs-triage</c>, <c>held</c> and <c>policy</c>.</summary>
+    /// <summary>The area is not one of the class's own, which have no room.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Overflow { get; init; }
+
+    /// <summary>
+    /// One of <c>protected</c>, <c>escalate</c>, <c>overdue</c>, <c>needs-triage</c>, <c>held</c>, <c>reserved</c> and <c>policy</c>.
+    /// </summary>
     public required Reason Reason { get; init; }
 }

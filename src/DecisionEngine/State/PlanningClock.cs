@@ -19,5 +19,5 @@ internal static class PlanningClock
     }
 
     public static PlanningTime TimeAt(Instant now, Unit unit, double chance) =>
-        new(ToHours(now), (int)HourlyProfile.HourOfWeek(now, unit.Shifts.Zone), chance);
+        new(ToHours(now), HourlyProfile.HourOfWeek(now, unit.Shifts.Zone), chance);
 }

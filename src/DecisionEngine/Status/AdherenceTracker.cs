@@ -49,13 +49,13 @@ internal static class AdherenceTracker
         };
     }
 
-    /// <summary>The first class in a decision's queue that could have had a bed in an area.</summary>
+    /// <summary>The first class in a decision's queue that belongs in an area, or was advised to overflow into it.</summary>
     private static int? FirstClassFor(int area, PatientPriority? decision, Unit unit)
     {
         foreach (var queued in decision?.Queue ?? [])
         {
             var patientClass = unit.FindClass(queued.Class) ?? unit.DefaultClass;
-            if (area == Area.None || unit.Areas[area].Takes(patientClass))
+            if (area == Area.None || unit.Areas[area].Takes(patientClass) || queued.Area == unit.Areas[area].Id)
                 return patientClass;
         }
 

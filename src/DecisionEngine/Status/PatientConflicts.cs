@@ -55,7 +55,7 @@ internal sealed class PatientConflicts(UnitState state, IEnumerable<UnitState> o
             yield return Flag(patient, "unknown-area", $"Area {MessageText.Quote(stay.Area)} is not in the site file.");
 
         var area = _unit.Areas[patient.Area];
-        if (!patient.AreaIsPresumed && !patient.NeedsTriage && !area.Takes(patient.Class))
+        if (!patient.AreaIsPresumed && !patient.NeedsTriage && !area.MayTake(patient.Class))
             yield return Flag(patient, "wrong-area", $"{area.Id} does not take {_unit.Classes[patient.Class].Name} patients.");
 
         var elsewhere = otherUnits.FirstOrDefault(other => other.Find(stay.Visit)?.AdmittedAt is not null);

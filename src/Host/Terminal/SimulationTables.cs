@@ -36,7 +36,8 @@ internal static class SimulationTables
             Numbers("Mean wait, min"),
             Numbers("90% wait, min"),
             Numbers("In target, %"),
-            Numbers("Left, %"));
+            Numbers("Left, %"),
+            Numbers("Overflow, %"));
 
         foreach (var (id, figures) in report.Classes)
         {
@@ -47,9 +48,11 @@ internal static class SimulationTables
                 figures.WaitMinutes.Text(),
                 figures.Wait90Minutes.Text(),
                 figures.WithinTargetShare?.Text(AsPercent) ?? "",
-                figures.LeftShare.Text(AsPercent));
+                figures.LeftShare.Text(AsPercent),
+                figures.OverflowShare?.Text(AsPercent) ?? "");
         }
 
-        return table;
+        var anyMayOverflow = report.Classes.Values.Any(figures => figures.OverflowShare is not null);
+        return anyMayOverflow ? table : table.FirstColumns(table.Columns.Count - 1);
     }
 }

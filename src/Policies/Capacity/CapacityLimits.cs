@@ -6,31 +6,37 @@ namespace Hospital.Policies.Capacity;
 /// <summary>The first guardrail: never more patients than the open beds and the nurse ratios allow.</summary>
 internal static class CapacityLimits
 {
-    /// <summary>The areas that could take one more patient of a class now.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static IndexSet AreasWithRoom(this Occupancy occupancy, int patientClass)
-    {
-        var areas = IndexSet.Empty;
-        foreach (var area in occupancy.AreasOf(patientClass))
-        {
-            if (occupancy.HasRoom(area, patientClass))
-                areas = areas.With(area);
-        }
-
-        return areas;
-    }
-
-    /// <returns>The first listed area with room for a class, or <see cref="Area.None"/>.</returns>
+    /// <returns>A class's first own area with room; or else its first overflow area with room; or <see cref="Area.None"/>.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int FirstAreaWithRoom(this Occupancy occupancy, int patientClass)
     {
-        foreach (var area in occupancy.AreasOf(patientClass))
+        var own = FirstWithRoom(occupancy, occupancy.AreasOf(patientClass), patientClass);
+        return own == Area.None ? FirstWithRoom(occupancy, occupancy.OverflowAreasOf(patientClass), patientClass) : own;
+    }
+
+    /// <summary>Those of some areas that could take one more patient of a class now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static IndexSet WithRoom(this Occupancy occupancy, IndexSet areas, int patientClass)
+    {
+        var withRoom = IndexSet.Empty;
+        foreach (var area in areas)
         {
             if (occupancy.HasRoom(area, patientClass))
-                return area;
+                withRoom = withRoom.With(area);
         }
 
-        return Area.None;
+        return withRoom;
+    }
+
+    /// <summary>How many more patients of a class an area could take now, by its beds and its nurses.</summary>
+    public static int RoomIn(this Occupancy occupancy, int area, int patientClass)
+    {
+        var beds = Math.Min(occupancy.FreeBedsIn(area), occupancy.UnitFreeBeds);
+        if (beds <= 0)
+            return 0;
+
+        var nurseParts = Math.Min(occupancy.SpareNursePartsIn(area), occupancy.UnitSpareNursePartsFor(area));
+        return (int)Math.Clamp(nurseParts / occupancy.NursePartsOf(patientClass), 0, beds);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,6 +65,18 @@ internal static class CapacityLimits
             more += nursesSetAside;
 
         return occupancy.UnitNursesNeeded + more <= occupancy.UnitNurses;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FirstWithRoom(Occupancy occupancy, IndexSet areas, int patientClass)
+    {
+        foreach (var area in areas)
+        {
+            if (occupancy.HasRoom(area, patientClass))
+                return area;
+        }
+
+        return Area.None;
     }
 
     private static bool UnitHasOpenBed(Occupancy occupancy) => occupancy.UnitFreeBeds > 0;

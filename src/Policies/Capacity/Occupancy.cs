@@ -15,6 +15,7 @@ internal sealed class Occupancy
     private readonly int[] _inBed;
     private readonly long[] _nurseParts;
     private readonly IndexSet[] _areasOf;
+    private readonly IndexSet[] _overflowAreasOf;
 
     // By area, and then by class.
     private readonly int[] _inBedByArea;
@@ -31,6 +32,7 @@ internal sealed class Occupancy
         _inBed = new int[classes];
         _nurseParts = [.. unit.Need.Parts];
         _areasOf = [.. Enumerable.Range(0, classes).Select(patientClass => IndexSet.Of(unit.AreasOf(patientClass)))];
+        _overflowAreasOf = [.. Enumerable.Range(0, classes).Select(patientClass => IndexSet.Of(unit.OverflowAreasOf(patientClass)))];
         _inBedByArea = new int[classes * unit.Areas.Length];
         _areas = new AreaCounts[unit.Areas.Length];
         _partsPerNurse = unit.Need.PartsPerNurse;
@@ -62,8 +64,14 @@ internal sealed class Occupancy
     /// <summary>The sum of the whole nurses that the areas need.</summary>
     public int UnitNursesNeeded { get; private set; }
 
-    /// <summary>The areas that take a class.</summary>
+    /// <summary>A class's own areas.</summary>
     public IndexSet AreasOf(int patientClass) => _areasOf[patientClass];
+
+    /// <summary>The areas that take a class only when its own have no room.</summary>
+    public IndexSet OverflowAreasOf(int patientClass) => _overflowAreasOf[patientClass];
+
+    /// <summary>A class's own areas, and those to which it may overflow.</summary>
+    public IndexSet AllAreasOf(int patientClass) => _areasOf[patientClass] | _overflowAreasOf[patientClass];
 
     /// <summary>When the longest-waiting patient of a class came. Meaningful only for a class with somebody waiting.</summary>
     public double FirstArrivalHours(int patientClass) => _firstArrivalHours[patientClass];
@@ -88,6 +96,10 @@ internal sealed class Occupancy
 
     /// <summary>The parts of a nurse that an area's share leaves unused; negative in an area that is over its share.</summary>
     public long SpareNursePartsIn(int area) => (_areas[area].Nurses * _partsPerNurse) - _areas[area].NurseParts;
+
+    /// <summary>The parts of a nurse that an area could still use, were it given every nurse whom no other area needs.</summary>
+    public long UnitSpareNursePartsFor(int area) =>
+        (((long)UnitNurses - UnitNursesNeeded + _areas[area].NursesNeeded) * _partsPerNurse) - _areas[area].NurseParts;
 
     /// <summary>The parts of a nurse that one patient needs.</summary>
     public long NursePartsOf(int patientClass) => _nurseParts[patientClass];

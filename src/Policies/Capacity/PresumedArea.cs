@@ -5,7 +5,7 @@ namespace Hospital.Policies.Capacity;
 /// <summary>Where a patient who is known to have taken a bed most likely lies, when nobody says.</summary>
 internal static class PresumedArea
 {
-    /// <summary>The first of the class's areas with room. Failing that, the first with a free bed; and failing that, the first.</summary>
+    /// <summary>The first area with room, own or else overflow. Failing that, the first own one with a free bed; or the first.</summary>
     public static int For(int patientClass, Occupancy occupancy)
     {
         var withRoom = occupancy.FirstAreaWithRoom(patientClass);

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Hospital.Policies.Holds;
 using Hospital.Policies.Input;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
@@ -39,6 +40,7 @@ internal static class PolicyCatalogue
             "c-mu-m", typeof(NursePackingPolicy), "The set of patients that saves the most waiting for its nursing.", Option: "idleWeight"),
         new Listing(
             "max-weight", typeof(NursePackingPolicy), "As c-mu-m, weighted by how many of each class are present.", Option: "power"),
+        new Listing("bed-value", typeof(BedValuePolicy), "Keeps a bed free, or overflows, by what a free bed is worth at this hour."),
 
         new Listing("fixed", typeof(FixedStaffingPolicy), "The usual split of nurses.", Trained: false),
         new Listing("dedicated", typeof(DedicatedPolicy), "The best split of nurses that never changes."),
@@ -82,5 +84,7 @@ internal static class PolicyCatalogue
     public sealed record Listing(string Name, Type Rule, string Summary, bool Trained = true, string? Option = null)
     {
         public PolicyKind Kind => Rule.IsAssignableTo(typeof(IPriorityPolicy)) ? PolicyKind.Priority : PolicyKind.Staffing;
+
+        public bool ChoosesPlaces => Rule.IsAssignableTo(typeof(IPlacementPolicy));
     }
 }

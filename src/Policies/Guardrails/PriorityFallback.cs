@@ -68,11 +68,14 @@ internal sealed class PriorityFallback(IPriorityPolicy policy, int classes)
         return options.FirstArea;
     }
 
-    public string Explain(in PriorityInput input, int patientClass)
+    /// <param name="input">The unit.</param>
+    /// <param name="patientClass">Whose place is to be explained.</param>
+    /// <param name="isHeldBack">The policy has them wait though there is room.</param>
+    public string Explain(in PriorityInput input, int patientClass, bool isHeldBack)
     {
         try
         {
-            var text = Fault is null ? policy.Explain(input, patientClass) : null;
+            var text = Fault is null ? WordsOfPolicy(input, patientClass, isHeldBack) : null;
             return string.IsNullOrEmpty(text) ? Acuity.Explain(input, patientClass) : text;
         }
         catch (Exception error) when (PolicyFaults.IsFault(error))
@@ -90,6 +93,9 @@ internal sealed class PriorityFallback(IPriorityPolicy policy, int classes)
         var areaHasRoom = placement.Area is >= 0 and < Sites.Unit.MaxAreas && options.Areas.Has(placement.Area);
         return areaHasRoom && (placement.Bed is null || options.FreeBedsIn(placement.Area).Contains(placement.Bed));
     }
+
+    private string WordsOfPolicy(in PriorityInput input, int patientClass, bool isHeldBack) =>
+        isHeldBack ? _placementPolicy!.ExplainWait(input, patientClass) : policy.Explain(input, patientClass);
 
     private bool TryScore(IndexSet candidates, in PriorityInput input)
     {

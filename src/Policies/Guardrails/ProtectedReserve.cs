@@ -13,7 +13,7 @@ internal readonly record struct ProtectedReserve(IndexSet Classes, IndexSet Area
     public ProtectedReserve With(int patientClass, Occupancy occupancy)
     {
         var areas = Areas;
-        foreach (var area in occupancy.AreasOf(patientClass))
+        foreach (var area in occupancy.AllAreasOf(patientClass))
         {
             if (WouldHaveRoomIfEmpty(area, patientClass, occupancy))
                 areas = areas.With(area);
@@ -77,13 +77,13 @@ internal readonly record struct ProtectedReserve(IndexSet Classes, IndexSet Area
         return !CapacityLimits.UnitHasTheNurses(occupancy, area, patientClass, reservedNurses);
     }
 
-    /// <summary>The waiting protected patients whom an area takes.</summary>
+    /// <summary>The waiting protected patients whom an area takes, as its own or as overflow.</summary>
     private int WaitingFor(int area, Occupancy occupancy)
     {
         var waiting = 0;
         foreach (var patientClass in Classes)
         {
-            if (occupancy.AreasOf(patientClass).Has(area))
+            if (occupancy.AllAreasOf(patientClass).Has(area))
                 waiting += occupancy.Waiting[patientClass];
         }
 

@@ -36,6 +36,16 @@ internal static class MessageText
         return string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}");
     }
 
+    /// <summary>"a", "a or b", "a, b or c".</summary>
+    public static string Or(IEnumerable<string> choices)
+    {
+        var all = choices.ToList();
+        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} or {all[^1]}";
+    }
+
+    /// <summary>"an Urgent", "a Class 3".</summary>
+    public static string WithArticle(string noun) => noun is [var first, ..] && "AEIOUaeiou".Contains(first) ? $"an {noun}" : $"a {noun}";
+
     public static string Number(double value) => value.ToString("0.######", CultureInfo.InvariantCulture);
 
     /// <summary>A length of time as a nurse would say it: "45 min", "2 h 5 min", "3 days".</summary>

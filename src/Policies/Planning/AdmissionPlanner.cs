@@ -66,7 +66,24 @@ internal sealed class AdmissionPlanner
 
     /// <summary>One sentence on why a class's patients rank where they do in the last plan.</summary>
     public string Explain(int patientClass, Occupancy occupancy, in PlanningTime time) =>
-        _policy.Explain(new PriorityInput(occupancy, time), patientClass);
+        _policy.Explain(new PriorityInput(occupancy, time), patientClass, isHeldBack: false);
+
+    /// <summary>One sentence on why the last plan keeps room from a class. It speaks of the room that the plan's admissions leave.</summary>
+    public string ExplainWait(int patientClass, Occupancy occupancy, in PlanningTime time)
+    {
+        var after = new Occupancy(occupancy.Unit);
+        after.CopyFrom(occupancy);
+        foreach (var entry in _plan.Entries)
+        {
+            if (!entry.Placement.Admits)
+                continue;
+
+            after.Add(entry.Class, entry.Placement.Area, +1);
+            after.SetWaiting(entry.Class, after.Waiting[entry.Class] - 1, after.FirstArrivalHours(entry.Class));
+        }
+
+        return _policy.Explain(new PriorityInput(after, time), patientClass, isHeldBack: true);
+    }
 
     private static bool AtMostOneCanBeAdmitted(Occupancy occupancy) =>
         occupancy.UnitFreeBeds == 1 || occupancy.Waiting[occupancy.WaitingClasses.First] == 1;

@@ -25,4 +25,7 @@ internal enum QueueReason
 
     /// <summary>There is room, but the policy keeps it free.</summary>
     KeptByPolicy,
+
+    /// <summary>They overflow though their own area has room, because that is kept free.</summary>
+    OverflowToKeepRoom,
 }

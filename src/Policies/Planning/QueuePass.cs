@@ -15,6 +15,7 @@ internal readonly record struct PlanLimits(int Listed, int Admitted);
 internal sealed class QueuePass(Unit unit, ClassOrder order, PriorityFallback policy, AdmissionPlan plan)
 {
     private readonly PlanDraft _draft = new(unit);
+    private readonly bool _allowsOverflow = unit.AllowsOverflow;
     private PlanLimits _limits;
     private ProtectedReserve _reserve;
     private int _admitted;
@@ -30,7 +31,7 @@ internal sealed class QueuePass(Unit unit, ClassOrder order, PriorityFallback po
     {
         Start(state, limits);
         while (_admitted < limits.Admitted && !_unranked.IsEmpty)
-            TakeTurn(order.First(_unranked, _draft.Occupancy, time), time);
+            TakeTurn(NextTurn(time), time);
     }
 
     private void Start(IUnitState state, PlanLimits limits)
@@ -58,13 +59,47 @@ internal sealed class QueuePass(Unit unit, ClassOrder order, PriorityFallback po
         }
     }
 
+    /// <summary>Unless the policy weighs overflow itself, an area's room goes to its own classes before any that would overflow.</summary>
+    private RankedClass NextTurn(in PlanningTime time)
+    {
+        var turn = order.First(_unranked, _draft.Occupancy, time);
+        if (!_allowsOverflow || turn.Reason != RankReason.Policy || policy.ChoosesPlaces)
+            return turn;
+
+        var overflowAreas = AllowedAreas(turn.Class) & _draft.Occupancy.OverflowAreasOf(turn.Class);
+        var owners = overflowAreas.IsEmpty ? IndexSet.Empty : OwnersWaitingFor(overflowAreas.First);
+        return owners.IsEmpty ? turn : order.First(owners, _draft.Occupancy, time);
+    }
+
+    /// <summary>The area's own classes that have a patient to rank, and could be given its room.</summary>
+    private IndexSet OwnersWaitingFor(int area)
+    {
+        var owners = IndexSet.Empty;
+        foreach (var patientClass in _unranked)
+        {
+            if (_draft.Occupancy.AreasOf(patientClass).Has(area) && AllowedAreas(patientClass).Has(area))
+                owners = owners.With(patientClass);
+        }
+
+        return owners;
+    }
+
+    /// <summary>A class's own areas with room that no protected patient waits for. If there are none, such overflow areas.</summary>
+    private IndexSet AllowedAreas(int patientClass)
+    {
+        var own = AllowedAmong(_draft.Occupancy.AreasOf(patientClass), patientClass);
+        return own.IsEmpty && _allowsOverflow ? AllowedAmong(_draft.Occupancy.OverflowAreasOf(patientClass), patientClass) : own;
+    }
+
+    private IndexSet AllowedAmong(IndexSet areas, int patientClass) =>
+        _reserve.Allowed(_draft.Occupancy.WithRoom(areas, patientClass), patientClass, _draft.Occupancy);
+
     private void TakeTurn(RankedClass turn, in PlanningTime time)
     {
-        var withRoom = _draft.Occupancy.AreasWithRoom(turn.Class);
-        var allowed = _reserve.Allowed(withRoom, turn.Class, _draft.Occupancy);
+        var allowed = AllowedAreas(turn.Class);
         if (allowed.IsEmpty)
         {
-            WaitForRoom(turn, roomIsKept: !withRoom.IsEmpty);
+            WaitForRoom(turn);
             return;
         }
 
@@ -81,19 +116,33 @@ internal sealed class QueuePass(Unit unit, ClassOrder order, PriorityFallback po
             return Placement.Wait;
 
         var options = _draft.OptionsFor(turn.Class, areas);
+        if (HoldLimit.AllowsWaiting(turn.Reason, turn.Class, areas, _draft.Occupancy))
+        {
+            // Room that is held is no room for this patient, so they may overflow in place of waiting.
+            var overflowAreas = AllowedAmong(_draft.Occupancy.OverflowAreasOf(turn.Class), turn.Class);
+            options = options with { MayWait = true, Areas = areas | overflowAreas };
+        }
+
         var placement = policy.Place(new PriorityInput(_draft.Occupancy, time), options);
-        var isAllowed = placement.Admits || HoldLimit.AllowsWaiting(turn.Reason, areas, _draft.Occupancy);
-        return isAllowed ? placement : options.FirstArea;
+        return placement.Admits || options.MayWait ? placement : options.FirstArea;
     }
 
     private void Admit(RankedClass turn, int area, Bed? bed)
     {
         _admitted++;
-        List(turn.Class, new Placement(area, bed), turn.QueueReason);
+        var passesOwnRoom = _allowsOverflow && turn.Reason == RankReason.Policy && OverflowsThoughOwnAreaHasRoom(turn.Class, area);
+        List(turn.Class, new Placement(area, bed), passesOwnRoom ? QueueReason.OverflowToKeepRoom : turn.QueueReason);
     }
 
-    private void WaitForRoom(RankedClass turn, bool roomIsKept)
+    private bool OverflowsThoughOwnAreaHasRoom(int patientClass, int area)
     {
+        var own = _draft.Occupancy.AreasOf(patientClass);
+        return !own.Has(area) && !_draft.Occupancy.WithRoom(own, patientClass).IsEmpty;
+    }
+
+    private void WaitForRoom(RankedClass turn)
+    {
+        var roomIsKept = !_reserve.Classes.IsEmpty && _draft.Occupancy.FirstAreaWithRoom(turn.Class) != Area.None;
         if (turn.Reason == RankReason.Protected)
             _reserve = _reserve.With(turn.Class, _draft.Occupancy);
 

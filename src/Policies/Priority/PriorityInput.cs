@@ -15,6 +15,9 @@ internal readonly ref struct PriorityInput(Occupancy occupancy, PlanningTime tim
     /// <summary>The local hour since Monday 00:00.</summary>
     public int HourOfWeek => time.HourOfWeek;
 
+    /// <summary>The same, with its fraction.</summary>
+    public double HoursIntoWeek => time.HoursIntoWeek;
+
     /// <summary>A draw from 0 to 1, which is the same throughout one decision.</summary>
     public double Chance => time.Chance;
 
@@ -27,6 +30,17 @@ internal readonly ref struct PriorityInput(Occupancy occupancy, PlanningTime tim
 
     /// <summary>The first area with room for one more of a class, or <see cref="Area.None"/>.</summary>
     public int AreaWithRoom(int patientClass) => occupancy.FirstAreaWithRoom(patientClass);
+
+    /// <summary>The areas with room for one more of a class, be they its own or overflow.</summary>
+    public IndexSet AreasWithRoom(int patientClass) => occupancy.WithRoom(occupancy.AllAreasOf(patientClass), patientClass);
+
+    /// <summary>A class's own areas.</summary>
+    public IndexSet AreasOf(int patientClass) => occupancy.AreasOf(patientClass);
+
+    /// <summary>How many more of a class an area could take, by its beds and its nurses.</summary>
+    public int RoomIn(int area, int patientClass) => occupancy.RoomIn(area, patientClass);
+
+    public int PatientsIn(int area, int patientClass) => occupancy.PatientsIn(area, patientClass);
 
     /// <summary>The open beds and the parts of a nurse that an area has to spare; never negative.</summary>
     public (int Beds, long Parts) SpareIn(int area)

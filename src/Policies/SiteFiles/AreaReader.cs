@@ -59,6 +59,18 @@ internal sealed class AreaReader(ImmutableArray<PatientClass> classes, NurseNeed
         return index;
     }
 
+    private static int ReadHoldUpTo(JsonCursor? json, Beds beds)
+    {
+        if (json is not { } limit)
+            return 0;
+
+        var holdUpTo = limit.WholeNumber(0, Unit.MaxBeds);
+        if (holdUpTo > beds.Count)
+            throw limit.Mismatch($"at most the area's {MessageText.Count(beds.Count.Value, "bed")}");
+
+        return holdUpTo;
+    }
+
     private static ImmutableArray<string> ReadSkills(JsonCursor? json)
     {
         var skills = json?.Items(MaxSkills, skill => skill.Text()) ?? [];
@@ -67,14 +79,34 @@ internal sealed class AreaReader(ImmutableArray<PatientClass> classes, NurseNeed
 
     private Area ReadArea(JsonCursor json)
     {
-        json.AllowOnly("id", "beds", "staffedBeds", "nurses", "minNurses", "classes", "skills");
+        json.AllowOnly("id", "beds", "staffedBeds", "nurses", "minNurses", "classes", "overflow", "holdUpTo", "skills");
         var classesTaken = ReadClasses(json["classes"]);
         var skills = ReadSkills(json["skills"]);
         var id = json.Required("id").Text();
         var beds = ReadBeds(json["beds"]);
         var nurses = json["nurses"]?.WholeNumber(0, Unit.MaxNurses);
         var minNurses = json["minNurses"]?.WholeNumber(0, Unit.MaxNurses) ?? DefaultMinNurses(classesTaken, skills);
-        return new Area(id, beds, nurses, minNurses, classesTaken, skills) { StaffedBeds = ReadStaffedBeds(json, beds) };
+        return new Area(id, beds, nurses, minNurses, classesTaken, skills)
+        {
+            Overflow = ReadOverflow(json, classesTaken),
+            HoldUpTo = ReadHoldUpTo(json["holdUpTo"], beds),
+            StaffedBeds = ReadStaffedBeds(json, beds),
+        };
+    }
+
+    private ImmutableArray<int> ReadOverflow(JsonCursor area, ImmutableArray<int> ownClasses)
+    {
+        if (area["overflow"] is not { } list)
+            return [];
+
+        var overflow = ReadClasses(list);
+        foreach (var patientClass in overflow.Intersect(ownClasses))
+        {
+            var cure = area["classes"] is null ? "an area with no \"classes\" takes them all, so list its own" : "list it only once";
+            throw list.Error($"has {MessageText.Quote(_classIds[patientClass])}, which is one of the area's own classes; {cure}.");
+        }
+
+        return overflow;
     }
 
     private ImmutableArray<int> ReadClasses(JsonCursor? json) =>

@@ -4,6 +4,7 @@ using System.Text.Json;
 using Hospital.Policies.Durations;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
+using NodaTime;
 
 namespace Hospital.Policies.SiteFiles;
 
@@ -19,6 +20,7 @@ internal static class ClassReader
     private const double MaxCostExponent = 10;
     private const double MaxArrivalsPerHour = 100_000;
     private const double MaxSlowdownFactor = 1000;
+    private const int MaxWeightsRead = 1000;
 
     private static readonly Ratio OneToOne = new(Patients: 1, Nurses: 1);
 
@@ -66,7 +68,7 @@ internal static class ClassReader
     {
         json.AllowOnly(
             "id", "name", "aliases", "protected", "targetMinutes", "maxWaitMinutes", "meanWaitLimitMinutes", "patientsPerNurse",
-            "limit", "cost", "arrivalsPerHour", "triage", "stay", "patience", "slowdown");
+            "limit", "cost", "arrivalsPerHour", "triage", "stay", "dischargeHours", "patience", "slowdown");
 
         var id = json.Required("id").Text();
         var defaultCost = Cost.Default(rank, classCount, hasTarget: json["targetMinutes"] is not null);
@@ -85,6 +87,7 @@ internal static class ClassReader
             Arrivals = json["arrivalsPerHour"] is { } arrivals ? ReadArrivals(arrivals) : null,
             Triage = json["triage"] is { } triage ? ReadWithMean(triage, "triage") : null,
             Stay = json["stay"] is { } stay ? ReadWithMean(stay, "a stay") : null,
+            DischargeHours = ReadDischargeHours(json),
             Patience = json["patience"] is { } patience ? DistributionReader.Read(patience) : null,
             Slowdown = json["slowdown"] is { } slowdown ? ReadSlowdown(slowdown) : null,
         };
@@ -98,18 +101,35 @@ internal static class ClassReader
 
     private static Cost ReadCost(JsonCursor json)
     {
-        json.AllowOnly("waiting", "exponent", "inBed", "leaving", "late", "blocked");
+        json.AllowOnly("waiting", "exponent", "inBed", "leaving", "late", "blocked", "overflow");
         return new Cost(
             Waiting: json["waiting"]?.Number() ?? 0,
             Exponent: json["exponent"]?.PositiveNumber(MaxCostExponent) ?? 1,
             InBed: json["inBed"]?.Number() ?? 0,
             Leaving: json["leaving"]?.Number() ?? 0,
             Late: json["late"]?.Number() ?? 0,
-            Blocked: json["blocked"]?.Number() ?? 0);
+            Blocked: json["blocked"]?.Number() ?? 0,
+            Overflow: json["overflow"]?.Number() ?? 0);
     }
 
     private static HourlyProfile ReadArrivals(JsonCursor json) =>
         HourlyProfileReader.Read(json, "rates", rate => rate.Number(0, MaxArrivalsPerHour));
+
+    private static DischargeHours? ReadDischargeHours(JsonCursor patientClass)
+    {
+        if (patientClass["dischargeHours"] is not { } json)
+            return null;
+
+        var weights = json.Items(MaxWeightsRead, weight => weight.Number());
+        if (weights.Length != NodaConstants.HoursPerDay)
+            throw json.Error($"has {MessageText.Count(weights.Length, "weight")}; give 24, one for each hour from midnight.");
+        if (weights.All(weight => weight == 0))
+            throw json.Error("has no weight above 0, so nobody could leave; give one, or leave the key out.");
+        if (patientClass["slowdown"]?["ratePerPatient"] is not null)
+            throw json.Error("cannot go with slowdown.ratePerPatient, which also sets when stays end; remove one of them.");
+
+        return DischargeHours.FromWeights(weights);
+    }
 
     private static Distribution ReadWithMean(JsonCursor json, string what)
     {

@@ -68,6 +68,10 @@ internal static class UnitReader
         var hasFrictions = unit.BedsVary || unit.Classes.Any(patients => patients.Triage is not null);
         if (unit.Preemptive && hasFrictions)
             throw json.Required("preemptive").Error("cannot go with triage, turnoverMinutes or staffedBeds; remove it, or them.");
+
+        var managesBeds = unit.AllowsHoldsOrOverflow || unit.Classes.Any(patients => patients.DischargeHours is not null);
+        if (unit.Preemptive && managesBeds)
+            throw json.Required("preemptive").Error("cannot go with overflow, holdUpTo or dischargeHours; remove it, or them.");
     }
 
     private static NurseNeed NurseNeedOf(JsonCursor json, ImmutableArray<PatientClass> classes)

@@ -2,9 +2,9 @@ namespace Hospital.Policies.Sites;
 
 /// <summary>
 /// What a class costs: <c>Waiting × (number waiting)^Exponent + InBed × (number in beds)</c> an hour,
-/// and the other three once for each such patient.
+/// and the others once for each such patient.
 /// </summary>
-internal sealed record Cost(double Waiting, double Exponent, double InBed, double Leaving, double Late, double Blocked)
+internal sealed record Cost(double Waiting, double Exponent, double InBed, double Leaving, double Late, double Blocked, double Overflow = 0)
 {
     private const double HoursThatLeavingCosts = 6;
 

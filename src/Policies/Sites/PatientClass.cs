@@ -38,6 +38,9 @@ internal sealed record PatientClass
 
     public required Distribution? Stay { get; init; }
 
+    /// <summary>In models only, when in the day its stays end. Null where they end as they are drawn.</summary>
+    public required DischargeHours? DischargeHours { get; init; }
+
     /// <summary>Null where patients wait as long as it takes.</summary>
     public required Distribution? Patience { get; init; }
 

@@ -67,6 +67,10 @@ internal sealed record Unit
     /// <summary>In its model, beds open and close: by the hour, or to be turned over.</summary>
     public bool BedsVary => TurnoverMinutes > 0 || StaffedBeds is not null || Areas.Any(area => area.StaffedBeds is not null);
 
+    public bool AllowsOverflow => Areas.Any(area => !area.Overflow.IsEmpty);
+
+    public bool AllowsHoldsOrOverflow => AllowsOverflow || Areas.Any(area => area.HoldUpTo > 0);
+
     public IEnumerable<string> IdAndAliases => Aliases.Prepend(Id);
 
     public bool GoesBy(string? id) => id == Id || (id is not null && Aliases.Contains(id));
@@ -129,8 +133,12 @@ internal sealed record Unit
         return areaOfBed == Area.None ? FindArea(id) : areaOfBed;
     }
 
-    /// <summary>The areas that take a class, in listed order; at least one.</summary>
+    /// <summary>A class's own areas, in listed order; at least one.</summary>
     public IEnumerable<int> AreasOf(int patientClass) => Enumerable.Range(0, Areas.Length).Where(area => Areas[area].Takes(patientClass));
+
+    /// <summary>The areas that take a class when its own have no room, in listed order.</summary>
+    public IEnumerable<int> OverflowAreasOf(int patientClass) =>
+        Enumerable.Range(0, Areas.Length).Where(area => Areas[area].TakesAsOverflow(patientClass));
 
     /// <summary>An area's own named beds; if it has none, those that the unit lists for all of its areas.</summary>
     public IEnumerable<Bed> NamedBedsIn(int area)

@@ -34,8 +34,8 @@ internal sealed class HeadCountPlacer
     /// <returns>An area that has room for a class, perhaps after a chain of moves; or <see cref="Area.None"/>, with nobody moved.</returns>
     private int MakeRoomFor(int patientClass)
     {
-        var untried = _occupancy.AreasOf(patientClass).Without(_triedAreas);
-        var withRoom = untried & _occupancy.AreasWithRoom(patientClass);
+        var untried = _occupancy.AllAreasOf(patientClass).Without(_triedAreas);
+        var withRoom = _occupancy.WithRoom(untried, patientClass);
         if (!withRoom.IsEmpty)
             return withRoom.First;
 

@@ -21,7 +21,7 @@ internal sealed record WhatIfResult(
             occupancy.SetNurses(shares);
 
         var supposed = unit.Preemptive ? SupposedUnit.WithBedsVacated(state, occupancy) : new SupposedUnit(state, occupancy);
-        var time = new PlanningTime(NowHours: 0, (int)state.HourOfWeek, chance);
+        var time = new PlanningTime(NowHours: 0, state.HourOfWeek, chance);
         var planner = new AdmissionPlanner(unit, priority);
         var order = planner.RankClasses(IndexSet.Of(Enumerable.Range(0, unit.Classes.Length)), occupancy, time);
         var gains = BedsGained(state, occupancy, planner.PlanAdmissions(supposed, time));

@@ -35,7 +35,7 @@ internal sealed class OpeningsRun
         var unit = ReplayedPatients.ForRealStays(pools, policy);
         _openings = openings;
         _start = start;
-        _unit = new SimulatedUnit(unit, start.Observer);
+        _unit = new SimulatedUnit(unit, start);
         _planner = new AdmissionPlanner(unit, policy.Priority);
         _arrivals = new ArrivalBuffer(start.Arrivals);
         _neverInDebt = IndexSet.Where(pools.Classes, patients => patients.Protected);

@@ -34,7 +34,7 @@ internal sealed class ForecastInput
 
         var hoursInBed = HoursSince(admittedAt);
         var hoursLeft = model.Classes[patient.Class].RequiredStay().DrawRest(hoursInBed, random);
-        return InitialPatient.InBed(patient.Class, patient.Area, hoursInBed, hoursLeft);
+        return InitialPatient.InBed(patient.Class, patient.Area, hoursInBed, hoursLeft).WithDischargeTime(model, random);
     }
 
     private double HoursSince(Instant moment) => Math.Max(0, (At - moment).TotalHours);

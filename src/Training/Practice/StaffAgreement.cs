@@ -40,7 +40,7 @@ internal sealed class StaffAgreement
         foreach (var choice in StaffChoices.In(log).Where(choice => isCounted(choice.Chosen.ArrivalHour)))
         {
             var now = choice.Chosen.AdmissionHour;
-            var time = new PlanningTime(now, (int)log.HourOfWeek(now), chance.NextDouble());
+            var time = new PlanningTime(now, log.HourOfWeek(now), chance.NextDouble());
             foreach (var agreement in agreements)
                 agreement.Add(choice, time);
         }

@@ -42,7 +42,7 @@ internal sealed record PolicyPair(PolicyFile Priority, PolicyFile Staffing)
             return todaysPractice;
 
         var gate = new PromotionGate(unit, site.Training.ProtectedToleranceMinutes);
-        var (best, report) = new PolicyRace(unit, kind, todaysPractice, gate, context).Run([.. PolicyRace.AllEntries(kind)]);
+        var (best, report) = new PolicyRace(unit, kind, todaysPractice, gate, context).Run([.. PolicyRace.AllEntries(unit, kind)]);
         context.Note($"The race for {kind.Word()}: {report.Why}");
         return report.Passed ? best! : todaysPractice;
     }

@@ -41,9 +41,13 @@ internal sealed class PolicyRace
         _final = new RaceStage(Experiment.OfSize(unit, FinalPatients, context.WithDerivedSeed(stream: 3), FinalRuns), kind);
     }
 
-    /// <summary>Every policy of a kind. The limits on moves carry over, and other options do not.</summary>
-    public static IEnumerable<PolicyChoice> AllEntries(PolicyKind kind) =>
-        PolicyCatalogue.All.Where(listing => listing.Kind == kind).Select(listing => new PolicyChoice(listing.Name));
+    /// <summary>
+    /// Every policy of a kind, but none that is for holds and overflow where the unit allows neither. The limits on moves carry over,
+    /// and other options do not.
+    /// </summary>
+    public static IEnumerable<PolicyChoice> AllEntries(Unit unit, PolicyKind kind) => PolicyCatalogue.All
+        .Where(listing => listing.Kind == kind && (unit.AllowsHoldsOrOverflow || !listing.ChoosesPlaces))
+        .Select(listing => new PolicyChoice(listing.Name));
 
     public RaceResult Run(IReadOnlyList<PolicyChoice> entries)
     {

@@ -89,7 +89,7 @@ internal sealed class RoundRaces
         if (entered == PolicyCatalogue.Auto)
         {
             var barred = Status(kind).BarredNames;
-            return [.. PolicyRace.AllEntries(kind).Where(entry => !barred.Contains(entry.Name))];
+            return [.. PolicyRace.AllEntries(_model.Unit, kind).Where(entry => !barred.Contains(entry.Name))];
         }
 
         // The site file's choice carries its options.

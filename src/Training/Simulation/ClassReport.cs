@@ -4,7 +4,7 @@ using Hospital.Training.Statistics;
 namespace Hospital.Training.Simulation;
 
 /// <summary>A class over all runs. Waits are over those who got a bed.</summary>
-/// <remarks>The share within target is null for a class with no target, and the share blocked for one with no limit.</remarks>
+/// <remarks>A share is null for a class to which it cannot apply: one with no target, no limit, or no overflow area.</remarks>
 internal sealed record ClassReport(
     Estimate Waiting,
     Estimate InBed,
@@ -12,10 +12,12 @@ internal sealed record ClassReport(
     Estimate Wait90Minutes,
     Estimate? WithinTargetShare,
     Estimate LeftShare,
-    Estimate? BlockedShare)
+    Estimate? BlockedShare,
+    Estimate? OverflowShare)
 {
-    public static ClassReport Of(PatientClass patients, IReadOnlyList<ClassRun> runs)
+    public static ClassReport Of(Unit unit, int patientClass, IReadOnlyList<ClassRun> runs)
     {
+        var patients = unit.Classes[patientClass];
         return new ClassReport(
             Waiting: OverRuns(run => run.Waiting),
             InBed: OverRuns(run => run.InBed),
@@ -23,7 +25,8 @@ internal sealed record ClassReport(
             Wait90Minutes: OverRuns(run => run.Wait90Minutes),
             WithinTargetShare: patients.TargetMinutes is null ? null : OverRuns(run => run.WithinTargetShare),
             LeftShare: OverRuns(run => run.LeftShare),
-            BlockedShare: patients.Limit is null ? null : OverRuns(run => run.BlockedShare));
+            BlockedShare: patients.Limit is null ? null : OverRuns(run => run.BlockedShare),
+            OverflowShare: unit.OverflowAreasOf(patientClass).Any() ? OverRuns(run => run.OverflowShare) : null);
 
         Estimate OverRuns(Func<ClassRun, double> figure) => Estimate.Of(runs.Select(figure));
     }

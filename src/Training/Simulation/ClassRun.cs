@@ -32,6 +32,9 @@ internal sealed record ClassRun
     /// <summary>Of those who either got a bed or left.</summary>
     public required double LeftShare { get; init; }
 
+    /// <summary>Of those who got a bed, the share for whom it was in an overflow area.</summary>
+    public double OverflowShare { get; init; }
+
     /// <summary>Of those who came.</summary>
     public required double BlockedShare { get; init; }
 }

@@ -44,6 +44,8 @@ internal sealed class ClassTally(PatientClass patients)
 
     public void Blocked() => _sums.Blocked++;
 
+    public void PlacedInOverflow() => _sums.InOverflow++;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Seen(double waitedHours)
     {
@@ -88,6 +90,7 @@ internal sealed class ClassTally(PatientClass patients)
         Wait90Minutes = _sums.Seen == 0 ? double.NaN : MinutesPerHour * _waits.QuantileHours(0.9),
         WithinTargetShare = (double)(_sums.Seen - _sums.SeenLate) / (_sums.Seen + _sums.Left + _sums.StillWaitingLate),
         LeftShare = (double)_sums.Left / (_sums.Seen + _sums.Left),
+        OverflowShare = (double)_sums.InOverflow / _sums.Seen,
         BlockedShare = (double)_sums.Blocked / _sums.Came,
     };
 
@@ -104,7 +107,8 @@ internal sealed class ClassTally(PatientClass patients)
             + (prices.InBed * _sums.BedHours)
             + (prices.Leaving * _sums.Left)
             + (prices.Late * late)
-            + (prices.Blocked * _sums.Blocked);
+            + (prices.Blocked * _sums.Blocked)
+            + (prices.Overflow * _sums.InOverflow);
     }
 
     private struct Sums
@@ -119,6 +123,7 @@ internal sealed class ClassTally(PatientClass patients)
         public long Blocked;
         public long Seen;
         public long SeenLate;
+        public long InOverflow;
         public long Left;
         public long LeftLate;
         public long StillWaiting;

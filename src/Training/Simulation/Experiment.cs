@@ -54,7 +54,7 @@ internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, i
         var finished = 0;
         return Context.InParallel(Runs, run =>
         {
-            var result = StartRun(run, priority, staffing).Measure(WarmupHours, Hours);
+            var result = RunOne(run, priority, staffing);
             var finishedSoFar = Interlocked.Increment(ref finished);
             progress?.Invoke((double)finishedSoFar / Runs);
             return result;
@@ -63,6 +63,9 @@ internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, i
 
     /// <summary>For each hour, over all runs.</summary>
     public double MeanCost(IPriorityPolicy priority, IStaffingPolicy staffing) => Run(priority, staffing).Average(run => run.Cost);
+
+    public RunResult RunOne(int run, IPriorityPolicy priority, IStaffingPolicy staffing) =>
+        StartRun(run, priority, staffing).Measure(WarmupHours, Hours);
 
     /// <summary>One run, by its number, at its start.</summary>
     public UnitSimulation StartRun(int run, IPriorityPolicy priority, IStaffingPolicy staffing)

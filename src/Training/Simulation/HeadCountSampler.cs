@@ -15,10 +15,13 @@ internal static class HeadCountSampler
         for (var patientClass = 0; patientClass < unit.Classes.Length; patientClass++)
         {
             var stay = unit.Classes[patientClass].RequiredStay();
-            foreach (var area in unit.AreasOf(patientClass))
+            foreach (var area in unit.AreasOf(patientClass).Concat(unit.OverflowAreasOf(patientClass)))
             {
                 for (var drawn = 0; drawn < occupancy.PatientsIn(area, patientClass); drawn++)
-                    yield return InitialPatient.InBed(patientClass, area, state.WaitedHours[patientClass], DrawHoursLeft(stay, random));
+                {
+                    var patient = InitialPatient.InBed(patientClass, area, state.WaitedHours[patientClass], DrawHoursLeft(stay, random));
+                    yield return patient.WithDischargeTime(unit, random);
+                }
             }
 
             for (var place = 0; place < state.Waiting[patientClass]; place++)

@@ -16,4 +16,8 @@ internal readonly record struct InitialPatient(SimulatedArrival Arrival, int Are
 
     public static InitialPatient InBed(int patientClass, int area, double hoursSoFar, double hoursLeft) =>
         new(new SimulatedArrival(-hoursSoFar, patientClass, hoursLeft, PatienceHours: double.PositiveInfinity), area);
+
+    /// <summary>The same patient, who goes at a time of day drawn from their class's discharge hours, if it has any.</summary>
+    public InitialPatient WithDischargeTime(Unit unit, Random random) =>
+        this with { Arrival = Arrival with { DischargeTimeOfDay = (float?)unit.Classes[Arrival.Class].DischargeHours?.Draw(random) } };
 }

@@ -11,6 +11,7 @@ internal sealed class ModelArrivals : IArrivals
     private readonly Distribution[] _stays;
     private readonly Distribution?[] _patience;
     private readonly Distribution?[] _triage;
+    private readonly DischargeHours?[] _dischargeHours;
 
     /// <summary>By hour, the running sum of the classes' rates, so that the last is the whole unit's.</summary>
     private readonly double[][] _cumulativeRates;
@@ -25,6 +26,7 @@ internal sealed class ModelArrivals : IArrivals
         _stays = [.. unit.Classes.Select(patients => patients.RequiredStay())];
         _patience = [.. unit.Classes.Select(patients => patients.Patience)];
         _triage = [.. unit.Classes.Select(patients => patients.Triage)];
+        _dischargeHours = [.. unit.Classes.Select(patients => patients.DischargeHours)];
         _cumulativeRates = [.. Enumerable.Range(0, unit.ArrivalPeriodHours()).Select(hour => CumulativeRates(unit, hour))];
         _nobodyComes = _cumulativeRates.All(rates => rates[^1] == 0);
 
@@ -47,7 +49,10 @@ internal sealed class ModelArrivals : IArrivals
             var stayHours = _stays[patientClass].Draw(_random);
             var patienceHours = _patience[patientClass]?.Draw(_random) ?? double.PositiveInfinity;
             var triageHours = _triage[patientClass]?.Draw(_random) ?? 0;
-            patient = new SimulatedArrival(_now, patientClass, stayHours, patienceHours, triageHours);
+            patient = new SimulatedArrival(_now, patientClass, stayHours, patienceHours, triageHours)
+            {
+                DischargeTimeOfDay = (float?)_dischargeHours[patientClass]?.Draw(_random),
+            };
         }
 
         return batch.Length;

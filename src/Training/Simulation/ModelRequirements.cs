@@ -44,8 +44,13 @@ internal static class ModelRequirements
     public static bool PlansShifts(this Unit unit) => unit.Areas.Length > 1 && !unit.Nurses.IsEmpty && !unit.Shifts.Starts.IsEmpty;
 
     /// <summary>Whether a race could change anything.</summary>
-    public static bool IsWorthRacing(this Unit unit, PolicyKind kind) =>
-        kind == PolicyKind.Priority ? unit.Classes.Count(patients => !patients.Protected) > 1 : unit.PlansShifts();
+    public static bool IsWorthRacing(this Unit unit, PolicyKind kind)
+    {
+        if (kind == PolicyKind.Staffing)
+            return unit.PlansShifts();
+
+        return unit.AllowsHoldsOrOverflow || unit.Classes.Count(patients => !patients.Protected) > 1;
+    }
 
     public static bool HasAnythingToRace(this Unit unit) => Enum.GetValues<PolicyKind>().Any(kind => unit.IsWorthRacing(kind));
 

@@ -29,6 +29,9 @@ internal struct SimulatedPatient
     /// <summary>While they wait, what is left of the stay. In a bed, when it ends, on their class's clock.</summary>
     public double StayHours;
 
+    /// <summary>In hours from midnight, where the class has discharge hours.</summary>
+    public float? DischargeTimeOfDay;
+
     /// <summary>The slot of the patient of the class who came just before.</summary>
     public int Earlier;
 

@@ -13,13 +13,15 @@ internal sealed class SimulatedUnit : IUnitState
     private readonly PatientSlots _patients = new();
     private readonly ClassQueue[] _queues;
     private readonly ISimulationObserver? _observer;
+    private readonly double _startHourOfWeek;
     private readonly bool _preemptive;
     private readonly bool _hasSlowdownClocks;
     private long _nextNumber;
 
-    public SimulatedUnit(Unit unit, ISimulationObserver? observer)
+    public SimulatedUnit(Unit unit, SimulationStart start)
     {
-        _observer = observer;
+        _observer = start.Observer;
+        _startHourOfWeek = start.HourOfWeek;
         _preemptive = unit.Preemptive;
         _queues = [.. unit.Classes.Select(patientClass => new ClassQueue(patientClass, Agenda))];
         _hasSlowdownClocks = _queues.Any(queue => queue.SlowdownClock is not null);
@@ -220,6 +222,7 @@ internal sealed class SimulatedUnit : IUnitState
         patient.WaitedHours = now - arrival.Hours;
         patient.StayHours = arrival.StayHours;
         patient.PatienceHours = arrival.PatienceHours;
+        patient.DischargeTimeOfDay = arrival.DischargeTimeOfDay;
 
         queue.Tally.Change(now, waiting: +1, inBed: 0);
         _observer?.Arrived(patient.Number, arrival);
@@ -277,8 +280,17 @@ internal sealed class SimulatedUnit : IUnitState
         if (queue.Class.Slowdown is not null)
             patient.StayHours = SlowedStayHours(queue, patient);
 
+        if (patient.DischargeTimeOfDay is { } timeOfDay)
+        {
+            var localHours = _startHourOfWeek + now;
+            patient.StayHours = DischargeHours.EndOfStay(localHours, patient.StayHours, timeOfDay) - localHours;
+        }
+
         if (!_preemptive)
             queue.Tally.Seen(patient.WaitedHours);
+
+        if (Occupancy.OverflowAreasOf(patient.Class).Has(patient.Area))
+            queue.Tally.PlacedInOverflow();
 
         _observer?.Admitted(patient.Number, now, patient.Area);
     }

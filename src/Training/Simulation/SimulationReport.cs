@@ -33,7 +33,7 @@ internal sealed record SimulationReport(
         Cost: Estimate.Of(runs.Select(run => run.Cost)),
         Occupancy: OccupancyOf(unit, runs),
         MovesPerShift: unit.PlansShifts() ? Estimate.Of(runs.Select(run => run.MovesPerShift)) : null,
-        Classes: unit.ByClassId(patientClass => ClassReport.Of(unit.Classes[patientClass], RunsOfClass(runs, patientClass))),
+        Classes: unit.ByClassId(patientClass => ClassReport.Of(unit, patientClass, RunsOfClass(runs, patientClass))),
         Warnings: [.. WarningsOf(unit, runs)]);
 
     /// <summary>Whether a class got hardly any beds.</summary>

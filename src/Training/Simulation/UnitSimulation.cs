@@ -29,7 +29,7 @@ internal sealed class UnitSimulation
     {
         _start = start;
         _preemptive = unit.Preemptive;
-        _unit = new SimulatedUnit(unit, start.Observer);
+        _unit = new SimulatedUnit(unit, start);
         _planner = new AdmissionPlanner(unit, priority);
         _knownPlans = PreemptionPlans.For(unit, priority);
         _arrivals = new ArrivalBuffer(start.Arrivals);

@@ -1,0 +1,90 @@
+using Hospital.Policies.Holds;
+using Hospital.Policies.Sites;
+
+namespace Hospital.Training.Holds;
+
+/// <summary>One way to correct what the areas' chains got wrong. A step of 1 is about the whole value of a last bed.</summary>
+/// <param name="Apply">To a policy, by a step that may be negative.</param>
+internal sealed record Adjustment(Func<BedValuePolicy, double, BedValuePolicy> Apply)
+{
+    /// <summary>A hold turns on the small gap between two large costs, so a step there is this much of one for overflow.</summary>
+    private const double HoldStep = 0.15;
+
+    /// <summary>Beyond so many choices, each is made too seldom for a simulation to tell its part.</summary>
+    private const int MostChoicesToAdjustSingly = 8;
+
+    /// <summary>Those for all choices of a kind come first, and then those for each.</summary>
+    public static IEnumerable<Adjustment> For(Unit unit)
+    {
+        var holds = ChoicesOf(unit, (area, patientClass) => area.Takes(patientClass) && area.HoldUpTo > 0);
+        var overflows = ChoicesOf(unit, (area, patientClass) => area.TakesAsOverflow(patientClass));
+        var both = overflows.FindAll(overflow => holds.Exists(hold => hold.Class == overflow.Class));
+        var singly = holds.Count + overflows.Count <= MostChoicesToAdjustSingly;
+        return
+        [
+            .. Groups(both, singly).Select(group => Over(group, OverflowDearerWhileHeld)),
+            .. Groups(overflows, singly).Select(group => Over(group, Dearer)),
+            .. Groups(holds, singly).Select(group => Over(group, (values, area, step) => Dearer(values, area, step * HoldStep))),
+            .. Groups(overflows, singly).Select(group => Over(group, Steeper)),
+        ];
+    }
+
+    private static List<Choice> ChoicesOf(Unit unit, Func<Area, int, bool> isChoice) =>
+    [
+        .. from patientClass in Enumerable.Range(0, unit.Classes.Length)
+           from area in Enumerable.Range(0, unit.Areas.Length)
+           where !unit.Classes[patientClass].Protected && isChoice(unit.Areas[area], patientClass)
+           select new Choice(patientClass, area),
+    ];
+
+    private static IEnumerable<List<Choice>> Groups(List<Choice> choices, bool singly)
+    {
+        if (choices.Count > 0)
+            yield return choices;
+        if (choices.Count == 1 || !singly)
+            yield break;
+
+        foreach (var choice in choices)
+            yield return [choice];
+    }
+
+    private static Adjustment Over(List<Choice> choices, Func<ClassValues, int, double, ClassValues> change) => new((policy, step) =>
+    {
+        var classes = policy.Classes.ToBuilder();
+        foreach (var (patientClass, area) in choices)
+            classes[patientClass] = change(classes[patientClass], area, step);
+
+        return new BedValuePolicy(classes.ToImmutable());
+    });
+
+    /// <summary>The cost of taking the area's last bed, on average over the day.</summary>
+    private static double Scale(ClassValues values, int area)
+    {
+        var lastBed = values.In(area).BedValue.Values.Average(byRoom => byRoom[1][0]);
+        var noRoom = values.WaitCost.Values.Average(byRoom => byRoom[0][0]);
+        return Math.Max(lastBed + (area == values.QueueArea ? 0 : values.OverflowCost), noRoom);
+    }
+
+    private static ClassValues Dearer(ClassValues values, int area, double step)
+    {
+        var more = step * Scale(values, area);
+        return values.With(area, place => place with { BedValue = place.BedValue.Select((_, value) => value + more) });
+    }
+
+    /// <summary>The last beds become dearer, and those of an empty area cheaper.</summary>
+    private static ClassValues Steeper(ClassValues values, int area, double step)
+    {
+        var middle = Scale(values, area) / 2;
+        return values.With(
+            area, place => place with { BedValue = place.BedValue.Select((_, value) => middle + ((value - middle) * Math.Exp(2 * step))) });
+    }
+
+    /// <summary>Waiting with no room becomes dearer by as much as overflow does, so that the choice then is as it was.</summary>
+    private static ClassValues OverflowDearerWhileHeld(ClassValues values, int area, double step)
+    {
+        var more = step * Scale(values, area);
+        return Dearer(values, area, step) with { WaitCost = values.WaitCost.Select((room, cost) => room == 0 ? cost + more : cost) };
+    }
+
+    private readonly record struct Choice(int Class, int Area);
+}
