@@ -83,8 +83,10 @@ internal sealed class DepartmentHistory
         }
 
         var area = visit.InFastTrack ? "fast" : "main";
-        Instant? boardedSince = patient.Boarding > 0 ? Recorded(seenAt + patient.Care) : null;
         yield return new Admission { Id = $"{id}-bed", At = Recorded(seenAt), Unit = UnitId, Visit = id, Area = area };
-        yield return new Discharge { Id = $"{id}-out", At = goneAt, Unit = UnitId, Visit = id, BoardedSince = boardedSince };
+        if (patient.Boarding > 0)
+            yield return new BedRequest { Id = $"{id}-request", At = Recorded(seenAt + patient.Care), Unit = UnitId, Visit = id };
+
+        yield return new Discharge { Id = $"{id}-out", At = goneAt, Unit = UnitId, Visit = id };
     }
 }

@@ -39,7 +39,7 @@ public sealed class HistoryFileTests : IDisposable
             2026-03-12 20:00,2026-03-12 21:00,2026-03-12 22:00,2026-03-12 23:00
             """);
 
-        Assert.Equal(since is null ? null : At(since), history.Events.OfType<Discharge>().Last().BoardedSince);
+        Assert.Equal(since is null ? null : At(since), Histories.BoardingStarts(history).Last());
         Assert.Equal(note is not null, history.Notes.Any(text => text.Contains(note ?? "bed request", StringComparison.Ordinal)));
     }
 

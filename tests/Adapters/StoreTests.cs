@@ -8,6 +8,7 @@ using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
+using Hospital.DecisionEngine.State;
 using Hospital.DecisionEngine.Statements;
 using Hospital.DecisionEngine.Status;
 using Hospital.Policies.Input;
@@ -173,6 +174,29 @@ public abstract class StoreTests : IDisposable
         Assert.Equal(("v20 | long", "1", 5), (scenario.Census, scenario.Unit.InBed[0].Class, scenario.Unit.Areas[0].Beds));
         Assert.Empty(Audited(store).Differences);
         Assert.InRange(Audited(store).Decisions, 6, 12);
+    }
+
+    [Fact]
+    public void Retention_keeps_a_boarders_events_in_every_unit_while_their_visit_goes_on()
+    {
+        var store = Empty();
+        using var journal = Writer(store, "test");
+        var scenario = new Scenario(RandomFeed.SiteOf(["ed", "ward"], ThreeClasses, "'lateDays': 1,"), At("09:00"), journal);
+        foreach (var visit in (string[])["long", "gone"])
+            scenario.Deliver(Admission(visit, "07:00"), Request(visit, "08:00", "'to': 'ward'"), In("ward", Admission(visit, "08:30")));
+
+        scenario.When(In("ward", Discharge("gone", "09:00")));
+        for (var day = 3; day <= 12; day++)
+        {
+            scenario.When(Event("capacity", $"2026-03-{day:D2}T08:00:00Z", "'beds': 5"));
+            journal.Prune(scenario.Now - Duration.FromDays(3), Duration.FromDays(2));
+        }
+
+        scenario.When(In("ward", Triage("long", "08:45", "1")));
+
+        Assert.Empty(journal.HistoryAt(scenario.Engine.Position).About(EventKey.RequestsOf("gone")));
+        Assert.Equal(("|", At("08:00")), (scenario.Census, Assert.Single(scenario.Status("ward").InBed).ArrivedAt));
+        Assert.Empty(Audited(store).Differences);
     }
 
     [Fact]

@@ -109,7 +109,7 @@ public sealed class TableColumnTests
         var table = new TableFiles("arrival,admit_time,doctor_time,departure\n@08:00,@10:00,@08:40,@12:00\n@08:05,,@08:50,@09:30");
 
         Assert.Equal(["- 0 40 240", "- 5 50 90"], table.Stays());
-        Assert.Equal([null, Make.At("10:00")], table.Load().Events.OfType<Discharge>().Select(discharge => discharge.BoardedSince));
+        Assert.Equal([Make.At("10:00"), null], Histories.BoardingStarts(table.Load()));
     }
 
     [Theory]

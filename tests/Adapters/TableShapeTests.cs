@@ -146,7 +146,7 @@ public sealed class TableShapeTests
         var tables = new TableFiles(Visits, "visit_id,ward,admit_time\nv1,East,@09:15");
 
         Assert.Equal(["- 0 0 120", "- 10 10 60"], tables.Stays());
-        Assert.Equal(Make.At("09:15"), tables.Load().Events.OfType<Discharge>().Last().BoardedSince);
+        Assert.Equal([Make.At("09:15"), null], Histories.BoardingStarts(tables.Load()));
     }
 
     [Fact]

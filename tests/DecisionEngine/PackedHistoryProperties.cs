@@ -1,16 +1,13 @@
 using System.Reflection;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Packing;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.State;
-using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
-using NodaTime;
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.DecisionEngine;
@@ -20,7 +17,7 @@ public sealed class PackedHistoryProperties
 {
     private static readonly string[] Units = ["ed", "icu"];
     // Its feed is never silent, since only a worker marks advice as stale.
-    private static readonly Site TwoUnits = WithSecondUnit(SiteText(RandomFeed.Unit, "'silentAfterMinutes': 1000000,"));
+    private static readonly Site TwoUnits = RandomFeed.SiteOf(Units, site: "'silentAfterMinutes': 1000000,");
 
     [Fact]
     public void It_gives_back_the_first_event_of_each_id_in_the_order_in_which_they_happened() => Seeded.Check(300, random =>
@@ -144,10 +141,11 @@ public sealed class PackedHistoryProperties
         return PackedEventList.Sorted(packed);
     }
 
-    /// <summary>An unruly feed over two units. Its ids repeat, and some begin with a visit's id, be it their own or another's.</summary>
+    /// <summary>An unruly feed over two units, often with requests. Its ids repeat, and some begin with their own or another visit's id.</summary>
     private static List<UnitEvent> DrawFeed(Random random, int count)
     {
-        return RandomFeed.Draw(random, count).ConvertAll(Vary);
+        var feed = random.Chance(0.5) ? RandomFeed.Draw(random, count) : RandomFeed.DrawWithRequests(random, count);
+        return feed.ConvertAll(Vary);
 
         UnitEvent Vary(UnitEvent drawn)
         {
@@ -157,36 +155,16 @@ public sealed class PackedHistoryProperties
             if (drawn is Retraction)
                 json["target"] = DrawId();
 
-            var varied = json.Deserialize(EngineJson.Contract.UnitEvent)!;
-            return varied is Discharge discharge && random.Chance(0.5) ? WithBoarding(discharge) : varied;
+            return json.Deserialize(EngineJson.Contract.UnitEvent)!;
         }
 
         string DrawId() => random.Pick("e", "é", "v0/", "v1/", "v2/") + random.Next(1 + (count / 3));
-
-        Discharge WithBoarding(Discharge discharge) => new()
-        {
-            Id = discharge.Id,
-            At = discharge.At,
-            Unit = discharge.Unit,
-            Visit = discharge.Visit,
-            BoardedSince = discharge.At - Duration.FromSeconds(random.Next(3600)),
-        };
     }
 
-    private static Site WithSecondUnit(string siteText)
-    {
-        var file = JsonNode.Parse(siteText)!;
-        var second = file["units"]![0]!.DeepClone();
-        second["id"] = Units[1];
-        file["units"]!.AsArray().Add(second);
-        return SiteReader.Read(file.ToJsonString(), "site.json");
-    }
-
-    private static string Describe(UnitEvent? unitEvent) =>
-        unitEvent is null ? "none" : $"{ToJson(unitEvent)} {(unitEvent as Discharge)?.BoardedSince}";
+    private static string Describe(UnitEvent? unitEvent) => unitEvent is null ? "none" : ToJson(unitEvent);
 
     private static string Describe(PastStay stay) =>
-        $"{stay.Unit.Id} {stay.Patient.Stay} {stay.EndedAt} {stay.LeftUnseen} {stay.TriagedAt} {stay.BoardedSince}";
+        $"{stay.Unit.Id} {stay.Patient.Stay} {stay.EndedAt} {stay.LeftUnseen} {stay.TriagedAt} {stay.PresentFrom}";
 
     // A decision's id holds the epoch of the worker that made it.
     private static string WithoutEpoch(Decision decision)

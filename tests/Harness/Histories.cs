@@ -1,3 +1,4 @@
+using Hospital.Adapters.Files;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Priority;
@@ -12,6 +13,10 @@ namespace Hospital.Tests.Harness;
 internal static class Histories
 {
     public static readonly Instant Start = Instant.FromUtc(2025, 1, 6, 0, 0);
+
+    /// <summary>When each stay of a history began to board, by arrival.</summary>
+    public static IEnumerable<Instant?> BoardingStarts(History history) =>
+        Replayer.StaysOf(history.Site, history.Events).OrderBy(stay => stay.ArrivedAt).Select(stay => stay.BoardedSince);
 
     /// <summary>The site's first unit, most urgent first unless told otherwise.</summary>
     public static List<UnitEvent> Draw(Site site, double days, int seed = 1, IPriorityPolicy? priority = null, Instant? from = null) =>

@@ -39,6 +39,11 @@ internal static class Make
 
     public static Discharge Discharge(string visit, string at) => new() { Id = NextId(), At = At(at), Unit = "ed", Visit = visit };
 
+    public static UnitEvent Request(string visit, string at, string fields) => Event("request", at, $"'visit': '{visit}', {fields}");
+
+    /// <summary>The same event in another unit than the ED.</summary>
+    public static UnitEvent In(string unit, UnitEvent made) => made.WithUnit(unit);
+
     public static Retraction Retract(UnitEvent target, string at) => new() { Id = NextId(), At = At(at), Unit = "ed", Target = target.Id };
 
     /// <summary>Any other event, from its fields.</summary>

@@ -1,4 +1,6 @@
 using Hospital.DecisionEngine.Events;
+using Hospital.Policies.SiteFiles;
+using Hospital.Policies.Sites;
 using NodaTime;
 
 namespace Hospital.Tests.Harness;
@@ -14,6 +16,38 @@ internal static class RandomFeed
           {'id': '2', 'maxWaitMinutes': 100, 'patientsPerNurse': 2, 'arrivalsPerHour': 1, 'stay': {'distribution': 'exponential', 'meanHours': 1}},
           {'id': '3', 'maxWaitMinutes': 45, 'patientsPerNurse': 3, 'arrivalsPerHour': 2, 'stay': {'distribution': 'exponential', 'meanHours': 1}}]
         """;
+
+    /// <summary>Those of <see cref="DrawWithRequests"/>. Each also goes by its id after <c>old-</c>.</summary>
+    public static readonly string[] Units = ["ed", "icu", "ward"];
+
+    /// <summary>A site whose units are all alike.</summary>
+    public static Site SiteOf(string[] ids, string unit = Unit, string site = "")
+    {
+        var units = string.Join(',', ids.Select(id => $"{{'id': '{id}', 'aliases': ['old-{id}'], {unit}}}"));
+        return SiteReader.Read(Make.Quoted($"{{'site': 'test', {site} 'units': [{units}]}}"), "site.json");
+    }
+
+    /// <summary>The same kind of feed, spread over the <see cref="Units"/>, with requests and expected discharges.</summary>
+    public static List<UnitEvent> DrawWithRequests(Random random, int count)
+    {
+        return Draw(random, count).ConvertAll(drawn => Vary(drawn).WithUnit(random.Pick(Units)));
+
+        UnitEvent Vary(UnitEvent drawn) => random.Next(20) switch
+        {
+            < 5 => new BedRequest
+            {
+                Id = drawn.Id,
+                At = drawn.At,
+                Visit = $"v{random.Next(3)}",
+                To = random.Pick<string?>([.. Units, "icu", "old-ward", "moon", null]),
+                Class = random.Pick<string?>(null, "1", "2", "3"),
+                Bed = random.Pick<string?>(null, null, null, "a1", "x"),
+            },
+            < 6 => new ExpectedDischarge { Id = drawn.Id, At = drawn.At, Visit = $"v{random.Next(3)}", When = drawn.At + Duration.FromDays(1) },
+            < 10 => new Admission { Id = drawn.Id, At = drawn.At, Visit = $"v{random.Next(3)}" },
+            _ => drawn,
+        };
+    }
 
     public static List<UnitEvent> Draw(Random random, int count)
     {

@@ -6,7 +6,7 @@ using Hospital.Policies.Sites;
 
 namespace Hospital.Adapters.Files;
 
-/// <summary>Writes a unit's <c>classes</c> for a site file, from the labels in its events.</summary>
+/// <summary>Writes a unit's <c>classes</c> for a site file, from the labels in its events and in the requests to it.</summary>
 internal static class ClassInference
 {
     private const int ProtectedLevels = 2;
@@ -15,7 +15,7 @@ internal static class ClassInference
     /// <returns>Null if no event has a class.</returns>
     public static JsonArray? Infer(string unit, IEnumerable<UnitEvent> events, List<string> notes)
     {
-        var labels = events.SelectMany(LabelsIn).OfType<string>();
+        var labels = events.SelectMany(unitEvent => LabelsIn(unitEvent, unit)).OfType<string>();
         var patientsByLabel = labels.CountBy(label => label, StringComparer.OrdinalIgnoreCase).ToDictionary();
         if (patientsByLabel.Count == 0)
             return null;
@@ -33,11 +33,12 @@ internal static class ClassInference
         return RankByName(unit, patientsByLabel.Keys, notes);
     }
 
-    private static IEnumerable<string?> LabelsIn(UnitEvent unitEvent) => unitEvent switch
+    private static IEnumerable<string?> LabelsIn(UnitEvent unitEvent, string unit) => unitEvent switch
     {
         Arrival { Class: { } label } => [label],
         Triage triage => [triage.Class],
         Admission { Class: { } label } => [label],
+        BedRequest request when request.To == unit => [request.Class],
         CensusTaken census => census.PatientsByVisit.Values.Select(listed => listed.Entry.Class),
         _ => [],
     };

@@ -68,5 +68,6 @@ internal sealed class HistoryReplay(History history, IPolicyTrainer? trainer = n
         PeakPresent: figures.PeakPresent,
         MedianVisitMinutes: figures.MedianVisitMinutes,
         MedianWaitMinutes: history.TellsWaits ? figures.MedianWaitMinutes : null,
+        MedianBoardingMinutes: figures.MedianBoardingMinutes,
         Classes: figures.Classes);
 }

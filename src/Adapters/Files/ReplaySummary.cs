@@ -14,4 +14,5 @@ internal sealed record ReplaySummary(
     int PeakPresent,
     double MedianVisitMinutes,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] double? MedianWaitMinutes,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] double? MedianBoardingMinutes,
     IReadOnlyDictionary<string, ClassFigures> Classes);

@@ -30,7 +30,7 @@ internal static class SiteInference
             if (!eventsByUnit.TryGetValue(id, out var unitEvents))
                 continue;
 
-            var classes = ClassInference.Infer(id, unitEvents, notes);
+            var classes = ClassInference.Infer(id, unitEvents.Concat(events.RequestsTo(id)), notes);
             if (classes is not null)
                 unit["classes"] = classes;
             if (options.Site is null)

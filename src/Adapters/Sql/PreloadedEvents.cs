@@ -13,9 +13,14 @@ internal sealed class PreloadedEvents
 {
     private readonly Dictionary<string, UnitEvent?> _byId = [];
     private readonly Dictionary<EventKey, List<UnitEvent>> _byKey = [];
+    private readonly Database _database;
+    private readonly IReadOnlyList<UnitEvent> _coming;
+    private bool _hasLoadedRequests;
 
     public PreloadedEvents(Database database, IReadOnlyList<UnitEvent> coming)
     {
+        _database = database;
+        _coming = coming;
         LoadByIds(database, [.. coming.Select(unitEvent => unitEvent.Id).Distinct()]);
         LoadByKeys(database, coming.OfType<VisitEvent>().SelectMany(EventKey.Of));
 
@@ -27,7 +32,17 @@ internal sealed class PreloadedEvents
     public bool TryFind(string id, out UnitEvent? unitEvent) => _byId.TryGetValue(id, out unitEvent);
 
     /// <summary>Null if the key was not asked for.</summary>
-    public IReadOnlyList<UnitEvent>? About(EventKey key) => _byKey.GetValueOrDefault(key);
+    public IReadOnlyList<UnitEvent>? About(EventKey key)
+    {
+        // Only a site that has had a request looks for them, and then it does so at each event.
+        if (key.Kind == EventKeyKind.Request && !_hasLoadedRequests)
+        {
+            LoadByKeys(_database, _coming.OfType<VisitEvent>().Select(visitEvent => EventKey.RequestsOf(visitEvent.Visit)));
+            _hasLoadedRequests = true;
+        }
+
+        return _byKey.GetValueOrDefault(key);
+    }
 
     public static UnitEvent ReadEvent(DbDataReader row) => ((EventReceived)SqlJournal.ReadPayload(row, column: 0)).Event;
 

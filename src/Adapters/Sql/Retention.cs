@@ -23,6 +23,9 @@ internal sealed class Retention(Database database, SiteSnapshot cut, SiteSnapsho
             KeepCapacityAndRosters(unit);
         }
 
+        if (HasRequests())
+            KeepBoardersWhole();
+
         KeepRetractions();
 
         DeleteEntries();
@@ -61,6 +64,37 @@ internal sealed class Retention(Database database, SiteSnapshot cut, SiteSnapsho
                 KeepPositions(Sql, (int)EventKeyKind.Visit, id, stay.Visit);
         }
     }
+
+    private bool HasRequests() =>
+        database.QueryNumber("SELECT COUNT(*) FROM site.topics WHERE kind = $1", (int)EventKeyKind.Request) > 0;
+
+    /// <summary>A visit with a request is folded across units, so its events in all of them are kept while any are.</summary>
+    private void KeepBoardersWhole()
+    {
+        var rows = database.Query(
+            "SELECT key, unit, at, position FROM site.topics WHERE kind = $1 AND key IN (SELECT key FROM site.topics WHERE kind = $2)",
+            row => (Visit: row.GetString(0), Unit: row.GetString(1), Ticks: row.GetInt64(2), Position: row.GetInt64(3)),
+            (int)EventKeyKind.Visit,
+            (int)EventKeyKind.Request);
+
+        var goingOn = OpenVisits().ToHashSet();
+        goingOn.UnionWith(rows.Where(row => row.Position > cut.Position).Select(row => row.Visit));
+
+        foreach (var row in rows.Where(row => row.Position <= cut.Position && goingOn.Contains(row.Visit)))
+        {
+            _keptPositions.Add(row.Position);
+            KeepNextCensus(row.Unit, row.Ticks);
+        }
+    }
+
+    /// <summary>It may be all that ended a stay.</summary>
+    private void KeepNextCensus(string unit, long afterTicks) => KeepPositions(
+        "SELECT position FROM site.topics WHERE kind = $1 AND unit = $2 AND key = '' AND at > $3 ORDER BY at LIMIT 1",
+        (int)EventKeyKind.Census,
+        unit,
+        afterTicks);
+
+    private IEnumerable<string> OpenVisits() => cut.Units.SelectMany(unit => unit.Stays).Select(stay => stay.Visit);
 
     private void KeepCapacityAndRosters(UnitSnapshot unit)
     {
@@ -127,11 +161,7 @@ internal sealed class Retention(Database database, SiteSnapshot cut, SiteSnapsho
             cut.Position);
     }
 
-    private void DeleteStatements()
-    {
-        var openVisits = cut.Units.SelectMany(unit => unit.Stays).Select(stay => stay.Visit);
-        new SqlStatements(database).Prune(cut.At, openVisits);
-    }
+    private void DeleteStatements() => new SqlStatements(database).Prune(cut.At, OpenVisits());
 
     /// <summary>The last decision and the last rejection stay, because the next are numbered from them.</summary>
     private void DeleteDecisionsAndRejections()

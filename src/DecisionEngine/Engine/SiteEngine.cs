@@ -22,9 +22,12 @@ internal sealed class SiteEngine
 
     private readonly OrderedDictionary<string, UnitEngine> _units = [];
     private readonly SavedUnits _saved = new();
+    private readonly BoardingUpdater _boarding;
     private string _epoch = "";
     private bool _marksStale;
     private long _configurationPosition;
+
+    public SiteEngine() => _boarding = new BoardingUpdater(_units.Values.Select(unit => unit.Updater));
 
     public Site? Site { get; private set; }
 
@@ -72,9 +75,10 @@ internal sealed class SiteEngine
             _marksStale = snapshot.MarksStale,
             _configurationPosition = snapshot.SetupPosition,
         };
+        engine._boarding.LastEventAt = snapshot.LastBoarderEventAt;
         engine._saved.Add(snapshot.Units);
         foreach (var unit in engine.Site.Units)
-            engine._units[unit.Id] = new UnitEngine(unit, configuration, engine._saved.Take(unit), snapshot.At);
+            engine._units[unit.Id] = new UnitEngine(unit, configuration, engine._saved.Take(unit), snapshot.At, engine._boarding);
 
         return engine;
     }
@@ -86,7 +90,8 @@ internal sealed class SiteEngine
     {
         var listed = _units.Values.Select(unit => unit.Save());
         var clock = Clock == ClockRecord.Steady ? null : Clock;
-        return new SiteSnapshot(Position, At, _epoch, _configurationPosition, [.. listed, .. _saved.All], _marksStale, clock);
+        return new SiteSnapshot(
+            Position, At, _epoch, _configurationPosition, [.. listed, .. _saved.All], _marksStale, clock, _boarding.LastEventAt);
     }
 
     /// <summary>The entry that comes next, if something occurs now.</summary>
@@ -164,7 +169,10 @@ internal sealed class SiteEngine
             FindUnit(subject.Unit!)?.Reconsider(subject, context);
 
         foreach (var unit in _units.Values)
+        {
+            unit.FollowBoarders(context);
             unit.RenewStaleAdvice(context);
+        }
     }
 
     private void Rewind(in DecisionContext context)
@@ -172,7 +180,7 @@ internal sealed class SiteEngine
         foreach (var unit in Site!.Units)
         {
             var saved = _units[unit.Id].Save();
-            _units[unit.Id] = new UnitEngine(unit, Configuration!, ClockRewind.To(At, saved), At);
+            _units[unit.Id] = new UnitEngine(unit, Configuration!, ClockRewind.To(At, saved), At, _boarding);
             _units[unit.Id].Begin(context, replan: ClockRewind.ShiftHasNotBegun(At, saved));
         }
     }
@@ -192,19 +200,23 @@ internal sealed class SiteEngine
         Configuration = configuration;
 
         var toReplan = new HashSet<UnitEngine>();
+        var renamed = new HashSet<UnitEngine>();
         foreach (var unit in site.Units)
         {
             var isRenamed = _saved.CarryOver(unit, At);
             var saved = _saved.Take(unit);
-            var engine = new UnitEngine(unit, configuration, change.Adapt(unit, saved), At);
+            var engine = new UnitEngine(unit, configuration, change.Adapt(unit, saved), At, _boarding);
             _units[unit.Id] = engine;
             if (isRenamed)
-                engine.RefoldOpenStays(AliasedHistory.Of(history, site));
+                renamed.Add(engine);
             if (change.NeedsReplan(unit, saved))
                 toReplan.Add(engine);
         }
 
         var context = ContextFor(ConfigurationCause, history, decisions);
+        foreach (var engine in _units.Values)
+            engine.Updater.RefoldOpenStays(context.History, renamed.Contains(engine));
+
         foreach (var engine in _units.Values)
             engine.Begin(context, toReplan.Contains(engine));
     }

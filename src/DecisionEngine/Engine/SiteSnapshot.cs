@@ -16,6 +16,7 @@ namespace Hospital.DecisionEngine.Engine;
 /// <param name="Units">Also those that the site file no longer lists, in case it lists them again.</param>
 /// <param name="MarksStale">From the last start.</param>
 /// <param name="Clock">Null if it has never jumped ahead.</param>
+/// <param name="LastBoarderEventAt">Null if the site has never had a request.</param>
 internal sealed record SiteSnapshot(
     long Position,
     Instant At,
@@ -23,7 +24,8 @@ internal sealed record SiteSnapshot(
     long SetupPosition,
     ImmutableArray<UnitSnapshot> Units,
     bool MarksStale = false,
-    ClockRecord? Clock = null)
+    ClockRecord? Clock = null,
+    Instant? LastBoarderEventAt = null)
 {
     /// <summary>The feed's own word on the time.</summary>
     public Instant? LastEventAt() => Units.Max(unit => unit.LastEventAt);

@@ -64,6 +64,13 @@ internal static class StatusReport
             Area = patient.IsWaiting ? null : unknownArea ?? unit.Areas[patient.Area].Id,
             Presumed = patient.AreaIsPresumed && unknownArea is null,
             Bed = patient.Stay.Bed,
+            Request = patient.Stay.Request is { } request ? DescribeRequest(request) : null,
+            BoardsIn = patient.Stay.Incoming?.From,
+            AssignedBed = patient.Stay.Incoming?.Bed,
+            ExpectedDischargeAt = patient.Stay.ExpectedDischargeAt,
         };
     }
+
+    private static RequestStatus DescribeRequest(OutgoingRequest request) =>
+        new() { To = request.To, Since = request.Since, BoardingSince = request.BoardingSince, Bed = request.Bed };
 }

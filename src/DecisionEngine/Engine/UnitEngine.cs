@@ -17,18 +17,17 @@ namespace Hospital.DecisionEngine.Engine;
 /// <remarks>A challenger's decisions have a sequence of their own, and no effect on the rest.</remarks>
 internal sealed class UnitEngine
 {
-    private readonly UnitStateUpdater _updater;
     private readonly PriorityDecider? _priorityChallenger;
     private readonly NurseAssignmentDecider? _staffingChallenger;
     private long _challengerSequence;
     private Instant _priorityDue;
 
-    public UnitEngine(Unit unit, SiteConfiguration configuration, UnitSnapshot saved, Instant now)
+    public UnitEngine(Unit unit, SiteConfiguration configuration, UnitSnapshot saved, Instant now, BoardingUpdater boarding)
     {
         State = new UnitState(
             unit, new CapacityLog(unit, saved.Capacity), new BedSpellLog(unit, saved.Spells), new NurseLog(unit, saved.Nurses ?? []));
-        _updater = new UnitStateUpdater(State, saved.LastCensusAt);
-        _updater.Restore(saved.Stays);
+        Updater = new UnitStateUpdater(State, saved.LastCensusAt, boarding);
+        Updater.Restore(saved.Stays);
 
         Priority = new PriorityDecider(State, Load<IPriorityPolicy>(PolicyKind.Priority, challenger: false)!, saved.Priority);
         Shifts = new ShiftTracker(State, Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: false)!, saved.Shifts, now);
@@ -52,6 +51,8 @@ internal sealed class UnitEngine
 
     public UnitState State { get; }
 
+    public UnitStateUpdater Updater { get; }
+
     public PriorityDecider Priority { get; }
 
     public ShiftTracker Shifts { get; }
@@ -64,7 +65,7 @@ internal sealed class UnitEngine
     /// <summary>When it last took over the patients of an alias. Events up to then may be stored under that.</summary>
     public Instant? RenamedAt { get; }
 
-    public Instant? LastCensusAt => _updater.LastCensusAt;
+    public Instant? LastCensusAt => Updater.LastCensusAt;
 
     /// <summary>That of its last decision.</summary>
     public long Sequence { get; private set; }
@@ -106,7 +107,7 @@ internal sealed class UnitEngine
             return;
 
         Scorecard = Scorecard.After(unitEvent, State, Priority.Last, _priorityChallenger?.Last);
-        _updater.Apply(unitEvent, context.History);
+        Updater.Apply(unitEvent, context.History);
         var shiftPlan = unitEvent is ShiftChange roster ? Shifts.Announce(roster, NextHeader(context)) : null;
         Decide(shiftPlan, context);
     }
@@ -114,7 +115,7 @@ internal sealed class UnitEngine
     /// <summary>Takes in that an event was retracted or reinstated.</summary>
     public void Reconsider(UnitEvent unitEvent, in DecisionContext context)
     {
-        _updater.Reconsider(unitEvent, context.History);
+        Updater.Reconsider(unitEvent, context.History);
         var shiftPlan = unitEvent is ShiftChange ? Shifts.Review(StandingRosters(context.History), NextHeader(context)) : null;
         Decide(shiftPlan, context);
     }
@@ -130,15 +131,23 @@ internal sealed class UnitEngine
             Decide(shiftPlan: null, context);
     }
 
-    /// <inheritdoc cref="UnitStateUpdater.RefoldOpenStays"/>
-    public void RefoldOpenStays(IEventHistory history) => _updater.RefoldOpenStays(history);
+    /// <summary>Takes in what another unit's event has done to a boarder's stay here, if anything.</summary>
+    public void FollowBoarders(in DecisionContext context)
+    {
+        if (Updater.IsSettled)
+            return;
+
+        Updater.Settle();
+        Decide(shiftPlan: null, context);
+    }
 
     /// <summary>Makes the first decisions under a new configuration.</summary>
     /// <param name="context">The entry that changed it.</param>
     /// <param name="replan">Whether the shift that is on needs a new plan.</param>
     public void Begin(in DecisionContext context, bool replan)
     {
-        _updater.ReloadCapacity(context.History);
+        Updater.Settle();
+        Updater.ReloadCapacity(context.History);
         var shiftPlan = replan
             ? Shifts.Replan(StandingRosters(context.History), NextHeader(context))
             : Shifts.StartIfDue(NextHeader(context));

@@ -10,6 +10,8 @@ namespace Hospital.DecisionEngine.Events;
 [JsonDerivedType(typeof(Admission), "admission")]
 [JsonDerivedType(typeof(Discharge), "discharge")]
 [JsonDerivedType(typeof(LeftUnseen), "left")]
+[JsonDerivedType(typeof(BedRequest), "request")]
+[JsonDerivedType(typeof(ExpectedDischarge), "expected-discharge")]
 [JsonDerivedType(typeof(ShiftChange), "shift")]
 [JsonDerivedType(typeof(CapacityChange), "capacity")]
 [JsonDerivedType(typeof(CensusTaken), "census")]

@@ -21,7 +21,10 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
     private const int MaxSkillsPerNurse = 64;
 
     private static readonly string[] EventTypes =
-        ["arrival", "triage", "admission", "discharge", "left", "shift", "capacity", "census", "retraction", "response"];
+    [
+        "arrival", "triage", "admission", "discharge", "left", "request", "expected-discharge",
+        "shift", "capacity", "census", "retraction", "response",
+    ];
 
     // Those of the event in hand.
     private HashSet<Instant>? _repeatedTimes;
@@ -60,6 +63,8 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
             "admission" => ReadAdmission(json, header),
             "discharge" => new Discharge { Id = id, At = at, Unit = unit, Visit = RequiredText(json, "visit") },
             "left" => new LeftUnseen { Id = id, At = at, Unit = unit, Visit = RequiredText(json, "visit") },
+            "request" => ReadRequest(json, header),
+            "expected-discharge" => ReadExpectedDischarge(json, header),
             "shift" => ReadShift(json, header),
             "capacity" => ReadCapacity(json, header),
             "census" => ReadCensus(json, header),
@@ -133,6 +138,28 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
         Class = OptionalText(json, "class"),
         Area = OptionalText(json, "area"),
         Bed = OptionalText(json, "bed"),
+    };
+
+    /// <summary>A unit that the site lacks is kept and flagged, since rejecting the request would hide that the patient boards.</summary>
+    private static BedRequest ReadRequest(JsonCursor json, EventHeader header) => new()
+    {
+        Id = header.Id,
+        At = header.At,
+        Unit = header.Unit,
+        Visit = RequiredText(json, "visit"),
+        To = OptionalText(json, "to"),
+        Class = OptionalText(json, "class"),
+        Area = OptionalText(json, "area"),
+        Bed = OptionalText(json, "bed"),
+    };
+
+    private ExpectedDischarge ReadExpectedDischarge(JsonCursor json, EventHeader header) => new()
+    {
+        Id = header.Id,
+        At = header.At,
+        Unit = header.Unit,
+        Visit = RequiredText(json, "visit"),
+        When = ReadTime(json.Required("when")),
     };
 
     /// <summary>Either key may hold a list of nurses or a count of them.</summary>

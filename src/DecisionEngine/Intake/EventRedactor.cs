@@ -14,6 +14,7 @@ internal static class EventRedactor
     private static readonly string[] ScalarKeys =
     [
         "id", "type", "at", "unit", "visit", "class", "area", "bed", "since", "nurses", "beds", "status", "target", "decision", "accepted",
+        "to", "when",
     ];
 
     private static readonly string[] ListKeys = ["nurses", "roster", "waiting", "inBed"];

@@ -12,6 +12,8 @@ internal enum EventKind
     Arrival,
     Triage,
     Admission,
+    Request,
+    ExpectedDischarge,
     Other,
     Shift,
 }
@@ -27,12 +29,12 @@ internal readonly record struct EventShape(EventKind Kind, string? Unit)
 
     public bool LeftUnseen { get; private init; }
 
-    public bool HasBoardedSince { get; private init; }
+    public string? To { get; private init; }
 
     /// <summary>If set, the event's id is its visit's id and then this.</summary>
     public string? IdSuffix { get; init; }
 
-    public bool IsOfVisitEvent => Kind is EventKind.Arrival or EventKind.Triage or EventKind.Admission or EventKind.Departure;
+    public bool IsOfVisitEvent => Kind is not (EventKind.Capacity or EventKind.Other or EventKind.Shift);
 
     public static EventShape Of(UnitEvent unitEvent) => unitEvent switch
     {
@@ -44,20 +46,31 @@ internal readonly record struct EventShape(EventKind Kind, string? Unit)
             Area = admission.Area,
             Bed = admission.Bed,
         },
-        Discharge discharge => new(EventKind.Departure, discharge.Unit) { HasBoardedSince = discharge.BoardedSince is not null },
+        BedRequest request => new(EventKind.Request, request.Unit)
+        {
+            To = request.To,
+            Class = request.Class,
+            Area = request.Area,
+            Bed = request.Bed,
+        },
+        ExpectedDischarge => new(EventKind.ExpectedDischarge, unitEvent.Unit),
+        Discharge => new(EventKind.Departure, unitEvent.Unit),
         Events.LeftUnseen => new(EventKind.Departure, unitEvent.Unit) { LeftUnseen = true },
         CapacityChange => new(EventKind.Capacity, unitEvent.Unit),
         ShiftChange => new(EventKind.Shift, unitEvent.Unit),
         _ => new(EventKind.Other, unitEvent.Unit),
     };
 
-    public VisitEvent ToVisitEvent(string id, Instant at, string visit, Instant? boardedSince) => Kind switch
+    public VisitEvent ToVisitEvent(string id, Instant at, string visit, Instant? expectedAt) => Kind switch
     {
         EventKind.Arrival => new Arrival { Id = id, At = at, Unit = Unit, Visit = visit, Class = Class },
         EventKind.Triage => new Triage { Id = id, At = at, Unit = Unit, Visit = visit, Class = Class! },
         EventKind.Admission => new Admission { Id = id, At = at, Unit = Unit, Visit = visit, Class = Class, Area = Area, Bed = Bed },
         EventKind.Departure when LeftUnseen => new LeftUnseen { Id = id, At = at, Unit = Unit, Visit = visit },
-        EventKind.Departure => new Discharge { Id = id, At = at, Unit = Unit, Visit = visit, BoardedSince = boardedSince },
+        EventKind.Departure => new Discharge { Id = id, At = at, Unit = Unit, Visit = visit },
+        EventKind.Request =>
+            new BedRequest { Id = id, At = at, Unit = Unit, Visit = visit, To = To, Class = Class, Area = Area, Bed = Bed },
+        EventKind.ExpectedDischarge => new ExpectedDischarge { Id = id, At = at, Unit = Unit, Visit = visit, When = expectedAt!.Value },
         _ => throw new InvalidOperationException("The event is not about a visit."),
     };
 }

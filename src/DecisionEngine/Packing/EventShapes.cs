@@ -5,7 +5,7 @@ namespace Hospital.DecisionEngine.Packing;
 /// <summary>Numbers the shapes of events from 0, and keeps each once.</summary>
 internal sealed class EventShapes
 {
-    // A table's ids have four suffixes. A feed may end each id with a serial number, which would give each event a shape of its own.
+    // A table's ids have five suffixes. A feed may end each id with a serial number, which would give each event a shape of its own.
     private const int MaxIdSuffixes = 32;
 
     private readonly List<EventShape> _shapes = [];

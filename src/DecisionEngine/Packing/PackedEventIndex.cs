@@ -15,6 +15,8 @@ internal sealed class PackedEventIndex(PackedEvents packed) : IEventHistory
     /// <summary>A visit counts once in each of its units.</summary>
     public int VisitCount => _visitRows.Count;
 
+    public bool HasRequests { get; private set; }
+
     public static PackedEventIndex Of(IEnumerable<UnitEvent> events)
     {
         var packed = PackedEvents.SharedWith(events);
@@ -39,6 +41,9 @@ internal sealed class PackedEventIndex(PackedEvents packed) : IEventHistory
 
     public IReadOnlyList<UnitEvent> About(EventKey key)
     {
+        if (key.Kind == EventKeyKind.Request)
+            return HasRequests ? RequestsOf(key.Key) : Array.Empty<UnitEvent>();
+
         if (key.Kind != EventKeyKind.Visit)
             return _byOtherKey.TryGetValue(key, out var others) ? others : Array.Empty<UnitEvent>();
 
@@ -72,12 +77,23 @@ internal sealed class PackedEventIndex(PackedEvents packed) : IEventHistory
         }
     }
 
+    private bool IsRequest(int row) => packed.ShapeOf(row).Kind == EventKind.Request;
+
+    private UnitEvent[] RequestsOf(string visit)
+    {
+        if (packed.Visits.Find(visit) is not { } number)
+            return [];
+
+        return [.. _visitRows.LatestFirst(number).Where(IsRequest).Reverse().Select(row => packed[row])];
+    }
+
     private void AddRow(int row)
     {
         if (_isAddedByRow[row])
             return;
 
         _isAddedByRow[row] = true;
+        HasRequests |= IsRequest(row);
         if (packed.VisitOf(row) is { } visit)
             _visitRows.Add(visit, row);
         else

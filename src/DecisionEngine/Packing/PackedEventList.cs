@@ -32,6 +32,9 @@ internal sealed class PackedEventList : IReadOnlyList<UnitEvent>
     /// <summary>The units that the events name, each once.</summary>
     public List<string> Units() => [.. _rows.Select(UnitOf).Distinct()];
 
+    /// <summary>The requests for a bed in a unit, which are events of the units that ask.</summary>
+    public IEnumerable<UnitEvent> RequestsTo(string unit) => _rows.Where(row => Packed.ShapeOf(row).To == unit).Select(row => Packed[row]);
+
     public Dictionary<string, PackedEventList> ByUnit()
     {
         var counts = _rows.CountBy(UnitOf).ToList();

@@ -17,7 +17,7 @@ internal sealed class PackedEvents
     private readonly Dictionary<int, UnitEvent> _otherEventsByRow = [];
 
     // Apart from the rows, since most histories have none.
-    private readonly ChunkedList<PackedInstant> _boardedSinceByRow = new();
+    private readonly ChunkedList<PackedInstant> _expectedAtByRow = new();
 
     public PackedEvents() => _rowsById = new TextLookup(IdOf);
 
@@ -37,8 +37,8 @@ internal sealed class PackedEvents
 
             var visit = Visits.IdOf(packed.Visit);
             var id = shape.IdSuffix is null ? _ids[packed.Id] : visit + shape.IdSuffix;
-            Instant? boardedSince = shape.HasBoardedSince ? _boardedSinceByRow[row].Unpack() : null;
-            return shape.ToVisitEvent(id, packed.At.Unpack(), visit, boardedSince);
+            Instant? expectedAt = shape.Kind == EventKind.ExpectedDischarge ? _expectedAtByRow[row].Unpack() : null;
+            return shape.ToVisitEvent(id, packed.At.Unpack(), visit, expectedAt);
         }
     }
 
@@ -91,8 +91,8 @@ internal sealed class PackedEvents
         var visit = unitEvent is VisitEvent visitEvent ? Visits.FindOrAdd(visitEvent.Visit) : None;
         _rows[row] = new Row(PackedInstant.Of(unitEvent.At), shape, visit, id);
 
-        if (unitEvent is Discharge { BoardedSince: { } boardedSince })
-            _boardedSinceByRow[row] = PackedInstant.Of(boardedSince);
+        if (unitEvent is ExpectedDischarge expected)
+            _expectedAtByRow[row] = PackedInstant.Of(expected.When);
         if (unitEvent is not VisitEvent)
             _otherEventsByRow[row] = unitEvent;
         if (unitEvent is CensusTaken census)

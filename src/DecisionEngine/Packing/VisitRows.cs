@@ -46,6 +46,13 @@ internal sealed class VisitRows(PackedEvents packed)
         }
     }
 
+    /// <summary>In all units.</summary>
+    public IEnumerable<int> LatestFirst(int visit)
+    {
+        for (var link = _lastLinkByVisit[visit]; link != NoLink; link = _links[link].Previous)
+            yield return _links[link].Row;
+    }
+
     // One chain runs through all the units that know the visit's id.
     private int LatestLinkIn(string unit, int from)
     {

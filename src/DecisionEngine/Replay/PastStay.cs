@@ -10,8 +10,11 @@ internal readonly record struct PastStay(Unit Unit, Patient Patient, Instant? En
     /// <summary>When the patient was first given a class; null unless that was while they waited.</summary>
     public Instant? TriagedAt { get; init; }
 
-    /// <summary>When a bed elsewhere was asked for, if the history tells.</summary>
-    public Instant? BoardedSince { get; init; }
+    /// <summary>When the patient came to the unit, which a boarder does only after their wait. Null if they never did.</summary>
+    public Instant? PresentFrom { get; init; }
+
+    /// <summary>When a bed elsewhere was first asked for, if the history tells.</summary>
+    public Instant? BoardedSince => Patient.Stay.Request?.BoardingSince;
 
     public Instant ArrivedAt => Patient.Stay.ArrivedAt;
 

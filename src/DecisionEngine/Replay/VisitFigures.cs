@@ -1,11 +1,12 @@
 namespace Hospital.DecisionEngine.Replay;
 
 /// <summary>What a history's stays add up to.</summary>
-/// <param name="Visits">Stays, open ones too.</param>
+/// <param name="Visits">Stays, open ones too. A boarder counts where they are, and in the next unit only once they come.</param>
 /// <param name="Present">Those still open at the end.</param>
 /// <param name="PeakPresent">The most at once, over all units.</param>
 /// <param name="MedianVisitMinutes">From arrival to departure, over the stays that ended; 0 if none did.</param>
 /// <param name="MedianWaitMinutes">From arrival to the first bed, over those who got one; 0 if none did.</param>
+/// <param name="MedianBoardingMinutes">From the first request to departure, over the boardings that ended; null if none did.</param>
 /// <param name="Classes">In listed order, then the classes that the site does not know.</param>
 internal sealed record VisitFigures(
     int Visits,
@@ -13,6 +14,7 @@ internal sealed record VisitFigures(
     int PeakPresent,
     double MedianVisitMinutes,
     double MedianWaitMinutes,
+    double? MedianBoardingMinutes,
     OrderedDictionary<string, ClassFigures> Classes)
 {
     private const string NoClassLabel = "untriaged";
@@ -23,12 +25,16 @@ internal sealed record VisitFigures(
         var visits = 0;
         var visitMinutes = new List<double>(stays.VisitCount);
         var waitMinutes = new List<double>(stays.VisitCount);
+        var boardingMinutes = new List<double>();
         var peak = new PeakCounter(stays.VisitCount);
         var classes = new Dictionary<string, ClassTally>();
         foreach (var stay in stays)
         {
+            if (stay.PresentFrom is not { } presentFrom)
+                continue;
+
             visits++;
-            peak.Add(stay.ArrivedAt, stay.EndedAt);
+            peak.Add(presentFrom, stay.EndedAt);
             CountByClass(stay, classes);
 
             if (stay.AdmittedAt is { } admittedAt)
@@ -36,6 +42,9 @@ internal sealed record VisitFigures(
 
             if (stay.EndedAt is { } endedAt)
                 visitMinutes.Add((endedAt - stay.ArrivedAt).TotalMinutes);
+
+            if (stay.EndedAt - stay.BoardedSince is { } boarding)
+                boardingMinutes.Add(boarding.TotalMinutes);
         }
 
         return new VisitFigures(
@@ -44,6 +53,7 @@ internal sealed record VisitFigures(
             PeakPresent: peak.MaxPresent(),
             MedianVisitMinutes: RoundedMedian(visitMinutes),
             MedianWaitMinutes: RoundedMedian(waitMinutes),
+            MedianBoardingMinutes: boardingMinutes.Count == 0 ? null : RoundedMedian(boardingMinutes),
             Classes: InRankOrder(classes));
     }
 

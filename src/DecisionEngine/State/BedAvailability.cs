@@ -13,13 +13,32 @@ namespace Hospital.DecisionEngine.State;
 /// <param name="moment">The moment.</param>
 internal readonly struct BedAvailability(Unit unit, CapacityInForce capacity, BedOccupants occupants, BedSpellLog spells, Instant moment)
 {
+    /// <summary>The boarders for whom beds are kept. To everybody else, such a bed is as good as closed.</summary>
+    public IReadOnlyList<Patient> Assigned { get; init; } = [];
+
     public IEnumerable<Bed> FreeNamedBedsIn(int area)
     {
         foreach (var bed in unit.NamedBedsIn(area))
         {
+            if (CountAssignedTo(bed.Name) > 0)
+                continue;
+
             if (capacity.IsOpen(bed.Name) && occupants.CountIn(bed.Name) == 0)
                 yield return bed;
         }
+    }
+
+    /// <summary>More than one is a mistake, but is recorded.</summary>
+    public int CountAssignedTo(string bed)
+    {
+        var count = 0;
+        for (var index = 0; index < Assigned.Count; index++)
+        {
+            if (string.Equals(Assigned[index].Stay.Incoming!.Bed, bed, StringComparison.OrdinalIgnoreCase))
+                count++;
+        }
+
+        return count;
     }
 
     /// <summary>Whether a bed is missing from a list of names in the site file. Where beds are only counted, any name will do.</summary>
@@ -33,12 +52,7 @@ internal readonly struct BedAvailability(Unit unit, CapacityInForce capacity, Be
 
     /// <summary>The area of the bed that a change is about: by the site file, else by the change, else by the bed's last patient.</summary>
     /// <returns><see cref="Area.None"/> for a bed that the areas share, or if nothing says.</returns>
-    public int AreaOfBed(CapacityChange change)
-    {
-        var area = unit.FindArea(change.Area, change.Bed);
-        var isKnown = area != Area.None || unit.BedAreas.ContainsKey(change.Bed!);
-        return isKnown ? area : spells.AreaOfLastPatientIn(change.Bed!, moment);
-    }
+    public int AreaOfBed(CapacityChange change) => AreaOfBed(change.Bed!, change.Area);
 
     /// <summary>Whether a change takes away a bed. A closed bed with a patient in it is counted once, as taken.</summary>
     public bool ClosesAFreeBed(CapacityChange change) => change.Status != BedStatus.Open && occupants.CountIn(change.Bed!) == 0;
@@ -78,6 +92,8 @@ internal readonly struct BedAvailability(Unit unit, CapacityInForce capacity, Be
     {
         Span<int> closedIn = stackalloc int[unit.Areas.Length];
         var closedInAll = CountClosedBeds(closedIn);
+        if (Assigned.Count > 0)
+            closedInAll += CountKeptBeds(closedIn);
 
         Span<int> areaBeds = stackalloc int[unit.Areas.Length];
         for (var area = 0; area < areaBeds.Length; area++)
@@ -88,6 +104,34 @@ internal readonly struct BedAvailability(Unit unit, CapacityInForce capacity, Be
     }
 
     private static int OpenBeds(int? beds, int closed) => beds is { } count ? Math.Max(0, count - closed) : Occupancy.NoLimit;
+
+    private int AreaOfBed(string bed, string? statedArea)
+    {
+        var area = unit.FindArea(statedArea, bed);
+        var isKnown = area != Area.None || unit.BedAreas.ContainsKey(bed);
+        return isKnown ? area : spells.AreaOfLastPatientIn(bed, moment);
+    }
+
+    /// <summary>Counts the assigned beds that would otherwise be free.</summary>
+    /// <returns>The number in the whole unit.</returns>
+    private int CountKeptBeds(Span<int> byArea)
+    {
+        var kept = 0;
+        var requests = Assigned.Select(patient => patient.Stay.Incoming!);
+        foreach (var request in requests.DistinctBy(each => each.Bed, StringComparer.OrdinalIgnoreCase))
+        {
+            var bed = request.Bed!;
+            if (!capacity.IsOpen(bed) || occupants.CountIn(bed) > 0)
+                continue;
+
+            kept++;
+            var area = AreaOfBed(bed, request.Area);
+            if (area != Area.None)
+                byArea[area]++;
+        }
+
+        return kept;
+    }
 
     /// <returns>The number in the whole unit, which includes beds of no area.</returns>
     private int CountClosedBeds(Span<int> byArea)

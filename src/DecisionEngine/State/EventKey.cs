@@ -13,6 +13,7 @@ internal enum EventKeyKind
     Shift = 4,
     Retracted = 5,
     Response = 6,
+    Request = 7,
 }
 
 /// <summary>A key by which past events can be looked up.</summary>
@@ -21,11 +22,15 @@ internal readonly record struct EventKey(EventKeyKind Kind, string Unit, string 
     /// <summary>Event ids are unique in a site, so retractions belong to no unit.</summary>
     public static EventKey RetractionsOf(string id) => new(EventKeyKind.Retracted, "", id);
 
+    /// <summary>A request bears on a visit in every unit, so it is also found under none.</summary>
+    public static EventKey RequestsOf(string visit) => new(EventKeyKind.Request, "", visit);
+
     public static EventKey ResponsesOn(string unit, LocalDate day) => new(EventKeyKind.Response, unit, LocalDatePattern.Iso.Format(day));
 
     /// <summary>The keys under which an event is found.</summary>
     public static IEnumerable<EventKey> Of(UnitEvent unitEvent) => unitEvent switch
     {
+        BedRequest request => [new EventKey(EventKeyKind.Visit, unitEvent.Unit!, request.Visit), RequestsOf(request.Visit)],
         VisitEvent visitEvent => [new EventKey(EventKeyKind.Visit, unitEvent.Unit!, visitEvent.Visit)],
         CensusTaken census => OfCensus(census),
         CapacityChange => [new EventKey(EventKeyKind.Capacity, unitEvent.Unit!)],

@@ -17,15 +17,23 @@ internal sealed record Stay(string Visit, Instant ArrivedAt, Instant LastAt)
 
     public string? Bed { get; init; }
 
-    /// <summary>Only a triage says that the patient is here.</summary>
+    /// <summary>Only a triage or a request says that the patient is here.</summary>
     public bool ArrivalMissing { get; init; }
+
+    /// <summary>Set while the patient boards here.</summary>
+    public OutgoingRequest? Request { get; init; }
+
+    /// <summary>Set while the patient waits for a bed here, and boards in another unit.</summary>
+    public IncomingRequest? Incoming { get; init; }
+
+    public Instant? ExpectedDischargeAt { get; init; }
 
     /// <summary>Never negative, though a sender's clock may run ahead.</summary>
     public int WaitedMinutes(Instant now) => (int)Math.Max(0, ((AdmittedAt ?? now) - ArrivedAt).TotalMinutes);
 }
 
 /// <summary>A stay that is over.</summary>
-internal readonly record struct EndedStay(Stay Stay, Instant At, bool LeftUnseen, Instant? BoardedSince = null);
+internal readonly record struct EndedStay(Stay Stay, Instant At, bool LeftUnseen);
 
 /// <summary>What a visit's open stay became at a moment; null if it ended there.</summary>
 internal readonly record struct StayChange(Instant At, Stay? Stay);

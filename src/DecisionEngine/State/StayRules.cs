@@ -12,10 +12,31 @@ internal static class StayRules
         Arrival arrival => Arrive(OpenIfMissing(stay, visit, next.At), arrival),
         Triage triage => OpenIfMissing(stay, visit, next.At) with { LastAt = next.At, Class = triage.Class },
         Admission admission => Admit(OpenIfMissing(stay, visit, next.At), admission),
+        ExpectedDischarge expected => stay is null ? null : stay with { LastAt = next.At, ExpectedDischargeAt = expected.When },
         CensusTaken census => Confirm(stay, visit, census),
         Discharge or LeftUnseen => null,
-        _ => throw new ArgumentException("The event is not about a visit.", nameof(next)),
+        _ => throw new ArgumentException("The event is not about one stay.", nameof(next)),
     };
+
+    /// <summary>The stay in which a patient boards, after a request.</summary>
+    /// <param name="stay">Null if the patient is not known.</param>
+    /// <param name="request">It replaces any before it.</param>
+    /// <param name="to">The request's, under the id that the unit now has.</param>
+    public static Stay Board(Stay? stay, BedRequest request, string? to)
+    {
+        var earlier = stay?.Request;
+        var since = earlier is not null && earlier.To == to ? earlier.Since : request.At;
+        var outgoing = new OutgoingRequest(to, since, earlier?.BoardingSince ?? request.At, request.Bed);
+        return OpenIfMissing(stay, request.Visit, request.At) with { LastAt = request.At, Request = outgoing };
+    }
+
+    /// <summary>A wait in the unit that a request asks for a bed.</summary>
+    public static Stay AwaitTransfer(Stay wait, BedRequest request, Instant at)
+    {
+        var isOnlyRequested = wait.ArrivalMissing || wait.Incoming is { IsOnlyRequested: true };
+        var incoming = new IncomingRequest(request.Unit!, isOnlyRequested, request.Area, request.Bed);
+        return wait with { LastAt = at, ArrivalMissing = false, Class = request.Class ?? wait.Class, Incoming = incoming };
+    }
 
     /// <inheritdoc cref="StayFold.Run"/>
     public static Stay? Fold(string visit, List<UnitEvent> events, Func<Instant, Instant, Instant?> firstCensusBetween) =>
@@ -23,8 +44,11 @@ internal static class StayRules
 
     private static Stay OpenIfMissing(Stay? stay, string visit, Instant at) => stay ?? new Stay(visit, at, at) { ArrivalMissing = true };
 
-    private static Stay Arrive(Stay stay, Arrival arrival) =>
-        stay with { LastAt = arrival.At, ArrivalMissing = false, Class = arrival.Class ?? stay.Class };
+    private static Stay Arrive(Stay stay, Arrival arrival)
+    {
+        var confirmed = stay.Incoming is { } incoming ? incoming with { IsOnlyRequested = false } : null;
+        return stay with { LastAt = arrival.At, ArrivalMissing = false, Class = arrival.Class ?? stay.Class, Incoming = confirmed };
+    }
 
     private static Stay Admit(Stay stay, Admission admission)
     {
@@ -38,8 +62,8 @@ internal static class StayRules
         var admittedAt = stay.AdmittedAt ?? at;
         var moved = bed is not null || (area is not null && area != stay.Area);
         return moved
-            ? stay with { AdmittedAt = admittedAt, Area = area ?? stay.Area, Bed = bed }
-            : stay with { AdmittedAt = admittedAt };
+            ? stay with { AdmittedAt = admittedAt, Incoming = null, Area = area ?? stay.Area, Bed = bed }
+            : stay with { AdmittedAt = admittedAt, Incoming = null };
     }
 
     private static Stay Confirm(Stay? stay, string visit, CensusTaken census)

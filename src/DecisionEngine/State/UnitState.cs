@@ -13,6 +13,7 @@ internal sealed class UnitState(Unit unit, CapacityLog capacity, BedSpellLog spe
 {
     private readonly Dictionary<string, Patient> _patients = [];
     private readonly List<Patient>[] _lines = [.. unit.Classes.Select(_ => new List<Patient>())];
+    private readonly List<Patient> _assigned = [];
 
     /// <summary>An empty unit with no past.</summary>
     public UnitState(Unit unit)
@@ -32,11 +33,18 @@ internal sealed class UnitState(Unit unit, CapacityLog capacity, BedSpellLog spe
 
     public BedOccupants Occupants { get; } = new();
 
-    public BedAvailability Beds => new(unit, Capacity.Current, Occupants, spells, Instant.MaxValue);
+    public BedAvailability Beds => new(unit, Capacity.Current, Occupants, spells, Instant.MaxValue) { Assigned = _assigned };
 
     public IReadOnlyCollection<Patient> Patients => _patients.Values;
 
+    /// <summary>Those in the lines, which leaves out the <see cref="Assigned"/>.</summary>
     public int WaitingCount { get; private set; }
+
+    /// <summary>Those who board elsewhere and have been assigned a bed here, by arrival. Staff have decided, so they are in no line.</summary>
+    public IReadOnlyList<Patient> Assigned => _assigned;
+
+    /// <summary>Those who are here, and need a bed elsewhere.</summary>
+    public int BoarderCount { get; private set; }
 
     public Stay? Find(string visit) => _patients.GetValueOrDefault(visit)?.Stay;
 
@@ -45,6 +53,10 @@ internal sealed class UnitState(Unit unit, CapacityLog capacity, BedSpellLog spe
 
     /// <summary>By arrival.</summary>
     public IEnumerable<Patient> InBed() => _patients.Values.Where(patient => !patient.IsWaiting).Order(Patient.ByArrival);
+
+    /// <summary>A bed that the site file lacks is only flagged, and its patient keeps their place in line.</summary>
+    public bool HasAssignedBed(Stay stay) =>
+        stay.Incoming is { Bed: { } bed } request && !Beds.IsUnknown(bed, unit.FindArea(request.Area, bed));
 
     public Patient WaitingAt(int patientClass, int place) => _lines[patientClass][place];
 
@@ -72,7 +84,14 @@ internal sealed class UnitState(Unit unit, CapacityLog capacity, BedSpellLog spe
 
     private void Add(Patient patient)
     {
-        if (patient.IsWaiting)
+        if (patient.Stay.Request is not null)
+            BoarderCount++;
+
+        if (HasAssignedBed(patient.Stay))
+        {
+            _assigned.InsertSorted(patient, Patient.ByArrival);
+        }
+        else if (patient.IsWaiting)
         {
             _lines[patient.Class].InsertSorted(patient, Patient.ByArrival);
             CountWaiting(patient.Class, +1);
@@ -85,7 +104,14 @@ internal sealed class UnitState(Unit unit, CapacityLog capacity, BedSpellLog spe
 
     private void Remove(Patient patient)
     {
-        if (patient.IsWaiting)
+        if (patient.Stay.Request is not null)
+            BoarderCount--;
+
+        if (HasAssignedBed(patient.Stay))
+        {
+            _assigned.RemoveSorted(patient, Patient.ByArrival);
+        }
+        else if (patient.IsWaiting)
         {
             _lines[patient.Class].RemoveSorted(patient, Patient.ByArrival);
             CountWaiting(patient.Class, -1);

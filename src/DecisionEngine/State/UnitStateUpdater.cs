@@ -7,7 +7,8 @@ namespace Hospital.DecisionEngine.State;
 /// <summary>Keeps a unit's state equal to the fold of its history, doing as little as each event allows.</summary>
 /// <param name="state">The state to keep.</param>
 /// <param name="lastCensusAt">No census of the unit is later than this.</param>
-internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt)
+/// <param name="boarding">The site's. It takes over each visit that has a request.</param>
+internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt, BoardingUpdater boarding)
 {
     private readonly string _unitId = state.Unit.Id;
     private readonly AreaPresumer _presumer = new(state.Unit, state.Spells);
@@ -16,6 +17,9 @@ internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt)
     private Instant? _changedFrom;
 
     public Instant? LastCensusAt { get; private set; } = lastCensusAt;
+
+    /// <summary>False once a boarder's stay here has changed with an event of another unit, until <see cref="Settle"/>.</summary>
+    public bool IsSettled { get; private set; } = true;
 
     /// <summary>Fills an empty state with saved stays. Those in a bed of which the spell log knows nothing are added to it.</summary>
     public void Restore(IEnumerable<Stay> stays)
@@ -38,6 +42,7 @@ internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt)
     /// <summary>Takes in an event that the history already holds, and that stands.</summary>
     public void Apply(UnitEvent unitEvent, IEventHistory history)
     {
+        boarding.Note(unitEvent);
         switch (unitEvent)
         {
             case VisitEvent visitEvent:
@@ -62,6 +67,7 @@ internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt)
     /// <summary>Works out again whatever an event bears on, after it was retracted or reinstated.</summary>
     public void Reconsider(UnitEvent unitEvent, IEventHistory history)
     {
+        boarding.Note(unitEvent);
         switch (unitEvent)
         {
             case VisitEvent visitEvent:
@@ -82,13 +88,41 @@ internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt)
         Settle();
     }
 
-    /// <summary>Folds every open stay again, after the events of another id have joined the unit's own.</summary>
-    public void RefoldOpenStays(IEventHistory history)
+    /// <summary>Folds again the open stays on which a new site file bears.</summary>
+    /// <param name="history">Under the new ids.</param>
+    /// <param name="isRenamed">The events of another id have joined the unit's own. Otherwise only a request may mean another unit.</param>
+    public void RefoldOpenStays(IEventHistory history, bool isRenamed)
     {
-        foreach (var patient in state.Patients.Order(Patient.ByArrival).ToList())
+        var affected = state.Patients.Where(patient => isRenamed || patient.Stay is { Request: not null } or { Incoming: not null });
+        foreach (var patient in affected.Order(Patient.ByArrival).ToList())
             Refold(patient.Stay.Visit, history);
+    }
 
-        Settle();
+    public StayReader ReaderOf(IEventHistory history) => new(history, state.Unit, LastCensusAt);
+
+    /// <summary>Takes this unit's part of a visit that was folded across the site.</summary>
+    public void Adopt(string visit, BoardingFold fold)
+    {
+        var here = fold.In(state.Unit);
+        var before = state.Find(visit);
+        Replace(visit, here.Open, here.Changes!);
+        if (here.Open != before || _changedFrom is not null)
+            IsSettled = false;
+    }
+
+    /// <summary>Brings up to date what follows from the stays and the logs: the presumed areas, and then the open beds.</summary>
+    public void Settle()
+    {
+        if (_changedFrom is { } changedFrom && changedFrom <= state.Spells.LastUnlocatedFrom)
+        {
+            foreach (var visit in _presumer.Revise(changedFrom, state.Capacity, state.Nurses))
+                state.Set(visit, state.Find(visit));
+        }
+
+        _changedFrom = null;
+        IsSettled = true;
+        state.Spells.Trim();
+        state.Beds.WriteTo(state.Occupancy);
     }
 
     /// <summary>Reads the unit's <c>capacity</c> events afresh, since what each means depends on the site file.</summary>
@@ -109,24 +143,32 @@ internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt)
         var omitted = present.Union(inBedSince).Except(census.PatientsByVisit.Keys).ToList();
         foreach (var visit in omitted)
         {
-            if (IsNextInTime(visit, census))
-                Follow(visit, new StayChange(census.At, Stay: null));
-            else
+            if (!IsNextInTime(visit, census))
                 Refold(visit, history);
+            else if (!boarding.TryRefold(visit, history))
+                Follow(visit, new StayChange(census.At, Stay: null));
         }
 
         foreach (var visit in census.PatientsByVisit.Keys)
             Advance(visit, census, history);
+
+        // It may also cut short a request, and so change the stay that followed in another unit.
+        if (census.At < boarding.LastEventAt)
+            VisitsInReachOf(census, history).ForEach(visit => boarding.TryRefold(visit, history));
     }
 
     private void ReconsiderCensus(CensusTaken census, IEventHistory history)
     {
         NoteCensus(census);
-
-        // Whoever it listed or closed has an event since the census before it.
-        var previous = history.LastStandingCensus(_unitId, before: census.At) ?? Instant.MinValue;
-        foreach (var visit in history.Visits(_unitId, previous, census.At).ToList())
+        foreach (var visit in VisitsInReachOf(census, history))
             Refold(visit, history);
+    }
+
+    /// <summary>Whoever a census lists or closes has an event since the census before it.</summary>
+    private List<string> VisitsInReachOf(CensusTaken census, IEventHistory history)
+    {
+        var previous = history.LastStandingCensus(_unitId, before: census.At) ?? Instant.MinValue;
+        return [.. history.Visits(_unitId, previous, census.At)];
     }
 
     private void ReconsiderRoster(ShiftChange roster, IEventHistory history)
@@ -141,10 +183,10 @@ internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt)
 
     private void Advance(string visit, UnitEvent unitEvent, IEventHistory history)
     {
-        if (IsNextInTime(visit, unitEvent))
-            Follow(visit, new StayChange(unitEvent.At, StayRules.Evolve(state.Find(visit), visit, unitEvent)));
-        else
+        if (!IsNextInTime(visit, unitEvent))
             Refold(visit, history);
+        else if (!boarding.TryRefold(visit, history))
+            Follow(visit, new StayChange(unitEvent.At, StayRules.Evolve(state.Find(visit), visit, unitEvent)));
     }
 
     // No census is later than an open stay's last event, for it would have listed the stay or closed it. So a later event just follows.
@@ -164,8 +206,16 @@ internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt)
 
     private void Refold(string visit, IEventHistory history)
     {
+        if (boarding.TryRefold(visit, history))
+            return;
+
         var changes = new List<StayChange>();
-        var stay = new StayReader(history, _unitId, LastCensusAt).Fold(visit, changes: changes);
+        var stay = ReaderOf(history).Fold(visit, changes: changes);
+        Replace(visit, stay, changes);
+    }
+
+    private void Replace(string visit, Stay? stay, List<StayChange> changes)
+    {
         if (state.Spells.IsKept)
         {
             var spells = new List<BedSpell>();
@@ -184,19 +234,5 @@ internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt)
     {
         if (from is { } moment)
             _changedFrom = Instant.Min(moment, _changedFrom ?? moment);
-    }
-
-    /// <summary>Brings up to date what follows from the stays and the logs: the presumed areas, and then the open beds.</summary>
-    private void Settle()
-    {
-        if (_changedFrom is { } changedFrom && changedFrom <= state.Spells.LastUnlocatedFrom)
-        {
-            foreach (var visit in _presumer.Revise(changedFrom, state.Capacity, state.Nurses))
-                state.Set(visit, state.Find(visit));
-        }
-
-        _changedFrom = null;
-        state.Spells.Trim();
-        state.Beds.WriteTo(state.Occupancy);
     }
 }

@@ -37,6 +37,10 @@ internal static class AdherenceTracker
         if (state.Find(admission.Visit) is not { AdmittedAt: null } stay || state.Occupancy.WaitingClasses.IsSingle)
             return card;
 
+        // The choice was made when the bed was assigned.
+        if (state.HasAssignedBed(stay))
+            return card;
+
         var chosen = new Patient(StayRules.Evolve(stay, stay.Visit, admission)!, state.Unit);
         var advised = FirstClassFor(chosen.GivenArea, active, state.Unit);
         var challenged = FirstClassFor(chosen.GivenArea, challenger, state.Unit);

@@ -32,7 +32,9 @@ internal sealed class PatientConflicts(UnitState state, IEnumerable<UnitState> o
         new() { Code = code, Text = text, Visit = patient.Stay.Visit };
 
     private IEnumerable<Conflict> Find(Patient patient) =>
-        patient.IsWaiting ? OfStay(patient) : [.. OfStay(patient), .. OfArea(patient), .. OfBed(patient)];
+        [.. OfStay(patient), .. OfRequest(patient), .. patient.IsWaiting ? OfAssignedBed(patient) : OfPlace(patient)];
+
+    private IEnumerable<Conflict> OfPlace(Patient patient) => OfArea(patient).Concat(OfBed(patient));
 
     private IEnumerable<Conflict> OfStay(Patient patient)
     {
@@ -40,12 +42,41 @@ internal sealed class PatientConflicts(UnitState state, IEnumerable<UnitState> o
         if (patient.NeedsTriage && stay.Class is not null)
             yield return Flag(patient, "unknown-class", $"Class {MessageText.Quote(stay.Class)} is not in the site file.");
 
-        if (stay.ArrivalMissing)
+        if (stay is { ArrivalMissing: true, Request: null })
             yield return Flag(patient, "no-arrival", "Triaged with no arrival; the wait is counted from triage.");
+
+        if (stay is { ArrivalMissing: true, Request: not null })
+            yield return Flag(patient, "no-arrival", "A bed was requested with no arrival or admission here; they may have a bed already.");
 
         var silence = now - stay.LastAt;
         if (silence.TotalHours > _staleHours[patient.Class])
             yield return Flag(patient, "stale", $"No news for {MessageText.Minutes(silence.TotalMinutes)}; a departure may be missing.");
+    }
+
+    private IEnumerable<Conflict> OfRequest(Patient patient)
+    {
+        if (patient.Stay.Request?.To is not { } to)
+            yield break;
+
+        const string Effect = "so they wait in no queue for it.";
+        if (to == _unit.Id)
+            yield return Flag(patient, "request-to-own-unit", $"A bed was requested in {to}, where they already are, {Effect}");
+        else if (!otherUnits.Any(other => other.Unit.Id == to))
+            yield return Flag(patient, "unknown-unit", $"A bed was requested in {MessageText.Quote(to)}, which is no unit here, {Effect}");
+    }
+
+    private IEnumerable<Conflict> OfAssignedBed(Patient patient)
+    {
+        if (patient.Stay.Incoming?.Bed is not { } bed)
+            yield break;
+
+        var name = MessageText.Quote(bed);
+        if (!state.HasAssignedBed(patient.Stay))
+            yield return Flag(patient, "unknown-bed", $"Their assigned bed {name} is not in the site file, so it is not kept for them.");
+        else if (state.Beds.CountAssignedTo(bed) > 1)
+            yield return Flag(patient, "shared-bed", $"Bed {name} is assigned to {state.Beds.CountAssignedTo(bed)} patients.");
+        else if (state.Occupants.CountIn(bed) > 0 || !state.Capacity.Current.IsOpen(bed))
+            yield return Flag(patient, "assigned-bed-not-free", $"Their assigned bed {name} is taken, closed or being cleaned.");
     }
 
     private IEnumerable<Conflict> OfArea(Patient patient)

@@ -67,6 +67,34 @@ public sealed class PatientStatus
 
     /// <summary>The bed's name, if the feed gave it.</summary>
     public string? Bed { get; init; }
+
+    /// <summary>Set on a boarder: a patient who is here, and needs a bed elsewhere.</summary>
+    public RequestStatus? Request { get; init; }
+
+    /// <summary>For a patient who waits for a bed here by a request, the unit in which they are meanwhile.</summary>
+    public string? BoardsIn { get; init; }
+
+    /// <summary>The bed here that staff have assigned to such a patient.</summary>
+    public string? AssignedBed { get; init; }
+
+    /// <summary>When staff expect the patient to leave.</summary>
+    public Instant? ExpectedDischargeAt { get; init; }
+}
+
+/// <summary>The bed that a boarder waits for.</summary>
+public sealed class RequestStatus
+{
+    /// <summary>The unit that was asked; null for a bed outside the site, or where the feed names none.</summary>
+    public string? To { get; init; }
+
+    /// <summary>When a bed was first asked for there.</summary>
+    public required Instant Since { get; init; }
+
+    /// <summary>When a bed was first asked for anywhere.</summary>
+    public required Instant BoardingSince { get; init; }
+
+    /// <summary>The bed there that staff have assigned.</summary>
+    public string? Bed { get; init; }
 }
 
 /// <summary>An area's capacity, and how much of it is in use.</summary>
@@ -75,7 +103,7 @@ public sealed class AreaStatus
     /// <summary>The area's id.</summary>
     public required string Area { get; init; }
 
-    /// <summary>Beds that are open or taken; null for no limit.</summary>
+    /// <summary>Beds that are open or taken, less those kept for boarders; null for no limit.</summary>
     public int? Beds { get; init; }
 
     /// <summary>Patients in a bed.</summary>

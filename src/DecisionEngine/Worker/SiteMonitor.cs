@@ -81,8 +81,9 @@ internal sealed class SiteMonitor(Site site, ILogger logger)
     private UnitMetrics Measure(UnitEngine unit)
     {
         var state = unit.State;
-        var inBed = state.Patients.Count - state.WaitingCount;
-        return new UnitMetrics(state.Unit.Id, state.WaitingCount, inBed, unit.LastEventAt, [.. DescribeFallbacks(unit)]);
+        var waiting = state.WaitingCount + state.Assigned.Count;
+        var inBed = state.Patients.Count - waiting;
+        return new UnitMetrics(state.Unit.Id, waiting, inBed, state.BoarderCount, unit.LastEventAt, [.. DescribeFallbacks(unit)]);
     }
 
     private IEnumerable<string> DescribeFallbacks(UnitEngine unit)

@@ -62,6 +62,9 @@ internal sealed class ReplayCommand : Command
         figures.AddRow("Most present at once", $"{summary.PeakPresent:N0}");
         figures.AddRow("Median visit, minutes", $"{summary.MedianVisitMinutes:N1}");
         figures.AddRow("Median wait, minutes", summary.MedianWaitMinutes is { } wait ? $"{wait:N1}" : "unknown");
+        if (summary.MedianBoardingMinutes is { } boarding)
+            figures.AddRow("Median boarding, minutes", $"{boarding:N1}");
+
         Output.Table(figures);
 
         var classes = new TextTable(Words("Class"), Numbers("Visits"), Numbers("Left unseen"));

@@ -112,7 +112,7 @@ internal sealed class SimulateCommand : Command
         var history = HistoryFiles.Load([path], new HistoryOptions { Site = site, Unit = unit.Id });
         Output.Notes(history.Notes);
 
-        var stays = Replayer.StaysOf(site, history.Events).ToList();
+        var stays = Replayer.StaysOf(site, history.Events).In(unit).ToList();
         if (stays.Count == 0)
             throw new InvalidInputException($"{path}: nobody arrives in unit {unit.Id}.");
 

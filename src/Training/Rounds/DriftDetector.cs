@@ -1,4 +1,3 @@
-using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Replay;
@@ -30,11 +29,8 @@ internal static class DriftDetector
     public static DriftBaseline BaselineOf(Unit unit, Instant? from) =>
         new(from, unit.Classes.ToDictionary(patients => patients.Id, BaselineOf));
 
-    public static VisitLog History(Site site, Unit unit, IJournal journal, Instant from)
-    {
-        var events = Recovery.EventsSince(journal, from, site).Where(unitEvent => unitEvent.Unit == unit.Id || unitEvent is Retraction);
-        return VisitLog.Of(site, unit, [.. events]);
-    }
+    public static VisitLog History(Site site, Unit unit, IJournal journal, Instant from) =>
+        VisitLog.Of(site, unit, UnitHistory.Of(unit.Id, Recovery.EventsSince(journal, from, site)));
 
     /// <summary>What has changed in the history's last week; null if nothing has, or if it is too short to say.</summary>
     public static Drift? Find(VisitLog history, DriftBaseline baseline)

@@ -9,6 +9,9 @@ internal sealed class StayEventBuilder(FileImport import)
     public void Add(Stay stay, string visit)
     {
         AddStart(stay, visit);
+        if (stay is { Request: { } requestedAt, LeftUnseen: false })
+            Add(stay, new BedRequest { Id = $"{visit}/request", At = requestedAt, Unit = stay.Unit, Visit = visit });
+
         AddDeparture(stay, visit);
     }
 
@@ -48,7 +51,7 @@ internal sealed class StayEventBuilder(FileImport import)
         if (stay.LeftUnseen)
             Add(stay, new LeftUnseen { Id = id, At = departedAt, Unit = stay.Unit, Visit = visit });
         else
-            Add(stay, new Discharge { Id = id, At = departedAt, Unit = stay.Unit, Visit = visit, BoardedSince = stay.Request });
+            Add(stay, new Discharge { Id = id, At = departedAt, Unit = stay.Unit, Visit = visit });
     }
 
     private void Add(Stay stay, UnitEvent unitEvent) => import.Add(unitEvent, stay.Line);
