@@ -102,7 +102,10 @@ public sealed class LiveFeedTests
         Send("A04 202510010900 c ED^WAIT");
 
         Assert.Equal(At("2025-10-01T09:00:00Z"), Assert.Single(_scenario.Unit.InBed).ArrivedAt);
-        Assert.Single(Recovery.EventsSince(_scenario.Journal, Instant.MinValue));
+        Assert.Collection(
+            Recovery.EventsSince(_scenario.Journal, Instant.MinValue),
+            first => Assert.IsType<Admission>(first),
+            second => Assert.Equal("a", Assert.IsType<BedRequest>(second).Visit));
         Assert.Contains("lateDays", _scenario.Receipts[^1].Cause, StringComparison.Ordinal);
     }
 

@@ -1,4 +1,3 @@
-using Hospital.DecisionEngine.Events;
 using Hospital.Tests.Harness;
 
 namespace Hospital.Tests.Adapters;

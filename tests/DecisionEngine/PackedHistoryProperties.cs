@@ -141,7 +141,7 @@ public sealed class PackedHistoryProperties
         return PackedEventList.Sorted(packed);
     }
 
-    /// <summary>An unruly feed over two units, often with requests. Its ids repeat, and some begin with their own or another visit's id.</summary>
+    /// <summary>An unruly feed over two units. Its ids repeat, and some begin with a visit's id, be it their own or another's.</summary>
     private static List<UnitEvent> DrawFeed(Random random, int count)
     {
         var feed = random.Chance(0.5) ? RandomFeed.Draw(random, count) : RandomFeed.DrawWithRequests(random, count);

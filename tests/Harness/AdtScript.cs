@@ -7,7 +7,7 @@ namespace Hospital.Tests.Harness;
 /// <remarks>Times of day are on 2 March 2026, with no offset. The patient is one for each letter with which a visit starts.</remarks>
 internal static class AdtScript
 {
-    private static readonly string[] SegmentOrder = ["MSH", "EVN", "PID", "MRG", "PV1"];
+    private static readonly string[] SegmentOrder = ["MSH", "EVN", "PID", "MRG", "PV1", "PV2"];
 
     public static List<string> Messages(string script) =>
         [.. script.Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(Message)];

@@ -21,8 +21,14 @@ internal sealed class BedClerk(string[] units)
     }
 
     /// <summary>A unit's status in the words of <see cref="Register"/>.</summary>
-    public static IEnumerable<string> Lines(UnitStatus status) => status.Waiting.Concat(status.InBed).Select(patient => Line(
-        status.Unit, patient.Visit, patient.AdmittedAt is not null, patient.Request is { } asked ? asked.To ?? "outside" : null, patient.BoardsIn));
+    public static IEnumerable<string> Lines(UnitStatus status)
+    {
+        foreach (var patient in status.Waiting.Concat(status.InBed))
+        {
+            var asks = patient.Request is { } request ? request.To ?? "outside" : null;
+            yield return Line(status.Unit, patient.Visit, patient.AdmittedAt is not null, asks, patient.BoardsIn);
+        }
+    }
 
     public IEnumerable<string> Register()
     {

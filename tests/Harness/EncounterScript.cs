@@ -4,7 +4,8 @@ namespace Hospital.Tests.Harness;
 
 /// <summary>
 /// Synthetic versions of FHIR Encounters in few words: <c>STATUS WRITTEN ID PERIOD</c>, then any of <c>at=PLACE,PERIOD,STATUS</c>,
-/// <c>was=STATUS,PERIOD</c>, <c>esi=2</c>, <c>vn=7</c>, <c>of=ID</c>, <c>class=IMP</c>, <c>out=CODE</c> and <c>v=3</c>.
+/// <c>was=STATUS,PERIOD</c>, <c>esi=2</c>, <c>vn=7</c>, <c>of=ID</c>, <c>class=IMP</c>, <c>out=CODE</c>,
+/// <c>until=15:00</c> and <c>v=3</c>.
 /// </summary>
 /// <remarks>A period is <c>08:00</c> or <c>08:00..10:00</c>, on 2 March 2026 in UTC. A dash is a time that is left out.</remarks>
 internal static class EncounterScript
@@ -61,6 +62,9 @@ internal static class EncounterScript
                 break;
             case "out":
                 encounter["hospitalization"] = new JsonObject { ["dischargeDisposition"] = Concept(values) };
+                break;
+            case "until":
+                encounter["plannedEndDate"] = Time(values[0]);
                 break;
             case "v":
                 encounter["meta"]!["versionId"] = values[0];

@@ -43,10 +43,12 @@ internal static class RandomFeed
                 Class = random.Pick<string?>(null, "1", "2", "3"),
                 Bed = random.Pick<string?>(null, null, null, "a1", "x"),
             },
-            < 6 => new ExpectedDischarge { Id = drawn.Id, At = drawn.At, Visit = $"v{random.Next(3)}", When = drawn.At + Duration.FromDays(1) },
+            < 6 => new ExpectedDischarge { Id = drawn.Id, At = drawn.At, Visit = $"v{random.Next(3)}", When = Later(drawn) },
             < 10 => new Admission { Id = drawn.Id, At = drawn.At, Visit = $"v{random.Next(3)}" },
             _ => drawn,
         };
+
+        Instant Later(UnitEvent drawn) => drawn.At + Duration.FromHours(random.Next(24));
     }
 
     public static List<UnitEvent> Draw(Random random, int count)

@@ -3,6 +3,7 @@ using System.Text;
 using Hospital.Adapters.Files;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Replay;
+using Hospital.DecisionEngine.State;
 using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using NodaTime;
@@ -42,17 +43,21 @@ internal static class ToldFeed
         return HistoryFiles.Load([folder.Write("feed", string.Join('\n', messages))], new HistoryOptions { Site = site ?? Site });
     }
 
-    public static string Stays(Scenario scenario) => Stays(scenario.Engine.Site!, Recovery.EventsSince(scenario.Journal, Instant.MinValue));
+    public static string Stays(Scenario scenario, bool withPlans = false) =>
+        Stays(scenario.Engine.Site!, Recovery.EventsSince(scenario.Journal, Instant.MinValue), withPlans);
 
-    public static string Stays(History history) => Stays(history.Site, history.Events);
+    public static string Stays(History history, bool withPlans = false) => Stays(history.Site, history.Events, withPlans);
 
     /// <summary>
     /// Such as <c>a ed 3 08:00 08:30@1-A 10:00</c>: the visit, unit, class, arrival, first bed's time and last bed's name, and the
     /// departure, with <c>!</c> for leaving unseen. A dash is something that has not happened, and <c>h</c> a visit with no number.
+    /// With plans, a boarder's last request follows, as in <c>&gt;icu@4-A 09:00</c> with the start of boarding;
+    /// and then <c>~15:00</c> for an expected discharge.
     /// </summary>
-    private static string Stays(Site site, IEnumerable<UnitEvent> events)
+    private static string Stays(Site site, IEnumerable<UnitEvent> events, bool withPlans)
     {
-        var stays = Replayer.StaysOf(site, [.. events]).Select(Describe).OrderBy(text => text.Split(' ')[0], StringComparer.Ordinal);
+        var described = Replayer.StaysOf(site, [.. events]).Select(stay => Describe(stay) + (withPlans ? Plans(stay.Patient.Stay) : ""));
+        var stays = described.OrderBy(text => text.Split(' ')[0], StringComparer.Ordinal);
         return string.Join("; ", stays.ThenBy(text => text.Split(' ')[3], StringComparer.Ordinal));
     }
 
@@ -65,6 +70,12 @@ internal static class ToldFeed
         var bed = $"{Clock(stay.AdmittedAt)}@{stay.Bed}".TrimEnd('@');
         var mark = past.LeftUnseen ? "!" : "";
         return $"{visit} {past.Unit.Id} {stay.Class ?? "-"} {Clock(stay.ArrivedAt)} {bed} {Clock(past.EndedAt)}{mark}";
+    }
+
+    private static string Plans(Stay stay)
+    {
+        var request = stay.Request is { } asked ? $" >{$"{asked.To}@{asked.Bed}".TrimEnd('@')} {Clock(asked.BoardingSince)}" : "";
+        return stay.ExpectedDischargeAt is { } expectedAt ? $"{request} ~{Clock(expectedAt)}" : request;
     }
 
     private static string Clock(Instant? time) => time?.ToString("HH:mm", CultureInfo.InvariantCulture) ?? "-";

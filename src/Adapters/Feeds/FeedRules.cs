@@ -97,6 +97,18 @@ internal sealed record FeedRules(Site? Site, DateTimeZone Zone, string? DefaultU
         return withWaitingRoom is [var only] ? only : null;
     }
 
+    /// <summary>Whether a place is in the unit called ed. Where that unit takes every place, it may as well be a ward.</summary>
+    public bool IsEmergencyUnit(StatedPlace? place)
+    {
+        if (place is not { Unit: { } unit, Detail: not PlaceDetail.Guessed })
+            return false;
+        if (Site is null)
+            return unit.Equals("ed", StringComparison.OrdinalIgnoreCase);
+
+        var tellsPlacesApart = !Map.Places.IsEmpty || Site.Units.Length > 1;
+        return tellsPlacesApart && unit == UnitSpelled("ed");
+    }
+
     private static string? OnlyUnitOf(Site site) => site.Units.Length == 1 ? site.Units[0].Id : null;
 
     /// <summary>The spelling that the site file lists, if any. A room alone may hold several beds, so it is otherwise no name.</summary>

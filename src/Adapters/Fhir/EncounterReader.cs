@@ -54,6 +54,8 @@ internal sealed class EncounterReader(FhirJson encounter, BundleEntry entry, Dat
             Period = ReadPeriod(Either(encounter["period"], encounter["actualPeriod"]), "period"),
             StatusHistory = [.. encounter["statusHistory"].Items().Select(ReadStatusPeriod)],
             Locations = [.. encounter["location"].Items().Where(HasBeenUsed).Select(ReadLocation)],
+            PendingLocations = [.. encounter["location"].Items().Where(location => !HasBeenUsed(location)).Select(ReadLocation)],
+            PlannedEnd = ReadTime(encounter["plannedEndDate"], "plannedEndDate"),
             Priority = encounter["priority"].Spellings(),
             Outcome = Either(encounter["hospitalization"], encounter["admission"])["dischargeDisposition"].Spellings(),
             Notes = _notes,

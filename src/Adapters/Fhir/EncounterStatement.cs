@@ -11,6 +11,7 @@ internal sealed class EncounterStatement
     private readonly FeedRules _rules;
     private readonly EncounterClock _clock;
     private readonly EncounterStatuses _statuses;
+    private readonly EncounterLocator _locator;
     private readonly EncounterRoute _route;
     private readonly List<StatedMove> _moves;
 
@@ -20,7 +21,8 @@ internal sealed class EncounterStatement
         _rules = rules;
         _clock = clock;
         _statuses = new EncounterStatuses(version, clock);
-        _route = new EncounterRoute(version, new EncounterLocator(rules, locations, version.Notes).Locate(version.Locations, clock));
+        _locator = new EncounterLocator(rules, locations, version.Notes);
+        _route = new EncounterRoute(version, _locator.Locate(version.Locations, clock));
         _moves = _route.Moves();
     }
 
@@ -45,7 +47,24 @@ internal sealed class EncounterStatement
             LeftUnseen = leftUnseen,
             Class = label is null ? null : new StatedClass(label, statement.At, IsDated: false),
             Progress = Progress(left?.At, leftUnseen == true),
+            Plan = _version.IsFinished ? null : Plan(place ?? _moves.LastOrDefault()?.To, statement.At),
         };
+    }
+
+    /// <summary>Senders leave a location planned after the patient has reached it, so one where they have been is over.</summary>
+    private StatedPlan? Plan(StatedPlace? present, Instant writtenAt)
+    {
+        var notReached = _version.PendingLocations.Where(pending => !_version.Locations.Any(used => used.IsSamePlaceAs(pending)));
+        var ahead = _locator.Locate([.. notReached], _clock).Select(pending => pending.Place).OfType<StatedPlace>().ToList();
+        var to = ahead.FindLast(place => place.Bed is not null) ?? ahead.LastOrDefault();
+        var plan = new StatedPlan
+        {
+            Change = to is null ? PlanChange.None : PlanChange.PendingTransfer,
+            To = to,
+            DischargeAt = _version.PlannedEnd?.Near(writtenAt),
+            IsInpatientInEmergencyUnit = _version.Setting == "I" && _rules.IsEmergencyUnit(present),
+        };
+        return plan.UnlessEmpty();
     }
 
     /// <summary>A patient who is only visiting somewhere stays where they are.</summary>

@@ -39,6 +39,12 @@ internal sealed record EncounterVersion
     /// <summary>Without those that are only planned or reserved.</summary>
     public IReadOnlyList<LocationEntry> Locations { get; init; } = [];
 
+    /// <summary>Those that are only planned or reserved.</summary>
+    public IReadOnlyList<LocationEntry> PendingLocations { get; init; } = [];
+
+    /// <summary>R5's <c>plannedEndDate</c>.</summary>
+    public FhirTime? PlannedEnd { get; init; }
+
     /// <summary>Codes, then wordings.</summary>
     public IReadOnlyList<string> Priority { get; init; } = [];
 
@@ -109,4 +115,6 @@ internal sealed record LocationEntry(string Target, string Display, TimePeriod P
     public bool IsCompleted { get; init; }
 
     public bool IsRoomOrBed { get; init; }
+
+    public bool IsSamePlaceAs(LocationEntry other) => Target.Length > 0 ? Target == other.Target : Display == other.Display;
 }

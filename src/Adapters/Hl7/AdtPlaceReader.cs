@@ -36,6 +36,20 @@ internal sealed class AdtPlaceReader(Hl7Segment visit, string setting, MessageCo
         return guessOrRoom with { Detail = PlaceDetail.Guessed };
     }
 
+    /// <summary>Where PV1-11 has the patient, if that is another of the site's units than the one assigned to them.</summary>
+    /// <remarks>At any other temporary place, such as radiology, they keep their bed.</remarks>
+    public StatedPlace? ReadTemporary(StatedPlace? assigned)
+    {
+        var place = message.Place(visit, field: 11, "PV1-11");
+        if (!place.NamesUnit || Rules.Locate(place, message.Notes) is not { Unit: not null } temporary)
+            return null;
+
+        // With no site file any name makes a unit, so only the emergency department is known to be one.
+        var isUnit = Rules.Site is not null || Rules.IsEmergencyUnit(temporary);
+        var isElsewhere = assigned is not { Detail: not PlaceDetail.Guessed } || assigned.Unit != temporary.Unit;
+        return isUnit && isElsewhere ? temporary : null;
+    }
+
     /// <summary>The bed that a discharge or a transfer leaves, if the message names it.</summary>
     public StatedPlace? ReadBedLeft(StatementKind kind)
     {

@@ -44,6 +44,8 @@ internal sealed class AdtVisitReader(PatientSegments segments, MessageContext me
 
         if (statement.Kind is not (StatementKind.Merge or StatementKind.PreAdmission or StatementKind.Result))
             statement = WithOutcome(WithTimes(WithPlace(statement)));
+        if (kindOfMessage == StatementKind.PreAdmission)
+            statement = WithPlan(statement, assigned: null);
         if (statement.Kind != StatementKind.Merge)
             statement = WithClass(statement);
 
@@ -51,13 +53,14 @@ internal sealed class AdtVisitReader(PatientSegments segments, MessageContext me
     }
 
     private static bool MayPlacePatient(StatementKind kind) =>
-        kind is StatementKind.Registration or StatementKind.Admission or StatementKind.Transfer or StatementKind.Update;
+        kind is StatementKind.Registration or StatementKind.Admission or StatementKind.Transfer or StatementKind.Update
+            or StatementKind.Pending;
 
     private string? WhyNoVisit(StatementKind kind, PlainIdentifiers identifiers, PlainIdentifiers? former)
     {
         if (kind == StatementKind.Merge && former is null)
             return $"{message.Trigger} with nothing in MRG";
-        if (kind is StatementKind.PreAdmission or StatementKind.Result && identifiers.IsEmpty)
+        if (kind is StatementKind.PreAdmission or StatementKind.Pending or StatementKind.Result && identifiers.IsEmpty)
             return $"{message.Trigger} with no identifier";
 
         return MayPlacePatient(kind) && _setting is "N" or "n" ? "not a visit (PV1-2 is N)" : null;
@@ -83,26 +86,38 @@ internal sealed class AdtVisitReader(PatientSegments segments, MessageContext me
     private VisitStatement WithPlace(VisitStatement statement)
     {
         var reader = new AdtPlaceReader(_visit, _setting, message);
-        var place = _visit.Exists ? reader.Read(statement.Kind) : null;
+        var assigned = _visit.Exists ? reader.Read(statement.Kind) : null;
+
+        // A discharge may still carry the temporary place from which the patient came.
+        var temporary = statement.Kind == StatementKind.Departure ? null : reader.ReadTemporary(assigned);
+        var place = temporary ?? assigned;
         if (place is null && statement.StartsVisit)
             message.Notes.Unmapped(IgnoredMessage.Category, $"ADT^{message.Trigger} at a visiting place");
 
         // A tracking system that names only the unit has not sent the patient back to wait.
         var onlyTracks = message.Trigger == AdtTrigger.PatientArriving && place is not { Detail: PlaceDetail.Exact };
         var leavesBed = statement.Kind is StatementKind.Departure or StatementKind.Transfer && _visit[40].Length > 0;
-        return statement with
+        var placed = statement with
         {
             Kind = onlyTracks ? StatementKind.Update : statement.Kind,
             Place = place,
             BedLeft = leavesBed ? reader.ReadBedLeft(statement.Kind) : null,
             BedLeftStatus = leavesBed ? FeedCodes.StatusOf(message.Codes.MeaningOfBedCode(_visit[40])) : null,
         };
+
+        var awaitsAssigned = temporary is not null && assigned is { Detail: not PlaceDetail.Guessed };
+        return WithPlan(placed, awaitsAssigned ? assigned : null);
     }
+
+    private VisitStatement WithPlan(VisitStatement statement, StatedPlace? assigned) =>
+        new AdtPlanReader(segments, message).Read(statement, assigned) is { } plan ? statement with { Plan = plan } : statement;
 
     private VisitStatement WithTimes(VisitStatement statement)
     {
         var arrived = message.Times.ReadArrival(_visit[44], "PV1-44");
-        var left = message.Times.Read(_visit[45], "PV1-45");
+
+        // In a pending discharge, PV1-45 is only expected.
+        var left = statement.Kind == StatementKind.Pending ? null : message.Times.Read(_visit[45], "PV1-45");
         if (statement.IsEmergency && left is null && arrived?.At + LongestEmergencyVisit < statement.At)
         {
             message.Notes.Doubt("an emergency visit's PV1-44 was over two weeks back, and was passed over");

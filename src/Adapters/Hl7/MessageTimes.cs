@@ -70,6 +70,9 @@ internal sealed class MessageTimes
         return Believe(time, field, near: OccurredAt, Latest);
     }
 
+    /// <summary>A time that is expected, and so may be yet to come. A date alone is read as in <see cref="Read"/>.</summary>
+    public Instant? ReadPlanned(string text, string field) => Believe(Parse(text, field), field, near: OccurredAt, SentAt + MaxAge)?.At;
+
     public bool IsYetToCome(string text, Duration margin) => Hl7Time.Parse(text) is { } time && ToInstant(time) > Latest + margin;
 
     /// <summary>The latest that a time can mean, in the hour that repeats.</summary>

@@ -40,7 +40,7 @@ internal sealed class UnitState(Unit unit, CapacityLog capacity, BedSpellLog spe
     /// <summary>Those in the lines, which leaves out the <see cref="Assigned"/>.</summary>
     public int WaitingCount { get; private set; }
 
-    /// <summary>Those who board elsewhere and have been assigned a bed here, by arrival. Staff have decided, so they are in no line.</summary>
+    /// <summary>Boarders who have been assigned a bed here, by arrival. Staff have decided, so they are in no line.</summary>
     public IReadOnlyList<Patient> Assigned => _assigned;
 
     /// <summary>Those who are here, and need a bed elsewhere.</summary>

@@ -9,6 +9,8 @@ internal enum DerivedEventKind
     Arrival,
     Triage,
     Admission,
+    Request,
+    ExpectedDischarge,
     Discharge,
     LeftUnseen,
 }
@@ -22,6 +24,10 @@ internal readonly record struct DerivedEvent(DerivedEventKind Kind, Instant At, 
 
     public string? Bed { get; init; }
 
+    public string? To { get; init; }
+
+    public Instant? When { get; init; }
+
     public static DerivedEvent Of(VisitEvent source)
     {
         var shape = new DerivedEvent(DerivedEventKind.Discharge, source.At, source.Unit!, source.Visit);
@@ -30,6 +36,15 @@ internal readonly record struct DerivedEvent(DerivedEventKind Kind, Instant At, 
             Arrival arrival => shape with { Kind = DerivedEventKind.Arrival, Class = arrival.Class },
             Triage triage => shape with { Kind = DerivedEventKind.Triage, Class = triage.Class },
             Admission bed => shape with { Kind = DerivedEventKind.Admission, Class = bed.Class, Area = bed.Area, Bed = bed.Bed },
+            BedRequest request => shape with
+            {
+                Kind = DerivedEventKind.Request,
+                To = request.To,
+                Class = request.Class,
+                Area = request.Area,
+                Bed = request.Bed,
+            },
+            ExpectedDischarge expected => shape with { Kind = DerivedEventKind.ExpectedDischarge, When = expected.When },
             LeftUnseen => shape with { Kind = DerivedEventKind.LeftUnseen },
             _ => shape,
         };
@@ -40,6 +55,9 @@ internal readonly record struct DerivedEvent(DerivedEventKind Kind, Instant At, 
         DerivedEventKind.Arrival => new Arrival { Id = id, At = At, Unit = Unit, Visit = Visit, Class = Class },
         DerivedEventKind.Triage => new Triage { Id = id, At = At, Unit = Unit, Visit = Visit, Class = Class! },
         DerivedEventKind.Admission => new Admission { Id = id, At = At, Unit = Unit, Visit = Visit, Class = Class, Area = Area, Bed = Bed },
+        DerivedEventKind.Request =>
+            new BedRequest { Id = id, At = At, Unit = Unit, Visit = Visit, To = To, Class = Class, Area = Area, Bed = Bed },
+        DerivedEventKind.ExpectedDischarge => new ExpectedDischarge { Id = id, At = At, Unit = Unit, Visit = Visit, When = When!.Value },
         DerivedEventKind.LeftUnseen => new LeftUnseen { Id = id, At = At, Unit = Unit, Visit = Visit },
         _ => new Discharge { Id = id, At = At, Unit = Unit, Visit = Visit },
     };

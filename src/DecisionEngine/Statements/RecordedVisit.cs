@@ -1,5 +1,6 @@
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.State;
+using NodaTime;
 
 namespace Hospital.DecisionEngine.Statements;
 
@@ -25,6 +26,9 @@ internal sealed class RecordedVisit
 
     public IEnumerable<VisitEvent> Standing => _standing.OfType<VisitEvent>();
 
+    /// <summary>When event JSON first asked for a bed. Such requests come from a system of their own, and no message undoes one.</summary>
+    public Instant? RequestedByOthersAt { get; private set; }
+
     /// <summary>Somebody retracted these by hand or by event JSON, and no message may put them back.</summary>
     public IReadOnlyList<UnitEvent> RetractedByOthers => _retractedByOthers;
 
@@ -42,7 +46,9 @@ internal sealed class RecordedVisit
             if (hasDeparted || _records.IsPresent(inUnit.Key, _visit))
                 continue;
 
-            if (_records.History.FirstStandingCensus(inUnit.Key, lastAt, NodaTime.Instant.MaxValue) is { } censusAt)
+            // A boarder's stay ends with their admission elsewhere, and no later census is expected to list them.
+            var movedOnAt = _standing.Where(other => other is Admission && other.At > lastAt).Min(other => (Instant?)other.At);
+            if (_records.History.FirstStandingCensus(inUnit.Key, lastAt, movedOnAt ?? Instant.MaxValue) is { } censusAt)
                 yield return restated.OmittedByCensus(inUnit.Key, censusAt);
         }
     }
@@ -53,6 +59,14 @@ internal sealed class RecordedVisit
     {
         var history = _records.History;
         var retractions = history.About(EventKey.RetractionsOf(unitEvent.Id)).Where(retraction => history.Stands(retraction.Id)).ToList();
+        if (unitEvent is BedRequest or ExpectedDischarge && !IsDerived(unitEvent))
+        {
+            if (unitEvent is BedRequest && retractions.Count == 0)
+                RequestedByOthersAt = Instant.Min(unitEvent.At, RequestedByOthersAt ?? unitEvent.At);
+
+            return;
+        }
+
         if (retractions.Count == 0)
             _standing.Add(unitEvent);
 

@@ -12,6 +12,7 @@ internal static class StatementEdits
         {
             Place = Rename(statement.Place),
             BedLeft = Rename(statement.BedLeft),
+            Plan = statement.Plan is { } plan ? plan with { To = Rename(plan.To) } : null,
             Progress = WithMoves(statement.Progress, move => move with { To = Rename(move.To)! }),
         };
 
@@ -30,6 +31,7 @@ internal static class StatementEdits
             ArrivedAt = Stated(statement.ArrivedAt),
             LeftAt = Stated(statement.LeftAt),
             Class = statement.Class is { } stated ? stated with { At = change(stated.At) } : null,
+            Plan = statement.Plan is { } plan ? plan with { DischargeAt = Optional(plan.DischargeAt) } : null,
             Progress = progress is null ? null : WithMilestones(progress),
         };
 

@@ -28,4 +28,7 @@ internal enum StatementKind
 
     /// <summary>The whole visit as it now stands, with as much of its past as the sender lists.</summary>
     Version = 14,
+
+    /// <summary>It plans a transfer or a discharge, or calls one off. Its place counts only for a patient who is not yet known.</summary>
+    Pending = 15,
 }

@@ -3,7 +3,7 @@ using NodaTime;
 namespace Hospital.DecisionEngine.Statements;
 
 /// <summary>Writes one visit's stays as events. Each stay starts with the class that the patient then had.</summary>
-internal sealed class StayEvents(string visit, ClassLog classes)
+internal sealed class StayEvents(string visit, ClassLog classes, PlanEvents plans)
 {
     /// <param name="stay">One of the visit's.</param>
     /// <param name="isLast">A class that was charted after the last stay ended still belongs to it.</param>
@@ -19,6 +19,7 @@ internal sealed class StayEvents(string visit, ClassLog classes)
 
         events[0] = events[0] with { Class = classes.At(stay.From) };
         events.AddRange(Triages(stay, isLast));
+        events.AddRange(plans.Of(stay));
         if (stay.Until is { } until)
             events.Add(Event(stay.LeftUnseen ? DerivedEventKind.LeftUnseen : DerivedEventKind.Discharge, until, stay));
 

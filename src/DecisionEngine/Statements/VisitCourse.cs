@@ -12,6 +12,7 @@ internal sealed class VisitCourse
     private readonly VersionLog _versions;
     private readonly ArrivalTime _arrival = new();
     private readonly CancellableMoves _cancellable = new();
+    private readonly List<VisitStatement> _statements = [];
 
     private VisitStatement? _preAdmission;
 
@@ -33,6 +34,15 @@ internal sealed class VisitCourse
     public ClassLog Classes { get; } = new();
 
     public bool IsEmergency { get; private set; }
+
+    /// <summary>The unit in which the visit began, if it began as an emergency.</summary>
+    public string? EmergencyUnit { get; private set; }
+
+    /// <summary>In the order sent, without the transfers that were cancelled.</summary>
+    public IReadOnlyList<VisitStatement> Statements => _statements;
+
+    /// <summary>False if no statement could make the patient a boarder, or expect their discharge.</summary>
+    public bool HasPlans => _statements.Exists(statement => statement.Plan is not null || (IsEmergency && statement.Setting == "I"));
 
     public bool IsOver => IsCancelled || _end.At is not null;
 
@@ -84,10 +94,14 @@ internal sealed class VisitCourse
 
         LastNewsAt = Instant.Max(LastNewsAt, statement.At);
         Classes.Take(statement, isFirstNews: _places.IsEmpty);
-        if (statement.Kind == StatementKind.PreAdmission)
-            _preAdmission ??= statement;
-        else if (statement.Kind != StatementKind.Result && ShowsPatientCame(statement))
-            TakeNews(statement);
+        _statements.Add(statement);
+
+        var isFirstNewsByPlan = statement.Kind == StatementKind.Pending && _places.IsEmpty;
+        var news = isFirstNewsByPlan ? statement with { Kind = StatementKind.Update } : statement;
+        if (news.Kind == StatementKind.PreAdmission)
+            _preAdmission ??= news;
+        else if (news.Kind is not (StatementKind.Result or StatementKind.Pending) && ShowsPatientCame(news))
+            TakeNews(news);
     }
 
     /// <summary>Joins a second record of the same stay. The one with a bed says where the patient is, and this one's class holds.</summary>
@@ -95,6 +109,9 @@ internal sealed class VisitCourse
     {
         Identity.Absorb(duplicate.Identity);
         Classes.Borrow(duplicate.Classes);
+        foreach (var statement in duplicate._statements)
+            _statements.Insert(_statements.FindLastIndex(earlier => earlier.SentAt <= statement.SentAt) + 1, statement);
+
         if (StartedAt is not { } ownStart || duplicate.StartedAt is not { } duplicateStart)
             return;
 
@@ -158,6 +175,8 @@ internal sealed class VisitCourse
         }
 
         _end.TakeOutcome(statement);
+        if (statement.IsEmergency && !_places.IsEmpty)
+            EmergencyUnit = _places.Steps[0].Place.Unit;
     }
 
     private void Move(VisitStatement statement)
@@ -234,6 +253,7 @@ internal sealed class VisitCourse
         if (transfer is not null)
             _places.RemoveMovesOf(transfer);
 
+        _statements.RemoveAll(statement => ReferenceEquals(statement, transfer));
         if (_end.At is null && cancellation.Place != transfer?.Place)
             _places.Take(cancellation, cancellation.SentAt);
 

@@ -45,6 +45,8 @@ internal sealed class VisitReconciler
 
         var standing = visits.SelectMany(visit => visit.Standing).ToList();
         var wanted = story.Stays().Where(stay => !IsForgotten(stay, standing, oldest)).SelectMany(stay => stay).ToHashSet();
+        var requestedByOthersAt = visits.Min(visit => visit.RequestedByOthersAt);
+        wanted.RemoveWhere(derived => WouldHideDestination(derived, requestedByOthersAt));
         AddMissing(wanted.Except(standing.Concat(retracted.OfType<VisitEvent>()).Select(DerivedEvent.Of)));
         RetractOthers(standing, wanted);
         story.Notes.BedChanges.FindAll(change => change.At >= oldest).ForEach(_records.Add);
@@ -58,6 +60,10 @@ internal sealed class VisitReconciler
         var endedLongAgo = last.Kind is DerivedEventKind.Discharge or DerivedEventKind.LeftUnseen && last.At < oldest;
         return endedLongAgo && !standing.Exists(known => known.Unit == last.Unit && known.Visit == last.Visit);
     }
+
+    /// <summary>That the patient has become an inpatient must not replace a request that may say where they are to go.</summary>
+    private static bool WouldHideDestination(DerivedEvent derived, Instant? requestedByOthersAt) =>
+        derived is { Kind: DerivedEventKind.Request, To: null } && derived.At >= requestedByOthersAt;
 
     /// <summary>Every id under which these statements' events may be, and what each id is to a message.</summary>
     private Dictionary<string, VisitIdentifiers> VisitIds()
@@ -94,17 +100,20 @@ internal sealed class VisitReconciler
     }
 
     /// <summary>The newest go first, so that a patient who has a bed, or has gone, is never in the queue in between.</summary>
+    /// <remarks>Requests go last, since one would open a waiting stay for a patient who is not yet known.</remarks>
     private void AddMissing(IEnumerable<DerivedEvent> missing)
     {
-        foreach (var derived in missing.OrderByDescending(each => each.At).ThenByDescending(each => each.Kind).ToList())
+        var newestFirst = missing.OrderByDescending(each => each.At).ThenByDescending(each => each.Kind);
+        foreach (var derived in newestFirst.OrderBy(each => each.Kind == DerivedEventKind.Request).ToList())
             _records.Add(derived.ToEvent(NextId()));
     }
 
-    /// <summary>The oldest go first, for the same reason.</summary>
+    /// <summary>Requests go first, and then the oldest, for the same reasons.</summary>
     private void RetractOthers(List<VisitEvent> standing, HashSet<DerivedEvent> wanted)
     {
         var unwanted = standing.Where(known => !wanted.Contains(DerivedEvent.Of(known)));
-        foreach (var target in unwanted.OrderBy(known => known.At).ThenBy(known => DerivedEvent.Of(known).Kind))
+        var oldestFirst = unwanted.OrderBy(known => known.At).ThenBy(known => DerivedEvent.Of(known).Kind);
+        foreach (var target in oldestFirst.OrderBy(known => known is not BedRequest))
         {
             // By the sender's time and not ours, or a backlog would look as if it had caught up.
             var at = Instant.Max(_statement.SentAt, target.At);

@@ -63,6 +63,9 @@ internal sealed record VisitStatement
     /// <summary>That bed, if the message names it.</summary>
     public StatedPlace? BedLeft { get; init; }
 
+    /// <summary>Null if it says nothing of where the patient is to go, or when.</summary>
+    public StatedPlan? Plan { get; init; }
+
     /// <summary>Given exactly when the kind is <see cref="StatementKind.Version"/>.</summary>
     public StatedProgress? Progress { get; init; }
 

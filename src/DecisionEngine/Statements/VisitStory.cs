@@ -31,8 +31,9 @@ internal sealed class VisitStory
     {
         foreach (var (course, stays) in _visits)
         {
+            var events = new StayEvents(course.Identity.Visit, course.Classes, new PlanEvents(course, stays));
             foreach (var stay in stays)
-                yield return new StayEvents(course.Identity.Visit, course.Classes).Of(stay, isLast: stay == stays[^1]);
+                yield return events.Of(stay, isLast: stay == stays[^1]);
         }
     }
 

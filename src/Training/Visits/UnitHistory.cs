@@ -23,6 +23,7 @@ internal static class UnitHistory
 
         bool IsOwn(UnitEvent unitEvent) => unitEvent.Unit == unit || unitEvent is Retraction;
 
-        bool MayBeOfBoarder(UnitEvent unitEvent) => unitEvent is VisitEvent known ? boarders.Contains(known.Visit) : unitEvent is CensusTaken;
+        bool MayBeOfBoarder(UnitEvent unitEvent) =>
+            unitEvent is VisitEvent visitEvent ? boarders.Contains(visitEvent.Visit) : unitEvent is CensusTaken;
     }
 }
