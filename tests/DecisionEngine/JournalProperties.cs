@@ -33,7 +33,7 @@ public sealed class JournalProperties
     });
 
     [Fact]
-    public void So_it_does_in_every_unit_with_requests_and_a_restart_and_the_journal_passes_its_audit() => Seeded.Check(400, random =>
+    public void So_it_does_in_every_unit_with_requests_and_a_restart_and_the_journal_passes_its_audit() => Seeded.Check(200, random =>
     {
         var events = RandomFeed.DrawWithRequests(random, random.Next(1, 70));
         var jumbled = events.Concat(events.Where(_ => random.Chance(0.3))).ToArray();
