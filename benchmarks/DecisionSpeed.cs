@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
@@ -16,6 +17,9 @@ public class DecisionSpeed
     private const int Waiting = 200;
     private static readonly Instant Noon = Instant.FromUtc(2026, 3, 2, 17, 0);
 
+    private static readonly Lazy<SiteConfiguration> Trained =
+        new(() => ConfigurationLoader.For(SiteReader.Read(SiteTemplates.Read("ed"), "ed"), new PolicyTrainer()));
+
     private Replayer _replayer = null!;
     private Decision? _last;
     private int _events;
@@ -23,8 +27,7 @@ public class DecisionSpeed
     [IterationSetup]
     public void Fill()
     {
-        var site = SiteReader.Read(SiteTemplates.Read("ed"), "ed");
-        _replayer = new Replayer(ConfigurationLoader.For(site, new PolicyTrainer()), decision => _last = decision);
+        _replayer = new Replayer(Trained.Value, decision => _last = decision);
         for (_events = 0; _events < Waiting; _events++)
         {
             var at = Noon - Duration.FromMinutes(Waiting - _events);

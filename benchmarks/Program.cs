@@ -15,6 +15,7 @@ var suites = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
     ["history"] = HistoryFootprint.Measure,
     ["simulator"] = SimulatorSpeed.Measure,
     ["plan"] = PlanSpeed.Measure,
+    ["holds"] = HoldSpeed.Measure,
     ["shadow"] = ShadowSpeed.Measure,
     ["round"] = RoundSpeed.Measure,
     ["feeds"] = FeedSpeed.Measure,

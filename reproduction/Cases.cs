@@ -12,8 +12,10 @@ namespace Hospital.Reproduction;
 /// </summary>
 internal static class Cases
 {
-    public static Unit Read(object unit) =>
-        SiteReader.Read(JsonSerializer.Serialize(new { site = "paper", units = new[] { unit } }), "a paper's case").Units[0];
+    public static Site Site(object unit) =>
+        SiteReader.Read(JsonSerializer.Serialize(new { site = "paper", units = new[] { unit } }), "a paper's case");
+
+    public static Unit Read(object unit) => Site(unit).Units[0];
 
     public static object Exponential(double rate) => new { distribution = "exponential", meanHours = 1 / rate };
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Hospital.Reproduction;
 using Hospital.Reproduction.Departments;
+using Hospital.Reproduction.Holds;
 
 var studies = new OrderedDictionary<string, Action<Page>>
 {
@@ -12,7 +13,11 @@ var studies = new OrderedDictionary<string, Action<Page>>
     ["nurse-need"] = NurseNeedPaper.Write,
     ["shifts"] = ShiftsPaper.Write,
     ["departments"] = DepartmentStudy.Write,
+    ["holds"] = HoldsStudy.Write,
+    ["templates"] = page => TemplateSavings.Write(page, folder: "config"),
 };
+
+var otherPages = new Dictionary<string, string> { ["departments"] = "shadow.md", ["holds"] = "holds.md", ["templates"] = "choosing.md" };
 
 if (args is not [var folder, .. var names] || !Directory.Exists(folder) || names.Except(studies.Keys).Any())
 {
@@ -24,7 +29,7 @@ if (args is not [var folder, .. var names] || !Directory.Exists(folder) || names
 foreach (var name in names.Length > 0 ? names : [.. studies.Keys])
 {
     var clock = Stopwatch.StartNew();
-    var page = name == "departments" ? "shadow.md" : "reproduction.md";
+    var page = otherPages.GetValueOrDefault(name, "reproduction.md");
     studies[name](new Page(Path.Combine(folder, page)));
     Console.Error.WriteLine($"{name}: {clock.Elapsed.TotalSeconds:0} s");
 }

@@ -4,6 +4,7 @@ using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.SiteFiles;
+using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
 using static Hospital.Tests.Harness.Make;
 using static Hospital.Tests.Harness.Scenario;
@@ -164,7 +165,8 @@ public sealed class ShiftTests
     [Fact]
     public void The_preview_of_the_next_shift_expects_a_shorter_wait_where_it_adds_nurses_and_stores_nothing()
     {
-        var scenario = new Scenario(SiteReader.Read(Repository.Read("config/ed.json"), "ed"), At("11:00"))
+        var site = SiteReader.Read(Repository.Read("config/ed.json"), "ed").WithPolicy(PolicyKind.Priority, "acuity");
+        var scenario = new Scenario(site, At("11:00"))
             .When(Enumerable.Range(0, 25).Select(i => Arrival($"v{i}", "11:00", "3")));
         var stored = scenario.Decisions.Count;
 

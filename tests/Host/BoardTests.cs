@@ -22,7 +22,7 @@ public sealed class BoardTests(Browser browser)
 {
     private const string Markup = "<img src=x onerror=alert(1)>";
 
-    private static readonly Site Ed = SiteReader.Read(SiteTemplates.Read("ed"), "ed");
+    private static readonly Site Ed = SiteReader.Read(SiteTemplates.Read("ed"), "ed").WithPolicy(PolicyKind.Priority, "gc-mu-h");
     private static readonly string[] Pages =
     [
         "/", "/units/ed", "/units/ed/shift", "/units/ed/shift?next=true", "/units/ed/policies", "/feed",

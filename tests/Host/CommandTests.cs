@@ -33,7 +33,7 @@ public sealed class CommandTests : IDisposable
             (2, 1, 120, 30, decisions.Count),
             (Number("visits"), Number("present"), Number("medianVisitMinutes"), Number("medianWaitMinutes"), Number("decisions")));
         Assert.Equal(
-            ("gc-mu-h", "R1"),
+            ("bed-value", "R1"),
             (decisions[^1].GetProperty("policy").GetProperty("name").GetString(),
                 decisions[^1].GetProperty("queue")[0].GetProperty("bed").GetString()));
 

@@ -34,6 +34,10 @@ public sealed class SiteFileTests
         "units[0].classes[0].stay.sdHours is missing; it is required.")]
     [InlineData("'classes': [{'id': 'a', 'slowdown': {'ratePerPatient': 1, 'factor': 2}}]",
         "units[0].classes[0].slowdown must hold one of: ratePerPatient; hoursPerHourWaited and upToHours; above and factor.")]
+    [InlineData("'areas': [{'id': 'a', 'holdUpTo': -1}]", "units[0].areas[0].holdUpTo is -1; it must be 0 or more.")]
+    [InlineData(
+        "'classes': [{'id': 'a', 'dischargeHours': [1, 2]}]",
+        "units[0].classes[0].dischargeHours has 2 weights; give 24, one for each hour from midnight.")]
     public void The_reader_and_the_schema_both_refuse(string unit, string message)
     {
         Assert.Equal($"site.json: {message}", Assert.Throws<InvalidInputException>(() => SiteOf(unit)).Message);
@@ -49,6 +53,11 @@ public sealed class SiteFileTests
     [InlineData("'beds': 1, 'beds': 2", "beds")]
     [InlineData("'beds': 1 'nurses': 2", "line 1, column")]
     [InlineData("'beds': '\\ud800'", "not valid Unicode")]
+    [InlineData("'areas': [{'id': 'a', 'beds': 2, 'holdUpTo': 3}]", "at most the area's 2 beds")]
+    [InlineData("'classes': [{'id': 'a'}], 'areas': [{'id': 'x', 'overflow': ['a']}]", "takes them all, so list its own")]
+    [InlineData("'classes': [{'id': 'a'}], 'areas': [{'id': 'x', 'classes': [], 'overflow': ['a']}]", "no area that takes class")]
+    [InlineData("'preemptive': true, 'areas': [{'id': 'a', 'holdUpTo': 1}]", "cannot go with overflow, holdUpTo or dischargeHours")]
+    [InlineData("'classes': [{'id': 'a', 'dischargeHours': [0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0]}]", "nobody could leave")]
     public void What_a_schema_cannot_see_is_refused_too(string unit, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => SiteOf(unit)).Message, StringComparison.Ordinal);
 
@@ -56,6 +65,7 @@ public sealed class SiteFileTests
     [InlineData("ed")]
     [InlineData("icu")]
     [InlineData("rehab")]
+    [InlineData("wards")]
     public void A_template_satisfies_the_reader_and_the_schema(string name)
     {
         var text = Repository.Read($"config/{name}.json");

@@ -5,6 +5,7 @@ using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Priority;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Policies.WhatIf;
@@ -70,7 +71,10 @@ public sealed class OnePathTests
         Seeded.Check(40, random =>
         {
             var site = DrawSite(random);
-            var configuration = ConfigurationLoader.For(site, new PolicyTrainer());
+            if (random.Chance(0.2))
+                site = site.WithPolicy(PolicyKind.Priority, "bed-value");
+
+            var configuration = ConfigurationLoader.For(site, new QuickTrainer());
             var (priority, staffing) = PoliciesOf(configuration, site.Units[0]);
             var engine = new EngineBeside(site.Units[0], configuration);
             var experiment = new Experiment(site.Units[0], 100, 0, 1, new RunContext(random.Next()))
@@ -116,7 +120,7 @@ public sealed class OnePathTests
         return (priority.Rule, staffing.Rule);
     }
 
-    /// <summary>Tight in beds and nurses, with shared beds, overlapping areas, a protected class and a longest wait.</summary>
+    /// <summary>Tight in beds and nurses, with shared beds, overlapping areas, overflow, a protected class and a longest wait.</summary>
     private static Site DrawSite(Random random)
     {
         const string Model =
@@ -126,8 +130,8 @@ public sealed class OnePathTests
             'staffing': '{{random.Pick("fixed", "balancing")}}',
             'beds': {{random.Pick("null", "5", "7")}}, 'shifts': ['07:00', '19:00'], 'nurses': [{{random.Next(3, 7)}}, {{random.Next(2, 6)}}],
             'areas': [{'id': 'a', 'beds': {{random.Next(1, 4)}}, 'classes': ['1', '2']},
-                      {'id': 'b', 'beds': {{random.Next(2, 5)}}, 'classes': ['2', '3', '4']},
-                      {'id': 'c', 'beds': {{random.Next(1, 4)}}, 'classes': ['3', '4']}],
+                      {'id': 'b', 'beds': {{random.Next(2, 5)}}, 'classes': ['2', '3', '4'], 'holdUpTo': 2},
+                      {'id': 'c', 'beds': {{random.Next(1, 4)}}, 'classes': ['3', '4'], 'overflow': {{random.Pick("[]", "['1', '2']")}}}],
             'classes': [{'id': '1', 'protected': true, 'patientsPerNurse': {{random.Pick(0.5, 1)}}, 'arrivalsPerHour': 0.3, {{Model}}},
                         {'id': '2', 'protected': {{random.Pick("true", "false")}}, 'patientsPerNurse': 2, 'arrivalsPerHour': 1, {{Model}}},
                         {'id': '3', 'patientsPerNurse': 3, 'arrivalsPerHour': 1.5, {{Model}}},
@@ -141,7 +145,7 @@ public sealed class OnePathTests
         var occupancy = state.Occupy(unit);
         foreach (var (index, known) in unit.Classes.Index())
         {
-            foreach (var area in unit.AreasOf(index))
+            foreach (var area in Enumerable.Range(0, unit.Areas.Length))
             {
                 for (var number = 0; number < occupancy.PatientsIn(area, index); number++)
                     yield return Admission($"{index}-{area}-{number}", "06:00", known.Id, unit.Areas[area].Id);

@@ -8,7 +8,7 @@ internal static class SiteTemplates
 {
     public const string Schema = "site.schema";
 
-    public static readonly string[] Names = ["ed", "icu", "rehab"];
+    public static readonly string[] Names = ["ed", "icu", "rehab", "wards"];
 
     public static string Read(string name) => EmbeddedResources.Read($"config/{name}.json");
 

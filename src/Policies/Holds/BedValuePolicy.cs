@@ -64,7 +64,8 @@ internal sealed record BedValuePolicy(ImmutableArray<ClassValues> Classes) : IPl
     private static int ContestedRoom(in PriorityInput input, int area) => Math.Min(input.Unit.Areas[area].HoldUpTo, MaxBedsHeld) + 1;
 
     // The feed may put a patient into an area that takes none of their class.
-    private static double ExtraLoad(ClassValues values, int area, int guests) => guests == 0 ? 0 : guests * (values.Find(area)?.ExtraLoad ?? 0);
+    private static double ExtraLoad(ClassValues values, int area, int guests) =>
+        guests == 0 ? 0 : guests * (values.Find(area)?.ExtraLoad ?? 0);
 
     /// <returns>The cheapest of some areas with room, or <see cref="Area.None"/> if waiting is allowed and costs less.</returns>
     private int Choose(in PriorityInput input, int patientClass, IndexSet areas, bool mayWait)

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 
 namespace Hospital.Policies.Holds;
@@ -40,6 +41,14 @@ internal sealed record ClassValues(
 
     /// <summary>Of an area that may take the class.</summary>
     public PlaceValues In(int area) => Find(area)!;
+
+    /// <summary>As a policy file holds them.</summary>
+    public ClassValues Rounded() => this with
+    {
+        WaitCost = WaitCost.Rounded(),
+        Places = [.. Places.Select(place => new PlaceValues(place.Area, place.BedValue.Rounded(), Rounding.ToSixFigures(place.ExtraLoad)))],
+        DischargeRates = [.. DischargeRates.Select(Rounding.ToSixFigures)],
+    };
 
     public ClassValues With(int area, Func<PlaceValues, PlaceValues> change) =>
         this with { Places = [.. Places.Select(place => place.Area == area ? change(place) : place)] };

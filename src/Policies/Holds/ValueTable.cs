@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Hospital.Policies.Input;
 using NodaTime;
 
 namespace Hospital.Policies.Holds;
@@ -23,6 +24,8 @@ internal sealed record ValueTable(ImmutableArray<ImmutableArray<ImmutableArray<d
     /// <param name="change">Given the room and a cost, the new cost.</param>
     public ValueTable Select(Func<int, double, double> change) =>
         new([.. Values.Select(byRoom => byRoom.Select((byQueue, room) => Row(byQueue, room, change)).ToImmutableArray())]);
+
+    public ValueTable Rounded() => Select((_, cost) => Rounding.ToSixFigures(cost));
 
     private static ImmutableArray<double> Row(ImmutableArray<double> byQueue, int room, Func<int, double, double> change) =>
         [.. byQueue.Select(cost => change(room, cost))];

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Hospital.Policies.Holds;
-using Hospital.Policies.Input;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
@@ -91,16 +90,16 @@ internal sealed class AreaRounds
         var pricing = tables.Where(table => table.BedValues.ContainsKey(patients.Index)).ToList();
         var places = pricing.Select(table => new PlaceValues(table.Area, table.BedValues[patients.Index], ExtraLoad(patients, table.Area)));
         var waitCost = pricing.Single(table => table.Area == patients.QueueArea).WaitCosts[patients.Index];
-        var rates = patients.Discharges.ByHour.Select(Rounding.ToSixFigures).ToList();
+        var rates = patients.Discharges.ByHour;
+        ImmutableArray<double> dischargeRates = rates.All(rate => rate == rates[0]) ? [rates[0]] : [.. rates];
         var arrivals = _unit.Classes[patients.Index].RequiredArrivals().Values;
-        return new ClassValues(
-            patients.QueueArea, waitCost, [.. places], patients.OverflowCost, arrivals, rates.Distinct().Count() == 1 ? [rates[0]] : [.. rates]);
+        return new ClassValues(patients.QueueArea, waitCost, [.. places], patients.OverflowCost, arrivals, dischargeRates);
     }
 
     /// <summary>Half of what a guest's stay is longer than the usual one, since on average they are part of the way through it.</summary>
     private double ExtraLoad(ClassModel patients, int area)
     {
         var usualStays = _areas.Single(model => model.Index == area).UsualStaysIn(patients);
-        return area == patients.QueueArea ? 0 : Rounding.ToSixFigures((usualStays - 1) / 2);
+        return area == patients.QueueArea ? 0 : (usualStays - 1) / 2;
     }
 }

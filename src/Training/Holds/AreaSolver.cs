@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Hospital.Policies.Holds;
-using Hospital.Policies.Input;
 using Hospital.Training.Simulation;
 
 namespace Hospital.Training.Holds;
@@ -12,10 +11,10 @@ internal sealed class AreaSolver
     private const double MaxEventsPerHour = 5000;
     private const int MaxStepsPerSolution = 60_000;
 
-    // The values have settled once a day changes what a bed or a patient costs by less than this share.
-    private const double Tolerance = 2e-4;
+    /// <summary>The values have settled once they change by less than this share in the time of a stay.</summary>
+    private const double Tolerance = 2e-3;
 
-    // Of the chance that the one patient is still there, by which time their cost has been counted.
+    /// <summary>One more patient is followed for this many mean stays, after which under one in a thousand is still there.</summary>
     private const double StaysToFollow = 7;
 
     private const int LongestStoredQueue = 15;
@@ -62,7 +61,7 @@ internal sealed class AreaSolver
         }
 
         List<AreaValues> all = [_own, .. _inBed.Values.Distinct(), .. _waiting];
-        all.ForEach(values => values.CopyFrom(_own));
+        all.ForEach(values => values.StartFrom(_own));
         var daysToFollow = Math.Min(maxDays, Math.Ceiling(StaysToFollow * _longestStayHours / steps.Count));
         for (var day = 0; day < daysToFollow; day++)
         {
@@ -74,7 +73,7 @@ internal sealed class AreaSolver
     }
 
     private static ImmutableArray<double> Row(int longestQueue, Func<int, double> cost) =>
-        [.. Enumerable.Range(0, longestQueue + 1).Select(queue => Rounding.ToSixFigures(Math.Max(0, cost(queue))))];
+        [.. Enumerable.Range(0, longestQueue + 1).Select(queue => Math.Max(0, cost(queue)))];
 
     private static ValueTable ByHour(IEnumerable<ImmutableArray<ImmutableArray<double>>> latestFirst) => new([.. latestFirst.Reverse()]);
 
@@ -118,7 +117,7 @@ internal sealed class AreaSolver
         var empty = _grid.Index(_grid.MostRoom, 0);
         var gap = _own.Best[crowded] - _own.Best[empty];
         var changeInAStay = (gap - (before[crowded] - before[empty])) * _longestStayHours / hours;
-        return Math.Abs(changeInAStay) <= 10 * Tolerance * Math.Abs(gap);
+        return Math.Abs(changeInAStay) <= Tolerance * Math.Abs(gap);
     }
 
     private AreaTables Tabulate(List<AreaStep> steps, List<AreaValues> all)

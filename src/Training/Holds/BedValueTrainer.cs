@@ -1,3 +1,4 @@
+using Hospital.Policies.Holds;
 using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
@@ -10,30 +11,43 @@ internal sealed class BedValueTrainer : ITrainer
     private const int Rounds = 4;
     private const int MostStepsInARow = 6;
     private const int SearchStream = 100;
+    private const double ProgressAfterRounds = 0.3;
 
     // From coarse to fine.
-    private static readonly double[] Steps = [0.3, 0.12];
+    private static readonly double[] Steps = [0.4, 0.15];
 
     public string Policy => "bed-value";
 
     public IPolicy Train(Unit unit, PolicyChoice choice, RunContext context)
     {
         var rounds = new AreaRounds(unit, context);
-        var search = new PolicySearch(unit, rounds.Next(), context.WithDerivedSeed(SearchStream));
-        for (var round = 1; round < Rounds && rounds.AreasShareClasses; round++)
-            search.Try(rounds.Next());
-
-        var adjustments = Adjustment.For(unit).ToList();
-        foreach (var step in Steps)
+        if (!unit.AllowsHoldsOrOverflow)
         {
-            foreach (var adjustment in adjustments)
-            {
-                if (!AdjustWhileBetter(search, adjustment, step))
-                    AdjustWhileBetter(search, adjustment, -step);
-            }
+            context.Note($"Unit {unit.Id} has no holdUpTo or overflow, so bed-value can only order its queue.");
+            return Rounded(rounds.Next());
         }
 
-        return search.Best;
+        var search = new PolicySearch(unit, rounds.Next(), context.WithDerivedSeed(SearchStream));
+        for (var round = 1; round < Rounds && rounds.AreasShareClasses; round++)
+        {
+            search.Try(rounds.Next());
+            context.Progress(ProgressAfterRounds * (round + 1) / Rounds);
+        }
+
+        Adjust(search, [.. Adjustment.For(unit)], context.WithProgressBetween(ProgressAfterRounds, 1));
+        return Rounded(search.Best);
+    }
+
+    private static void Adjust(PolicySearch search, List<Adjustment> adjustments, RunContext context)
+    {
+        var trials = Steps.SelectMany(step => adjustments.Select(adjustment => (Adjustment: adjustment, Step: step))).ToList();
+        foreach (var (index, (adjustment, step)) in trials.Index())
+        {
+            if (!AdjustWhileBetter(search, adjustment, step))
+                AdjustWhileBetter(search, adjustment, -step);
+
+            context.Progress((index + 1.0) / trials.Count);
+        }
     }
 
     /// <returns>Whether any step helped.</returns>
@@ -45,4 +59,6 @@ internal sealed class BedValueTrainer : ITrainer
 
         return taken > 0;
     }
+
+    private static BedValuePolicy Rounded(BedValuePolicy policy) => new([.. policy.Classes.Select(values => values.Rounded())]);
 }

@@ -1,3 +1,4 @@
+using Hospital.Policies.Durations;
 using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
 using static NodaTime.NodaConstants;
@@ -16,7 +17,7 @@ internal sealed record DischargeRates(double[] ByHour, double MeanStayHours)
     {
         var stay = patients.RequiredStay();
         var admissions = ShareOfAdmissions(patients);
-        var isEvenOverDay = admissions.All(share => share == admissions[0]) || stay is Policies.Durations.Exponential;
+        var isEvenOverDay = admissions.All(share => share == admissions[0]) || stay is Exponential;
         if (isEvenOverDay && patients.DischargeHours is null)
             return new DischargeRates([.. admissions.Select(_ => 1 / stay.MeanHours)], stay.MeanHours);
 

@@ -1,27 +1,32 @@
+using System.Collections.Immutable;
 using Hospital.Policies.Holds;
 using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
+using MathNet.Numerics.Statistics;
 
 namespace Hospital.Training.Holds;
 
 /// <summary>Keeps the best of the policies that it is shown, each of which meets the same simulated patients.</summary>
+/// <remarks>Keeping the wait limits comes before cost.</remarks>
 internal sealed class PolicySearch
 {
     private const int Patients = 400_000;
-    private const double StandardErrors = 0.5;
     private const int Runs = 16;
 
-    /// <summary>After each of these numbers of runs, a policy that is no better so far is dropped.</summary>
-    private static readonly int[] Stages = [4, 8, Runs];
+    /// <summary>A saving counts, and a policy is dropped early, only by this many standard errors.</summary>
+    private const double StandardErrors = 0.5;
+
+    /// <summary>After each of these numbers of runs, a policy that is doing worse is dropped.</summary>
+    private static readonly int[] EarlyLooks = [4, 8];
 
     private readonly Experiment _experiment;
-    private double[] _bestCosts;
+    private ImmutableArray<RunResult> _bestRuns;
 
     public PolicySearch(Unit unit, BedValuePolicy first, RunContext context)
     {
         _experiment = Experiment.OfSize(unit, Patients, context, Runs);
         Best = first;
-        _bestCosts = Costs(first, from: 0, to: Runs);
+        _bestRuns = RunOn(first, done: [], Runs);
     }
 
     public BedValuePolicy Best { get; private set; }
@@ -29,24 +34,38 @@ internal sealed class PolicySearch
     /// <returns>Whether it is now the best.</returns>
     public bool Try(BedValuePolicy policy)
     {
-        double[] costs = [];
-        foreach (var runs in Stages)
+        var bestOverLimit = MinutesOverLimit(_bestRuns);
+        ImmutableArray<RunResult> runs = [];
+        foreach (var count in EarlyLooks)
         {
-            costs = [.. costs, .. Costs(policy, costs.Length, runs)];
-            var savings = _bestCosts.Zip(costs, (best, own) => best - own).ToList();
-            var standardError = MathNet.Numerics.Statistics.Statistics.StandardDeviation(savings) / Math.Sqrt(runs);
-            var needed = runs == Runs ? StandardErrors * standardError : -StandardErrors * standardError;
-            if (savings.Average() <= needed)
+            runs = RunOn(policy, runs, count);
+            if (bestOverLimit == 0 && !SavesMoreThan(-StandardErrors, runs))
                 return false;
         }
 
+        runs = RunOn(policy, runs, Runs);
+        var overLimit = MinutesOverLimit(runs);
+        var isBetter = overLimit == bestOverLimit ? SavesMoreThan(StandardErrors, runs) : overLimit < bestOverLimit;
+        if (!isBetter)
+            return false;
+
         Best = policy;
-        _bestCosts = costs;
+        _bestRuns = runs;
         return true;
     }
 
-    private double[] Costs(BedValuePolicy policy, int from, int to)
+    private double MinutesOverLimit(ImmutableArray<RunResult> runs) => Math.Max(0, WaitLimits.ExcessMinutes(_experiment.Unit, runs));
+
+    private bool SavesMoreThan(double standardErrors, ImmutableArray<RunResult> runs)
     {
-        return [.. _experiment.Context.InParallel(to - from, index => _experiment.RunOne(from + index, policy, _experiment.Context.Staffing).Cost)];
+        var savings = _bestRuns.Zip(runs, (best, own) => best.Cost - own.Cost).ToList();
+        return savings.Average() > standardErrors * savings.StandardDeviation() / Math.Sqrt(savings.Count);
+    }
+
+    /// <summary>Adds to the runs that are done, until there are so many.</summary>
+    private ImmutableArray<RunResult> RunOn(BedValuePolicy policy, ImmutableArray<RunResult> done, int count)
+    {
+        var context = _experiment.Context;
+        return [.. done, .. context.InParallel(count - done.Length, index => _experiment.RunOne(done.Length + index, policy, context.Staffing))];
     }
 }
