@@ -18,7 +18,9 @@ public sealed class TrainerTests(Broker broker) : IClassFixture<Broker>, IDispos
     public async Task When_the_case_mix_changes_a_better_policy_is_promoted_though_a_trainer_dies_on_the_way()
     {
         // In the site file the first class is the quicker, so today's practice is the best there is. The feed has it the other way round.
-        _folder.Write("site.json", SiteText(Sites.SlowAndQuick(slowHours: 0.5, slowPerHour: 3, quickHours: 1, quickPerHour: 1)));
+        // Two areas keep the policies that take a minute to train out of the race.
+        var stated = Sites.SlowAndQuick(slowHours: 0.5, slowPerHour: 3, quickHours: 1, quickPerHour: 1);
+        _folder.Write("site.json", SiteText($"{stated}, 'areas': [{{'id': 'ed', 'beds': 4}}, {{'id': 'closed', 'beds': 0}}]"));
         var changed = Histories.Draw(
             SiteOf(Sites.SlowAndQuick()), days: 14, from: SystemClock.Instance.GetCurrentInstant() - Duration.FromDays(14));
         using var served = await Served.StartAsync(_folder, "--rabbitmq", broker.Uri);

@@ -10,24 +10,39 @@ internal sealed record Adjustment(Func<BedValuePolicy, double, BedValuePolicy> A
     /// <summary>A hold turns on the small gap between two large costs, so a step there is this much of one for overflow.</summary>
     private const double HoldStep = 0.15;
 
+    private const double StartingStep = 0.5;
+
     /// <summary>Beyond so many choices, each is made too seldom for a simulation to tell its part.</summary>
     private const int MostChoicesToAdjustSingly = 8;
 
     /// <summary>Those for all choices of a kind come first, and then those for each.</summary>
     public static IEnumerable<Adjustment> For(Unit unit)
     {
-        var holds = ChoicesOf(unit, (area, patientClass) => area.Takes(patientClass) && area.HoldUpTo > 0);
-        var overflows = ChoicesOf(unit, (area, patientClass) => area.TakesAsOverflow(patientClass));
-        var both = overflows.FindAll(overflow => holds.Exists(hold => hold.Class == overflow.Class));
+        var holds = Holds(unit);
+        var overflows = Overflows(unit);
         var singly = holds.Count + overflows.Count <= MostChoicesToAdjustSingly;
         return
         [
-            .. Groups(both, singly).Select(group => Over(group, OverflowDearerWhileHeld)),
+            .. Groups(OverflowsOfHeldClasses(unit), singly).Select(group => Over(group, OverflowDearerWhileHeld)),
             .. Groups(overflows, singly).Select(group => Over(group, Dearer)),
             .. Groups(holds, singly).Select(group => Over(group, (values, area, step) => Dearer(values, area, step * HoldStep))),
             .. Groups(overflows, singly).Select(group => Over(group, Steeper)),
         ];
     }
+
+    /// <summary>
+    /// In the chains a patient overflows only when their area is full. To do so while its beds are held is mostly a swap of patients
+    /// between areas, so it starts out dearer than they say.
+    /// </summary>
+    public static BedValuePolicy Start(Unit unit, BedValuePolicy fromChains) =>
+        Over(OverflowsOfHeldClasses(unit), OverflowDearerWhileHeld).Apply(fromChains, StartingStep);
+
+    private static List<Choice> Holds(Unit unit) => ChoicesOf(unit, (area, patientClass) => area.Takes(patientClass) && area.HoldUpTo > 0);
+
+    private static List<Choice> Overflows(Unit unit) => ChoicesOf(unit, (area, patientClass) => area.TakesAsOverflow(patientClass));
+
+    private static List<Choice> OverflowsOfHeldClasses(Unit unit) =>
+        Overflows(unit).FindAll(overflow => Holds(unit).Exists(hold => hold.Class == overflow.Class));
 
     private static List<Choice> ChoicesOf(Unit unit, Func<Area, int, bool> isChoice) =>
     [

@@ -15,10 +15,10 @@ internal sealed class AreaRounds
 {
     private const int PatientsPerSurvey = 100_000;
     private const int MinSurveyHours = 50 * HoursPerDay;
-    private const int MaxSurveyHours = 1000 * HoursPerDay;
+    private const int MaxSurveyHours = 2000 * HoursPerDay;
 
     /// <summary>A round's moments count for this much more than the last's, which damps the swing from round to round.</summary>
-    private const double WeightOfNextRound = 4;
+    private const double WeightOfNextRound = 3;
 
     private readonly Unit _unit;
     private readonly RunContext _context;
@@ -28,6 +28,7 @@ internal sealed class AreaRounds
 
     // By area, and then by hour: 24, or 1 where all hours are alike.
     private readonly Dictionary<int, List<AreaSurvey>> _surveys;
+    private BedValuePolicy? _prices;
     private BedValuePolicy? _latest;
     private int _round;
 
@@ -48,12 +49,15 @@ internal sealed class AreaRounds
     /// <summary>Otherwise a second round would find what the first did.</summary>
     public bool AreasShareClasses => _areas.Exists(area => area.Guests.Count > 0);
 
-    /// <summary>In the first, no area counts on another.</summary>
+    /// <summary>In the first round, each area takes the others' free beds to be worth nothing. Otherwise it does not count on them.</summary>
+    public bool StartsFromFreeOverflow { get; init; }
+
     public BedValuePolicy Next()
     {
         Survey();
         var tables = _context.InParallel(_solvers.Count, index => Solve(_solvers[index]));
-        _latest = new BedValuePolicy([.. _classes.Select(patients => ValuesOf(patients, tables))]);
+        _prices = new BedValuePolicy([.. _classes.Select(patients => ValuesOf(patients, tables))]);
+        _latest = Adjustment.Start(_unit, _prices);
         _round++;
         return _latest;
     }
@@ -75,7 +79,12 @@ internal sealed class AreaRounds
         {
             run.RunUntil(hour + 0.5);
             foreach (var byHour in _surveys.Values)
-                byHour[hour % byHour.Count].Add(run.Occupancy, _latest, weight);
+            {
+                var survey = byHour[hour % byHour.Count];
+                survey.AddPlaces(run.Occupancy, weight);
+                if (_prices is not null || StartsFromFreeOverflow)
+                    survey.AddOffers(run.Occupancy, _prices, weight);
+            }
         }
     }
 

@@ -12,10 +12,10 @@ internal sealed class AreaSurvey(AreaModel area, IReadOnlyList<ClassModel> class
     private const int MostTellingRoom = 4;
 
     /// <summary>
-    /// A chain takes each bed that frees elsewhere as a fresh chance, whereas a ward that was dear a moment ago is dear still.
+    /// A chain takes each freed bed and each guest as a fresh chance, whereas a ward that was dear a moment ago is dear still.
     /// So only this share of them counts. It was found by trial, and the search that follows corrects what is left.
     /// </summary>
-    private const double ShareOfFreshChances = 0.5;
+    private const double ShareOfFreshChances = 0.7;
 
     private readonly OfferLog _guests = new();
     private readonly Dictionary<int, OfferLog> _freeElsewhere = area.Queuing.ToDictionary(patients => patients.Index, _ => new OfferLog());
@@ -26,21 +26,22 @@ internal sealed class AreaSurvey(AreaModel area, IReadOnlyList<ClassModel> class
     private double _places;
     private double _moments;
 
-    /// <param name="occupancy">The unit at one moment.</param>
-    /// <param name="policy">Prices beds and waits; null to count only places and arrivals.</param>
-    /// <param name="weight">Of the moment.</param>
-    public void Add(Occupancy occupancy, BedValuePolicy? policy, double weight)
+    /// <summary>Counts the area's places, and who would come to it, at one moment of some weight.</summary>
+    public void AddPlaces(Occupancy occupancy, double weight)
     {
-        var room = Math.Min(occupancy.RoomIn(area.Index, area.CommonestClass), AreaModel.MostRoom);
         _moments += weight;
-        _places += weight * (occupancy.PatientsIn(area.Index) + room);
+        _places += weight * (occupancy.PatientsIn(area.Index) + Room(occupancy));
         foreach (var patients in area.Queuing)
             _comingHere[patients.Index] += FindsNoEarlierRoom(occupancy, patients.Index) ? weight : 0;
+    }
 
-        if (policy is null)
-            return;
-
-        var moment = new Moment(occupancy, new PriorityInput(occupancy, new PlanningTime(NowHours: 0, hourOfDay, Chance: 0)), policy);
+    /// <param name="occupancy">The unit at one moment.</param>
+    /// <param name="policy">Prices beds and waits; null to price only overflow.</param>
+    /// <param name="weight">Of the moment.</param>
+    public void AddOffers(Occupancy occupancy, BedValuePolicy? policy, double weight)
+    {
+        var room = Room(occupancy);
+        var moment = new Moment(occupancy, hourOfDay, policy);
         var weightIfFull = weight * Math.Pow(WeightPerFreeBed, Math.Min(room, MostTellingRoom));
         foreach (var patients in area.Queuing)
             AddBedsElsewhere(moment, patients.Index, weightIfFull);
@@ -72,6 +73,8 @@ internal sealed class AreaSurvey(AreaModel area, IReadOnlyList<ClassModel> class
             FreeElsewhere: OfferLog.Expected(members.Select(patients => _freeElsewhere[patients.Index]).Zip(shares)),
             FreedElsewhere: OfferLog.Expected(members.Select(patients => _freedElsewhere[patients.Index]).Zip(shares)));
     }
+
+    private int Room(Occupancy occupancy) => Math.Min(occupancy.RoomIn(area.Index, area.CommonestClass), AreaModel.MostRoom);
 
     private double ShareComingHere(ClassModel patients) => _comingHere[patients.Index] / _moments;
 
@@ -117,27 +120,32 @@ internal sealed class AreaSurvey(AreaModel area, IReadOnlyList<ClassModel> class
             return;
 
         var elsewhere = moment.CheapestPlacement(patients.Index, occupancy.AllAreasOf(patients.Index).Without(area.Index));
-        var overflowCost = occupancy.AreasOf(patients.Index).Has(area.Index) ? 0 : patients.OverflowCost;
-        var gain = Math.Min(elsewhere, moment.WaitCost(patients.Index)) - overflowCost;
+        var gain = Math.Min(elsewhere, moment.WaitCost(patients.Index)) - moment.OverflowCost(patients.Index, area.Index);
         var usualStays = area.UsualStaysIn(patients);
         if (gain > 0)
-            _guests.Add(-gain / usualStays, usualStays * patients.Arrivals[hourOfDay]);
+            _guests.Add(-gain / usualStays, ShareOfFreshChances * usualStays * patients.Arrivals[hourOfDay]);
     }
 
     /// <summary>The unit at one moment, and what a policy says that one more patient would cost then.</summary>
-    private readonly ref struct Moment(Occupancy occupancy, PriorityInput input, BedValuePolicy policy)
+    private readonly ref struct Moment(Occupancy occupancy, int hourOfDay, BedValuePolicy? policy)
     {
-        private readonly PriorityInput _input = input;
+        private readonly PriorityInput _input = new(occupancy, new PlanningTime(NowHours: 0, hourOfDay, Chance: 0));
 
         public Occupancy Occupancy => occupancy;
 
-        public double WaitCost(int patientClass) => policy.WaitCost(_input, patientClass, isCounted: false);
+        public double WaitCost(int patientClass) => policy?.WaitCost(_input, patientClass, isCounted: false) ?? 0;
 
         public double PlacementCost(int patientClass, int area, int moreRoom)
         {
+            if (policy is null)
+                return OverflowCost(patientClass, area);
+
             var room = Math.Min(occupancy.RoomIn(area, patientClass), AreaModel.MostRoom) + moreRoom;
             return policy.PlacementCost(_input, patientClass, isCounted: false, area, room);
         }
+
+        public double OverflowCost(int patientClass, int area) =>
+            occupancy.AreasOf(patientClass).Has(area) ? 0 : occupancy.Unit.Classes[patientClass].Cost.Overflow;
 
         /// <summary>Infinite where none of the areas has room.</summary>
         public double CheapestPlacement(int patientClass, IndexSet areas)

@@ -8,7 +8,8 @@ namespace Hospital.Training.Holds;
 /// <summary>Values beds and waits by a chain for each area, and then corrects those values by a search in the simulator.</summary>
 internal sealed class BedValueTrainer : ITrainer
 {
-    private const int Rounds = 4;
+    private const int MaxRounds = 10;
+    private const int MostRoundsWithoutGain = 2;
     private const int MostStepsInARow = 6;
     private const int SearchStream = 100;
     private const double ProgressAfterRounds = 0.3;
@@ -28,14 +29,26 @@ internal sealed class BedValueTrainer : ITrainer
         }
 
         var search = new PolicySearch(unit, rounds.Next(), context.WithDerivedSeed(SearchStream));
-        for (var round = 1; round < Rounds && rounds.AreasShareClasses; round++)
+        if (rounds.AreasShareClasses)
         {
+            // Areas that seldom trade beds start nearer the truth alone, and those that often do with overflow free.
             search.Try(rounds.Next());
-            context.Progress(ProgressAfterRounds * (round + 1) / Rounds);
+            var fromFreeOverflow = new AreaRounds(unit, context) { StartsFromFreeOverflow = true };
+            TryRounds(search, fromFreeOverflow, context.WithProgressBetween(0, ProgressAfterRounds));
         }
 
         Adjust(search, [.. Adjustment.For(unit)], context.WithProgressBetween(ProgressAfterRounds, 1));
         return Rounded(search.Best);
+    }
+
+    private static void TryRounds(PolicySearch search, AreaRounds rounds, RunContext context)
+    {
+        var withoutGain = 0;
+        for (var round = 0; round < MaxRounds && withoutGain < MostRoundsWithoutGain; round++)
+        {
+            withoutGain = search.Try(rounds.Next()) ? 0 : withoutGain + 1;
+            context.Progress((round + 1.0) / MaxRounds);
+        }
     }
 
     private static void Adjust(PolicySearch search, List<Adjustment> adjustments, RunContext context)

@@ -10,7 +10,10 @@ namespace Hospital.Training.Holds;
 /// <remarks>Keeping the wait limits comes before cost.</remarks>
 internal sealed class PolicySearch
 {
-    private const int Patients = 400_000;
+    // A unit's costs swing over the time of a stay, and its choices are few beside its patients. So long stays need longer runs.
+    private const double StaysToSimulate = 5000;
+    private const int MinPatients = 400_000;
+    private const int MaxPatients = 1_600_000;
     private const int Runs = 16;
 
     /// <summary>A saving counts, and a policy is dropped early, only by this many standard errors.</summary>
@@ -24,7 +27,8 @@ internal sealed class PolicySearch
 
     public PolicySearch(Unit unit, BedValuePolicy first, RunContext context)
     {
-        _experiment = Experiment.OfSize(unit, Patients, context, Runs);
+        var patients = Math.Clamp(StaysToSimulate * unit.Classes.Sum(patientClass => patientClass.Load()), MinPatients, MaxPatients);
+        _experiment = Experiment.OfSize(unit, patients, context, Runs);
         Best = first;
         _bestRuns = RunOn(first, done: [], Runs);
     }
