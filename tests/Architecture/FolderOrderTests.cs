@@ -16,7 +16,7 @@ public sealed class FolderOrderTests
 
         ["Adapters"] = "Feeds | Sql < Hl7 | Fhir | Tables < Formats < Files | Mllp | RabbitMq",
 
-        ["Training"] = "Statistics < Simulation < Gate | Visits < Bottlenecks | Practice < Fitting < Trainers < Abandonment "
+        ["Training"] = "Statistics < Simulation < Network | Gate | Visits < Bottlenecks | Practice < Fitting < Trainers < Abandonment "
             + "< Crowding < Adp | Holds | NurseNeeds | PlainRules | Shifts | WaitLimit < Racing | Counterfactuals < Shadow | Rounds "
             + "< Forecasting | Demo < .",
 

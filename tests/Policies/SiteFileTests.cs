@@ -74,6 +74,15 @@ public sealed class SiteFileTests
     }
 
     [Fact]
+    public void The_hospital_template_satisfies_the_schema_and_connects_all_its_units()
+    {
+        var text = Repository.Read("config/hospital.json");
+        var site = SiteReader.Read(text, "hospital");
+        Assert.Equal(4, site.ConnectedUnits(site.Units[^1]).Length);
+        Assert.True(Schema.Evaluate(JsonElement.Parse(text, JsonFile.Syntax)).IsValid);
+    }
+
+    [Fact]
     public void The_schema_knows_every_policy() => Assert.All(Enum.GetValues<PolicyKind>(), kind => Assert.All(
         PolicyCatalogue.Names(kind),
         name => Assert.True(Schema.Evaluate(JsonElement.Parse(SiteText($"'{kind.Word()}': '{name}'"))).IsValid, name)));

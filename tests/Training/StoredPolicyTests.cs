@@ -94,6 +94,6 @@ public sealed class StoredPolicyTests
     private Unit ModelForForecast()
     {
         var stored = ConfigurationLoader.LoadRequested(Site, Store, Store.ReadLog());
-        return ForecastModel.Of(Site, Unit, ConfigurationLoader.For(Site, null, stored, null));
+        return ForecastModel.Of(Site, Unit, ConfigurationLoader.For(Site, null, stored, null))!;
     }
 }

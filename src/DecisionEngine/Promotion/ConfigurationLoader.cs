@@ -26,7 +26,7 @@ internal static class ConfigurationLoader
             {
                 var active = FindRequest(requested, unit, kind, challenger: false);
                 var existing = ExistingSetting(unit, active, current?.Find(unit.Id, kind), siteFileUnchanged);
-                settings.Add(existing ?? FromSiteFile(unit, kind, trainer));
+                settings.Add(existing ?? FromSiteFile(ModelToTrainOn(site, unit, kind, trainer), kind, trainer));
 
                 if (FindRequest(requested, unit, kind, challenger: true)?.File is { } challenger)
                     settings.Add(new PolicySetting(unit.Id, kind, challenger.Name, challenger.Text, PolicyRole.Challenger));
@@ -66,6 +66,12 @@ internal static class ConfigurationLoader
         var needsTraining = PolicyCatalogue.Find(name)!.Trained;
         var file = needsTraining ? trainer?.Train(unit, choice) : PolicyFile.Untrained(name, unit);
         return new PolicySetting(unit.Id, kind, name, file?.Text);
+    }
+
+    private static Unit ModelToTrainOn(Site site, Unit unit, PolicyKind kind, IPolicyTrainer? trainer)
+    {
+        var needsTraining = PolicyCatalogue.Find(unit.Choice(kind).Name) is { Trained: true };
+        return needsTraining && trainer is not null ? trainer.ModelOf(site, unit) : unit;
     }
 
     private static RequestedPolicy? FindRequest(IReadOnlyList<RequestedPolicy> requested, Unit unit, PolicyKind kind, bool challenger) =>

@@ -7,6 +7,7 @@ using Hospital.Host.Demo;
 using Hospital.Host.Resources;
 using Hospital.Host.Server;
 using Hospital.Host.Terminal;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Training.Demo;
 using Hospital.Training.Simulation;
@@ -22,6 +23,12 @@ internal sealed class DemoCommand : Command
     /// <summary>A fixed Monday, so that a seed always gives the same demo.</summary>
     private static readonly LocalDate FirstDay = new(2026, 3, 2);
 
+    private readonly Argument<string> _template = new("TEMPLATE")
+    {
+        Description = "What to run: the whole hospital, or one unit such as ed.",
+        DefaultValueFactory = _ => "hospital",
+    };
+
     private readonly Option<string?> _urls = CommonOptions.Text(
         "--urls", "URL", $"Where the board is served; by default {ListenArguments.DefaultUrl}, or any free port.");
 
@@ -36,6 +43,8 @@ internal sealed class DemoCommand : Command
     public DemoCommand()
         : base("demo", "Runs a simulated hospital through the real engine and serves its board, with nothing to set up.")
     {
+        _template.AcceptOnlyFromAmong(SiteTemplates.Names);
+        Add(_template);
         Add(_urls);
         Add(_speed);
         Add(_hours);
@@ -45,7 +54,8 @@ internal sealed class DemoCommand : Command
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
-        var hospital = new DemoHospital(SiteTemplates.Sites(), FirstDay);
+        var template = parsed.GetValue(_template)!;
+        var hospital = new DemoHospital(SiteReader.Read(SiteTemplates.Read(template), template), FirstDay);
         var end = hospital.Start + Duration.FromHours(parsed.GetValue(_hours) ?? DefaultHours);
         var context = new RunContext(parsed.GetValue(_seed));
         var feed = hospital.Feed(end, context);

@@ -5,11 +5,10 @@ using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Training.Racing;
+using Hospital.Training.Network;
 using Hospital.Training.Simulation;
 
 namespace Hospital.Host.Commands;
-
-internal sealed record TrainedPolicies(IPriorityPolicy Priority, IStaffingPolicy Staffing);
 
 /// <summary>The options of a command that studies one unit of a site file under a pair of policies.</summary>
 internal sealed class ModelArguments
@@ -38,7 +37,14 @@ internal sealed class ModelArguments
     /// <summary>The unit that the user named, or the site's only one.</summary>
     public Unit SingleUnit(ParseResult parsed, Site site) => site.RequiredUnit(parsed.GetValue(_unit));
 
-    public TrainedPolicies Train(ParseResult parsed, Site site, Unit unit)
+    /// <summary>The unit that the user named; or else the first, if it is connected to all the others.</summary>
+    public Unit ShownUnit(ParseResult parsed, Site site)
+    {
+        var isOneNetwork = site.ConnectedUnits(site.Units[0]).Length == site.Units.Length;
+        return parsed.GetValue(_unit) is null && isOneNetwork ? site.Units[0] : SingleUnit(parsed, site);
+    }
+
+    public UnitPolicies Train(ParseResult parsed, Site site, Unit unit)
     {
         // Notes wait until the progress bar has gone.
         var notes = new List<string>();
@@ -46,6 +52,6 @@ internal sealed class ModelArguments
         var pair = ProgressBar.Show("Training", progress => PolicyPair.Train(site, unit, context with { Progress = progress }));
         Output.Notes(notes);
 
-        return new TrainedPolicies((IPriorityPolicy)pair.Priority.Rule, (IStaffingPolicy)pair.Staffing.Rule);
+        return new UnitPolicies((IPriorityPolicy)pair.Priority.Rule, (IStaffingPolicy)pair.Staffing.Rule);
     }
 }

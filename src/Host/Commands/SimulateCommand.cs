@@ -1,11 +1,13 @@
 using System.CommandLine;
 using Hospital.Adapters.Files;
+using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Terminal;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Hospital.Policies.WhatIf;
+using Hospital.Training.Network;
 using Hospital.Training.Simulation;
 using NodaTime;
 
@@ -20,6 +22,7 @@ internal sealed class SimulateCommand : Command
     private static readonly LocalDate FirstMonday = new(2025, 1, 6);
 
     private readonly ModelArguments _model;
+    private readonly ChangeArguments _changes;
 
     private readonly Option<double?> _hours = CommonOptions.Number(
         "--hours", "Measured in each run. Default: a year, or all of --arrivals.", min: 0.001, max: MaxHours);
@@ -45,9 +48,10 @@ internal sealed class SimulateCommand : Command
     private readonly Option<bool> _json = CommonOptions.Json();
 
     public SimulateCommand()
-        : base("simulate", "Simulates a unit under its policies. Example: hospital simulate --priority fifo")
+        : base("simulate", "Simulates a unit, and those connected to it, under their policies. Example: hospital simulate --priority fifo")
     {
         _model = new ModelArguments(this);
+        _changes = new ChangeArguments(this);
         Add(_hours);
         Add(_warmup);
         Add(_runs);
@@ -60,34 +64,71 @@ internal sealed class SimulateCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        var site = _model.LoadSite(parsed);
-        var unit = _model.SingleUnit(parsed, site);
+        var site = _changes.Apply(parsed, _model.LoadSite(parsed));
+        var unit = _model.ShownUnit(parsed, site);
         var report = PolicyNotApplicableException.AsInvalidInput($"unit {unit.Id} cannot be simulated", () => Simulate(parsed, site, unit));
 
         if (parsed.GetValue(_json))
             Output.Json(report);
         else
-            SimulationTables.Print(report);
+            SimulationTables.Print(report, unit.Id);
 
         Output.Notes(report.Warnings.Select(warning => $"Warning: {warning}"));
     }
 
     private SimulationReport Simulate(ParseResult parsed, Site site, Unit unit)
     {
-        var experiment = ReadExperiment(parsed, site, unit);
+        if (!site.IsConnected(unit))
+            return SimulateAlone(parsed, site, unit, model: unit);
+        if (parsed.GetValue(_census) is null && parsed.GetValue(_arrivals) is null)
+            return SimulateTogether(parsed, site, unit);
+
+        Output.Note($"--census and --arrivals tell of one unit, so {unit.Id} is run alone, with its usual transfers and boarding.");
+        return SimulateAlone(parsed, site, unit, StandAloneModel.Of(site, unit));
+    }
+
+    private SimulationReport SimulateTogether(ParseResult parsed, Site site, Unit shown)
+    {
+        var network = UnitNetwork.Around(site, shown);
+        network.RequireModel();
+        var experiment = new NetworkExperiment(
+            network,
+            Hours: parsed.GetValue(_hours) ?? DefaultHours,
+            WarmupHours: parsed.GetValue(_warmup) ?? NetworkExperiment.UsualWarmup(network),
+            parsed.GetValue(_runs),
+            ReadRunContext(parsed));
+        var policies = site.ConnectedUnits(shown).Select(unit => _model.Train(parsed, site, unit)).ToList();
+        var runs = ProgressBar.Show("Simulating", progress => experiment.Run(policies, progress));
+        if (parsed.GetValue(_events) is { } eventsPath)
+        {
+            var start = site.Zone.AtStartOfDay(FirstMonday).ToInstant();
+            WriteEvents(eventsPath, NetworkFeed.Draw(experiment, policies, start), network.Units, start, experiment.Hours);
+        }
+
+        return NetworkReport.Of(network, network.IndexOf(shown.Id), runs);
+    }
+
+    private SimulationReport SimulateAlone(ParseResult parsed, Site site, Unit unit, Unit model)
+    {
+        var experiment = ReadExperiment(parsed, site, model);
         var policies = _model.Train(parsed, site, unit);
         if (parsed.GetValue(_events) is { } eventsPath)
-            WriteEvents(eventsPath, experiment, policies, site.Zone);
+        {
+            var start = site.Zone.AtStartOfDay(FirstMonday).ToInstant() + Duration.FromHours(experiment.HourOfWeek);
+            var events = SimulatedFeed.Draw(experiment, policies.Priority, policies.Staffing, start);
+            WriteEvents(eventsPath, events, [experiment.Unit], start, experiment.Hours);
+        }
 
         var runs = ProgressBar.Show("Simulating", progress => experiment.Run(policies.Priority, policies.Staffing, progress));
         return SimulationReport.Of(unit, runs);
     }
 
+    /// <summary>The runs draw from a stream of their own, and so not the patients on whom the policies are trained.</summary>
+    private RunContext ReadRunContext(ParseResult parsed) => _model.ReadRunContext(parsed).WithDerivedSeed(0);
+
     private Experiment ReadExperiment(ParseResult parsed, Site site, Unit unit)
     {
-        // The runs draw from a stream of their own, and so not the patients on whom the policies are trained.
-        var context = _model.ReadRunContext(parsed).WithDerivedSeed(0);
-        var experiment = new Experiment(unit, DefaultHours, Experiment.UsualWarmup(unit), parsed.GetValue(_runs), context);
+        var experiment = new Experiment(unit, DefaultHours, Experiment.UsualWarmup(unit), parsed.GetValue(_runs), ReadRunContext(parsed));
 
         if (parsed.GetValue(_census) is { } censusPath)
             experiment = experiment.StartingFrom(LoadCensus(censusPath, unit));
@@ -119,11 +160,9 @@ internal sealed class SimulateCommand : Command
         return stays;
     }
 
-    private static void WriteEvents(string path, Experiment experiment, TrainedPolicies policies, DateTimeZone zone)
+    private static void WriteEvents(string path, List<UnitEvent> events, IEnumerable<Unit> units, Instant start, double hours)
     {
-        var start = zone.AtStartOfDay(FirstMonday).ToInstant() + Duration.FromHours(experiment.HourOfWeek);
-        var events = SimulatedFeed.Draw(experiment, policies.Priority, policies.Staffing, start);
-        events.AddRange(SimulatedFeed.Rosters(experiment.Unit, start, start + Duration.FromHours(experiment.Hours)));
+        events.AddRange(units.SelectMany(unit => SimulatedFeed.Rosters(unit, start, start + Duration.FromHours(hours))));
         Replayer.Sort(events);
 
         using var file = new OutputFile(path, inputs: []);

@@ -1,4 +1,5 @@
 using Hospital.Training.Simulation;
+using Hospital.Training.Statistics;
 using static Hospital.Host.Terminal.TextColumn;
 
 namespace Hospital.Host.Terminal;
@@ -8,10 +9,42 @@ internal static class SimulationTables
 {
     private const double AsPercent = 100;
 
-    public static void Print(SimulationReport report)
+    public static void Print(SimulationReport report, string unit)
     {
+        if (report.Units is { } units)
+        {
+            Output.Table(ByUnit(units));
+            Output.Line($"Unit {unit}:");
+        }
+
         Output.Table(Totals(report));
         Output.Table(ByClass(report));
+    }
+
+    private static TextTable ByUnit(OrderedDictionary<string, UnitReport> units)
+    {
+        var table = new TextTable(
+            Words("Unit"),
+            Numbers("Waiting"),
+            Numbers("In beds"),
+            Numbers("Boarding"),
+            Numbers("Beds in use, %"),
+            Numbers("Mean wait, min"),
+            Numbers("Left, %"));
+
+        foreach (var (id, figures) in units)
+        {
+            table.AddRow(
+                id,
+                figures.Waiting.Text(),
+                figures.InBed.Text(),
+                figures.Boarding.Text(),
+                figures.Occupancy?.Text(AsPercent) ?? "",
+                figures.WaitMinutes.Text(),
+                figures.LeftShare.Text(AsPercent));
+        }
+
+        return table;
     }
 
     private static TextTable Totals(SimulationReport report)
@@ -27,32 +60,31 @@ internal static class SimulationTables
         return table;
     }
 
+    /// <summary>A figure that applies to no class has no column.</summary>
     private static TextTable ByClass(SimulationReport report)
     {
-        var table = new TextTable(
-            Words("Class"),
-            Numbers("Waiting"),
-            Numbers("In beds"),
-            Numbers("Mean wait, min"),
-            Numbers("90% wait, min"),
-            Numbers("In target, %"),
-            Numbers("Left, %"),
-            Numbers("Overflow, %"));
+        ClassColumn[] all =
+        [
+            new("Waiting", figures => figures.Waiting),
+            new("In beds", figures => figures.InBed),
+            new("Boarding", figures => figures.Boarding),
+            new("Mean wait, min", figures => figures.WaitMinutes),
+            new("90% wait, min", figures => figures.Wait90Minutes),
+            new("In target, %", figures => figures.WithinTargetShare, AsPercent, AlwaysShown: true),
+            new("Left, %", figures => figures.LeftShare, AsPercent),
+            new("Overflow, %", figures => figures.OverflowShare, AsPercent),
+        ];
+        var columns = Array.FindAll(all, column => column.AlwaysShown || report.Classes.Values.Any(column.AppliesTo));
 
+        var table = new TextTable([Words("Class"), .. columns.Select(column => Numbers(column.Header))]);
         foreach (var (id, figures) in report.Classes)
-        {
-            table.AddRow(
-                id,
-                figures.Waiting.Text(),
-                figures.InBed.Text(),
-                figures.WaitMinutes.Text(),
-                figures.Wait90Minutes.Text(),
-                figures.WithinTargetShare?.Text(AsPercent) ?? "",
-                figures.LeftShare.Text(AsPercent),
-                figures.OverflowShare?.Text(AsPercent) ?? "");
-        }
+            table.AddRow([id, .. columns.Select(column => column.Figure(figures)?.Text(column.Scale) ?? "")]);
 
-        var anyMayOverflow = report.Classes.Values.Any(figures => figures.OverflowShare is not null);
-        return anyMayOverflow ? table : table.FirstColumns(table.Columns.Count - 1);
+        return table;
+    }
+
+    private sealed record ClassColumn(string Header, Func<ClassReport, Estimate?> Figure, double Scale = 1, bool AlwaysShown = false)
+    {
+        public bool AppliesTo(ClassReport figures) => Figure(figures) is not null;
     }
 }

@@ -68,7 +68,7 @@ internal static class ClassReader
     {
         json.AllowOnly(
             "id", "name", "aliases", "protected", "targetMinutes", "maxWaitMinutes", "meanWaitLimitMinutes", "patientsPerNurse",
-            "limit", "cost", "arrivalsPerHour", "triage", "stay", "dischargeHours", "patience", "slowdown");
+            "limit", "cost", "arrivalsPerHour", "triage", "stay", "dischargeHours", "next", "patience", "slowdown");
 
         var id = json.Required("id").Text();
         var defaultCost = Cost.Default(rank, classCount, hasTarget: json["targetMinutes"] is not null);
@@ -88,6 +88,7 @@ internal static class ClassReader
             Triage = json["triage"] is { } triage ? ReadWithMean(triage, "triage") : null,
             Stay = json["stay"] is { } stay ? ReadWithMean(stay, "a stay") : null,
             DischargeHours = ReadDischargeHours(json),
+            Next = NextReader.Read(json["next"]),
             Patience = json["patience"] is { } patience ? DistributionReader.Read(patience) : null,
             Slowdown = json["slowdown"] is { } slowdown ? ReadSlowdown(slowdown) : null,
         };

@@ -71,6 +71,7 @@ internal static partial class SiteReader
             throw list.Error("is empty; a site needs at least one unit.");
 
         RequireDistinct(list, units.SelectMany(unit => unit.IdAndAliases.Distinct(StringComparer.OrdinalIgnoreCase)));
+        NextReader.Check(list, units);
         return units;
     }
 

@@ -41,6 +41,9 @@ internal sealed record PatientClass
     /// <summary>In models only, when in the day its stays end. Null where they end as they are drawn.</summary>
     public required DischargeHours? DischargeHours { get; init; }
 
+    /// <summary>In models only, who asks for a bed in another unit when their stay ends. The rest leave the site.</summary>
+    public ImmutableArray<NextUnit> Next { get; init; } = [];
+
     /// <summary>Null where patients wait as long as it takes.</summary>
     public required Distribution? Patience { get; init; }
 

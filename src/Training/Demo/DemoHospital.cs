@@ -1,17 +1,15 @@
-using System.Text.Json.Nodes;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Catalogue;
-using Hospital.Policies.Priority;
 using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
-using Hospital.Policies.Staffing;
+using Hospital.Training.Network;
 using Hospital.Training.Simulation;
 using NodaTime;
 
 namespace Hospital.Training.Demo;
 
-/// <summary>Several sites' units as one synthetic hospital, and what its feed would send. Its staff keep to today's practice.</summary>
+/// <summary>A template as a synthetic hospital, and what its feed would send. Its staff keep to today's practice.</summary>
 internal sealed class DemoHospital
 {
     /// <summary>Longer than <see cref="Warmup"/>, so that no event of the feed is too old to be taken.</summary>
@@ -32,13 +30,16 @@ internal sealed class DemoHospital
     /// <summary>A roster is sent ahead of its shift, so that the board can show the coming plan by name.</summary>
     private static readonly Duration RosterNotice = Duration.FromMinutes(55);
 
-    /// <param name="templates">The first unit of each is taken, and the time zone of the first.</param>
+    /// <param name="template">One unit, or several that are all connected.</param>
     /// <param name="day">When it starts.</param>
-    public DemoHospital(IReadOnlyList<Site> templates, LocalDate day)
+    public DemoHospital(Site template, LocalDate day)
     {
-        Site = Combine(templates)
-            .WithPolicy(PolicyKind.Priority, PolicyCatalogue.Auto)
-            .WithPolicy(PolicyKind.Staffing, PolicyCatalogue.Auto);
+        Site = Renamed(template).WithPolicy(PolicyKind.Staffing, PolicyCatalogue.Auto);
+
+        // A race may keep today's practice, which would hold no bed. So a unit that may hold beds keeps its policy.
+        foreach (var unit in template.Units.Where(unit => !unit.AllowsHoldsOrOverflow))
+            Site = Site.WithPolicy(PolicyKind.Priority, PolicyCatalogue.Auto, unit.Id);
+
         Start = Site.Zone.AtLeniently(day + StartTime).ToInstant();
     }
 
@@ -52,45 +53,36 @@ internal sealed class DemoHospital
     /// <summary>In order: the events of those who are present at the start, and then all up to the end.</summary>
     public List<UnitEvent> Feed(Instant end, RunContext context)
     {
-        var events = new List<UnitEvent>();
-        foreach (var (index, unit) in Site.Units.Index())
-        {
-            events.AddRange(SimulatedEvents(unit, end, context.WithDerivedSeed(index)));
-            events.AddRange(SimulatedFeed.Rosters(unit, Start - RecentPast, end).Select(SentAhead));
-        }
-
+        var events = SimulatedEvents(end, context.WithDerivedSeed(0));
+        events.AddRange(Site.Units.SelectMany(unit => SimulatedFeed.Rosters(unit, Start - RecentPast, end)).Select(SentAhead));
         Replayer.Sort(events);
         return events.FindAll(unitEvent => unitEvent.At <= end);
     }
 
-    private static Site Combine(IReadOnlyList<Site> templates)
+    private static Site Renamed(Site template)
     {
-        var units = templates.Select(template => SiteEdits.Parse(template)["units"]![0]!.DeepClone());
-        var file = new JsonObject
-        {
-            ["site"] = "synthetic-demo",
-            ["timeZone"] = templates[0].Zone.Id,
-            ["lateDays"] = LateDays,
-            ["units"] = new JsonArray([.. units]),
-        };
+        var file = SiteEdits.Parse(template);
+        file["site"] = "synthetic-demo";
+        file["lateDays"] = LateDays;
         return SiteReader.Read(file.ToJsonString(), "the demo's site file");
     }
 
     private static ShiftChange SentAhead(ShiftChange shift) =>
         new() { Id = shift.Id, At = shift.At - RosterNotice, Unit = shift.Unit, Roster = shift.Roster };
 
-    private IEnumerable<UnitEvent> SimulatedEvents(Unit unit, Instant end, RunContext context)
+    private List<UnitEvent> SimulatedEvents(Instant end, RunContext context)
     {
         var from = Start - Warmup;
 
         // The run is drawn past the end, so that it does not depend on where that is.
         var hours = (end - from).TotalHours + 1;
-        var experiment = new Experiment(unit, hours, WarmupHours: 0, Runs: 1, context);
-        var events = SimulatedFeed.Draw(experiment, new AcuityPolicy(), new FixedStaffingPolicy(), from, StaffLag);
+        var network = UnitNetwork.Around(Site, MainUnit);
+        var experiment = new NetworkExperiment(network, hours, WarmupHours: 0, Runs: 1, context);
+        var events = NetworkFeed.Draw(experiment, UnitPolicies.TodaysPractice(network), from, StaffLag);
 
         var visits = events.OfType<VisitEvent>().GroupBy(visitEvent => visitEvent.Visit);
         var recentVisits = visits.Where(visit => !visit.Any(IsEarlyDeparture)).SelectMany(visit => visit);
-        var bedCounts = events.OfType<CapacityChange>().GroupBy(change => change.Area);
+        var bedCounts = events.OfType<CapacityChange>().GroupBy(change => (change.Unit, change.Area));
         return [.. recentVisits, .. bedCounts.SelectMany(InForceOrRecent)];
     }
 

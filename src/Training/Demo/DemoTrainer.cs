@@ -1,5 +1,6 @@
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Promotion;
+using Hospital.Policies.Catalogue;
 using Hospital.Policies.Sites;
 using Hospital.Training.Rounds;
 using Hospital.Training.Simulation;
@@ -26,7 +27,7 @@ internal sealed class DemoTrainer(DemoHospital hospital, IJournalStore journals,
         var now = clock.GetCurrentInstant();
         var administration = new PolicyAdministration(journal.Policies, hospital.MainUnit, TrainingRound.TrainerName, now);
         administration.RequestRound("No round has run yet.");
-        RunRequestedRounds(journal, context, only: FirstChallengers);
+        RunRequestedRounds(journal, context, only: FirstChallengers.Where(challenger => IsLeftToTraining(challenger.Key)).ToDictionary());
 
         while (true)
         {
@@ -34,6 +35,8 @@ internal sealed class DemoTrainer(DemoHospital hospital, IJournalStore journals,
             RunRequestedRounds(journal, context, only: []);
         }
     }
+
+    private bool IsLeftToTraining(PolicyKind kind) => hospital.MainUnit.Choice(kind).Name == PolicyCatalogue.Auto;
 
     private void RunRequestedRounds(IJournal journal, RunContext context, Dictionary<PolicyKind, string> only)
     {

@@ -4,7 +4,7 @@ using Hospital.Training.Visits;
 namespace Hospital.Training.Fitting;
 
 /// <summary>
-/// Arrivals by hour of the week. Where a class's own data is thin, it leans on the pattern of the day and of the whole unit.
+/// Arrivals from outside, by hour of the week. Where a class's own data is thin, it leans on the day's and the unit's pattern.
 /// </summary>
 /// <remarks>Every array of counts or rates here is by hour of the week.</remarks>
 internal sealed class ArrivalFit
@@ -24,7 +24,7 @@ internal sealed class ArrivalFit
 
         var unitCounts = new double[HourlyProfile.HoursPerWeek];
         _countsByClass = [.. log.Unit.Classes.Select(_ => new double[HourlyProfile.HoursPerWeek])];
-        foreach (var visit in log.Visits)
+        foreach (var visit in log.Visits.Where(visit => !visit.CameByTransfer))
         {
             var hour = (int)log.HourOfWeek(Math.Floor(visit.ArrivalHour));
             unitCounts[hour]++;

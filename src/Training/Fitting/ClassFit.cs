@@ -17,7 +17,11 @@ internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
     private const double MinTriageHours = 1 / 60.0;
 
     private readonly PatientClass _stated = log.Unit.Classes[patientClass];
-    private readonly List<Visit> _visits = [.. log.Visits.Where(visit => visit.Class == patientClass)];
+    private readonly List<Visit> _visits =
+        [.. log.Visits.Where(visit => visit.Class == patientClass).Select(visit => visit.UntilRequest())];
+
+    /// <summary>Whether discharge hours are looked for where none are stated.</summary>
+    public bool FindsDischargeHours { get; init; }
 
     public void WriteTo(SiteSection section, ArrivalFit arrivals, PatienceShape? patienceShape)
     {
@@ -56,9 +60,28 @@ internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
         section.Set("slowdown", json, $"{slowdown.HoursPerHourWaited} h for each waited", basis);
     }
 
+    private static DischargeHours? WriteDischargeHours(SiteSection section, DischargeHoursFit fit)
+    {
+        if (fit.DailyPattern() is not { } counts)
+            return null;
+
+        var peak = Array.IndexOf(counts, counts.Max());
+        var basis = $"{MessageText.Count(fit.Discharges, "discharge")} by hour from midnight, which the lengths of stay do not explain.";
+        section.Set("dischargeHours", new JsonArray([.. counts.Select(count => (JsonNode)count)]), $"most from {peak:00}:00", basis);
+        return DischargeHours.FromWeights(counts);
+    }
+
     private void WriteArrivals(SiteSection section, double[] rates)
     {
-        var basis = $"{MessageText.Count(_visits.Count, "arrival")}. A row for each day from Monday.";
+        var transfers = _visits.Count(visit => visit.CameByTransfer);
+        if (transfers > 0 && transfers == _visits.Count)
+        {
+            section.Set("arrivalsPerHour", 0, "none of its own", $"All {transfers:N0} came from other units, by \"next\".");
+            return;
+        }
+
+        var besides = transfers == 0 ? "" : $", besides {transfers:N0} from other units";
+        var basis = $"{MessageText.Count(_visits.Count - transfers, "arrival")}{besides}. A row for each day from Monday.";
         section.Set("arrivalsPerHour", SignificantFigures.RoundedArray(rates), $"{rates.Average():G3} on average", basis);
     }
 
@@ -89,12 +112,25 @@ internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
 
     private void WriteStay(SiteSection section, Slowdown.ByWait? slowdown)
     {
-        var stays = Stays(_visits, slowdown);
+        var stays = Stays(WithStaysToDraw(section), slowdown);
         var ended = MessageText.Count(stays.Ended, "ended stay");
+        var everybody = log.Visits.Select(visit => visit.UntilRequest());
         if (stays.Ended >= MinStays)
             WriteDistribution(section, "stay", DurationFit.Stay(stays), $"{ended}, and {stays.Count - stays.Ended} still open.");
         else
-            WriteDistribution(section, "stay", DurationFit.Stay(Stays(log.Visits)), $"Only {ended}, so all classes are pooled.");
+            WriteDistribution(section, "stay", DurationFit.Stay(Stays(everybody)), $"Only {ended}, so all classes are pooled.");
+    }
+
+    /// <summary>Discharge hours change the stays that are drawn, so the two are fitted together.</summary>
+    private IEnumerable<Visit> WithStaysToDraw(SiteSection section)
+    {
+        var mayFind = FindsDischargeHours && !log.Unit.Preemptive && _stated.Slowdown is not Slowdown.ByCrowd;
+        if (_stated.DischargeHours is null && !mayFind)
+            return _visits;
+
+        var fit = new DischargeHoursFit(log, _visits);
+        var hours = _stated.DischargeHours ?? WriteDischargeHours(section, fit);
+        return hours is null ? _visits : fit.WithStaysToDraw(_visits, hours);
     }
 
     private void WritePatience(SiteSection section, PatienceShape? shape)
@@ -125,7 +161,7 @@ internal sealed class ClassFit(VisitLog log, int patientClass, bool refit)
 
     private ObservedDuration StayOf(Visit visit, Slowdown.ByWait? slowdown)
     {
-        var hours = Math.Min(visit.DepartureHour, log.KnownUntilHour) - visit.AdmissionHour;
+        var hours = (visit.HasEnded ? visit.DepartureHour : log.KnownUntilHour) - visit.AdmissionHour;
         if (slowdown is not null)
             hours -= slowdown.HoursPerHourWaited * Math.Min(visit.WaitHours, slowdown.UpToHours);
 

@@ -3,6 +3,8 @@ using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Hospital.Training.Bottlenecks;
+using Hospital.Training.Network;
+using Hospital.Training.Simulation;
 using Hospital.Training.Visits;
 
 namespace Hospital.Training.Fitting;
@@ -13,17 +15,17 @@ internal sealed class HistoryFit
     private readonly SiteFit _fit;
     private readonly List<VisitLog> _fittedLogs;
 
-    private HistoryFit(Site site, List<VisitLog> fittedLogs, List<string> shortages)
+    private HistoryFit(Site site, List<VisitLog> fittedLogs, List<string> shortages, NextFit next)
     {
         _fittedLogs = fittedLogs;
-        _fit = new SiteFit(site);
+        _fit = new SiteFit(site) { Next = next };
         var queues = fittedLogs.ConvertAll(log => new QueueAnalysis(log));
         foreach (var queue in queues)
             _fit.Add(queue);
 
         var fitted = _fit.Site;
-        Checks = queues.ConvertAll(queue => FitCheck.Of(queue, fitted.FindUnit(queue.History.Unit.Id)!));
-        Notes = [.. fittedLogs.SelectMany(log => log.Notes), .. shortages.Select(shortage => $"Not fitted: {shortage}")];
+        Checks = queues.ConvertAll(queue => Check(queue, fitted));
+        Notes = [.. fittedLogs.SelectMany(log => log.Notes), .. next.Notes(), .. shortages.Select(shortage => $"Not fitted: {shortage}")];
     }
 
     public IReadOnlyList<FittedValue> Estimates => _fit.Estimates;
@@ -52,7 +54,11 @@ internal sealed class HistoryFit
         if (usableLogs.Count == 0)
             throw new InvalidInputException(shortages[0]);
 
-        return new HistoryFit(site, usableLogs, shortages);
+        var next = new NextFit(site, usableLogs.Select(log => log.Unit), stays);
+        if (next.Modelled.All.Count > 0)
+            usableLogs = usableLogs.ConvertAll(log => VisitLog.Of(log.Unit, stays, next.Modelled));
+
+        return new HistoryFit(site, usableLogs, shortages, next);
     }
 
     /// <summary>The site file, under a comment that gives its data and all that it assumes.</summary>
@@ -68,6 +74,19 @@ internal sealed class HistoryFit
             .. assumptions.Select(assumption => $"- {assumption}"),
         ];
         return _fit.ToSiteFile(header);
+    }
+
+    private static FitCheck Check(QueueAnalysis queue, Site fitted)
+    {
+        var unit = fitted.FindUnit(queue.History.Unit.Id)!;
+        try
+        {
+            return FitCheck.Of(queue, StandAloneModel.Of(fitted, unit));
+        }
+        catch (PolicyNotApplicableException error)
+        {
+            return new FitCheck(unit.Id, Reproduces: false, $"Unit {unit.Id} cannot be checked: {error.Message}", Waits: []);
+        }
     }
 
     private static string DescribeData(VisitLog log) =>

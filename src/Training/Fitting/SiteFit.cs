@@ -22,7 +22,8 @@ internal sealed class SiteFit(Site site, bool refit = false)
     [
         "Arrivals are independent and repeat each week, with no trend, season or holiday. Where a class has few, "
             + "it borrows the unit's pattern.",
-        "A stay runs from the first bed to departure, boarding included. An open stay counts as lasting at least as long as it has.",
+        "A stay runs from the first bed to departure, boarding included unless \"next\" models it. "
+            + "An open stay counts as lasting at least as long as it has.",
         "An admitted patient would have waited at least as long as they did. Leaving is often recorded late, which overstates patience.",
         "The staffed beds repeat each week, with no sick calls, and every turnover takes as long. Nurses and doctors are not estimated.",
         "A slowdown is an association: those who wait longer may differ in other ways. It is written only where it is beyond doubt.",
@@ -32,6 +33,9 @@ internal sealed class SiteFit(Site site, bool refit = false)
     private readonly JsonObject _file = SiteEdits.Parse(site);
     private readonly CommentedJson _writer = new();
     private readonly List<FittedValue> _estimates = [];
+
+    /// <summary>Given for a fit of the whole site, which estimates <c>next</c> and discharge hours too.</summary>
+    public NextFit? Next { get; init; }
 
     public IReadOnlyList<FittedValue> Estimates => _estimates;
 
@@ -66,7 +70,10 @@ internal sealed class SiteFit(Site site, bool refit = false)
         var arrivals = new ArrivalFit(log);
         var patienceShape = PatienceShape.Of(queue.Log);
         foreach (var (c, section) in ClassSections(unit, log.Unit).Index())
-            new ClassFit(queue.Log, c, refit).WriteTo(section, arrivals, patienceShape);
+        {
+            new ClassFit(queue.Log, c, refit) { FindsDischargeHours = Next is not null }.WriteTo(section, arrivals, patienceShape);
+            Next?.WriteTo(section, log, c);
+        }
 
         return this;
     }

@@ -64,7 +64,7 @@ internal sealed class ForecastCache(IClock clock)
     {
         var live = await worker.ReadAsync((engine, _) => Copy(engine, unit), CancellationToken.None).ConfigureAwait(false);
         var model = ForecastModel.Of(worker.Site, unit, live.Configuration);
-        if (!model.HasModel)
+        if (model is not { HasModel: true })
             return null;
 
         var priority = ReadPolicy<IPriorityPolicy>(unit, PolicyKind.Priority, live.Configuration);

@@ -3,7 +3,9 @@ using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
 using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
+using Hospital.Training.Network;
 using Hospital.Training.Rounds;
+using Hospital.Training.Simulation;
 
 namespace Hospital.Training.Forecasting;
 
@@ -11,10 +13,11 @@ namespace Hospital.Training.Forecasting;
 internal static class ForecastModel
 {
     /// <summary>The unit as the trainer last fitted it, which is fresher than the site file's; or else the site file's.</summary>
-    public static Unit Of(Site site, Unit unit, SiteConfiguration configuration)
+    /// <returns>Null for a connected unit that has not been fitted, and whose network cannot be simulated.</returns>
+    public static Unit? Of(Site site, Unit unit, SiteConfiguration configuration)
     {
         if (LatestFit(unit, configuration) is not { } training)
-            return unit;
+            return FromSiteFile(site, unit);
 
         var fitted = UnitReader.Read(new JsonCursor(training.Model), site.Zone);
         return unit with
@@ -24,6 +27,18 @@ internal static class ForecastModel
             Areas = [.. unit.Areas.Select(area => WithEstimates(area, fitted))],
             Classes = [.. unit.Classes.Zip(fitted.Classes, WithEstimates)],
         };
+    }
+
+    private static Unit? FromSiteFile(Site site, Unit unit)
+    {
+        try
+        {
+            return StandAloneModel.Of(site, unit);
+        }
+        catch (PolicyNotApplicableException)
+        {
+            return null;
+        }
     }
 
     /// <summary>Of the unit's stored policies that were fitted to data, the one whose data ends last.</summary>

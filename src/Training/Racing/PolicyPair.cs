@@ -3,6 +3,7 @@ using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Training.Gate;
+using Hospital.Training.Network;
 using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
 
@@ -12,8 +13,10 @@ namespace Hospital.Training.Racing;
 internal sealed record PolicyPair(PolicyFile Priority, PolicyFile Staffing)
 {
     /// <summary>Trains what the site file asks for, one policy and then the other under it.</summary>
-    public static PolicyPair Train(Site site, Unit unit, RunContext context)
+    public static PolicyPair Train(Site site, Unit stated, RunContext context)
     {
+        var needsModel = NeedsModel(site, stated, PolicyKind.Priority) || NeedsModel(site, stated, PolicyKind.Staffing);
+        var unit = needsModel ? new PolicyTrainer().ModelOf(site, stated) : stated;
         var firstHalf = context.WithProgressBetween(0, 0.5);
         var secondHalf = context.WithProgressBetween(0.5, 1);
 
@@ -45,6 +48,15 @@ internal sealed record PolicyPair(PolicyFile Priority, PolicyFile Staffing)
         var (best, report) = new PolicyRace(unit, kind, todaysPractice, gate, context).Run([.. PolicyRace.AllEntries(unit, kind)]);
         context.Note($"The race for {kind.Word()}: {report.Why}");
         return report.Passed ? best! : todaysPractice;
+    }
+
+    private static bool NeedsModel(Site site, Unit unit, PolicyKind kind)
+    {
+        var name = unit.Choice(kind).Name;
+        if (name != PolicyCatalogue.Auto)
+            return PolicyCatalogue.Find(name)!.Trained;
+
+        return unit.IsWorthRacing(kind) && (unit.HasModel || StandAloneModel.Exists(site, unit));
     }
 
     private static bool IsRaced(Unit unit, PolicyKind kind, PolicyChoice choice) =>

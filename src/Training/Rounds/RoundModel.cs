@@ -2,6 +2,7 @@ using System.Text.Json;
 using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Training.Fitting;
+using Hospital.Training.Network;
 using Hospital.Training.Racing;
 using Hospital.Training.Visits;
 
@@ -17,7 +18,10 @@ internal sealed class RoundModel
     {
         _fittedTo = SiteFit.WhyTooShort(history.ToFit) is null ? history : null;
         _site = _fittedTo is null ? stated : new SiteFit(stated, refit: true).Add(history.ToFit).Site;
-        Unit = _site.FindUnit(history.ToFit.Unit.Id)!;
+
+        // A unit's own history holds its transfers and its boarding already.
+        var unit = _site.FindUnit(history.ToFit.Unit.Id)!;
+        Unit = _fittedTo is null ? StandAloneModel.Of(stated, unit) : unit;
         HistoryToJudgeOn = history.ToJudgeOn;
     }
 
@@ -36,7 +40,7 @@ internal sealed class RoundModel
 
     public TrainingProvenance Provenance(int seed, RaceReport race)
     {
-        var unitJson = SiteEdits.Parse(_site)["units"]![_site.Units.IndexOf(Unit)];
+        var unitJson = SiteEdits.Parse(_site)["units"]![_site.Units.IndexOf(_site.FindUnit(Unit.Id)!)];
         return new TrainingProvenance(
             Model: JsonSerializer.SerializeToElement(unitJson),
             From: _fittedTo?.From,

@@ -8,6 +8,7 @@ using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Training.Gate;
+using Hospital.Training.Network;
 using Hospital.Training.Racing;
 using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
@@ -68,7 +69,7 @@ internal sealed class RoundRaces
         if (ConfigurationLoader.LoadActive(_journal.Policies, _stated, kind, Status(kind)).File is { } active)
             return active;
 
-        var modelled = _stated.HasModel ? _stated : _model.Unit;
+        var modelled = StandAloneModel.Exists(_site, _stated) ? StandAloneModel.Of(_site, _stated) : _model.Unit;
         var configured = ConfigurationLoader.FromSiteFile(modelled, kind, trainer);
         return PolicyFile.Read(configured.File!, _model.Unit, kind);
     }

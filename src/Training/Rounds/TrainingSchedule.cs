@@ -24,10 +24,11 @@ internal static class TrainingSchedule
     /// <summary>The week that is tested, and some slack so that the history is sure to span it.</summary>
     private static readonly Duration DriftHistory = Duration.FromDays(9);
 
-    /// <summary>A short hash of what the site file says of a unit.</summary>
+    /// <summary>A short hash of what the site file says of a unit, and of those connected to it.</summary>
     public static string Fingerprint(Site site, Unit unit)
     {
-        var unitJson = SiteEdits.Parse(site)["units"]![site.Units.IndexOf(unit)]!.ToJsonString();
+        var units = SiteEdits.Parse(site)["units"]!;
+        var unitJson = string.Concat(site.ConnectedUnits(unit).Select(connected => units[site.Units.IndexOf(connected)]!.ToJsonString()));
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes(unitJson));
         return Convert.ToHexStringLower(hash, 0, FingerprintBytes);
     }

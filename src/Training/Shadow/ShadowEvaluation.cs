@@ -138,7 +138,10 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             throw new InvalidInputException($"before the judged period, {shortage}");
 
         var queue = new QueueAnalysis(log);
-        var (toEarlier, toAll) = context.Both(() => new SiteFit(site).Add(earlier, Beds), () => new SiteFit(site).AddPatience(queue));
+        // What a connected unit states leaves out transfers and boarding, which its history holds.
+        var refit = site.IsConnected(queue.History.Unit);
+        var (toEarlier, toAll) = context.Both(
+            () => new SiteFit(site, refit).Add(earlier, Beds), () => new SiteFit(site).AddPatience(queue));
         return new Fits(toEarlier, toAll.Site.FindUnit(stated.Id)!, queue);
     }
 

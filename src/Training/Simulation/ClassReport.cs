@@ -4,10 +4,12 @@ using Hospital.Training.Statistics;
 namespace Hospital.Training.Simulation;
 
 /// <summary>A class over all runs. Waits are over those who got a bed.</summary>
-/// <remarks>A share is null for a class to which it cannot apply: one with no target, no limit, or no overflow area.</remarks>
+/// <remarks>A share is null for a class to which it cannot apply: one with no target, no limit, or no overflow area.
+/// Boarding is null for a unit that was run alone.</remarks>
 internal sealed record ClassReport(
     Estimate Waiting,
     Estimate InBed,
+    Estimate? Boarding,
     Estimate WaitMinutes,
     Estimate Wait90Minutes,
     Estimate? WithinTargetShare,
@@ -21,6 +23,7 @@ internal sealed record ClassReport(
         return new ClassReport(
             Waiting: OverRuns(run => run.Waiting),
             InBed: OverRuns(run => run.InBed),
+            Boarding: runs[0].Boarding is null ? null : OverRuns(run => run.Boarding!.Value),
             WaitMinutes: OverRuns(run => run.WaitMinutes),
             Wait90Minutes: OverRuns(run => run.Wait90Minutes),
             WithinTargetShare: patients.TargetMinutes is null ? null : OverRuns(run => run.WithinTargetShare),

@@ -18,6 +18,9 @@ internal sealed record ClassRun
 
     public required double InBed { get; init; }
 
+    /// <summary>Those in beds who wait for one in another unit. Null for a unit that was run alone.</summary>
+    public double? Boarding { get; init; }
+
     /// <summary>The mean over those who got a bed.</summary>
     public required double WaitMinutes { get; init; }
 

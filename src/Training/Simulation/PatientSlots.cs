@@ -16,6 +16,9 @@ internal sealed class PatientSlots
 
     public bool IsFull => _firstFree == ClassQueue.Nobody && _slotsEverUsed == MaxPatients;
 
+    /// <summary>The one that will be taken next.</summary>
+    public int NextFreeSlot => _firstFree == ClassQueue.Nobody ? _slotsEverUsed : _firstFree;
+
     public ref SimulatedPatient this[int slot] => ref _slots[slot];
 
     /// <summary>Puts a slot at the back of a queue.</summary>
@@ -36,21 +39,17 @@ internal sealed class PatientSlots
         Link(queue, slot, earlier, later);
     }
 
+    /// <summary>Puts a slot ahead of the first who waits, which must be another.</summary>
+    public void MoveToHeadOfLine(ClassQueue queue, int slot)
+    {
+        Unlink(queue, slot);
+        Link(queue, slot, earlier: _slots[queue.FirstWaiting].Earlier, later: queue.FirstWaiting);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Leave(ClassQueue queue, int slot)
     {
-        var earlier = _slots[slot].Earlier;
-        var later = _slots[slot].Later;
-        if (earlier == ClassQueue.Nobody)
-            queue.First = later;
-        else
-            _slots[earlier].Later = later;
-
-        if (later == ClassQueue.Nobody)
-            queue.Last = earlier;
-        else
-            _slots[later].Earlier = earlier;
-
+        Unlink(queue, slot);
         _slots[slot].Later = _firstFree;
         _firstFree = slot;
     }
@@ -70,6 +69,22 @@ internal sealed class PatientSlots
             Array.Resize(ref _slots, 2 * _slots.Length);
 
         return _slotsEverUsed++;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Unlink(ClassQueue queue, int slot)
+    {
+        var earlier = _slots[slot].Earlier;
+        var later = _slots[slot].Later;
+        if (earlier == ClassQueue.Nobody)
+            queue.First = later;
+        else
+            _slots[earlier].Later = later;
+
+        if (later == ClassQueue.Nobody)
+            queue.Last = earlier;
+        else
+            _slots[later].Earlier = earlier;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,18 +24,27 @@ internal sealed class SimulatedFeed : ISimulationObserver
     // The class of each patient who is in triage, which the feed does not know yet.
     private readonly Dictionary<long, string> _inTriage = [];
 
+    // The request by which a patient came from another unit.
+    private readonly Dictionary<long, BedRequest> _cameBy = [];
+
+    // Boarders whose stay here was ended by their admission elsewhere.
+    private readonly HashSet<long> _movedOn = [];
+
     // By area, with Area.None for the unit's own limit, the open beds as the feed last gave them.
     private readonly Dictionary<int, int> _openBeds = [];
     private readonly Unit _unit;
     private readonly Instant _from;
     private readonly Duration _lag;
 
-    private SimulatedFeed(Unit unit, Instant from, Duration lag)
+    public SimulatedFeed(Unit unit, Instant from, Duration lag)
     {
         _unit = unit;
         _from = from;
         _lag = lag;
     }
+
+    /// <summary>So far, and not yet sorted.</summary>
+    public IReadOnlyList<UnitEvent> Events => _events;
 
     /// <param name="experiment">Its first run is drawn, with no warm-up.</param>
     /// <param name="priority">What staff follow.</param>
@@ -69,8 +78,33 @@ internal sealed class SimulatedFeed : ISimulationObserver
             yield return RosterAt(unit, start.Value);
     }
 
+    /// <summary>A patient in a bed here asks for one in another unit.</summary>
+    public BedRequest Request(long patient, double hours, string to, string classId)
+    {
+        var request = new BedRequest
+        {
+            Id = $"{StayOf(patient)}-request",
+            At = After(_inBed[patient], At(hours)),
+            Unit = _unit.Id,
+            Visit = VisitOf(patient),
+            To = to,
+            Class = classId,
+        };
+        _events.Add(request);
+        return request;
+    }
+
+    /// <summary>Says that a patient who is about to come does so by a request, which stands for their arrival and triage.</summary>
+    public void Expect(long patient, BedRequest request) => _cameBy[patient] = request;
+
+    /// <summary>Says that a boarder who is about to depart has a bed elsewhere.</summary>
+    public void MovedOn(long patient) => _movedOn.Add(patient);
+
     public void Arrived(long patient, in SimulatedArrival arrival)
     {
+        if (_cameBy.ContainsKey(patient))
+            return;
+
         var visit = VisitOf(patient);
         var classId = _unit.Classes[arrival.Class].Id;
         if (arrival.TriageHours > 0)
@@ -83,8 +117,8 @@ internal sealed class SimulatedFeed : ISimulationObserver
     public void Triaged(long patient, double hours)
     {
         var visit = VisitOf(patient);
-        _inTriage.Remove(patient, out var classId);
-        _events.Add(new Triage { Id = $"{visit}-triage", At = At(hours), Unit = _unit.Id, Visit = visit, Class = classId! });
+        if (_inTriage.Remove(patient, out var classId))
+            _events.Add(new Triage { Id = $"{visit}-triage", At = At(hours), Unit = _unit.Id, Visit = visit, Class = classId });
     }
 
     public void BedsChanged(double hours, Occupancy occupancy)
@@ -98,13 +132,14 @@ internal sealed class SimulatedFeed : ISimulationObserver
 
     public void Admitted(long patient, double hours, int area)
     {
-        var visit = VisitOf(patient);
+        // A boarder moves sooner, so that their bed is free before the next patient is put in it.
+        var at = _cameBy.TryGetValue(patient, out var request) ? After(request, At(hours) + (_lag / 2)) : At(hours) + _lag;
         var admission = new Admission
         {
-            Id = $"{visit}-bed",
-            At = At(hours) + _lag,
+            Id = $"{StayOf(patient)}-bed",
+            At = at,
             Unit = _unit.Id,
-            Visit = visit,
+            Visit = VisitOf(patient),
             Area = _unit.Areas[area].Id,
             Bed = FirstFreeBedIn(area),
         };
@@ -115,17 +150,21 @@ internal sealed class SimulatedFeed : ISimulationObserver
     public void Departed(long patient, double hours, bool leftUnseen)
     {
         var visit = VisitOf(patient);
+        var id = $"{StayOf(patient)}-out";
         var at = At(hours);
-
-        // A stay lasts at least a second, so that a replay never meets its end before its start.
+        if (_cameBy.Remove(patient, out var request))
+            at = After(request, at);
         if (_inBed.Remove(patient, out var admission))
-            at = Instant.Max(at, admission.At + Duration.FromSeconds(1));
+            at = After(admission, at);
 
         if (leftUnseen)
-            _events.Add(new LeftUnseen { Id = $"{visit}-out", At = at, Unit = _unit.Id, Visit = visit });
-        else
-            _events.Add(new Discharge { Id = $"{visit}-out", At = at, Unit = _unit.Id, Visit = visit });
+            _events.Add(new LeftUnseen { Id = id, At = at, Unit = _unit.Id, Visit = visit });
+        else if (!_movedOn.Remove(patient))
+            _events.Add(new Discharge { Id = id, At = at, Unit = _unit.Id, Visit = visit });
     }
+
+    /// <summary>A step takes at least a second, so that a replay never meets its end before its start.</summary>
+    private static Instant After(UnitEvent earlier, Instant at) => Instant.Max(at, earlier.At + Duration.FromSeconds(1));
 
     private static ShiftChange RosterAt(Unit unit, Instant start)
     {
@@ -156,7 +195,9 @@ internal sealed class SimulatedFeed : ISimulationObserver
         return _unit.Areas[area].Beds.Named.Select(bed => bed.Name).Except(taken).FirstOrDefault();
     }
 
-    private string VisitOf(long patient) => $"{_unit.Id.ToUpperInvariant()}-{FirstVisitNumber + patient}";
+    private string VisitOf(long patient) => _cameBy.TryGetValue(patient, out var request) ? request.Visit : StayOf(patient);
+
+    private string StayOf(long patient) => $"{_unit.Id.ToUpperInvariant()}-{FirstVisitNumber + patient}";
 
     private Instant At(double hours) => _from + Duration.FromSeconds(Math.Round(hours * NodaConstants.SecondsPerHour));
 }

@@ -38,6 +38,14 @@ internal sealed class SimulatedUnit : IUnitState
     /// <summary>A patient was turned away because the simulator had no slot left.</summary>
     public bool Overflowed { get; private set; }
 
+    /// <summary>The number that the next patient to come will have.</summary>
+    public long NextNumber => _nextNumber;
+
+    public int NextSlot => _patients.NextFreeSlot;
+
+    /// <summary>False where one who came now would be turned away.</summary>
+    public bool HasPlaceFor(int patientClass) => _queues[patientClass].Tally.Present < _queues[patientClass].Limit && !_patients.IsFull;
+
     public int FirstInLine(int patientClass) => _queues[patientClass].FirstWaiting;
 
     int IUnitState.NextInLine(int patientClass, int patient) => _patients[patient].Later;
@@ -123,6 +131,23 @@ internal sealed class SimulatedUnit : IUnitState
         ref var patient = ref _patients[slot];
         SetLine(patient.Class, Occupancy.Waiting[patient.Class] - 1, patient.Later);
         PutInBed(slot, area, now);
+    }
+
+    /// <summary>Gives a bed to anybody in a class's line.</summary>
+    public void AdmitOutOfTurn(int slot, int area, double now)
+    {
+        var queue = _queues[_patients[slot].Class];
+        if (queue.FirstWaiting != slot)
+            _patients.MoveToHeadOfLine(queue, slot);
+
+        Admit(slot, area, now);
+    }
+
+    /// <summary>The stay is over, and the patient keeps their bed and their nurse until they are told to depart.</summary>
+    public void StartBoarding(int slot)
+    {
+        Agenda.Clear(slot);
+        _queues[_patients[slot].Class].SlowdownClock?.Remove(slot);
     }
 
     /// <summary>A discharge, or for a patient who waits, leaving unseen.</summary>

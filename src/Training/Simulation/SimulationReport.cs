@@ -28,6 +28,9 @@ internal sealed record SimulationReport(
     private const double GrowthFactor = 1.5;
     private const double GrowthPatients = 10;
 
+    /// <summary>Where units were run together, all of them: by id, in listed order.</summary>
+    public OrderedDictionary<string, UnitReport>? Units { get; init; }
+
     public static SimulationReport Of(Unit unit, ImmutableArray<RunResult> runs) => new(
         Patients: runs.SelectMany(run => run.Classes).Sum(classRun => classRun.Came),
         Cost: Estimate.Of(runs.Select(run => run.Cost)),

@@ -24,6 +24,9 @@ internal sealed record SimulationStart(IArrivals Arrivals, Random Chance)
 
     public ISimulationObserver? Observer { get; init; }
 
+    /// <summary>Asked, with a patient's number and the hour, as a stay ends: whether they keep their bed until they are released.</summary>
+    public Func<long, double, bool>? StartsBoarding { get; init; }
+
     /// <summary>The whole hour of the week, so many hours into the run.</summary>
     public int HourOfWeekAfter(double hours) => (int)((long)(HourOfWeek + hours) % HourlyProfile.HoursPerWeek);
 }

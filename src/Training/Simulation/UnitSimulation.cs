@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Hospital.Policies.Capacity;
 using Hospital.Policies.Planning;
 using Hospital.Policies.Priority;
@@ -18,6 +19,7 @@ internal sealed class UnitSimulation
     private readonly BedClock? _beds;
     private readonly ArrivalBuffer _arrivals;
     private readonly SimulationStart _start;
+    private readonly Func<long, double, bool>? _startsBoarding;
     private readonly bool _preemptive;
     private double _now;
     private double _lookAgainHours = double.PositiveInfinity;
@@ -28,6 +30,7 @@ internal sealed class UnitSimulation
     public UnitSimulation(Unit unit, IPriorityPolicy priority, IStaffingPolicy staffing, SimulationStart start)
     {
         _start = start;
+        _startsBoarding = start.StartsBoarding;
         _preemptive = unit.Preemptive;
         _unit = new SimulatedUnit(unit, start);
         _planner = new AdmissionPlanner(unit, priority);
@@ -56,6 +59,12 @@ internal sealed class UnitSimulation
 
     public Occupancy Occupancy => _unit.Occupancy;
 
+    public SimulatedUnit Patients => _unit;
+
+    /// <summary>When anything but an arrival is next due.</summary>
+    public double NextHours =>
+        double.MinNative(double.MinNative(_unit.Agenda.Earliest, _shifts.NextHours), double.MinNative(_lookAgainHours, _bedChangeHours));
+
     /// <summary>The queue outgrew the simulator, and the run has ended.</summary>
     public bool Overflowed => _unit.Overflowed;
 
@@ -69,11 +78,19 @@ internal sealed class UnitSimulation
     {
         var from = WarmUp(warmupHours);
         RunUntil(from + (hours / 2));
-        double[] firstHalfWaitingHours = [.. _unit.Tallies.Select(tally => tally.WaitingHours)];
+        var firstHalfWaitingHours = WaitingHours();
         RunUntil(from + hours);
-        _unit.TallyThoseStillWaiting(_now);
+        return Result(from, firstHalfWaitingHours);
+    }
 
-        var classes = _unit.Tallies.Zip(firstHalfWaitingHours, (tally, firstHalf) => tally.ToClassRun(_now - from, firstHalf));
+    /// <summary>By class, since measuring began.</summary>
+    public double[] WaitingHours() => [.. _unit.Tallies.Select(tally => tally.WaitingHours)];
+
+    /// <summary>Ends the run.</summary>
+    public RunResult Result(double fromHours, double[] firstHalfWaitingHours)
+    {
+        _unit.TallyThoseStillWaiting(_now);
+        var classes = _unit.Tallies.Zip(firstHalfWaitingHours, (tally, firstHalf) => tally.ToClassRun(_now - fromHours, firstHalf));
         return new RunResult([.. classes], _shifts.MovesPerShift, _fault ?? _shifts.Fault, Overflowed);
     }
 
@@ -84,16 +101,74 @@ internal sealed class UnitSimulation
             var shiftStart = _shifts.NextHours;
             PlayUntil(Math.Min(hours, shiftStart));
             if (_now == shiftStart)
-            {
-                _shifts.StartNext();
-                _knownPlans?.Forget();
-                GiveOutBeds();
-                _unit.RebookSlowedStays(_now);
-            }
+                StartShift();
         }
 
+        TallyUntil(_now);
+    }
+
+    /// <summary>Counts the time up to an hour before which nothing is due.</summary>
+    public void TallyUntil(double hours)
+    {
+        _now = hours;
         foreach (var tally in _unit.Tallies)
             tally.Change(_now, waiting: 0, inBed: 0);
+    }
+
+    public void RestartTallies()
+    {
+        foreach (var tally in _unit.Tallies)
+            tally.Restart(_now);
+    }
+
+    /// <summary>Plays what is due at <see cref="NextHours"/>, for a caller that keeps the clock of several units.</summary>
+    public void PlayNext(double now)
+    {
+        var due = NextHours;
+        _now = now;
+        if (_shifts.NextHours == due)
+            StartShift();
+        else if (_unit.Agenda.Earliest == due)
+            MoveOn(_unit.Agenda.EarliestSlot);
+        else
+            LookAgain();
+
+        _unit.RebookSlowedStays(_now);
+    }
+
+    /// <summary>Takes a patient who is not among the run's own arrivals. Nothing may be due before they come.</summary>
+    public void Receive(in SimulatedArrival arrival)
+    {
+        _now = arrival.Hours;
+        Arrive(arrival);
+        _unit.RebookSlowedStays(_now);
+    }
+
+    /// <summary>A boarder leaves their bed.</summary>
+    public void Release(int slot, double now)
+    {
+        _now = now;
+        Depart(slot);
+        _unit.RebookSlowedStays(_now);
+    }
+
+    /// <summary>A boarder hands their bed straight to a patient who waits.</summary>
+    public void Swap(int leavingSlot, int arrivingSlot, double now)
+    {
+        _now = now;
+        var area = _unit.PatientIn(leavingSlot).Area;
+        _unit.Depart(leavingSlot, _now);
+        _unit.AdmitOutOfTurn(arrivingSlot, area, _now);
+        GiveOutBeds();
+        _unit.RebookSlowedStays(_now);
+    }
+
+    private void StartShift()
+    {
+        _shifts.StartNext();
+        _knownPlans?.Forget();
+        GiveOutBeds();
+        _unit.RebookSlowedStays(_now);
     }
 
     /// <returns>When measuring starts.</returns>
@@ -105,9 +180,7 @@ internal sealed class UnitSimulation
         if (Overflowed || _now == 0)
             return 0;
 
-        foreach (var tally in _unit.Tallies)
-            tally.Restart(_now);
-
+        RestartTallies();
         return _now;
     }
 
@@ -133,7 +206,7 @@ internal sealed class UnitSimulation
             else if (agendaHours <= arrival.Hours)
                 MoveOn(_unit.Agenda.EarliestSlot);
             else
-                Arrive(arrival);
+                ArriveNext(arrival);
 
             _unit.RebookSlowedStays(_now);
         }
@@ -156,8 +229,11 @@ internal sealed class UnitSimulation
     /// <summary>The end of a patient's triage, stay or patience.</summary>
     private void MoveOn(int slot)
     {
-        if (_unit.PatientIn(slot).InTriage)
+        ref readonly var patient = ref _unit.PatientIn(slot);
+        if (patient.InTriage)
             EndTriage(slot);
+        else if (_startsBoarding is not null && patient.InBed && _startsBoarding(patient.Number, _now))
+            _unit.StartBoarding(slot);
         else
             Depart(slot);
     }
@@ -184,9 +260,15 @@ internal sealed class UnitSimulation
             GiveOutBeds();
     }
 
-    private void Arrive(in SimulatedArrival arrival)
+    private void ArriveNext(in SimulatedArrival arrival)
     {
         _arrivals.Advance();
+        Arrive(arrival);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Arrive(in SimulatedArrival arrival)
+    {
         var waitingBefore = Occupancy.WaitingClasses;
         var slot = _unit.Arrive(arrival, _now);
         if (slot == ClassQueue.Nobody)

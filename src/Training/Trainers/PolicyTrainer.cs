@@ -2,6 +2,7 @@ using System.Collections.Frozen;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Sites;
+using Hospital.Training.Network;
 using Hospital.Training.Simulation;
 
 namespace Hospital.Training.Trainers;
@@ -11,6 +12,9 @@ internal sealed class PolicyTrainer(RunContext? context = null) : IPolicyTrainer
 {
     /// <summary>By policy name. A policy that needs no data, such as <c>fifo</c>, has none.</summary>
     public static FrozenDictionary<string, ITrainer> Trainers { get; } = FindTrainers();
+
+    public Unit ModelOf(Site site, Unit unit) =>
+        PolicyNotApplicableException.AsInvalidInput($"unit {unit.Id} cannot be modelled", () => StandAloneModel.Of(site, unit));
 
     public PolicyFile Train(Unit unit, PolicyChoice choice) =>
         PolicyNotApplicableException.AsInvalidInput($"{choice.Name} does not fit unit {unit.Id}", () => CreateFile(unit, choice));

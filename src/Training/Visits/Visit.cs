@@ -21,6 +21,11 @@ internal readonly record struct Visit(
     /// <summary>The end of the stay that was spent waiting for a bed elsewhere; 0 if none was, or if that is not known.</summary>
     public double BoardingHours { get; init; }
 
+    /// <summary>Set only where the model that is being fitted has a <c>next</c> for it, as is the next.</summary>
+    public bool CameByTransfer { get; init; }
+
+    public bool LeftByTransfer { get; init; }
+
     public bool WasAdmitted => double.IsFinite(AdmissionHour);
 
     public bool HasEnded => double.IsFinite(DepartureHour);
@@ -48,6 +53,9 @@ internal readonly record struct Visit(
     /// <summary>Over those with a whole stay; 0 if none has one.</summary>
     public static double MeanStayHours(IEnumerable<Visit> visits) =>
         visits.Where(visit => visit.HasWholeStay).Select(visit => visit.StayHours).DefaultIfEmpty().Average();
+
+    /// <summary>A stay that ended in a transfer, cut off where the next bed was asked for. Any other is as it was.</summary>
+    public Visit UntilRequest() => LeftByTransfer ? this with { DepartureHour = DepartureHour - BoardingHours, BoardingHours = 0 } : this;
 
     public Visit Shifted(double hours) =>
         this with { ArrivalHour = ArrivalHour + hours, AdmissionHour = AdmissionHour + hours, DepartureHour = DepartureHour + hours };

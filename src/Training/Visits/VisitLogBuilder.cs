@@ -11,11 +11,12 @@ internal static class VisitLogBuilder
 {
     /// <param name="unit">As the site file has it.</param>
     /// <param name="stays">The unit's. They are gone through twice, and not kept, since a history may hold millions.</param>
-    public static VisitLog Build(Unit unit, IEnumerable<PastStay> stays)
+    /// <param name="transfers">Those to mark in the visits.</param>
+    public static VisitLog Build(Unit unit, IEnumerable<PastStay> stays, Transfers? transfers = null)
     {
         var tally = StayTally.Of(stays);
         var start = StartOfHour(tally.FirstArrival ?? NodaConstants.UnixEpoch);
-        var visits = ToVisits(stays, tally, start);
+        var visits = ToVisits(stays, tally, start, transfers);
         var knownUntil = visits.Select(LastKnownHour).DefaultIfEmpty().Max();
 
         // A stay that is open for longer than any that ended has lost its departure, and would otherwise hold a bed for ever.
@@ -44,7 +45,7 @@ internal static class VisitLogBuilder
     }
 
     /// <summary>By arrival, without those who ended with no bed and yet did not leave unseen.</summary>
-    private static List<Visit> ToVisits(IEnumerable<PastStay> stays, StayTally tally, Instant start)
+    private static List<Visit> ToVisits(IEnumerable<PastStay> stays, StayTally tally, Instant start, Transfers? transfers)
     {
         // A feed that never names a bed is read like a table with no admission column: patients are in a bed from arrival.
         var hasNoAdmissions = tally.Admitted == 0;
@@ -57,11 +58,12 @@ internal static class VisitLogBuilder
             if (endIsUnexplained)
                 continue;
 
-            visits.Add(new Visit(Hour(stay.ArrivedAt), Hour(admittedAt), Hour(stay.EndedAt), stay.Patient.Class, stay.Patient.Area)
+            var visit = new Visit(Hour(stay.ArrivedAt), Hour(admittedAt), Hour(stay.EndedAt), stay.Patient.Class, stay.Patient.Area)
             {
                 TriageHours = HoursBetween(stay.ArrivedAt, stay.TriagedAt),
                 BoardingHours = Math.Min(HoursBetween(stay.BoardedSince, stay.EndedAt), HoursBetween(admittedAt, stay.EndedAt)),
-            });
+            };
+            visits.Add(transfers?.Mark(visit, stay) ?? visit);
         }
 
         return [.. visits.OrderBy(visit => visit.ArrivalHour)];
