@@ -55,15 +55,18 @@ public sealed class NetworkFitTests
     }
 
     [Fact]
-    public void A_table_of_transfers_gives_next()
+    public void A_table_of_transfers_gives_next_and_a_move_within_a_unit_is_no_arrival()
     {
         var rows = new List<string> { "visit_id,careunit,intime,outtime" };
         for (var visit = 0; visit < 600; visit++)
         {
             var came = new DateTime(2025, 1, 6).AddHours(visit);
             rows.Add($"v{visit},ed,{came:s},{came.AddHours(3):s}");
-            if (visit % 4 == 0)
-                rows.Add($"v{visit},ward,{came.AddHours(3):s},{came.AddHours(20):s}");
+            if (visit % 4 > 0)
+                continue;
+
+            rows.Add($"v{visit},ward,{came.AddHours(3):s},{came.AddHours(9):s}");
+            rows.Add($"v{visit},ward,{came.AddHours(9):s},{came.AddHours(20):s}");
         }
 
         using var folder = new Scratch();
@@ -72,6 +75,7 @@ public sealed class NetworkFitTests
 
         Assert.Equal(new NextUnit("ward", "all", 0.25), Assert.Single(site.FindUnit("ed")!.Classes[0].Next));
         Assert.Equal(0, site.FindUnit("ward")!.Classes[0].Arrivals!.Mean);
+        Assert.Equal(17, site.FindUnit("ward")!.Classes[0].Stay!.MeanHours, 0.2);
     }
 
     private static Site Fit(Site stated, IEnumerable<UnitEvent> events) =>

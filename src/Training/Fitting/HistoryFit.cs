@@ -40,11 +40,12 @@ internal sealed class HistoryFit
     public static HistoryFit Of(Site site, IReadOnlyList<Unit> units, IEnumerable<UnitEvent> events)
     {
         var stays = Replayer.StaysOf(site, events);
+        var journeys = new Journeys(site.Units.Length > 1 ? stays : []);
         var usableLogs = new List<VisitLog>();
         var shortages = new List<string>();
         foreach (var unit in units)
         {
-            var log = VisitLog.Of(unit, stays);
+            var log = LogOf(unit, transfers: null);
             if (SiteFit.WhyTooShort(log) is { } shortage)
                 shortages.Add(shortage);
             else
@@ -54,11 +55,13 @@ internal sealed class HistoryFit
         if (usableLogs.Count == 0)
             throw new InvalidInputException(shortages[0]);
 
-        var next = new NextFit(site, usableLogs.Select(log => log.Unit), stays);
+        var next = new NextFit(site, usableLogs.Select(log => log.Unit), journeys.Transfers);
         if (next.Modelled.All.Count > 0)
-            usableLogs = usableLogs.ConvertAll(log => VisitLog.Of(log.Unit, stays, next.Modelled));
+            usableLogs = usableLogs.ConvertAll(log => LogOf(log.Unit, next.Modelled));
 
         return new HistoryFit(site, usableLogs, shortages, next);
+
+        VisitLog LogOf(Unit unit, Transfers? transfers) => VisitLogBuilder.Build(unit, journeys.Joined(stays.In(unit)), transfers);
     }
 
     /// <summary>The site file, under a comment that gives its data and all that it assumes.</summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Hospital.Training.Visits;
@@ -13,32 +12,33 @@ internal sealed class NextFit
     private const double ShareParts = 10_000;
 
     private readonly HashSet<string> _fittedUnits;
-    private readonly List<Transfer> _leftOut;
+    private readonly bool _siteHasSeveralUnits;
+    private readonly int _leftOut;
 
     /// <param name="site">What is stated.</param>
     /// <param name="fitted">The units that are being fitted.</param>
-    /// <param name="stays">Of the whole site.</param>
-    public NextFit(Site site, IEnumerable<Unit> fitted, IEnumerable<PastStay> stays)
+    /// <param name="transfers">Of the whole site.</param>
+    public NextFit(Site site, IEnumerable<Unit> fitted, IReadOnlyList<Transfer> transfers)
     {
+        _siteHasSeveralUnits = site.Units.Length > 1;
         _fittedUnits = [.. fitted.Select(unit => unit.Id)];
-        var found = site.Units.Length == 1 ? [] : Transfers.Find(stays);
-        Modelled = new Transfers(found.Where(IsModelled));
-        _leftOut = found.FindAll(transfer => !IsModelled(transfer));
+        Modelled = new Transfers(transfers.Where(IsModelled));
+        _leftOut = transfers.Count - Modelled.All.Count;
     }
 
     public Transfers Modelled { get; }
 
     public IEnumerable<string> Notes()
     {
-        if (_fittedUnits.Count > 1 && _leftOut.Count == 0 && Modelled.All.Count == 0)
+        if (_siteHasSeveralUnits && _leftOut == 0 && Modelled.All.Count == 0)
         {
             yield return "No visit went from one unit to another, so no \"next\" was estimated. In a table of transfers, name the column "
                 + "that is the same throughout a hospital stay, with --map visit=COLUMN.";
         }
 
-        if (_leftOut.Count > 0)
+        if (_leftOut > 0)
         {
-            yield return $"\"next\" leaves out {MessageText.Count(_leftOut.Count, "transfer")}: from or to a unit that was not fitted, to "
+            yield return $"\"next\" leaves out {MessageText.Count(_leftOut, "transfer")}: from or to a unit that was not fitted, to "
                 + "a class whose arrivals are stated, or not in a stated \"next\". Each counts as a departure and an arrival.";
         }
 

@@ -26,8 +26,7 @@ internal sealed record VisitLog(Unit Unit, Instant Start, Visit[] Visits, double
     public bool HasBoardingTimes => Array.Exists(Visits, visit => visit.BoardingHours > 0);
 
     /// <summary>Picks one unit's stays out of a site's.</summary>
-    public static VisitLog Of(Unit unit, PastStays siteStays, Transfers? transfers = null) =>
-        VisitLogBuilder.Build(unit, siteStays.In(unit), transfers);
+    public static VisitLog Of(Unit unit, PastStays siteStays) => VisitLogBuilder.Build(unit, siteStays.In(unit));
 
     /// <summary>A unit's stays, and the nurses of its shifts.</summary>
     public static VisitLog Of(Site site, Unit unit, IReadOnlyList<UnitEvent> events)
