@@ -1,6 +1,8 @@
+using System.Collections.Immutable;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Training.Bottlenecks;
+using Hospital.Training.Network;
 using Hospital.Training.Practice;
 using Hospital.Training.Simulation;
 using Hospital.Training.Statistics;
@@ -19,19 +21,53 @@ internal sealed record FittedWait(string Class, double RealMinutes, double Simul
 internal sealed record FitCheck(string Unit, bool Reproduces, string Summary, IReadOnlyList<FittedWait> Waits)
 {
     private const int SimulatedPatients = 400_000;
+    private const int NetworkRuns = 8;
 
-    /// <summary>Simulates the fitted unit alone, with none of the history's patients, under the rule that its staff follow.</summary>
-    public static FitCheck Of(QueueAnalysis queue, Unit fitted)
+    /// <summary>Simulates the fitted unit, with none of the history's patients, under the rule that its staff follow.</summary>
+    public static FitCheck Of(QueueAnalysis queue, Site site)
     {
         var log = queue.History;
+        var fitted = site.FindUnit(log.Unit.Id)!;
         if (!log.HasAdmissionTimes)
-            return new FitCheck(fitted.Id, Reproduces: false, $"Unit {fitted.Id} cannot be checked: its history has no waits.", Waits: []);
+            return Unchecked(fitted, "its history has no waits.");
 
         var practice = StaffPractice.Of(queue.Log, beforeHour: double.PositiveInfinity).Policy;
-        var guarded = fitted.Classes.Zip(practice.Unit.Classes, WithGuardrailsOf);
-        var experiment = Experiment.OfSize(fitted with { Classes = [.. guarded] }, SimulatedPatients, new RunContext());
-        var runs = experiment.Run(practice.Priority, new FixedStaffingPolicy());
+        var guarded = fitted with { Classes = [.. fitted.Classes.Zip(practice.Unit.Classes, WithGuardrailsOf)] };
+        var policies = new UnitPolicies(practice.Priority, new FixedStaffingPolicy());
+        try
+        {
+            var runs = site.IsConnected(fitted) ? RunConnected(site, guarded, policies) : RunAlone(guarded, policies);
+            return Compare(queue, fitted, runs);
+        }
+        catch (PolicyNotApplicableException error)
+        {
+            return Unchecked(fitted, error.Message);
+        }
+    }
 
+    private static FitCheck Unchecked(Unit unit, string why) =>
+        new(unit.Id, Reproduces: false, $"Unit {unit.Id} cannot be checked: {why}", Waits: []);
+
+    private static ImmutableArray<RunResult> RunAlone(Unit unit, UnitPolicies policies) =>
+        Experiment.OfSize(unit, SimulatedPatients, new RunContext()).Run(policies.Priority, policies.Staffing);
+
+    /// <summary>The other units keep to today's practice.</summary>
+    private static ImmutableArray<RunResult> RunConnected(Site site, Unit unit, UnitPolicies policies)
+    {
+        var withUnit = site with { Units = [.. site.Units.Select(other => other.Id == unit.Id ? unit : other)] };
+        var network = UnitNetwork.Around(withUnit, unit);
+        network.RequireModel();
+
+        var index = network.IndexOf(unit.Id);
+        var all = UnitPolicies.TodaysPractice(network).ToArray();
+        all[index] = policies;
+        var hours = network.HoursFor(SimulatedPatients / NetworkRuns);
+        return new NetworkExperiment(network, hours, NetworkExperiment.UsualWarmup(network), NetworkRuns, new RunContext()).Run(all)[index];
+    }
+
+    private static FitCheck Compare(QueueAnalysis queue, Unit fitted, ImmutableArray<RunResult> runs)
+    {
+        var log = queue.History;
         var waits = new List<FittedWait>();
         var waitHoursByClass = log.Visits.Where(visit => visit.WasAdmitted).GroupBy(visit => visit.Class, visit => visit.WaitHours);
         foreach (var seen in waitHoursByClass.OrderBy(group => group.Key))
@@ -44,7 +80,7 @@ internal sealed record FitCheck(string Unit, bool Reproduces, string Summary, IR
         }
 
         if (waits.Count == 0)
-            return new FitCheck(fitted.Id, Reproduces: false, $"Unit {fitted.Id} cannot be checked: no class has enough visits.", waits);
+            return Unchecked(fitted, "no class has enough visits.");
 
         var reproduces = waits.TrueForAll(wait => WaitTolerance.Allows(wait.RealMinutes, wait.SimulatedMinutes));
         return new FitCheck(fitted.Id, reproduces, Summarise(fitted.Id, reproduces, waits, queue), waits);

@@ -3,8 +3,6 @@ using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using Hospital.Training.Bottlenecks;
-using Hospital.Training.Network;
-using Hospital.Training.Simulation;
 using Hospital.Training.Visits;
 
 namespace Hospital.Training.Fitting;
@@ -24,7 +22,7 @@ internal sealed class HistoryFit
             _fit.Add(queue);
 
         var fitted = _fit.Site;
-        Checks = queues.ConvertAll(queue => Check(queue, fitted));
+        Checks = queues.ConvertAll(queue => FitCheck.Of(queue, fitted));
         Notes = [.. fittedLogs.SelectMany(log => log.Notes), .. next.Notes(), .. shortages.Select(shortage => $"Not fitted: {shortage}")];
     }
 
@@ -77,19 +75,6 @@ internal sealed class HistoryFit
             .. assumptions.Select(assumption => $"- {assumption}"),
         ];
         return _fit.ToSiteFile(header);
-    }
-
-    private static FitCheck Check(QueueAnalysis queue, Site fitted)
-    {
-        var unit = fitted.FindUnit(queue.History.Unit.Id)!;
-        try
-        {
-            return FitCheck.Of(queue, StandAloneModel.Of(fitted, unit));
-        }
-        catch (PolicyNotApplicableException error)
-        {
-            return new FitCheck(unit.Id, Reproduces: false, $"Unit {unit.Id} cannot be checked: {error.Message}", Waits: []);
-        }
     }
 
     private static string DescribeData(VisitLog log) =>

@@ -14,9 +14,7 @@ namespace Hospital.Training.Network;
 internal static class StandAloneModel
 {
     private const int Seed = 1;
-    private const double SimulatedPatients = 100_000;
-    private const int MinWeeks = 8;
-    private const int MaxWeeks = 1000;
+    private const int SimulatedPatients = 100_000;
     private const int StayDraws = 20_000;
     private const int StayQuantiles = 200;
 
@@ -48,12 +46,11 @@ internal static class StandAloneModel
     private static Unit[] Derive(UnitNetwork network)
     {
         network.RequireModel();
-        var arrivalsPerWeek = HoursPerWeek * network.Units.Sum(unit => unit.Classes.Sum(patients => patients.RequiredArrivals().Mean));
-        var weeks = Math.Clamp(Math.Ceiling(SimulatedPatients / arrivalsPerWeek), MinWeeks, MaxWeeks);
+        var hours = network.HoursFor(SimulatedPatients);
         var warmupHours = NetworkExperiment.UsualWarmup(network);
         var flows = new TransferTally(network, warmupHours);
         var run = new NetworkSimulation(network, UnitPolicies.TodaysPractice(network), Seed, observer: flows);
-        if (run.Measure(warmupHours, weeks * HoursPerWeek).Any(result => result.Overflowed))
+        if (run.Measure(warmupHours, hours).Any(result => result.Overflowed))
             throw new PolicyNotApplicableException("a queue of the units that \"next\" connects grows without bound; add beds.");
 
         var period = network.Units.Max(PeriodHours);
@@ -62,7 +59,7 @@ internal static class StandAloneModel
         PatientClass Alone(int unit, int patientClass)
         {
             var patients = network.Units[unit].Classes[patientClass];
-            var sent = flows.RequestRates(unit, patientClass, weeks, period);
+            var sent = flows.RequestRates(unit, patientClass, weeks: hours / HoursPerWeek, period);
             var arrivals = HourlyProfile.Shortest([.. sent.Select((rate, hour) => rate + patients.RequiredArrivals()[hour])]);
             var shareGoingOn = patients.Next.Sum(next => next.Share);
             return patients with

@@ -8,6 +8,9 @@ namespace Hospital.Training.Network;
 /// <summary>The units that <c>next</c> connects, with the routes between them. A unit is known by its index here.</summary>
 internal sealed class UnitNetwork
 {
+    private const int MinWeeks = 8;
+    private const int MaxWeeks = 1000;
+
     private static readonly HourlyProfile NoArrivals = new([0]);
 
     // By unit, and then by class.
@@ -42,6 +45,13 @@ internal sealed class UnitNetwork
                 $"class {MessageText.Quote(lacking.Id)} of unit {unit.Id} has no {key}, and units that \"next\" connects are modelled "
                 + "together; add it to the site file.");
         }
+    }
+
+    /// <summary>The whole weeks in which about so many patients come from outside, within sensible bounds.</summary>
+    public double HoursFor(int patients)
+    {
+        var arrivalsPerWeek = HourlyProfile.HoursPerWeek * Units.SelectMany(unit => unit.Classes).Sum(c => c.RequiredArrivals().Mean);
+        return HourlyProfile.HoursPerWeek * Math.Clamp(Math.Ceiling(patients / arrivalsPerWeek), MinWeeks, MaxWeeks);
     }
 
     /// <summary>Whether a patient who leaves a unit could come to it again.</summary>
