@@ -107,7 +107,8 @@ public sealed class NetworkTests
     [Fact]
     public void Discharge_hours_time_only_those_who_go_home_and_can_be_made_earlier()
     {
-        var site = SiteOf(Unit("ward", null, $"'arrivalsPerHour': 1, {Stay(30)}, {AtThree}, {Next("icu", 0.5)}"), Unit("icu", null, Stay(1)));
+        var site = SiteOf(
+            Unit("ward", null, $"'arrivalsPerHour': 1, {Stay(30)}, {AtThree}, {Next("icu", 0.5)}"), Unit("icu", null, Stay(1)));
 
         var events = History(site.WithEarlierDischarges(4), days: 30).FindAll(made => made.Unit == "ward");
 
@@ -129,7 +130,8 @@ public sealed class NetworkTests
     public void Alone_a_ward_has_its_transfers_at_their_hours()
     {
         var mornings = string.Join(',', Enumerable.Range(0, 24).Select(hour => hour < 12 ? 4 : 0));
-        var site = SiteOf(Unit("ed", null, $"'arrivalsPerHour': [{mornings}], {Stay(0.1)}, {Next("ward", 0.5)}"), Unit("ward", null, Stay(2)));
+        var site = SiteOf(
+            Unit("ed", null, $"'arrivalsPerHour': [{mornings}], {Stay(0.1)}, {Next("ward", 0.5)}"), Unit("ward", null, Stay(2)));
 
         var arrivals = StandAloneModel.Of(site, site.Units[1]).Classes[0].Arrivals!;
 

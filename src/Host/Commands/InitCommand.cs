@@ -9,7 +9,7 @@ internal sealed class InitCommand : Command
 {
     private readonly Argument<string> _template = new("TEMPLATE")
     {
-        Description = "An emergency department, a hospital of connected units, an intensive care unit, or a rehabilitation unit.",
+        Description = "An emergency department, a hospital of connected units, an intensive care unit, a rehabilitation unit, or wards.",
         DefaultValueFactory = _ => "ed",
     };
 
