@@ -11,7 +11,6 @@ using Hospital.Policies.Staffing;
 using Hospital.Policies.WhatIf;
 using Hospital.Tests.Harness;
 using Hospital.Training.Simulation;
-using Hospital.Training.Trainers;
 using NodaTime;
 using static Hospital.Tests.Harness.Make;
 
