@@ -41,7 +41,10 @@ public class HoldSpeed
         }
 
         for (var place = 0; place < Waiting; place++)
-            _replayer.Play(new Arrival { Id = NextId(), At = Morning, Unit = "wards", Visit = $"v{place}", Class = $"{"abde"[place % 4]}" });
+        {
+            var ward = $"{"abde"[place % 4]}";
+            _replayer.Play(new Arrival { Id = NextId(), At = Morning, Unit = "wards", Visit = $"v{place}", Class = ward });
+        }
     }
 
     // Each triage moves a patient to another ward's queue, so each is answered with a whole new queue.
@@ -51,7 +54,8 @@ public class HoldSpeed
         for (var i = 0; i < Decisions; i++)
         {
             var id = NextId();
-            _replayer.Play(new Triage { Id = id, At = Morning.PlusTicks(_events), Unit = "wards", Visit = "v0", Class = i % 2 == 0 ? "b" : "a" });
+            var ward = i % 2 == 0 ? "b" : "a";
+            _replayer.Play(new Triage { Id = id, At = Morning.PlusTicks(_events), Unit = "wards", Visit = "v0", Class = ward });
             if (_last is not PatientPriority { Fallback: null } decision || decision.Cause != id || decision.Queue[^1].Admit)
                 throw new InvalidOperationException("The event led to no decision by the policy.");
         }

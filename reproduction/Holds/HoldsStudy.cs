@@ -9,8 +9,8 @@ namespace Hospital.Reproduction.Holds;
 /// <summary>Holds <c>bed-value</c> against exact optima, and against thresholds that a search has tuned.</summary>
 internal static class HoldsStudy
 {
-    private const int PatientsToTuneOn = 1_000_000;
-    private const int PatientsToJudgeOn = 16_000_000;
+    private const int PatientsToTuneOn = 600_000;
+    private const int PatientsToJudgeOn = 8_000_000;
     private const int Runs = 16;
 
     public static void Write(Page page)
@@ -42,7 +42,7 @@ internal static class HoldsStudy
         var tuned = Costs(unit, thresholds);
         var valued = Costs(unit, unit.Priority("bed-value"));
         var saving = Estimate.Difference(tuned, valued, cost => cost);
-        return [name, $"{atOnce.Average():0.00}", $"{tuned.Average():0.00}", $"{valued.Average():0.00}", saving.Text(100 / tuned.Average())];
+        return [name, .. new[] { atOnce, tuned, valued }.Select(costs => $"{costs.Average():0.00}"), saving.Text(100 / tuned.Average())];
     }
 
     /// <summary>By run, on patients that no search has met.</summary>

@@ -10,7 +10,7 @@ namespace Hospital.Reproduction.Holds;
 /// <summary>For each template of one unit, what its own policies save on today's practice, and who waits longer for it.</summary>
 internal static class TemplateSavings
 {
-    private const int Patients = 4_000_000;
+    private const int Patients = 2_000_000;
 
     private static readonly string[] Templates = ["ed", "icu", "rehab", "wards"];
 
@@ -36,7 +36,7 @@ internal static class TemplateSavings
         {
             var (priority, staffing) = PolicyPair.Train(site, model, new RunContext());
             var report = SimulationReport.Of(unit, experiment.Run((IPriorityPolicy)priority.Rule, (IStaffingPolicy)staffing.Rule));
-            var waits = unit.Classes.Select(patients => new WaitChange(patients.Name, Wait(today, patients), Wait(report, patients))).ToList();
+            var waits = unit.Classes.Select(each => new WaitChange(each.Name, Wait(today, each), Wait(report, each))).ToList();
             yield return
             [
                 $"`{name}`",
@@ -55,7 +55,8 @@ internal static class TemplateSavings
         unit.Classes.Sum(patients => patients.Arrivals!.Mean * (report.Classes[patients.Id].OverflowShare?.Mean ?? 0))
         / unit.Classes.Sum(patients => patients.Arrivals!.Mean);
 
-    private static string List(IEnumerable<WaitChange> waits) => string.Join("; ", waits.Select(wait => wait.Text).DefaultIfEmpty("Nobody"));
+    private static string List(IEnumerable<WaitChange> waits) =>
+        string.Join("; ", waits.Select(wait => wait.Text).DefaultIfEmpty("Nobody"));
 
     /// <summary>A change counts if it is of a tenth of a minute and of 3%.</summary>
     private sealed record WaitChange(string Name, double Before, double After)

@@ -68,7 +68,7 @@ internal sealed class AdmissionPlanner
     public string Explain(int patientClass, Occupancy occupancy, in PlanningTime time) =>
         _policy.Explain(new PriorityInput(occupancy, time), patientClass, isHeldBack: false);
 
-    /// <summary>One sentence on why the last plan keeps room from a class. It speaks of the room that the plan's admissions leave.</summary>
+    /// <summary>One sentence on why the last plan keeps room from a class. It speaks of the room that its admissions leave.</summary>
     public string ExplainWait(int patientClass, Occupancy occupancy, in PlanningTime time)
     {
         var after = new Occupancy(occupancy.Unit);

@@ -23,7 +23,7 @@ internal sealed record Adjustment(Func<BedValuePolicy, double, BedValuePolicy> A
         var singly = holds.Count + overflows.Count <= MostChoicesToAdjustSingly;
         return
         [
-            .. Groups(OverflowsOfHeldClasses(unit), singly).Select(group => Over(group, OverflowDearerWhileHeld)),
+            .. Groups(OverflowsOfHeldClasses(unit), singly).Select(group => OverflowDearerWhileHeld(unit, group)),
             .. Groups(overflows, singly).Select(group => Over(group, Dearer)),
             .. Groups(holds, singly).Select(group => Over(group, (values, area, step) => Dearer(values, area, step * HoldStep))),
             .. Groups(overflows, singly).Select(group => Over(group, Steeper)),
@@ -35,14 +35,15 @@ internal sealed record Adjustment(Func<BedValuePolicy, double, BedValuePolicy> A
     /// between areas, so it starts out dearer than they say.
     /// </summary>
     public static BedValuePolicy Start(Unit unit, BedValuePolicy fromChains) =>
-        Over(OverflowsOfHeldClasses(unit), OverflowDearerWhileHeld).Apply(fromChains, StartingStep);
+        OverflowDearerWhileHeld(unit, OverflowsOfHeldClasses(unit)).Apply(fromChains, StartingStep);
 
     private static List<Choice> Holds(Unit unit) => ChoicesOf(unit, (area, patientClass) => area.Takes(patientClass) && area.HoldUpTo > 0);
 
     private static List<Choice> Overflows(Unit unit) => ChoicesOf(unit, (area, patientClass) => area.TakesAsOverflow(patientClass));
 
+    /// <summary>The first of each class that may be held back.</summary>
     private static List<Choice> OverflowsOfHeldClasses(Unit unit) =>
-        Overflows(unit).FindAll(overflow => Holds(unit).Exists(hold => hold.Class == overflow.Class));
+        [.. Overflows(unit).DistinctBy(overflow => overflow.Class).IntersectBy(Holds(unit).Select(hold => hold.Class), of => of.Class)];
 
     private static List<Choice> ChoicesOf(Unit unit, Func<Area, int, bool> isChoice) =>
     [
@@ -80,11 +81,10 @@ internal sealed record Adjustment(Func<BedValuePolicy, double, BedValuePolicy> A
         return Math.Max(lastBed + (area == values.QueueArea ? 0 : values.OverflowCost), noRoom);
     }
 
-    private static ClassValues Dearer(ClassValues values, int area, double step)
-    {
-        var more = step * Scale(values, area);
-        return values.With(area, place => place with { BedValue = place.BedValue.Select((_, value) => value + more) });
-    }
+    private static ClassValues Dearer(ClassValues values, int area, double step) => Add(values, area, step * Scale(values, area));
+
+    private static ClassValues Add(ClassValues values, int area, double more) =>
+        values.With(area, place => place with { BedValue = place.BedValue.Select((_, value) => value + more) });
 
     /// <summary>The last beds become dearer, and those of an empty area cheaper.</summary>
     private static ClassValues Steeper(ClassValues values, int area, double step)
@@ -95,11 +95,18 @@ internal sealed record Adjustment(Func<BedValuePolicy, double, BedValuePolicy> A
     }
 
     /// <summary>Waiting with no room becomes dearer by as much as overflow does, so that the choice then is as it was.</summary>
-    private static ClassValues OverflowDearerWhileHeld(ClassValues values, int area, double step)
+    private static Adjustment OverflowDearerWhileHeld(Unit unit, List<Choice> choices) => new((policy, step) =>
     {
-        var more = step * Scale(values, area);
-        return Dearer(values, area, step) with { WaitCost = values.WaitCost.Select((room, cost) => room == 0 ? cost + more : cost) };
-    }
+        var classes = policy.Classes.ToBuilder();
+        foreach (var (patientClass, firstArea) in choices)
+        {
+            var more = step * Scale(classes[patientClass], firstArea);
+            var dearer = unit.OverflowAreasOf(patientClass).Aggregate(classes[patientClass], (values, area) => Add(values, area, more));
+            classes[patientClass] = dearer with { WaitCost = dearer.WaitCost.Select((room, cost) => room == 0 ? cost + more : cost) };
+        }
+
+        return new BedValuePolicy(classes.ToImmutable());
+    });
 
     private readonly record struct Choice(int Class, int Area);
 }

@@ -1,6 +1,6 @@
 namespace Hospital.Training.Holds;
 
-/// <summary>The states of one area: its room, and the length of its queue. Room below 0 counts those who wait in front of the queue.</summary>
+/// <summary>The states of one area: its room, and the length of its queue. Room below 0 counts those in front of the queue.</summary>
 /// <param name="LeastRoom">0 where nobody goes in front.</param>
 /// <param name="MostHeld">With more room than this, nobody waits.</param>
 /// <param name="MostRoom">More than <paramref name="MostHeld"/>.</param>

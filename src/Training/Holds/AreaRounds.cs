@@ -49,7 +49,7 @@ internal sealed class AreaRounds
     /// <summary>Otherwise a second round would find what the first did.</summary>
     public bool AreasShareClasses => _areas.Exists(area => area.Guests.Count > 0);
 
-    /// <summary>In the first round, each area takes the others' free beds to be worth nothing. Otherwise it does not count on them.</summary>
+    /// <summary>At first, each area takes the others' free beds to be worth nothing. Otherwise it does not count on them.</summary>
     public bool StartsFromFreeOverflow { get; init; }
 
     public BedValuePolicy Next()

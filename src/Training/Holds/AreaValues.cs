@@ -15,7 +15,7 @@ internal abstract class AreaValues(AreaGrid grid)
     /// <summary>The step's result while it is worked out, so that others can still read <see cref="Best"/>.</summary>
     protected double[] Next { get; private set; } = new double[grid.Size];
 
-    /// <summary>Works out the values a step earlier, if nobody were admitted in that step. It reads only <see cref="Best"/> values.</summary>
+    /// <summary>Works out the values a step earlier, if nobody is admitted then. It reads only <see cref="Best"/> values.</summary>
     public abstract void Wait(AreaStep step, int hourOfDay, double hours);
 
     /// <summary>Makes those values the best ones, by admitting where that is due or cheaper.</summary>

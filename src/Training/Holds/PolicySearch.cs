@@ -70,6 +70,7 @@ internal sealed class PolicySearch
     private ImmutableArray<RunResult> RunOn(BedValuePolicy policy, ImmutableArray<RunResult> done, int count)
     {
         var context = _experiment.Context;
-        return [.. done, .. context.InParallel(count - done.Length, index => _experiment.RunOne(done.Length + index, policy, context.Staffing))];
+        var more = context.InParallel(count - done.Length, index => _experiment.RunOne(done.Length + index, policy, context.Staffing));
+        return [.. done, .. more];
     }
 }
