@@ -13,11 +13,18 @@ var studies = new OrderedDictionary<string, Action<Page>>
     ["nurse-need"] = NurseNeedPaper.Write,
     ["shifts"] = ShiftsPaper.Write,
     ["departments"] = DepartmentStudy.Write,
+    ["shadow-holds"] = PlacementStudy.Write,
     ["holds"] = HoldsStudy.Write,
     ["templates"] = page => TemplateSavings.Write(page, folder: "config"),
 };
 
-var otherPages = new Dictionary<string, string> { ["departments"] = "shadow.md", ["holds"] = "holds.md", ["templates"] = "choosing.md" };
+var otherPages = new Dictionary<string, string>
+{
+    ["departments"] = "shadow.md",
+    ["shadow-holds"] = "shadow.md",
+    ["holds"] = "holds.md",
+    ["templates"] = "choosing.md",
+};
 
 if (args is not [var folder, .. var names] || !Directory.Exists(folder) || names.Except(studies.Keys).Any())
 {

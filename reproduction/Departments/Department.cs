@@ -44,6 +44,12 @@ internal sealed record Department
     /// <summary>For the two least urgent levels, from 08:00 to 23:00. They need no doctor of the main area.</summary>
     public int FastTrackBeds { get; init; }
 
+    /// <summary>The last so many beds of the main area are kept for the two most urgent levels.</summary>
+    public int HeldBeds { get; init; }
+
+    /// <summary>After this wait, the middle level takes a bed in the fast track that nobody else wants.</summary>
+    public double OverflowAfterHours { get; init; } = double.PositiveInfinity;
+
     public double TriageMinutes { get; init; }
 
     /// <summary>After triage and before a patient can be called. It is not recorded.</summary>

@@ -34,17 +34,13 @@ internal sealed class DepartmentHistory
     public IReadOnlyList<UnitEvent> Events { get; }
 
     /// <summary>What an analyst would know: the levels, and the names of the areas.</summary>
-    public Site Site
-    {
-        get
-        {
-            var classes = Department.Mix.Select(
-                (_, level) => $$"""{"id": "{{level + 1}}", "protected": {{(level < 2 ? "true" : "false")}}}""");
-            var areas = Department.FastTrackBeds > 0 ? """ "areas": [{"id": "main"}, {"id": "fast"}], """ : "";
-            var text = $$"""{"site": "synthetic", "units": [{"id": "{{UnitId}}", {{areas}} "classes": [{{string.Join(',', classes)}}]}]}""";
-            return SiteReader.Read(text, "the synthetic site");
-        }
-    }
+    public Site Site => SiteWith(Department.FastTrackBeds > 0 ? """ "areas": [{"id": "main"}, {"id": "fast"}], """ : "");
+
+    /// <summary>The same, with leave to hold two beds, and to put the middle level in any fast track.</summary>
+    public Site SiteThatAllows => SiteWith(
+        Department.FastTrackBeds > 0
+            ? """ "areas": [{"id": "fast", "classes": ["4", "5"], "overflow": ["3"]}, {"id": "main", "holdUpTo": 2}], """
+            : """ "areas": [{"id": "main", "holdUpTo": 2}], """);
 
     /// <summary>By arrival.</summary>
     public static IEnumerable<SyntheticVisit> Between(List<SyntheticVisit> visits, Instant from, Instant to) =>
@@ -57,10 +53,30 @@ internal sealed class DepartmentHistory
         return 60 * seen.Average(visit => visit.SeenAt!.Value - visit.Patient.ArrivesAt);
     }
 
+    /// <summary>The cost an hour of the waiting and leaving of those who came within a period, at a unit's prices.</summary>
+    public static double HourlyCost(List<SyntheticVisit> visits, Instant from, Instant to, Unit unit)
+    {
+        return Between(visits, from, to).Sum(CostOf) / (to - from).TotalHours;
+
+        double CostOf(SyntheticVisit visit)
+        {
+            var price = unit.Classes[visit.Patient.Level].Cost;
+            var waitHours = (visit.SeenAt ?? visit.GoneAt) - visit.Patient.ArrivesAt;
+            return (price.Waiting * waitHours) + (visit.SeenAt is null ? price.Leaving : 0);
+        }
+    }
+
     /// <summary>The same patients in a department that differs in its capacity or its order.</summary>
     public List<SyntheticVisit> VisitsIn(Department other) => DepartmentRun.Play(other, _patients);
 
     private static Instant TimeOf(double hours) => Start + Duration.FromHours(hours);
+
+    private Site SiteWith(string areas)
+    {
+        var classes = Department.Mix.Select((_, level) => $$"""{"id": "{{level + 1}}", "protected": {{(level < 2 ? "true" : "false")}}}""");
+        var text = $$"""{"site": "synthetic", "units": [{"id": "{{UnitId}}", {{areas}} "classes": [{{string.Join(',', classes)}}]}]}""";
+        return SiteReader.Read(text, "the synthetic site");
+    }
 
     private Instant Recorded(double hours)
     {

@@ -58,7 +58,11 @@ internal sealed class DepartmentRun
     {
         var run = new DepartmentRun(department);
         foreach (var patient in patients)
+        {
             run._agenda.Enqueue(() => run._callable.Add(patient), patient.CallableAt);
+            if (double.IsFinite(department.OverflowAfterHours))
+                run._agenda.Enqueue(() => { }, patient.ArrivesAt + department.OverflowAfterHours);
+        }
 
         while (run._agenda.TryDequeue(out var happen, out var hour))
         {
@@ -79,16 +83,26 @@ internal sealed class DepartmentRun
         }
 
         var fastTrackBeds = Shift == 0 ? 0 : _department.FastTrackBeds;
-        while (_busyFastTrackBeds < fastTrackBeds && Choose(mostUrgentLevel: _department.Mix.Length - 2) is { } minor)
+        while (_busyFastTrackBeds < fastTrackBeds && Choose(IsMinor) is { } minor)
             SeeInFastTrack(minor);
 
-        while (_busyBeds < OpenBeds && _busyDoctors < _department.Doctors[Shift] && Choose(mostUrgentLevel: 0) is { } patient)
+        while (_busyBeds < OpenBeds && _busyDoctors < _department.Doctors[Shift] && Choose(MayHaveMainBed) is { } patient)
             SeeInMainArea(patient);
+
+        while (_busyFastTrackBeds < fastTrackBeds && _callable.Where(MayOverflow).MinBy(waiting => waiting.ArrivesAt) is { } guest)
+            SeeInFastTrack(guest);
     }
 
-    private SyntheticPatient? Choose(int mostUrgentLevel)
+    private bool IsMinor(SyntheticPatient patient) => patient.Level >= _department.Mix.Length - 2;
+
+    private bool MayHaveMainBed(SyntheticPatient patient) => patient.Level < StrictLevels || OpenBeds - _busyBeds > _department.HeldBeds;
+
+    private bool MayOverflow(SyntheticPatient patient) =>
+        patient.Level == StrictLevels && patient.ArrivesAt + _department.OverflowAfterHours <= _now;
+
+    private SyntheticPatient? Choose(Predicate<SyntheticPatient> isEligible)
     {
-        var eligible = _callable.FindAll(patient => patient.Level >= mostUrgentLevel);
+        var eligible = _callable.FindAll(isEligible);
         if (eligible.Count == 0)
             return null;
 

@@ -19,9 +19,11 @@ internal sealed record Prediction(Estimate Level, Estimate Change, double Truth,
 
     public double RelativeError => Math.Abs(Level.Mean - Truth) / Math.Max(MinScaleMinutes, Truth);
 
+    public double TrueChange => Truth - Real;
+
     public bool CoversLevel => Math.Abs(Level.Mean - Truth) <= Level.HalfWidth + Rounding;
 
-    public bool CoversChange => Math.Abs(Change.Mean - (Truth - Real)) <= Change.HalfWidth + Rounding;
+    public bool CoversChange => Math.Abs(Change.Mean - TrueChange) <= Change.HalfWidth + Rounding;
 }
 
 /// <summary>Shadow evaluation of one synthetic department, held against its truth.</summary>
@@ -97,19 +99,8 @@ internal sealed class DepartmentTrial
     private Prediction Cost(PolicyEffect effect, List<SyntheticVisit> truth) =>
         new(effect.Cost, effect.CostChange, HourlyCost(truth), HourlyCost(_history.Visits));
 
-    private double HourlyCost(List<SyntheticVisit> visits)
-    {
-        var prices = Result.Charts.Unit.Classes.Select(patients => patients.Cost).ToList();
-        var total = DepartmentHistory.Between(visits, Result.From, Result.To).Sum(CostOf);
-        return total / (Result.To - Result.From).TotalHours;
-
-        double CostOf(SyntheticVisit visit)
-        {
-            var price = prices[visit.Patient.Level];
-            var waitHours = (visit.SeenAt ?? visit.GoneAt) - visit.Patient.ArrivesAt;
-            return (price.Waiting * waitHours) + (visit.SeenAt is null ? price.Leaving : 0);
-        }
-    }
+    private double HourlyCost(List<SyntheticVisit> visits) =>
+        DepartmentHistory.HourlyCost(visits, Result.From, Result.To, Result.Charts.Unit);
 
     private double MeanWait(List<SyntheticVisit> visits, int? level = null) =>
         DepartmentHistory.MeanWait(visits, Result.From, Result.To, level);

@@ -76,7 +76,8 @@ public sealed class TrustTests
         var log = VisitLog.Of(Crowded, Crowded.Units[0], Histories.Draw(Crowded, days: 70));
         var trial = new HistoryTrial(new(log), EvaluationPeriod.Of(log), Crowded.Units[0], new RunContext());
 
-        var replayed = new StaffedBedReplay(trial.Queue, trial.Patients).Play(trial.Practice.Policy, new CapacityScenario());
+        var replayed = new StaffedBedReplay(trial.Queue, trial.Patients, freeBedsMatter: false)
+            .Play(trial.Practice.Policy, new CapacityScenario());
 
         Assert.Equal(trial.Real.Of(OutcomeTotals.Wait).Mean, replayed.Of(OutcomeTotals.Wait).Mean, 0.2);
     }

@@ -18,7 +18,10 @@ internal sealed class ShadowCommand : Command
     private readonly RunArguments _run;
 
     private readonly Option<string?> _priority = CommonOptions.Text(
-        "--priority", "A,B", $"The priority policies to compare. Default: {string.Join(',', ShadowPolicies.UsualPriorities)}.");
+        "--priority",
+        "A,B",
+        $"The priority policies to compare. Default: {string.Join(',', ShadowPolicies.UsualPriorities)}, "
+            + $"and {ShadowPolicies.BedValue} where holds or overflow are allowed.");
 
     private readonly Option<string?> _staffing = CommonOptions.Text(
         "--staffing",
@@ -93,6 +96,7 @@ internal sealed class ShadowCommand : Command
                 Priorities = priorities,
                 Staffings = staffings,
                 Beds = beds,
+                WeighsAllowance = true,
                 AddedBeds = _capacity.AddedBeds(parsed),
                 BoardingCapsHours = _capacity.BoardingCapsHours(parsed),
             };

@@ -59,10 +59,10 @@ internal sealed class ShadowCharts(ShadowResult result)
 
     public List<Interval> Levers() => [.. result.Levers!.All.Select(RowOf)];
 
-    public List<Interval> WaitChanges()
+    public List<Interval> WaitChanges(IEnumerable<NamedEffect> effects)
     {
         var rows = new List<Interval>();
-        foreach (var (name, effect) in result.NamedEffects())
+        foreach (var (name, effect) in effects)
         {
             foreach (var index in _classes)
             {

@@ -34,6 +34,12 @@ internal sealed class ShadowCsv
         foreach (var (name, effect) in result.NamedEffects())
             csv.AddPolicyEffect(new Subject("simulated", name), effect);
 
+        foreach (var name in result.Unjudged.Keys)
+            csv.AddRow(new Subject("unjudged", name), "judged", 0);
+
+        foreach (var (name, effect) in result.AllowedEffects())
+            csv.AddAllowance(new Subject("allowance", name), result.Allowance!, effect);
+
         foreach (var (key, change) in result.Changes.Where(change => change.Value.Supported))
             csv.AddChange(new Subject("change", key), change);
 
@@ -67,8 +73,16 @@ internal sealed class ShadowCsv
     {
         AddEstimate(subject, "cost", effect.Cost);
         AddEstimate(subject, "costChange", effect.CostChange);
+        AddEstimate(subject, "overflowShare", effect.OverflowShare);
         foreach (var (id, ofClass) in effect.Classes)
             AddClassEffect(subject with { ClassId = id }, ofClass);
+    }
+
+    private void AddAllowance(Subject subject, AllowanceEffect allowance, PolicyEffect effect)
+    {
+        AddRow(subject, "worthwhile", allowance.Worthwhile ? 1 : 0);
+        AddEstimate(subject, "ownCostChange", allowance.OwnCostChange);
+        AddPolicyEffect(subject, effect);
     }
 
     private void AddChange(Subject subject, ChangeEffect change)
@@ -96,12 +110,16 @@ internal sealed class ShadowCsv
         AddEstimate(subject, "waitChangeMinutes", effect.WaitChangeMinutes);
         AddEstimate(subject, "leftShare", effect.LeftShare);
         AddEstimate(subject, "leftShareChange", effect.LeftShareChange);
-        if (effect.WithinTargetShare is { } withinTarget)
-            AddEstimate(subject, "withinTargetShare", withinTarget);
+        AddEstimate(subject, "withinTargetShare", effect.WithinTargetShare);
+        AddEstimate(subject, "overflowShare", effect.OverflowShare);
+        AddEstimate(subject, "overflowShareChange", effect.OverflowShareChange);
     }
 
-    private void AddEstimate(Subject subject, string figure, Estimate estimate) =>
-        AddRow(subject, figure, estimate.Mean, estimate.HalfWidth);
+    private void AddEstimate(Subject subject, string figure, Estimate? estimate)
+    {
+        if (estimate is { } known)
+            AddRow(subject, figure, known.Mean, known.HalfWidth);
+    }
 
     private void AddRow(Subject subject, string figure, double? value, double? halfWidth = null)
     {

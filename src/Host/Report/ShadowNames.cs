@@ -16,6 +16,13 @@ internal static class ShadowNames
 
     public static bool StaffingRestsOnModel(this ShadowResult result) => result.StaffingEvidence == Evidence.Model;
 
+    /// <summary>The policy that an allowance of holds and overflow was tried with; none if it was not.</summary>
+    public static IEnumerable<NamedEffect> AllowedEffects(this ShadowResult result) =>
+        result.Allowance?.Effect is { } effect ? [new NamedEffect(ShadowPolicies.BedValue, effect)] : [];
+
+    /// <summary>Some policy was asked whom it would have taken at staff's choices.</summary>
+    public static bool HasAgreements(this ShadowResult result) => result.Policies.Values.Any(effect => effect.Choices > 0);
+
     /// <summary>The priority policies, and then the staffing policies.</summary>
     public static IEnumerable<NamedEffect> NamedEffects(this ShadowResult result)
     {

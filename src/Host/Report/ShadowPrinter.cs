@@ -19,7 +19,8 @@ internal static class ShadowPrinter
 
         Output.Line();
         Output.Line(ShadowTables.PracticeInWords(result.Practice));
-        Output.Table(ShadowTables.Agreement(result));
+        if (result.HasAgreements())
+            Output.Table(ShadowTables.Agreement(result));
     }
 
     private static void PrintTrusted(ShadowResult result, Levers levers)
@@ -31,8 +32,28 @@ internal static class ShadowPrinter
 
         Output.Line();
         PrintFinding(result.Verdict.Headline, result.Verdict.Details.Append(result.StaffingBasis).OfType<string>());
-        PrintTable($"Each policy against \"{result.Calibration.Practice}\"", ShadowTables.EffectByPolicy(result));
-        PrintTable("By class", ShadowTables.EffectByClass(result));
+        if (result.NamedEffects().Any())
+        {
+            PrintTable($"Each policy against \"{result.Calibration.Practice}\"", ShadowTables.EffectByPolicy(result));
+            PrintTable("By class", ShadowTables.EffectByClass(result, result.NamedEffects()));
+        }
+
+        if (result.Allowance is { } allowance)
+            PrintAllowance(result, allowance);
+    }
+
+    private static void PrintAllowance(ShadowResult result, AllowanceEffect allowance)
+    {
+        Output.Line();
+        PrintFinding(allowance.Headline, allowance.Details);
+        if (allowance.SiteFileLines is not { } lines)
+            return;
+
+        PrintTable("With that allowance", ShadowTables.EffectByClass(result, result.AllowedEffects()));
+        Output.Line();
+        Output.Line($"To allow it, merge this by id into unit {result.Unit} of the site file (\"hospital fit\" writes one):");
+        foreach (var line in lines)
+            Output.Line($"  {line}");
     }
 
     private static void PrintFinding(string headline, IEnumerable<string> details)

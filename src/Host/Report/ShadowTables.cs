@@ -71,7 +71,7 @@ internal static class ShadowTables
     public static TextTable Agreement(ShadowResult result)
     {
         var table = new TextTable(Words("Policy"), Numbers("Agrees"), Words("Where it differs most"));
-        foreach (var (name, effect) in result.Policies)
+        foreach (var (name, effect) in result.Policies.Where(policy => policy.Value.Differences is not null))
         {
             var commonest = effect.Differences!.Take(MaxDisagreementsShown).Select(disagreement => Describe(disagreement, result));
             table.AddRow(name, Percent(effect.Agreement), string.Join("; ", commonest));
@@ -82,17 +82,29 @@ internal static class ShadowTables
 
     public static TextTable EffectByPolicy(ShadowResult result)
     {
-        var table = new TextTable(Words("Policy"), Numbers("Cost an hour"), Numbers("Change"), Words("Who would wait longer"));
+        var table = new TextTable(
+            Words("Policy"),
+            Numbers("Cost an hour"),
+            Numbers("Change"),
+            Words("Who would wait longer"),
+            Words("Who would wait less"),
+            Numbers("Overflow"));
+
         foreach (var (name, effect) in result.NamedEffects())
         {
-            var waitLonger = effect.WaitLonger.Count == 0 ? "nobody" : string.Join(", ", effect.WaitLonger.Select(result.ClassName));
-            table.AddRow(name, effect.Cost.Text(), Signed(effect.CostChange), waitLonger);
+            table.AddRow(
+                name,
+                effect.Cost.Text(),
+                Signed(effect.CostChange),
+                Names(effect.WaitLonger, result),
+                Names(effect.WaitLess, result),
+                Percent(effect.OverflowShare?.Mean));
         }
 
-        return table;
+        return WithoutLastIfNoOverflow(table, result.NamedEffects());
     }
 
-    public static TextTable EffectByClass(ShadowResult result)
+    public static TextTable EffectByClass(ShadowResult result, IEnumerable<NamedEffect> effects)
     {
         var table = new TextTable(
             Words("Policy"),
@@ -100,9 +112,10 @@ internal static class ShadowTables
             Numbers("Mean wait, min"),
             Numbers("Change, min"),
             Numbers("Left unseen, %"),
-            Numbers("Change, points"));
+            Numbers("Change, points"),
+            Numbers("Overflow, %"));
 
-        foreach (var (name, effect) in result.NamedEffects())
+        foreach (var (name, effect) in effects)
         {
             foreach (var (row, (id, ofClass)) in effect.Classes.Index())
             {
@@ -112,11 +125,12 @@ internal static class ShadowTables
                     ofClass.WaitMinutes.Text(),
                     Signed(ofClass.WaitChangeMinutes),
                     ofClass.LeftShare.Text(AsPercent),
-                    Signed(ofClass.LeftShareChange, AsPercent));
+                    Signed(ofClass.LeftShareChange, AsPercent),
+                    ofClass.OverflowShare?.Text(AsPercent) ?? "–");
             }
         }
 
-        return table;
+        return WithoutLastIfNoOverflow(table, effects);
     }
 
     public static TextTable Model(ShadowResult result)
@@ -131,6 +145,12 @@ internal static class ShadowTables
 
         return table;
     }
+
+    private static string Names(IReadOnlyList<string> classIds, ShadowResult result) =>
+        classIds.Count == 0 ? "nobody" : string.Join(", ", classIds.Select(result.ClassName));
+
+    private static TextTable WithoutLastIfNoOverflow(TextTable table, IEnumerable<NamedEffect> effects) =>
+        effects.Any(named => named.Effect.OverflowShare is not null) ? table : table.FirstColumns(table.Columns.Count - 1);
 
     private static string Describe(Disagreement disagreement, ShadowResult result) =>
         $"{result.ClassName(disagreement.Advised)} in place of {result.ClassName(disagreement.Admitted)} ({disagreement.Count:N0})";

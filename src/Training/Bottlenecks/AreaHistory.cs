@@ -8,10 +8,11 @@ internal sealed class AreaHistory
 {
     public AreaHistory(VisitLog log, int area)
     {
-        var classes = IndexSet.Of(log.Unit.Areas[area].Classes);
+        var pool = log.Unit.Areas[area];
         Index = area;
         Admitted = [.. log.Visits.Where(visit => visit.WasAdmitted && visit.Area == area).OrderBy(visit => visit.AdmissionHour)];
-        InLine = new Spells(log.Visits.Where(visit => classes.Has(visit.Class)), visit => visit.CallableHour, visit => visit.WaitEndHour);
+        InLine = LineOf(log, IndexSet.Of(pool.Classes));
+        InLineWithGuests = pool.Overflow.IsEmpty ? InLine : LineOf(log, IndexSet.Of(pool.Classes.Concat(pool.Overflow)));
         InBed = BedsInUse(turnoverHours: 0);
     }
 
@@ -20,12 +21,18 @@ internal sealed class AreaHistory
     /// <summary>In order of admission.</summary>
     public IReadOnlyList<Visit> Admitted { get; }
 
-    /// <summary>Those who could be called. A class that several areas take is in line for each.</summary>
+    /// <summary>Those of its own classes who could be called. A class that several areas take is in line for each.</summary>
     public Spells InLine { get; }
+
+    /// <summary>With those who could overflow into it. Staff may let them wait, so they do not show that it is full.</summary>
+    public Spells InLineWithGuests { get; }
 
     public Spells InBed { get; }
 
     /// <summary>Beds with a patient in them, or being turned over.</summary>
     public Spells BedsInUse(double turnoverHours) =>
         new(Admitted, visit => visit.AdmissionHour, visit => visit.DepartureHour + turnoverHours);
+
+    private static Spells LineOf(VisitLog log, IndexSet classes) =>
+        new(log.Visits.Where(visit => classes.Has(visit.Class)), visit => visit.CallableHour, visit => visit.WaitEndHour);
 }

@@ -22,7 +22,10 @@ internal static class BedPools
     /// <summary>
     /// The log, with each pool as an area of its unit and every visit in one. The pools have no limits, which are left to history.
     /// </summary>
-    /// <remarks>One who lay in an area that hardly ever takes their class is counted in the class's usual one.</remarks>
+    /// <remarks>
+    /// A pool's overflow is what the site file allows and history shows. Anybody else who lay in an area that hardly ever takes their
+    /// class is counted in the class's usual one.
+    /// </remarks>
     /// <param name="log">As it was given.</param>
     /// <param name="namesAreas">What <see cref="HistoryNamesAreas"/> says of it.</param>
     public static VisitLog Apply(VisitLog log, bool namesAreas)
@@ -33,7 +36,7 @@ internal static class BedPools
 
         var unit = log.Unit with
         {
-            Areas = [.. pools.Select((classes, pool) => UnlimitedArea(NameOf(pool), classes))],
+            Areas = [.. pools.Select((classes, pool) => UnlimitedArea(NameOf(pool), classes) with { Overflow = [.. GuestsOf(pool)] })],
             Beds = Beds.Unlimited,
             StaffedBeds = null,
             TurnoverMinutes = 0,
@@ -42,6 +45,9 @@ internal static class BedPools
         return log with { Unit = unit, Visits = Array.ConvertAll(log.Visits, visit => visit with { Area = PoolOf(visit) }) };
 
         string NameOf(int pool) => namesAreas ? log.Unit.Areas[pool].Id : log.Unit.Id;
+
+        IEnumerable<int> GuestsOf(int pool) =>
+            namesAreas ? log.Unit.Areas[pool].Overflow.Where(patientClass => admissions[patientClass][pool] > 0) : [];
 
         int UsualPool(int patientClass)
         {
@@ -52,16 +58,24 @@ internal static class BedPools
         int PoolOf(Visit visit)
         {
             var isUsual = namesAreas && visit.Area != Area.None && pools[visit.Area].Has(visit.Class);
-            return isUsual ? visit.Area : usualPools[visit.Class];
+            var isGuest = namesAreas && visit.OverflowedIn(log.Unit);
+            return isUsual || isGuest ? visit.Area : usualPools[visit.Class];
         }
     }
 
-    /// <summary>The classes that each of the unit's areas really took. A class that never had a bed is in every one.</summary>
+    /// <summary>The classes that each of the unit's areas really took as its own. One that never had a bed is in every one.</summary>
     private static List<IndexSet> ClassesByArea(Unit unit, List<int[]> admissions)
     {
         // With very many areas the share falls, so that every class keeps one.
         var minShare = Math.Min(MinShareOfClass, 1.0 / unit.Areas.Length);
-        return [.. unit.Areas.Select((_, area) => IndexSet.Where(admissions, byArea => byArea[area] >= minShare * byArea.Sum()))];
+        var classes = Enumerable.Range(0, unit.Classes.Length);
+        return [.. unit.Areas.Select((_, area) => IndexSet.Where(classes, patientClass => IsOwn(patientClass, area)))];
+
+        bool IsOwn(int patientClass, int area)
+        {
+            var notOverflowing = admissions[patientClass].Where((_, other) => !unit.Areas[other].TakesAsOverflow(patientClass)).Sum();
+            return !unit.Areas[area].TakesAsOverflow(patientClass) && admissions[patientClass][area] >= minShare * notOverflowing;
+        }
     }
 
     private static List<int[]> AdmissionsByClassAndArea(VisitLog log)
@@ -73,13 +87,13 @@ internal static class BedPools
         return counts;
     }
 
-    /// <summary>Areas that have a class in common are joined.</summary>
+    /// <summary>Areas that have a class in common, be it as overflow, are joined.</summary>
     private static List<IndexSet> ClassesThatShareAreas(Unit unit)
     {
         var pools = new List<IndexSet>();
         foreach (var area in unit.Areas.Where(area => !area.Classes.IsEmpty))
         {
-            var classes = IndexSet.Of(area.Classes);
+            var classes = IndexSet.Of(area.Classes.Concat(area.Overflow));
             var overlapping = pools.FindAll(pool => !(pool & classes).IsEmpty);
             pools.RemoveAll(overlapping.Contains);
             pools.Add(overlapping.Aggregate(classes, (joined, pool) => joined | pool));

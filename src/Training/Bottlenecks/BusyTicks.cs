@@ -52,6 +52,10 @@ internal static class BusyTicks
             if (tick < Lags || inLine == 0 || inLine + area.InLine.StartsBetween(from, to) < minInLine)
                 continue;
 
+            // Overflow can empty a line within a tick, and a bed that then stays free would look like one that was not needed.
+            if (log.Unit.AllowsOverflow && area.InLine.EndsBetween(from, to) >= inLine)
+                continue;
+
             var lagged = departures[(tick + 1 - Lags)..(tick + 1)];
             Array.Reverse(lagged);
             hours[log.HourOfDay(to)].Ticks.Add(new BusyTick(area.InBed.StartsBetween(from, to), lagged));

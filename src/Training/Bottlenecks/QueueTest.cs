@@ -39,10 +39,13 @@ internal sealed record QueueTest(double Correlation, double MeanQueueMinutes)
         // Waits that merely follow the clock, as the crowd does, are no sign of a queue.
         var groups = seen.Select(visit => (visit.Class * HoursPerDay) + log.HourOfDay(visit.CallableHour)).ToArray();
         var waits = RanksWithinGroups(seen.Select(visit => visit.QueueHours), groups);
-        var ahead = RanksWithinGroups(seen.Select(visit => (double)areas[visit.Area].InLine.CountJustBefore(visit.CallableHour)), groups);
+        var ahead = RanksWithinGroups(seen.Select(visit => (double)LineOf(visit).CountJustBefore(visit.CallableHour)), groups);
 
         var correlation = MathNet.Numerics.Statistics.Correlation.Pearson(waits, ahead);
         return new QueueTest(double.IsFinite(correlation) ? correlation : 0, MinutesPerHour * seen.Average(visit => visit.QueueHours));
+
+        // One who overflowed had been in line for an area of their own.
+        Spells LineOf(Visit visit) => areas[visit.OverflowedIn(log.Unit) ? log.Unit.AreasOf(visit.Class).First() : visit.Area].InLine;
     }
 
     /// <summary>Each value's rank among all, less the mean rank of its group.</summary>

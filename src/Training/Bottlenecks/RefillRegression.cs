@@ -11,6 +11,9 @@ internal sealed class RefillRegression
     /// <summary>Keeps the equations solvable where a lag never varies.</summary>
     private const double Ridge = 1e-6;
 
+    /// <summary>A lag is left out if its departures vary by less than this share of what another's do.</summary>
+    private const double MinRelativeVariation = 0.02;
+
     // By lag, the admissions that one departure brings; and the covariance of those.
     private readonly Vector<double> _response;
     private readonly Matrix<double> _covariance;
@@ -54,7 +57,7 @@ internal sealed class RefillRegression
             squares += admissions.DotProduct(admissions);
         }
 
-        var inverse = products.Inverse();
+        var inverse = InverseOverVaryingLags(products);
         var response = inverse * moments;
         var residualVariance = Math.Max(0, squares - response.DotProduct(moments)) / freedom;
         return new RefillRegression(response, inverse * residualVariance);
@@ -76,6 +79,18 @@ internal sealed class RefillRegression
         }
 
         return squares > 0 ? moment / squares : null;
+    }
+
+    /// <summary>
+    /// A ward discharges by day, so its longest lags reach into the night and tell nothing. They are taken to bring no admissions.
+    /// </summary>
+    private static Matrix<double> InverseOverVaryingLags(Matrix<double> products)
+    {
+        var variation = products.Diagonal();
+        var least = MinRelativeVariation * variation.Maximum();
+        var kept = Matrix<double>.Build.DenseOfDiagonalVector(variation.Map(ofLag => ofLag < least ? 0.0 : 1.0));
+        var leftOut = Matrix<double>.Build.DenseIdentity(BusyTicks.Lags) - kept;
+        return ((kept * products * kept) + leftOut).Inverse() - leftOut;
     }
 
     private static Matrix<double> CentredDepartures(BusyHour hour) =>

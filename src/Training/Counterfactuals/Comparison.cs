@@ -17,8 +17,11 @@ internal sealed record Comparison(OutcomeTable Outcomes, OutcomeTable Baseline)
     /// <summary>What happened, where the baseline stands for that. Whatever the baseline gets wrong of it counts as error.</summary>
     public OutcomeTable? Real { get; init; }
 
+    /// <summary>Both replays get the same things wrong, so that counts against a level, and not again against a change.</summary>
+    public bool SharesMisfit { get; init; }
+
     public Estimate Level(OutcomeTotals.Ratio figure, int? patientClass = null) =>
-        Outcomes.Of(figure, patientClass).WidenedBy(Error(figure, patientClass));
+        Outcomes.Of(figure, patientClass).WidenedBy(ErrorWithMisfit(figure, patientClass));
 
     public Estimate Change(OutcomeTotals.Ratio figure, int? patientClass = null) =>
         Outcomes.ChangeFrom(Baseline, figure, patientClass).WidenedBy(Error(figure, patientClass));
@@ -35,7 +38,10 @@ internal sealed record Comparison(OutcomeTable Outcomes, OutcomeTable Baseline)
     private static double Gap(OutcomeTable one, OutcomeTable other, OutcomeTotals.Ratio figure, int? patientClass) =>
         Math.Abs(one.Of(figure, patientClass).Mean - other.Of(figure, patientClass).Mean);
 
-    private double Error(OutcomeTotals.Ratio figure, int? patientClass)
+    private double Error(OutcomeTotals.Ratio figure, int? patientClass) =>
+        SharesMisfit ? ErrorOfChange(figure, patientClass) : ErrorWithMisfit(figure, patientClass);
+
+    private double ErrorWithMisfit(OutcomeTotals.Ratio figure, int? patientClass)
     {
         var misfit = Real is null ? 0 : Gap(Baseline, Real, figure, patientClass);
         return double.Hypot(ErrorOfChange(figure, patientClass), misfit);

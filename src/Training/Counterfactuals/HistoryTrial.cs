@@ -1,3 +1,4 @@
+using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Training.Bottlenecks;
@@ -10,7 +11,7 @@ namespace Hospital.Training.Counterfactuals;
 /// A history made ready to judge on: its queue, its staff's rule, and whether a replay of it can be trusted.
 /// Shadow evaluation and training both judge through it.
 /// </summary>
-internal sealed class HistoryTrial
+internal sealed class HistoryTrial : IPolicyTrial
 {
     // How far a predicted change may be out, as a share of it. Where beds do not bind, a class's work is less sure.
     private const double OrderErrorWhereBedsBind = 0.15;
@@ -31,15 +32,17 @@ internal sealed class HistoryTrial
         Model = model;
         Queue = queue;
         Practice = log.HasAdmissionTimes ? StaffPractice.Of(Queue.Log, beforeHour: period.From) : StaffPractice.Assumed(model);
+        PracticeWithPlaces = StaffPlacement.Of(Queue.Log, Practice.Policy, beforeHour: period.From);
         Patients = new ReplayedPatients(Queue.Log, model, period, context);
         HasWaits = log.HasAdmissionTimes;
         _openings = HasWaits ? new Openings(Queue, Patients.StartHour) : null;
         _modelReplay = new ModelReplay(log, model, period, Patients);
 
         Real = new OutcomeTable(model, period);
-        Real.Add(queue.Log.Visits);
+        Real.Add(queue.Log.Visits, queue.Log.Unit);
         UnderPractice = Play(Practice.Policy);
         Check = HasWaits ? CalibrationCheck.Of(Queue.Test, model, Real, UnderPractice) : CalibrationCheck.WithoutAdmissionTimes;
+        Placements = new PlacementTrial(this);
     }
 
     public EvaluationPeriod Period { get; }
@@ -49,6 +52,12 @@ internal sealed class HistoryTrial
     public QueueAnalysis Queue { get; }
 
     public StaffPractice Practice { get; }
+
+    /// <summary>Staff's rule, with where they put patients.</summary>
+    public CandidatePolicy PracticeWithPlaces { get; }
+
+    /// <summary>For holds and overflow, which openings cannot show.</summary>
+    public PlacementTrial Placements { get; }
 
     public ReplayedPatients Patients { get; }
 
@@ -68,11 +77,21 @@ internal sealed class HistoryTrial
 
     private double OrderError => Queue.Bottleneck.Kind == BottleneckKind.Beds ? OrderErrorWhereBedsBind : OrderErrorElsewhere;
 
-    /// <summary>An order of the queue, against staff's own.</summary>
+    /// <summary>Why these policies cannot be judged; null if they can. Only one that chooses places may have an obstacle.</summary>
+    public Obstacle? ObstacleTo(params CandidatePolicy[] policies) => Array.Exists(policies, ChoosesPlaces) ? Placements.Obstacle : null;
+
+    /// <summary>The replay that judges some policies, to which there is no obstacle, against each other and against staff.</summary>
+    /// <remarks>Where overflow is allowed every policy uses it, which only the staffed beds can show.</remarks>
+    public IPolicyTrial For(params CandidatePolicy[] policies)
+    {
+        var needsBeds = Model.AllowsOverflow || Array.Exists(policies, ChoosesPlaces);
+        return needsBeds && Placements.Obstacle is null ? Placements : this;
+    }
+
+    /// <summary>As an order of the queue, on history's openings.</summary>
     public Comparison CompareWithPractice(CandidatePolicy policy) =>
         new(Play(policy), UnderPractice) { ErrorShare = OrderError, Real = HasWaits ? Real : null };
 
-    /// <summary>An order that has been replayed already, against another.</summary>
     public Comparison Compare(OutcomeTable challenger, CandidatePolicy incumbent) =>
         new(challenger, Play(incumbent)) { ErrorShare = OrderError };
 
@@ -84,11 +103,13 @@ internal sealed class HistoryTrial
         return new StaffingTrial(_modelReplay, underUsualSplit, check);
     }
 
+    private static bool ChoosesPlaces(CandidatePolicy policy) => policy.Priority is IPlacementPolicy;
+
     private OutcomeTable Play(CandidatePolicy policy)
     {
         if (_openings is null)
             return _modelReplay.Play(policy, new FixedStaffingPolicy());
 
-        return Patients.Play(start => new OpeningsRun(_openings, Queue.Log.Unit, policy, start).Run(Patients.Hours));
+        return Patients.Play(Queue.Log.Unit, start => new OpeningsRun(_openings, Queue.Log.Unit, policy, start).Run(Patients.Hours));
     }
 }

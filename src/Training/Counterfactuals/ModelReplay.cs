@@ -39,7 +39,8 @@ internal sealed class ModelReplay
     public OutcomeTable Play(CandidatePolicy priority, IStaffingPolicy staffing)
     {
         var unit = ReplayedPatients.ForRealStays(_model, priority);
-        return _patients.Play(start => _patients.Simulate(unit, priority.Priority, staffing, start with { NursesAt = RealNursesAt }));
+        return _patients.Play(
+            unit, start => _patients.Simulate(unit, priority.Priority, staffing, start with { NursesAt = RealNursesAt }));
     }
 
     private int? RealNursesAt(double replayHours)

@@ -50,10 +50,11 @@ internal sealed class Openings
 
     private static IEnumerable<Opening> OpeningsOf(AreaHistory area)
     {
+        var line = area.InLineWithGuests;
         foreach (var sameInstant in area.Admitted.GroupBy(visit => visit.AdmissionHour))
         {
             var visits = sameInstant.ToList();
-            var nobodyWaited = area.InLine.CountAt(sameInstant.Key) == 0;
+            var nobodyWaited = line.CountAt(sameInstant.Key) == 0;
             foreach (var (index, visit) in visits.Index())
             {
                 var isLast = index == visits.Count - 1;
@@ -64,7 +65,7 @@ internal sealed class Openings
         // A bed that is freed while nobody waits is room for anybody who, under another order, would still be there.
         foreach (var visit in area.Admitted.Where(visit => visit.HasEnded))
         {
-            var nobodyWaited = area.InLine.CountJustBefore(visit.DepartureHour) == 0 && area.InLine.CountAt(visit.DepartureHour) == 0;
+            var nobodyWaited = line.CountJustBefore(visit.DepartureHour) == 0 && line.CountAt(visit.DepartureHour) == 0;
             if (nobodyWaited)
                 yield return new Opening(visit.DepartureHour + RoundingHours, area.Index, Class: null, NobodyWaited: true);
         }

@@ -93,7 +93,7 @@ internal sealed class OpeningsRun
         if (slot == ClassQueue.Nobody)
             return;
 
-        foreach (var area in _idleAreas & _unit.Occupancy.AreasOf(_unit.PatientIn(slot).Class))
+        foreach (var area in _idleAreas & _unit.Occupancy.AllAreasOf(_unit.PatientIn(slot).Class))
             Spend(area, admittedRegardless: IndexSet.Empty);
 
         _unit.StartPatience(slot, _now);

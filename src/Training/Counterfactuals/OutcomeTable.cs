@@ -26,7 +26,9 @@ internal sealed class OutcomeTable(Unit unit, EvaluationPeriod period)
     public IEnumerable<double> DailyWaitMinutes => _byDay.Select(OutcomeTotals.Wait.Of);
 
     /// <summary>Adds the history as it happened, or one replay of it.</summary>
-    public void Add(ReadOnlySpan<Visit> visits)
+    /// <param name="visits">With their times.</param>
+    /// <param name="placedIn">The unit whose areas they name, which prices overflow; null if they name none.</param>
+    public void Add(ReadOnlySpan<Visit> visits, Unit? placedIn = null)
     {
         // Only the first class holds the hours, so that a sum over classes counts them once.
         for (var block = 0; block < period.Blocks; block++)
@@ -38,6 +40,9 @@ internal sealed class OutcomeTable(Unit unit, EvaluationPeriod period)
                 continue;
 
             var totals = TotalsOf(visit);
+            if (placedIn is not null && visit.OverflowedIn(placedIn))
+                totals += new OutcomeTotals { InOverflow = 1, Cost = placedIn.Classes[visit.Class].Cost.Overflow };
+
             _byBlockAndClass[period.BlockOf(visit.ArrivalHour), visit.Class] += totals;
             _byDay[(int)((visit.ArrivalHour - period.From) / HoursPerDay)] += totals;
         }

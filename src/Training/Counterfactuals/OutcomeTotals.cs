@@ -15,6 +15,7 @@ internal record struct OutcomeTotals
 
     public static readonly Ratio LeftShare = new(totals => totals.Left, totals => totals.Seen + totals.Left);
     public static readonly Ratio TargetShare = new(totals => totals.SeenInTarget, totals => totals.Seen + totals.Left);
+    public static readonly Ratio OverflowShare = new(totals => totals.InOverflow, totals => totals.Seen);
     public static readonly Ratio HourlyCost = new(totals => totals.Cost, totals => totals.Hours);
 
     public double Seen { get; init; }
@@ -26,6 +27,9 @@ internal record struct OutcomeTotals
 
     /// <summary>Of those who were seen, once they could be called.</summary>
     public double InLineMinutes { get; init; }
+
+    /// <summary>Those who were seen in an area that takes their class only as overflow.</summary>
+    public double InOverflow { get; init; }
 
     public double Left { get; init; }
 
@@ -44,6 +48,7 @@ internal record struct OutcomeTotals
         SeenInTarget = left.SeenInTarget + right.SeenInTarget,
         WaitMinutes = left.WaitMinutes + right.WaitMinutes,
         InLineMinutes = left.InLineMinutes + right.InLineMinutes,
+        InOverflow = left.InOverflow + right.InOverflow,
         Left = left.Left + right.Left,
         StillWaiting = left.StillWaiting + right.StillWaiting,
         StillWaitingMinutes = left.StillWaitingMinutes + right.StillWaitingMinutes,

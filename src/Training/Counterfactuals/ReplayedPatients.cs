@@ -61,9 +61,10 @@ internal sealed class ReplayedPatients
         return new ReplayEnd(result.Fault, result.Overflowed);
     }
 
+    /// <param name="unit">Whose areas the patients are put in.</param>
     /// <param name="run">Plays the patients once. It is called on several threads at a time.</param>
     /// <param name="maxBoardingHours">Cuts short the stays of those who boarded for longer.</param>
-    public OutcomeTable Play(Func<SimulationStart, ReplayEnd> run, double maxBoardingHours = double.PositiveInfinity)
+    public OutcomeTable Play(Unit unit, Func<SimulationStart, ReplayEnd> run, double maxBoardingHours = double.PositiveInfinity)
     {
         var outcomes = new OutcomeTable(_model, _period);
 
@@ -72,7 +73,7 @@ internal sealed class ReplayedPatients
         {
             foreach (var replay in _context.InParallel(batch.Length, index => PlayOnce(run, maxBoardingHours, batch[index])))
             {
-                outcomes.Add(replay.Visits);
+                outcomes.Add(replay.Visits, unit);
                 outcomes.Fault ??= replay.End.Fault;
                 outcomes.Overflowed |= replay.End.Overflowed;
             }
@@ -131,8 +132,11 @@ internal sealed class ReplayedPatients
     /// <summary>Writes the simulated times into the visits, in the log's hours.</summary>
     private sealed class VisitRecorder(Visit[] visits, double startHour) : ISimulationObserver
     {
-        public void Admitted(long patient, double hours, int area) =>
-            visits[patient] = visits[patient] with { AdmissionHour = Math.Max(visits[patient].ArrivalHour, startHour + hours) };
+        public void Admitted(long patient, double hours, int area)
+        {
+            var admissionHour = Math.Max(visits[patient].ArrivalHour, startHour + hours);
+            visits[patient] = visits[patient] with { AdmissionHour = admissionHour, Area = area };
+        }
 
         public void Departed(long patient, double hours, bool leftUnseen) =>
             visits[patient] = visits[patient] with { DepartureHour = startHour + hours };

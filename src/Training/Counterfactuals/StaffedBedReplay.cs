@@ -1,4 +1,3 @@
-using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using Hospital.Training.Bottlenecks;
@@ -25,35 +24,51 @@ internal sealed class StaffedBedReplay
     private readonly ReplayedPatients _patients;
     private readonly List<StaffedBedChange> _staffed;
     private readonly int _mainArea;
+    private readonly bool _freeBedsMatter;
 
-    public StaffedBedReplay(QueueAnalysis queue, ReplayedPatients patients)
+    /// <param name="queue">The history.</param>
+    /// <param name="patients">Its patients.</param>
+    /// <param name="freeBedsMatter">They may be held or given to guests, so none is assumed that history gives no sign of.</param>
+    public StaffedBedReplay(QueueAnalysis queue, ReplayedPatients patients, bool freeBedsMatter)
     {
+        _freeBedsMatter = freeBedsMatter;
         _queue = queue;
         _patients = patients;
         _mainArea = queue.MainArea.Index;
         _staffed = [.. queue.Areas.SelectMany(StaffedBedsOf).OrderBy(change => change.Hours)];
     }
 
+    /// <param name="policy">Its unit has an area for each of the history's pools, and says whom that takes and what it may hold.</param>
+    /// <param name="change">To the beds or the stays.</param>
     public OutcomeTable Play(CandidatePolicy policy, CapacityScenario change)
     {
         var unit = ReplayedPatients.ForRealStays(_queue.Log.Unit, policy) with
         {
+            Areas = [.. _queue.Log.Unit.Areas.Zip(policy.Unit.Areas, WithRulesOf)],
             TurnoverMinutes = MinutesPerHour * _queue.TurnoverHours * change.TurnoverShare,
         };
-        var priority = unit.Areas.Length > 1 ? new NarrowestAreaFirst(policy.Priority) : policy.Priority;
         var staffed = _staffed.Select(
             real => real.Area == _mainArea ? real with { Beds = Math.Max(0, real.Beds + change.AddedBeds) } : real);
         return _patients.Play(
-            start => _patients.Simulate(unit, priority, new FixedStaffingPolicy(), start with { StaffedBeds = staffed }),
+            unit,
+            start => _patients.Simulate(unit, policy.Priority, new FixedStaffingPolicy(), start with { StaffedBeds = staffed }),
             change.MaxBoardingHours);
     }
 
-    /// <summary>While somebody is in line, the beds in use. Otherwise the usual number for the hour, and more than are in use.</summary>
+    private static Area WithRulesOf(Area pool, Area area) =>
+        pool with { Classes = area.Classes, Overflow = area.Overflow, HoldUpTo = area.HoldUpTo };
+
+    private static int MostInBed(AreaHistory area) =>
+        area.Admitted.Select(visit => area.InBed.CountAt(visit.AdmissionHour)).DefaultIfEmpty().Max();
+
+    /// <summary>While somebody is in line, the beds in use. Otherwise the usual number for the hour, or more if more are in use.</summary>
     private IEnumerable<StaffedBedChange> StaffedBedsOf(AreaHistory area)
     {
         var log = _queue.Log;
         var inUse = area.BedsInUse(_queue.TurnoverHours);
         var usual = UsualStaffedBeds.Of(log, area, _queue.TurnoverHours);
+        var spareBeds = _freeBedsMatter ? 0 : 1;
+        var bedsIfNeverFull = _freeBedsMatter ? MostInBed(area) : Unit.MaxBeds;
         var wholeHours = Enumerable.Range(0, (int)log.KnownUntilHour + 1).Select(hour => (double)hour);
         var moments = inUse.ChangeHours.Concat(area.InLine.ChangeHours).Concat(wholeHours).Where(hour => hour >= _patients.StartHour);
 
@@ -62,7 +77,7 @@ internal sealed class StaffedBedReplay
         {
             var beds = area.InLine.CountAt(hour) > 0
                 ? InUseAround(hour, area, inUse)
-                : Math.Max(area.InBed.CountAt(hour) + 1, (int)(usual?[(int)log.HourOfWeek(hour)] ?? Unit.MaxBeds));
+                : Math.Max(area.InBed.CountAt(hour) + spareBeds, (int)(usual?[(int)log.HourOfWeek(hour)] ?? bedsIfNeverFull));
             if (beds == last.Beds)
                 continue;
 
@@ -83,27 +98,5 @@ internal sealed class StaffedBedReplay
         var probes = Enumerable.Range(-ProbesEachSide, (2 * ProbesEachSide) + 1).Select(step => hour + (step * _queue.TurnoverHours / 2));
         var counts = probes.Where(probe => area.InLine.CountAt(probe) > 0).Select(inUse.CountAt).Order().ToList();
         return counts[counts.Count / 2];
-    }
-
-    /// <summary>Of the areas with room it fills the one that takes the fewest classes, as staff fill a fast track first.</summary>
-    private sealed class NarrowestAreaFirst(IPriorityPolicy order) : IPlacementPolicy
-    {
-        public int ReviewMinutes => order.ReviewMinutes;
-
-        public void Score(in PriorityInput input, Span<double> scores) => order.Score(input, scores);
-
-        public string Explain(in PriorityInput input, int patientClass) => order.Explain(input, patientClass);
-
-        public Placement Place(in PriorityInput input, in PlacementOptions options)
-        {
-            var narrowest = options.Areas.First;
-            foreach (var area in options.Areas)
-            {
-                if (input.Unit.Areas[area].Classes.Length < input.Unit.Areas[narrowest].Classes.Length)
-                    narrowest = area;
-            }
-
-            return new Placement(narrowest);
-        }
     }
 }

@@ -92,7 +92,9 @@ internal sealed class CapacityFit(QueueAnalysis queue, bool refit)
         if (statedBeds is null && _log.Unit.Areas[area].StaffedBeds is null)
         {
             var inArea = _admitted.Where(visit => visit.Area == area);
-            WriteBeds(section, staffed is null ? BedFit.Of(inArea, _log.HasAdmissionTimes) : MostStaffed(staffed));
+            var fit = staffed is null ? BedFit.Of(inArea, _log.HasAdmissionTimes) : MostStaffed(staffed);
+            var holdUpTo = _log.Unit.Areas[area].HoldUpTo;
+            WriteBeds(section, fit.Beds < holdUpTo ? new BedFit(holdUpTo, "As many as it may hold, though fewer were seen in use.") : fit);
         }
 
         if (!section.States("classes"))
@@ -106,6 +108,10 @@ internal sealed class CapacityFit(QueueAnalysis queue, bool refit)
     private HourlyProfile? StaffedBedsOf(AreaHistory area)
     {
         if (!queue.Bottleneck.InvolvesBeds || _log.Unit.Preemptive)
+            return null;
+
+        // Beds that were kept free were staffed too, and the history does not show them.
+        if (_log.Unit.Areas.Any(stated => stated.HoldUpTo > 0) && KeptBeds.AreSeenIn(queue.Log, area))
             return null;
 
         var staffed = UsualStaffedBeds.Of(queue.Log, area, queue.TurnoverHours);

@@ -5,7 +5,7 @@ namespace Hospital.Training.Practice;
 
 /// <summary>A real admission at which staff had more than one class to choose from.</summary>
 /// <param name="Chosen">The patient whom they took.</param>
-/// <param name="Contenders">The classes in line that the bed's area takes.</param>
+/// <param name="Contenders">The classes in line that the bed's area takes as it took that patient: as its own, or as overflow.</param>
 /// <param name="Occupancy">The unit just before, with that bed as its only free one. It holds only until the next choice.</param>
 internal readonly record struct StaffChoice(Visit Chosen, IndexSet Contenders, Occupancy Occupancy);
 
@@ -28,10 +28,14 @@ internal sealed class StaffChoices
     {
         var walk = new StaffChoices(log);
         var classesByArea = log.Unit.Areas.Select(area => IndexSet.Of(area.Classes)).ToList();
+        var guestsByArea = log.Unit.Areas.Select(area => IndexSet.Of(area.Overflow)).ToList();
         foreach (var chosen in log.Visits.Where(visit => visit.WasAdmitted).OrderBy(visit => visit.AdmissionHour))
         {
             walk.AdvanceTo(chosen);
-            var contenders = walk._occupancy.WaitingClasses & classesByArea[chosen.Area];
+
+            // An area's own classes go before its guests whatever the order, so the choice was among the one or the other.
+            var peers = chosen.OverflowedIn(log.Unit) ? guestsByArea : classesByArea;
+            var contenders = walk._occupancy.WaitingClasses & peers[chosen.Area];
             if (!contenders.IsSingle)
                 yield return new StaffChoice(chosen, contenders, walk._occupancy);
 

@@ -9,8 +9,14 @@ internal static class StaffHabits
     /// <summary>How many times over a wait may count for each level of urgency.</summary>
     private static readonly int[] UrgencyFactors = [2, 4];
 
-    public static Unit WithoutGuardrails(Unit unit) =>
-        unit with { Classes = [.. unit.Classes.Select(patients => patients with { Protected = false, MaxWaitMinutes = null })] };
+    /// <summary>Where protected patients overflow they stay protected, since nothing else puts a guest before an area's own.</summary>
+    public static Unit WithoutGuardrails(Unit unit)
+    {
+        var protectedOverflow = unit.Areas.SelectMany(area => area.Overflow).Any(guest => unit.Classes[guest].Protected);
+        var classes = unit.Classes.Select(
+            patients => patients with { Protected = patients.Protected && protectedOverflow, MaxWaitMinutes = null });
+        return unit with { Classes = [.. classes] };
+    }
 
     /// <summary>The likeliest first, for where history cannot tell them apart.</summary>
     public static IEnumerable<CandidatePolicy> Of(Unit unit)

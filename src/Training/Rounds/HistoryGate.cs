@@ -18,8 +18,8 @@ namespace Hospital.Training.Rounds;
 /// <param name="Why">In a sentence or two.</param>
 internal sealed record HistoryVerdict(bool Passed, Evidence Evidence, string Why)
 {
-    /// <summary>There was not enough history to try.</summary>
-    public bool HistoryIsTooShort { get; init; }
+    /// <summary>The history is too short to try, or shows too little of its beds.</summary>
+    public bool HistoryIsSilent { get; init; }
 }
 
 /// <summary>
@@ -40,9 +40,9 @@ internal sealed class HistoryGate(VisitLog history, PromotionGate gate, RunConte
         if (gate.Unit.Preemptive)
             return Unproven("no history is that of a preemptive unit.");
         if (EvaluationPeriod.WhyTooShort(history) is { } shortage)
-            return Unproven(shortage) with { HistoryIsTooShort = true };
+            return Unproven(shortage) with { HistoryIsSilent = true };
         if (!Trial.Check.Passed)
-            return Untrusted(Trial.Check);
+            return Untrusted(Trial.Check.Problems[0]);
 
         var order = OrderOf(inForce[PolicyKind.Priority]);
         if (kind == PolicyKind.Priority)
@@ -52,7 +52,7 @@ internal sealed class HistoryGate(VisitLog history, PromotionGate gate, RunConte
 
         var splits = Trial.ForStaffing();
         if (!splits.Check.Passed)
-            return Untrusted(splits.Check);
+            return Untrusted(splits.Check.Problems[0]);
 
         var comparison = splits.Compare(order, (IStaffingPolicy)winner.Rule, (IStaffingPolicy)inForce[kind].Rule);
         return Conclude(PassThroughGate(comparison), against: inForce[kind].Name);
@@ -61,16 +61,24 @@ internal sealed class HistoryGate(VisitLog history, PromotionGate gate, RunConte
     private static HistoryVerdict Unproven(string cause) =>
         new(Passed: true, Evidence.Model, $"That is unproven, and rests on the model alone: {cause}");
 
-    private static HistoryVerdict Untrusted(CalibrationCheck check) =>
-        new(Passed: false, Evidence.History, $"That is only the model's word, and the history cannot bear it out. {check.Problems[0]}");
+    private static HistoryVerdict Untrusted(string problem) =>
+        new(Passed: false, Evidence.History, $"That is only the model's word, and the history cannot bear it out. {problem}");
+
+    private static HistoryVerdict CannotJudge(Obstacle obstacle) => obstacle.ContradictsModel
+        ? Untrusted(obstacle.Why)
+        : Unproven($"the history cannot judge holds or overflow. {obstacle.Why}") with { HistoryIsSilent = true };
 
     private CandidatePolicy OrderOf(PolicyFile policy) => new(policy.Name, gate.Unit, (IPriorityPolicy)policy.Rule);
 
     /// <summary>Staff may do better than the policy in force, so the winner must also gain where <c>shadow</c> would say so.</summary>
     private HistoryVerdict JudgeOrder(CandidatePolicy winner, CandidatePolicy incumbent)
     {
-        var withPractice = Trial.CompareWithPractice(winner);
-        var againstIncumbent = PassThroughGate(Trial.Compare(withPractice.Outcomes, incumbent));
+        if (Trial.ObstacleTo(winner, incumbent) is { } obstacle)
+            return CannotJudge(obstacle);
+
+        var replay = Trial.For(winner, incumbent);
+        var withPractice = replay.CompareWithPractice(winner);
+        var againstIncumbent = PassThroughGate(replay.Compare(withPractice.Outcomes, incumbent));
         if (!againstIncumbent.Passed)
             return Conclude(againstIncumbent, incumbent.Name);
 

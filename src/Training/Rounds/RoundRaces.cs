@@ -112,14 +112,14 @@ internal sealed class RoundRaces
 
         var onHistory = _historyGate.Judge(kind, best, _inForce);
         var judged = Adding(report, onHistory.Why) with { Passed = onHistory.Passed };
-        return DecideOnWinner(kind, best, judged, onHistory.HistoryIsTooShort) with { Evidence = onHistory.Evidence };
+        return DecideOnWinner(kind, best, judged, onHistory.HistoryIsSilent) with { Evidence = onHistory.Evidence };
     }
 
-    private RacedDecision DecideOnWinner(PolicyKind kind, PolicyFile winner, RaceReport report, bool historyIsTooShort)
+    private RacedDecision DecideOnWinner(PolicyKind kind, PolicyFile winner, RaceReport report, bool historyIsSilent)
     {
         if (!report.Passed)
             return new RacedDecision(kind, winner, PolicyAction.Lost, report);
-        if (historyIsTooShort && HistoryHasJudged(kind))
+        if (historyIsSilent && HistoryHasJudged(kind))
             return new RacedDecision(kind, winner, PolicyAction.Proposed, Adding(report, AwaitsHistory));
         if (NeedsApproval() || Status(kind).BarredNames.Contains(winner.Name))
             return new RacedDecision(kind, winner, PolicyAction.Proposed, Adding(report, "It waits for approval."));

@@ -26,5 +26,5 @@ internal sealed record Calibration(
         trial.Queue.Test.Passed,
         trial.Queue.Test.Correlation,
         trial.Check.DailyCorrelation,
-        PolicyEffect.Of(trial.Model, new Comparison(trial.UnderPractice, trial.UnderPractice)).Classes);
+        PolicyEffect.Of(trial.Model, new Comparison(trial.UnderPractice, trial.UnderPractice), trial.Queue.HistoryNamesAreas).Classes);
 }

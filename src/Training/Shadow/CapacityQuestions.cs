@@ -38,7 +38,8 @@ internal sealed class CapacityQuestions
     public CapacityQuestions(HistoryTrial trial)
     {
         _trial = trial;
-        _replay = new Lazy<StaffedBedReplay>(() => new StaffedBedReplay(trial.Queue, trial.Patients));
+        _replay = new Lazy<StaffedBedReplay>(
+            () => new StaffedBedReplay(trial.Queue, trial.Patients, freeBedsMatter: trial.Queue.Log.Unit.AllowsOverflow));
         _unchanged = new Lazy<OutcomeTable>(() => Play(new CapacityScenario()));
         _queueCorrection = new Lazy<double>(() => MeanWaitInLine(trial.Real) / MeanWaitInLine(_unchanged.Value));
     }
@@ -138,5 +139,5 @@ internal sealed class CapacityQuestions
     private Estimate Corrected(Comparison comparison, OutcomeTotals.Ratio figure, Estimate change) =>
         Times(comparison.Level(figure), QueueCorrection) with { Mean = Math.Max(0, _trial.Real.Of(figure).Mean + change.Mean) };
 
-    private OutcomeTable Play(CapacityScenario scenario) => _replay.Value.Play(_trial.Practice.Policy, scenario);
+    private OutcomeTable Play(CapacityScenario scenario) => _replay.Value.Play(_trial.PracticeWithPlaces, scenario);
 }

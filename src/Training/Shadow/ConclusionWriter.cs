@@ -47,6 +47,16 @@ internal static class ConclusionWriter
         { } winner => KeepsWaitLimits(judgement, winner),
     };
 
+    /// <summary>The same, where the history may have been unable to judge some of the policies, or all.</summary>
+    public static ShadowConclusion Trusted(ShadowJudgement judgement, OrderedDictionary<string, string> unjudged)
+    {
+        var refusals = unjudged.Select(policy => $"This history cannot judge {policy.Key}, so nothing is claimed of it. {policy.Value}");
+        var conclusion = judgement.Policies.Count == 0 && unjudged.Count > 0
+            ? new ShadowConclusion("unjudged", "This history cannot judge holds or overflow, so no benefit is claimed.", Details: [])
+            : Trusted(judgement);
+        return conclusion with { Details = [.. conclusion.Details, .. refusals] };
+    }
+
     private static ShadowConclusion NoGain(ShadowJudgement judgement)
     {
         List<string> details = ["The history passes the tests for a replay, so this is a finding and not a failure."];
@@ -64,7 +74,7 @@ internal static class ConclusionWriter
             details.Add($"It also keeps the wait limits, whereas under today's practice {breach}.");
         details.AddRange(Consequences(judgement, winner));
 
-        var saving = CostChangeInPercent(winner, Direction.Down);
+        var saving = WordsFor(judgement, winner).Saving();
         return new ShadowConclusion("gain", $"In simulation, {winner.Name} lowers the weighted cost of waiting by {saving}.", details);
     }
 
@@ -73,7 +83,7 @@ internal static class ConclusionWriter
         var isDearer = winner.Comparison.Change(OutcomeTotals.HourlyCost).Low() > 0;
         var hasCost = winner.Comparison.Baseline.Sum(patientClass: null).Cost > 0;
         var price = isDearer && hasCost
-            ? $"This is no saving: it raises the weighted cost of waiting by {CostChangeInPercent(winner, Direction.Up)}."
+            ? $"This is no saving: it raises the weighted cost of waiting by {WordsFor(judgement, winner).Rise()}."
             : "No saving in the weighted cost of waiting is claimed.";
 
         return new ShadowConclusion(
@@ -82,56 +92,15 @@ internal static class ConclusionWriter
             [$"Under today's practice {judgement.BrokenWaitLimit}.", price, .. Consequences(judgement, winner)]);
     }
 
-    private static IEnumerable<string> Consequences(ShadowJudgement judgement, JudgedPolicy winner)
-    {
-        var longer = WaitChanges(judgement, winner, Direction.Up);
-        yield return longer.Count == 0 ? "No class would wait longer." : $"Would wait longer: {string.Join("; ", longer)}.";
+    private static ComparisonWords WordsFor(ShadowJudgement judgement, JudgedPolicy policy) => new(judgement.Unit, policy.Comparison);
 
-        var shorter = WaitChanges(judgement, winner, Direction.Down);
-        yield return shorter.Count == 0 ? "No class would wait much less." : $"Would wait less: {string.Join("; ", shorter)}.";
-
-        var leftBefore = winner.Comparison.Baseline.Of(OutcomeTotals.LeftShare).Mean;
-        var leftAfter = winner.Comparison.Outcomes.Of(OutcomeTotals.LeftShare).Mean;
-        yield return $"Leaving unseen would go from {100 * leftBefore:0.0}% to {100 * leftAfter:0.0}% of patients.";
-        yield return "The weights are the site file's costs. Whether that trade is right is a clinical judgement.";
-
-        foreach (var refusal in RefusedSavings(judgement))
-            yield return refusal;
-    }
+    private static IEnumerable<string> Consequences(ShadowJudgement judgement, JudgedPolicy winner) =>
+        WordsFor(judgement, winner).Consequences().Concat(RefusedSavings(judgement));
 
     /// <summary>Why each policy that is cheaper than the winner, or than today's practice if none won, is not advised.</summary>
     private static IEnumerable<string> RefusedSavings(ShadowJudgement judgement)
     {
         var cheaper = judgement.Policies.TakeWhile(policy => policy != judgement.Winner).Where(policy => policy.SavesClearly);
         return cheaper.Select(policy => $"{policy.Name} would cost less, but {policy.Verdict.Reason}.");
-    }
-
-    private static string CostChangeInPercent(JudgedPolicy policy, Direction direction)
-    {
-        var change = policy.Comparison.Change(OutcomeTotals.HourlyCost);
-        var size = change with { Mean = (int)direction * change.Mean };
-        var toPercent = 100 / policy.Comparison.Baseline.Of(OutcomeTotals.HourlyCost).Mean;
-        return $"{toPercent * size.Mean:0.#}% (between {toPercent * size.Low():0.#}% and {toPercent * size.High():0.#}%)";
-    }
-
-    private static List<string> WaitChanges(ShadowJudgement judgement, JudgedPolicy policy, Direction direction)
-    {
-        var changes = new List<string>();
-        foreach (var (patientClass, patients) in judgement.Unit.Classes.Index())
-        {
-            var change = policy.Comparison.Change(OutcomeTotals.Wait, patientClass);
-            var size = change with { Mean = (int)direction * change.Mean };
-            if (size.Mean >= PolicyEffect.NotableWaitChangeMinutes)
-                changes.Add($"{patients.Name}, by {size.Text()} minutes");
-        }
-
-        return changes;
-    }
-
-    /// <summary>The sign of a change.</summary>
-    private enum Direction
-    {
-        Down = -1,
-        Up = +1,
     }
 }

@@ -13,7 +13,7 @@ internal sealed record PolicyEffect
     /// <summary>A smaller change in a mean wait is not worth telling of.</summary>
     public const double NotableWaitChangeMinutes = 0.5;
 
-    /// <summary>Null where no real admission had two classes waiting.</summary>
+    /// <summary>Null where no real admission had two classes waiting, and for a policy that also chooses whether to admit.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public double? Agreement { get; init; }
 
@@ -30,21 +30,33 @@ internal sealed record PolicyEffect
     /// <summary>The classes whose mean wait would rise notably.</summary>
     public required IReadOnlyList<string> WaitLonger { get; init; }
 
+    /// <summary>The classes whose mean wait would fall notably.</summary>
+    public required IReadOnlyList<string> WaitLess { get; init; }
+
+    /// <summary>Of all who got a bed; null where no overflow is allowed, or the history does not show it.</summary>
+    public Estimate? OverflowShare { get; init; }
+
     public required OrderedDictionary<string, ClassEffect> Classes { get; init; }
 
-    public static PolicyEffect Of(Unit unit, Comparison comparison)
+    /// <param name="unit">Whose classes they are.</param>
+    /// <param name="comparison">The policy's replay, against practice.</param>
+    /// <param name="showsOverflow">The replay tells the unit's areas apart.</param>
+    public static PolicyEffect Of(Unit unit, Comparison comparison, bool showsOverflow)
     {
-        var classes = unit.ByClassId(patientClass => EffectOnClass(unit, patientClass, comparison));
+        var mayOverflow = showsOverflow && unit.AllowsOverflow;
+        var classes = unit.ByClassId(patientClass => EffectOnClass(unit, patientClass, comparison, mayOverflow));
         return new PolicyEffect
         {
             Cost = comparison.Level(OutcomeTotals.HourlyCost),
             CostChange = comparison.Change(OutcomeTotals.HourlyCost),
             WaitLonger = [.. classes.Keys.Where(id => classes[id].WaitChangeMinutes.Mean >= NotableWaitChangeMinutes)],
+            WaitLess = [.. classes.Keys.Where(id => classes[id].WaitChangeMinutes.Mean <= -NotableWaitChangeMinutes)],
+            OverflowShare = mayOverflow ? comparison.Level(OutcomeTotals.OverflowShare) : null,
             Classes = classes,
         };
     }
 
-    private static ClassEffect EffectOnClass(Unit unit, int patientClass, Comparison comparison)
+    private static ClassEffect EffectOnClass(Unit unit, int patientClass, Comparison comparison, bool mayOverflow)
     {
         var hasTarget = unit.Classes[patientClass].TargetMinutes is not null;
         return new ClassEffect(
@@ -52,6 +64,10 @@ internal sealed record PolicyEffect
             LeftShare: comparison.Level(OutcomeTotals.LeftShare, patientClass),
             WithinTargetShare: hasTarget ? comparison.Level(OutcomeTotals.TargetShare, patientClass) : null,
             WaitChangeMinutes: comparison.Change(OutcomeTotals.Wait, patientClass),
-            LeftShareChange: comparison.Change(OutcomeTotals.LeftShare, patientClass));
+            LeftShareChange: comparison.Change(OutcomeTotals.LeftShare, patientClass))
+        {
+            OverflowShare = mayOverflow ? comparison.Level(OutcomeTotals.OverflowShare, patientClass) : null,
+            OverflowShareChange = mayOverflow ? comparison.Change(OutcomeTotals.OverflowShare, patientClass) : null,
+        };
     }
 }

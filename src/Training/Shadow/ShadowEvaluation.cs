@@ -5,6 +5,7 @@ using Hospital.Policies.Sites;
 using Hospital.Training.Bottlenecks;
 using Hospital.Training.Counterfactuals;
 using Hospital.Training.Fitting;
+using Hospital.Training.Gate;
 using Hospital.Training.Practice;
 using Hospital.Training.Simulation;
 using Hospital.Training.Statistics;
@@ -36,6 +37,11 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
 
     public IReadOnlyList<double> BoardingCapsHours { get; init; } = CapacityQuestions.UsualBoardingCapsHours;
 
+    /// <summary>Asks what holds and overflow would be worth, where the site file allows neither.</summary>
+    public bool WeighsAllowance { get; init; }
+
+    private double ToleranceMinutes => site.Training.ProtectedToleranceMinutes;
+
     public ShadowResult Run()
     {
         var log = ReadHistory();
@@ -46,17 +52,20 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
 
         var policies = new ShadowPolicies(site, unit, _notes.Add);
         var (priorities, trial) = context.Both(
-            () => policies.Priorities(Priorities, context.WithProgressBetween(0.2, 0.5)),
+            () => policies.Orders(Priorities, context.WithProgressBetween(0.2, 0.4)),
             () => new HistoryTrial(queue, period, WithPatienceOf(fits.All, unit), context.WithDerivedSeed(stream: 1)));
 
-        var (orders, changes) = context.Both(
-            () => ReplayOrders(trial, priorities),
+        var (replays, changes) = context.Both(
+            () => ReplayPriorities(trial, priorities, policies),
             () => new CapacityQuestions(trial).Answer(AddedBeds, BoardingCapsHours));
-        var agreements = MeasureAgreement(trial, [.. priorities, trial.Practice.BestGuess]);
+        var orders = replays.Replayed;
+        var (agreements, allowance) = context.Both(
+            () => MeasureAgreement(trial, [.. replays.Orders, trial.Practice.BestGuess]),
+            () => WeighAllowance(trial, unit, otherPolicies: orders.Count));
         var staffing = ReplayStaffings(trial, policies);
         NoteFaults([.. orders, .. staffing.Named()]);
 
-        var judgement = ShadowJudgement.Of(unit, site.Training.ProtectedToleranceMinutes, [.. orders, .. staffing.ToJudge()]);
+        var judgement = ShadowJudgement.Of(unit, ToleranceMinutes, [.. orders, .. staffing.ToJudge()]);
         var judgedOrders = judgement.Policies.Where(policy => orders.Exists(order => order.Comparison == policy.Comparison));
         var judgedSplits = judgement.Policies.Except(judgedOrders);
         var waits = WaitCauses.Of(queue, period);
@@ -69,15 +78,17 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
             To = log.At(period.To),
             Beds = unit.TotalBeds(),
             Levers = trial.Check.Passed ? Levers.Of(judgedOrders, judgedSplits, changes, queue.Bottleneck, waits.Mean) : null,
-            Verdict = Conclude(trial, judgement),
+            Verdict = Conclude(trial, judgement, replays),
             Calibration = Calibration.Of(trial),
             Observed = observed.Figures(),
             Bottleneck = queue.Bottleneck,
             Waits = waits,
             BedTime = BedTime.Of(queue, period),
             Practice = new PracticeSummary(trial.Practice.Description, agreements[^1].Share, agreements[^1].Choices),
-            Policies = WithAgreement(Effects(unit, orders), agreements),
-            Staffing = staffing.Policies.Count == 0 ? null : Effects(unit, staffing.Policies),
+            Policies = WithAgreement(Effects(unit, orders, queue.HistoryNamesAreas), replays.Orders, agreements),
+            Unjudged = replays.Unjudged,
+            Allowance = allowance,
+            Staffing = staffing.Policies.Count == 0 ? null : Effects(unit, staffing.Policies, showsOverflow: true),
             StaffingEvidence = staffing.RestsOn,
             StaffingBasis = staffing.Basis,
             Changes = changes,
@@ -91,24 +102,23 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
     private static Unit WithPatienceOf(Unit fittedToAll, Unit unit) =>
         unit with { Classes = [.. unit.Classes.Zip(fittedToAll.Classes, (own, all) => own with { Patience = all.Patience })] };
 
-    private static List<ReplayedPolicy> ReplayOrders(HistoryTrial trial, List<CandidatePolicy> priorities) =>
-        priorities.ConvertAll(policy => new ReplayedPolicy(policy.Name, trial.CompareWithPractice(policy)));
-
-    private static ShadowConclusion Conclude(HistoryTrial trial, ShadowJudgement judgement)
+    private static ShadowConclusion Conclude(HistoryTrial trial, ShadowJudgement judgement, PriorityReplays replays)
     {
         if (!trial.HasWaits)
             return ConclusionWriter.Unchecked();
 
-        return trial.Check.Passed ? ConclusionWriter.Trusted(judgement) : ConclusionWriter.Untrusted(trial.Check.Problems);
+        return trial.Check.Passed
+            ? ConclusionWriter.Trusted(judgement, replays.Unjudged)
+            : ConclusionWriter.Untrusted(trial.Check.Problems);
     }
 
-    private static OrderedDictionary<string, PolicyEffect> Effects(Unit unit, List<ReplayedPolicy> policies) =>
-        new(policies.Select(policy => KeyValuePair.Create(policy.Name, PolicyEffect.Of(unit, policy.Comparison))));
+    private static OrderedDictionary<string, PolicyEffect> Effects(Unit unit, List<ReplayedPolicy> policies, bool showsOverflow) =>
+        new(policies.Select(policy => KeyValuePair.Create(policy.Name, PolicyEffect.Of(unit, policy.Comparison, showsOverflow))));
 
     private static OrderedDictionary<string, PolicyEffect> WithAgreement(
-        OrderedDictionary<string, PolicyEffect> effects, List<StaffAgreement> agreements)
+        OrderedDictionary<string, PolicyEffect> effects, List<CandidatePolicy> orders, List<StaffAgreement> agreements)
     {
-        foreach (var (name, withStaff) in effects.Keys.ToList().Zip(agreements))
+        foreach (var (name, withStaff) in orders.Select(order => order.Name).Zip(agreements))
         {
             effects[name] = effects[name] with
             {
@@ -143,6 +153,24 @@ internal sealed class ShadowEvaluation(Site site, Unit stated, IReadOnlyList<Uni
         var (toEarlier, toAll) = context.Both(
             () => new SiteFit(site, refit).Add(earlier, Beds), () => new SiteFit(site).AddPatience(queue));
         return new Fits(toEarlier, toAll.Site.FindUnit(stated.Id)!, queue);
+    }
+
+    private PriorityReplays ReplayPriorities(HistoryTrial trial, List<CandidatePolicy> trained, ShadowPolicies policies)
+    {
+        if (trial.Check.Passed && stated.AllowsOverflow && trial.Placements.Obstacle is not null)
+            _notes.Add("Policies are judged as orders alone: this history cannot show what overflowing more or less would do.");
+
+        var training = context.WithProgressBetween(0.4, 0.6);
+        return PriorityReplays.Of(trial, trained, policies.PlacingNames(Priorities), () => policies.Placing(Priorities, training));
+    }
+
+    private AllowanceEffect? WeighAllowance(HistoryTrial trial, Unit unit, int otherPolicies)
+    {
+        if (unit.AllowsHoldsOrOverflow || !WeighsAllowance)
+            return null;
+
+        var gate = new PromotionGate(unit, ToleranceMinutes) { PoliciesTried = otherPolicies + 1 };
+        return new AllowanceQuestion(trial, unit, gate, context.WithDerivedSeed(stream: 2)).Answer();
     }
 
     private List<StaffAgreement> MeasureAgreement(HistoryTrial trial, List<CandidatePolicy> candidates) =>

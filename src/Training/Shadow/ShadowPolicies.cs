@@ -1,3 +1,4 @@
+using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
@@ -17,13 +18,31 @@ internal sealed record CandidateStaffing(string Name, IStaffingPolicy Rule);
 /// <param name="note">Is told of a usual policy that does not fit, and is left out.</param>
 internal sealed class ShadowPolicies(Site site, Unit unit, Action<string> note)
 {
+    /// <summary>It joins the usual list where the site file allows holds or overflow.</summary>
+    public const string BedValue = "bed-value";
+
     public static readonly string[] UsualPriorities = ["acuity", "fifo", "accumulating", "c-mu", "gc-mu-h"];
     public static readonly string[] UsualStaffings = ["fixed", "balancing", "lookahead"];
 
+    /// <summary>Those that only order the queue, and <c>auto</c>, whose winner may do more.</summary>
     /// <param name="asked">Null for the usual list.</param>
     /// <param name="context">The seed and the threads.</param>
-    public List<CandidatePolicy> Priorities(IReadOnlyList<string>? asked, RunContext context) =>
-        Train(PolicyKind.Priority, asked, UsualPriorities, context, (name, rule) => new CandidatePolicy(name, unit, (IPriorityPolicy)rule));
+    public List<CandidatePolicy> Orders(IReadOnlyList<string>? asked, RunContext context) =>
+        Train(PolicyKind.Priority, asked?.Where(name => !ChoosesPlaces(name)), UsualPriorities, context, ToCandidate);
+
+    /// <summary>The names of those that also choose places. They are slow to train, and not every history can judge them.</summary>
+    /// <param name="asked">Null for the usual list.</param>
+    public List<string> PlacingNames(IReadOnlyList<string>? asked)
+    {
+        if (asked is null)
+            return unit.AllowsHoldsOrOverflow ? [BedValue] : [];
+
+        return [.. asked.Where(ChoosesPlaces).Distinct()];
+    }
+
+    /// <summary>Trains those of <see cref="PlacingNames"/>.</summary>
+    public List<CandidatePolicy> Placing(IReadOnlyList<string>? asked, RunContext context) =>
+        Train(PolicyKind.Priority, asked?.Where(ChoosesPlaces), PlacingNames(asked: null), context, ToCandidate);
 
     /// <param name="asked">Null for the usual list, or for none where the unit has no areas and shifts.</param>
     /// <param name="context">With the priority under which they are trained.</param>
@@ -36,8 +55,12 @@ internal sealed class ShadowPolicies(Site site, Unit unit, Action<string> note)
             PolicyKind.Staffing, asked, UsualStaffings, context, (name, rule) => new CandidateStaffing(name, (IStaffingPolicy)rule));
     }
 
+    private static bool ChoosesPlaces(string name) => PolicyCatalogue.Find(name)?.ChoosesPlaces == true;
+
+    private CandidatePolicy ToCandidate(string name, IPolicy rule) => new(name, unit, (IPriorityPolicy)rule);
+
     private List<T> Train<T>(
-        PolicyKind kind, IReadOnlyList<string>? asked, string[] usual, RunContext context, Func<string, IPolicy, T> named)
+        PolicyKind kind, IEnumerable<string>? asked, IEnumerable<string> usual, RunContext context, Func<string, IPolicy, T> named)
     {
         var names = (asked ?? usual).Distinct().ToList();
         var configured = unit.Choice(kind);

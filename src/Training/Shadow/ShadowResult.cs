@@ -37,6 +37,12 @@ internal sealed record ShadowResult
 
     public required OrderedDictionary<string, PolicyEffect> Policies { get; init; }
 
+    /// <summary>The policies that this history cannot judge, each with the reason.</summary>
+    public required OrderedDictionary<string, string> Unjudged { get; init; }
+
+    /// <summary>What holds and overflow would be worth; null where the site file allows either already.</summary>
+    public required AllowanceEffect? Allowance { get; init; }
+
     /// <summary>Each under today's priority; null where the unit has no areas and shifts.</summary>
     public required OrderedDictionary<string, PolicyEffect>? Staffing { get; init; }
 

@@ -57,6 +57,9 @@ internal readonly record struct Visit(
     /// <summary>A stay that ended in a transfer, cut off where the next bed was asked for. Any other is as it was.</summary>
     public Visit UntilRequest() => LeftByTransfer ? this with { DepartureHour = DepartureHour - BoardingHours, BoardingHours = 0 } : this;
 
+    /// <summary>It lay in an area that, in this unit, takes its class only as overflow.</summary>
+    public bool OverflowedIn(Unit unit) => WasAdmitted && Area != Policies.Sites.Area.None && unit.Areas[Area].TakesAsOverflow(Class);
+
     public Visit Shifted(double hours) =>
         this with { ArrivalHour = ArrivalHour + hours, AdmissionHour = AdmissionHour + hours, DepartureHour = DepartureHour + hours };
 }
