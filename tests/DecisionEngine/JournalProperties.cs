@@ -53,7 +53,7 @@ public sealed class JournalProperties
     public void With_requests_everybody_is_where_a_clerk_would_have_them() => Seeded.Check(600, random =>
     {
         // The clerk knows nothing of ties, so each event has a second of its own.
-        var events = RandomFeed.DrawWithRequests(random, random.Next(1, 70))
+        var events = RandomFeed.DrawWithRequests(random, random.Next(1, 70), needsChanges: 0)
             .Select((drawn, number) => drawn.WithTimes(time => time + Duration.FromSeconds(number)))
             .ToList();
         var clerk = new BedClerk(RandomFeed.Units);

@@ -96,12 +96,12 @@ public sealed class PackedHistoryProperties
     [Fact]
     public void Every_property_of_every_visit_event_is_kept()
     {
-        foreach (var type in typeof(VisitEvent).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(VisitEvent))))
+        foreach (var type in typeof(VisitEvent).Assembly.GetTypes().Where(type => type.IsSealed && type.IsSubclassOf(typeof(VisitEvent))))
         {
             var properties = type.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
             var original = (UnitEvent)Activator.CreateInstance(type)!;
             foreach (var property in properties)
-                property.SetValue(original, property.PropertyType == typeof(string) ? property.Name : At("08:00").PlusNanoseconds(123));
+                property.SetValue(original, SampleOf(property));
 
             var unpacked = Pack([original])[0];
 
@@ -125,6 +125,14 @@ public sealed class PackedHistoryProperties
         var numbers = Array.ConvertAll(texts, packed.Add);
 
         Assert.Equal(texts, numbers.Select(number => packed[number]));
+    }
+
+    private static object SampleOf(PropertyInfo property)
+    {
+        if (property.PropertyType == typeof(IReadOnlyList<string>))
+            return new[] { property.Name };
+
+        return property.PropertyType == typeof(string) ? property.Name : At("08:00").PlusNanoseconds(123);
     }
 
     private static List<UnitEvent> Plain(List<UnitEvent> feed)

@@ -27,10 +27,22 @@ internal static class RandomFeed
         return SiteReader.Read(Make.Quoted($"{{'site': 'test', {site} 'units': [{units}]}}"), "site.json");
     }
 
-    /// <summary>The same kind of feed, spread over the <see cref="Units"/>, with requests and expected discharges.</summary>
-    public static List<UnitEvent> DrawWithRequests(Random random, int count)
+    /// <summary>The same kind of feed, spread over the <see cref="Units"/>, with requests, needs and expected discharges.</summary>
+    public static List<UnitEvent> DrawWithRequests(Random random, int count, double needsChanges = 0.5)
     {
-        return Draw(random, count).ConvertAll(drawn => Vary(drawn).WithUnit(random.Pick(Units)));
+        return Draw(random, count).ConvertAll(drawn => AddNeeds(Vary(drawn)).WithUnit(random.Pick(Units)));
+
+        UnitEvent AddNeeds(UnitEvent drawn)
+        {
+            var stated = new StatedNeeds(random.Pick<string[]?>(null, [], ["alone"]));
+            return drawn switch
+            {
+                NeedsEvent withNeeds => withNeeds.With(stated),
+                Triage triage when random.Chance(needsChanges) =>
+                    new NeedsChange { Id = drawn.Id, At = drawn.At, Visit = triage.Visit, Needs = stated.Needs },
+                _ => drawn,
+            };
+        }
 
         UnitEvent Vary(UnitEvent drawn) => random.Next(20) switch
         {

@@ -75,7 +75,7 @@ internal sealed class RepeatedHourEvents
     {
         Arrival => 0,
         Admission => 1,
-        Triage or BedRequest or ExpectedDischarge => 2,
+        Triage or NeedsChange or BedRequest or ExpectedDischarge => 2,
         _ => 3,
     };
 }

@@ -64,6 +64,8 @@ internal static class StatusReport
             Area = patient.IsWaiting ? null : unknownArea ?? unit.Areas[patient.Area].Id,
             Presumed = patient.AreaIsPresumed && unknownArea is null,
             Bed = patient.Stay.Bed,
+            Needs = patient.Stay.Needs?.Needs is { Count: > 0 } needs ? needs : null,
+            Cohort = patient.Stay.Needs?.Cohort,
             Request = patient.Stay.Request is { } request ? DescribeRequest(request) : null,
             BoardsIn = patient.Stay.Incoming?.From,
             AssignedBed = patient.Stay.Incoming?.Bed,

@@ -1,7 +1,7 @@
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>A patient takes a bed, or moves to another. With no arrival before it, it is the arrival too.</summary>
-public sealed class Admission : VisitEvent
+public sealed class Admission : NeedsEvent
 {
     /// <summary>Sets the class, if given.</summary>
     public string? Class { get; init; }

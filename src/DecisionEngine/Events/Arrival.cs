@@ -1,7 +1,7 @@
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>A patient starts to wait for a bed. After a departure it starts a new stay.</summary>
-public sealed class Arrival : VisitEvent
+public sealed class Arrival : NeedsEvent
 {
     /// <summary>The class that a clinician assigned, if there is one yet.</summary>
     public string? Class { get; init; }

@@ -4,7 +4,7 @@ namespace Hospital.DecisionEngine.Events;
 /// A patient needs a bed in another unit, or outside the site. They board where they are, and wait in that unit's queue.
 /// A later request replaces it, and a <see cref="Retraction"/> cancels it.
 /// </summary>
-public sealed class BedRequest : VisitEvent
+public sealed class BedRequest : NeedsEvent
 {
     /// <summary>The unit that is asked for a bed; null for a bed outside the site.</summary>
     public string? To { get; init; }

@@ -11,6 +11,7 @@ namespace Hospital.DecisionEngine.Events;
 [JsonDerivedType(typeof(Discharge), "discharge")]
 [JsonDerivedType(typeof(LeftUnseen), "left")]
 [JsonDerivedType(typeof(BedRequest), "request")]
+[JsonDerivedType(typeof(NeedsChange), "needs")]
 [JsonDerivedType(typeof(ExpectedDischarge), "expected-discharge")]
 [JsonDerivedType(typeof(ShiftChange), "shift")]
 [JsonDerivedType(typeof(CapacityChange), "capacity")]

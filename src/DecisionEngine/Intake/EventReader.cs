@@ -18,11 +18,12 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
 {
     private const int MaxCensusEntries = 10_000;
     private const int MaxRosterEntries = 500;
+    private const int MaxNeeds = 64;
     private const int MaxSkillsPerNurse = 64;
 
     private static readonly string[] EventTypes =
     [
-        "arrival", "triage", "admission", "discharge", "left", "request", "expected-discharge",
+        "arrival", "triage", "admission", "discharge", "left", "request", "needs", "expected-discharge",
         "shift", "capacity", "census", "retraction", "response",
     ];
 
@@ -58,12 +59,13 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
 
         return type.Text() switch
         {
-            "arrival" => ReadArrival(json, header),
+            "arrival" => WithNeeds(json, ReadArrival(json, header)),
             "triage" => ReadTriage(json, header),
-            "admission" => ReadAdmission(json, header),
+            "admission" => WithNeeds(json, ReadAdmission(json, header)),
             "discharge" => new Discharge { Id = id, At = at, Unit = unit, Visit = RequiredText(json, "visit") },
             "left" => new LeftUnseen { Id = id, At = at, Unit = unit, Visit = RequiredText(json, "visit") },
-            "request" => ReadRequest(json, header),
+            "request" => WithNeeds(json, ReadRequest(json, header)),
+            "needs" => WithNeeds(json, new NeedsChange { Id = id, At = at, Unit = unit, Visit = RequiredText(json, "visit") }),
             "expected-discharge" => ReadExpectedDischarge(json, header),
             "shift" => ReadShift(json, header),
             "capacity" => ReadCapacity(json, header),
@@ -109,6 +111,26 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
             return defaultUnit;
 
         return site?.Units is [var onlyUnit] ? onlyUnit.Id : null;
+    }
+
+    private NeedsEvent WithNeeds(JsonCursor json, NeedsEvent read)
+    {
+        var needs = json["needs"] is { } list ? ReadNeeds(list) : null;
+        var cohort = OptionalText(json, "cohort");
+        if (needs is null && cohort is null)
+            return read;
+
+        var stated = new StatedNeeds(needs, cohort);
+        return read.With(site is null ? stated : stated.ScreenedBy(site.Vocabulary));
+    }
+
+    /// <summary>The usual complaint would quote the value, and a rejection must not hold a need.</summary>
+    private static string[] ReadNeeds(JsonCursor json)
+    {
+        if (json.Kind != JsonValueKind.Array)
+            throw json.Error("is not a list; put the needs in square brackets.");
+
+        return [.. json.Items(MaxNeeds, need => need.Text())];
     }
 
     private static Arrival ReadArrival(JsonCursor json, EventHeader header) => new()

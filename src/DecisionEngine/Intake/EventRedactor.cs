@@ -6,7 +6,7 @@ using Hospital.Policies.Input;
 
 namespace Hospital.DecisionEngine.Intake;
 
-/// <summary>Cuts a rejected event down to what may be kept: the contract's fields, and no free text.</summary>
+/// <summary>Cuts a rejected event down to what may be kept: the contract's fields, but no needs, cohort or free text.</summary>
 internal static class EventRedactor
 {
     private const int MaxListItems = 200;

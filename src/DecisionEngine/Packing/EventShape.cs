@@ -11,6 +11,7 @@ internal enum EventKind
     Capacity,
     Arrival,
     Triage,
+    Needs,
     Admission,
     Request,
     ExpectedDischarge,
@@ -31,12 +32,22 @@ internal readonly record struct EventShape(EventKind Kind, string? Unit)
 
     public string? To { get; private init; }
 
+    public StatedNeeds? Needs { get; private init; }
+
     /// <summary>If set, the event's id is its visit's id and then this.</summary>
     public string? IdSuffix { get; init; }
 
     public bool IsOfVisitEvent => Kind is not (EventKind.Capacity or EventKind.Other or EventKind.Shift);
 
-    public static EventShape Of(UnitEvent unitEvent) => unitEvent switch
+    public static EventShape Of(UnitEvent unitEvent) => WithoutNeeds(unitEvent) with { Needs = (unitEvent as NeedsEvent)?.Stated() };
+
+    public VisitEvent ToVisitEvent(string id, Instant at, string visit, Instant? expectedAt)
+    {
+        var made = ToEventWithoutNeeds(id, at, visit, expectedAt);
+        return Needs is null ? made : ((NeedsEvent)made).With(Needs);
+    }
+
+    private static EventShape WithoutNeeds(UnitEvent unitEvent) => unitEvent switch
     {
         Arrival arrival => new(EventKind.Arrival, arrival.Unit) { Class = arrival.Class },
         Triage triage => new(EventKind.Triage, triage.Unit) { Class = triage.Class },
@@ -53,6 +64,7 @@ internal readonly record struct EventShape(EventKind Kind, string? Unit)
             Area = request.Area,
             Bed = request.Bed,
         },
+        NeedsChange => new(EventKind.Needs, unitEvent.Unit),
         ExpectedDischarge => new(EventKind.ExpectedDischarge, unitEvent.Unit),
         Discharge => new(EventKind.Departure, unitEvent.Unit),
         Events.LeftUnseen => new(EventKind.Departure, unitEvent.Unit) { LeftUnseen = true },
@@ -61,10 +73,11 @@ internal readonly record struct EventShape(EventKind Kind, string? Unit)
         _ => new(EventKind.Other, unitEvent.Unit),
     };
 
-    public VisitEvent ToVisitEvent(string id, Instant at, string visit, Instant? expectedAt) => Kind switch
+    private VisitEvent ToEventWithoutNeeds(string id, Instant at, string visit, Instant? expectedAt) => Kind switch
     {
         EventKind.Arrival => new Arrival { Id = id, At = at, Unit = Unit, Visit = visit, Class = Class },
         EventKind.Triage => new Triage { Id = id, At = at, Unit = Unit, Visit = visit, Class = Class! },
+        EventKind.Needs => new NeedsChange { Id = id, At = at, Unit = Unit, Visit = visit },
         EventKind.Admission => new Admission { Id = id, At = at, Unit = Unit, Visit = visit, Class = Class, Area = Area, Bed = Bed },
         EventKind.Departure when LeftUnseen => new LeftUnseen { Id = id, At = at, Unit = Unit, Visit = visit },
         EventKind.Departure => new Discharge { Id = id, At = at, Unit = Unit, Visit = visit },

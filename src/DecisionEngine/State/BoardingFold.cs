@@ -78,10 +78,26 @@ internal sealed class BoardingFold
         if (_request is not { } inForce)
             return;
 
+        if (next is NeedsEvent withNeeds && (unit == inForce.Source || unit == inForce.Target))
+            TellNeeds(unit == inForce.Source ? inForce.Target : inForce.Source, withNeeds);
+
         if (unit == inForce.Source)
             FollowSource(inForce, next);
         else
             FollowOtherUnit(inForce, unit, before, next);
+    }
+
+    /// <summary>What either of a request's units says of the patient's needs holds in the other too.</summary>
+    private static void TellNeeds(StayFold? unit, NeedsEvent next)
+    {
+        if (unit?.Open is { } stay)
+            SetNeeds(unit, StayRules.WithNeedsOf(stay, next).Needs, next.At);
+    }
+
+    private static void SetNeeds(StayFold unit, StatedNeeds? needs, Instant at)
+    {
+        if (unit.Open is { } stay && stay.Needs != needs)
+            unit.Become(stay with { Needs = needs }, at);
     }
 
     /// <summary>Asking the same unit again keeps the patient's place in its queue.</summary>
@@ -97,6 +113,7 @@ internal sealed class BoardingFold
         source.Become(StayRules.Board(source.Open, request, to?.Id ?? request.To), request.At);
         _transit = null;
         _request = new RequestInForce(request, source, target);
+        TellNeeds(target, request);
         JoinQueue(_request, request.At);
     }
 
@@ -119,6 +136,7 @@ internal sealed class BoardingFold
         var takesFirstBed = before?.AdmittedAt is null && unit.Open?.AdmittedAt is not null;
         if (takesFirstBed || (isRequestedUnit && next is Admission))
         {
+            SetNeeds(unit, StatedNeeds.Latest(request.Source.Open!.Needs, unit.Open!.Needs), next.At);
             request.Source.Depart(next.At);
             Close(request, next.At);
         }
@@ -139,7 +157,9 @@ internal sealed class BoardingFold
             return;
 
         var wait = target.Open ?? new Stay(_visit, request.Source.Open!.Request!.Since, at) { ArrivalMissing = true };
-        target.Become(StayRules.AwaitTransfer(wait, request.Event, at), at);
+        var needs = StatedNeeds.Union(request.Source.Open!.Needs, wait.Needs);
+        SetNeeds(request.Source, needs, at);
+        target.Become(StayRules.AwaitTransfer(wait, request.Event, at) with { Needs = needs }, at);
     }
 
     /// <summary>The patient stays where they are, and no longer boards.</summary>

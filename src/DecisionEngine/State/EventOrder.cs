@@ -9,6 +9,7 @@ internal static class EventOrder
     {
         Arrival,
         Triage,
+        Needs,
         AdmissionBeforeRequest,
         Request,
         Admission,
@@ -46,6 +47,7 @@ internal static class EventOrder
     {
         Arrival => Step.Arrival,
         Triage => Step.Triage,
+        NeedsChange => Step.Needs,
         BedRequest => Step.Request,
         Admission => Step.Admission,
         CensusTaken => Step.Census,

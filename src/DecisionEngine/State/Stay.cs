@@ -1,3 +1,4 @@
+using Hospital.DecisionEngine.Events;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.State;
@@ -17,7 +18,10 @@ internal sealed record Stay(string Visit, Instant ArrivedAt, Instant LastAt)
 
     public string? Bed { get; init; }
 
-    /// <summary>Only a triage or a request says that the patient is here.</summary>
+    /// <summary>Null while the feed has said nothing of the patient's needs or cohort.</summary>
+    public StatedNeeds? Needs { get; init; }
+
+    /// <summary>Only a triage, a change of needs or a request says that the patient is here.</summary>
     public bool ArrivalMissing { get; init; }
 
     /// <summary>Set while the patient boards here.</summary>

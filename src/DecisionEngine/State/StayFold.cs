@@ -57,7 +57,7 @@ internal sealed class StayFold(string visit, Func<Instant, Instant, Instant?> fi
     /// <summary>What is charted after the patient has gone does not bring them back, and an expected discharge opens no stay.</summary>
     public bool Ignores(UnitEvent next) => next switch
     {
-        Triage or BedRequest => _departed,
+        Triage or NeedsChange or BedRequest => _departed,
         ExpectedDischarge => Open is null,
         _ => false,
     };

@@ -9,9 +9,10 @@ internal static class StayRules
     /// <summary>The open stay after one more event about a visit, which is later than all before it.</summary>
     public static Stay? Evolve(Stay? stay, string visit, UnitEvent next) => next switch
     {
-        Arrival arrival => Arrive(OpenIfMissing(stay, visit, next.At), arrival),
+        Arrival arrival => Arrive(OpenWithNeeds(stay, arrival), arrival),
         Triage triage => OpenIfMissing(stay, visit, next.At) with { LastAt = next.At, Class = triage.Class },
-        Admission admission => Admit(OpenIfMissing(stay, visit, next.At), admission),
+        Admission admission => Admit(OpenWithNeeds(stay, admission), admission),
+        NeedsChange change => OpenWithNeeds(stay, change) with { LastAt = next.At },
         ExpectedDischarge expected => stay is null ? null : stay with { LastAt = next.At, ExpectedDischargeAt = expected.When },
         CensusTaken census => Confirm(stay, visit, census),
         Discharge or LeftUnseen => null,
@@ -27,7 +28,7 @@ internal static class StayRules
         var earlier = stay?.Request;
         var since = earlier is not null && earlier.To == to ? earlier.Since : request.At;
         var outgoing = new OutgoingRequest(to, since, earlier?.BoardingSince ?? request.At, request.Bed);
-        return OpenIfMissing(stay, request.Visit, request.At) with { LastAt = request.At, Request = outgoing };
+        return OpenWithNeeds(stay, request) with { LastAt = request.At, Request = outgoing };
     }
 
     /// <summary>A wait in the unit that a request asks for a bed.</summary>
@@ -38,11 +39,17 @@ internal static class StayRules
         return wait with { LastAt = at, ArrivalMissing = false, Class = request.Class ?? wait.Class, Incoming = incoming };
     }
 
+    /// <summary>A stay with whatever an event says of the patient's needs.</summary>
+    public static Stay WithNeedsOf(Stay stay, NeedsEvent next) =>
+        next.Stated() is { } stated ? stay with { Needs = StatedNeeds.Latest(stay.Needs, stated) } : stay;
+
     /// <inheritdoc cref="StayFold.Run"/>
     public static Stay? Fold(string visit, List<UnitEvent> events, Func<Instant, Instant, Instant?> firstCensusBetween) =>
         new StayFold(visit, firstCensusBetween).Run(events);
 
     private static Stay OpenIfMissing(Stay? stay, string visit, Instant at) => stay ?? new Stay(visit, at, at) { ArrivalMissing = true };
+
+    private static Stay OpenWithNeeds(Stay? stay, NeedsEvent next) => WithNeedsOf(OpenIfMissing(stay, next.Visit, next.At), next);
 
     private static Stay Arrive(Stay stay, Arrival arrival)
     {

@@ -42,8 +42,11 @@ internal sealed class PatientConflicts(UnitState state, IEnumerable<UnitState> o
         if (patient.NeedsTriage && stay.Class is not null)
             yield return Flag(patient, "unknown-class", $"Class {MessageText.Quote(stay.Class)} is not in the site file.");
 
+        if (stay.Needs?.HasUnknown() == true)
+            yield return Flag(patient, "unknown-need", "Has a need or cohort that the site file does not know; check that the bed suits.");
+
         if (stay is { ArrivalMissing: true, Request: null })
-            yield return Flag(patient, "no-arrival", "Triaged with no arrival; the wait is counted from triage.");
+            yield return Flag(patient, "no-arrival", "Triaged or assessed with no arrival; the wait is counted from then.");
 
         if (stay is { ArrivalMissing: true, Request: not null })
             yield return Flag(patient, "no-arrival", "A bed was requested with no arrival or admission here; they may have a bed already.");

@@ -68,6 +68,12 @@ public sealed class PatientStatus
     /// <summary>The bed's name, if the feed gave it.</summary>
     public string? Bed { get; init; }
 
+    /// <summary>What their bed must offer, if anything. <c>unknown</c> stands for needs that the site file does not declare.</summary>
+    public IReadOnlyList<string>? Needs { get; init; }
+
+    /// <summary>With whom they may share a room, if the feed gave it.</summary>
+    public string? Cohort { get; init; }
+
     /// <summary>Set on a boarder: a patient who is here, and needs a bed elsewhere.</summary>
     public RequestStatus? Request { get; init; }
 

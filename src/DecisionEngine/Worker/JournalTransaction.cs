@@ -179,6 +179,10 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
 
     private Receipt Apply(UnitEvent unitEvent)
     {
+        // Whichever reader made the event, and under whichever site file, only what this one declares is stored.
+        if (unitEvent is NeedsEvent withNeeds)
+            unitEvent = withNeeds.ScreenedBy(engine.Site!.Vocabulary);
+
         var isNew = _history.Add(unitEvent);
         if (!isNew)
             return Receipt.Duplicate;

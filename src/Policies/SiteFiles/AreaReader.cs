@@ -21,9 +21,9 @@ internal sealed class AreaReader(ImmutableArray<PatientClass> classes, NurseNeed
         if (beds.Kind != JsonValueKind.Array)
             return new Beds(beds.WholeNumber(0, Unit.MaxBeds), Named: []);
 
-        var names = beds.Items(Unit.MaxBeds, name => name.Text());
-        SiteReader.RequireDistinct(beds, names);
-        return new Beds(names.Length, [.. names.Select(Bed.InRoomOfItsOwn)]);
+        var named = beds.Items(Unit.MaxBeds, ReadBed);
+        SiteReader.RequireDistinct(beds, named.Select(bed => bed.Name));
+        return new Beds(named.Length, named);
     }
 
     /// <summary>The <c>staffedBeds</c> of a unit or an area, none of which may exceed its beds.</summary>
@@ -57,6 +57,15 @@ internal sealed class AreaReader(ImmutableArray<PatientClass> classes, NurseNeed
             throw id.Unknown("a class of this unit", _classIds);
 
         return index;
+    }
+
+    private static Bed ReadBed(JsonCursor json)
+    {
+        if (json.Kind != JsonValueKind.Object)
+            return new Bed(json.Text());
+
+        json.AllowOnly("id", "room", "has");
+        return new Bed(json.Required("id").Text()) { Room = json["room"]?.Text(), Has = NeedsReader.ReadEquipment(json["has"]) };
     }
 
     private static int ReadHoldUpTo(JsonCursor? json, Beds beds)

@@ -68,7 +68,7 @@ internal static class ClassReader
     {
         json.AllowOnly(
             "id", "name", "aliases", "protected", "targetMinutes", "maxWaitMinutes", "meanWaitLimitMinutes", "patientsPerNurse",
-            "limit", "cost", "arrivalsPerHour", "triage", "stay", "dischargeHours", "next", "patience", "slowdown");
+            "limit", "cost", "arrivalsPerHour", "triage", "stay", "dischargeHours", "next", "patience", "slowdown", "needs", "cohorts");
 
         var id = json.Required("id").Text();
         var defaultCost = Cost.Default(rank, classCount, hasTarget: json["targetMinutes"] is not null);
@@ -82,6 +82,8 @@ internal static class ClassReader
             MaxWaitMinutes = json["maxWaitMinutes"]?.Number(0, MaxMinutes),
             MeanWaitLimitMinutes = json["meanWaitLimitMinutes"]?.Number(0, MaxMinutes),
             Ratio = json["patientsPerNurse"] is { } ratio ? ReadRatio(ratio) : OneToOne,
+            NeedShares = NeedsReader.ReadNeedShares(json["needs"]),
+            CohortShares = NeedsReader.ReadCohortShares(json["cohorts"]),
             Limit = json["limit"]?.WholeNumber(0, MaxPatients),
             Cost = json["cost"] is { } cost ? ReadCost(cost) : defaultCost,
             Arrivals = json["arrivalsPerHour"] is { } arrivals ? ReadArrivals(arrivals) : null,

@@ -61,6 +61,7 @@ internal static partial class SiteReader
             SilentAfterMinutes = root["silentAfterMinutes"]?.PositiveNumber(MaxSilentMinutes),
             Training = TrainingSettingsReader.Read(root["training"]),
             Feed = FeedMapReader.Read(root["feed"], units),
+            Vocabulary = NeedsReader.ReadVocabulary(root.Required("units"), units),
         };
     }
 

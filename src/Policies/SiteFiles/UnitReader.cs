@@ -22,7 +22,7 @@ internal static class UnitReader
     {
         json.AllowOnly(
             "id", "aliases", "beds", "staffedBeds", "turnoverMinutes", "nurses", "shifts", "priority", "staffing", "preemptive",
-            "defaultClass", "staleAfterHours", "areas", "classes");
+            "defaultClass", "staleAfterHours", "areas", "classes", "cohorts");
         var id = SiteReader.ReadId(json.Required("id"));
         var classes = ClassReader.ReadAll(json["classes"]);
         var need = NurseNeedOf(json, classes);
@@ -50,11 +50,23 @@ internal static class UnitReader
             ClassSpellings = ClassReader.ReadSpellings(json, classes),
             Areas = areas,
             BedAreas = IndexBeds(json, beds, areas),
+            Cohorts = NeedsReader.ReadCohorts(json["cohorts"]),
             Need = need,
             StaleAfterHours = json["staleAfterHours"]?.PositiveNumber(MaxStaleAfterHours),
         };
         RefuseFrictionsInStudyModel(json, unit);
+        RequireUsableBedDescriptions(json, unit);
         return unit;
+    }
+
+    private static void RequireUsableBedDescriptions(JsonCursor json, Unit unit)
+    {
+        if (unit.Beds.Named.FirstOrDefault(bed => bed.IsDescribed && unit.BedAreas[bed.Name] != Area.None) is { } twice)
+            throw json.Required("beds").Error($"describes {MessageText.Quote(twice.Name)}, which an area lists too; describe it there.");
+
+        var kinds = unit.NamedBeds.SelectMany(bed => bed.Has).Distinct(StringComparer.OrdinalIgnoreCase).Count();
+        if (kinds > NeedsReader.MaxEquipment)
+            throw json.Error($"has beds with {kinds} kinds of equipment; the limit is {NeedsReader.MaxEquipment}.");
     }
 
     private static ImmutableArray<string> ReadAliases(JsonCursor? json, string id)

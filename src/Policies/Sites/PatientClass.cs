@@ -30,6 +30,12 @@ internal sealed record PatientClass
 
     public required Cost Cost { get; init; }
 
+    /// <summary>In models only, the share with each need. Needs are independent of each other.</summary>
+    public required ImmutableArray<Share> NeedShares { get; init; }
+
+    /// <summary>In models only; they add up to 1. Empty where the cohorts are even.</summary>
+    public required ImmutableArray<Share> CohortShares { get; init; }
+
     /// <summary>Patients an hour (λ).</summary>
     public required HourlyProfile? Arrivals { get; init; }
 

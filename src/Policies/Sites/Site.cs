@@ -28,6 +28,8 @@ internal sealed record Site(string Id, DateTimeZone Zone, int LateDays, Immutabl
 
     public required FeedMap Feed { get; init; }
 
+    public required NeedVocabulary Vocabulary { get; init; }
+
     /// <summary>By its id or an alias.</summary>
     public Unit? FindUnit(string id)
     {

@@ -56,6 +56,9 @@ internal sealed record Unit
     /// <summary>The area of each named bed; <see cref="Area.None"/> for one that the unit lists for all of its areas.</summary>
     public required FrozenDictionary<string, int> BedAreas { get; init; }
 
+    /// <summary>Those who share a room must be of one of these. Empty where anybody may share.</summary>
+    public required ImmutableArray<string> Cohorts { get; init; }
+
     public required NurseNeed Need { get; init; }
 
     /// <summary>Overrides the hours without news after which a stay is flagged.</summary>
@@ -70,6 +73,10 @@ internal sealed record Unit
     public bool AllowsOverflow => Areas.Any(area => !area.Overflow.IsEmpty);
 
     public bool AllowsHoldsOrOverflow => AllowsOverflow || Areas.Any(area => area.HoldUpTo > 0);
+
+    /// <summary>Each once: those of the areas, and then those that the unit lists for all of its areas.</summary>
+    public IEnumerable<Bed> NamedBeds =>
+        Areas.SelectMany(area => area.Beds.Named).Concat(Beds.Named.Where(bed => BedAreas[bed.Name] == Area.None));
 
     public IEnumerable<string> IdAndAliases => Aliases.Prepend(Id);
 
