@@ -1,5 +1,6 @@
 using Hospital.Benchmarks;
 using Hospital.Benchmarks.Peers;
+using Hospital.Benchmarks.Wards;
 using Hospital.Host.Terminal;
 using static Hospital.Host.Terminal.TextColumn;
 
@@ -11,6 +12,8 @@ if (args is [BareConsumer.Name, var uri])
 var suites = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
 {
     ["decision"] = DecisionSpeed.Measure,
+    ["beds"] = BedChoiceSpeed.Measure,
+    ["wards"] = BedChoiceStudy.Measure,
     ["replay"] = ReplaySpeed.Measure,
     ["history"] = HistoryFootprint.Measure,
     ["simulator"] = SimulatorSpeed.Measure,

@@ -8,8 +8,8 @@ public sealed class FolderOrderTests
 {
     private static readonly Dictionary<string, string> Orders = new()
     {
-        ["Policies"] = "Input < Durations < Settings < Sites < Capacity < Priority | Staffing < Holds | Guardrails < Rosters "
-            + "< Catalogue < SiteFiles < Planning < WhatIf",
+        ["Policies"] = "Input < Durations < Settings < Sites < Capacity < Priority | Staffing < Holds | Guardrails | BedChoice "
+            + "< Rosters < Catalogue < SiteFiles < Planning < WhatIf",
 
         ["DecisionEngine"] = "Events < Decisions < State < Statements | Entries | Packing < Status < Advice < Engine < PolicyLog "
             + "< Journal < Promotion < Intake < Replay < Worker",

@@ -154,7 +154,7 @@ public sealed class BoardingTests
     }
 
     [Theory]
-    [InlineData("w1", "b>w2 c", null)]
+    [InlineData("w1", "a>w1 b>w2 c", null)]
     [InlineData("w9", "b>w1 c>w2 a", "unknown-bed")]
     public void An_assigned_bed_is_offered_to_nobody_else(string bed, string advice, string? flag)
     {
@@ -176,7 +176,8 @@ public sealed class BoardingTests
             Request("a", "09:10", "'to': 'ward', 'bed': 'w1'"),
             In("ward", Arrival("b", "09:20", "acute")));
 
-        Assert.Equal(("b>w2", "assigned-bed-not-free"), (WardAdvice(scenario), Assert.Single(scenario.Status("ward").Flags).Code));
+        Assert.Equal(("a b>w2", "assigned-bed-not-free"), (WardAdvice(scenario), Assert.Single(scenario.Status("ward").Flags).Code));
+        Assert.Equal("a>w1 b>w2", WardAdvice(scenario.When(In("ward", Discharge("old", "10:00")))));
     }
 
     [Fact]

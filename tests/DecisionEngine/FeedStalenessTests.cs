@@ -46,5 +46,5 @@ public sealed class FeedStalenessTests
         Assert.Equal(silentUnits, string.Join(' ', feeds.Where(feed => feed.Silent).Select(feed => feed.Unit)));
     }
 
-    private static UnitMetrics LastHeard(string unit, string? time) => new(unit, 0, 0, 0, time is null ? null : At(time), []);
+    private static UnitMetrics LastHeard(string unit, string? time) => new(unit, 0, 0, 0, 0, time is null ? null : At(time), []);
 }

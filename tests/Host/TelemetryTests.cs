@@ -18,7 +18,7 @@ public sealed class TelemetryTests(Broker broker) : IClassFixture<Broker>, IDisp
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public async Task The_senders_trace_runs_on_to_the_published_decision_and_no_signal_names_a_visit()
+    public async Task The_senders_trace_runs_on_to_the_published_decision_and_no_signal_names_a_visit_or_a_need()
     {
         var exported = new ConcurrentQueue<(string Signal, string Body)>();
         await using var collector = await LocalServer.StartAsync(app => app.MapPost(
@@ -27,7 +27,7 @@ public sealed class TelemetryTests(Broker broker) : IClassFixture<Broker>, IDisp
             using var body = new StreamReader(request.Body, Encoding.Latin1);
             exported.Enqueue((signal, await body.ReadToEndAsync()));
         }));
-        _folder.Write("site.json", Make.SiteText(Make.ThreeClasses));
+        _folder.Write("site.json", Make.SiteText("'cohorts': ['secret-cohort'], 'beds': [{'id': '1', 'has': ['secret-kit']}]"));
         var variables = new Dictionary<string, string>
         {
             ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Urls.First(),
@@ -40,6 +40,8 @@ public sealed class TelemetryTests(Broker broker) : IClassFixture<Broker>, IDisp
         await served.UntilAsync("/readyz", HttpStatusCode.OK);
         await using var client = await BusClient.ConnectAsync(broker, "test");
 
+        var needs = Make.Quoted(", 'needs': ['secret-kit', 'secret-need'], 'cohort': 'secret-cohort'}");
+        var arrival = Served.Event("arrival", "secret-visit").Replace("}", needs);
         var traced = new BasicProperties
         {
             Headers = new Dictionary<string, object?> { ["traceparent"] = $"00-{Trace}-00f067aa0ba902b7-01" },
@@ -49,7 +51,7 @@ public sealed class TelemetryTests(Broker broker) : IClassFixture<Broker>, IDisp
             "test",
             mandatory: false,
             traced,
-            Encoding.UTF8.GetBytes(Served.Event("arrival", "secret-visit")),
+            Encoding.UTF8.GetBytes(arrival),
             Wait.Cancel);
 
         await Wait.Until("the decision", () => !client.Traces.IsEmpty);
@@ -58,7 +60,8 @@ public sealed class TelemetryTests(Broker broker) : IClassFixture<Broker>, IDisp
         await Wait.Until("the metrics", () => Of("metrics").Contains("hospital.decisions"));
         Assert.StartsWith($"00-{Trace}-", Assert.Single(client.Traces), StringComparison.Ordinal);
         Assert.Equal(3, Of("traces").AsSpan().Count(Encoding.Latin1.GetString(Convert.FromHexString(Trace))));
-        Assert.DoesNotContain(exported, each => each.Body.Contains("secret-visit"));
+        Assert.DoesNotContain(exported, each => each.Body.Contains("secret-"));
+        Assert.DoesNotContain("secret-", served.Process.Output + served.Process.Errors);
 
         string Of(string signal) => string.Concat(exported.Where(each => each.Signal == signal).Select(each => each.Body));
     }

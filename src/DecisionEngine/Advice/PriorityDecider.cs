@@ -16,7 +16,9 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
     private const int LongestQueue = 100;
 
     private readonly AdmissionPlanner _planner = new(state.Unit, policy.Rule);
-    private readonly QueueReasons _reasons = new(state.Unit);
+    private readonly QueueReasons _reasons = new(state);
+    private readonly AssignedBeds _assignedBeds = new(state);
+    private readonly AdvisedUnit _advised = new(state);
 
     public PatientPriority? Last { get; private set; } = last;
 
@@ -25,16 +27,26 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
     /// <summary>The next moment at which time alone can change the advice, as of the last <see cref="Decide"/>.</summary>
     public Instant NextDue { get; private set; } = Instant.MaxValue;
 
+    private int Waiting => state.WaitingCount + state.Assigned.Count;
+
+    /// <summary>The unit as the planner is to read it. Most need no copy.</summary>
+    private IUnitState Planned => state.Rooms is null && state.Assigned.Count == 0 ? state : _advised;
+
     /// <summary>A new decision, or null if the last one still holds.</summary>
     public PatientPriority? Decide(DecisionHeader header)
     {
         var time = PlanningClock.TimeAt(header.At, state.Unit, header.Chance);
-        var plan = _planner.PlanQueue(state, time, LongestQueue);
+        if (Planned == _advised)
+            _advised.Refresh(Last);
+
+        var assigned = state.Assigned.Count == 0 ? [] : _assignedBeds.Advise(_advised.Occupancy, header.At, LongestQueue);
+        var plan = _planner.PlanQueue(Planned, time, LongestQueue - assigned.Length);
+        var move = plan.Move is null ? null : Describe(plan.Move);
         NextDue = PlanningClock.ToInstant(plan.LookAgainHours);
 
         var attribution = policy.Attribute(plan.Fault);
         var feedHasCaughtUp = Last is { Stale: true } && !header.Stale;
-        if (!feedHasCaughtUp && !IsNews(plan, attribution))
+        if (!feedHasCaughtUp && !IsNews(assigned, plan, move, attribution))
             return null;
 
         Last = new PatientPriority
@@ -50,29 +62,53 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
             Stale = header.Stale,
             Policy = attribution.Policy,
             Fallback = attribution.Fallback,
-            Waiting = state.WaitingCount,
-            Queue = WriteQueue(plan, header.At, time),
+            Waiting = Waiting,
+            Queue = WriteQueue(assigned, plan, header.At, time),
+            Move = move,
+            SearchCutShort = plan.SearchWasCutShort,
         };
         return Last;
     }
 
-    private bool IsNews(AdmissionPlan plan, Attribution attribution)
-    {
-        if (Last is null)
-            return state.WaitingCount > 0;
+    private static bool IsSameMove(MoveSuggestion? published, MoveSuggestion? planned) =>
+        (published?.Visit, published?.From, published?.To, published?.For) == (planned?.Visit, planned?.From, planned?.To, planned?.For);
 
-        var samePolicy = Last.Policy == attribution.Policy && Last.Fallback == attribution.Fallback;
-        return !samePolicy || Last.Waiting != state.WaitingCount || !IsSameQueue(Last.Queue, plan.Entries);
+    /// <summary>The reason's text gives the bed, and whatever stands in the way.</summary>
+    private static bool IsSameAssignment(QueuedPatient published, QueuedPatient assigned) =>
+        (published.Visit, published.Class, published.Area, published.Reason)
+            == (assigned.Visit, assigned.Class, assigned.Area, assigned.Reason);
+
+    private MoveSuggestion Describe(SuggestedMove move)
+    {
+        var occupant = state.Patients.First(patient => string.Equals(patient.Stay.Bed, move.From.Name, StringComparison.OrdinalIgnoreCase));
+        var helped = state.WaitingAt(move.Class, move.Patient);
+        return new MoveSuggestion { Visit = occupant.Stay.Visit, From = move.From.Name, To = move.To.Name, For = helped.Stay.Visit };
     }
 
-    private bool IsSameQueue(IReadOnlyList<QueuedPatient> published, ReadOnlySpan<QueueEntry> planned)
+    private bool IsNews(QueuedPatient[] assigned, AdmissionPlan plan, MoveSuggestion? move, Attribution attribution)
     {
-        if (published.Count != planned.Length)
+        if (Last is null)
+            return Waiting > 0;
+
+        var samePolicy = Last.Policy == attribution.Policy && Last.Fallback == attribution.Fallback;
+        var sameNotes = IsSameMove(Last.Move, move) && Last.SearchCutShort == plan.SearchWasCutShort;
+        return !samePolicy || !sameNotes || Last.Waiting != Waiting || !IsSameQueue(Last.Queue, assigned, plan.Entries);
+    }
+
+    private bool IsSameQueue(IReadOnlyList<QueuedPatient> published, QueuedPatient[] assigned, ReadOnlySpan<QueueEntry> planned)
+    {
+        if (published.Count != assigned.Length + planned.Length)
             return false;
+
+        for (var place = 0; place < assigned.Length; place++)
+        {
+            if (!IsSameAssignment(published[place], assigned[place]))
+                return false;
+        }
 
         for (var place = 0; place < planned.Length; place++)
         {
-            if (!IsSameAdvice(published[place], planned[place]))
+            if (!IsSameAdvice(published[assigned.Length + place], planned[place]))
                 return false;
         }
 
@@ -83,21 +119,25 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
     private bool IsSameAdvice(QueuedPatient published, in QueueEntry planned)
     {
         var patient = state.WaitingAt(planned.Class, planned.Patient);
-        var reasonCode = _reasons.ByGuardrail(planned, patient)?.Code ?? QueueReasons.PolicyCodeOf(planned);
+        var reason = _reasons.ByGuardrail(planned, patient);
+        var reasonCode = reason?.Code ?? QueueReasons.PolicyCodeOf(planned);
+        var waitsForTheSame = planned.Reason != QueueReason.NoSuitableBed || published.Reason == reason;
         return published.Visit == patient.Stay.Visit
             && published.Class == patient.ClassLabel
             && published.Area == AreaId(planned.Placement)
             && published.Bed == planned.Placement.Bed?.Name
-            && published.Reason.Code == reasonCode;
+            && published.Reason.Code == reasonCode
+            && waitsForTheSame;
     }
 
-    private QueuedPatient[] WriteQueue(AdmissionPlan plan, Instant now, in PlanningTime time)
+    private QueuedPatient[] WriteQueue(QueuedPatient[] assigned, AdmissionPlan plan, Instant now, in PlanningTime time)
     {
         var policyReasons = new Reason?[state.Unit.Classes.Length];
-        var queue = new QueuedPatient[plan.Entries.Length];
-        for (var place = 0; place < queue.Length; place++)
+        var queue = new QueuedPatient[assigned.Length + plan.Entries.Length];
+        assigned.CopyTo(queue, 0);
+        for (var place = assigned.Length; place < queue.Length; place++)
         {
-            var entry = plan.Entries[place];
+            var entry = plan.Entries[place - assigned.Length];
             var patient = state.WaitingAt(entry.Class, entry.Patient);
             queue[place] = new QueuedPatient
             {
@@ -127,8 +167,8 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
             return known;
 
         var text = entry.Reason == QueueReason.KeptByPolicy
-            ? _planner.ExplainWait(entry.Class, state.Occupancy, time)
-            : _planner.Explain(entry.Class, state.Occupancy, time);
+            ? _planner.ExplainWait(entry.Class, Planned.Occupancy, time)
+            : _planner.Explain(entry.Class, Planned.Occupancy, time);
         var reason = new Reason(code, text);
         byClass[entry.Class] = reason;
         return reason;

@@ -12,11 +12,36 @@ public sealed class PatientPriority() : Decision(TypeName)
 
     /// <summary>The first 100, in order.</summary>
     public required IReadOnlyList<QueuedPatient> Queue { get; init; }
+
+    /// <summary>A change of beds that would make one for a patient whom none suits. The queue does not count on it.</summary>
+    public MoveSuggestion? Move { get; init; }
+
+    /// <summary>The search for beds met its bound. Every advised bed suits, but a better arrangement may have been missed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool SearchCutShort { get; init; }
+}
+
+/// <summary>If one patient changed beds within their area, a waiting patient would have a bed that suits.</summary>
+public sealed class MoveSuggestion
+{
+    /// <summary>The visit to move.</summary>
+    public required string Visit { get; init; }
+
+    /// <summary>Their bed.</summary>
+    public required string From { get; init; }
+
+    /// <summary>A free bed that suits them.</summary>
+    public required string To { get; init; }
+
+    /// <summary>The waiting visit that it would help.</summary>
+    public required string For { get; init; }
 }
 
 /// <summary>A waiting patient's place in the queue.</summary>
 public sealed class QueuedPatient
 {
+    internal const string AssignedCode = "assigned";
+
     /// <summary>The visit's id.</summary>
     public required string Visit { get; init; }
 
@@ -34,10 +59,10 @@ public sealed class QueuedPatient
     /// <summary>Whether there is a bed and a nurse for the patient now.</summary>
     public required bool Admit { get; init; }
 
-    /// <summary>Where, for a patient to admit.</summary>
+    /// <summary>Where, for a patient to admit or one whom staff have assigned a bed.</summary>
     public string? Area { get; init; }
 
-    /// <summary>Which free bed, where beds have names.</summary>
+    /// <summary>Which bed, where beds have names.</summary>
     public string? Bed { get; init; }
 
     /// <summary>The area is not one of the class's own, which have no room.</summary>
@@ -45,7 +70,8 @@ public sealed class QueuedPatient
     public bool Overflow { get; init; }
 
     /// <summary>
-    /// One of <c>protected</c>, <c>escalate</c>, <c>overdue</c>, <c>needs-triage</c>, <c>held</c>, <c>reserved</c> and <c>policy</c>.
+    /// One of <c>protected</c>, <c>escalate</c>, <c>overdue</c>, <c>needs-triage</c>, <c>held</c>, <c>reserved</c>, <c>assigned</c>,
+    /// <c>no-suitable-bed</c> and <c>policy</c>.
     /// </summary>
     public required Reason Reason { get; init; }
 }

@@ -22,6 +22,7 @@ internal static class StatusReport
             Waiting = [.. state.Waiting().Select(patient => DescribePatient(patient, state.Unit))],
             InBed = [.. state.InBed().Select(patient => DescribePatient(patient, state.Unit))],
             Areas = [.. Enumerable.Range(0, state.Unit.Areas.Length).Select(area => DescribeArea(area, state.Occupancy))],
+            BlockedBeds = [.. state.BlockedBeds().Select(bed => DescribeBlocked(bed, state.Rooms!))],
             Flags = [.. CapacityConflicts.Find(state), .. new PatientConflicts(state, otherUnits, now).Find()],
             Priority = unit.Priority.Last,
             Plan = unit.Shifts.State.Plan,
@@ -46,6 +47,13 @@ internal static class StatusReport
         Patients = occupancy.PatientsIn(area),
         Nurses = NullIfNoLimit(occupancy.NursesIn(area)),
         NursesNeeded = occupancy.NursesNeededIn(area),
+    };
+
+    private static BlockedBed DescribeBlocked(int bed, RoomOccupancy rooms) => new()
+    {
+        Bed = rooms.Layout.Beds[bed].Name,
+        Room = rooms.Layout.Beds[bed].Room!,
+        Cause = rooms.RoommatesAt(bed).HasIsolation ? BlockedBed.ByIsolation : BlockedBed.ByCohort,
     };
 
     private static int? NullIfNoLimit(int limit) => limit == Occupancy.NoLimit ? null : limit;

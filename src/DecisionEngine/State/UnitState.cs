@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Hospital.DecisionEngine.Events;
 using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;
 using NodaTime;
@@ -24,6 +25,9 @@ internal sealed class UnitState(Unit unit, CapacityLog capacity, BedSpellLog spe
     public Unit Unit => unit;
 
     public Occupancy Occupancy { get; } = new(unit);
+
+    /// <summary>Null where any bed suits anybody. An assigned bed counts as taken.</summary>
+    public RoomOccupancy? Rooms { get; } = BedLayout.Of(unit) is { } layout ? new RoomOccupancy(layout) : null;
 
     public CapacityLog Capacity { get; set; } = capacity;
 
@@ -60,6 +64,33 @@ internal sealed class UnitState(Unit unit, CapacityLog capacity, BedSpellLog spe
 
     public Patient WaitingAt(int patientClass, int place) => _lines[patientClass][place];
 
+    /// <summary>Only for a unit that has <see cref="Rooms"/>.</summary>
+    public BedNeeds NeedsOf(Patient patient) => Rooms!.Layout.NeedsOf(patient.Stay.Needs?.Needs, patient.Stay.Needs?.Cohort);
+
+    /// <summary>Whether a bed's equipment and the others in its room suit a patient, whoever is in the bed itself.</summary>
+    public bool Suits(string bedName, Patient patient)
+    {
+        if (Rooms?.Layout.Find(bedName) is not { } bed)
+            return true;
+
+        var needs = NeedsOf(patient);
+        if (bed == BedLayout.NoBed)
+            return needs.Equipment.IsEmpty;
+
+        return Rooms.Layout.HasTheEquipment(bed, needs) && Rooms.RoommatesBeside(bed).MayBeJoinedBy(needs);
+    }
+
+    /// <summary>The free beds that nobody can have because of who is in their rooms, by their numbers in <see cref="Rooms"/>.</summary>
+    public IEnumerable<int> BlockedBeds() => Rooms is null ? [] : Enumerable.Range(0, Rooms.Layout.Beds.Length).Where(Rooms.IsBlocked);
+
+    /// <summary>Brings the open beds and the rooms up to date with the stays and the capacity.</summary>
+    public void RefreshBeds()
+    {
+        Beds.WriteTo(Occupancy);
+        if (Rooms is not null)
+            Refresh(Rooms);
+    }
+
     /// <summary>Replaces a visit's open stay; null closes it.</summary>
     public void Set(string visit, Stay? stay)
     {
@@ -81,6 +112,31 @@ internal sealed class UnitState(Unit unit, CapacityLog capacity, BedSpellLog spe
     double IUnitState.ArrivalHours(int patientClass, int patient) => _lines[patientClass][patient].ArrivalHours;
 
     ImmutableArray<Bed> IUnitState.FreeNamedBedsIn(int area) => unit.BedAreas.Count == 0 ? [] : [.. Beds.FreeNamedBedsIn(area)];
+
+    BedNeeds IUnitState.NeedsOf(int patientClass, int patient) => NeedsOf(_lines[patientClass][patient]);
+
+    private void Refresh(RoomOccupancy rooms)
+    {
+        rooms.Clear();
+        foreach (var change in Capacity.Current.BedStatuses)
+        {
+            var bed = rooms.Layout.Find(change.Bed);
+            if (bed != BedLayout.NoBed)
+                rooms.SetClosed(bed, change.Status != BedStatus.Open);
+        }
+
+        foreach (var patient in _patients.Values)
+        {
+            var bed = rooms.Layout.Find(patient.IsWaiting ? patient.Stay.Incoming?.Bed : patient.Stay.Bed);
+            if (bed == BedLayout.NoBed)
+                continue;
+
+            if (patient.IsWaiting)
+                rooms.Promise(bed, NeedsOf(patient));
+            else
+                rooms.Put(bed, NeedsOf(patient));
+        }
+    }
 
     private void Add(Patient patient)
     {

@@ -122,7 +122,7 @@ internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt, B
         _changedFrom = null;
         IsSettled = true;
         state.Spells.Trim();
-        state.Beds.WriteTo(state.Occupancy);
+        state.RefreshBeds();
     }
 
     /// <summary>Reads the unit's <c>capacity</c> events afresh, since what each means depends on the site file.</summary>
@@ -130,7 +130,7 @@ internal sealed class UnitStateUpdater(UnitState state, Instant? lastCensusAt, B
     {
         var changes = history.Standing(new EventKey(EventKeyKind.Capacity, _unitId)).Cast<CapacityChange>();
         state.Capacity = new CapacityLog(state.Unit, changes);
-        state.Beds.WriteTo(state.Occupancy);
+        state.RefreshBeds();
     }
 
     private void ApplyCensus(CensusTaken census, IEventHistory history)

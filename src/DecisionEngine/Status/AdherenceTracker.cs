@@ -58,6 +58,10 @@ internal static class AdherenceTracker
     {
         foreach (var queued in decision?.Queue ?? [])
         {
+            // Staff chose these themselves.
+            if (queued.Reason.Code == QueuedPatient.AssignedCode)
+                continue;
+
             var patientClass = unit.FindClass(queued.Class) ?? unit.DefaultClass;
             if (area == Area.None || unit.Areas[area].Takes(patientClass) || queued.Area == unit.Areas[area].Id)
                 return patientClass;

@@ -1,4 +1,5 @@
 using Hospital.DecisionEngine.State;
+using Hospital.Policies.Capacity;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using NodaTime;
@@ -34,7 +35,7 @@ internal sealed class PatientConflicts(UnitState state, IEnumerable<UnitState> o
     private IEnumerable<Conflict> Find(Patient patient) =>
         [.. OfStay(patient), .. OfRequest(patient), .. patient.IsWaiting ? OfAssignedBed(patient) : OfPlace(patient)];
 
-    private IEnumerable<Conflict> OfPlace(Patient patient) => OfArea(patient).Concat(OfBed(patient));
+    private IEnumerable<Conflict> OfPlace(Patient patient) => OfArea(patient).Concat(OfBed(patient)).Concat(OfRoom(patient));
 
     private IEnumerable<Conflict> OfStay(Patient patient)
     {
@@ -80,6 +81,8 @@ internal sealed class PatientConflicts(UnitState state, IEnumerable<UnitState> o
             yield return Flag(patient, "shared-bed", $"Bed {name} is assigned to {state.Beds.CountAssignedTo(bed)} patients.");
         else if (state.Occupants.CountIn(bed) > 0 || !state.Capacity.Current.IsOpen(bed))
             yield return Flag(patient, "assigned-bed-not-free", $"Their assigned bed {name} is taken, closed or being cleaned.");
+        else if (!state.Suits(bed, patient))
+            yield return Flag(patient, "assigned-bed-unsuitable", $"Their assigned bed {name} does not suit their needs or their cohort.");
     }
 
     private IEnumerable<Conflict> OfArea(Patient patient)
@@ -95,6 +98,31 @@ internal sealed class PatientConflicts(UnitState state, IEnumerable<UnitState> o
         var elsewhere = otherUnits.FirstOrDefault(other => other.Find(stay.Visit)?.AdmittedAt is not null);
         if (elsewhere is not null)
             yield return Flag(patient, "two-units", $"Also in a bed in {elsewhere.Unit.Id}.");
+    }
+
+    private IEnumerable<Conflict> OfRoom(Patient patient)
+    {
+        if (state.Rooms is not { } rooms)
+            yield break;
+
+        if (patient.Stay.Bed is null && !rooms.Layout.CountedAreas.Has(patient.Area))
+            yield return Flag(patient, "no-bed", "The feed names no bed, so their bed may be advised to others, and their room too.");
+
+        var bed = rooms.Layout.Find(patient.Stay.Bed);
+        if (bed == BedLayout.NoBed)
+            yield break;
+
+        var needs = state.NeedsOf(patient);
+        var name = MessageText.Quote(patient.Stay.Bed!);
+        var roommates = rooms.RoommatesBeside(bed);
+        if (!rooms.Layout.HasTheEquipment(bed, needs))
+            yield return Flag(patient, "missing-equipment", $"Bed {name} lacks equipment that they need.");
+
+        if (!RoomRules.IsolatedPatientIsAlone(roommates, needs))
+            yield return Flag(patient, "isolation-broken", $"They must be alone, but another bed in the room of {name} is taken.");
+
+        if (!RoomRules.CohortsDoNotMix(roommates, needs))
+            yield return Flag(patient, "mixed-cohorts", $"Those in the room of bed {name} are not known to be of one cohort.");
     }
 
     private IEnumerable<Conflict> OfBed(Patient patient)

@@ -25,6 +25,9 @@ public sealed class UnitStatus
     /// <summary>Every area, in listed order.</summary>
     public required IReadOnlyList<AreaStatus> Areas { get; init; }
 
+    /// <summary>The beds that are free, but that nobody can have because of who is in their rooms.</summary>
+    public IReadOnlyList<BlockedBed> BlockedBeds { get; init; } = [];
+
     /// <summary>What looks wrong in the feed. Nothing here is corrected or hidden.</summary>
     public required IReadOnlyList<Conflict> Flags { get; init; }
 
@@ -120,6 +123,22 @@ public sealed class AreaStatus
 
     /// <summary>The whole nurses that its patients need.</summary>
     public required int NursesNeeded { get; init; }
+}
+
+/// <summary>A free bed that its room's occupants block.</summary>
+public sealed class BlockedBed
+{
+    internal const string ByIsolation = "isolation";
+    internal const string ByCohort = "cohort";
+
+    /// <summary>The bed's name.</summary>
+    public required string Bed { get; init; }
+
+    /// <summary>Its room's name.</summary>
+    public required string Room { get; init; }
+
+    /// <summary><c>isolation</c>; or <c>cohort</c>, where an occupant's is not known or the feed has mixed them.</summary>
+    public required string Cause { get; init; }
 }
 
 /// <summary>Something in the feed that cannot be right, or that needs a look.</summary>

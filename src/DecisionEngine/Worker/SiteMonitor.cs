@@ -83,7 +83,8 @@ internal sealed class SiteMonitor(Site site, ILogger logger)
         var state = unit.State;
         var waiting = state.WaitingCount + state.Assigned.Count;
         var inBed = state.Patients.Count - waiting;
-        return new UnitMetrics(state.Unit.Id, waiting, inBed, state.BoarderCount, unit.LastEventAt, [.. DescribeFallbacks(unit)]);
+        var blocked = state.BlockedBeds().Count();
+        return new UnitMetrics(state.Unit.Id, waiting, inBed, state.BoarderCount, blocked, unit.LastEventAt, [.. DescribeFallbacks(unit)]);
     }
 
     private IEnumerable<string> DescribeFallbacks(UnitEngine unit)

@@ -16,6 +16,7 @@ internal sealed class WorkerGauges(Meter meter, IReadOnlyList<SiteWorker> worker
         AddUnitGauge("hospital.waiting", "Patients who wait for a bed.", unit => unit.Waiting);
         AddUnitGauge("hospital.in_bed", "Patients in a bed.", unit => unit.InBed);
         AddUnitGauge("hospital.boarders", "Patients who are in the unit, and need a bed elsewhere.", unit => unit.Boarders);
+        AddUnitGauge("hospital.blocked_beds", "Free beds that nobody can have because of who is in the room.", unit => unit.BlockedBeds);
         AddUnitGauge("hospital.fallbacks", "Policies that have given way to today's practice.", unit => unit.Fallbacks.Length);
         AddUnitGauge("hospital.feed.age", "Since the unit's last event.", FeedAgeSeconds, unitOfMeasure: "s");
         meter.CreateObservableGauge("hospital.outbox.depth", MeasureOutboxes, description: "Decisions that an outlet has yet to take.");

@@ -6,7 +6,7 @@ using NodaTime;
 
 namespace Hospital.Host.Board;
 
-/// <summary>A unit in a few figures. A total is null where there is no limit.</summary>
+/// <summary>A unit in a few figures. A total is null where there is no limit. A blocked bed is not free.</summary>
 internal sealed record UnitSummary(Unit Unit, UnitStatus Status, int? FreeBeds, int? Nurses)
 {
     public IReadOnlyList<QueuedPatient> Queue => Status.Priority?.Queue ?? [];
@@ -25,7 +25,7 @@ internal sealed record UnitSummary(Unit Unit, UnitStatus Status, int? FreeBeds, 
     {
         // This comes first, as it brings the unit's beds up to the present.
         var status = StatusReport.Of(engine, unit, now);
-        var freeBeds = unit.State.Occupancy.FreeBeds();
+        var freeBeds = unit.State.Occupancy.FreeBeds() is { } free ? Math.Max(0, free - status.BlockedBeds.Count) : (int?)null;
         var nurses = unit.Shifts.State.Current.Nurses;
         return new UnitSummary(unit.State.Unit, status, freeBeds, nurses);
     }

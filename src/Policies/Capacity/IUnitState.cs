@@ -16,6 +16,12 @@ internal interface IUnitState
     /// <summary>Always the same object. Its waiting counts agree with the lines.</summary>
     Occupancy Occupancy { get; }
 
+    /// <summary>
+    /// Always the same object. Null where any bed suits anybody, or the state only counts its beds. Otherwise the planner takes its
+    /// beds from here, and not from <see cref="FreeNamedBedsIn"/>.
+    /// </summary>
+    RoomOccupancy? Rooms => null;
+
     /// <summary>Asked only of a class with somebody waiting.</summary>
     int FirstInLine(int patientClass);
 
@@ -27,4 +33,10 @@ internal interface IUnitState
 
     /// <summary>The named beds that are open and empty, in listed order. A state that only counts its beds gives none.</summary>
     ImmutableArray<Bed> FreeNamedBedsIn(int area);
+
+    /// <summary>Asked only of a state that has <see cref="Rooms"/>.</summary>
+    BedNeeds NeedsOf(int patientClass, int patient) => default;
+
+    /// <summary>The bed of the <see cref="Rooms"/> that the advice in force gives a patient, or <see cref="BedLayout.NoBed"/>.</summary>
+    int AdvisedBedOf(int patientClass, int patient) => BedLayout.NoBed;
 }

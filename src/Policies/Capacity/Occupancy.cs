@@ -124,6 +124,15 @@ internal sealed class Occupancy
         UnitBeds = (int)Math.Min(unitBeds, sum);
     }
 
+    /// <summary>Opens more beds in an area and so in the unit, or closes some.</summary>
+    public void AddBeds(int area, int count)
+    {
+        if (_areas[area].Beds != NoLimit)
+            _areas[area].Beds += count;
+        if (UnitBeds != NoLimit)
+            UnitBeds += count;
+    }
+
     /// <summary>Sets the beds so that every area is full but for one bed in one of them.</summary>
     public void LeaveOneBedFreeIn(int area)
     {

@@ -13,15 +13,18 @@ internal static class HoldLimit
     /// <param name="patientClass">Their class.</param>
     /// <param name="areas">Those that have room for them.</param>
     /// <param name="occupancy">The unit.</param>
-    public static bool AllowsWaiting(RankReason reason, int patientClass, IndexSet areas, Occupancy occupancy)
+    /// <param name="bedsThatSuit">By class and area; null where any bed suits anybody.</param>
+    public static bool AllowsWaiting(
+        RankReason reason, int patientClass, IndexSet areas, Occupancy occupancy, Func<int, int, int>? bedsThatSuit)
     {
         if (reason is RankReason.Protected or RankReason.Overdue)
             return false;
 
-        // A bed with no nurse for it is not the policy's to keep, so only those that could be filled count.
+        // A bed with no nurse for it is not the policy's to keep, nor is one that does not suit. Only those that could be filled count.
         foreach (var area in areas & occupancy.AreasOf(patientClass))
         {
-            if (occupancy.RoomIn(area, patientClass) > occupancy.Unit.Areas[area].HoldUpTo)
+            var room = Math.Min(occupancy.RoomIn(area, patientClass), bedsThatSuit?.Invoke(patientClass, area) ?? Occupancy.NoLimit);
+            if (room > occupancy.Unit.Areas[area].HoldUpTo)
                 return false;
         }
 

@@ -1,4 +1,5 @@
 using Hospital.Policies.Capacity;
+using Hospital.Policies.Priority;
 
 namespace Hospital.Policies.Planning;
 
@@ -23,12 +24,20 @@ internal sealed class AdmissionPlan
     /// <summary>Why the policy gave way to acuity, if it did.</summary>
     public string? Fault { get; set; }
 
+    /// <summary>The search for beds met its bound, so an arrangement that places more patients may have been missed.</summary>
+    public bool SearchWasCutShort { get; set; }
+
+    /// <summary>For the first patient whom no bed suits and one move would help. The entries do not count on it.</summary>
+    public SuggestedMove? Move { get; set; }
+
     public void Clear()
     {
         Count = 0;
         HeldAreas = IndexSet.Empty;
         LookAgainHours = double.PositiveInfinity;
         Fault = null;
+        SearchWasCutShort = false;
+        Move = null;
     }
 
     public void Add(QueueEntry entry)
@@ -38,6 +47,8 @@ internal sealed class AdmissionPlan
 
         _entries[Count++] = entry;
     }
+
+    public void SetPlacement(int entry, Placement placement) => _entries[entry] = _entries[entry] with { Placement = placement };
 
     /// <summary>Shortens the plan by the last patients who must wait, so that a patient to admit is never cut off.</summary>
     public void CutTo(int length)

@@ -16,8 +16,12 @@ internal sealed class AdmissionPlanner
     private readonly QueuePass _pass;
     private readonly AdmissionPlan _plan = new();
 
+    // Spares the simulator a call at each step in any other unit.
+    private readonly bool _describesBeds;
+
     public AdmissionPlanner(Unit unit, IPriorityPolicy policy)
     {
+        _describesBeds = unit.DescribesBeds;
         _policy = new PriorityFallback(policy, unit.Classes.Length);
         _order = new ClassOrder(unit, _policy);
         _pass = new QueuePass(unit, _order, _policy, _plan);
@@ -36,7 +40,7 @@ internal sealed class AdmissionPlanner
     public AdmissionPlan PlanAdmissions(IUnitState state, in PlanningTime time)
     {
         var occupancy = state.Occupancy;
-        if (!AsksPolicy(occupancy) && AtMostOneCanBeAdmitted(occupancy))
+        if (!AsksPolicy(occupancy) && AtMostOneCanBeAdmitted(occupancy) && AnyBedSuits(state))
             return PlanLoneAdmission(state, occupancy, time);
 
         Plan(state, time, new PlanLimits(Listed: 0, Admitted: int.MaxValue));
@@ -84,6 +88,8 @@ internal sealed class AdmissionPlanner
 
         return _policy.Explain(new PriorityInput(after, time), patientClass, isHeldBack: true);
     }
+
+    private bool AnyBedSuits(IUnitState state) => !_describesBeds || state.Rooms is null;
 
     private static bool AtMostOneCanBeAdmitted(Occupancy occupancy) =>
         occupancy.UnitFreeBeds == 1 || occupancy.Waiting[occupancy.WaitingClasses.First] == 1;

@@ -36,6 +36,13 @@ internal sealed class PlanDraft(Unit unit)
 
     public PlacementOptions OptionsFor(int patientClass, IndexSet areas) => new(patientClass, areas, _state, _promisedBeds);
 
+    /// <summary>For a patient whose admission has been recorded.</summary>
+    public void ChangeArea(int patientClass, int from, int to)
+    {
+        _copy.Add(patientClass, from, -1);
+        _copy.Add(patientClass, to, +1);
+    }
+
     /// <returns>The class's next patient, or <see cref="IUnitState.Nobody"/>.</returns>
     public int Record(int patientClass, int patient, Placement placement)
     {

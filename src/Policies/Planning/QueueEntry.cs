@@ -20,7 +20,7 @@ internal enum QueueReason
     /// <summary>They are past their longest allowed wait.</summary>
     Overdue,
 
-    /// <summary>There is room, but it is kept for a protected patient.</summary>
+    /// <summary>There is room, but it is kept for a protected patient; or its room is, for one who is overdue.</summary>
     KeptForProtected,
 
     /// <summary>There is room, but the policy keeps it free.</summary>
@@ -28,4 +28,7 @@ internal enum QueueReason
 
     /// <summary>They overflow though their own area has room, because that is kept free.</summary>
     OverflowToKeepRoom,
+
+    /// <summary>Beds are free, but no arrangement of them suits this patient and those admitted ahead.</summary>
+    NoSuitableBed,
 }

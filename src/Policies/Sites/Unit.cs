@@ -78,6 +78,9 @@ internal sealed record Unit
     public IEnumerable<Bed> NamedBeds =>
         Areas.SelectMany(area => area.Beds.Named).Concat(Beds.Named.Where(bed => BedAreas[bed.Name] == Area.None));
 
+    /// <summary>Some bed has a room or equipment. In any other unit, any bed suits anybody.</summary>
+    public bool DescribesBeds => NamedBeds.Any(bed => bed.IsDescribed);
+
     public IEnumerable<string> IdAndAliases => Aliases.Prepend(Id);
 
     public bool GoesBy(string? id) => id == Id || (id is not null && Aliases.Contains(id));
