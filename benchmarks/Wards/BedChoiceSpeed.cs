@@ -4,6 +4,8 @@ using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Capacity;
+using Hospital.Policies.Planning;
+using Hospital.Policies.Priority;
 using Hospital.Training.Trainers;
 using MathNet.Numerics.Statistics;
 using NodaTime;
@@ -15,7 +17,8 @@ namespace Hospital.Benchmarks.Wards;
 internal sealed class BedChoiceSpeed
 {
     private const int Waiting = 60;
-    private const int Decisions = 2000;
+    private const int Decisions = 100;
+    private const int Repeats = 5;
     private const string ThirtyBeds = "1t 2t 4t 1 1 1 2 2 2 2 4 4 4";
 
     private static readonly SyntheticWard Ward = new("", string.Join(' ', Enumerable.Repeat(ThirtyBeds, 20)), 0, 0.15, 0.2);
@@ -35,35 +38,42 @@ internal sealed class BedChoiceSpeed
 
     public static IEnumerable<Figure> Measure()
     {
-        // The first run is to warm up.
-        new BedChoiceSpeed().Run(occupied: 530);
         foreach (var occupied in new[] { 100, 500, 530, 560 })
         {
-            var (milliseconds, cutShort) = new BedChoiceSpeed().Run(occupied);
-            var what = $"A decision with {occupied} of 600 beds taken, {100.0 * cutShort / Decisions:0.#}% cut short";
-            yield return new Figure($"{what}: median", milliseconds.Median(), "ms", "budget", 10);
-            yield return new Figure("99th percentile", milliseconds.Percentile(99), "ms", "budget", 10) { AtMost = 1 };
+            var runs = Enumerable.Range(0, Repeats).Select(_ => new BedChoiceSpeed().Run(occupied)).ToList();
+            var decisions = FastestOfEach(runs, timing => timing.Decision);
+            var cutShort = runs[0].Count(timing => timing.WasCutShort);
+            yield return Budgeted($"A decision with {occupied} of 600 beds taken: median", decisions.Median());
+            yield return Budgeted($"The slowest; {cutShort} of {Decisions} were cut short", decisions.Max());
+            yield return Budgeted("The slowest plan with no earlier advice", FastestOfEach(runs, timing => timing.FreshPlan).Max());
         }
     }
 
-    private (List<double> Milliseconds, int CutShort) Run(int occupied)
+    private static Figure Budgeted(string what, double milliseconds) => new(what, milliseconds, "ms", "budget", 10) { AtMost = 1 };
+
+    /// <summary>Every run meets the same states, so a state's fastest time is its cost without the machine's pauses.</summary>
+    private static List<double> FastestOfEach(List<List<Timed>> runs, Func<Timed, TimeSpan> time) =>
+        [.. Enumerable.Range(0, Decisions).Select(decision => runs.Min(run => time(run[decision]).TotalMilliseconds))];
+
+    private List<Timed> Run(int occupied)
     {
-        var milliseconds = new List<double>();
-        var cutShort = 0;
-        while (milliseconds.Count < Decisions)
+        while (_inBed.Count < occupied)
+            _replayer.Play(NextEvent(occupied));
+
+        var state = _replayer.Engine.Units.Single().State;
+        var planner = new AdmissionPlanner(state.Unit, new FifoPolicy());
+        var timings = new List<Timed>();
+        while (timings.Count < Decisions)
         {
-            var isSteady = _inBed.Count >= occupied - 1;
             var next = NextEvent(occupied);
             var start = Stopwatch.GetTimestamp();
             _replayer.Play(next);
-            if (!isSteady)
-                continue;
-
-            milliseconds.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
-            cutShort += _last.SearchCutShort ? 1 : 0;
+            var decided = Stopwatch.GetTimestamp();
+            planner.PlanQueue(state, default, Waiting);
+            timings.Add(new Timed(Stopwatch.GetElapsedTime(start, decided), Stopwatch.GetElapsedTime(decided), _last.SearchCutShort));
         }
 
-        return (milliseconds, cutShort);
+        return timings;
     }
 
     /// <summary>Keeps the queue and the beds at their numbers. Staff follow the advice, and anybody may leave.</summary>
@@ -93,4 +103,6 @@ internal sealed class BedChoiceSpeed
 
         return new Arrival { Id = id, At = at, Unit = "ed", Visit = id, Needs = needs, Cohort = drawn.Cohort == 0 ? "F" : "M" };
     }
+
+    private readonly record struct Timed(TimeSpan Decision, TimeSpan FreshPlan, bool WasCutShort);
 }

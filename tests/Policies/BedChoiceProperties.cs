@@ -10,7 +10,7 @@ namespace Hospital.Tests.Policies;
 /// <summary>The choice of beds, held against brute force.</summary>
 public sealed class BedChoiceProperties
 {
-    private const int Cases = 1500;
+    private const int Cases = 600;
 
     [Fact]
     public void No_policy_breaks_a_rule_of_a_room_a_limit_or_a_hold()

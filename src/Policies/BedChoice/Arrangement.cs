@@ -121,7 +121,7 @@ internal sealed class Arrangement
         return Enumerable.Range(0, _layout.Beds.Length).Count(bed => _layout.AreasOf(bed).Has(area) && _roomsBefore.Suits(bed, patient));
     }
 
-    /// <summary>Once it is known who is admitted: gives back the advised beds that can be, and the best of the rest to the others.</summary>
+    /// <summary>Once all are admitted: gives back the advised beds that can be, and the best of the rest to the others.</summary>
     public void Finish()
     {
         RestoreAdvisedBeds();
@@ -166,7 +166,7 @@ internal sealed class Arrangement
         return false;
     }
 
-    /// <summary>The search knows only beds. If it moves patients to areas that lack the nurses, it is run again with no such moves.</summary>
+    /// <summary>The search knows only beds. If its changes of area break a limit, it is run again with none.</summary>
     /// <param name="withRoom">For a newcomer who has no area yet.</param>
     private bool TryRearrange(IndexSet withRoom)
     {
