@@ -115,24 +115,39 @@ public sealed class BoardingStoryTests
     }
 
     [Fact]
-    public void The_example_takes_a_patient_from_the_door_through_boarding_to_a_ward_bed()
+    public void The_example_takes_a_patient_from_the_door_through_boarding_to_a_ward_bed_that_suits()
     {
         var site = SiteReader.Read(File.ReadAllText(Example("boarding-site.json")), "boarding-site.json");
         var messages = File.ReadAllText(Example("synthetic-boarding.hl7")).Split("MSH|")[1..].Select(rest => $"MSH|{rest}").ToList();
 
-        var live = ToldFeed.Live(messages[..^1], site);
-        Assert.Equal(("V2 | V1", "V2"), (live.Census, live.Advice));
-        Assert.Equal(("ward", "12-A"), (live.Unit.InBed[0].Request!.To, live.Unit.InBed[0].Request!.Bed));
-        Assert.Equal("12-B", Assert.Single(live.Status("ward").Priority!.Queue, queued => queued.Visit == "V3").Bed);
+        // In isolation and on telemetry, she suits none of the three free beds.
+        var live = ToldFeed.Live(messages[..7], site, now: "16:15");
+        Assert.False(InWardQueue(live, "V1").Admit);
 
-        live.Receive(Encoding.UTF8.GetBytes(messages[^1]));
-        Assert.Equal(("V2>ed", "12-A"), (live.Advice, Assert.Single(live.Status("ward").InBed).Bed));
+        // Out of isolation, she suits neither 12-B, which is beside a man, nor 13-A, which has no telemetry.
+        TellAt(live, "17:00", messages[7]);
+        Assert.Equal("14-B", InWardQueue(live, "V1").Bed);
+
+        TellAt(live, "17:30", messages[8]);
+        TellAt(live, "18:00", messages[9]);
+        Assert.Equal(("V2 | V1", "V2"), (live.Census, live.Advice));
+        Assert.Equal(("ward", "14-B"), (live.Unit.InBed[0].Request!.To, live.Unit.InBed[0].Request!.Bed));
+        Assert.Equal("13-A", InWardQueue(live, "V5").Bed);
+
+        TellAt(live, "18:30", messages[10]);
+        var admitted = Assert.Single(live.Status("ward").InBed, patient => patient.Visit == "V1");
+        Assert.Equal(("V2>ed", "14-B", "telemetry", "F"), (live.Advice, admitted.Bed, Assert.Single(admitted.Needs!), admitted.Cohort));
 
         var history = HistoryFiles.Load([Example("synthetic-boarding.hl7")], new HistoryOptions { Site = site });
         Assert.Equal(150, new HistoryReplay(history).Run().MedianBoardingMinutes);
     }
 
     private static string Example(string name) => Repository.PathOf($"examples/feeds/{name}");
+
+    private static QueuedPatient InWardQueue(Scenario live, string visit) =>
+        Assert.Single(live.Status("ward").Priority!.Queue, queued => queued.Visit == visit);
+
+    private static void TellAt(Scenario live, string time, string message) => live.WaitUntil(time).Receive(Encoding.UTF8.GetBytes(message));
 
     private static void Tell(Scenario live, string line) => live.Receive(Encoding.UTF8.GetBytes(AdtScript.Message(line)));
 

@@ -3,7 +3,7 @@ using Hospital.Tests.Harness;
 
 namespace Hospital.Tests.Adapters;
 
-/// <summary>However a true story is told, and in whatever order it is delivered, it ends with the true census and the true stays.</summary>
+/// <summary>However a true story is told, and in whatever order it is delivered, it ends with the true census, stays and needs.</summary>
 public sealed class TrueStoryProperties
 {
     private const int Stories = 300;
@@ -29,17 +29,26 @@ public sealed class TrueStoryProperties
         string[] delivered = [.. messages, .. messages.Where(_ => random.Chance(0.2))];
         random.Shuffle(delivered);
 
-        var live = ToldFeed.Live(delivered);
+        var live = ToldFeed.Live(delivered, ToldFeed.SiteWithNeeds);
 
         var stays = string.Join("; ", visits.SelectMany(visit => visit.Stays(bedName)));
-        Assert.Equal(stays, ToldFeed.Stays(ToldFeed.FromFile(delivered)));
+        Assert.Equal(stays, ToldFeed.Stays(ToldFeed.FromFile(delivered, ToldFeed.SiteWithNeeds)));
         Assert.Equal(stays, ToldFeed.Stays(live));
         Assert.Equal(TrueCensus(visits), Census(live));
+        Assert.Equal(Present(visits).Where(visit => visit.Classes[^1].IsIsolated).Select(visit => visit.Id), Isolated(live));
         Assert.Empty(Audit.Run(live.Journal).Differences);
     }
 
-    private static IEnumerable<string> TrueCensus(TrueVisit[] visits) => visits
-        .Where(visit => visit.LeftAt is null && visit.Moves[^1].To.Unit is not null)
+    private static IEnumerable<TrueVisit> Present(TrueVisit[] visits) =>
+        visits.Where(visit => visit.LeftAt is null && visit.Moves[^1].To.Unit is not null);
+
+    private static IEnumerable<string> Isolated(Scenario live) => live.Engine.Units
+        .SelectMany(unit => unit.State.Patients, (_, patient) => patient.Stay)
+        .Where(stay => stay.Needs?.Needs is ["alone"])
+        .Select(stay => stay.Visit)
+        .Order(StringComparer.Ordinal);
+
+    private static IEnumerable<string> TrueCensus(TrueVisit[] visits) => Present(visits)
         .Select(visit => $"{visit.Id} {visit.Moves[^1].To.Unit} {visit.Moves[^1].To.InBed} {visit.Classes[^1].Label}");
 
     private static IEnumerable<string> Census(Scenario live) => live.Engine.Units

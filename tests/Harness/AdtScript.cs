@@ -2,12 +2,13 @@ namespace Hospital.Tests.Harness;
 
 /// <summary>
 /// Synthetic HL7 messages in few words: <c>TRIGGER TIME VISIT PLACE</c>, then any of <c>PV1-44=08:00</c>, <c>EVN-6=07:55</c> or another
-/// field, and <c>esi=2</c>, <c>esi=2@08:05</c> or <c>esi=2@08:05/W</c> for an observation. A dash is an empty visit or place.
+/// field, and <c>esi=2</c>, <c>esi=2@08:05</c> or <c>esi=2@08:05/W</c> for an observation of the class, or <c>iso=AIR</c> likewise
+/// for one of isolation. A dash is an empty visit or place.
 /// </summary>
 /// <remarks>Times of day are on 2 March 2026, with no offset. The patient is one for each letter with which a visit starts.</remarks>
 internal static class AdtScript
 {
-    private static readonly string[] SegmentOrder = ["MSH", "EVN", "PID", "MRG", "PV1", "PV2"];
+    private static readonly string[] SegmentOrder = ["MSH", "EVN", "PID", "MRG", "PV1", "PV2", "ZBR"];
 
     public static List<string> Messages(string script) =>
         [.. script.Split([';', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(Message)];
@@ -36,7 +37,9 @@ internal static class AdtScript
         foreach (var pair in words[4..].Select(word => word.Split('=')))
         {
             if (pair[0] == "esi")
-                observations.Add(Observation(pair[1]));
+                observations.Add(Observation("11283-9^Acuity^LN", pair[1]));
+            else if (pair[0] == "iso")
+                observations.Add(Observation("ISO^Isolation^L", pair[1]));
             else if (pair[0] == "OBX")
                 observations.Add($"OBX|1|CWE|{pair[1]}");
             else
@@ -49,12 +52,12 @@ internal static class AdtScript
 
     private static string Stamp(string value) => value is [_, _, ':', _, _] ? $"20260302{value.Replace(":", "")}00" : value;
 
-    private static string Observation(string text)
+    private static string Observation(string code, string text)
     {
         var valueAndStatus = text.Split('/');
-        var classAndTime = valueAndStatus[0].Split('@');
-        var time = Stamp(classAndTime.ElementAtOrDefault(1) ?? "");
-        return $"OBX|1|CWE|11283-9^Acuity^LN||{classAndTime[0]}||||||{valueAndStatus.ElementAtOrDefault(1) ?? "F"}|||{time}";
+        var valueAndTime = valueAndStatus[0].Split('@');
+        var time = Stamp(valueAndTime.ElementAtOrDefault(1) ?? "");
+        return $"OBX|1|CWE|{code}||{valueAndTime[0]}||||||{valueAndStatus.ElementAtOrDefault(1) ?? "F"}|||{time}";
     }
 
     private static string Segment(string name, Dictionary<string, string> fields)

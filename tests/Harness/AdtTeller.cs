@@ -14,7 +14,7 @@ internal sealed class AdtTeller(TrueVisit visit, Random random)
     public List<string> Tell()
     {
         var start = visit.ArrivedAt;
-        var registration = $"PV1-44={Clock(start)} esi={visit.Classes[0].Label}";
+        var registration = $"PV1-44={Clock(start)} esi={visit.Classes[0].Label} iso={visit.Classes[0].IsolationCode}";
         Send(random.Pick("A04", "A01"), start + random.Next(5), registration, numbered: !_startsUnnumbered);
         Send("A08", start + 6, "");
 
@@ -38,6 +38,9 @@ internal sealed class AdtTeller(TrueVisit visit, Random random)
         return [.. _script.Select(AdtScript.Message)];
     }
 
+    private static string Observations(TrueClass given) =>
+        $"esi={given.Label}@{Clock(given.At)} iso={given.IsolationCode}@{Clock(given.At)}";
+
     private void TellMove(TrueMove move)
     {
         var delay = random.Pick(0, 0, 10);
@@ -50,11 +53,10 @@ internal sealed class AdtTeller(TrueVisit visit, Random random)
 
     private void TellClass(TrueClass given)
     {
-        Send(random.Pick("A08", "ORU"), given.At + 2, $"esi={given.Label}@{Clock(given.At)}");
+        Send(random.Pick("A08", "ORU"), given.At + 2, Observations(given));
 
-        var first = visit.Classes[0];
         if (random.Chance(0.5))
-            Send("A08", given.At + 4, $"esi={first.Label}@{Clock(first.At)}");
+            Send("A08", given.At + 4, Observations(visit.Classes[0]));
     }
 
     private void MakeAndMendMistake(int at)

@@ -5,7 +5,7 @@ namespace Hospital.Tests.Harness;
 /// <summary>
 /// Synthetic versions of FHIR Encounters in few words: <c>STATUS WRITTEN ID PERIOD</c>, then any of <c>at=PLACE,PERIOD,STATUS</c>,
 /// <c>was=STATUS,PERIOD</c>, <c>esi=2</c>, <c>vn=7</c>, <c>of=ID</c>, <c>class=IMP</c>, <c>out=CODE</c>,
-/// <c>until=15:00</c> and <c>v=3</c>.
+/// <c>until=15:00</c>, <c>needs=CODE,CODE</c>, <c>subject=REFERENCE</c>, <c>gender=male</c> for a contained Patient, and <c>v=3</c>.
 /// </summary>
 /// <remarks>A period is <c>08:00</c> or <c>08:00..10:00</c>, on 2 March 2026 in UTC. A dash is a time that is left out.</remarks>
 internal static class EncounterScript
@@ -65,6 +65,18 @@ internal static class EncounterScript
                 break;
             case "until":
                 encounter["plannedEndDate"] = Time(values[0]);
+                break;
+            case "needs":
+                var arrangements = new JsonArray([.. values.Select(code => Concept(code))]);
+                encounter["hospitalization"] = new JsonObject { ["specialArrangement"] = arrangements };
+                break;
+            case "subject":
+                encounter["subject"]!["reference"] = values[0];
+                break;
+            case "gender":
+                encounter["subject"]!["reference"] = "#p";
+                var patient = new JsonObject { ["resourceType"] = "Patient", ["id"] = "p", ["gender"] = values[0] };
+                encounter["contained"] = new JsonArray(patient);
                 break;
             case "v":
                 encounter["meta"]!["versionId"] = values[0];

@@ -30,9 +30,10 @@ internal sealed class EncounterTeller(TrueVisit visit, Random random)
             $"at={present.To.Fhir},-,active at={OtherThan(present.To, random).Fhir},-,completed",
             WholeRoute(at));
 
-        var label = visit.Classes.FindLast(given => given.At <= at)!.Label;
+        var assessed = visit.Classes.FindLast(given => given.At <= at)!;
+        var needs = assessed.IsIsolated ? "needs=AIR" : "";
         var number = hasNumber ? $"vn={visit.Id}" : "";
-        return $"{status} {Clock(at)} enc-{visit.Id} {Clock(visit.ArrivedAt)} esi={label} {places} {number}";
+        return $"{status} {Clock(at)} enc-{visit.Id} {Clock(visit.ArrivedAt)} esi={assessed.Label} {needs} {places} {number}";
     }
 
     private string WholeRoute(int at)

@@ -13,17 +13,35 @@ namespace Hospital.Tests.Harness;
 /// <summary>Gives the same messages to a worker and to the reader of files, and says in few words what stays each made of them.</summary>
 internal static class ToldFeed
 {
+    /// <summary>It declares a need and two cohorts for its site.</summary>
+    public const string CardiacUnit = "{'id': 'cardiac', 'cohorts': ['F', 'M'], 'beds': [{'id': 'c1', 'has': ['telemetry']}]}";
+
     /// <summary>An ED and an ICU, under the names that both the HL7 and the FHIR scripts use.</summary>
     public static Site Site { get; } = SiteWith();
 
-    public static Site SiteWith(string feed = "", string zone = "UTC") => SiteReader.Read(
+    /// <summary>The same, with a map of needs and cohorts.</summary>
+    public static Site SiteWithNeeds { get; } = SiteWith(
+        """
+        'needs': [
+          {'observation': 'ISO', 'codes': {'AIR': 'alone', 'CONTACT': 'alone', 'NONE': []}},
+          {'field': 'ZBR-1', 'codes': {'TELE': 'telemetry', 'BOTH': ['telemetry', 'alone']}},
+          {'field': 'ZBR-2.2', 'emptyMeansNone': true, 'codes': {'Y': 'alone'}},
+          {'field': 'Encounter.specialArrangement', 'codes': {'TELE': 'telemetry', 'AIR': 'alone', 'wheel': []}}],
+        'cohorts': [
+          {'field': 'PID-8', 'codes': {'F': 'F', 'M': 'M', 'U': []}}, {'field': 'ZBR-3', 'codes': {'1': 'M', '2': 'F'}},
+          {'field': 'Patient.gender', 'codes': {'female': 'F', 'male': 'M'}}],
+        """,
+        moreUnits: CardiacUnit);
+
+    public static Site SiteWith(string feed = "", string zone = "UTC", string moreUnits = "") => SiteReader.Read(
         Make.Quoted($$"""
             {'site': 'test', 'timeZone': '{{zone}}',
              'feed': { {{feed}} 'leftOutcomes': ['07'], 'places': [
                {'match': 'ED^WAIT', 'unit': 'ed', 'waiting': true}, {'match': 'lobby', 'unit': 'ed', 'waiting': true},
                {'match': 'ED*', 'unit': 'ed'}, {'match': 'ICU*', 'unit': 'icu'},
                {'match': 'XRAY', 'visiting': true}, {'match': 'WARD*', 'outside': true}]},
-             'units': [{'id': 'ed', 'beds': ['1-A', '2-A', '3-A', 'ed-1', 'ed-2'], {{Make.ThreeClasses}} }, {'id': 'icu', 'beds': 4}]}
+             'units': [{'id': 'ed', 'beds': ['1-A', '2-A', '3-A', 'ed-1', 'ed-2'], {{Make.ThreeClasses}} }, {'id': 'icu', 'beds': 4},
+               {{moreUnits}}]}
             """),
         "site.json");
 
@@ -47,6 +65,24 @@ internal static class ToldFeed
         Stays(scenario.Engine.Site!, Recovery.EventsSince(scenario.Journal, Instant.MinValue), withPlans);
 
     public static string Stays(History history, bool withPlans = false) => Stays(history.Site, history.Events, withPlans);
+
+    /// <summary>Such as <c>a ed alone F; a icu -</c>: the needs and the cohort with which each stay ends.</summary>
+    public static string Needs(Scenario scenario) => Needs(scenario.Engine.Site!, Recovery.EventsSince(scenario.Journal, Instant.MinValue));
+
+    public static string Needs(History history) => Needs(history.Site, history.Events);
+
+    private static string Needs(Site site, IEnumerable<UnitEvent> events)
+    {
+        var stays = Replayer.StaysOf(site, [.. events]).OrderBy(past => past.Patient.Stay.Visit, StringComparer.Ordinal);
+        return string.Join("; ", stays.ThenBy(past => past.Patient.Stay.ArrivedAt).Select(DescribeNeeds));
+    }
+
+    private static string DescribeNeeds(PastStay past)
+    {
+        var stay = past.Patient.Stay;
+        var words = (stay.Needs?.Needs ?? []).Append(stay.Needs?.Cohort).OfType<string>().DefaultIfEmpty("-");
+        return $"{stay.Visit} {past.Unit.Id} {string.Join(' ', words)}";
+    }
 
     /// <summary>
     /// Such as <c>a ed 3 08:00 08:30@1-A 10:00</c>: the visit, unit, class, arrival, first bed's time and last bed's name, and the

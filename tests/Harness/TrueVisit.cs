@@ -66,4 +66,11 @@ internal sealed record TruePlace(string? Unit, bool InBed, string Hl7, string Fh
 
 internal sealed record TrueMove(int At, TruePlace To);
 
-internal sealed record TrueClass(int At, string Label);
+/// <summary>An assessment of the patient.</summary>
+internal sealed record TrueClass(int At, string Label)
+{
+    /// <summary>Tied to the class, so that it starts and ends as often as that changes.</summary>
+    public bool IsIsolated => Label == "1";
+
+    public string IsolationCode => IsIsolated ? "AIR" : "NONE";
+}

@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using Hospital.Adapters.Feeds;
 using Hospital.Policies.Input;
 using NodaTime;
@@ -8,10 +6,9 @@ using NodaTime;
 namespace Hospital.Adapters.Fhir;
 
 /// <summary>Takes from one Encounter, of R4 or R5, the few fields that bear on beds.</summary>
-internal sealed class EncounterReader(FhirJson encounter, BundleEntry entry, DateTimeZone zone)
+internal sealed class EncounterReader(FhirJson encounter, BundleEntry entry, FeedRules rules)
 {
     private const string DateOnlyForm = "YYYY-MM-DD";
-    private const int DigestBytes = 10;
     private const int MaxIdentifiers = 20;
 
     private readonly MessageNotes _notes = new();
@@ -25,7 +22,7 @@ internal sealed class EncounterReader(FhirJson encounter, BundleEntry entry, Dat
 
         return new EncounterVersion
         {
-            Digest = DigestOf(bundleEntry),
+            Digest = bundleEntry.Digest(),
             Id = FhirReference.IdIn(url),
             Status = EncounterStatus.Cancelled,
             LastUpdated = IsoTime.Parse(bundleEntry["response"]["lastModified"].Text, DateTimeZone.Utc),
@@ -41,7 +38,7 @@ internal sealed class EncounterReader(FhirJson encounter, BundleEntry entry, Dat
         var hasVersionNumber = long.TryParse(encounter["meta"]["versionId"].Text, CultureInfo.InvariantCulture, out var versionNumber);
         return new EncounterVersion
         {
-            Digest = DigestOf(encounter),
+            Digest = encounter.Digest(),
             Id = ReadId(hasIdentifiers: identifiers.Count > 0),
             VisitNumber = visitNumbers.FirstOrDefault(),
             Identifiers = [.. others.Select(other => new PlainPatientId(other["value"].Name, Issuer: other["system"].Text))],
@@ -58,12 +55,10 @@ internal sealed class EncounterReader(FhirJson encounter, BundleEntry entry, Dat
             PlannedEnd = ReadTime(encounter["plannedEndDate"], "plannedEndDate"),
             Priority = encounter["priority"].Spellings(),
             Outcome = Either(encounter["hospitalization"], encounter["admission"])["dischargeDisposition"].Spellings(),
+            Needs = rules.Map.NeedSources.IsEmpty ? null : new EncounterNeeds(encounter),
             Notes = _notes,
         };
     }
-
-    private static string DigestOf(FhirJson json) =>
-        Convert.ToHexStringLower(SHA256.HashData(JsonMarshal.GetRawUtf8Value(json.Element)), 0, DigestBytes);
 
     private static FhirJson Either(FhirJson inR4, FhirJson inR5) => inR4.Exists ? inR4 : inR5;
 
@@ -142,7 +137,7 @@ internal sealed class EncounterReader(FhirJson encounter, BundleEntry entry, Dat
 
         var text = json.Text;
         var isDateOnly = text.Length == DateOnlyForm.Length;
-        if (IsoTime.Parse(isDateOnly ? $"{text}T00:00" : text, zone) is { } at)
+        if (IsoTime.Parse(isDateOnly ? $"{text}T00:00" : text, rules.Zone) is { } at)
             return new FhirTime(at, isDateOnly);
 
         _notes.Doubt($"a time in Encounter.{path} was not ISO 8601 with at least a day, and was passed over");

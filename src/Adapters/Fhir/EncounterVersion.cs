@@ -51,6 +51,9 @@ internal sealed record EncounterVersion
     /// <summary>Codes, then wordings.</summary>
     public IReadOnlyList<string> Outcome { get; init; } = [];
 
+    /// <summary>Null unless the site file maps needs or cohorts.</summary>
+    public EncounterNeeds? Needs { get; init; }
+
     /// <summary>What could not be believed in it.</summary>
     public MessageNotes Notes { get; init; } = new();
 

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using System.Text.Json;
 using Hospital.Adapters.Feeds;
 
@@ -11,6 +13,7 @@ internal readonly struct FhirJson(JsonElement element)
 {
     // Bounds the work that one resource can cause.
     private const int MaxItems = 1000;
+    private const int DigestBytes = 10;
 
     public bool Exists => element.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
 
@@ -48,6 +51,9 @@ internal readonly struct FhirJson(JsonElement element)
         var wordings = Codings().Select(coding => coding["display"].Name).Concat(Items().Select(concept => concept["text"].Name));
         return [.. Codes(), .. wordings.Where(wording => wording.Length > 0)];
     }
+
+    /// <summary>A hash of the whole, as it was written.</summary>
+    public string Digest() => Convert.ToHexStringLower(SHA256.HashData(JsonMarshal.GetRawUtf8Value(element)), 0, DigestBytes);
 
     private IEnumerable<FhirJson> Codings() => Items().SelectMany(concept => concept["coding"].Items().DefaultIfEmpty(concept));
 }

@@ -3,11 +3,13 @@ using System.Text.Json;
 using Hospital.Adapters.Feeds;
 using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Status;
+using Hospital.Policies.Settings;
 
 namespace Hospital.Adapters.Fhir;
 
 /// <summary>
-/// Reads FHIR R4 and R5 Encounters from a resource, an array, a Bundle or NDJSON. A Location names a place, and nothing else is read.
+/// Reads FHIR R4 and R5 Encounters from a resource, an array, a Bundle or NDJSON. A Location names a place. A Patient or an
+/// Observation is read only if the site file maps it, and nothing else is.
 /// </summary>
 internal sealed class FhirReader
 {
@@ -17,14 +19,14 @@ internal sealed class FhirReader
     private static readonly JsonReaderOptions Syntax = new() { MaxDepth = 64, AllowMultipleValues = true };
 
     private readonly FeedRules _rules;
-    private readonly LocationDirectory _locations;
+    private readonly FhirDirectory _directory;
 
     /// <param name="rules">The site's map.</param>
-    /// <param name="locations">Several files may share them.</param>
-    public FhirReader(FeedRules rules, LocationDirectory? locations = null)
+    /// <param name="directory">Several files may share it.</param>
+    public FhirReader(FeedRules rules, FhirDirectory? directory = null)
     {
         _rules = rules;
-        _locations = locations ?? new LocationDirectory();
+        _directory = directory ?? new FhirDirectory();
     }
 
     /// <summary>Whether JSON, which may be cut short, starts with an object that has a resource type of its own.</summary>
@@ -117,13 +119,19 @@ internal sealed class FhirReader
                 messages.Add(new RejectedMessage("resourceType is missing; it is required."));
                 break;
             case "ENCOUNTER":
-                messages.Add(Pending(new EncounterReader(resource, entry, _rules.Zone).Read(), resource["id"].Name));
+                messages.Add(Pending(new EncounterReader(resource, entry, _rules).Read(), resource["id"].Name));
                 break;
             case "BUNDLE":
                 ReadBundle(resource, messages);
                 break;
             case "LOCATION":
-                _locations.Add(FhirLocation.Read(resource), entry.FullUrl);
+                _directory.Locations.Add(FhirLocation.Read(resource), entry.FullUrl);
+                break;
+            case "PATIENT" when _rules.Map.NeedSources.Any(source => source.IsElement(NeedSource.Gender)):
+                _directory.AddPatient(resource, entry.FullUrl);
+                break;
+            case "OBSERVATION" when PendingObservation.Read(resource, entry, _rules) is { } observation:
+                messages.Add(ParsedMessage.Of(observation));
                 break;
             default:
                 messages.Add(Ignore(type));
@@ -144,11 +152,11 @@ internal sealed class FhirReader
         }
     }
 
-    /// <summary>Locations are looked up when the message is resolved, so one may follow its Encounter.</summary>
+    /// <summary>Locations and Patients are looked up when the message is resolved, so one may follow its Encounter.</summary>
     private ParsedMessage Pending(EncounterVersion version, string id) =>
         version.WhyUnusable() is { } cause
             ? PendingEncounter.Reject(id, cause)
-            : ParsedMessage.Of(new PendingEncounter(version, _rules, _locations));
+            : ParsedMessage.Of(new PendingEncounter(version, _rules, _directory));
 }
 
 /// <summary>Where a resource stands in a Bundle.</summary>

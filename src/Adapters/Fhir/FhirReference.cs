@@ -19,6 +19,13 @@ internal static class FhirReference
         return url.Split("/_history/")[0].Split('/')[^1].TrimStart('#');
     }
 
+    /// <summary>The id in a reference to a type of resource. Empty for a search, and for a resource of another type.</summary>
+    public static string IdOf(string type, string url)
+    {
+        var isToType = url.StartsWith(UuidPrefix, StringComparison.Ordinal) || url.Contains($"{type}/", StringComparison.Ordinal);
+        return isToType && !url.Contains('?', StringComparison.Ordinal) ? IdIn(url) : "";
+    }
+
     /// <summary>What a Reference points to, by its URL or else by its identifier. Empty if neither can be kept.</summary>
     public static string TargetOf(FhirJson reference)
     {

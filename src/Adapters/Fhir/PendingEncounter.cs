@@ -8,7 +8,7 @@ using NodaTime;
 namespace Hospital.Adapters.Fhir;
 
 /// <summary>One version of an Encounter, whose identifiers are yet to be hidden and whose locations are yet to be looked up.</summary>
-internal sealed class PendingEncounter(EncounterVersion version, FeedRules rules, LocationDirectory locations) : IPendingMessage
+internal sealed class PendingEncounter(EncounterVersion version, FeedRules rules, FhirDirectory directory) : IPendingMessage
 {
     /// <summary>Nothing is kept of the Encounter but its id.</summary>
     public static RejectedMessage Reject(string id, string cause)
@@ -38,7 +38,9 @@ internal sealed class PendingEncounter(EncounterVersion version, FeedRules rules
     private VisitStatement VersionStatement(Instant writtenAt, EncounterClock clock, IFeedContext context)
     {
         var outline = Statement(StatementKind.Version, writtenAt, context);
-        var statement = new EncounterStatement(version, rules, locations, clock).Complete(outline);
+        var statement = new EncounterStatement(version, rules, directory.Locations, clock).Complete(outline);
+        if (version.Needs is { } needs)
+            statement = statement with { Needs = needs.Reports(statement, rules.Map, directory, version.Notes) };
 
         // With no time of its own, the same content comes again when the patient goes back to a place.
         var mayBeReturn = statement is { Progress.IsDated: false, Place.Detail: not PlaceDetail.Guessed } && !version.IsFinished;

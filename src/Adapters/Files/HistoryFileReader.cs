@@ -13,8 +13,8 @@ internal sealed class HistoryFileReader(HistoryOptions options, FeedRules rules,
     // A FHIR Bundle is one JSON value, however many resources it holds.
     private const int MaxFhirValueBytes = 128 << 20;
 
-    // One file's Locations name the places of another's Encounters.
-    private readonly LocationDirectory _fhirLocations = new();
+    // One file's Locations and Patients are those of another's Encounters.
+    private readonly FhirDirectory _fhirDirectory = new();
 
     public FileImport Read(string path, Action<double> progress) => Read(path, progress, encoding: null);
 
@@ -78,7 +78,7 @@ internal sealed class HistoryFileReader(HistoryOptions options, FeedRules rules,
 
     private void ReadFhir(SourceFile file, FileImport import)
     {
-        var reader = new FhirReader(rules, _fhirLocations);
+        var reader = new FhirReader(rules, _fhirDirectory);
         JsonLines.Read(file, import, MaxFhirValueBytes, reader.Read);
     }
 

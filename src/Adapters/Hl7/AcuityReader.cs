@@ -21,7 +21,7 @@ internal sealed class AcuityReader(PatientSegments segments, MessageContext mess
     {
         if (Map.AcuityField is { } source && !isResult)
         {
-            var label = message.Codes.ClassOf(unit, [segments[source.Segment][source.Field, source.Component]]);
+            var label = message.Codes.ClassOf(unit, [segments[source.Segment][source.Field, source.Component ?? 1]]);
             return label is null ? null : new StatedClass(label, message.Times.RecordedAt, IsDated: false);
         }
 

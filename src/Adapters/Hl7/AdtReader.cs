@@ -60,8 +60,9 @@ internal static class AdtReader
         if (type == "ADT")
             return AdtTrigger.KindOf(trigger);
 
-        var givesAcuity = type == "ORU" && message.Segments.Any(segment => AcuityReader.IsAcuity(segment, rules.Map));
-        return givesAcuity ? StatementKind.Result : null;
+        return type == "ORU" && message.Segments.Any(IsRead) ? StatementKind.Result : null;
+
+        bool IsRead(Hl7Segment segment) => AcuityReader.IsAcuity(segment, rules.Map) || AdtNeedsReader.IsNeed(segment, rules.Map);
     }
 
     private static AdtMessage ReadVisits(Hl7Message message, StatementKind kind, MessageContext context)

@@ -47,7 +47,7 @@ internal sealed class AdtVisitReader(PatientSegments segments, MessageContext me
         if (kindOfMessage == StatementKind.PreAdmission)
             statement = WithPlan(statement, assigned: null);
         if (statement.Kind != StatementKind.Merge)
-            statement = WithClass(statement);
+            statement = WithNeeds(WithClass(statement));
 
         return new AdtVisit(statement with { TimesAreLocal = message.Times.AreLocal }, identifiers, former);
     }
@@ -150,5 +150,13 @@ internal sealed class AdtVisitReader(PatientSegments segments, MessageContext me
         var unit = statement.Place?.Unit;
         var isResult = statement.Kind == StatementKind.Result;
         return statement with { Class = acuity.Read(unit, isResult), WithdrawnClass = acuity.ReadWithdrawn(unit) };
+    }
+
+    private VisitStatement WithNeeds(VisitStatement statement)
+    {
+        if (message.Rules.Map.NeedSources.IsEmpty)
+            return statement;
+
+        return statement with { Needs = new AdtNeedsReader(segments, message).Read(isResult: statement.Kind == StatementKind.Result) };
     }
 }

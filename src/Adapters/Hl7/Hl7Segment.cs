@@ -33,6 +33,10 @@ internal readonly struct Hl7Segment(Hl7Delimiters? delimiters, ReadOnlyMemory<ch
         }
     }
 
+    /// <summary>Whether the sender says that a field, or one component of it, has no value, and has not merely left it out.</summary>
+    public bool IsNull(int field, int component) =>
+        delimiters is not null && (Raw(field).Trim() is NullValue || Piece(Raw(field), delimiters.Component, component - 1) is NullValue);
+
     public int Repetitions(int field) => delimiters is null ? 0 : Raw(field).Count(delimiters.Repetition) + 1;
 
     public bool Is(string name) => Text.StartsWith(name) && (text.Length == NameLength || Text[NameLength] == delimiters!.Field);

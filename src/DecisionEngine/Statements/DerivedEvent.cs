@@ -8,6 +8,7 @@ internal enum DerivedEventKind
 {
     Arrival,
     Triage,
+    Needs,
     Admission,
     Request,
     ExpectedDischarge,
@@ -28,13 +29,20 @@ internal readonly record struct DerivedEvent(DerivedEventKind Kind, Instant At, 
 
     public Instant? When { get; init; }
 
+    public StatedNeeds? Needs { get; init; }
+
     public static DerivedEvent Of(VisitEvent source)
     {
-        var shape = new DerivedEvent(DerivedEventKind.Discharge, source.At, source.Unit!, source.Visit);
+        var shape = new DerivedEvent(DerivedEventKind.Discharge, source.At, source.Unit!, source.Visit)
+        {
+            Needs = (source as NeedsEvent)?.Stated(),
+        };
+
         return source switch
         {
             Arrival arrival => shape with { Kind = DerivedEventKind.Arrival, Class = arrival.Class },
             Triage triage => shape with { Kind = DerivedEventKind.Triage, Class = triage.Class },
+            NeedsChange => shape with { Kind = DerivedEventKind.Needs },
             Admission bed => shape with { Kind = DerivedEventKind.Admission, Class = bed.Class, Area = bed.Area, Bed = bed.Bed },
             BedRequest request => shape with
             {
@@ -50,10 +58,17 @@ internal readonly record struct DerivedEvent(DerivedEventKind Kind, Instant At, 
         };
     }
 
-    public VisitEvent ToEvent(string id) => Kind switch
+    public VisitEvent ToEvent(string id)
+    {
+        var plain = WithoutNeeds(id);
+        return plain is NeedsEvent withNeeds ? withNeeds.With(Needs) : plain;
+    }
+
+    private VisitEvent WithoutNeeds(string id) => Kind switch
     {
         DerivedEventKind.Arrival => new Arrival { Id = id, At = At, Unit = Unit, Visit = Visit, Class = Class },
         DerivedEventKind.Triage => new Triage { Id = id, At = At, Unit = Unit, Visit = Visit, Class = Class! },
+        DerivedEventKind.Needs => new NeedsChange { Id = id, At = At, Unit = Unit, Visit = Visit },
         DerivedEventKind.Admission => new Admission { Id = id, At = At, Unit = Unit, Visit = Visit, Class = Class, Area = Area, Bed = Bed },
         DerivedEventKind.Request =>
             new BedRequest { Id = id, At = At, Unit = Unit, Visit = Visit, To = To, Class = Class, Area = Area, Bed = Bed },

@@ -12,7 +12,7 @@ internal interface IVisitRecords
 
     bool IsPresent(string unit, string visit);
 
-    /// <summary>A stored statement with the units' present ids, and without the times of a clock that proved wrong.</summary>
+    /// <summary>A stored statement in the site file's present terms, and without the times of a clock that proved wrong.</summary>
     VisitStatement Corrected(VisitStatement stored);
 
     /// <summary>Stores and applies an event, however old, unless its id is taken.</summary>

@@ -22,6 +22,8 @@ internal static class NestedVisits
     {
         whole.Course.Classes.Borrow(part.Course.Classes);
         part.Course.Classes.Borrow(whole.Course.Classes);
+        whole.Course.Needs.Share(part.Course.Needs);
+        part.Course.Needs.Share(whole.Course.Needs);
 
         // Senders forget to finish a part.
         if (whole.Course.EndedAt is { } wholeEnd && part.Stays is [.., { Until: null } forgotten] && forgotten.From <= wholeEnd)
@@ -53,6 +55,7 @@ internal static class NestedVisits
         {
             earlier.End(later.From);
             sibling.Course.Classes.Borrow(part.Course.Classes);
+            sibling.Course.Needs.Continue(part.Course.Needs);
         }
     }
 }

@@ -64,6 +64,10 @@ internal sealed class RecordedVisit
             if (unitEvent is BedRequest && retractions.Count == 0)
                 RequestedByOthersAt = Instant.Min(unitEvent.At, RequestedByOthersAt ?? unitEvent.At);
 
+            // The needs in a request count beside those in the messages.
+            if (unitEvent is BedRequest request && request.Stated() is not null)
+                (retractions.Count == 0 ? _fromOthers : _retractedByOthers).Add(request);
+
             return;
         }
 

@@ -17,6 +17,7 @@ internal sealed class RepeatedHour(DateTimeZone zone)
     private readonly Dictionary<Instant, Instant> _arrivals = [];
     private readonly Dictionary<Instant, Instant> _departures = [];
     private readonly Dictionary<Instant, Instant> _triages = [];
+    private readonly Dictionary<Instant, Instant> _needs = [];
 
     private Instant _lastSentAt = Instant.MinValue;
     private Instant _lastAt = Instant.MinValue;
@@ -42,6 +43,7 @@ internal sealed class RepeatedHour(DateTimeZone zone)
             ArrivedAt = arrivedAt,
             LeftAt = Repeated(statement.LeftAt, _departures, sentAt, lastNews),
             Class = statement.Class is { } stated ? stated with { At = Repeated(stated.At, _triages, sentAt, start) } : null,
+            Needs = statement.Needs?.Select(report => report with { At = Repeated(report.At, _needs, sentAt, start) }).ToList(),
         };
     }
 

@@ -26,7 +26,7 @@ internal sealed class RestatedEvents(string visit, VisitIdentifiers identifiers)
             if (!isHalfOfTransfer)
                 yield return Restate(unitEvent, previous);
 
-            if (unitEvent is not Triage)
+            if (unitEvent is not (Triage or NeedsChange or BedRequest))
                 previous = unitEvent;
         }
     }
@@ -49,13 +49,23 @@ internal sealed class RestatedEvents(string visit, VisitIdentifiers identifiers)
     private static int OrderWithinInstant(UnitEvent unitEvent, IReadOnlyList<UnitEvent> events) => unitEvent switch
     {
         Arrival => 1,
-        Triage => 2,
+        Triage or NeedsChange or BedRequest => 2,
         Admission or CensusTaken => 3,
         _ when events.Any(other => other.Unit == unitEvent.Unit && other.At < unitEvent.At) => 0,
         _ => 4,
     };
 
     private static StatedClass? ClassAt(Instant at, string? label) => label is null ? null : new StatedClass(label, at, IsDated: true);
+
+    private static IEnumerable<NeedReport> Reports(NeedsEvent stated)
+    {
+        // A request stands as it came, so what all the sources add up to must follow it.
+        var at = stated is BedRequest ? stated.At + Duration.FromMilliseconds(1) : stated.At;
+        if (stated.Needs is { } needs)
+            yield return new NeedReport(NeedReport.Events, IsCohort: false, needs, at) { IsDated = true };
+        if (stated.Cohort is { } cohort)
+            yield return new NeedReport(NeedReport.Events, IsCohort: true, [cohort], at) { IsDated = true };
+    }
 
     private static StatedPlace BedIn(string? unit, string? area, string? bed) => new(unit, InBed: true) { Area = area, Bed = bed };
 
@@ -77,6 +87,7 @@ internal sealed class RestatedEvents(string visit, VisitIdentifiers identifiers)
             At = at,
             Place = new StatedPlace(source.Unit),
             SourceEvent = source.Id,
+            Needs = source is NeedsEvent told && told.Stated() is not null ? [.. Reports(told)] : null,
         };
 
         return source switch
@@ -84,6 +95,7 @@ internal sealed class RestatedEvents(string visit, VisitIdentifiers identifiers)
             Arrival arrival when IsExit(previous) => statement with { Class = ClassAt(at, arrival.Class) },
             Arrival arrival => statement with { Kind = StatementKind.Registration, Class = ClassAt(at, arrival.Class) },
             Triage triage => statement with { Kind = StatementKind.Result, Place = null, Class = ClassAt(at, triage.Class) },
+            NeedsChange or BedRequest => statement with { Kind = StatementKind.Result, Place = null },
             Admission admission => statement with
             {
                 Kind = StartsVisit(admission, previous) ? StatementKind.Admission : StatementKind.Transfer,

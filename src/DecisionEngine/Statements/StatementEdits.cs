@@ -20,6 +20,21 @@ internal static class StatementEdits
             place?.Unit is { } id && site.FindUnit(id) is { } unit ? place with { Unit = unit.Id } : place;
     }
 
+    /// <summary>Without the sources that the site file no longer names, and with only the words that it still declares.</summary>
+    public static VisitStatement UnderPresentNeeds(this VisitStatement statement, Site site)
+    {
+        return statement.Needs is { } reports ? statement with { Needs = [.. reports.Where(IsStillRead).Select(Screen)] } : statement;
+
+        bool IsStillRead(NeedReport report) => report.Source == NeedReport.Events
+            || site.Feed.NeedSources.Any(source => source.Name == report.Source && source.GivesCohort == report.IsCohort);
+
+        NeedReport Screen(NeedReport report)
+        {
+            var words = report.IsCohort ? report.Words.Select(site.Vocabulary.ScreenCohort) : site.Vocabulary.ScreenNeeds(report.Words);
+            return report with { Words = NeedReport.Sorted(words) };
+        }
+    }
+
     public static VisitStatement WithTimes(this VisitStatement statement, Func<Instant, Instant> change)
     {
         var progress = WithMoves(statement.Progress, move => move with { At = change(move.At) });
@@ -31,6 +46,7 @@ internal static class StatementEdits
             ArrivedAt = Stated(statement.ArrivedAt),
             LeftAt = Stated(statement.LeftAt),
             Class = statement.Class is { } stated ? stated with { At = change(stated.At) } : null,
+            Needs = statement.Needs?.Select(report => report with { At = change(report.At) }).ToList(),
             Plan = statement.Plan is { } plan ? plan with { DischargeAt = Optional(plan.DischargeAt) } : null,
             Progress = progress is null ? null : WithMilestones(progress),
         };

@@ -15,7 +15,7 @@ internal enum StatementKind
     /// <summary>Anything may have changed, or nothing.</summary>
     Update = 6,
 
-    /// <summary>An observation, which gives a class and says nothing of where the patient is.</summary>
+    /// <summary>An observation, which gives a class or a need, and says nothing of where the patient is.</summary>
     Result = 7,
     Departure = 8,
     CancelStart = 9,

@@ -1,9 +1,10 @@
+using Hospital.DecisionEngine.Events;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Statements;
 
-/// <summary>Writes one visit's stays as events. Each stay starts with the class that the patient then had.</summary>
-internal sealed class StayEvents(string visit, ClassLog classes, PlanEvents plans)
+/// <summary>Writes one visit's stays as events. Each stay starts with the class and the needs that the patient then had.</summary>
+internal sealed class StayEvents(string visit, ClassLog classes, NeedLog needs, PlanEvents plans)
 {
     /// <param name="stay">One of the visit's.</param>
     /// <param name="isLast">A class that was charted after the last stay ended still belongs to it.</param>
@@ -17,13 +18,25 @@ internal sealed class StayEvents(string visit, ClassLog classes, PlanEvents plan
         foreach (var (at, place) in stay.Beds)
             events.Add(Event(DerivedEventKind.Admission, at, stay) with { Area = place.Area, Bed = place.Bed });
 
-        events[0] = events[0] with { Class = classes.At(stay.From) };
+        events[0] = events[0] with { Class = classes.At(stay.From), Needs = needs.At(stay.From) };
         events.AddRange(Triages(stay, isLast));
+        if (!needs.IsEmpty)
+            events.AddRange(NeedsChanges(stay));
+
         events.AddRange(plans.Of(stay));
         if (stay.Until is { } until)
             events.Add(Event(stay.LeftUnseen ? DerivedEventKind.LeftUnseen : DerivedEventKind.Discharge, until, stay));
 
         return events;
+    }
+
+    /// <summary>Only what changed: the needs, the cohort, or both. Null if neither did.</summary>
+    private static StatedNeeds? Difference(StatedNeeds? before, StatedNeeds? after)
+    {
+        var hasSameNeeds = (after?.Needs ?? []).SequenceEqual(before?.Needs ?? []);
+        var needs = hasSameNeeds ? null : after?.Needs;
+        var cohort = after?.Cohort == before?.Cohort ? null : after?.Cohort;
+        return needs is null && cohort is null ? null : new StatedNeeds(needs, cohort);
     }
 
     private IEnumerable<DerivedEvent> Triages(DerivedStay stay, bool isLast)
@@ -41,6 +54,20 @@ internal sealed class StayEvents(string visit, ClassLog classes, PlanEvents plan
         var lastLabel = classes.At(Instant.MaxValue);
         if (isLast && stay.Until is { } until && lastLabel != label)
             yield return Event(DerivedEventKind.Triage, until, stay) with { Class = lastLabel };
+    }
+
+    private IEnumerable<DerivedEvent> NeedsChanges(DerivedStay stay)
+    {
+        var before = needs.At(stay.From);
+        foreach (var at in needs.TimesBetween(stay.From, stay.Until ?? Instant.MaxValue))
+        {
+            var after = needs.At(at);
+            var change = needs.IsReplacedAt(at) ? after : Difference(before, after);
+            if (change is not null)
+                yield return Event(DerivedEventKind.Needs, at, stay) with { Needs = change };
+
+            before = after;
+        }
     }
 
     private DerivedEvent Event(DerivedEventKind kind, Instant at, DerivedStay stay) => new(kind, at, stay.Unit, visit);

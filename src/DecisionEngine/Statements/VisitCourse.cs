@@ -33,6 +33,8 @@ internal sealed class VisitCourse
 
     public ClassLog Classes { get; } = new();
 
+    public NeedLog Needs { get; } = new();
+
     public bool IsEmergency { get; private set; }
 
     /// <summary>The unit in which the visit began, if it began as an emergency.</summary>
@@ -94,6 +96,7 @@ internal sealed class VisitCourse
 
         LastNewsAt = Instant.Max(LastNewsAt, statement.At);
         Classes.Take(statement, isFirstNews: _places.IsEmpty);
+        Needs.Take(statement, isFirstNews: _places.IsEmpty);
         _statements.Add(statement);
 
         var isFirstNewsByPlan = statement.Kind == StatementKind.Pending && _places.IsEmpty;
@@ -109,6 +112,7 @@ internal sealed class VisitCourse
     {
         Identity.Absorb(duplicate.Identity);
         Classes.Borrow(duplicate.Classes);
+        Needs.Absorb(duplicate.Needs);
         foreach (var statement in duplicate._statements)
             _statements.Insert(_statements.FindLastIndex(earlier => earlier.SentAt <= statement.SentAt) + 1, statement);
 

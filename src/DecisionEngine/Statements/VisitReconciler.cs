@@ -47,7 +47,7 @@ internal sealed class VisitReconciler
         var wanted = story.Stays().Where(stay => !IsForgotten(stay, standing, oldest)).SelectMany(stay => stay).ToHashSet();
         var requestedByOthersAt = visits.Min(visit => visit.RequestedByOthersAt);
         wanted.RemoveWhere(derived => WouldHideDestination(derived, requestedByOthersAt));
-        AddMissing(wanted.Except(standing.Concat(retracted.OfType<VisitEvent>()).Select(DerivedEvent.Of)));
+        AddMissing([.. wanted.Except(standing.Concat(retracted.OfType<VisitEvent>()).Select(DerivedEvent.Of))]);
         RetractOthers(standing, wanted);
         story.Notes.BedChanges.FindAll(change => change.At >= oldest).ForEach(_records.Add);
 
@@ -64,6 +64,16 @@ internal sealed class VisitReconciler
     /// <summary>That the patient has become an inpatient must not replace a request that may say where they are to go.</summary>
     private static bool WouldHideDestination(DerivedEvent derived, Instant? requestedByOthersAt) =>
         derived is { Kind: DerivedEventKind.Request, To: null } && derived.At >= requestedByOthersAt;
+
+    /// <summary>Needs are added after the patient's bed, so as not to queue them, and before their arrival, so that advice suits.</summary>
+    private static Instant TurnOf(DerivedEvent derived, List<DerivedEvent> missing)
+    {
+        if (derived.Kind != DerivedEventKind.Needs)
+            return derived.At;
+
+        var beds = missing.Where(other => other.Kind == DerivedEventKind.Admission && other.Unit == derived.Unit);
+        return beds.Select(bed => bed.At).Append(derived.At).Min();
+    }
 
     /// <summary>Every id under which these statements' events may be, and what each id is to a message.</summary>
     private Dictionary<string, VisitIdentifiers> VisitIds()
@@ -101,9 +111,9 @@ internal sealed class VisitReconciler
 
     /// <summary>The newest go first, so that a patient who has a bed, or has gone, is never in the queue in between.</summary>
     /// <remarks>Requests go last, since one would open a waiting stay for a patient who is not yet known.</remarks>
-    private void AddMissing(IEnumerable<DerivedEvent> missing)
+    private void AddMissing(List<DerivedEvent> missing)
     {
-        var newestFirst = missing.OrderByDescending(each => each.At).ThenByDescending(each => each.Kind);
+        var newestFirst = missing.OrderByDescending(each => TurnOf(each, missing)).ThenByDescending(each => each.Kind);
         foreach (var derived in newestFirst.OrderBy(each => each.Kind == DerivedEventKind.Request).ToList())
             _records.Add(derived.ToEvent(NextId()));
     }

@@ -57,6 +57,9 @@ internal sealed record VisitStatement
     /// <summary>A class that was recorded in error.</summary>
     public string? WithdrawnClass { get; init; }
 
+    /// <summary>Null if it says nothing of the patient's needs or cohort.</summary>
+    public IReadOnlyList<NeedReport>? Needs { get; init; }
+
     /// <summary>What becomes of the bed that the patient leaves.</summary>
     public BedStatus? BedLeftStatus { get; init; }
 
@@ -86,6 +89,6 @@ internal sealed record VisitStatement
     public Instant LatestTime()
     {
         Instant?[] times = [At, ArrivedAt?.At, LeftAt?.At, Class?.At, Progress?.SeenAt, Progress?.Moves.Max(move => (Instant?)move.At)];
-        return times.Max()!.Value;
+        return times.Append(Needs?.Max(report => (Instant?)report.At)).Max()!.Value;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class VisitStory
     {
         foreach (var (course, stays) in _visits)
         {
-            var events = new StayEvents(course.Identity.Visit, course.Classes, new PlanEvents(course, stays));
+            var events = new StayEvents(course.Identity.Visit, course.Classes, course.Needs, new PlanEvents(course, stays));
             foreach (var stay in stays)
                 yield return events.Of(stay, isLast: stay == stays[^1]);
         }

@@ -133,7 +133,8 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
 
     void IVisitRecords.Add(UnitEvent unitEvent) => Apply(unitEvent);
 
-    VisitStatement IVisitRecords.Corrected(VisitStatement stored) => engine.Clock.Correct(stored.UnderPresentUnitIds(engine.Site!));
+    VisitStatement IVisitRecords.Corrected(VisitStatement stored) =>
+        engine.Clock.Correct(stored.UnderPresentUnitIds(engine.Site!).UnderPresentNeeds(engine.Site!));
 
     private static long DayNumber(Instant time) => time.ToUnixTimeSeconds() / NodaConstants.SecondsPerDay;
 

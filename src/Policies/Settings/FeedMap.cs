@@ -14,8 +14,11 @@ internal sealed record FeedMap
     /// <summary>The OBXs that hold the class. By default, LOINC's acuity assessment and its Emergency Severity Index.</summary>
     public ImmutableArray<string> AcuityCodes { get; init; } = ["11283-9", "75636-1"];
 
-    /// <summary>Another field that does, as segment, field and component.</summary>
-    public (string Segment, int Field, int Component)? AcuityField { get; init; }
+    /// <summary>Another field that does.</summary>
+    public Hl7Field? AcuityField { get; init; }
+
+    /// <summary>Where needs and cohorts are. With none, they are not read.</summary>
+    public ImmutableArray<NeedSource> NeedSources { get; init; } = [];
 
     /// <summary>The outcome codes that mean leaving unseen.</summary>
     public ImmutableArray<string> LeftOutcomes { get; init; } = [];

@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Hospital.Policies.Input;
 using Hospital.Policies.Settings;
 using Hospital.Policies.Sites;
@@ -8,23 +6,28 @@ using Hospital.Policies.Sites;
 namespace Hospital.Policies.SiteFiles;
 
 /// <summary>Reads a site file's <c>feed</c>.</summary>
-internal static partial class FeedMapReader
+internal static class FeedMapReader
 {
     private const int MaxPlaces = 10_000;
     private const int MaxOutcomeCodes = 1000;
 
-    public static FeedMap Read(JsonCursor? json, ImmutableArray<Unit> units)
+    public static FeedMap Read(JsonCursor? json, ImmutableArray<Unit> units, NeedVocabulary vocabulary)
     {
         if (json is not { } feed)
             return FeedMap.None;
 
         feed.AllowOnly(
-            "places", "acuityCode", "acuityField", "leftOutcomes", "otherOutcomes", "bedStatuses", "trainingMessages", "facility");
+            "places", "acuityCode", "acuityField", "needs", "cohorts", "leftOutcomes", "otherOutcomes", "bedStatuses",
+            "trainingMessages", "facility");
+
+        var needs = new NeedSourceReader(vocabulary, givesCohort: false).Read(feed);
+        var cohorts = new NeedSourceReader(vocabulary, givesCohort: true).Read(feed);
         return new FeedMap
         {
             Places = feed["places"]?.Items(MaxPlaces, rule => ReadPlaceRule(rule, units)) ?? [],
             AcuityCodes = feed["acuityCode"] is { } code ? [code.Text()] : FeedMap.None.AcuityCodes,
             AcuityField = feed["acuityField"] is { } field ? ReadAcuityField(field) : null,
+            NeedSources = [.. needs, .. cohorts],
             LeftOutcomes = ReadOutcomeCodes(feed["leftOutcomes"]),
             OtherOutcomes = ReadOutcomeCodes(feed["otherOutcomes"]),
             BedStatuses = feed["bedStatuses"] is { } statuses ? ReadBedStatuses(statuses) : FeedMap.None.BedStatuses,
@@ -102,20 +105,9 @@ internal static partial class FeedMapReader
         return id;
     }
 
-    private static (string Segment, int Field, int Component) ReadAcuityField(JsonCursor json)
-    {
-        var match = AcuityFieldPattern().Match(json.Text());
-        if (!match.Success)
-            throw json.Mismatch("a field outside PID, such as \"PV2-25\" or \"ZED-3.1\"");
-
-        var field = NumberIn(match.Groups["field"]);
-        var component = match.Groups["component"].Success ? NumberIn(match.Groups["component"]) : 1;
-        return (match.Groups["segment"].Value, field, component);
-    }
-
-    private static int NumberIn(Group digits) => int.Parse(digits.Value, CultureInfo.InvariantCulture);
-
-    // The segments that say who the patient is are refused, because what is read as a class is stored.
-    [GeneratedRegex(@"\A(?!PID|NK1|GT1|IN1)(?<segment>[A-Z][A-Z0-9]{2})-(?<field>[1-9][0-9]{0,2})(?:\.(?<component>[1-9][0-9]?))?\z")]
-    private static partial Regex AcuityFieldPattern();
+    /// <summary>The segments that say who the patient is are refused, because what is read as a class is stored.</summary>
+    private static Hl7Field ReadAcuityField(JsonCursor json) =>
+        Hl7Field.Parse(json.Text()) is { Segment: not ("PID" or "NK1" or "GT1" or "IN1") } field
+            ? field
+            : throw json.Mismatch("a field outside PID, such as \"PV2-25\" or \"ZED-3.1\"");
 }

@@ -54,14 +54,15 @@ internal static partial class SiteReader
         var zone = root["timeZone"] is { } zoneName ? ReadZone(zoneName) : DateTimeZone.Utc;
         var units = ReadUnits(root.Required("units"), zone);
         var lateDays = root["lateDays"]?.WholeNumber(0, MaxDays) ?? DefaultLateDays;
+        var vocabulary = NeedsReader.ReadVocabulary(root.Required("units"), units);
         return new Site(id, zone, lateDays, units, text)
         {
             ShadowOnly = root["shadowOnly"]?.Flag() ?? false,
             RetainDays = ReadRetainDays(root["retainDays"], lateDays),
             SilentAfterMinutes = root["silentAfterMinutes"]?.PositiveNumber(MaxSilentMinutes),
             Training = TrainingSettingsReader.Read(root["training"]),
-            Feed = FeedMapReader.Read(root["feed"], units),
-            Vocabulary = NeedsReader.ReadVocabulary(root.Required("units"), units),
+            Feed = FeedMapReader.Read(root["feed"], units, vocabulary),
+            Vocabulary = vocabulary,
         };
     }
 
