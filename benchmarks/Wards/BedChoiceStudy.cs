@@ -20,7 +20,7 @@ internal static class BedChoiceStudy
         {
             var planned = MeanOverSeeds(ward, run => run.MeanWaitByPlanner());
             var bestFit = MeanOverSeeds(ward, run => run.MeanWaitByBestFit());
-            yield return new Figure($"Mean wait: {ward.Name}", planned, "min", "best fit", bestFit) { AtMost = 1.1 };
+            yield return new Figure($"Mean wait: {ward.Name}", planned, "min", "best fit", bestFit) { AtMost = 1 };
             yield return new Figure("", planned, "min", "first fit", MeanOverSeeds(ward, run => run.MeanWaitByFirstFit()));
         }
     }
