@@ -23,25 +23,32 @@ internal static class SimulationTables
 
     private static TextTable ByUnit(OrderedDictionary<string, UnitReport> units)
     {
-        var table = new TextTable(
+        TextColumn[] columns =
+        [
             Words("Unit"),
             Numbers("Waiting"),
             Numbers("In beds"),
             Numbers("Boarding"),
             Numbers("Beds in use, %"),
             Numbers("Mean wait, min"),
-            Numbers("Left, %"));
+            Numbers("Left, %"),
+        ];
+        var showsBlockedBeds = units.Values.Any(figures => figures.BlockedBeds is not null);
+        var table = new TextTable(showsBlockedBeds ? [.. columns, Numbers("Blocked beds")] : columns);
 
         foreach (var (id, figures) in units)
         {
-            table.AddRow(
+            string[] cells =
+            [
                 id,
                 figures.Waiting.Text(),
                 figures.InBed.Text(),
                 figures.Boarding.Text(),
                 figures.Occupancy?.Text(AsPercent) ?? "",
                 figures.WaitMinutes.Text(),
-                figures.LeftShare.Text(AsPercent));
+                figures.LeftShare.Text(AsPercent),
+            ];
+            table.AddRow(showsBlockedBeds ? [.. cells, figures.BlockedBeds?.Text() ?? ""] : cells);
         }
 
         return table;
@@ -54,6 +61,8 @@ internal static class SimulationTables
         table.AddRow("Cost an hour", report.Cost.Text());
         if (report.Occupancy is { } occupancy)
             table.AddRow("Beds in use, %", occupancy.Text(AsPercent));
+        if (report.BlockedBeds is { } blocked)
+            table.AddRow("Free beds that are blocked", blocked.Text());
         if (report.MovesPerShift is { } moves)
             table.AddRow("Nurses moved a shift", moves.Text());
 

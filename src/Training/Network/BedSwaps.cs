@@ -54,12 +54,14 @@ internal sealed class BedSwaps(UnitNetwork network, ConnectedUnit[] units)
 
     private bool RingPassesThrough(int unit) => _ring.Exists(boarder => boarder.Unit == unit);
 
-    /// <summary>A swap keeps to the areas' classes and to the nurse ratios, like any admission.</summary>
+    /// <summary>A swap keeps to the areas' classes, the room rules and the nurse ratios, like any admission.</summary>
     private bool CanTakeBedOf(Leg leaving, Leg arriving)
     {
         var unit = units[leaving.Unit];
         var area = unit.AreaOf(leaving);
         if (!unit.CanBeCalled(arriving) || !unit.Occupancy.AllAreasOf(arriving.Class).Has(area))
+            return false;
+        if (!unit.RoomRulesAllowSwap(leaving, arriving))
             return false;
 
         unit.Occupancy.Add(leaving.Class, area, -1);

@@ -1,3 +1,4 @@
+using Hospital.DecisionEngine.Events;
 using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
@@ -26,18 +27,23 @@ internal sealed class ConnectedUnit : ISimulationObserver
     // By class, of the boardings that have ended.
     private readonly double[] _boardedHours;
     private double _measuredFrom;
+    private Leg? _expected;
 
     /// <param name="unit">Its model.</param>
     /// <param name="policies">Its own.</param>
     /// <param name="start">Its arrivals are left for the network to hand in.</param>
     /// <param name="handovers">Shared by all units.</param>
-    public ConnectedUnit(Unit unit, UnitPolicies policies, SimulationStart start, Queue<Handover> handovers)
+    /// <param name="hasNeeds">Every leg says what its patient needs.</param>
+    public ConnectedUnit(Unit unit, UnitPolicies policies, SimulationStart start, Queue<Handover> handovers, bool hasNeeds)
     {
         _handovers = handovers;
         _observer = start.Observer;
         _boardedHours = new double[unit.Classes.Length];
         FromOutside = new ArrivalBuffer(start.Arrivals);
         var connected = start with { Arrivals = new RecordedArrivals(default), Observer = this, StartsBoarding = StartsBoarding };
+        if (hasNeeds)
+            connected = connected with { NeedsOfNext = _ => _expected!.Needs! };
+
         Simulation = new UnitSimulation(unit, policies.Priority, policies.Staffing, connected);
     }
 
@@ -56,9 +62,16 @@ internal sealed class ConnectedUnit : ISimulationObserver
 
     public bool CanBeCalled(Leg waiting) => !Simulation.Patients.PatientIn(waiting.Slot).InTriage;
 
+    public bool RoomRulesAllowSwap(Leg leaving, Leg arriving) =>
+        Simulation.Patients.Rooms?.MayTakeBedOf(leaving.Slot, arriving.Slot) ?? true;
+
+    public bool HasFreeBedFor(Leg waiting, int area) =>
+        Occupancy.HasRoom(area, waiting.Class) && (Simulation.Patients.Rooms?.HasBedFor(waiting.Slot, area) ?? true);
+
     /// <summary>Gives a leg the number and the slot that the next patient to come will have.</summary>
     public void Expect(Leg leg)
     {
+        _expected = leg;
         leg.Number = Simulation.Patients.NextNumber;
         leg.Slot = Simulation.Patients.NextSlot;
     }
@@ -96,6 +109,12 @@ internal sealed class ConnectedUnit : ISimulationObserver
         var classes = result.Classes.Zip(_boardedHours, (run, hours) => run with { Boarding = hours / (now - _measuredFrom) });
         return result with { Classes = [.. classes] };
     }
+
+    void ISimulationObserver.NeedsDrawn(long patient, StatedNeeds needs) => _observer?.NeedsDrawn(patient, needs);
+
+    void ISimulationObserver.BedChosen(long patient, Bed bed) => _observer?.BedChosen(patient, bed);
+
+    void ISimulationObserver.BedStatusChanged(double hours, Bed bed, BedStatus status) => _observer?.BedStatusChanged(hours, bed, status);
 
     void ISimulationObserver.Arrived(long patient, in SimulatedArrival arrival) => _observer?.Arrived(patient, arrival);
 

@@ -21,7 +21,7 @@ internal static class Deadlock
 
         var waits = stuck.Select(boarder => $"{IdOf(boarder)} for {IdOf(boarder.Next!)}").Distinct().Order(StringComparer.Ordinal);
         throw new PolicyNotApplicableException(
-            $"patients wait for ever ({string.Join(", ", waits)}): no bed that suits them will come free, and areas or nurse ratios "
+            $"patients wait for ever ({string.Join(", ", waits)}): no bed that suits them will come free, and areas, rooms or nurse ratios "
             + "allow no swap. Add beds or nurses, let an area take them as \"overflow\", or give their class a \"patience\".");
 
         string IdOf(Leg leg) => units[leg.Unit].Occupancy.Unit.Id;
@@ -36,7 +36,7 @@ internal static class Deadlock
             foreach (var area in unit.Occupancy.AllAreasOf(wanted.Class))
             {
                 var stuckThere = stuck.Count(other => other.Unit == wanted.Unit && unit.AreaOf(other) == area);
-                if (unit.Occupancy.PatientsIn(area) > stuckThere || unit.Occupancy.HasRoom(area, wanted.Class))
+                if (unit.Occupancy.PatientsIn(area) > stuckThere || unit.HasFreeBedFor(wanted, area))
                     return true;
             }
 

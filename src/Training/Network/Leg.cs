@@ -1,3 +1,4 @@
+using Hospital.DecisionEngine.Events;
 using Hospital.Training.Simulation;
 
 namespace Hospital.Training.Network;
@@ -11,6 +12,9 @@ internal sealed class Leg(int unit, SimulatedArrival arrival)
 
     /// <summary>Its time counts only for the first leg.</summary>
     public SimulatedArrival Arrival { get; set; } = arrival;
+
+    /// <summary>Null in a network that knows nothing of rooms, needs or cohorts.</summary>
+    public StatedNeeds? Needs { get; set; }
 
     /// <summary>Null where the patient leaves the site.</summary>
     public Leg? Next { get; set; }

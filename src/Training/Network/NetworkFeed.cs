@@ -36,7 +36,8 @@ internal sealed class NetworkFeed(UnitNetwork network, Instant from, Duration la
     {
         var next = boarder.Next!;
         var to = network.Units[next.Unit];
-        var request = _feeds[boarder.Unit].Request(boarder.Number, boarder.RequestHours, to.Id, to.Classes[next.Class].Id);
+        var classId = to.Classes[next.Class].Id;
+        var request = _feeds[boarder.Unit].Request(boarder.Number, boarder.RequestHours, to.Id, classId, next.Needs);
         _feeds[next.Unit].Expect(next.Number, request);
     }
 

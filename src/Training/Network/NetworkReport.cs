@@ -34,7 +34,8 @@ internal static class NetworkReport
             InBed: Total(run => run.InBed),
             Boarding: Total(run => run.Boarding ?? 0),
             WaitMinutes: Mean(run => run.WaitMinutes, weight: run => run.Seen),
-            LeftShare: Mean(run => run.LeftShare, weight: run => run.Came));
+            LeftShare: Mean(run => run.LeftShare, weight: run => run.Came),
+            report.BlockedBeds);
 
         Estimate Total(Func<ClassRun, double> figure) => Estimate.Of(runs.Select(run => run.Classes.Sum(figure)));
 

@@ -11,12 +11,14 @@ internal sealed class NetworkSimulation
     private const int ArrivalStream = 0;
     private const int PolicyStream = 1;
     private const int JourneyStream = 2;
+    private const int NeedsStream = 3;
 
     private readonly UnitNetwork _network;
     private readonly INetworkObserver? _observer;
     private readonly Queue<Handover> _handovers = new();
     private readonly ConnectedUnit[] _units;
     private readonly Random[] _journeys;
+    private readonly Random[] _needs;
     private readonly BedSwaps _swaps;
     private double _now;
 
@@ -32,6 +34,7 @@ internal sealed class NetworkSimulation
         _observer = observer;
         _units = new ConnectedUnit[network.Units.Length];
         _journeys = new Random[network.Units.Length];
+        _needs = new Random[network.Units.Length];
         foreach (var (index, unit) in network.Units.Index())
         {
             var unitSeed = Seeds.Derive(seed, index);
@@ -41,8 +44,9 @@ internal sealed class NetworkSimulation
                 HourOfWeek = hourOfWeek,
                 Observer = observer?.Within(index),
             };
-            _units[index] = new ConnectedUnit(unit, policies[index], start, _handovers);
+            _units[index] = new ConnectedUnit(unit, policies[index], start, _handovers, network.HasNeeds);
             _journeys[index] = Seeds.Stream(unitSeed, JourneyStream);
+            _needs[index] = Seeds.Stream(unitSeed, NeedsStream);
         }
 
         _swaps = new BedSwaps(network, _units);
@@ -116,6 +120,9 @@ internal sealed class NetworkSimulation
 
         unit.FromOutside.Advance();
         var leg = _network.DrawJourney(index, arrival, _journeys[index]);
+        if (_network.HasNeeds)
+            _network.DrawNeeds(leg, _needs[index]);
+
         unit.Expect(leg);
         Receive(leg);
     }

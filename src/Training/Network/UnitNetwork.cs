@@ -16,15 +16,21 @@ internal sealed class UnitNetwork
     // By unit, and then by class.
     private readonly Route[][][] _routes;
 
+    // By unit; empty if none of them has rooms, needs or cohorts.
+    private readonly NeedsModel[] _needs;
+
     private UnitNetwork(ImmutableArray<Unit> units)
     {
         Units = units;
         _routes = [.. units.Select(unit => unit.Classes.Select(RoutesOf).ToArray())];
         Units = [.. units.Select(WithFedClassesModelled)];
+        _needs = units.Any(NeedsModel.AppliesTo) ? [.. units.Select(unit => new NeedsModel(unit))] : [];
     }
 
     /// <summary>In listed order. A class that others feed, and that states no arrivals, has none of its own.</summary>
     public ImmutableArray<Unit> Units { get; }
+
+    public bool HasNeeds => _needs.Length > 0;
 
     public bool HasModel => Units.All(unit => unit.HasModel);
 
@@ -86,6 +92,14 @@ internal sealed class UnitNetwork
         }
 
         return first;
+    }
+
+    /// <summary>Draws the needs of every stay of a journey. What an earlier stay has settled holds in the later ones.</summary>
+    public void DrawNeeds(Leg first, Random random)
+    {
+        var traits = new PatientTraits();
+        for (var leg = first; leg is not null; leg = leg.Next)
+            leg.Needs = _needs[leg.Unit].Draw(leg.Class, traits, random);
     }
 
     private Route? DrawRoute(Leg from, Random random)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
@@ -68,10 +69,23 @@ internal sealed class RoundRaces
     {
         if (ConfigurationLoader.LoadActive(_journal.Policies, _stated, kind, Status(kind)).File is { } active)
             return active;
+        if (TrainedByWorker(kind) is { } trained)
+            return PolicyFile.Read(trained, _model.Unit, kind);
 
         var modelled = StandAloneModel.Exists(_site, _stated) ? StandAloneModel.Of(_site, _stated) : _model.Unit;
         var configured = ConfigurationLoader.FromSiteFile(modelled, kind, trainer);
         return PolicyFile.Read(configured.File!, _model.Unit, kind);
+    }
+
+    /// <summary>The file of the site file's policy, if a worker with the same site file has trained it already.</summary>
+    private string? TrainedByWorker(PolicyKind kind)
+    {
+        if (PolicyCatalogue.Find(_stated.Choice(kind).Name) is not { Trained: true })
+            return null;
+
+        var configuration = Recovery.Resume(_journal).Configuration;
+        var setting = configuration?.SiteFile == _site.Text ? configuration.Find(_stated.Id, kind) : null;
+        return setting?.Role == PolicyRole.Configured ? setting.File : null;
     }
 
     private RaceResult Race(PolicyKind kind, string entered, RunContext context)

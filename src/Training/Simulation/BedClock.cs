@@ -11,6 +11,7 @@ internal sealed class BedClock
 {
     private readonly Occupancy _occupancy;
     private readonly ISimulationObserver? _observer;
+    private readonly BedClosures? _closures;
     private readonly IEnumerator<StaffedBedChange> _changes;
     private readonly double _turnoverHours;
 
@@ -24,14 +25,16 @@ internal sealed class BedClock
     private int _unitStaffed;
     private double _nextChangeHours;
 
-    /// <param name="occupancy">Its beds hold until the first change.</param>
+    /// <param name="unit">Its beds hold until the first change.</param>
     /// <param name="changes">In order of time.</param>
     /// <param name="observer">Is told of the changes.</param>
-    public BedClock(Occupancy occupancy, IEnumerable<StaffedBedChange> changes, ISimulationObserver? observer)
+    public BedClock(SimulatedUnit unit, IEnumerable<StaffedBedChange> changes, ISimulationObserver? observer)
     {
+        var occupancy = unit.Occupancy;
         var areas = occupancy.Unit.Areas.Length;
         _occupancy = occupancy;
         _observer = observer;
+        _closures = unit.Rooms is null ? null : new BedClosures(unit.Rooms, observer);
         _turnoverHours = occupancy.Unit.TurnoverMinutes / MinutesPerHour;
         _staffed = [.. Enumerable.Range(0, areas).Select(occupancy.BedsIn)];
         _inTurnover = new int[areas];
@@ -50,6 +53,7 @@ internal sealed class BedClock
         {
             _turnovers.Dequeue();
             _inTurnover[turnover.Area]--;
+            _closures?.SetInTurnover(turnover.Bed, isInTurnover: false);
         }
 
         while (_nextChangeHours <= now)
@@ -62,12 +66,13 @@ internal sealed class BedClock
     }
 
     /// <summary>To be called once a patient has left a bed.</summary>
-    public void Vacated(int area, double now)
+    public void Vacated(int area, int bed, double now)
     {
         if (_turnoverHours > 0)
         {
-            _turnovers.Enqueue(new Turnover(now + _turnoverHours, area));
+            _turnovers.Enqueue(new Turnover(now + _turnoverHours, area, bed));
             _inTurnover[area]++;
+            _closures?.SetInTurnover(bed, isInTurnover: true);
         }
 
         SetOpenBeds(now);
@@ -92,8 +97,9 @@ internal sealed class BedClock
             _open[area] = Math.Max(_occupancy.PatientsIn(area), Less(_staffed[area], _inTurnover[area]));
 
         _occupancy.SetBeds(Less(_unitStaffed, _turnovers.Count), _open);
+        _closures?.Match(_occupancy, now);
         _observer?.BedsChanged(now, _occupancy);
     }
 
-    private readonly record struct Turnover(double EndHours, int Area);
+    private readonly record struct Turnover(double EndHours, int Area, int Bed);
 }

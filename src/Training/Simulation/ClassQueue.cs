@@ -3,7 +3,7 @@ using Hospital.Policies.Sites;
 
 namespace Hospital.Training.Simulation;
 
-/// <summary>A class's patients in order of arrival. The longest wait goes first, so those in beds are always at the front.</summary>
+/// <summary>A class's patients: those in beds, and then those who wait, in order of arrival.</summary>
 internal sealed class ClassQueue(PatientClass patientClass, EventQueue departures)
 {
     public const int Nobody = IUnitState.Nobody;

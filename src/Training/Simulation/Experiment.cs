@@ -24,6 +24,7 @@ internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, i
     private const int ArrivalStream = 0;
     private const int PolicyStream = 1;
     private const int StartStream = 2;
+    private const int NeedsStream = 3;
 
     /// <summary>Changes how each run starts, given a random stream of its own.</summary>
     public Func<SimulationStart, Random, SimulationStart>? AdjustStart { get; init; }
@@ -75,6 +76,8 @@ internal sealed record Experiment(Unit Unit, double Hours, double WarmupHours, i
         var arrivals = Arrivals is null ? new ModelArrivals(Unit, HourOfWeek, arrivalRandom) : Arrivals(arrivalRandom);
 
         var start = new SimulationStart(arrivals, Seeds.Stream(seed, PolicyStream)) { HourOfWeek = HourOfWeek };
+        if (NeedsModel.AppliesTo(Unit))
+            start = start with { NeedsOfNext = new NeedsModel(Unit).DrawingFrom(Seeds.Stream(seed, NeedsStream)) };
         if (AdjustStart is not null)
             start = AdjustStart(start, Seeds.Stream(seed, StartStream));
 

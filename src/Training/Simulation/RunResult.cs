@@ -9,6 +9,9 @@ namespace Hospital.Training.Simulation;
 /// <param name="Overflowed">The queue outgrew the simulator, and the run was ended there.</param>
 internal sealed record RunResult(ImmutableArray<ClassRun> Classes, double MovesPerShift, string? Fault, bool Overflowed)
 {
+    /// <summary>The mean number of free beds that nobody could have for who was in their rooms; null where beds are counted.</summary>
+    public double? BlockedBeds { get; init; }
+
     /// <summary>For each hour.</summary>
     public double Cost => Classes.Sum(classRun => classRun.Cost);
 

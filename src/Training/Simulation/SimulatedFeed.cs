@@ -18,6 +18,8 @@ internal sealed class SimulatedFeed : ISimulationObserver
     /// <summary>The nurses of the first listed shift are numbered from 101, those of the second from 201, and so on.</summary>
     private const int NurseNumbersPerShift = 100;
 
+    private static readonly Duration Step = Duration.FromSeconds(1);
+
     private readonly List<UnitEvent> _events = [];
     private readonly Dictionary<long, Admission> _inBed = [];
 
@@ -32,13 +34,23 @@ internal sealed class SimulatedFeed : ISimulationObserver
 
     // By area, with Area.None for the unit's own limit, the open beds as the feed last gave them.
     private readonly Dictionary<int, int> _openBeds = [];
+
+    // In a run that chooses beds: those that are closed; and by room, when the feed last has a patient leave it.
+    private readonly HashSet<string> _closedBeds = [];
+    private readonly Dictionary<int, Instant> _roomSettledAt = [];
+    private readonly BedLayout? _layout;
     private readonly Unit _unit;
     private readonly Instant _from;
     private readonly Duration _lag;
 
+    // Of the patient who is about to come, and of the one who is about to be admitted.
+    private StatedNeeds? _drawnNeeds;
+    private Bed? _chosenBed;
+
     public SimulatedFeed(Unit unit, Instant from, Duration lag)
     {
         _unit = unit;
+        _layout = BedLayout.Of(unit);
         _from = from;
         _lag = lag;
     }
@@ -79,7 +91,7 @@ internal sealed class SimulatedFeed : ISimulationObserver
     }
 
     /// <summary>A patient in a bed here asks for one in another unit.</summary>
-    public BedRequest Request(long patient, double hours, string to, string classId)
+    public BedRequest Request(long patient, double hours, string to, string classId, StatedNeeds? needs)
     {
         var request = new BedRequest
         {
@@ -89,6 +101,8 @@ internal sealed class SimulatedFeed : ISimulationObserver
             Visit = VisitOf(patient),
             To = to,
             Class = classId,
+            Needs = needs?.Needs,
+            Cohort = needs?.Cohort,
         };
         _events.Add(request);
         return request;
@@ -99,6 +113,10 @@ internal sealed class SimulatedFeed : ISimulationObserver
 
     /// <summary>Says that a boarder who is about to depart has a bed elsewhere.</summary>
     public void MovedOn(long patient) => _movedOn.Add(patient);
+
+    public void NeedsDrawn(long patient, StatedNeeds needs) => _drawnNeeds = needs;
+
+    public void BedChosen(long patient, Bed bed) => _chosenBed = bed;
 
     public void Arrived(long patient, in SimulatedArrival arrival)
     {
@@ -111,7 +129,8 @@ internal sealed class SimulatedFeed : ISimulationObserver
             _inTriage[patient] = classId;
 
         var known = arrival.TriageHours > 0 ? null : classId;
-        _events.Add(new Arrival { Id = $"{visit}-in", At = At(arrival.Hours), Unit = _unit.Id, Visit = visit, Class = known });
+        var came = new Arrival { Id = $"{visit}-in", At = At(arrival.Hours), Unit = _unit.Id, Visit = visit, Class = known };
+        _events.Add(came.With(_drawnNeeds));
     }
 
     public void Triaged(long patient, double hours)
@@ -121,13 +140,25 @@ internal sealed class SimulatedFeed : ISimulationObserver
             _events.Add(new Triage { Id = $"{visit}-triage", At = At(hours), Unit = _unit.Id, Visit = visit, Class = classId });
     }
 
+    public void BedStatusChanged(double hours, Bed bed, BedStatus status)
+    {
+        if (status == BedStatus.Open)
+            _closedBeds.Remove(bed.Name);
+        else
+            _closedBeds.Add(bed.Name);
+
+        var at = OnceRoomIsSettled(bed.Name, At(hours));
+        _events.Add(new CapacityChange { Id = NextCapacityId(), At = at, Unit = _unit.Id, Bed = bed.Name, Status = status });
+    }
+
     public void BedsChanged(double hours, Occupancy occupancy)
     {
+        // The engine takes the beds that are closed by name from the number that it is given.
         foreach (var (index, area) in _unit.Areas.Index())
-            SendOpenBeds(hours, index, occupancy.BedsIn(index), listed: area.Beds.Count);
+            SendOpenBeds(hours, index, occupancy.BedsIn(index) + ClosedBedsIn(index), listed: area.Beds.Count);
 
         if (_unit.Beds.Count is not null || _unit.StaffedBeds is not null)
-            SendOpenBeds(hours, Area.None, occupancy.UnitBeds, listed: _unit.Beds.Count);
+            SendOpenBeds(hours, Area.None, occupancy.UnitBeds + _closedBeds.Count, listed: _unit.Beds.Count);
     }
 
     public void Admitted(long patient, double hours, int area)
@@ -137,12 +168,13 @@ internal sealed class SimulatedFeed : ISimulationObserver
         var admission = new Admission
         {
             Id = $"{StayOf(patient)}-bed",
-            At = at,
+            At = _chosenBed is null ? at : OnceRoomIsSettled(_chosenBed.Name, at),
             Unit = _unit.Id,
             Visit = VisitOf(patient),
             Area = _unit.Areas[area].Id,
-            Bed = FirstFreeBedIn(area),
+            Bed = _chosenBed?.Name ?? FirstFreeBedIn(area),
         };
+        _chosenBed = null;
         _inBed[patient] = admission;
         _events.Add(admission);
     }
@@ -157,6 +189,13 @@ internal sealed class SimulatedFeed : ISimulationObserver
         if (_inBed.Remove(patient, out var admission))
             at = After(admission, at);
 
+        // A boarder leaves only when the next unit admits them.
+        if (RoomOf(admission?.Bed) is { } room)
+        {
+            var leftAt = _movedOn.Contains(patient) ? at + Duration.Max(_lag / 2, Step) : at;
+            _roomSettledAt[room] = OnceRoomIsSettled(admission!.Bed!, leftAt);
+        }
+
         if (leftUnseen)
             _events.Add(new LeftUnseen { Id = id, At = at, Unit = _unit.Id, Visit = visit });
         else if (!_movedOn.Remove(patient))
@@ -164,7 +203,7 @@ internal sealed class SimulatedFeed : ISimulationObserver
     }
 
     /// <summary>A step takes at least a second, so that a replay never meets its end before its start.</summary>
-    private static Instant After(UnitEvent earlier, Instant at) => Instant.Max(at, earlier.At + Duration.FromSeconds(1));
+    private static Instant After(UnitEvent earlier, Instant at) => Instant.Max(at, earlier.At + Step);
 
     private static ShiftChange RosterAt(Unit unit, Instant start)
     {
@@ -182,12 +221,20 @@ internal sealed class SimulatedFeed : ISimulationObserver
         if (beds == _openBeds.GetValueOrDefault(area, listed ?? Occupancy.NoLimit))
             return;
 
-        // Ids order the changes of one instant, so they are of one length.
         _openBeds[area] = beds;
         var areaId = area == Area.None ? null : _unit.Areas[area].Id;
-        _events.Add(
-            new CapacityChange { Id = $"{_unit.Id}-beds-{_events.Count:D9}", At = At(hours), Unit = _unit.Id, Area = areaId, Beds = beds });
+        _events.Add(new CapacityChange { Id = NextCapacityId(), At = At(hours), Unit = _unit.Id, Area = areaId, Beds = beds });
     }
+
+    /// <summary>Ids order the changes of one instant, so they are of one length.</summary>
+    private string NextCapacityId() => $"{_unit.Id}-beds-{_events.Count:D9}";
+
+    private int ClosedBedsIn(int area) => _closedBeds.Count(bed => _unit.BedAreas[bed] == area);
+
+    private int? RoomOf(string? bed) => _layout?.Find(bed) is { } number and not BedLayout.NoBed ? _layout.RoomOf(number) : null;
+
+    /// <summary>Nothing happens in a room until the feed has those who left it out of their beds.</summary>
+    private Instant OnceRoomIsSettled(string bed, Instant at) => Instant.Max(at, _roomSettledAt.GetValueOrDefault(RoomOf(bed)!.Value, at));
 
     private string? FirstFreeBedIn(int area)
     {

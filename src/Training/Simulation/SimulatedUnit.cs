@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
+using Hospital.DecisionEngine.Events;
 using Hospital.Policies.Capacity;
+using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 
 namespace Hospital.Training.Simulation;
@@ -13,6 +15,7 @@ internal sealed class SimulatedUnit : IUnitState
     private readonly PatientSlots _patients = new();
     private readonly ClassQueue[] _queues;
     private readonly ISimulationObserver? _observer;
+    private readonly Func<int, StatedNeeds>? _needsOfNext;
     private readonly double _startHourOfWeek;
     private readonly bool _preemptive;
     private readonly bool _hasSlowdownClocks;
@@ -26,16 +29,24 @@ internal sealed class SimulatedUnit : IUnitState
         _queues = [.. unit.Classes.Select(patientClass => new ClassQueue(patientClass, Agenda))];
         _hasSlowdownClocks = _queues.Any(queue => queue.SlowdownClock is not null);
         Occupancy = new Occupancy(unit);
+        _needsOfNext = start.DrawsNeeds ? start.NeedsOfNext : null;
+        if (start.DrawsNeeds && !unit.Preemptive && BedLayout.Of(unit) is { } layout)
+            Rooms = new SimulatedRooms(layout);
     }
 
     public Occupancy Occupancy { get; }
+
+    /// <summary>Null in a run that only counts its beds.</summary>
+    public SimulatedRooms? Rooms { get; }
+
+    RoomOccupancy? IUnitState.Rooms => Rooms?.Occupancy;
 
     /// <summary>By slot, when triage or a stay ends, or patience runs out.</summary>
     public EventQueue Agenda { get; } = new();
 
     public IEnumerable<ClassTally> Tallies => _queues.Select(queue => queue.Tally);
 
-    /// <summary>A patient was turned away because the simulator had no slot left.</summary>
+    /// <summary>More patients have come than the simulator can hold.</summary>
     public bool Overflowed { get; private set; }
 
     /// <summary>The number that the next patient to come will have.</summary>
@@ -53,6 +64,8 @@ internal sealed class SimulatedUnit : IUnitState
     double IUnitState.ArrivalHours(int patientClass, int patient) => _patients[patient].ArrivedHours;
 
     ImmutableArray<Bed> IUnitState.FreeNamedBedsIn(int area) => [];
+
+    BedNeeds IUnitState.NeedsOf(int patientClass, int patient) => Rooms!.NeedsOf(patient);
 
     /// <summary>Those in beds must be added before those who wait, and each in order of arrival.</summary>
     public void AddInitialPatient(InitialPatient initial)
@@ -79,6 +92,9 @@ internal sealed class SimulatedUnit : IUnitState
     {
         var queue = _queues[arrival.Class];
         queue.Tally.Came();
+
+        // Even for one who is turned away, so that every policy meets the same patients.
+        var needs = _needsOfNext?.Invoke(arrival.Class);
         var classIsFull = queue.Tally.Present >= queue.Limit;
         if (classIsFull || _patients.IsFull)
         {
@@ -87,6 +103,9 @@ internal sealed class SimulatedUnit : IUnitState
             _nextNumber++;
             return ClassQueue.Nobody;
         }
+
+        if (needs is not null)
+            RecordNeedsOfNext(needs);
 
         var slot = Enter(arrival, now);
         if (arrival.TriageHours > 0)
@@ -134,14 +153,30 @@ internal sealed class SimulatedUnit : IUnitState
     }
 
     /// <summary>Gives a bed to anybody in a class's line.</summary>
-    public void AdmitOutOfTurn(int slot, int area, double now)
+    public void AdmitOutOfTurn(int slot, Placement placement, double now)
     {
+        if (placement.Bed is { } bed)
+        {
+            Rooms!.Put(slot, Rooms.Occupancy.Layout.Find(bed.Name), now);
+            _observer?.BedChosen(_patients[slot].Number, bed);
+        }
+
         var queue = _queues[_patients[slot].Class];
         if (queue.FirstWaiting != slot)
             _patients.MoveToHeadOfLine(queue, slot);
 
-        Admit(slot, area, now);
+        Admit(slot, placement.Area, now);
     }
+
+    /// <summary>Where a patient lies.</summary>
+    public Placement PlacementOf(int slot)
+    {
+        var bed = BedOf(slot);
+        return new Placement(_patients[slot].Area, bed == BedLayout.NoBed ? null : Rooms!.Occupancy.Layout.Beds[bed]);
+    }
+
+    /// <inheritdoc cref="SimulatedRooms.BedOf"/>
+    public int BedOf(int slot) => Rooms?.BedOf(slot) ?? BedLayout.NoBed;
 
     /// <summary>The stay is over, and the patient keeps their bed and their nurse until they are told to depart.</summary>
     public void StartBoarding(int slot)
@@ -162,6 +197,7 @@ internal sealed class SimulatedUnit : IUnitState
             queue.SlowdownClock?.Remove(slot);
             queue.Tally.Change(now, waiting: 0, inBed: -1);
             Occupancy.Add(patient.Class, patient.Area, -1);
+            Rooms?.Leave(slot, now);
 
             // Their wait is all their time out of a bed, so it is known only now.
             if (_preemptive)
@@ -252,6 +288,16 @@ internal sealed class SimulatedUnit : IUnitState
         queue.Tally.Change(now, waiting: +1, inBed: 0);
         _observer?.Arrived(patient.Number, arrival);
         return slot;
+    }
+
+    private void RecordNeedsOfNext(StatedNeeds needs)
+    {
+        _observer?.NeedsDrawn(_nextNumber, needs);
+        if (Rooms is null)
+            return;
+
+        Rooms.Enter(NextSlot, needs);
+        Overflowed |= _queues.Sum(queue => queue.InLine) >= SimulatedRooms.MaxWaiting;
     }
 
     private void StartTriage(int slot, ClassQueue queue, double until)

@@ -28,6 +28,9 @@ internal sealed record SimulationReport(
     private const double GrowthFactor = 1.5;
     private const double GrowthPatients = 10;
 
+    /// <summary>Free beds beside an isolated patient, on average, where beds were chosen and not only counted.</summary>
+    public Estimate? BlockedBeds { get; init; }
+
     /// <summary>Where units were run together, all of them: by id, in listed order.</summary>
     public OrderedDictionary<string, UnitReport>? Units { get; init; }
 
@@ -37,12 +40,17 @@ internal sealed record SimulationReport(
         Occupancy: OccupancyOf(unit, runs),
         MovesPerShift: unit.PlansShifts() ? Estimate.Of(runs.Select(run => run.MovesPerShift)) : null,
         Classes: unit.ByClassId(patientClass => ClassReport.Of(unit, patientClass, RunsOfClass(runs, patientClass))),
-        Warnings: [.. WarningsOf(unit, runs)]);
+        Warnings: [.. WarningsOf(unit, runs)])
+    {
+        BlockedBeds = BedsWereChosen(runs) ? Estimate.Of(runs.Select(run => run.BlockedBeds!.Value)) : null,
+    };
 
     /// <summary>Whether a class got hardly any beds.</summary>
     public static bool IsStarved(IEnumerable<ClassRun> runs) => IsStarved(runs.Sum(run => run.Came), runs.Sum(run => run.Seen));
 
     public static bool IsStarved(long came, long seen) => came >= MinPatientsToTellStarvation && seen < came / StarvedBelowOneIn;
+
+    private static bool BedsWereChosen(ImmutableArray<RunResult> runs) => runs.All(run => run.BlockedBeds is not null);
 
     private static List<ClassRun> RunsOfClass(ImmutableArray<RunResult> runs, int patientClass) =>
         [.. runs.Select(run => run.Classes[patientClass])];
@@ -59,8 +67,16 @@ internal sealed record SimulationReport(
     private static IEnumerable<string> WarningsOf(Unit unit, ImmutableArray<RunResult> runs)
     {
         var overflowed = runs.Any(run => run.Overflowed);
-        if (overflowed)
+        if (overflowed && BedsWereChosen(runs))
+        {
+            yield return $"A queue grew without bound. Runs were ended once {SimulatedRooms.MaxWaiting:N0} patients waited. "
+                + "Check that some bed suits every mix of a class's needs.";
+        }
+        else if (overflowed)
+        {
             yield return $"A queue grew without bound. Runs were ended once {PatientSlots.MaxPatients:N0} patients were present.";
+        }
+
         if (RunResult.FirstFault(runs) is { } fault)
             yield return $"A policy gave way to today's practice: {fault}";
 

@@ -1,3 +1,4 @@
+using Hospital.DecisionEngine.Events;
 using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;
 
@@ -21,6 +22,12 @@ internal sealed record SimulationStart(IArrivals Arrivals, Random Chance)
 
     /// <summary>For the hour at which a shift starts, its nurses; null, here or as an answer, for the site file's number.</summary>
     public Func<double, int?>? NursesAt { get; init; }
+
+    /// <summary>Asked once for each patient who comes, with their class. Without it, beds are only counted.</summary>
+    public Func<int, StatedNeeds>? NeedsOfNext { get; init; }
+
+    /// <summary>False for a run that starts from a census, which does not say who lies in which bed, or what they need.</summary>
+    public bool DrawsNeeds => NeedsOfNext is not null && InitialPatients.Count == 0 && Limits is null;
 
     public ISimulationObserver? Observer { get; init; }
 

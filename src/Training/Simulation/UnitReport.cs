@@ -11,4 +11,5 @@ internal sealed record UnitReport(
     Estimate InBed,
     Estimate Boarding,
     Estimate WaitMinutes,
-    Estimate LeftShare);
+    Estimate LeftShare,
+    Estimate? BlockedBeds);

@@ -46,7 +46,7 @@ internal sealed class UnitSimulation
 
         if (unit.BedsVary || start.StaffedBeds is not null)
         {
-            _beds = new BedClock(Occupancy, start.StaffedBeds ?? StaffedBedSchedule.Of(Occupancy, start.HourOfWeek), start.Observer);
+            _beds = new BedClock(_unit, start.StaffedBeds ?? StaffedBedSchedule.Of(Occupancy, start.HourOfWeek), start.Observer);
             ChangeBeds();
         }
 
@@ -91,7 +91,10 @@ internal sealed class UnitSimulation
     {
         _unit.TallyThoseStillWaiting(_now);
         var classes = _unit.Tallies.Zip(firstHalfWaitingHours, (tally, firstHalf) => tally.ToClassRun(_now - fromHours, firstHalf));
-        return new RunResult([.. classes], _shifts.MovesPerShift, _fault ?? _shifts.Fault, Overflowed);
+        return new RunResult([.. classes], _shifts.MovesPerShift, _fault ?? _shifts.Fault, Overflowed)
+        {
+            BlockedBeds = _unit.Rooms?.BlockedBedHoursAt(_now) / (_now - fromHours),
+        };
     }
 
     public void RunUntil(double hours)
@@ -119,6 +122,8 @@ internal sealed class UnitSimulation
     {
         foreach (var tally in _unit.Tallies)
             tally.Restart(_now);
+
+        _unit.Rooms?.RestartTally(_now);
     }
 
     /// <summary>Plays what is due at <see cref="NextHours"/>, for a caller that keeps the clock of several units.</summary>
@@ -156,9 +161,9 @@ internal sealed class UnitSimulation
     public void Swap(int leavingSlot, int arrivingSlot, double now)
     {
         _now = now;
-        var area = _unit.PatientIn(leavingSlot).Area;
+        var placement = _unit.PlacementOf(leavingSlot);
         _unit.Depart(leavingSlot, _now);
-        _unit.AdmitOutOfTurn(arrivingSlot, area, _now);
+        _unit.AdmitOutOfTurn(arrivingSlot, placement, _now);
         GiveOutBeds();
         _unit.RebookSlowedStays(_now);
     }
@@ -249,10 +254,11 @@ internal sealed class UnitSimulation
     {
         ref readonly var patient = ref _unit.PatientIn(slot);
         var vacatedArea = patient.InBed ? patient.Area : Area.None;
+        var vacatedBed = _unit.BedOf(slot);
         _unit.Depart(slot, _now);
         if (_beds is not null && vacatedArea != Area.None)
         {
-            _beds.Vacated(vacatedArea, _now);
+            _beds.Vacated(vacatedArea, vacatedBed, _now);
             _bedChangeHours = _beds.NextHours;
         }
 
@@ -288,8 +294,8 @@ internal sealed class UnitSimulation
         if (_preemptive)
             return waitingBefore.IsEmpty;
 
-        // Those of the class who came before found no room, unless the policy is keeping it from them.
-        return !waitingBefore.Has(arrivingClass) || _bedsAreHeld;
+        // Those of the class who came before found no room, unless the policy is keeping it from them, or it did not suit them.
+        return !waitingBefore.Has(arrivingClass) || _bedsAreHeld || _unit.Rooms is not null;
     }
 
     /// <summary>The free beds; or in a preemptive unit, all of them.</summary>
@@ -327,12 +333,21 @@ internal sealed class UnitSimulation
         var plan = _planner.PlanAdmissions(_unit, TimeForPlan());
         remembering?.Remember(Occupancy, plan);
         foreach (ref readonly var admission in plan.Entries)
-            _unit.Admit(admission.Patient, admission.Placement.Area, _now);
+        {
+            if (_unit.Rooms is null)
+                _unit.Admit(admission.Patient, admission.Placement.Area, _now);
+            else
+                _unit.AdmitOutOfTurn(admission.Patient, admission.Placement, _now);
+        }
 
         _lookAgainHours = plan.LookAgainHours;
         _bedsAreHeld = !plan.HeldAreas.IsEmpty;
         if (plan.Fault is not null)
             _fault = plan.Fault;
+
+        // An admission may change which room is kept for somebody, and the live engine plans again after each.
+        if (_unit.Rooms is not null && plan.Count > 0)
+            GiveOutFreeBeds();
     }
 
     private PlanningTime TimeForPlan()
