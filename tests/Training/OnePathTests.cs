@@ -63,13 +63,15 @@ public sealed class OnePathTests
         Assert.Equal(0, WhatIfResult.For(unit, state, new AcuityPolicy(), new FixedStaffingPolicy(), 0).Admit["3"]);
     }
 
-    [Fact]
-    public void The_simulator_admits_everybody_whom_the_engine_advises_and_nobody_else()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_simulator_admits_everybody_whom_the_engine_advises_and_nobody_else(bool hasRooms)
     {
         var choices = 0;
-        Seeded.Check(40, random =>
+        Seeded.Check(hasRooms ? 20 : 40, random =>
         {
-            var site = DrawSite(random);
+            var site = hasRooms ? DrawSiteWithRooms(random) : DrawSite(random);
             if (random.Chance(0.2))
                 site = site.WithPolicy(PolicyKind.Priority, "bed-value");
 
@@ -138,6 +140,27 @@ public sealed class OnePathTests
             """);
     }
 
+    /// <summary>Singles, doubles and bays in two areas, with cohorts, isolation and equipment.</summary>
+    private static Site DrawSiteWithRooms(Random random)
+    {
+        const string Model = "'stay': {'distribution': 'exponential', 'meanHours': 1.5}, 'needs': {'alone': 0.2, 'telemetry': 0.2}, "
+            + "'patience': {'distribution': 'exponential', 'meanHours': 4}";
+        return SiteOf($$"""
+            'priority': '{{random.Pick("acuity", "fifo", "longest-queue", "gc-mu-h")}}', 'cohorts': ['F', 'M'],
+            'shifts': ['07:00', '19:00'], 'nurses': {{random.Next(3, 7)}},
+            'areas': [{'id': 'a', 'beds': [{{Beds("a")}}], 'classes': ['1', '2'], 'overflow': {{random.Pick("[]", "['3']")}}},
+                      {'id': 'b', 'beds': [{{Beds("b")}}], 'classes': ['2', '3'], 'holdUpTo': 1}],
+            'classes': [{'id': '1', 'protected': true, 'patientsPerNurse': 2, 'arrivalsPerHour': 0.5, {{Model}}},
+                        {'id': '2', 'maxWaitMinutes': 120, 'patientsPerNurse': 3, 'arrivalsPerHour': 1.5, {{Model}}},
+                        {'id': '3', 'maxWaitMinutes': 60, 'patientsPerNurse': 4, 'arrivalsPerHour': 1.5, {{Model}}}]
+            """);
+
+        string Beds(string area) => string.Join(", ", Enumerable.Range(0, random.Next(3, 6)).Select(bed => Bed(area, bed)));
+
+        string Bed(string area, int bed) =>
+            $"{{'id': '{area}{bed}', 'room': '{area}{random.Next(3)}', 'has': [{(bed == 0 || random.Chance(0.2) ? "'telemetry'" : "")}]}}";
+    }
+
     /// <summary>The same patients, with those in beds where <c>what-if</c> puts them.</summary>
     private static IEnumerable<UnitEvent> EventsOf(WhatIfState state, Unit unit, Instant now)
     {
@@ -164,6 +187,8 @@ public sealed class OnePathTests
         private readonly Unit _unit;
         private readonly Replayer _replayer;
         private IReadOnlyList<QueuedPatient> _queue = [];
+        private StatedNeeds? _needs;
+        private string? _bed;
 
         public EngineBeside(Unit unit, SiteConfiguration configuration)
         {
@@ -175,21 +200,25 @@ public sealed class OnePathTests
         /// <summary>Admissions with somebody else waiting.</summary>
         public int Choices { get; private set; }
 
+        public void NeedsDrawn(long patient, StatedNeeds needs) => _needs = needs;
+
+        public void BedChosen(long patient, Bed bed) => _bed = bed.Name;
+
         public void Arrived(long patient, in SimulatedArrival arrival)
         {
             var at = AssertNobodyIsLeftToAdmit(arrival.Hours);
-            _replayer.Play(
-                new Arrival { Id = $"{patient}-in", At = at, Unit = "ed", Visit = $"{patient}", Class = _unit.Classes[arrival.Class].Id });
+            var classId = _unit.Classes[arrival.Class].Id;
+            _replayer.Play(new Arrival { Id = $"{patient}-in", At = at, Unit = "ed", Visit = $"{patient}", Class = classId }.With(_needs));
         }
 
         public void Admitted(long patient, double hours, int area)
         {
             var at = AdvanceTo(hours);
             var next = _queue.FirstOrDefault(queued => queued.Admit);
-            Assert.Equal(($"{patient}", _unit.Areas[area].Id), (next?.Visit, next?.Area));
+            Assert.Equal(($"{patient}", _unit.Areas[area].Id, _bed), (next?.Visit, next?.Area, next?.Bed));
             Choices += _queue.Count > 1 ? 1 : 0;
             _replayer.Play(
-                new Admission { Id = $"{patient}-bed", At = at, Unit = "ed", Visit = $"{patient}", Area = _unit.Areas[area].Id });
+                new Admission { Id = $"{patient}-bed", At = at, Unit = "ed", Visit = $"{patient}", Area = next!.Area, Bed = _bed });
         }
 
         public void Departed(long patient, double hours, bool leftUnseen) =>

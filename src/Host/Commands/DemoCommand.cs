@@ -57,6 +57,9 @@ internal sealed class DemoCommand : Command
     {
         var template = parsed.GetValue(_template)!;
         var hospital = new DemoHospital(SiteReader.Read(SiteTemplates.Read(template), template), FirstDay);
+        foreach (var unit in hospital.UnitsTrainedAtStart)
+            Output.Note($"Training {unit.Choice(PolicyKind.Priority).Name} for unit {unit.Id}. The board opens in some seconds.");
+
         var end = hospital.Start + Duration.FromHours(parsed.GetValue(_hours) ?? DefaultHours);
         var context = new RunContext(parsed.GetValue(_seed));
         var feed = hospital.Feed(end, context);

@@ -50,6 +50,10 @@ internal sealed class DemoHospital
 
     public Instant Start { get; }
 
+    /// <summary>The units whose policy is trained before the engine starts, which takes some seconds.</summary>
+    public IEnumerable<Unit> UnitsTrainedAtStart =>
+        Site.Units.Where(unit => PolicyCatalogue.Find(unit.Choice(PolicyKind.Priority).Name) is { Trained: true });
+
     /// <summary>In order: the events of those who are present at the start, and then all up to the end.</summary>
     public List<UnitEvent> Feed(Instant end, RunContext context)
     {
