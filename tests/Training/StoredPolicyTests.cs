@@ -1,6 +1,8 @@
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Promotion;
+using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
 using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
@@ -8,6 +10,7 @@ using Hospital.Tests.Harness;
 using Hospital.Training.Forecasting;
 using Hospital.Training.Rounds;
 using Hospital.Training.Simulation;
+using Hospital.Training.Trainers;
 using NodaTime;
 using NodaTime.Testing;
 using static Hospital.Tests.Harness.Make;
@@ -79,6 +82,27 @@ public sealed class StoredPolicyTests
         Train(_worker.Journal);
 
         Assert.Equal(1.5, ModelForForecast().Classes[1].Arrivals!.Mean, tolerance: 0.2);
+    }
+
+    [Fact]
+    public void A_round_takes_the_site_files_policy_as_the_worker_trained_it()
+    {
+        // The worker's is trained on other costs, so that training it again would show.
+        var site = SiteWithCost(1);
+        var trained = ConfigurationLoader.For(SiteWithCost(7), new PolicyTrainer());
+        var worker = new Scenario(site, Histories.Start).Restart(new SiteConfiguration(site.Text, trained.Policies));
+        var only = new Dictionary<PolicyKind, string> { [PolicyKind.Priority] = "c-mu" };
+
+        new TrainingRound(site, site.Units[0], worker.Journal, new FakeClock(worker.Now), new RunContext()) { OnlyPolicies = only }.Run();
+
+        var version = worker.Journal.Policies.ReadLog().Single(entry => entry.Action == PolicyAction.Promoted).Version!;
+        var stored = PolicyAdministration.Load(worker.Journal.Policies, site.Units[0], PolicyKind.Priority, version);
+        Assert.Equal(trained.Find("ed", PolicyKind.Priority)!.File, PolicyFile.Of("c-mu", site.Units[0], stored.Rule).Text);
+
+        static Site SiteWithCost(int cost) => SiteOf($$"""
+            'priority': 'c-mu', 'beds': 2,
+            'classes': [{'id': '1', 'cost': {'waiting': {{cost}} }, 'arrivalsPerHour': 1, {{Networks.Stay(1)}} }]
+            """);
     }
 
     private static PolicyLogEntry Promotion(string unit, string version) =>

@@ -1,4 +1,3 @@
-using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
 

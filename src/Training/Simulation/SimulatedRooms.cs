@@ -1,5 +1,6 @@
 using Hospital.DecisionEngine.Events;
 using Hospital.Policies.Capacity;
+using Hospital.Policies.Planning;
 
 namespace Hospital.Training.Simulation;
 
@@ -11,6 +12,7 @@ internal sealed class SimulatedRooms(BedLayout layout)
 
     private readonly Dictionary<int, BedNeeds> _needs = [];
     private readonly Dictionary<int, int> _beds = [];
+    private readonly Dictionary<int, int> _advisedBeds = [];
     private int _blockedBeds;
     private double _blockedBedHours;
     private double _talliedUntil;
@@ -23,6 +25,16 @@ internal sealed class SimulatedRooms(BedLayout layout)
 
     /// <returns><see cref="BedLayout.NoBed"/> for one who waits, or whose area only counts its beds.</returns>
     public int BedOf(int slot) => _beds.GetValueOrDefault(slot, BedLayout.NoBed);
+
+    public int AdvisedBedOf(int slot) => _advisedBeds.GetValueOrDefault(slot, BedLayout.NoBed);
+
+    /// <summary>Replaces the advice in force.</summary>
+    public void Advise(ReadOnlySpan<QueueEntry> admissions)
+    {
+        _advisedBeds.Clear();
+        foreach (var admission in admissions)
+            _advisedBeds[admission.Patient] = layout.Find(admission.Placement.Bed?.Name);
+    }
 
     public void Put(int slot, int bed, double now)
     {

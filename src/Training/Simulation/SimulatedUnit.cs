@@ -67,6 +67,8 @@ internal sealed class SimulatedUnit : IUnitState
 
     BedNeeds IUnitState.NeedsOf(int patientClass, int patient) => Rooms!.NeedsOf(patient);
 
+    int IUnitState.AdvisedBedOf(int patientClass, int patient) => Rooms!.AdvisedBedOf(patient);
+
     /// <summary>Those in beds must be added before those who wait, and each in order of arrival.</summary>
     public void AddInitialPatient(InitialPatient initial)
     {

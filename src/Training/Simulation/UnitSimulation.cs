@@ -332,22 +332,32 @@ internal sealed class UnitSimulation
 
         var plan = _planner.PlanAdmissions(_unit, TimeForPlan());
         remembering?.Remember(Occupancy, plan);
-        foreach (ref readonly var admission in plan.Entries)
-        {
-            if (_unit.Rooms is null)
-                _unit.Admit(admission.Patient, admission.Placement.Area, _now);
-            else
-                _unit.AdmitOutOfTurn(admission.Patient, admission.Placement, _now);
-        }
-
         _lookAgainHours = plan.LookAgainHours;
         _bedsAreHeld = !plan.HeldAreas.IsEmpty;
         if (plan.Fault is not null)
             _fault = plan.Fault;
 
-        // An admission may change which room is kept for somebody, and the live engine plans again after each.
-        if (_unit.Rooms is not null && plan.Count > 0)
-            GiveOutFreeBeds();
+        if (_unit.Rooms is { } rooms)
+        {
+            AdmitFirstAndPlanAgain(plan, rooms);
+            return;
+        }
+
+        foreach (ref readonly var admission in plan.Entries)
+            _unit.Admit(admission.Patient, admission.Placement.Area, _now);
+    }
+
+    /// <summary>As the live engine does, since an admission may change which room is kept for somebody.</summary>
+    private void AdmitFirstAndPlanAgain(AdmissionPlan plan, SimulatedRooms rooms)
+    {
+        rooms.Advise(plan.Entries);
+        if (plan.Count == 0)
+            return;
+
+        var first = plan.Entries[0];
+        _unit.AdmitOutOfTurn(first.Patient, first.Placement, _now);
+        GiveOutFreeBeds();
+        rooms.Advise([]);
     }
 
     private PlanningTime TimeForPlan()
