@@ -12,6 +12,10 @@ internal static class TemplateSavings
 {
     private const int Patients = 2_000_000;
 
+    // A unit with slowdown may tip for good, so its figures depend on the horizon.
+    private const double MaxRunHours = 10 * 365 * 24;
+    private const int MaxRuns = 400;
+
     private static readonly string[] Templates = ["ed", "icu", "rehab", "wards"];
 
     /// <param name="page">Takes the tables.</param>
@@ -29,7 +33,9 @@ internal static class TemplateSavings
     private static IEnumerable<string[]> Rows(string name, Site site)
     {
         var unit = site.Units[0];
-        var experiment = Experiment.OfSize(unit, Patients, new RunContext(Seed: 3));
+        var sized = Experiment.OfSize(unit, Patients, new RunContext(Seed: 3));
+        var runs = (int)Math.Clamp(sized.Runs * sized.Hours / MaxRunHours, sized.Runs, MaxRuns);
+        var experiment = sized with { Runs = runs, Hours = Math.Min(sized.Hours, MaxRunHours) };
         var today = SimulationReport.Of(unit, experiment.Run(new AcuityPolicy(), new FixedStaffingPolicy()));
         var orderOnly = unit with { Staffing = new PolicyChoice("fixed") };
         foreach (var model in unit.PlansShifts() ? [orderOnly, unit] : new[] { orderOnly })

@@ -18,6 +18,9 @@ internal sealed record ThresholdRule(ImmutableArray<int> BedsKept, int NightFrom
     private static readonly int[] KeptOptions = [0, 1, 2, 3, 5, Unit.MaxBeds];
     private static readonly int[] CrowdedOptions = [1, 2, 3, 4, 6, 8, 12, 20];
 
+    /// <summary>Whether a patient from whom their own area's beds are kept may overflow. Otherwise they wait.</summary>
+    public bool OverflowsWhileHeld { get; init; }
+
     public int ReviewMinutes => MinutesPerHour;
 
     /// <summary>Tries each number's options in turn on the same patients, for as long as any helps.</summary>
@@ -63,7 +66,8 @@ internal sealed record ThresholdRule(ImmutableArray<int> BedsKept, int NightFrom
         var own = options.Areas & input.AreasOf(options.Class);
         var isNight = (input.HourOfWeek + HoursPerDay - NightFrom) % HoursPerDay < NightHours;
         var area = Emptiest(input, options.Class, own);
-        if (area == Area.None && (isNight || input.Waiting[options.Class] >= Crowded))
+        var mayOverflow = area == Area.None && (own.IsEmpty || OverflowsWhileHeld);
+        if (mayOverflow && (isNight || input.Waiting[options.Class] >= Crowded))
             area = Emptiest(input, options.Class, options.Areas.Without(own));
 
         return new Placement(area);
@@ -82,6 +86,7 @@ internal sealed record ThresholdRule(ImmutableArray<int> BedsKept, int NightFrom
                 yield return rule => rule with { BedsKept = [.. rule.BedsKept.Select((old, index) => group.Contains(index) ? kept : old)] };
         }
 
+        yield return rule => rule with { OverflowsWhileHeld = !rule.OverflowsWhileHeld };
         foreach (var crowded in CrowdedOptions)
             yield return rule => rule with { Crowded = crowded };
 

@@ -37,6 +37,15 @@ public sealed class HoldTests
         Assert.StartsWith("Keeping the last main bed: 1 in 6", scenario.Queue[1].Reason.Text, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void One_who_waits_because_the_last_bed_goes_to_another_is_told_that_there_is_no_room()
+    {
+        var scenario = TenBeds(holdUpTo: 0).When(Fill(9)).When(Arrival("first", "08:00", "3"), Arrival("second", "08:01", "3"));
+
+        Assert.Equal("first>main second", scenario.Advice);
+        Assert.StartsWith("No room in main.", scenario.Queue[1].Reason.Text, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(0, 9, "3")]
     [InlineData(1, 8, "3")]

@@ -175,7 +175,7 @@ public sealed class SimulatorTests
         var pair = PolicyPair.Train(site, site.Units[0], new RunContext());
         var from = Make.At("2026-01-05T12:00:00Z");
         var feed = SimulatedFeed.Draw(
-            new Experiment(site.Units[0], 24 * 10, 0, 1, new RunContext()),
+            new Experiment(site.Units[0], 24 * 20, 0, 1, new RunContext()),
             (IPriorityPolicy)pair.Priority.Rule,
             (IStaffingPolicy)pair.Staffing.Rule,
             from);

@@ -132,7 +132,7 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
 
     private QueuedPatient[] WriteQueue(QueuedPatient[] assigned, AdmissionPlan plan, Instant now, in PlanningTime time)
     {
-        var policyReasons = new Reason?[state.Unit.Classes.Length];
+        var policyReasons = new Dictionary<(int Class, QueueReason Reason, bool Admits), Reason>();
         var queue = new QueuedPatient[assigned.Length + plan.Entries.Length];
         assigned.CopyTo(queue, 0);
         for (var place = assigned.Length; place < queue.Length; place++)
@@ -156,22 +156,18 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
         return queue;
     }
 
-    /// <summary>The policy is asked for its words once for each class, and <paramref name="byClass"/> keeps them.</summary>
-    private Reason ByPolicy(in QueueEntry entry, in PlanningTime time, Reason?[] byClass)
+    /// <summary>The policy is asked for its words once for each class and advice, and <paramref name="known"/> keeps them.</summary>
+    private Reason ByPolicy(in QueueEntry entry, in PlanningTime time, Dictionary<(int, QueueReason, bool), Reason> known)
     {
         if (Overflows(entry))
             return _reasons.Overflowing(entry);
 
-        var code = QueueReasons.PolicyCodeOf(entry);
-        if (byClass[entry.Class] is { } known && known.Code == code)
-            return known;
+        var advice = (entry.Class, entry.Reason, entry.Placement.Admits);
+        if (known.TryGetValue(advice, out var reason))
+            return reason;
 
-        var text = entry.Reason == QueueReason.KeptByPolicy
-            ? _planner.ExplainWait(entry.Class, Planned.Occupancy, time)
-            : _planner.Explain(entry.Class, Planned.Occupancy, time);
-        var reason = new Reason(code, text);
-        byClass[entry.Class] = reason;
-        return reason;
+        known[advice] = new Reason(QueueReasons.PolicyCodeOf(entry), _planner.Explain(entry, Planned.Occupancy, time));
+        return known[advice];
     }
 
     private bool Overflows(in QueueEntry entry) =>

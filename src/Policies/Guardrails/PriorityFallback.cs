@@ -70,12 +70,12 @@ internal sealed class PriorityFallback(IPriorityPolicy policy, int classes)
 
     /// <param name="input">The unit.</param>
     /// <param name="patientClass">Whose place is to be explained.</param>
-    /// <param name="isHeldBack">The policy has them wait though there is room.</param>
-    public string Explain(in PriorityInput input, int patientClass, bool isHeldBack)
+    /// <param name="isLeftWaiting">A policy that chooses places has not admitted them.</param>
+    public string Explain(in PriorityInput input, int patientClass, bool isLeftWaiting)
     {
         try
         {
-            var text = Fault is null ? WordsOfPolicy(input, patientClass, isHeldBack) : null;
+            var text = Fault is null ? WordsOfPolicy(input, patientClass, isLeftWaiting) : null;
             return string.IsNullOrEmpty(text) ? Acuity.Explain(input, patientClass) : text;
         }
         catch (Exception error) when (PolicyFaults.IsFault(error))
@@ -94,8 +94,8 @@ internal sealed class PriorityFallback(IPriorityPolicy policy, int classes)
         return areaHasRoom && (placement.Bed is null || options.FreeBedsIn(placement.Area).Contains(placement.Bed));
     }
 
-    private string WordsOfPolicy(in PriorityInput input, int patientClass, bool isHeldBack) =>
-        isHeldBack ? _placementPolicy!.ExplainWait(input, patientClass) : policy.Explain(input, patientClass);
+    private string WordsOfPolicy(in PriorityInput input, int patientClass, bool isLeftWaiting) =>
+        isLeftWaiting ? _placementPolicy!.ExplainWait(input, patientClass) : policy.Explain(input, patientClass);
 
     private bool TryScore(IndexSet candidates, in PriorityInput input)
     {

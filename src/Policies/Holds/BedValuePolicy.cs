@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Hospital.Policies.Capacity;
+using Hospital.Policies.Input;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 
@@ -33,7 +34,8 @@ internal sealed record BedValuePolicy(ImmutableArray<ClassValues> Classes) : IPl
     public Placement Place(in PriorityInput input, in PlacementOptions options) =>
         new(Choose(input, options.Class, options.Areas, options.MayWait));
 
-    public string Explain(in PriorityInput input, int patientClass) => BedValueReasons.ForRank(input, patientClass);
+    public string Explain(in PriorityInput input, int patientClass) =>
+        $"Leaving {MessageText.WithArticle(input.Name(patientClass))} patient waiting would cost more than a free bed is worth.";
 
     public string ExplainWait(in PriorityInput input, int patientClass) => new BedValueReasons(Classes, input).ForWait(patientClass);
 

@@ -7,22 +7,18 @@ using static NodaTime.NodaConstants;
 
 namespace Hospital.Policies.Holds;
 
-/// <summary>Words what <c>bed-value</c> does. Each chance is worked out from the model's rates and the patients now in beds.</summary>
+/// <summary>Words why <c>bed-value</c> has patients wait. Each chance is worked out from the model's rates and the patients now in beds.</summary>
 internal readonly ref struct BedValueReasons(ImmutableArray<ClassValues> classes, PriorityInput input)
 {
     private const double LikelyChance = 0.5;
 
     private readonly PriorityInput _input = input;
 
-    public static string ForRank(in PriorityInput input, int patientClass) => input.AreasWithRoom(patientClass).IsEmpty
-        ? $"No room in {Ids(input.Unit, input.AreasOf(patientClass))}. The next bed goes where waiting would cost most."
-        : $"Waiting would cost {input.Name(patientClass)} patients more than keeping this bed free is worth.";
-
     public string ForWait(int patientClass)
     {
         var withRoom = _input.AreasWithRoom(patientClass);
         if (withRoom.IsEmpty)
-            return "The free room goes to patients whose waiting would cost more.";
+            return $"No room in {Ids(_input.Unit, _input.AreasOf(patientClass))}. The next bed goes where waiting would cost most.";
 
         var own = withRoom & _input.AreasOf(patientClass);
         return own.IsEmpty ? ForOwnArea(patientClass) : ForHold(patientClass, own.First);

@@ -68,12 +68,15 @@ internal sealed class AdmissionPlanner
         return ranked;
     }
 
-    /// <summary>One sentence on why a class's patients rank where they do in the last plan.</summary>
-    public string Explain(int patientClass, Occupancy occupancy, in PlanningTime time) =>
-        _policy.Explain(new PriorityInput(occupancy, time), patientClass, isHeldBack: false);
+    /// <summary>The policy's sentence on an entry of the last plan.</summary>
+    public string Explain(in QueueEntry entry, Occupancy occupancy, in PlanningTime time)
+    {
+        var isLeftWaiting = _policy.IsPlacementPolicy && !entry.Placement.Admits;
+        var input = new PriorityInput(isLeftWaiting ? AfterAdmissions(occupancy) : occupancy, time);
+        return _policy.Explain(input, entry.Class, isLeftWaiting);
+    }
 
-    /// <summary>One sentence on why the last plan keeps room from a class. It speaks of the room that its admissions leave.</summary>
-    public string ExplainWait(int patientClass, Occupancy occupancy, in PlanningTime time)
+    private Occupancy AfterAdmissions(Occupancy occupancy)
     {
         var after = new Occupancy(occupancy.Unit);
         after.CopyFrom(occupancy);
@@ -86,7 +89,7 @@ internal sealed class AdmissionPlanner
             after.SetWaiting(entry.Class, after.Waiting[entry.Class] - 1, after.FirstArrivalHours(entry.Class));
         }
 
-        return _policy.Explain(new PriorityInput(after, time), patientClass, isHeldBack: true);
+        return after;
     }
 
     private bool AnyBedSuits(IUnitState state) => !_describesBeds || state.Rooms is null;

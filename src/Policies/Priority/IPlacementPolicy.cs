@@ -7,6 +7,6 @@ internal interface IPlacementPolicy : IPriorityPolicy
     /// <summary>Picks an area or a bed for the patient whose turn it is, or has them wait so that the bed stays free.</summary>
     Placement Place(in PriorityInput input, in PlacementOptions options);
 
-    /// <summary>One short sentence on why a class's patients wait though there is room, in the state that the plan leaves.</summary>
+    /// <summary>One short sentence on why a class's patients wait, in the state that the plan's admissions leave.</summary>
     string ExplainWait(in PriorityInput input, int patientClass) => Explain(input, patientClass);
 }
