@@ -19,12 +19,15 @@ internal static class HoldsStudy
 
         var ed = HoldCases.BusyEd();
         var wards = HoldCases.FiveWards().Units[0];
+
+        // A search of one number at a time would not find a hold, which pays only if guests are kept from the bed too.
+        var oneBedKept = ThresholdRule.AtOnce(ed) with { BedsKept = [0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 2, 0] };
         var byNight = ThresholdRule.AtOnce(wards) with { NightFrom = 19, NightHours = 10, Crowded = 8 };
         page.Table(
             "holds-large",
             ["Unit", "At once", "Tuned thresholds", "`bed-value`", "Saved on the thresholds, %"],
             [
-                LargeRow("An ED of 31 beds with a daily tide", ed, ThresholdRule.AtOnce(ed), byClassAndArea: true),
+                LargeRow("An ED of 31 beds with a daily tide", ed, oneBedKept, byClassAndArea: true),
                 LargeRow("Five wards of 315 beds", wards, byNight, byClassAndArea: false),
             ]);
     }

@@ -67,7 +67,7 @@ public sealed class BoardTests(Browser browser)
         await using var provider = await LocalProvider.StartAsync();
         provider.Groups = ["clinician"];
         await using var server = await Hosted.StartAsync(provider.AccessFile(), Ed);
-        await server.SendAsync([.. Enumerable.Range(0, 21).Select(i => Admission($"in{i}", "07:00", "3")), Arrival("first", "07:30", "3")]);
+        await server.SendAsync([.. Enumerable.Range(0, 60).Select(i => Admission($"in{i}", "07:00", "3")), Arrival("first", "07:30", "3")]);
         await using var window = await browser.OpenAsync(server.Url);
         var page = await OpenAsync(window, "/units/ed");
 

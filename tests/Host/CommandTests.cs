@@ -26,14 +26,15 @@ public sealed class CommandTests : IDisposable
     public async Task Replay_takes_the_site_file_that_init_wrote_and_writes_the_decisions()
     {
         await Child.RunAsync(_folder, "init ed");
-        var summary = (await Child.RunAsync(_folder, "replay visits.csv --site site.json --decisions out.jsonl --json")).Json;
+        var summary =
+            (await Child.RunAsync(_folder, "replay visits.csv --site site.json --priority c-mu --decisions out.jsonl --json")).Json;
 
         var decisions = File.ReadLines(_folder["out.jsonl"]).Select(line => JsonElement.Parse(line)).ToList();
         Assert.Equal(
             (2, 1, 120, 30, decisions.Count),
             (Number("visits"), Number("present"), Number("medianVisitMinutes"), Number("medianWaitMinutes"), Number("decisions")));
         Assert.Equal(
-            ("bed-value", "R1"),
+            ("c-mu", "R1"),
             (decisions[^1].GetProperty("policy").GetProperty("name").GetString(),
                 decisions[^1].GetProperty("queue")[0].GetProperty("bed").GetString()));
 

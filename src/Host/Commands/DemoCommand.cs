@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using Hospital.Adapters.Sql;
+using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Demo;
 using Hospital.Host.Resources;
@@ -9,9 +10,9 @@ using Hospital.Host.Server;
 using Hospital.Host.Terminal;
 using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
-using Hospital.Training;
 using Hospital.Training.Demo;
 using Hospital.Training.Simulation;
+using Hospital.Training.Trainers;
 using NodaTime;
 
 namespace Hospital.Host.Commands;
@@ -58,7 +59,7 @@ internal sealed class DemoCommand : Command
         var template = parsed.GetValue(_template)!;
         var hospital = new DemoHospital(SiteReader.Read(SiteTemplates.Read(template), template), FirstDay);
         foreach (var unit in hospital.UnitsTrainedAtStart)
-            Output.Note($"Training {unit.Choice(PolicyKind.Priority).Name} for unit {unit.Id}. The board opens in some seconds.");
+            Output.Note($"Training {unit.Choice(PolicyKind.Priority).Name} roughly for unit {unit.Id}. The board opens in a moment.");
 
         var end = hospital.Start + Duration.FromHours(parsed.GetValue(_hours) ?? DefaultHours);
         var context = new RunContext(parsed.GetValue(_seed));
@@ -89,7 +90,8 @@ internal sealed class DemoCommand : Command
         {
             services.AddLogging(logs => logs.SetMinimumLevel(LogLevel.Error));
             services.AddSingleton(clock);
-            services.AddDecisionEngine(options => options.Sites = [site]).UseSqlite(data.FullName).UseTraining();
+            services.AddDecisionEngine(options => options.Sites = [site]).UseSqlite(data.FullName);
+            services.AddSingleton<IPolicyTrainer>(new PolicyTrainer(new RunContext { IsRough = true }));
         });
     }
 

@@ -10,7 +10,7 @@ internal sealed record Adjustment(Func<BedValuePolicy, double, BedValuePolicy> A
     /// <summary>A hold turns on the small gap between two large costs, so a step there is this much of one for overflow.</summary>
     private const double HoldStep = 0.15;
 
-    private const double StartingStep = 0.5;
+    private const double StartingStep = 0.3;
 
     /// <summary>Beyond so many choices, each is made too seldom for a simulation to tell its part.</summary>
     private const int MostChoicesToAdjustSingly = 8;

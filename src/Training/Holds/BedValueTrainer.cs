@@ -15,7 +15,7 @@ internal sealed class BedValueTrainer : ITrainer
     private const double ProgressAfterRounds = 0.3;
 
     // From coarse to fine.
-    private static readonly double[] Steps = [0.4, 0.15];
+    private static readonly double[] Steps = [0.3, 0.12, 0.05];
 
     public string Policy => "bed-value";
 
@@ -37,7 +37,9 @@ internal sealed class BedValueTrainer : ITrainer
             TryRounds(search, fromFreeOverflow, context.WithProgressBetween(0, ProgressAfterRounds));
         }
 
-        Adjust(search, [.. Adjustment.For(unit)], context.WithProgressBetween(ProgressAfterRounds, 1));
+        if (!context.IsRough)
+            Adjust(search, [.. Adjustment.For(unit)], context.WithProgressBetween(ProgressAfterRounds, 1));
+
         return Rounded(search.Best);
     }
 

@@ -14,6 +14,7 @@ internal sealed class PolicySearch
     private const double StaysToSimulate = 5000;
     private const int MinPatients = 400_000;
     private const int MaxPatients = 1_600_000;
+    private const int RoughPatients = 100_000;
     private const int Runs = 16;
 
     /// <summary>A saving counts, and a policy is dropped early, only by this many standard errors.</summary>
@@ -28,7 +29,7 @@ internal sealed class PolicySearch
     public PolicySearch(Unit unit, BedValuePolicy first, RunContext context)
     {
         var patients = Math.Clamp(StaysToSimulate * unit.Classes.Sum(patientClass => patientClass.Load()), MinPatients, MaxPatients);
-        _experiment = Experiment.OfSize(unit, patients, context, Runs);
+        _experiment = Experiment.OfSize(unit, context.IsRough ? RoughPatients : patients, context, Runs);
         Best = first;
         _bestRuns = RunOn(first, done: [], Runs);
     }

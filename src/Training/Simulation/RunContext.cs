@@ -11,6 +11,9 @@ internal sealed record RunContext(int Seed = 1)
 {
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>A trainer may leave out its slow final tuning, as for a demo.</summary>
+    public bool IsRough { get; init; }
+
     /// <summary>The priority policy under which a staffing policy is trained.</summary>
     public IPriorityPolicy Priority { get; init; } = new AcuityPolicy();
 

@@ -13,6 +13,9 @@ internal sealed class PolicyTrainer(RunContext? context = null) : IPolicyTrainer
     /// <summary>By policy name. A policy that needs no data, such as <c>fifo</c>, has none.</summary>
     public static FrozenDictionary<string, ITrainer> Trainers { get; } = FindTrainers();
 
+    /// <summary>Is told the name of a policy and the id of a unit, before a training that may take seconds.</summary>
+    public Action<string, string>? Starting { get; init; }
+
     public Unit ModelOf(Site site, Unit unit) =>
         PolicyNotApplicableException.AsInvalidInput($"unit {unit.Id} cannot be modelled", () => StandAloneModel.Of(site, unit));
 
@@ -33,6 +36,7 @@ internal sealed class PolicyTrainer(RunContext? context = null) : IPolicyTrainer
         if (!Trainers.TryGetValue(choice.Name, out var trainer))
             return PolicyFile.Untrained(choice.Name, unit);
 
+        Starting?.Invoke(choice.Name, unit.Id);
         var policy = trainer.Train(unit, choice, context ?? new RunContext());
         return PolicyFile.Of(choice.Name, unit, policy);
     }
