@@ -130,7 +130,8 @@ public sealed class HoldTests
 
     private static Scenario TenBeds(int holdUpTo = 3, string area = "'beds': 10", string emergent = "0.6") => Trained($$"""
         'areas': [{'id': 'main', {{area}}, 'holdUpTo': {{holdUpTo}}}],
-        'classes': [{'id': '2', 'name': 'Emergent', 'protected': true, 'arrivalsPerHour': {{emergent}}, 'cost': {'waiting': 40}, {{ThreeHours}}},
+        'classes': [{'id': '2', 'name': 'Emergent', 'protected': true, 'arrivalsPerHour': {{emergent}},
+                     'cost': {'waiting': 40}, {{ThreeHours}}},
                     {'id': '3', 'maxWaitMinutes': 240, 'arrivalsPerHour': 1.5, 'cost': {'waiting': 1}, {{ThreeHours}}}]
         """);
 

@@ -7,7 +7,7 @@ using Hospital.Training.Trainers;
 
 namespace Hospital.Tests.Harness;
 
-/// <summary>Trains as the product does, but takes <c>bed-value</c> from its first round, for tests that do not ask how good it is.</summary>
+/// <summary>Trains as the product does, but takes <c>bed-value</c> from its first round, where its quality is not tested.</summary>
 internal sealed class QuickTrainer : IPolicyTrainer
 {
     public PolicyFile Train(Unit unit, PolicyChoice choice) => choice.Name == "bed-value"

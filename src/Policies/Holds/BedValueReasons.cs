@@ -7,7 +7,7 @@ using static NodaTime.NodaConstants;
 
 namespace Hospital.Policies.Holds;
 
-/// <summary>Words why <c>bed-value</c> has patients wait. Each chance is worked out from the model's rates and the patients now in beds.</summary>
+/// <summary>Words why <c>bed-value</c> has patients wait. Each chance follows from the model's rates and those now in beds.</summary>
 internal readonly ref struct BedValueReasons(ImmutableArray<ClassValues> classes, PriorityInput input)
 {
     private const double LikelyChance = 0.5;
