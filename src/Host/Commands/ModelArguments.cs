@@ -4,8 +4,8 @@ using Hospital.Host.Terminal;
 using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
-using Hospital.Training.Racing;
 using Hospital.Training.Network;
+using Hospital.Training.Racing;
 using Hospital.Training.Simulation;
 
 namespace Hospital.Host.Commands;
