@@ -25,7 +25,8 @@ internal sealed record BedValuePolicy(ImmutableArray<ClassValues> Classes) : IPl
     {
         for (var patientClass = 0; patientClass < scores.Length; patientClass++)
         {
-            var areas = input.AreasWithRoom(patientClass);
+            var needsRanking = input.Waiting[patientClass] > 0 && !input.Unit.Classes[patientClass].Protected;
+            var areas = needsRanking ? input.AreasWithRoom(patientClass) : IndexSet.Empty;
             var area = areas.IsEmpty ? Area.None : Choose(input, patientClass, areas, mayWait: true);
             scores[patientClass] = area == Area.None ? double.MinValue : LossIfPassedOver(input, patientClass, area);
         }
