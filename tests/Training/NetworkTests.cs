@@ -2,7 +2,7 @@ using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
-using Hospital.Training.Forecasting;
+using Hospital.Training.Outlook;
 using Hospital.Training.Network;
 using Hospital.Training.Racing;
 using Hospital.Training.Simulation;
@@ -120,7 +120,7 @@ public sealed class NetworkTests
     public void Alone_a_ward_has_its_transfers_and_an_ED_its_boarding()
     {
         var ed = StandAloneModel.Of(Tandem, Tandem.Units[0]).Classes[0];
-        var ward = ForecastModel.Of(Tandem, Tandem.Units[1], ConfigurationLoader.For(Tandem, trainer: null))!.Classes[0];
+        var ward = OutlookModel.Of(Tandem, Tandem.Units[1], ConfigurationLoader.For(Tandem, trainer: null))!.Classes[0];
 
         Near(1 + (1 / 6.0), ed.Stay!.MeanHours, 0.02);
         Near(0.5, Assert.Single(ward.Arrivals!.Values), 0.03);

@@ -7,7 +7,7 @@ using Hospital.Policies.Input;
 using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
-using Hospital.Training.Forecasting;
+using Hospital.Training.Outlook;
 using Hospital.Training.Rounds;
 using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
@@ -118,6 +118,6 @@ public sealed class StoredPolicyTests
     private Unit ModelForForecast()
     {
         var stored = ConfigurationLoader.LoadRequested(Site, Store, Store.ReadLog());
-        return ForecastModel.Of(Site, Unit, ConfigurationLoader.For(Site, null, stored, null))!;
+        return OutlookModel.Of(Site, Unit, ConfigurationLoader.For(Site, null, stored, null))!;
     }
 }

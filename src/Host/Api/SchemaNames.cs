@@ -1,6 +1,6 @@
 using Hospital.DecisionEngine.PolicyLog;
 using Hospital.DecisionEngine.Status;
-using Hospital.Training.Forecasting;
+using Hospital.Training.Outlook;
 using Hospital.Training.Racing;
 using Hospital.Training.Rounds;
 
@@ -22,6 +22,7 @@ internal static class SchemaNames
         [typeof(PolicyDetails)] = "PolicyAccount",
         [typeof(PolicyLogEntry)] = "PolicyStep",
         [typeof(PolicyStatusView)] = "PolicyStanding",
+        [typeof(QueueOutlook)] = "Forecast",
         [typeof(TrainingProvenance)] = "Provenance",
         [typeof(UnmappedFeedValue)] = "Unmapped",
     };

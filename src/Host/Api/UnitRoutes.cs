@@ -2,7 +2,7 @@ using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Status;
 using Hospital.Host.Access;
 using Hospital.Host.Web;
-using Hospital.Training.Forecasting;
+using Hospital.Training.Outlook;
 
 namespace Hospital.Host.Api;
 
@@ -31,9 +31,9 @@ internal static class UnitRoutes
         return plan ?? throw Problems.NotFound("No shift is coming; list \"shifts\" and \"nurses\" in the site file.");
     }
 
-    private static async Task<Forecast> GetForecastAsync(RequestContext request, ForecastCache forecasts)
+    private static async Task<QueueOutlook> GetForecastAsync(RequestContext request, OutlookCache forecasts)
     {
         var forecast = await forecasts.GetAsync(request.Worker, request.Unit, request.Aborted);
-        return forecast ?? throw Problems.NotFound(ForecastCache.NoModel);
+        return forecast ?? throw Problems.NotFound(OutlookCache.NoModel);
     }
 }

@@ -3,7 +3,7 @@ using Hospital.Host.Access;
 using Hospital.Host.Pages;
 using Hospital.Host.Resources;
 using Hospital.Host.Web;
-using Hospital.Training.Forecasting;
+using Hospital.Training.Outlook;
 
 namespace Hospital.Host.Board;
 
@@ -41,7 +41,7 @@ internal static class BoardRoutes
     private static Task<IResult> FeedAsync(RequestContext request) =>
         LivePage.ServeAsync<FeedPage, FeedView>(request, () => FeedView.ReadAsync(request));
 
-    private static Task<IResult> UnitAsync(RequestContext request, ForecastCache forecasts) =>
+    private static Task<IResult> UnitAsync(RequestContext request, OutlookCache forecasts) =>
         LivePage.ServeAsync<UnitPage, UnitView>(request, () => UnitView.ReadAsync(request, forecasts));
 
     private static Task<IResult> ShiftAsync(RequestContext request, bool? next) =>

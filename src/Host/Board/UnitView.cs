@@ -7,7 +7,7 @@ using Hospital.DecisionEngine.State;
 using Hospital.DecisionEngine.Status;
 using Hospital.Host.Web;
 using Hospital.Policies.Input;
-using Hospital.Training.Forecasting;
+using Hospital.Training.Outlook;
 using NodaTime;
 
 namespace Hospital.Host.Board;
@@ -35,11 +35,11 @@ internal sealed class UnitView(RequestContext request) : AdviceView(request)
     /// <summary>The latest first.</summary>
     public required IReadOnlyList<StaffResponse> RecentResponses { get; init; }
 
-    public required Forecast? Forecast { get; init; }
+    public required QueueOutlook? Forecast { get; init; }
 
     public required Dictionary<string, PatientStatus> WaitingByVisit { private get; init; }
 
-    public static async Task<UnitView> ReadAsync(RequestContext request, ForecastCache forecasts)
+    public static async Task<UnitView> ReadAsync(RequestContext request, OutlookCache forecasts)
     {
         var forecast = await forecasts.GetOrPreviousAsync(request.Worker, request.Unit, request.Aborted);
         return await request.ReadAsync((engine, journal) => Read(request, engine, journal, forecast));
@@ -57,7 +57,7 @@ internal sealed class UnitView(RequestContext request) : AdviceView(request)
     public bool IsPastTarget(QueuedPatient patient) =>
         WaitingByVisit.TryGetValue(patient.Visit, out var waiting) && Summary.IsPastTarget(waiting);
 
-    private static UnitView Read(RequestContext request, SiteEngine engine, IJournal journal, Forecast? forecast)
+    private static UnitView Read(RequestContext request, SiteEngine engine, IJournal journal, QueueOutlook? forecast)
     {
         var unitId = request.Unit.Id;
         var summary = UnitSummary.Of(engine, engine.FindUnit(unitId)!, request.Now);

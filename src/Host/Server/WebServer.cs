@@ -6,7 +6,7 @@ using Hospital.Host.Access;
 using Hospital.Host.Api;
 using Hospital.Host.Board;
 using Hospital.Host.Web;
-using Hospital.Training.Forecasting;
+using Hospital.Training.Outlook;
 
 namespace Hospital.Host.Server;
 
@@ -19,7 +19,7 @@ internal static partial class WebServer
     {
         var app = Build(settings, services =>
         {
-            services.AddSingleton<ForecastCache>();
+            services.AddSingleton<OutlookCache>();
             services.AddOpenApi(OpenApiSetup.Configure);
             services.AddSharedSessions();
             addEngine(services);

@@ -7,10 +7,10 @@ using Hospital.Training.Network;
 using Hospital.Training.Rounds;
 using Hospital.Training.Simulation;
 
-namespace Hospital.Training.Forecasting;
+namespace Hospital.Training.Outlook;
 
 /// <summary>Chooses the model that a forecast simulates.</summary>
-internal static class ForecastModel
+internal static class OutlookModel
 {
     /// <summary>The unit as the trainer last fitted it, which is fresher than the site file's; or else the site file's.</summary>
     /// <returns>Null for a connected unit that has not been fitted, and whose network cannot be simulated.</returns>

@@ -8,10 +8,10 @@ using Hospital.Policies.Sites;
 using Hospital.Policies.Staffing;
 using NodaTime;
 
-namespace Hospital.Training.Forecasting;
+namespace Hospital.Training.Outlook;
 
 /// <summary>Each unit's latest forecast. One is made only when somebody asks, and everybody who asks shares it.</summary>
-internal sealed class ForecastCache(IClock clock)
+internal sealed class OutlookCache(IClock clock)
 {
     public const string NoModel = "A forecast needs each class's arrivalsPerHour and stay, from the site file or from a round of training.";
 
@@ -21,15 +21,15 @@ internal sealed class ForecastCache(IClock clock)
     private readonly Dictionary<(string Site, string Unit), Entry> _entries = [];
 
     /// <returns>Null where the unit has no model.</returns>
-    public Task<Forecast?> GetAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken) =>
+    public Task<QueueOutlook?> GetAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken) =>
         GetOrStart(worker, unit).Current.WaitAsync(cancellationToken);
 
     /// <summary>For a live page, which must not wait: the one before, while the next is being made.</summary>
-    public Task<Forecast?> GetOrPreviousAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken)
+    public Task<QueueOutlook?> GetOrPreviousAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken)
     {
         var entry = GetOrStart(worker, unit);
         if (!entry.Current.IsCompleted && entry.Previous is { } previous && IsInFirstStep(previous))
-            return Task.FromResult<Forecast?>(previous);
+            return Task.FromResult<QueueOutlook?>(previous);
 
         return entry.Current.WaitAsync(cancellationToken);
     }
@@ -42,7 +42,7 @@ internal sealed class ForecastCache(IClock clock)
         return new ActivePolicy<TPolicy>(unit, kind, setting).Rule;
     }
 
-    private bool IsInFirstStep(Forecast forecast) => clock.GetCurrentInstant() < forecast.Points[1].At;
+    private bool IsInFirstStep(QueueOutlook forecast) => clock.GetCurrentInstant() < forecast.Points[1].At;
 
     private Entry GetOrStart(SiteWorker worker, Unit unit)
     {
@@ -60,31 +60,31 @@ internal sealed class ForecastCache(IClock clock)
         }
     }
 
-    private async Task<Forecast?> MakeAsync(SiteWorker worker, Unit unit)
+    private async Task<QueueOutlook?> MakeAsync(SiteWorker worker, Unit unit)
     {
         var live = await worker.ReadAsync((engine, _) => Copy(engine, unit), CancellationToken.None).ConfigureAwait(false);
-        var model = ForecastModel.Of(worker.Site, unit, live.Configuration);
+        var model = OutlookModel.Of(worker.Site, unit, live.Configuration);
         if (model is not { HasModel: true })
             return null;
 
         var priority = ReadPolicy<IPriorityPolicy>(unit, PolicyKind.Priority, live.Configuration);
         var staffing = ReadPolicy<IStaffingPolicy>(unit, PolicyKind.Staffing, live.Configuration);
-        return Forecast.Of(model, live.Input, priority, staffing);
+        return QueueOutlook.Of(model, live.Input, priority, staffing);
     }
 
     private LiveUnit Copy(SiteEngine engine, Unit unit)
     {
-        var input = new ForecastInput(engine.FindUnit(unit.Id)!.State, clock.GetCurrentInstant());
+        var input = new OutlookInput(engine.FindUnit(unit.Id)!.State, clock.GetCurrentInstant());
         return new LiveUnit(input, engine.Configuration!);
     }
 
-    private sealed record LiveUnit(ForecastInput Input, SiteConfiguration Configuration);
+    private sealed record LiveUnit(OutlookInput Input, SiteConfiguration Configuration);
 
-    private sealed record Entry(Task<Forecast?> Current, long StartTimestamp, Forecast? Previous)
+    private sealed record Entry(Task<QueueOutlook?> Current, long StartTimestamp, QueueOutlook? Previous)
     {
         public bool CanBeShared => !Current.IsCompleted || IsFresh;
 
-        public Forecast? Finished => Current.IsCompletedSuccessfully ? Current.Result : null;
+        public QueueOutlook? Finished => Current.IsCompletedSuccessfully ? Current.Result : null;
 
         private bool IsFresh => Current.IsCompletedSuccessfully && Stopwatch.GetElapsedTime(StartTimestamp) < MaxAge;
     }

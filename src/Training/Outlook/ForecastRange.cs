@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace Hospital.Training.Forecasting;
+namespace Hospital.Training.Outlook;
 
 /// <summary>The mean of the runs, and the range that holds four in five of them.</summary>
 internal sealed record ForecastRange(double Mean, double Low, double High)

@@ -4,15 +4,15 @@ using Hospital.Policies.Sites;
 using Hospital.Training.Simulation;
 using NodaTime;
 
-namespace Hospital.Training.Forecasting;
+namespace Hospital.Training.Outlook;
 
 /// <summary>A copy of what a forecast needs of a live unit, so that the engine is free while it runs.</summary>
-internal sealed class ForecastInput
+internal sealed class OutlookInput
 {
     private readonly Patient[] _patients;
     private readonly Occupancy _limits;
 
-    public ForecastInput(UnitState state, Instant now)
+    public OutlookInput(UnitState state, Instant now)
     {
         At = now;
         _patients = [.. state.InBed(), .. state.Waiting()];

@@ -4,7 +4,7 @@ using Hospital.Policies.Staffing;
 using Hospital.Training.Simulation;
 using NodaTime;
 
-namespace Hospital.Training.Forecasting;
+namespace Hospital.Training.Outlook;
 
 /// <param name="At">When.</param>
 /// <param name="Waiting">Patients.</param>
@@ -12,7 +12,7 @@ namespace Hospital.Training.Forecasting;
 internal sealed record ForecastPoint(Instant At, ForecastRange Waiting, ForecastRange? FreeBeds);
 
 /// <summary>The next hours of a unit, simulated from its present census under its active policies.</summary>
-internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
+internal sealed record QueueOutlook(IReadOnlyList<ForecastPoint> Points)
 {
     public const int Hours = 8;
 
@@ -20,7 +20,7 @@ internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
     private const double StepHours = 0.5;
     private const int PointCount = (int)(Hours / StepHours) + 1;
 
-    public static Forecast Of(Unit model, ForecastInput input, IPriorityPolicy priority, IStaffingPolicy staffing)
+    public static QueueOutlook Of(Unit model, OutlookInput input, IPriorityPolicy priority, IStaffingPolicy staffing)
     {
         // One thread, so that a forecast never takes every core from the engine.
         var experiment = new Experiment(model, Hours, WarmupHours: 0, Runs, new RunContext { Threads = 1 })
@@ -34,7 +34,7 @@ internal sealed record Forecast(IReadOnlyList<ForecastPoint> Points)
         for (var point = 0; point < PointCount; point++)
             points[point] = Summarise(input.At + Duration.FromHours(point * StepHours), runs.ConvertAll(run => run[point]));
 
-        return new Forecast(points);
+        return new QueueOutlook(points);
     }
 
     private static Sample[] Observe(UnitSimulation simulation)
