@@ -20,7 +20,8 @@ internal static class ShiftsPaper
         new FluidProblem([.. TwoAreas], [1.6, 0.9], [new(0, 10, 1), new(10, 10, 1), new(20, 10, 1)], [0, 0], [1, 1]).Solve(300);
 
     public static double ContinuousControl() =>
-        new TrackingPolicy([.. TwoAreas], [0, 1], 0).Follow(new FluidShift(0, 30, 1), [1.6, 0.9], [1, 1], steps: 300_000, new double[2]);
+        new TrackingPolicy([.. TwoAreas], [0, 1], 0)
+            .Follow([.. TwoAreas], new FluidShift(0, 30, 1), [1.6, 0.9], [1, 1], steps: 300_000, new double[2]);
 
     /// <summary>Table EC.2, or with uneven areas Table EC.3.</summary>
     public static Unit FourAreas(int nurses, bool uneven = false) => Areas(nurses, DayAndNight, Enumerable.Range(0, 4).Select(i =>

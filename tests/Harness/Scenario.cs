@@ -77,6 +77,8 @@ internal sealed class Scenario
     public Scenario Receive(byte[] body) =>
         Write(writer => Receipts.AddRange(MessageParser.Read(body, Engine.Site!).Messages.Select(writer.Receive)));
 
+    public Scenario Record(ForecastMade forecast) => Write(writer => writer.Record(forecast));
+
     /// <summary>Moves the clock with no tick on the way, as when the worker is down.</summary>
     public Scenario SetClock(string time)
     {

@@ -11,12 +11,15 @@ namespace Hospital.DecisionEngine.Advice;
 /// <summary>
 /// Asks the planner for a shift's split, and makes a decision of it: with the waits that it expects, and any roster's names.
 /// </summary>
-internal sealed class NurseAssignmentDecider(UnitState state, ActivePolicy<IStaffingPolicy> policy)
+internal sealed class NurseAssignmentDecider(UnitState state, ActivePolicy<IStaffingPolicy> policy, LatestForecast latestForecast)
 {
     private const string ShortfallCode = "shortfall";
 
     private readonly Unit _unit = state.Unit;
     private readonly Lazy<ShiftForecast?> _forecast = new(() => ForecastFor(state.Unit, policy.Rule));
+
+    /// <summary>Without a model, forecast arrivals would change neither a plan nor its expected waits.</summary>
+    public bool HasModel => _forecast.Value is not null;
 
     /// <param name="shift">One with a number of nurses.</param>
     /// <param name="header">The decision's identity.</param>
@@ -53,6 +56,7 @@ internal sealed class NurseAssignmentDecider(UnitState state, ActivePolicy<IStaf
             ShiftStart = shift.Start ?? header.At,
             Preview = shift.Start > header.At,
             Shortfall = shortfall,
+            Forecast = DescribeForecast(input),
             Areas = areas,
         };
     }
@@ -99,7 +103,27 @@ internal sealed class NurseAssignmentDecider(UnitState state, ActivePolicy<IStaf
     {
         var from = Instant.Max(now, shift.Start ?? now);
         var hours = _unit.Shifts.NextStartAfter(from) is { } end ? (end - from).TotalHours : ShiftSchedule.UsualHours;
-        return new StaffingInput(state.Occupancy, shift.Nurses!.Value, HourlyProfile.HourOfWeek(from, _unit.Shifts.Zone), hours);
+        return new StaffingInput(state.Occupancy, shift.Nurses!.Value, HourlyProfile.HourOfWeek(from, _unit.Shifts.Zone), hours)
+        {
+            Coming = HasModel ? latestForecast.For(now, from, from + Duration.FromHours(hours)) : null,
+        };
+    }
+
+    private PlanForecast? DescribeForecast(in StaffingInput input)
+    {
+        if (input.Coming is not { } coming)
+            return null;
+
+        var usual = 0.0;
+        foreach (var area in _forecast.Value!.Areas)
+            usual += area.PatientsComing(input);
+
+        return new PlanForecast
+        {
+            MadeAt = latestForecast.Entry!.MadeAt,
+            Arrivals = (int)Math.Round(coming.During(input.StartHourOfWeek, input.Hours)),
+            UsualArrivals = (int)Math.Round(usual),
+        };
     }
 
     private AreaPlan WriteArea(in StaffingInput input, NurseSplit split, int area, AreaTeam team)

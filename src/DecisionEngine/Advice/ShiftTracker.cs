@@ -19,12 +19,12 @@ internal sealed class ShiftTracker
     private readonly NurseAssignmentDecider _decider;
 
     /// <summary>With nothing saved, a shift that starts at this very moment is still to be planned.</summary>
-    public ShiftTracker(UnitState unit, ActivePolicy<IStaffingPolicy> policy, ShiftState? saved, Instant now)
+    public ShiftTracker(UnitState unit, ActivePolicy<IStaffingPolicy> policy, LatestForecast forecast, ShiftState? saved, Instant now)
     {
         _unit = unit;
         _policy = policy;
         _schedule = unit.Unit.Shifts;
-        _decider = new NurseAssignmentDecider(unit, policy);
+        _decider = new NurseAssignmentDecider(unit, policy, forecast);
         State = saved ?? new ShiftState(ShiftAt(now - Duration.Epsilon, rosters: []), Plan: null, Coming: []);
         PutInForce(State);
     }
@@ -37,6 +37,9 @@ internal sealed class ShiftTracker
     public Shift? Next => NextDue == Instant.MaxValue ? null : ShiftAt(NextDue, KnownRosters());
 
     public Fallback? Fallback => _policy.Missing ?? State.Plan?.Fallback;
+
+    /// <summary>Whether there are nurses to plan, and a model in which forecast arrivals would count.</summary>
+    public bool CanUseForecast => (State.Current.Nurses ?? Next?.Nurses) is not null && _decider.HasModel;
 
     /// <summary>Starts the shift that is due, if one is.</summary>
     public NurseAssignment? StartIfDue(DecisionHeader header) => header.At < NextDue ? null : Review(KnownRosters(), header);

@@ -18,8 +18,24 @@ public sealed class NurseAssignment() : Decision(TypeName)
     /// <summary>The whole nurses that are missing for the ratios, the minimums and the skills.</summary>
     public required int Shortfall { get; init; }
 
+    /// <summary>The forecast that the plan and its expected waits go by; null where they go by the model's usual rates.</summary>
+    public PlanForecast? Forecast { get; init; }
+
     /// <summary>Every area, in listed order.</summary>
     public required IReadOnlyList<AreaPlan> Areas { get; init; }
+}
+
+/// <summary>The arrivals that are forecast for the time that a plan covers.</summary>
+public sealed class PlanForecast
+{
+    /// <summary>When the forecast was made.</summary>
+    public required Instant MadeAt { get; init; }
+
+    /// <summary>The patients whom it expects in the whole unit.</summary>
+    public required int Arrivals { get; init; }
+
+    /// <summary>The same at the model's usual rates.</summary>
+    public required int UsualArrivals { get; init; }
 }
 
 /// <summary>One area's part of a plan.</summary>

@@ -14,6 +14,7 @@ internal static class ClockRewind
             Priority = null,
             ChallengerPriority = null,
             LastEventAt = NoLaterThan(now, saved.LastEventAt),
+            Forecast = saved.Forecast?.MadeAt > now ? null : saved.Forecast,
             Spells = saved.Spells is { } spells ? spells with { Horizon = NoLaterThan(now, spells.Horizon) } : null,
         };
         if (!ShiftHasNotBegun(now, saved))

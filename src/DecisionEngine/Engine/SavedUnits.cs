@@ -42,6 +42,7 @@ internal sealed class SavedUnits
     {
         var mostRecent = parts.Where(HasState).MaxBy(part => part.LastEventAt)!;
         var latestFirst = parts.SelectMany(part => part.Stays).OrderByDescending(stay => stay.LastAt);
+        var isOneUnit = parts.Count(HasState) == 1;
         return mostRecent with
         {
             Id = unit.Id,
@@ -49,7 +50,8 @@ internal sealed class SavedUnits
             ChallengerSequence = parts.Max(part => part.ChallengerSequence),
             Stays = [.. latestFirst.DistinctBy(stay => stay.Visit)],
             LastCensusAt = parts.Max(part => part.LastCensusAt),
-            Spells = parts.Count(HasState) == 1 ? mostRecent.Spells : null,
+            Spells = isOneUnit ? mostRecent.Spells : null,
+            Forecast = isOneUnit ? mostRecent.Forecast : null,
             Priority = null,
             ChallengerPriority = null,
         };

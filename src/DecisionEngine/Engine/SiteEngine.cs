@@ -122,6 +122,9 @@ internal sealed class SiteEngine
             case ClockTick:
                 TickDueUnits(history, decisions);
                 break;
+            case ForecastMade forecast:
+                FindUnit(forecast.Unit)?.Forecast.Take(forecast, At);
+                break;
             case SiteConfiguration configuration:
                 _configurationPosition = Position;
                 Reconfigure(configuration, storedSequences: null, history, decisions);

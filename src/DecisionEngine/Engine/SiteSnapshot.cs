@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Hospital.DecisionEngine.Advice;
 using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.State;
 using Hospital.DecisionEngine.Status;
@@ -48,7 +49,8 @@ internal sealed record UnitSnapshot(
     SavedSpells? Spells = null,
     ImmutableArray<ShiftNurses>? Nurses = null,
     ImmutableArray<string>? Aliases = null,
-    Instant? RenamedAt = null)
+    Instant? RenamedAt = null,
+    ForecastMade? Forecast = null)
 {
     public static UnitSnapshot Empty(string id) => new(id, Sequence: 0, Stays: [], Capacity: []);
 }

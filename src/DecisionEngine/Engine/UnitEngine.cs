@@ -30,12 +30,13 @@ internal sealed class UnitEngine
         Updater.Restore(saved.Stays);
 
         Priority = new PriorityDecider(State, Load<IPriorityPolicy>(PolicyKind.Priority, challenger: false)!, saved.Priority);
-        Shifts = new ShiftTracker(State, Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: false)!, saved.Shifts, now);
+        Forecast = new LatestForecast(unit, saved.Forecast);
+        Shifts = new ShiftTracker(State, Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: false)!, Forecast, saved.Shifts, now);
         if (Load<IPriorityPolicy>(PolicyKind.Priority, challenger: true) is { } priorityChallenger)
             _priorityChallenger = new PriorityDecider(State, priorityChallenger, saved.ChallengerPriority);
 
         if (Load<IStaffingPolicy>(PolicyKind.Staffing, challenger: true) is { } staffingChallenger)
-            _staffingChallenger = new NurseAssignmentDecider(State, staffingChallenger);
+            _staffingChallenger = new NurseAssignmentDecider(State, staffingChallenger, Forecast);
 
         Sequence = saved.Sequence;
         _challengerSequence = saved.ChallengerSequence;
@@ -56,6 +57,8 @@ internal sealed class UnitEngine
     public PriorityDecider Priority { get; }
 
     public ShiftTracker Shifts { get; }
+
+    public LatestForecast Forecast { get; }
 
     public Scorecard Scorecard { get; private set; }
 
@@ -89,7 +92,8 @@ internal sealed class UnitEngine
         Spells: State.Spells.Save(),
         Nurses: [.. State.Nurses.Shifts],
         Aliases: State.Unit.Aliases.IsEmpty ? null : State.Unit.Aliases,
-        RenamedAt: RenamedAt);
+        RenamedAt: RenamedAt,
+        Forecast: Forecast.Entry);
 
     /// <summary>Takes in that the feed has got as far as an event, whether or not that stands.</summary>
     public void NoteFeedProgress(UnitEvent unitEvent, Instant now)

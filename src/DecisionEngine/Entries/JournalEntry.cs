@@ -17,6 +17,7 @@ internal readonly record struct JournalEntry(long Position, Instant At, int Rule
 [JsonDerivedType(typeof(SiteConfiguration), "setup")]
 [JsonDerivedType(typeof(EventReceived), "event")]
 [JsonDerivedType(typeof(ClockTick), "tick")]
+[JsonDerivedType(typeof(ForecastMade), "forecast")]
 internal abstract record JournalPayload;
 
 /// <summary>A process took up the site.</summary>

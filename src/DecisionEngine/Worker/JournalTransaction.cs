@@ -78,6 +78,13 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
             Append(configuration);
     }
 
+    /// <param name="forecast">Must be one that is not refused, since JSON cannot hold every number.</param>
+    public void Record(ForecastMade forecast)
+    {
+        FollowClock();
+        Append(forecast);
+    }
+
     public void TickIfDue()
     {
         FollowClock();

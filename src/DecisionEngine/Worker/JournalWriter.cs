@@ -62,6 +62,8 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
 
     public void Adopt(SiteConfiguration configuration) => Configure(configuration, transaction => transaction.Adopt(configuration));
 
+    public void Record(ForecastMade forecast) => RunTransaction(transaction => transaction.Record(forecast));
+
     /// <returns>A receipt for each message, in order.</returns>
     public Receipt[] Store(ParsedMessage[] messages)
     {

@@ -63,6 +63,23 @@ internal sealed class SiteTenure(
         }
     }
 
+    /// <summary>Writes a forecast down, if this worker has the site.</summary>
+    public void Record(ForecastMade forecast)
+    {
+        if (Lease.State != LeaseState.Writing)
+            throw WriterLease.StandbyError();
+
+        try
+        {
+            writer.Record(forecast);
+        }
+        catch (JournalException error)
+        {
+            Interrupt(error);
+            throw;
+        }
+    }
+
     /// <summary>Ends the term after a failure of the store.</summary>
     public void Interrupt(Exception error)
     {

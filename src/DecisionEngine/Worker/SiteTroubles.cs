@@ -84,4 +84,7 @@ internal enum TroubleKind
 
     /// <summary>The store holds open stays of a site that no worker has.</summary>
     AbandonedSite,
+
+    /// <summary>A forecast for shift plans could not be made, or made no sense.</summary>
+    ShiftForecast,
 }

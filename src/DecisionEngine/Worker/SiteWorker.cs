@@ -124,6 +124,26 @@ internal sealed class SiteWorker : IDisposable
         }
     }
 
+    /// <summary>Writes a forecast to the journal, between two events.</summary>
+    /// <exception cref="InvalidInputException">It makes no sense.</exception>
+    public async Task RecordAsync(ForecastMade forecast, CancellationToken cancellationToken)
+    {
+        if (Site.FindUnit(forecast.Unit) is not { } unit)
+            return;
+        if (forecast.WhyRefused(unit) is { } refusal)
+            throw new InvalidInputException($"{refusal}.");
+
+        await _lock.WaitAsync(cancellationToken).ConfigureAwait(false);
+        try
+        {
+            _tenure.Record(forecast);
+        }
+        finally
+        {
+            _lock.Release();
+        }
+    }
+
     /// <inheritdoc cref="JournalWriter.MarkDelivered"/>
     public void MarkDelivered(string sink, long decisionNumber, int leaseTerm) => _writer.MarkDelivered(sink, decisionNumber, leaseTerm);
 

@@ -40,6 +40,9 @@ internal sealed record AreaQueueModel(
         return Need > 0 && DischargeRate > 0 && LeavingRate >= 0;
     }
 
+    /// <summary>The work that arrives in an hour counted from Monday 00:00.</summary>
+    public double WorkIn(int hour) => Work[hour % Work.Length];
+
     /// <summary>A shift cut at the clock's hours, or left whole where arrivals are steady.</summary>
     public IEnumerable<ShiftPiece> Pieces(double startHour, double hours)
     {
@@ -53,7 +56,7 @@ internal sealed record AreaQueueModel(
         for (var hour = (int)startHour; hour < endHour; hour++)
         {
             var overlap = Math.Min(hour + 1, endHour) - Math.Max(hour, startHour);
-            yield return new ShiftPiece(Work[hour % Work.Length], overlap);
+            yield return new ShiftPiece(WorkIn(hour), overlap);
         }
     }
 

@@ -10,12 +10,13 @@ internal sealed record BalancingPolicy(ImmutableArray<AreaQueueModel> Areas) : Q
 {
     public override void Split(in StaffingInput shift, Span<double> nurses)
     {
+        var areas = Forecast.AreasFor(shift);
         var maxUseful = shift.MostUsefulNurses();
         var wanted = 0.0;
         for (var area = 0; area < nurses.Length; area++)
         {
-            var work = Areas[area].WorkPresent(shift, area);
-            var keptBusy = MaxKeptBusy(Areas[area], work, shift.StartHourOfWeek, shift.Hours);
+            var work = areas[area].WorkPresent(shift, area);
+            var keptBusy = MaxKeptBusy(areas[area], work, shift.StartHourOfWeek, shift.Hours);
             nurses[area] = Math.Min(keptBusy, maxUseful[area]);
             wanted += nurses[area];
         }

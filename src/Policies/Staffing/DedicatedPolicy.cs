@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace Hospital.Policies.Staffing;
 
-/// <summary>The best split that never looks at the queues, by Erlang's formulas at each area's mean load.</summary>
+/// <summary>The best split that never looks at the queues or a forecast, by Erlang's formulas at each area's mean load.</summary>
 internal sealed record DedicatedPolicy(ImmutableArray<AreaQueueModel> Areas) : QueueModelPolicy(Areas)
 {
     private readonly double[] _loads = [.. Areas.Select(area => area.OfferedLoad)];

@@ -13,11 +13,12 @@ internal sealed record FluidPolicy(ImmutableArray<AreaQueueModel> Areas, double 
 
     public override void Split(in StaffingInput shift, Span<double> nurses)
     {
-        var effort = Areas[0].Work.Length == 1 ? ForSteadyArrivals : ForHourlyArrivals;
+        var areas = Forecast.AreasFor(shift);
+        var effort = areas[0].Work.Length == 1 ? ForSteadyArrivals : ForHourlyArrivals;
         var shifts = ShiftsFrom(shift, effort.Shifts);
         var work = WorkLessMargin(shift, Safety, LeastUrgentArea());
         double[] minNurses = [.. shift.Unit.Areas.Select(area => (double)area.MinNurses)];
-        var problem = new FluidProblem(Areas, work, shifts, minNurses, shift.MostUsefulNurses());
+        var problem = new FluidProblem(areas, work, shifts, minNurses, shift.MostUsefulNurses());
 
         var plan = problem.Solve(effort.Iterations);
         plan.Nurses.AsSpan(0, nurses.Length).CopyTo(nurses);

@@ -6,7 +6,7 @@ namespace Hospital.Policies.Staffing;
 /// <summary>A staffing policy that sees each area as one queue.</summary>
 internal abstract record QueueModelPolicy(ImmutableArray<AreaQueueModel> Areas) : IStaffingPolicy
 {
-    /// <summary>Tables that follow from <see cref="Areas"/> alone, and are filled in as they are needed.</summary>
+    /// <summary>Tables that follow from <see cref="Areas"/> and any forecast arrivals, and are filled in as they are needed.</summary>
     internal ShiftForecast Forecast => field ??= new ShiftForecast(Areas);
 
     public virtual bool Fits(Unit unit) => Areas.Length == unit.Areas.Length && Areas.All(area => area.Fits(unit));
@@ -16,8 +16,13 @@ internal abstract record QueueModelPolicy(ImmutableArray<AreaQueueModel> Areas) 
     public virtual string Explain(in StaffingInput shift, int area)
     {
         var waiting = Areas[area].PatientsWaiting(shift);
-        var coming = Areas[area].PatientsComing(shift);
-        return $"{shift.InBed(area)} in beds, {waiting:0} waiting, and about {coming:0} more to come this shift.";
+        var present = $"{shift.InBed(area)} in beds, {waiting:0} waiting";
+        var usual = Areas[area].PatientsComing(shift);
+        if (shift.Coming is null)
+            return $"{present}, and about {usual:0} more to come this shift.";
+
+        var coming = Forecast.AreasFor(shift)[area].PatientsComing(shift);
+        return $"{present}, and about {coming:0} more forecast this shift, {SurgeWords.Compare(coming, usual)}.";
     }
 
     public virtual double ExpectedCost(in StaffingInput shift, int area, int nurses) => Forecast.Cost(shift, area, nurses);

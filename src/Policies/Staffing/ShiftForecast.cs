@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using NodaTime;
 
 namespace Hospital.Policies.Staffing;
@@ -7,7 +8,7 @@ namespace Hospital.Policies.Staffing;
 /// <summary>What each area can expect of a shift, chance included. It caches its tables, and is safe on any thread.</summary>
 /// <remarks>
 /// A table holds an expectation for each head count at the start. With no end values it is in patient-hours of waiting,
-/// and with them it is a cost, as they are.
+/// and with them it is a cost, as they are. Each forecast of arrivals has tables of its own, which go when it does.
 /// </remarks>
 /// <param name="areas">The model.</param>
 /// <param name="endValues">For an area and the hour at which a shift ends, the cost to come of each head count; none if null.</param>
@@ -20,13 +21,20 @@ internal sealed class ShiftForecast(ImmutableArray<AreaQueueModel> areas, Func<i
 
     private readonly ConcurrentDictionary<TableKey, double[]> _tables = [];
     private readonly int[] _states = [.. areas.Select(AreaMarkovChain.StateCountFor)];
+    private readonly ConditionalWeakTable<ComingArrivals, ShiftForecast> _byArrivals = [];
+
+    /// <summary>The model, at its usual rates.</summary>
+    public ImmutableArray<AreaQueueModel> Areas => areas;
 
     private bool TablesHoldCosts => endValues is not null;
+
+    /// <summary>The model, with the shift's forecast arrivals if it has any.</summary>
+    public ImmutableArray<AreaQueueModel> AreasFor(in StaffingInput shift) => Under(shift.Coming).Areas;
 
     /// <summary>The expected cost of the shift's waiting, and of what it leaves behind if that is valued.</summary>
     public double Cost(in StaffingInput shift, int area, int nurses)
     {
-        var expected = LookUp(shift, area, nurses);
+        var expected = Under(shift.Coming).LookUp(shift, area, nurses);
         return TablesHoldCosts ? expected : expected * areas[area].WaitingCost;
     }
 
@@ -34,10 +42,14 @@ internal sealed class ShiftForecast(ImmutableArray<AreaQueueModel> areas, Func<i
     /// <remarks>Meaningful only in a forecast with no end values.</remarks>
     public double MeanWaitHours(in StaffingInput shift, int area, int nurses)
     {
-        var coming = areas[area].PatientsComing(shift);
-        var waitingHours = LookUp(shift, area, nurses) + (coming * areas[area].TriageHours);
+        var coming = AreasFor(shift)[area].PatientsComing(shift);
+        var waitingHours = Under(shift.Coming).LookUp(shift, area, nurses) + (coming * areas[area].TriageHours);
         return waitingHours / Math.Max(TraceOfPatients, areas[area].PatientsWaiting(shift) + coming);
     }
+
+    private ShiftForecast Under(ComingArrivals? arrivals) => arrivals is null ? this : _byArrivals.GetValue(arrivals, WithArrivals);
+
+    private ShiftForecast WithArrivals(ComingArrivals arrivals) => new(arrivals.ApplyTo(areas), endValues);
 
     private double LookUp(in StaffingInput shift, int area, int nurses)
     {

@@ -16,6 +16,9 @@ internal readonly ref struct StaffingInput(Occupancy occupancy, int nurses, doub
     /// <summary>How long the plan must last.</summary>
     public double Hours => hours;
 
+    /// <summary>Null where there is no forecast for the shift, so that a policy goes by the rates that it was trained on.</summary>
+    public ComingArrivals? Coming { get; init; }
+
     public ReadOnlySpan<int> Waiting => occupancy.Waiting;
 
     public int InBed(int area, int patientClass) => occupancy.PatientsIn(area, patientClass);

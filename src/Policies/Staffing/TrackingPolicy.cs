@@ -19,18 +19,20 @@ internal sealed record TrackingPolicy(ImmutableArray<AreaQueueModel> Areas, Immu
     {
         var work = WorkLessMargin(shift, Safety, leastUrgentArea: Order[^1]);
         var fluidShift = new FluidShift(shift.StartHourOfWeek, shift.Hours, shift.Nurses);
-        Follow(fluidShift, work, shift.MostUsefulNurses(), StepsPerShift, nurses);
+        Follow(Forecast.AreasFor(shift), fluidShift, work, shift.MostUsefulNurses(), StepsPerShift, nurses);
         ShareRestEvenly(shift, nurses);
     }
 
     /// <summary>Runs the fluid under strict priority, in implicit steps so that short stays stay stable.</summary>
+    /// <param name="areas">The model.</param>
     /// <param name="shift">The time to run, and the nurses to share.</param>
     /// <param name="work">By area. It is carried from the start to the end in place.</param>
     /// <param name="maxNurses">By area.</param>
     /// <param name="steps">Of equal length.</param>
     /// <param name="meanNurses">Is given each area's busy nurses, averaged over the time.</param>
     /// <returns>The cost of the waiting.</returns>
-    internal double Follow(FluidShift shift, double[] work, double[] maxNurses, int steps, Span<double> meanNurses)
+    internal double Follow(
+        ImmutableArray<AreaQueueModel> areas, FluidShift shift, double[] work, double[] maxNurses, int steps, Span<double> meanNurses)
     {
         var stepHours = shift.Hours / steps;
         var cost = 0.0;
@@ -41,8 +43,8 @@ internal sealed record TrackingPolicy(ImmutableArray<AreaQueueModel> Areas, Immu
             var freeNurses = shift.Nurses;
             foreach (var area in Order)
             {
-                var model = Areas[area];
-                var offered = work[area] + (stepHours * model.Work[hourAtMidStep % model.Work.Length]);
+                var model = areas[area];
+                var offered = work[area] + (stepHours * model.WorkIn(hourAtMidStep));
 
                 // A busy nurse accounts for the work still in hand at the step's end, and for what was finished during it.
                 var workPerNurse = 1 + (stepHours * model.DischargeRate);

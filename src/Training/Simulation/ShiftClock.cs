@@ -15,6 +15,7 @@ internal sealed class ShiftClock
     private readonly IStaffingPolicy _policy;
     private readonly double _startHourOfWeek;
     private readonly Func<double, int?>? _nursesAt;
+    private readonly Func<double, ComingArrivals?>? _forecastAt;
 
     // The next shift's place in the schedule's day.
     private int _next;
@@ -26,6 +27,7 @@ internal sealed class ShiftClock
     {
         var startHourOfWeek = start.HourOfWeek;
         _nursesAt = start.NursesAt;
+        _forecastAt = start.ForecastAt;
         _occupancy = occupancy;
         _policy = policy;
         _startHourOfWeek = startHourOfWeek;
@@ -74,7 +76,8 @@ internal sealed class ShiftClock
         var minutes = Math.Round((_startHourOfWeek + NextHours) * NodaConstants.MinutesPerHour);
         var hourOfWeek = minutes / NodaConstants.MinutesPerHour % HourlyProfile.HoursPerWeek;
 
-        var split = ShiftPlanner.Plan(_policy, new StaffingInput(_occupancy, nurses, hourOfWeek, shiftHours));
+        var shift = new StaffingInput(_occupancy, nurses, hourOfWeek, shiftHours) { Coming = _forecastAt?.Invoke(NextHours) };
+        var split = ShiftPlanner.Plan(_policy, shift);
         _occupancy.SetNurses(split.Shares);
         _nursesMoved += split.Areas.Sum(area => Math.Max(0, area.Change));
         Fault ??= split.Fault;

@@ -1,6 +1,7 @@
 using Hospital.DecisionEngine.Events;
 using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;
+using Hospital.Policies.Staffing;
 
 namespace Hospital.Training.Simulation;
 
@@ -22,6 +23,9 @@ internal sealed record SimulationStart(IArrivals Arrivals, Random Chance)
 
     /// <summary>For the hour at which a shift starts, its nurses; null, here or as an answer, for the site file's number.</summary>
     public Func<double, int?>? NursesAt { get; init; }
+
+    /// <summary>For the hour at which a shift starts, its forecast arrivals; null, here or as an answer, for the policy's own rates.</summary>
+    public Func<double, ComingArrivals?>? ForecastAt { get; init; }
 
     /// <summary>Asked once for each patient who comes, with their class. Without it, beds are only counted.</summary>
     public Func<int, StatedNeeds>? NeedsOfNext { get; init; }
