@@ -17,6 +17,8 @@ internal static partial class SiteReader
     private const int DefaultLateDays = 30;
     private const int DefaultRetainDays = 400;
 
+    private static readonly ImmutableArray<LocalTime> DefaultHuddles = [new(8, 0), new(16, 0)];
+
     /// <param name="text">JSON, with comments and trailing commas allowed.</param>
     /// <param name="source">What errors call the file.</param>
     public static Site Read(string text, string source) => JsonFile.Read(text, source, root => ReadSite(root, text));
@@ -48,7 +50,8 @@ internal static partial class SiteReader
     private static Site ReadSite(JsonCursor root, string text)
     {
         root.AllowOnly(
-            "$schema", "site", "timeZone", "lateDays", "retainDays", "silentAfterMinutes", "shadowOnly", "training", "feed", "units");
+            "$schema", "site", "timeZone", "lateDays", "retainDays", "silentAfterMinutes", "shadowOnly", "training", "feed", "units",
+            "holidays", "huddles");
 
         var id = ReadId(root.Required("site"));
         var zone = root["timeZone"] is { } zoneName ? ReadZone(zoneName) : DateTimeZone.Utc;
@@ -63,6 +66,8 @@ internal static partial class SiteReader
             Training = TrainingSettingsReader.Read(root["training"]),
             Feed = FeedMapReader.Read(root["feed"], units, vocabulary),
             Vocabulary = vocabulary,
+            Holidays = HolidaysReader.Read(root["holidays"]),
+            Huddles = ReadHuddles(root["huddles"], zone),
         };
     }
 
@@ -82,6 +87,12 @@ internal static partial class SiteReader
     {
         var minDays = Math.Max(1, lateDays);
         return json?.WholeNumber(minDays, MaxDays) ?? Math.Max(DefaultRetainDays, minDays);
+    }
+
+    private static ShiftSchedule ReadHuddles(JsonCursor? json, DateTimeZone zone)
+    {
+        var times = TimesOfDayReader.Read(json);
+        return new ShiftSchedule(zone, times.IsEmpty ? DefaultHuddles : times);
     }
 
     private static DateTimeZone ReadZone(JsonCursor name) =>

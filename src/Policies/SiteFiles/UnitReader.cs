@@ -4,7 +4,6 @@ using System.Text.Json;
 using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 using NodaTime;
-using NodaTime.Text;
 
 namespace Hospital.Policies.SiteFiles;
 
@@ -12,11 +11,8 @@ namespace Hospital.Policies.SiteFiles;
 internal static class UnitReader
 {
     private const int MaxAliases = 100;
-    private const int MaxShifts = 24;
     private const double MaxStaleAfterHours = 1e6;
     private const double MaxTurnoverMinutes = 10_000;
-
-    private static readonly LocalTimePattern ShiftStart = LocalTimePattern.CreateWithInvariantCulture("H:mm");
 
     public static Unit Read(JsonCursor json, DateTimeZone zone)
     {
@@ -30,7 +26,7 @@ internal static class UnitReader
         var beds = AreaReader.ReadBeds(json["beds"]);
         var staffedBeds = AreaReader.ReadStaffedBeds(json, beds);
         var areas = areaReader.ReadAll(json["areas"], id, beds, staffedBeds);
-        var shifts = ReadShifts(json["shifts"]);
+        var shifts = TimesOfDayReader.Read(json["shifts"]);
 
         var unit = new Unit
         {
@@ -92,22 +88,6 @@ internal static class UnitReader
         return need ?? throw json.Required("classes").Error("have nurse ratios too varied to add exactly; round patientsPerNurse.");
     }
 
-    private static ImmutableArray<LocalTime> ReadShifts(JsonCursor? json)
-    {
-        if (json is not { } list)
-            return [];
-
-        var starts = list.Items(MaxShifts, ReadShiftStart);
-        SiteReader.RequireDistinct(list, starts.Select(ShiftStart.Format));
-        return starts;
-    }
-
-    private static LocalTime ReadShiftStart(JsonCursor json)
-    {
-        var parsed = ShiftStart.Parse(json.Text());
-        return parsed.Success ? parsed.Value : throw json.Mismatch("a local time such as \"07:00\"");
-    }
-
     private static ImmutableArray<int> ReadNurses(JsonCursor? json, int shifts, ImmutableArray<Area> areas)
     {
         if (json is not { } nurses)
@@ -116,7 +96,7 @@ internal static class UnitReader
         if (nurses.Kind != JsonValueKind.Array)
             return [nurses.WholeNumber(0, Unit.MaxNurses)];
 
-        var counts = nurses.Items(MaxShifts, item => item.WholeNumber(0, Unit.MaxNurses));
+        var counts = nurses.Items(TimesOfDayReader.MaxTimes, item => item.WholeNumber(0, Unit.MaxNurses));
         if (counts.Length != shifts || shifts == 0)
         {
             var mismatch = $"has {MessageText.Count(counts.Length, "number")} for {MessageText.Count(shifts, "shift")}";

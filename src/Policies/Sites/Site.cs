@@ -30,6 +30,11 @@ internal sealed record Site(string Id, DateTimeZone Zone, int LateDays, Immutabl
 
     public required NeedVocabulary Vocabulary { get; init; }
 
+    public required Holidays Holidays { get; init; }
+
+    /// <summary>When bed managers meet: at least once a day.</summary>
+    public required ShiftSchedule Huddles { get; init; }
+
     /// <summary>By its id or an alias.</summary>
     public Unit? FindUnit(string id)
     {

@@ -17,7 +17,11 @@ internal sealed record LiveForecast(
     IReadOnlyList<HourForecast> Hours,
     IReadOnlyList<PastHour> Past,
     BandRecord? Record,
-    HuddleForecast? Huddle);
+    HuddleForecast? Huddle)
+{
+    /// <summary>Each class's share of recent arrivals, by its id. Empty unless it is from history.</summary>
+    public IReadOnlyDictionary<string, double> ClassShares { get; init; } = new Dictionary<string, double>();
+}
 
 internal enum ForecastBasis
 {

@@ -1,0 +1,32 @@
+namespace Hospital.Training.Forecasting.Arrivals;
+
+/// <summary>Believes tallies as far as they differ from what was expected by more than chance would (empirical Bayes).</summary>
+internal static class Shrinkage
+{
+    /// <summary>No hour is ever ruled out.</summary>
+    private const double MinRatio = 0.01;
+
+    /// <returns>For each cell, the factor by which to correct what is expected there.</returns>
+    public static double[] Ratios(Tally[] cells)
+    {
+        var trueVariance = TrueVariance(cells);
+        return Array.ConvertAll(cells, cell => Ratio(cell, trueVariance));
+    }
+
+    /// <summary>How much the cells' ratios would vary if there were no chance in them.</summary>
+    private static double TrueVariance(Tally[] cells)
+    {
+        var beyondChance = cells.Sum(cell => Math.Pow(cell.Actual - cell.Expected, 2) - cell.Noise);
+        return beyondChance > 0 ? beyondChance / cells.Sum(cell => cell.Expected * cell.Expected) : 0;
+    }
+
+    private static double Ratio(Tally cell, double trueVariance)
+    {
+        if (cell.Expected <= 0)
+            return 1;
+
+        var signal = trueVariance * cell.Expected * cell.Expected;
+        var belief = signal / (signal + cell.Noise);
+        return Math.Max(MinRatio, double.Lerp(1, cell.Actual / cell.Expected, belief));
+    }
+}
