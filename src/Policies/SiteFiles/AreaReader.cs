@@ -35,13 +35,14 @@ internal sealed class AreaReader(ImmutableArray<PatientClass> classes, NurseNeed
         return HourlyProfileReader.Read(json, "numbers", count => count.WholeNumber(0, beds.Count ?? Unit.MaxBeds));
     }
 
-    /// <summary>A unit that lists no areas is one area, which has the unit's id and beds.</summary>
-    public ImmutableArray<Area> ReadAll(JsonCursor? json, string unitId, Beds unitBeds, HourlyProfile? unitStaffedBeds)
+    /// <summary>A unit that lists no areas is one area, which has the unit's id, name and beds.</summary>
+    public ImmutableArray<Area> ReadAll(JsonCursor? json, string unitId, string unitName, Beds unitBeds, HourlyProfile? unitStaffedBeds)
     {
         if (json is not { } list)
         {
             var minNurses = DefaultMinNurses(_everyClass, skills: []);
-            return [new Area(unitId, unitBeds, Nurses: null, minNurses, _everyClass, Skills: []) { StaffedBeds = unitStaffedBeds }];
+            var wholeUnit = new Area(unitId, unitBeds, Nurses: null, minNurses, _everyClass, Skills: []);
+            return [wholeUnit with { Name = unitName, StaffedBeds = unitStaffedBeds }];
         }
 
         var areas = list.Items(Unit.MaxAreas, ReadArea);
@@ -88,7 +89,7 @@ internal sealed class AreaReader(ImmutableArray<PatientClass> classes, NurseNeed
 
     private Area ReadArea(JsonCursor json)
     {
-        json.AllowOnly("id", "beds", "staffedBeds", "nurses", "minNurses", "classes", "overflow", "holdUpTo", "skills");
+        json.AllowOnly("id", "name", "beds", "staffedBeds", "nurses", "minNurses", "classes", "overflow", "holdUpTo", "skills");
         var classesTaken = ReadClasses(json["classes"]);
         var skills = ReadSkills(json["skills"]);
         var id = json.Required("id").Text();
@@ -97,6 +98,7 @@ internal sealed class AreaReader(ImmutableArray<PatientClass> classes, NurseNeed
         var minNurses = json["minNurses"]?.WholeNumber(0, Unit.MaxNurses) ?? DefaultMinNurses(classesTaken, skills);
         return new Area(id, beds, nurses, minNurses, classesTaken, skills)
         {
+            Name = SiteReader.ReadName(json, id),
             Overflow = ReadOverflow(json, classesTaken),
             HoldUpTo = ReadHoldUpTo(json["holdUpTo"], beds),
             StaffedBeds = ReadStaffedBeds(json, beds),

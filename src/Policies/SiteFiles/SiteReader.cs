@@ -35,6 +35,9 @@ internal static partial class SiteReader
         return id;
     }
 
+    /// <summary>Reads the <c>name</c> of a site, unit or area, or makes one from its id.</summary>
+    public static string ReadName(JsonCursor owner, string id) => owner["name"]?.Text() ?? DisplayName.Of(id);
+
     /// <summary>Refuses a list in which two items go by one name.</summary>
     public static void RequireDistinct(JsonCursor list, IEnumerable<string> names)
     {
@@ -50,8 +53,8 @@ internal static partial class SiteReader
     private static Site ReadSite(JsonCursor root, string text)
     {
         root.AllowOnly(
-            "$schema", "site", "timeZone", "lateDays", "retainDays", "silentAfterMinutes", "shadowOnly", "training", "feed", "units",
-            "holidays", "huddles");
+            "$schema", "site", "name", "timeZone", "lateDays", "retainDays", "silentAfterMinutes", "shadowOnly", "training", "feed",
+            "units", "holidays", "huddles");
 
         var id = ReadId(root.Required("site"));
         var zone = root["timeZone"] is { } zoneName ? ReadZone(zoneName) : DateTimeZone.Utc;
@@ -60,6 +63,7 @@ internal static partial class SiteReader
         var vocabulary = NeedsReader.ReadVocabulary(root.Required("units"), units);
         return new Site(id, zone, lateDays, units, text)
         {
+            Name = ReadName(root, id),
             ShadowOnly = root["shadowOnly"]?.Flag() ?? false,
             RetainDays = ReadRetainDays(root["retainDays"], lateDays),
             SilentAfterMinutes = root["silentAfterMinutes"]?.PositiveNumber(MaxSilentMinutes),

@@ -17,20 +17,22 @@ internal static class UnitReader
     public static Unit Read(JsonCursor json, DateTimeZone zone)
     {
         json.AllowOnly(
-            "id", "aliases", "beds", "staffedBeds", "turnoverMinutes", "nurses", "shifts", "priority", "staffing", "preemptive",
+            "id", "name", "aliases", "beds", "staffedBeds", "turnoverMinutes", "nurses", "shifts", "priority", "staffing", "preemptive",
             "defaultClass", "staleAfterHours", "areas", "classes", "cohorts");
         var id = SiteReader.ReadId(json.Required("id"));
+        var unitName = SiteReader.ReadName(json, id);
         var classes = ClassReader.ReadAll(json["classes"]);
         var need = NurseNeedOf(json, classes);
         var areaReader = new AreaReader(classes, need);
         var beds = AreaReader.ReadBeds(json["beds"]);
         var staffedBeds = AreaReader.ReadStaffedBeds(json, beds);
-        var areas = areaReader.ReadAll(json["areas"], id, beds, staffedBeds);
+        var areas = areaReader.ReadAll(json["areas"], id, unitName, beds, staffedBeds);
         var shifts = TimesOfDayReader.Read(json["shifts"]);
 
         var unit = new Unit
         {
             Id = id,
+            Name = unitName,
             Aliases = ReadAliases(json["aliases"], id),
             Beds = json["areas"] is null ? Beds.Unlimited : beds,
             StaffedBeds = json["areas"] is null ? null : staffedBeds,

@@ -14,6 +14,9 @@ internal sealed record Area(string Id, Beds Beds, int? Nurses, int MinNurses, Im
     /// <summary>The index of no area.</summary>
     public const int None = -1;
 
+    /// <summary>What the board calls it. No decision or policy depends on it.</summary>
+    public string Name { get; init; } = DisplayName.Of(Id);
+
     /// <summary>The classes that it takes only when their own areas have no room.</summary>
     public ImmutableArray<int> Overflow { get; init; } = [];
 

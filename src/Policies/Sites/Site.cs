@@ -13,6 +13,9 @@ namespace Hospital.Policies.Sites;
 /// <param name="Text">The file as it was read, which is what the journal keeps.</param>
 internal sealed record Site(string Id, DateTimeZone Zone, int LateDays, ImmutableArray<Unit> Units, string Text)
 {
+    /// <summary>What the board calls it.</summary>
+    public required string Name { get; init; }
+
     /// <summary>Every decision is marked, and kept off the exchange of real ones.</summary>
     public required bool ShadowOnly { get; init; }
 

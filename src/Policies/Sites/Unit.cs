@@ -15,6 +15,9 @@ internal sealed record Unit
 
     public required string Id { get; init; }
 
+    /// <summary>What the board calls it. No decision or policy depends on it.</summary>
+    public required string Name { get; init; }
+
     /// <summary>Its former ids, under which events may be stored and may still come.</summary>
     public required ImmutableArray<string> Aliases { get; init; }
 

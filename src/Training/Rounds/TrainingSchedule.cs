@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Nodes;
 using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.PolicyLog;
@@ -28,7 +29,7 @@ internal static class TrainingSchedule
     public static string Fingerprint(Site site, Unit unit)
     {
         var units = SiteEdits.Parse(site)["units"]!;
-        var unitJson = string.Concat(site.ConnectedUnits(unit).Select(connected => units[site.Units.IndexOf(connected)]!.ToJsonString()));
+        var unitJson = string.Concat(site.ConnectedUnits(unit).Select(connected => WithoutNames(units[site.Units.IndexOf(connected)]!)));
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes(unitJson));
         return Convert.ToHexStringLower(hash, 0, FingerprintBytes);
     }
@@ -65,6 +66,16 @@ internal static class TrainingSchedule
     /// <summary>Whether an entry is that recent. One from a clock that was far ahead is not, or it would hold up training.</summary>
     public static bool IsWithin(Duration period, PolicyLogEntry entry, Instant now) =>
         now < entry.At + period && entry.At < now + Duration.Max(period, ClockSkew.Max);
+
+    /// <summary>What the board calls a unit or an area has no bearing on training.</summary>
+    private static string WithoutNames(JsonNode unit)
+    {
+        unit.AsObject().Remove("name");
+        foreach (var area in unit["areas"]?.AsArray() ?? [])
+            area!.AsObject().Remove("name");
+
+        return unit.ToJsonString();
+    }
 
     private static bool SiteFileHasChanged(string trainedFor, string fingerprint, List<PolicyLogEntry> unitLog, Instant now)
     {
