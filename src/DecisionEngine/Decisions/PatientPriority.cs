@@ -74,4 +74,7 @@ public sealed class QueuedPatient
     /// <c>no-suitable-bed</c> and <c>policy</c>.
     /// </summary>
     public required Reason Reason { get; init; }
+
+    /// <summary>Equal where two decisions send a patient to the same place, or have them wait for the same kind of reason.</summary>
+    internal string AdviceKey => Admit ? $"{Visit}\n{Area}\n{Bed}" : $"{Visit}\n{Reason.Code}";
 }

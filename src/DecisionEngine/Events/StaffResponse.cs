@@ -2,11 +2,14 @@ using System.Text.Json.Serialization;
 
 namespace Hospital.DecisionEngine.Events;
 
-/// <summary>What staff made of a decision. It is recorded, and changes no state.</summary>
+/// <summary>What staff made of a decision, or of its advice for one patient. It is recorded, and changes no state.</summary>
 public sealed class StaffResponse : UnitEvent
 {
     /// <summary>The decision's id.</summary>
     public required string Decision { get; init; }
+
+    /// <summary>The one patient in its queue whom this is about; null for the whole decision.</summary>
+    public string? Visit { get; init; }
 
     /// <summary>Whether they followed it.</summary>
     public required bool Accepted { get; init; }
@@ -25,6 +28,7 @@ public sealed class StaffResponse : UnitEvent
         At = At,
         Unit = Unit,
         Decision = Decision,
+        Visit = Visit,
         Accepted = Accepted,
         Reason = Reason,
         By = caller,

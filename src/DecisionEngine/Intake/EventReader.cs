@@ -260,6 +260,7 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
         At = header.At,
         Unit = header.Unit,
         Decision = RequiredText(json, "decision"),
+        Visit = json["visit"]?.Text(),
         Accepted = json.Required("accepted").Flag(),
         Reason = json["reason"] is { } reason ? ReadReasonCode(reason) : null,
     };

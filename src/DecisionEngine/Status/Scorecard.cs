@@ -17,9 +17,9 @@ public sealed record Scorecard
     /// <summary>Those in which the two policies had the same class first.</summary>
     public long ChallengerAgreed { get; init; }
 
-    /// <summary>The responses that accepted a decision.</summary>
+    /// <summary>The responses that accepted advice. One for a patient and one for a whole decision each count once.</summary>
     public long Accepted { get; init; }
 
-    /// <summary>The responses that overrode one, by reason.</summary>
+    /// <summary>The responses that overrode it, by reason.</summary>
     public IReadOnlyDictionary<string, long> Overridden { get; init; } = ImmutableSortedDictionary<string, long>.Empty;
 }

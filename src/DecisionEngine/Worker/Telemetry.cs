@@ -43,7 +43,7 @@ internal sealed class Telemetry
         _unmapped = _meter.CreateCounter<long>("hospital.unmapped", description: "What messages held that is unmapped or in doubt.");
         _decisions = _meter.CreateCounter<long>("hospital.decisions", description: "Decisions stored, by type.");
         _undelivered = _meter.CreateCounter<long>("hospital.undelivered", description: "Decisions that a subscriber missed, by cause.");
-        _responses = _meter.CreateCounter<long>("hospital.responses", description: "Decisions that staff accepted or overrode.");
+        _responses = _meter.CreateCounter<long>("hospital.responses", description: "Advice that staff accepted or overrode.");
         _training = _meter.CreateCounter<long>("hospital.training", description: "Steps in the policy log, by action.");
         _decisionSeconds = _meter.CreateHistogram(
             "hospital.decision.duration",

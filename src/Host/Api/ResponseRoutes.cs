@@ -11,7 +11,8 @@ namespace Hospital.Host.Api;
 /// <summary>What staff made of a decision.</summary>
 /// <param name="Accepted">Whether they follow it.</param>
 /// <param name="Reason">For an override, one of the listed reasons.</param>
-internal sealed record ResponseRequest(bool? Accepted, string? Reason = null);
+/// <param name="Visit">The one patient in its queue whom this is about. Without it, the response is to the whole decision.</param>
+internal sealed record ResponseRequest(bool? Accepted, string? Reason = null, string? Visit = null);
 
 internal static class ResponseRoutes
 {
@@ -19,7 +20,7 @@ internal static class ResponseRoutes
     {
         unit.MapPost("/decisions/{sequence:long}/response", RespondAsync)
             .RequireAuthorization(Roles.Clinician)
-            .WithSummary("Accepts or overrides a decision, in the caller's name.");
+            .WithSummary("Accepts or overrides a decision, or its advice for one patient, in the caller's name.");
         unit.MapGet("/responses", ListAsync)
             .WithSummary("Who accepted or overrode what on a day of UTC; by default, today.");
     }
@@ -28,13 +29,17 @@ internal static class ResponseRoutes
     {
         RequireValid(body);
         var decision = await FindDecisionAsync(request, sequence);
+        if (body.Visit is not null)
+            await RequireUnansweredAsync(request, decision, body.Visit);
+
         var accepted = body.Accepted == true;
         var response = new StaffResponse
         {
-            Id = Responses.IdFor(decision),
+            Id = body.Visit is null ? Responses.IdFor(decision) : Responses.IdFor((PatientPriority)decision, body.Visit),
             At = request.Now,
             Unit = decision.Unit,
             Decision = decision.Id,
+            Visit = body.Visit,
             Accepted = accepted,
             Reason = accepted ? null : body.Reason,
             By = request.Caller.Name(),
@@ -42,10 +47,27 @@ internal static class ResponseRoutes
 
         var receipts = await request.Worker.SubmitAsync([response], request.Aborted);
         if (receipts[0].Outcome != Outcome.Stored)
-            throw new BadHttpRequestException("Somebody has already answered this decision.", StatusCodes.Status409Conflict);
+            throw AlreadyAnswered(body.Visit);
 
         return response;
     }
+
+    /// <summary>Two screens may show the same advice under different decisions, and it is to count once.</summary>
+    private static async Task RequireUnansweredAsync(RequestContext request, Decision decision, string visit)
+    {
+        if (Responses.WhyNotAbout(decision, visit) is { } cause)
+            throw new BadHttpRequestException(cause);
+
+        var priority = (PatientPriority)decision;
+        var advice = priority.Queue.First(patient => patient.Visit == visit);
+        var responses = await request.ReadAsync(
+            (engine, journal) => PatientResponses.Read(journal, journal.HistoryAt(engine.Position), priority, [advice], request.Now));
+        if (responses.To(advice) is not null)
+            throw AlreadyAnswered(visit);
+    }
+
+    private static BadHttpRequestException AlreadyAnswered(string? visit) =>
+        new($"Somebody has already answered {(visit is null ? "this decision" : "for this patient")}.", StatusCodes.Status409Conflict);
 
     private static Task<List<StaffResponse>> ListAsync(RequestContext request, DateOnly? day)
     {
