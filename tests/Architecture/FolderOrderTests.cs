@@ -11,8 +11,8 @@ public sealed class FolderOrderTests
         ["Policies"] = "Input < Durations < Settings < Sites < Capacity < Priority | Staffing < Holds | Guardrails | BedChoice "
             + "< Rosters < Catalogue < SiteFiles < Planning < WhatIf",
 
-        ["DecisionEngine"] = "Events < Decisions < State < Statements | Entries | Packing < Status < Advice < Engine < PolicyLog "
-            + "< Journal < Promotion < Intake < Replay < Worker",
+        ["DecisionEngine"] = "Events < Decisions < State < Statements | Entries | Packing < Status < Advice < Waits < Engine "
+            + "< PolicyLog < Journal < Promotion < Intake < Replay < Worker",
 
         ["Adapters"] = "Feeds | Sql < Hl7 | Fhir | Tables < Formats < Files | Mllp | RabbitMq",
 

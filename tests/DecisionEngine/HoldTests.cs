@@ -62,6 +62,55 @@ public sealed class HoldTests
     }
 
     [Fact]
+    public void A_holds_sentence_follows_the_beds_though_the_advice_stays()
+    {
+        var scenario = TenBeds(cost: 400).When(Fill(8)).When(Arrival("v", "08:00", "3"));
+        Assert.StartsWith("Keeping the last 2 main beds", scenario.Queue[0].Reason.Text, StringComparison.Ordinal);
+
+        scenario.When(Admission("e", "08:05", "2"));
+
+        Assert.StartsWith("Keeping the last main bed:", scenario.Queue[0].Reason.Text, StringComparison.Ordinal);
+        Assert.Equal(0, Audit.Run(scenario.Journal).Differing);
+    }
+
+    [Fact]
+    public void A_holds_sentence_never_names_an_hour_that_has_passed()
+    {
+        var scenario = Trained($$"""
+            'areas': [{'id': 'a', 'beds': 6, 'classes': ['a']}, {'id': 'b', 'beds': 20, 'classes': ['b'], 'overflow': ['a']}],
+            'classes': [{'id': 'a', 'arrivalsPerHour': 0.1, 'cost': {'waiting': 1, 'overflow': 18}, {{ThreeHours}}},
+                        {'id': 'b', 'arrivalsPerHour': 0.1, {{ThreeHours}}}]
+            """);
+        scenario.When(Enumerable.Range(0, 6).Select(bed => Admission($"a{bed}", "01:00", "a"))).When(Arrival("v", "10:00", "a"));
+        Assert.EndsWith("by 11:00.", scenario.Queue[0].Reason.Text, StringComparison.Ordinal);
+
+        scenario.WaitUntil("11:01");
+
+        Assert.EndsWith("by 12:00.", scenario.Queue[0].Reason.Text, StringComparison.Ordinal);
+        Assert.Equal(0, Audit.Run(scenario.Journal).Differing);
+    }
+
+    [Fact]
+    public void A_reason_says_when_it_is_a_nurse_that_lacks()
+    {
+        var scenario = TenBeds(area: "'beds': 20, 'nurses': 10").When(Fill(10)).When(Arrival("v", "08:00", "3"));
+
+        Assert.StartsWith("No nurse free in main.", scenario.Queue[0].Reason.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_overflows_reason_follows_what_the_own_area_lacks()
+    {
+        var unit = TwoAreas.Replace("'beds': 1,", "'beds': 2, 'nurses': 1,", StringComparison.Ordinal);
+        var scenario = Scenario.Given(unit).When(Admission("a", "07:00", "2", "main"), Arrival("v", "08:00", "2"));
+        Assert.Equal("No nurse free in main, so overflow to fast.", scenario.Queue[0].Reason.Text);
+
+        scenario.When(Event("capacity", "08:05", "'area': 'main', 'beds': 1"));
+
+        Assert.Equal("No room in main, so overflow to fast.", scenario.Queue[0].Reason.Text);
+    }
+
+    [Fact]
     public void A_hold_ends_in_a_decision_when_the_patient_becomes_overdue()
     {
         var scenario = TenBeds().When(Fill(9)).When(Arrival("v", "08:00", "3")).WaitUntil("12:00");
@@ -126,12 +175,20 @@ public sealed class HoldTests
         Assert.Equal((advice, reason), (scenario.Advice, scenario.Queue[0].Reason.Text));
     }
 
+    [Fact]
+    public void A_held_patient_is_told_that_the_bed_is_held()
+    {
+        var waitingFor = TenBeds().When(Fill(9)).When(Arrival("v", "08:00", "3")).Unit.Waiting[0].WaitingFor!;
+
+        Assert.Equal(("held", "a bed that is held for patients yet to come"), (waitingFor.Code, waitingFor.Text));
+    }
+
     private static IEnumerable<UnitEvent> Fill(int beds) => Enumerable.Range(0, beds).Select(bed => Admission($"b{bed}", "07:00", "3"));
 
-    private static Scenario TenBeds(int holdUpTo = 3, string area = "'beds': 10", string emergent = "0.6") => Trained($$"""
+    private static Scenario TenBeds(int holdUpTo = 3, string area = "'beds': 10", string emergent = "0.6", int cost = 40) => Trained($$"""
         'areas': [{'id': 'main', {{area}}, 'holdUpTo': {{holdUpTo}}}],
         'classes': [{'id': '2', 'name': 'Emergent', 'protected': true, 'arrivalsPerHour': {{emergent}},
-                     'cost': {'waiting': 40}, {{ThreeHours}}},
+                     'cost': {'waiting': {{cost}} }, {{ThreeHours}}},
                     {'id': '3', 'maxWaitMinutes': 240, 'arrivalsPerHour': 1.5, 'cost': {'waiting': 1}, {{ThreeHours}}}]
         """);
 

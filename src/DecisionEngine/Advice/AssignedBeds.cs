@@ -16,21 +16,32 @@ internal sealed class AssignedBeds(UnitState state)
     public QueuedPatient[] Advise(Occupancy occupancy, Instant now, int most) =>
         [.. state.Assigned.Take(most).Select(patient => Advise(patient, occupancy, now))];
 
-    private QueuedPatient Advise(Patient patient, Occupancy occupancy, Instant now)
+    /// <summary>Adds a boarder to an occupancy, if nothing stands in their way.</summary>
+    /// <returns>What does, as a clause that follows the bed's name; or null.</returns>
+    public string? TryAdmit(Patient patient, Occupancy occupancy)
     {
-        var request = patient.Stay.Incoming!;
-        var bed = request.Bed!;
-        var area = state.Unit.FindArea(request.Area, bed);
-        if (area == Area.None)
-            area = occupancy.AreasOf(patient.Class).First;
-
-        var obstacle = ObstacleInBed(patient, bed) ?? ObstacleInStaffing(patient, area, occupancy);
+        var area = AreaOf(patient);
+        var obstacle = ObstacleInBed(patient, patient.Stay.Incoming!.Bed!) ?? ObstacleInStaffing(patient, area, occupancy);
         if (obstacle is null)
         {
             occupancy.AddBeds(area, +1);
             occupancy.Add(patient.Class, area, +1);
         }
 
+        return obstacle;
+    }
+
+    private int AreaOf(Patient patient)
+    {
+        var request = patient.Stay.Incoming!;
+        var area = state.Unit.FindArea(request.Area, request.Bed);
+        return area == Area.None ? state.Occupancy.AreasOf(patient.Class).First : area;
+    }
+
+    private QueuedPatient Advise(Patient patient, Occupancy occupancy, Instant now)
+    {
+        var bed = patient.Stay.Incoming!.Bed;
+        var obstacle = TryAdmit(patient, occupancy);
         return new QueuedPatient
         {
             Visit = patient.Stay.Visit,
@@ -38,7 +49,7 @@ internal sealed class AssignedBeds(UnitState state)
             NeedsTriage = patient.NeedsTriage,
             WaitedMinutes = patient.Stay.WaitedMinutes(now),
             Admit = obstacle is null,
-            Area = state.Unit.Areas[area].Id,
+            Area = state.Unit.Areas[AreaOf(patient)].Id,
             Bed = bed,
             Reason = new Reason(QueuedPatient.AssignedCode, $"Staff have assigned bed {bed}{obstacle}."),
         };
@@ -49,7 +60,7 @@ internal sealed class AssignedBeds(UnitState state)
         if (state.Occupants.CountIn(bed) > 0)
             return ", which is still taken";
         if (!state.Capacity.Current.IsOpen(bed))
-            return ", which is closed or being cleaned";
+            return state.Capacity.Current.IsBeingCleaned(bed) ? ", which is being cleaned" : ", which is closed";
         if (state.Beds.CountAssignedTo(bed) > 1)
             return ", but to another patient too";
 
@@ -59,7 +70,7 @@ internal sealed class AssignedBeds(UnitState state)
     private string? ObstacleInStaffing(Patient patient, int area, Occupancy occupancy)
     {
         if (!HasRoomWithKeptBed(patient, area, occupancy))
-            return ", but the area has no nurse or open bed to spare";
+            return occupancy.HasNurse(area, patient.Class) ? ", but the area has no open bed to spare" : ", but no nurse is free there";
 
         var nursesAreLimited = occupancy.UnitNurses != Occupancy.NoLimit;
         var protectedClasses = IndexSet.Where(state.Unit.Classes, patientClass => patientClass.Protected);

@@ -3,48 +3,66 @@ using Hospital.DecisionEngine.State;
 using Hospital.Policies.Capacity;
 using Hospital.Policies.Planning;
 using Hospital.Policies.Priority;
+using Hospital.Policies.Sites;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Advice;
 
 /// <summary>Asks the planner which patient is next in one unit, and makes a decision of the answer when the advice changes.</summary>
-/// <param name="state">The unit.</param>
-/// <param name="policy">Its priority policy.</param>
-/// <param name="last">The decision in force.</param>
-internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPolicy> policy, PatientPriority? last)
+internal sealed class PriorityDecider
 {
-    private const int LongestQueue = 100;
+    /// <summary>The most patients that a decision lists.</summary>
+    public const int LongestQueue = 100;
 
-    private readonly AdmissionPlanner _planner = new(state.Unit, policy.Rule);
-    private readonly QueueReasons _reasons = new(state);
-    private readonly AssignedBeds _assignedBeds = new(state);
-    private readonly AdvisedUnit _advised = new(state);
+    private readonly UnitState _state;
+    private readonly ActivePolicy<IPriorityPolicy> _policy;
+    private readonly AdmissionPlanner _planner;
+    private readonly QueueReasons _reasons;
+    private readonly PolicyReasons _policyReasons;
+    private readonly AssignedBeds _assignedBeds;
+    private readonly AdvisedUnit _advised;
 
-    public PatientPriority? Last { get; private set; } = last;
+    /// <param name="state">The unit.</param>
+    /// <param name="policy">Its priority policy.</param>
+    /// <param name="last">The decision in force.</param>
+    public PriorityDecider(UnitState state, ActivePolicy<IPriorityPolicy> policy, PatientPriority? last)
+    {
+        _state = state;
+        _policy = policy;
+        _planner = new AdmissionPlanner(state.Unit, policy.Rule);
+        _reasons = new QueueReasons(state);
+        _policyReasons = new PolicyReasons(state, _planner);
+        _assignedBeds = new AssignedBeds(state);
+        _advised = new AdvisedUnit(state);
+        Last = last;
+    }
 
-    public Fallback? Fallback => policy.Missing ?? Last?.Fallback;
+    public PatientPriority? Last { get; private set; }
+
+    public Fallback? Fallback => _policy.Missing ?? Last?.Fallback;
 
     /// <summary>The next moment at which time alone can change the advice, as of the last <see cref="Decide"/>.</summary>
     public Instant NextDue { get; private set; } = Instant.MaxValue;
 
-    private int Waiting => state.WaitingCount + state.Assigned.Count;
+    private int Waiting => _state.WaitingCount + _state.Assigned.Count;
 
     /// <summary>The unit as the planner is to read it. Most need no copy.</summary>
-    private IUnitState Planned => state.Rooms is null && state.Assigned.Count == 0 ? state : _advised;
+    private IUnitState Planned => _state.Rooms is null && _state.Assigned.Count == 0 ? _state : _advised;
 
     /// <summary>A new decision, or null if the last one still holds.</summary>
     public PatientPriority? Decide(DecisionHeader header)
     {
-        var time = PlanningClock.TimeAt(header.At, state.Unit, header.Chance);
+        var time = PlanningClock.TimeAt(header.At, _state.Unit, header.Chance);
         if (Planned == _advised)
             _advised.Refresh(Last);
 
-        var assigned = state.Assigned.Count == 0 ? [] : _assignedBeds.Advise(_advised.Occupancy, header.At, LongestQueue);
+        var assigned = _state.Assigned.Count == 0 ? [] : _assignedBeds.Advise(_advised.Occupancy, header.At, LongestQueue);
         var plan = _planner.PlanQueue(Planned, time, LongestQueue - assigned.Length);
         var move = plan.Move is null ? null : Describe(plan.Move);
-        NextDue = PlanningClock.ToInstant(plan.LookAgainHours);
+        NextDue = Instant.Min(PlanningClock.ToInstant(plan.LookAgainHours), NextRewording(plan, header.At));
+        _policyReasons.Start(plan, Planned.Occupancy, time);
 
-        var attribution = policy.Attribute(plan.Fault);
+        var attribution = _policy.Attribute(plan.Fault);
         var feedHasCaughtUp = Last is { Stale: true } && !header.Stale;
         if (!feedHasCaughtUp && !IsNews(assigned, plan, move, attribution))
             return null;
@@ -63,11 +81,20 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
             Policy = attribution.Policy,
             Fallback = attribution.Fallback,
             Waiting = Waiting,
-            Queue = WriteQueue(assigned, plan, header.At, time),
+            Queue = WriteQueue(assigned, plan, header.At),
             Move = move,
             SearchCutShort = plan.SearchWasCutShort,
         };
         return Last;
+    }
+
+    /// <summary>A hold's sentence gives a chance and an hour, which time alone changes.</summary>
+    private static Instant NextRewording(AdmissionPlan plan, Instant now)
+    {
+        const long StepSeconds = HourlyProfile.HourStartStepMinutes * NodaConstants.SecondsPerMinute;
+
+        var stepsSoFar = now.ToUnixTimeSeconds() / StepSeconds;
+        return plan.HeldAreas.IsEmpty ? Instant.MaxValue : Instant.FromUnixTimeSeconds((stepsSoFar + 1) * StepSeconds);
     }
 
     private static bool IsSameMove(MoveSuggestion? published, MoveSuggestion? planned) =>
@@ -80,8 +107,9 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
 
     private MoveSuggestion Describe(SuggestedMove move)
     {
-        var occupant = state.Patients.First(patient => string.Equals(patient.Stay.Bed, move.From.Name, StringComparison.OrdinalIgnoreCase));
-        var helped = state.WaitingAt(move.Class, move.Patient);
+        var occupant = _state.Patients
+            .First(patient => string.Equals(patient.Stay.Bed, move.From.Name, StringComparison.OrdinalIgnoreCase));
+        var helped = _state.WaitingAt(move.Class, move.Patient);
         return new MoveSuggestion { Visit = occupant.Stay.Visit, From = move.From.Name, To = move.To.Name, For = helped.Stay.Visit };
     }
 
@@ -115,30 +143,28 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
         return true;
     }
 
-    // Besides who is admitted where, a new class or guardrail counts: an escalation must be heard.
+    // Besides who is admitted where, a new class or reason counts: an escalation must be heard.
     private bool IsSameAdvice(QueuedPatient published, in QueueEntry planned)
     {
-        var patient = state.WaitingAt(planned.Class, planned.Patient);
-        var reason = _reasons.ByGuardrail(planned, patient);
-        var reasonCode = reason?.Code ?? QueueReasons.PolicyCodeOf(planned);
-        var waitsForTheSame = planned.Reason != QueueReason.NoSuitableBed || published.Reason == reason;
+        var patient = _state.WaitingAt(planned.Class, planned.Patient);
         return published.Visit == patient.Stay.Visit
             && published.Class == patient.ClassLabel
             && published.Area == AreaId(planned.Placement)
             && published.Bed == planned.Placement.Bed?.Name
-            && published.Reason.Code == reasonCode
-            && waitsForTheSame;
+            && ReasonStillHolds(published.Reason, planned, patient);
     }
 
-    private QueuedPatient[] WriteQueue(QueuedPatient[] assigned, AdmissionPlan plan, Instant now, in PlanningTime time)
+    private bool ReasonStillHolds(Reason published, in QueueEntry planned, Patient patient) =>
+        _reasons.ByGuardrail(planned, patient) is { } reason ? published == reason : _policyReasons.StillHolds(published, planned);
+
+    private QueuedPatient[] WriteQueue(QueuedPatient[] assigned, AdmissionPlan plan, Instant now)
     {
-        var policyReasons = new Dictionary<(int Class, QueueReason Reason, bool Admits), Reason>();
         var queue = new QueuedPatient[assigned.Length + plan.Entries.Length];
         assigned.CopyTo(queue, 0);
         for (var place = assigned.Length; place < queue.Length; place++)
         {
             var entry = plan.Entries[place - assigned.Length];
-            var patient = state.WaitingAt(entry.Class, entry.Patient);
+            var patient = _state.WaitingAt(entry.Class, entry.Patient);
             queue[place] = new QueuedPatient
             {
                 Visit = patient.Stay.Visit,
@@ -148,30 +174,13 @@ internal sealed class PriorityDecider(UnitState state, ActivePolicy<IPriorityPol
                 Admit = entry.Placement.Admits,
                 Area = AreaId(entry.Placement),
                 Bed = entry.Placement.Bed?.Name,
-                Overflow = Overflows(entry),
-                Reason = _reasons.ByGuardrail(entry, patient) ?? ByPolicy(entry, time, policyReasons),
+                Overflow = _policyReasons.Overflows(entry),
+                Reason = _reasons.ByGuardrail(entry, patient) ?? _policyReasons.Of(entry),
             };
         }
 
         return queue;
     }
 
-    /// <summary>The policy is asked for its words once for each class and advice, and <paramref name="known"/> keeps them.</summary>
-    private Reason ByPolicy(in QueueEntry entry, in PlanningTime time, Dictionary<(int, QueueReason, bool), Reason> known)
-    {
-        if (Overflows(entry))
-            return _reasons.Overflowing(entry);
-
-        var advice = (entry.Class, entry.Reason, entry.Placement.Admits);
-        if (known.TryGetValue(advice, out var reason))
-            return reason;
-
-        known[advice] = new Reason(QueueReasons.PolicyCodeOf(entry), _planner.Explain(entry, Planned.Occupancy, time));
-        return known[advice];
-    }
-
-    private bool Overflows(in QueueEntry entry) =>
-        entry.Placement.Admits && state.Occupancy.OverflowAreasOf(entry.Class).Has(entry.Placement.Area);
-
-    private string? AreaId(Placement placement) => placement.Admits ? state.Unit.Areas[placement.Area].Id : null;
+    private string? AreaId(Placement placement) => placement.Admits ? _state.Unit.Areas[placement.Area].Id : null;
 }

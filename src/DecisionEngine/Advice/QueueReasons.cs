@@ -9,21 +9,20 @@ namespace Hospital.DecisionEngine.Advice;
 /// <summary>Words a patient's place in the queue. A guardrail's reason is the same for a whole class, so it is made once.</summary>
 internal sealed class QueueReasons(UnitState state)
 {
+    public const string NoSuitableBedCode = "no-suitable-bed";
+    public const string OverdueCode = "overdue";
+    public const string ReservedCode = "reserved";
+
     private const string EscalateCode = "escalate";
-    private const string PolicyCode = "policy";
-    private const string ReservedCode = "reserved";
 
     private static readonly Reason Held = new("held", "The free capacity is kept for a more urgent patient.");
-    private static readonly Reason UntriagedAndOverdue = new("overdue", "Needs triage, and is past the longest allowed wait.");
+    private static readonly Reason UntriagedAndOverdue = new(OverdueCode, "Needs triage, and is past the longest allowed wait.");
 
     private readonly Unit _unit = state.Unit;
     private readonly Reason[] _protected = [.. state.Unit.Classes.Select(Protected)];
     private readonly Reason[] _escalate = [.. state.Unit.Classes.Select(Escalate)];
     private readonly Reason[] _overdue = [.. state.Unit.Classes.Select(Overdue)];
     private readonly Reason _untriaged = Untriaged(state.Unit.Classes[state.Unit.DefaultClass]);
-
-    /// <summary>The code of a reason that the policy words.</summary>
-    public static string PolicyCodeOf(in QueueEntry entry) => entry.Reason == QueueReason.KeptByPolicy ? ReservedCode : PolicyCode;
 
     /// <summary>Null where the reason is the policy's to give.</summary>
     public Reason? ByGuardrail(in QueueEntry entry, Patient patient) => entry.Reason switch
@@ -39,15 +38,6 @@ internal sealed class QueueReasons(UnitState state)
         _ => null,
     };
 
-    /// <summary>For a patient whom the policy sends to an area that is not their own.</summary>
-    public Reason Overflowing(in QueueEntry entry)
-    {
-        var own = MessageText.Or(_unit.AreasOf(entry.Class).Select(area => _unit.Areas[area].Id));
-        var lack = state.Rooms is null ? "No room" : "No suitable bed";
-        var cause = entry.Reason == QueueReason.OverflowToKeepRoom ? $"The last room in {own} is kept free" : $"{lack} in {own}";
-        return new Reason(PolicyCode, $"{cause}, so overflow to {_unit.Areas[entry.Placement.Area].Id}.");
-    }
-
     /// <summary>A protected patient who waits is an alarm, whatever the cause.</summary>
     private Reason NoSuitableBed(Patient patient)
     {
@@ -55,7 +45,7 @@ internal sealed class QueueReasons(UnitState state)
         var patientClass = _unit.Classes[patient.Class];
         return patientClass.Protected
             ? new Reason(EscalateCode, $"No free bed suits this {patientClass.Name} patient. {waitsFor} Escalate now.")
-            : new Reason("no-suitable-bed", waitsFor);
+            : new Reason(NoSuitableBedCode, waitsFor);
     }
 
     private static Reason Untriaged(PatientClass rankedAs) => new("needs-triage", $"Needs triage. Ranked as {rankedAs.Name} until then.");
@@ -66,5 +56,5 @@ internal sealed class QueueReasons(UnitState state)
         new(EscalateCode, $"No bed or nurse is free for this {patientClass.Name} patient. Escalate now.");
 
     private static Reason Overdue(PatientClass patientClass) =>
-        new("overdue", $"Past the longest allowed wait of {MessageText.Minutes(patientClass.MaxWaitMinutes ?? 0)}.");
+        new(OverdueCode, $"Past the longest allowed wait of {MessageText.Minutes(patientClass.MaxWaitMinutes ?? 0)}.");
 }

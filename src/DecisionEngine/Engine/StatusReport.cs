@@ -1,6 +1,7 @@
 using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.State;
 using Hospital.DecisionEngine.Status;
+using Hospital.DecisionEngine.Waits;
 using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;
 using NodaTime;
@@ -14,13 +15,14 @@ internal static class StatusReport
     {
         var state = unit.State;
         var otherUnits = site.Units.Where(other => other != unit).Select(other => other.State);
+        var causes = WaitCauses.Of(state, unit.Priority.Last);
         return new UnitStatus
         {
             Unit = state.Unit.Id,
             At = now,
             LastEventAt = unit.LastEventAt,
-            Waiting = [.. state.Waiting().Select(patient => DescribePatient(patient, state.Unit))],
-            InBed = [.. state.InBed().Select(patient => DescribePatient(patient, state.Unit))],
+            Waiting = [.. state.Waiting().Select(patient => DescribePatient(patient, state.Unit, causes))],
+            InBed = [.. state.InBed().Select(patient => DescribePatient(patient, state.Unit, causes))],
             Areas = [.. Enumerable.Range(0, state.Unit.Areas.Length).Select(area => DescribeArea(area, state.Occupancy))],
             BlockedBeds = [.. state.BlockedBeds().Select(bed => DescribeBlocked(bed, state.Rooms!))],
             Flags = [.. CapacityConflicts.Find(state), .. new PatientConflicts(state, otherUnits, now).Find()],
@@ -58,7 +60,7 @@ internal static class StatusReport
 
     private static int? NullIfNoLimit(int limit) => limit == Occupancy.NoLimit ? null : limit;
 
-    private static PatientStatus DescribePatient(Patient patient, Unit unit)
+    private static PatientStatus DescribePatient(Patient patient, Unit unit, IReadOnlyDictionary<string, WaitingFor> causes)
     {
         // An area that the site file lacks is shown in the feed's words, and flagged.
         var unknownArea = unit.FindArea(patient.Stay.Area) == Area.None ? patient.Stay.Area : null;
@@ -78,6 +80,7 @@ internal static class StatusReport
             BoardsIn = patient.Stay.Incoming?.From,
             AssignedBed = patient.Stay.Incoming?.Bed,
             ExpectedDischargeAt = patient.Stay.ExpectedDischargeAt,
+            WaitingFor = causes.GetValueOrDefault(patient.Stay.Visit),
         };
     }
 

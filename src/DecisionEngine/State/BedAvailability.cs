@@ -28,6 +28,20 @@ internal readonly struct BedAvailability(Unit unit, CapacityInForce capacity, Be
         }
     }
 
+    /// <summary>The changes that have an empty bed being cleaned, the one that began first at the head.</summary>
+    public List<CapacityChange> BeingCleaned()
+    {
+        var changes = new List<CapacityChange>();
+        foreach (var change in capacity.BedStatuses)
+        {
+            if (change.Status == BedStatus.Cleaning && ClosesAFreeBed(change) && !IsUnknown(change.Bed!, AreaOfBed(change)))
+                changes.Add(change);
+        }
+
+        changes.Sort(CapacityInForce.InTime);
+        return changes;
+    }
+
     /// <summary>More than one is a mistake, but is recorded.</summary>
     public int CountAssignedTo(string bed)
     {

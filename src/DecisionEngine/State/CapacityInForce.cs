@@ -27,6 +27,8 @@ internal sealed class CapacityInForce(Unit unit)
 
     public bool IsOpen(string bed) => !_bedStatuses.TryGetValue(bed, out var change) || change.Status == BedStatus.Open;
 
+    public bool IsBeingCleaned(string bed) => _bedStatuses.GetValueOrDefault(bed)?.Status == BedStatus.Cleaning;
+
     public void Apply(CapacityChange change)
     {
         if (change.Bed is not null)

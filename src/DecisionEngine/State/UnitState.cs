@@ -62,6 +62,9 @@ internal sealed class UnitState(Unit unit, CapacityLog capacity, BedSpellLog spe
     public bool HasAssignedBed(Stay stay) =>
         stay.Incoming is { Bed: { } bed } request && !Beds.IsUnknown(bed, unit.FindArea(request.Area, bed));
 
+    /// <summary>Longest wait first.</summary>
+    public IReadOnlyList<Patient> LineOf(int patientClass) => _lines[patientClass];
+
     public Patient WaitingAt(int patientClass, int place) => _lines[patientClass][place];
 
     /// <summary>Only for a unit that has <see cref="Rooms"/>.</summary>

@@ -88,6 +88,9 @@ public sealed class PatientStatus
 
     /// <summary>When staff expect the patient to leave.</summary>
     public Instant? ExpectedDischargeAt { get; init; }
+
+    /// <summary>Set on a patient who waits, and is not advised in.</summary>
+    public WaitingFor? WaitingFor { get; init; }
 }
 
 /// <summary>The bed that a boarder waits for.</summary>

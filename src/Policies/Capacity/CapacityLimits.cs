@@ -46,6 +46,13 @@ internal static class CapacityLimits
         && AreaKeepsItsRatios(occupancy, area, patientClass)
         && UnitHasTheNurses(occupancy, area, patientClass, nursesSetAside: 0);
 
+    /// <summary>The half of <see cref="HasRoom"/> that is about beds.</summary>
+    public static bool HasOpenBed(this Occupancy occupancy, int area) => occupancy.UnitFreeBeds > 0 && occupancy.FreeBedsIn(area) > 0;
+
+    /// <summary>The half of <see cref="HasRoom"/> that is about nurses.</summary>
+    public static bool HasNurse(this Occupancy occupancy, int area, int patientClass) =>
+        occupancy.NursePartsOf(patientClass) <= Math.Min(occupancy.SpareNursePartsIn(area), occupancy.UnitSpareNursePartsFor(area));
+
     /// <summary>
     /// Whether the whole nurses that the areas need would stay within the unit's. After a shift change, an area that is over its share
     /// keeps nurses who belong to others, so a share alone proves nothing.

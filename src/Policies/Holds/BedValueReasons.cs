@@ -18,14 +18,11 @@ internal readonly ref struct BedValueReasons(ImmutableArray<ClassValues> classes
     {
         var withRoom = _input.AreasWithRoom(patientClass);
         if (withRoom.IsEmpty)
-            return $"No room in {Ids(_input.Unit, _input.AreasOf(patientClass))}. The next bed goes where waiting would cost most.";
+            return $"{_input.OwnAreasLack(patientClass)}. The next place goes where waiting would cost most.";
 
         var own = withRoom & _input.AreasOf(patientClass);
         return own.IsEmpty ? ForOwnArea(patientClass) : ForHold(patientClass, own.First);
     }
-
-    private static string Ids(Unit unit, IndexSet areas) =>
-        MessageText.Or(unit.Areas.Where((_, index) => areas.Has(index)).Select(area => area.Id));
 
     private string ForHold(int patientClass, int area)
     {
@@ -75,7 +72,7 @@ internal readonly ref struct BedValueReasons(ImmutableArray<ClassValues> classes
     private string ForOwnArea(int patientClass)
     {
         var own = _input.AreasOf(patientClass);
-        var waiting = $"Waiting for {Ids(_input.Unit, own)} rather than overflow";
+        var waiting = $"Waiting for {AreaWords.Ids(_input.Unit, own)} rather than overflow";
 
         // By the first whole hour at which it is more likely than not, and no later than this time tomorrow.
         var expectedDischarges = 0.0;

@@ -27,6 +27,9 @@ internal sealed class AdmissionPlanner
         _pass = new QueuePass(unit, _order, _policy, _plan);
     }
 
+    /// <summary>Whether the policy had a say in where patients go, in the last plan.</summary>
+    public bool PolicyChoosesPlaces => _policy.ChoosesPlaces;
+
     /// <summary>The head of the queue, with those who must wait. A patient to admit is never cut off by those who wait ahead.</summary>
     public AdmissionPlan PlanQueue(IUnitState state, in PlanningTime time, int length)
     {
@@ -68,29 +71,9 @@ internal sealed class AdmissionPlanner
         return ranked;
     }
 
-    /// <summary>The policy's sentence on an entry of the last plan.</summary>
-    public string Explain(in QueueEntry entry, Occupancy occupancy, in PlanningTime time)
-    {
-        var isLeftWaiting = _policy.IsPlacementPolicy && !entry.Placement.Admits;
-        var input = new PriorityInput(isLeftWaiting ? AfterAdmissions(occupancy) : occupancy, time);
-        return _policy.Explain(input, entry.Class, isLeftWaiting);
-    }
-
-    private Occupancy AfterAdmissions(Occupancy occupancy)
-    {
-        var after = new Occupancy(occupancy.Unit);
-        after.CopyFrom(occupancy);
-        foreach (var entry in _plan.Entries)
-        {
-            if (!entry.Placement.Admits)
-                continue;
-
-            after.Add(entry.Class, entry.Placement.Area, +1);
-            after.SetWaiting(entry.Class, after.Waiting[entry.Class] - 1, after.FirstArrivalHours(entry.Class));
-        }
-
-        return after;
-    }
+    /// <summary>The policy's sentence on a class, as of the last plan.</summary>
+    public string Explain(int patientClass, bool isLeftWaiting, Occupancy occupancy, in PlanningTime time) =>
+        _policy.Explain(new PriorityInput(occupancy, time), patientClass, isLeftWaiting);
 
     private bool AnyBedSuits(IUnitState state) => !_describesBeds || state.Rooms is null;
 

@@ -49,5 +49,8 @@ internal readonly ref struct PriorityInput(Occupancy occupancy, PlanningTime tim
         return (Math.Max(0, beds), Math.Max(0, occupancy.SpareNursePartsIn(area)));
     }
 
+    /// <summary>In words, why a class's own areas take no more of it.</summary>
+    public string OwnAreasLack(int patientClass) => AreaWords.OwnAreasLack(occupancy, patientClass);
+
     public string Name(int patientClass) => Unit.Classes[patientClass].Name;
 }
