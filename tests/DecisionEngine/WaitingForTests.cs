@@ -23,8 +23,8 @@ public sealed class WaitingForTests
 
         var waitingFor = Of(scenario, "v");
 
-        Assert.Equal(("nurse", "a nurse in main, or a bed in acute", 1), (waitingFor.Code, waitingFor.Text, waitingFor.Ahead));
-        Assert.Equal("A less urgent patient goes to fast, which does not take Urgent patients.", waitingFor.PassedBecause);
+        Assert.Equal(("nurse", "a nurse in Main, or a bed in Acute", 1), (waitingFor.Code, waitingFor.Text, waitingFor.Ahead));
+        Assert.Equal("A less urgent patient goes to Fast, which does not take Urgent patients.", waitingFor.PassedBecause);
         Assert.Null(scenario.Unit.Waiting[2].WaitingFor);
     }
 

@@ -24,7 +24,7 @@ internal sealed class PassingWords(Unit unit, IReadOnlyList<Turn> admissions)
             return null;
 
         var area = unit.Areas[passing.Area];
-        var where = unit.Areas.Length == 1 ? "goes first" : $"goes to {area.Id}";
+        var where = unit.Areas.Length == 1 ? "goes first" : $"goes to {area.Name}";
         var passes = $"A less urgent patient {where}";
         var name = unit.Classes[patient.Class].Name;
         if (!area.MayTake(patient.Class))

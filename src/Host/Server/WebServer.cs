@@ -20,6 +20,7 @@ internal static partial class WebServer
         var app = Build(settings, services =>
         {
             services.AddSingleton<OutlookCache>();
+            services.AddSingleton<WaitRanges>();
             services.AddOpenApi(OpenApiSetup.Configure);
             services.AddSharedSessions();
             addEngine(services);

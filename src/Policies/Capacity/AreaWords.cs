@@ -10,7 +10,7 @@ internal static class AreaWords
     public static string Ids(Unit unit, IndexSet areas) => MessageText.Or(In(unit, areas).Select(area => area.Id));
 
     /// <summary>"Main or Fast track", as a status says it.</summary>
-    public static string Names(Unit unit, IndexSet areas) => MessageText.Or(In(unit, areas).Select(area => area.Id));
+    public static string Names(Unit unit, IndexSet areas) => MessageText.Or(In(unit, areas).Select(area => area.Name));
 
     /// <summary>Why a class's own areas take no more of it: "No nurse free in main, and no room in acute".</summary>
     /// <param name="occupancy">The unit.</param>

@@ -1,11 +1,6 @@
 using System.Diagnostics;
-using Hospital.DecisionEngine.Advice;
-using Hospital.DecisionEngine.Engine;
-using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Worker;
-using Hospital.Policies.Priority;
 using Hospital.Policies.Sites;
-using Hospital.Policies.Staffing;
 using NodaTime;
 
 namespace Hospital.Training.Outlook;
@@ -34,14 +29,6 @@ internal sealed class OutlookCache(IClock clock)
         return entry.Current.WaitAsync(cancellationToken);
     }
 
-    // A policy is read afresh, so that nothing is shared with the engine.
-    private static TPolicy ReadPolicy<TPolicy>(Unit unit, PolicyKind kind, SiteConfiguration configuration)
-        where TPolicy : class, IPolicy
-    {
-        var setting = configuration.Find(unit.Id, kind)!;
-        return new ActivePolicy<TPolicy>(unit, kind, setting).Rule;
-    }
-
     private bool IsInFirstStep(QueueOutlook forecast) => clock.GetCurrentInstant() < forecast.Points[1].At;
 
     private Entry GetOrStart(SiteWorker worker, Unit unit)
@@ -62,23 +49,11 @@ internal sealed class OutlookCache(IClock clock)
 
     private async Task<QueueOutlook?> MakeAsync(SiteWorker worker, Unit unit)
     {
-        var live = await worker.ReadAsync((engine, _) => Copy(engine, unit), CancellationToken.None).ConfigureAwait(false);
-        var model = OutlookModel.Of(worker.Site, unit, live.Configuration);
-        if (model is not { HasModel: true })
-            return null;
-
-        var priority = ReadPolicy<IPriorityPolicy>(unit, PolicyKind.Priority, live.Configuration);
-        var staffing = ReadPolicy<IStaffingPolicy>(unit, PolicyKind.Staffing, live.Configuration);
-        return QueueOutlook.Of(model, live.Input, priority, staffing);
+        var census = await worker
+            .ReadAsync((engine, _) => LiveCensus.Of(engine, unit.Id, clock.GetCurrentInstant()), CancellationToken.None)
+            .ConfigureAwait(false);
+        return OutlookRules.Of(census) is { } rules ? QueueOutlook.Of(census, rules, forecast: null) : null;
     }
-
-    private LiveUnit Copy(SiteEngine engine, Unit unit)
-    {
-        var input = new OutlookInput(engine.FindUnit(unit.Id)!.State, clock.GetCurrentInstant());
-        return new LiveUnit(input, engine.Configuration!);
-    }
-
-    private sealed record LiveUnit(OutlookInput Input, SiteConfiguration Configuration);
 
     private sealed record Entry(Task<QueueOutlook?> Current, long StartTimestamp, QueueOutlook? Previous)
     {

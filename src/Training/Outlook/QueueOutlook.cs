@@ -1,6 +1,4 @@
-using Hospital.Policies.Priority;
-using Hospital.Policies.Sites;
-using Hospital.Policies.Staffing;
+using Hospital.Training.Forecasting;
 using Hospital.Training.Simulation;
 using NodaTime;
 
@@ -16,23 +14,17 @@ internal sealed record QueueOutlook(IReadOnlyList<ForecastPoint> Points)
 {
     public const int Hours = 8;
 
-    private const int Runs = 200;
     private const double StepHours = 0.5;
     private const int PointCount = (int)(Hours / StepHours) + 1;
 
-    public static QueueOutlook Of(Unit model, OutlookInput input, IPriorityPolicy priority, IStaffingPolicy staffing)
+    public static QueueOutlook Of(LiveCensus census, OutlookRules rules, LiveForecast? forecast)
     {
-        // One thread, so that a forecast never takes every core from the engine.
-        var experiment = new Experiment(model, Hours, WarmupHours: 0, Runs, new RunContext { Threads = 1 })
-        {
-            HourOfWeek = HourlyProfile.HourOfWeek(input.At, model.Shifts.Zone),
-            AdjustStart = (start, random) => input.ToStart(model, start, random),
-        };
-        var runs = Enumerable.Range(0, Runs).Select(run => Observe(experiment.StartRun(run, priority, staffing))).ToList();
+        var outlook = new OutlookRuns(census, rules, Hours, forecast);
+        var runs = Enumerable.Range(0, OutlookRuns.MaxRuns).Select(run => Observe(outlook.Start(run))).ToList();
 
         var points = new ForecastPoint[PointCount];
         for (var point = 0; point < PointCount; point++)
-            points[point] = Summarise(input.At + Duration.FromHours(point * StepHours), runs.ConvertAll(run => run[point]));
+            points[point] = Summarise(census.At + Duration.FromHours(point * StepHours), runs.ConvertAll(run => run[point]));
 
         return new QueueOutlook(points);
     }

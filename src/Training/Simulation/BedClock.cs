@@ -15,8 +15,7 @@ internal sealed class BedClock
     private readonly IEnumerator<StaffedBedChange> _changes;
     private readonly double _turnoverHours;
 
-    // Every turnover takes as long, so beds are ready in the order in which they were vacated.
-    private readonly Queue<Turnover> _turnovers = new();
+    private readonly PriorityQueue<UnreadyBed, double> _turnovers = new();
 
     // By area.
     private readonly int[] _staffed;
@@ -45,14 +44,25 @@ internal sealed class BedClock
     }
 
     /// <summary>When a bed next opens or closes; infinite for never.</summary>
-    public double NextHours => _turnovers.TryPeek(out var next) ? Math.Min(next.EndHours, _nextChangeHours) : _nextChangeHours;
+    public double NextHours => _turnovers.TryPeek(out _, out var ready) ? Math.Min(ready, _nextChangeHours) : _nextChangeHours;
+
+    /// <summary>Takes in the beds that cannot be used as the run starts.</summary>
+    public void Withhold(IEnumerable<UnreadyBed> unready, IEnumerable<int> closedThroughout)
+    {
+        foreach (var bed in unready)
+            StartTurnover(bed);
+
+        // To the rooms, such a bed is one whose turnover never ends.
+        foreach (var bed in closedThroughout)
+            _closures?.SetInTurnover(bed, isInTurnover: true);
+    }
 
     public void AdvanceTo(double now)
     {
-        while (_turnovers.TryPeek(out var turnover) && turnover.EndHours <= now)
+        while (_turnovers.TryPeek(out var turnover, out var ready) && ready <= now)
         {
             _turnovers.Dequeue();
-            _inTurnover[turnover.Area]--;
+            CountInTurnover(turnover.Area, -1);
             _closures?.SetInTurnover(turnover.Bed, isInTurnover: false);
         }
 
@@ -69,16 +79,25 @@ internal sealed class BedClock
     public void Vacated(int area, int bed, double now)
     {
         if (_turnoverHours > 0)
-        {
-            _turnovers.Enqueue(new Turnover(now + _turnoverHours, area, bed));
-            _inTurnover[area]++;
-            _closures?.SetInTurnover(bed, isInTurnover: true);
-        }
+            StartTurnover(new UnreadyBed(now + _turnoverHours, area, bed));
 
         SetOpenBeds(now);
     }
 
     private static int Less(int beds, int closed) => beds == Occupancy.NoLimit ? beds : Math.Max(0, beds - closed);
+
+    private void StartTurnover(UnreadyBed bed)
+    {
+        _turnovers.Enqueue(bed, bed.ReadyHours);
+        CountInTurnover(bed.Area, +1);
+        _closures?.SetInTurnover(bed.Bed, isInTurnover: true);
+    }
+
+    private void CountInTurnover(int area, int change)
+    {
+        if (area != Area.None)
+            _inTurnover[area] += change;
+    }
 
     private void ReadNextChange() => _nextChangeHours = _changes.MoveNext() ? _changes.Current.Hours : double.PositiveInfinity;
 
@@ -100,6 +119,4 @@ internal sealed class BedClock
         _closures?.Match(_occupancy, now);
         _observer?.BedsChanged(now, _occupancy);
     }
-
-    private readonly record struct Turnover(double EndHours, int Area, int Bed);
 }

@@ -1,3 +1,4 @@
+using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;
 
 namespace Hospital.Training.Simulation;
@@ -7,6 +8,12 @@ namespace Hospital.Training.Simulation;
 /// <param name="Area">Where they lie; none for one who waits.</param>
 internal readonly record struct InitialPatient(SimulatedArrival Arrival, int Area)
 {
+    /// <summary>In a run that starts with a <see cref="SimulationStart.Layout"/>.</summary>
+    public BedNeeds Needs { get; init; }
+
+    /// <summary>Its number in that layout, for one who lies in a bed that has one.</summary>
+    public int Bed { get; init; } = BedLayout.NoBed;
+
     public static InitialPatient Waiting(Unit unit, int patientClass, double waitedHours, Random random)
     {
         var drawn = SimulatedArrival.Draw(unit, patientClass, -waitedHours, random);

@@ -21,6 +21,16 @@ internal sealed class SimulatedRooms(BedLayout layout)
 
     public void Enter(int slot, StatedNeeds needs) => _needs[slot] = layout.NeedsOf(needs.Needs, needs.Cohort);
 
+    public void AddInitialPatient(int slot, InitialPatient patient)
+    {
+        _needs[slot] = patient.Needs;
+        if (patient.Bed == BedLayout.NoBed)
+            return;
+
+        _beds[slot] = patient.Bed;
+        Occupancy.Put(patient.Bed, patient.Needs);
+    }
+
     public BedNeeds NeedsOf(int slot) => _needs[slot];
 
     /// <returns><see cref="BedLayout.NoBed"/> for one who waits, or whose area only counts its beds.</returns>

@@ -30,7 +30,7 @@ internal sealed class SimulatedUnit : IUnitState
         _hasSlowdownClocks = _queues.Any(queue => queue.SlowdownClock is not null);
         Occupancy = new Occupancy(unit);
         _needsOfNext = start.DrawsNeeds ? start.NeedsOfNext : null;
-        if (start.DrawsNeeds && !unit.Preemptive && BedLayout.Of(unit) is { } layout)
+        if (start.DrawsNeeds && !unit.Preemptive && (start.Layout ?? BedLayout.Of(unit)) is { } layout)
             Rooms = new SimulatedRooms(layout);
     }
 
@@ -74,6 +74,7 @@ internal sealed class SimulatedUnit : IUnitState
     {
         var slot = Enter(initial.Arrival, now: 0);
         _patients.JoinAtBack(_queues[initial.Arrival.Class], slot);
+        Rooms?.AddInitialPatient(slot, initial);
         if (initial.Area == Area.None)
         {
             JoinLine(slot);

@@ -44,9 +44,10 @@ internal sealed class UnitSimulation
         foreach (var patient in thoseInBedsFirst)
             _unit.AddInitialPatient(patient);
 
-        if (unit.BedsVary || start.StaffedBeds is not null)
+        if (unit.BedsVary || start.StaffedBeds is not null || start.UnreadyBeds.Count + start.ClosedBeds.Count > 0)
         {
             _beds = new BedClock(_unit, start.StaffedBeds ?? StaffedBedSchedule.Of(Occupancy, start.HourOfWeek), start.Observer);
+            _beds.Withhold(start.UnreadyBeds, start.ClosedBeds);
             ChangeBeds();
         }
 
