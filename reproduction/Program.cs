@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Hospital.Reproduction;
 using Hospital.Reproduction.Departments;
 using Hospital.Reproduction.Holds;
+using Hospital.Reproduction.Surges;
 
 var studies = new OrderedDictionary<string, Action<Page>>
 {
@@ -16,6 +17,7 @@ var studies = new OrderedDictionary<string, Action<Page>>
     ["shadow-holds"] = PlacementStudy.Write,
     ["holds"] = HoldsStudy.Write,
     ["templates"] = page => TemplateSavings.Write(page, folder: "config"),
+    ["surges"] = page => SurgeStudy.Write(page, template: "config/ed.json"),
 };
 
 var otherPages = new Dictionary<string, string>
@@ -24,6 +26,7 @@ var otherPages = new Dictionary<string, string>
     ["shadow-holds"] = "shadow.md",
     ["holds"] = "holds.md",
     ["templates"] = "choosing.md",
+    ["surges"] = "policies.md",
 };
 
 if (args is not [var folder, .. var names] || !Directory.Exists(folder) || names.Except(studies.Keys).Any())
