@@ -18,7 +18,7 @@ public sealed class FolderOrderTests
 
         ["Training"] = "Statistics < Simulation < Network | Gate | Visits < Bottlenecks | Practice < Fitting < Trainers < Abandonment "
             + "< Crowding < Adp | Holds | NurseNeeds | PlainRules | Shifts | WaitLimit < Racing | Counterfactuals < Shadow | Rounds "
-            + "< Forecasting < Outlook < Demo < .",
+            + "< Forecasting < Outlook | ShiftForecasts < Demo < .",
 
         ["Host"] = "Resources < Pages | Terminal < Access < Web < Api | Board | Report < Server | Demo < Commands < .",
     };

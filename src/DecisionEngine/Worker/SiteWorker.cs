@@ -131,7 +131,7 @@ internal sealed class SiteWorker : IDisposable
         if (Site.FindUnit(forecast.Unit) is not { } unit)
             return;
         if (forecast.WhyRefused(unit) is { } refusal)
-            throw new InvalidInputException($"{refusal}.");
+            throw new InvalidInputException($"{refusal}. Check the feed, and the site file's arrivalsPerHour.");
 
         await _lock.WaitAsync(cancellationToken).ConfigureAwait(false);
         try
