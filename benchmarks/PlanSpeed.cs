@@ -13,7 +13,8 @@ using NodaTime;
 namespace Hospital.Benchmarks;
 
 /// <summary>
-/// A whole plan with names for 8 areas, 60 nurses and 220 patients. Each starts from the policy file, with no table filled in.
+/// A whole plan with names for 8 areas, 60 nurses and 220 patients. Each starts from the policy file, with no table filled in,
+/// as does the first plan on each new forecast.
 /// </summary>
 public class PlanSpeed
 {
@@ -65,9 +66,12 @@ public class PlanSpeed
     }
 
     [Benchmark]
-    public Decision Plan() =>
-        new NurseAssignmentDecider(_state, new ActivePolicy<IStaffingPolicy>(Department, PolicyKind.Staffing, _setting))
-        .Decide(_shift, new DecisionHeader("site", "ed", "", 1, Start, "roster"), _before);
+    public Decision Plan()
+    {
+        var policy = new ActivePolicy<IStaffingPolicy>(Department, PolicyKind.Staffing, _setting);
+        var decider = new NurseAssignmentDecider(_state, policy, new LatestForecast(Department, saved: null));
+        return decider.Decide(_shift, new DecisionHeader("site", "ed", "", 1, Start, "roster"), _before);
+    }
 
     internal static IEnumerable<Figure> Measure() =>
         Timing.Microseconds<PlanSpeed>()
