@@ -301,12 +301,30 @@ public abstract class StoreTests : IDisposable
             Assert.Equal(("v4 v6", "v1 v5"), (Visits(unit.Waiting), Visits(unit.InBed)));
             Assert.Equal((0, journal.LastDecisionNumber()), (audit.Differing, audit.Decisions));
             Assert.Equal((1, 1), (journal.Rejections(0, 9).Count, journal.Unmapped().Count));
-            Assert.Equal(["c-mu", "balancing"], PolicyStatusView.Of(journal.Policies, engine.Site!.Units).Select(each => each.Active.Name));
+            var statuses = PolicyStatusView.Of(journal.Policies, [engine.Site!.Units[0]]);
+            Assert.Equal(["c-mu", "balancing"], statuses.Select(each => each.Active.Name));
             var requested = ConfigurationLoader.LoadRequested(engine.Site, journal.Policies, journal.Policies.ReadLog());
             Assert.All(requested, policy => Assert.NotNull(policy.File));
         }
 
         static string Visits(IEnumerable<PatientStatus> patients) => string.Join(' ', patients.Select(patient => patient.Visit).Order());
+    }
+
+    [Fact]
+    public void The_stored_sample_keeps_its_forecast_request_needs_and_bed_values()
+    {
+        var store = Empty();
+        using var journal = Writer(store, Backups.Restore(store, Repository.PathOf("tests/Formats/journal-2.db")));
+        var engine = Recovery.Resume(journal);
+
+        var ward = StatusReport.Of(engine, engine.FindUnit("ward")!, engine.At);
+
+        var patient = Assert.Single(ward.InBed);
+        Assert.Equal(36, engine.FindUnit("ed")!.Shifts.State.Plan!.Forecast!.Arrivals);
+        Assert.Equal(("telemetry", "F"), (Assert.Single(patient.Needs!), patient.Cohort));
+        Assert.Equal(engine.At - Duration.FromMinutes(30), patient.ArrivedAt);
+        Assert.Equal(engine.At + Duration.FromDays(1), patient.ExpectedDischargeAt);
+        Assert.Equal(("bed-value", null), (ward.Priority!.Policy.Name, engine.FindUnit("ward")!.Priority.Fallback));
     }
 
     [Fact]
