@@ -13,6 +13,9 @@ internal readonly record struct PastStay(Unit Unit, Patient Patient, Instant? En
     /// <summary>When the patient came to the unit, which a boarder does only after their wait. Null if they never did.</summary>
     public Instant? PresentFrom { get; init; }
 
+    /// <summary>What staff said of when it would end, in order. Null if they said nothing.</summary>
+    public IReadOnlyList<(Instant SaidAt, Instant When)>? ExpectedDischarges { get; init; }
+
     /// <summary>When a bed elsewhere was first asked for, if the history tells.</summary>
     public Instant? BoardedSince => Patient.Stay.Request?.BoardingSince;
 

@@ -78,7 +78,23 @@ internal sealed class PastStays(Site site, PackedEventIndex history) : IEnumerab
         {
             TriagedAt = FirstClassed(stay, changes),
             PresentFrom = FirstPresent(stay, changes),
+            ExpectedDischarges = ExpectedDischarges(stay, changes),
         };
+
+    private static List<(Instant SaidAt, Instant When)>? ExpectedDischarges(Stay stay, List<StayChange> changes)
+    {
+        List<(Instant SaidAt, Instant When)>? said = null;
+        foreach (var change in changes)
+        {
+            if (change.Stay is not { ExpectedDischargeAt: { } when } then || then.ArrivedAt != stay.ArrivedAt || said?[^1].When == when)
+                continue;
+
+            said ??= [];
+            said.Add((change.At, when));
+        }
+
+        return said;
+    }
 
     /// <summary>A stay that began as a wait by request has its patient in another unit for as long as the request lasts.</summary>
     private static Instant? FirstPresent(Stay stay, List<StayChange> changes)

@@ -101,6 +101,22 @@ internal readonly struct BedAvailability(Unit unit, CapacityInForce capacity, Be
         return sum;
     }
 
+    /// <summary>The unit's beds that are not closed, counting those that are being cleaned or kept for a boarder; null for no limit.</summary>
+    public int? BedsInService()
+    {
+        var beds = Math.Min(UnitBedCount() ?? Occupancy.NoLimit, SumOfAreaBedCounts() ?? Occupancy.NoLimit);
+        if (beds == Occupancy.NoLimit)
+            return null;
+
+        foreach (var change in capacity.BedStatuses)
+        {
+            if (change.Status == BedStatus.Closed && ClosesAFreeBed(change) && !IsUnknown(change.Bed!, AreaOfBed(change)))
+                beds--;
+        }
+
+        return Math.Max(0, beds);
+    }
+
     /// <summary>Sets an occupancy's open beds.</summary>
     public void WriteTo(Occupancy occupancy)
     {

@@ -17,12 +17,12 @@ internal static class SchemaNames
         [typeof(CandidateResult)] = "Placing",
         [typeof(ClassDriftBaseline)] = "ClassBaseline",
         [typeof(DriftBaseline)] = "Baseline",
+        [typeof(ForecastAnswer)] = "Forecast",
         [typeof(ForecastRange)] = "Spread",
         [typeof(PolicyAction)] = "StepKind",
         [typeof(PolicyDetails)] = "PolicyAccount",
         [typeof(PolicyLogEntry)] = "PolicyStep",
         [typeof(PolicyStatusView)] = "PolicyStanding",
-        [typeof(QueueOutlook)] = "Forecast",
         [typeof(TrainingProvenance)] = "Provenance",
         [typeof(UnmappedFeedValue)] = "Unmapped",
     };

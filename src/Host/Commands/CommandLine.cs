@@ -37,6 +37,7 @@ internal static class CommandLine
         new ReplayCommand(),
         new FitCommand(),
         new ShadowCommand(),
+        new ForecastCommand(),
         new SimulateCommand(),
         new WhatIfCommand(),
         new TrainCommand(),

@@ -41,6 +41,15 @@ internal sealed class HistoryArguments
         return parsed.GetValue(_site) is { } sitePath ? [.. files, sitePath] : files;
     }
 
+    /// <summary>A report travels, so it gives the files' names without their folders.</summary>
+    public IEnumerable<string> NotesForReport(ParseResult parsed, History history)
+    {
+        var paths = InputPaths(parsed);
+        return history.Notes.Select(note => paths.Aggregate(note, WithoutFolder));
+
+        static string WithoutFolder(string note, string path) => note.Replace(path, Path.GetFileName(path), StringComparison.Ordinal);
+    }
+
     /// <summary>The unit that the user named, or all of them.</summary>
     public IReadOnlyList<Unit> Units(ParseResult parsed, Site site) => parsed.GetUnits(_unit, site);
 

@@ -73,8 +73,7 @@ internal sealed class ShadowCommand : Command
 
         Output.Notes(result.Notes);
 
-        var historyNotes = history.Notes.Select(note => WithoutFolders(note, inputs));
-        result = result with { Notes = [.. historyNotes, .. result.Notes] };
+        result = result with { Notes = [.. _history.NotesForReport(parsed, history), .. result.Notes] };
         report?.Commit(await Html.RenderAsync<ShadowReport, ShadowResult>(result));
         csv?.Commit(ShadowCsv.Of(result));
 
@@ -106,13 +105,4 @@ internal sealed class ShadowCommand : Command
 
     private static string[]? ParsePolicyNames(string? list, PolicyKind kind) =>
         list?.Split(',', StringSplitOptions.TrimEntries).Select(name => PolicyCatalogue.RequireKnown(kind, name)).ToArray();
-
-    // A report travels, so it gives the files' names without their folders.
-    private static string WithoutFolders(string note, IEnumerable<string> paths)
-    {
-        foreach (var path in paths)
-            note = note.Replace(path, Path.GetFileName(path), StringComparison.Ordinal);
-
-        return note;
-    }
 }

@@ -6,6 +6,7 @@ using Hospital.Host.Access;
 using Hospital.Host.Api;
 using Hospital.Host.Board;
 using Hospital.Host.Web;
+using Hospital.Training.Forecasting.Live;
 using Hospital.Training.Outlook;
 
 namespace Hospital.Host.Server;
@@ -19,6 +20,7 @@ internal static partial class WebServer
     {
         var app = Build(settings, services =>
         {
+            services.AddSingleton<LiveForecasts>();
             services.AddSingleton<OutlookCache>();
             services.AddSingleton<WaitRanges>();
             services.AddOpenApi(OpenApiSetup.Configure);

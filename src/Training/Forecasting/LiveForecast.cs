@@ -23,15 +23,6 @@ internal sealed record LiveForecast(
     public IReadOnlyDictionary<string, double> ClassShares { get; init; } = new Dictionary<string, double>();
 }
 
-internal enum ForecastBasis
-{
-    /// <summary>The unit's own history.</summary>
-    History,
-
-    /// <summary>The site file's model, as there is too little history.</summary>
-    SiteFile,
-}
-
 /// <summary>An hour that has ended, beside what is usual at that hour of the week.</summary>
 /// <param name="End">When it ended.</param>
 /// <param name="Arrivals">Within it.</param>

@@ -6,7 +6,7 @@ namespace Hospital.Training.Forecasting.Arrivals;
 internal sealed class HourlyCounts
 {
     /// <summary>That nobody comes when so many are expected has a chance of 6 in a million.</summary>
-    private const double ExpectedInGap = 12;
+    public const double ExpectedInGap = 12;
 
     /// <summary>By then a unit's own closing hours are expected.</summary>
     private const int HoursBeforeFirstGap = 2 * HoursPerWeek;

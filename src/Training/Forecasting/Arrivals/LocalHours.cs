@@ -38,7 +38,18 @@ internal sealed class LocalHours
         }
     }
 
-    public double HoursTo(Instant moment) => (double)(moment - Start).BclCompatibleTicks / NodaConstants.TicksPerHour;
+    /// <summary>Hours since 1970, in which a history is kept before its start is known.</summary>
+    public static double UnixHours(Instant moment)
+    {
+        var (hours, ticks) = Math.DivRem(moment.ToUnixTimeTicks(), NodaConstants.TicksPerHour);
+        return hours + ((double)ticks / NodaConstants.TicksPerHour);
+    }
+
+    /// <summary>To the millisecond.</summary>
+    public static Instant FromUnixHours(double hours) =>
+        Instant.FromUnixTimeMilliseconds((long)Math.Round(hours * NodaConstants.MillisecondsPerHour));
+
+    public double HoursTo(Instant moment) => UnixHours(moment) - UnixHours(Start);
 
     public Instant At(int hour) => Start + Duration.FromHours(hour);
 

@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using Hospital.DecisionEngine.Engine;
+using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Worker;
+using Hospital.Policies.Sites;
+using NodaTime;
+
+namespace Hospital.Training.Forecasting.Live;
+
+/// <summary>Makes one site's forecasts under one version of its file. A call must wait until the one before has ended.</summary>
+internal sealed class SiteForecaster(SiteWorker worker, Site site, IJournalStore store, IClock clock)
+{
+    // Learning again waits until so many times its own length has passed, for all the site's units. So it takes little of a core.
+    private const int RestForNewHour = 10;
+    private const int RestForLateEvents = 200;
+
+    private readonly JournalStays _stays = new(site);
+    private readonly SiteModels _models = new(site);
+    private readonly Dictionary<string, Learning> _learnings = [];
+
+    public Site Site => site;
+
+    public async Task<LiveForecast?> MakeAsync(Unit unit)
+    {
+        var census = await worker.ReadAsync((engine, _) => CopyCensus(engine, unit), CancellationToken.None).ConfigureAwait(false);
+        if (census is null)
+            return null;
+
+        if (!_learnings.TryGetValue(unit.Id, out var learning) || IsDue(learning, census.At))
+            _learnings[unit.Id] = await LearnAsync(unit, census.At).ConfigureAwait(false);
+
+        return _learnings[unit.Id].Unit.Forecast(census);
+    }
+
+    /// <returns>Null for a unit that an edit has just removed.</returns>
+    private LiveCensus? CopyCensus(SiteEngine engine, Unit unit) =>
+        engine.FindUnit(unit.Id) is { } live ? LiveCensus.Of(live.State, clock.GetCurrentInstant()) : null;
+
+    private bool IsDue(Learning learning, Instant now)
+    {
+        var clockWentBack = now < learning.Unit.Until;
+        var hourHasEnded = now - learning.Unit.Until >= Duration.FromHours(1);
+        var rest = learning.Took * site.Units.Length * (hourHasEnded ? RestForNewHour : RestForLateEvents);
+        return clockWentBack || Stopwatch.GetElapsedTime(learning.EndTimestamp) >= rest;
+    }
+
+    private async Task<Learning> LearnAsync(Unit unit, Instant now)
+    {
+        await CatchUpAsync(now).ConfigureAwait(false);
+
+        var start = Stopwatch.GetTimestamp();
+        var learnt = new LearntUnit(unit, _models, _stays.All, now);
+        return new Learning(learnt, Stopwatch.GetElapsedTime(start), Stopwatch.GetTimestamp());
+    }
+
+    /// <summary>On a connection of its own, so that no decision waits for it. A journal in memory can be read only by its writer.</summary>
+    private async Task CatchUpAsync(Instant now)
+    {
+        if (store is MemoryStore)
+        {
+            await worker.ReadAsync((_, journal) => CatchUp(journal), CancellationToken.None).ConfigureAwait(false);
+            return;
+        }
+
+        using var own = store.OpenToRead(site.Id);
+        CatchUp(own);
+
+        JournalStays CatchUp(IJournal journal)
+        {
+            _stays.CatchUp(journal, now);
+            return _stays;
+        }
+    }
+
+    private sealed record Learning(LearntUnit Unit, TimeSpan Took, long EndTimestamp);
+}
