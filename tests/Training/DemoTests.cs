@@ -5,6 +5,7 @@ using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 using Hospital.Tests.Harness;
 using Hospital.Training.Demo;
+using Hospital.Training.Forecasting;
 using Hospital.Training.Rounds;
 using Hospital.Training.Simulation;
 using NodaTime;
@@ -28,7 +29,8 @@ public sealed class DemoTests
         var admittedBeforeStart = feed.OfType<Admission>().Where(admission => admission.At < hospital.Start);
         Assert.Equal(["ed", "icu", "medical", "surgical"], admittedBeforeStart.Select(admission => admission.Unit).Distinct().Order());
         Assert.Contains(feed.OfType<BedRequest>(), request => request.At > hospital.Start - Duration.FromHours(12));
-        Assert.All(feed.OfType<Discharge>(), discharge => Assert.InRange(discharge.At, hospital.Start - Duration.FromHours(12), end));
+        Assert.All(feed.OfType<Discharge>(), discharge => Assert.InRange(discharge.At, hospital.Start - Duration.FromDays(18), end));
+        Assert.Contains(feed.OfType<Discharge>(), discharge => discharge.At < hospital.Start - Duration.FromDays(UnitForecaster.MinDays));
         Assert.Equal(feed.Select(Make.ToJson), longerFeed.TakeWhile(unitEvent => unitEvent.At <= end).Select(Make.ToJson));
     }
 

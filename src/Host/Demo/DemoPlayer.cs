@@ -10,6 +10,8 @@ namespace Hospital.Host.Demo;
 /// <summary>Sends the demo's feed to the engine as the clock reaches each event, with a trainer and a narrator beside it.</summary>
 internal sealed class DemoPlayer
 {
+    private const int HistoryEventsAtOnce = 500;
+
     private readonly DemoHospital _hospital;
     private readonly DemoClock _clock;
     private readonly IDecisionEngine _engine;
@@ -46,13 +48,16 @@ internal sealed class DemoPlayer
 
     private bool IsPast(UnitEvent unitEvent) => unitEvent.At <= _hospital.Start;
 
+    private bool IsHistory(UnitEvent unitEvent) => unitEvent.At < _hospital.RecentPastStart;
+
     /// <summary>Jumps the clock from event to event, and leaves it running from the start.</summary>
     private async Task SendPastAsync(IEnumerable<UnitEvent> events, CancellationToken cancellationToken)
     {
-        foreach (var unitEvent in events)
+        var history = events.TakeWhile(IsHistory).Chunk(HistoryEventsAtOnce);
+        foreach (var batch in history.Concat(events.SkipWhile(IsHistory).Chunk(1)))
         {
-            _clock.Set(unitEvent.At);
-            await _engine.SubmitAsync([unitEvent], cancellationToken);
+            _clock.Set(batch[^1].At);
+            await _engine.SubmitAsync(batch, cancellationToken);
         }
 
         _clock.Set(_hospital.Start);

@@ -24,7 +24,10 @@ internal sealed class DemoHospital
     /// <summary>Long enough for the longest stays to fill their unit.</summary>
     private static readonly Duration Warmup = Duration.FromDays(80);
 
-    /// <summary>Visits that ended, and shifts that began, longer than this before the start are left out of the feed.</summary>
+    /// <summary>Visits that ended longer than this before the start are left out of the feed. It is enough for forecasts.</summary>
+    private static readonly Duration History = Duration.FromDays(18);
+
+    /// <summary>So are older rosters and changes of beds.</summary>
     private static readonly Duration RecentPast = Duration.FromHours(12);
 
     /// <summary>A roster is sent ahead of its shift, so that the board can show the coming plan by name.</summary>
@@ -50,11 +53,14 @@ internal sealed class DemoHospital
 
     public Instant Start { get; }
 
+    /// <summary>What came before it is only history, and need not be sent an event at a time.</summary>
+    public Instant RecentPastStart => Start - RecentPast;
+
     /// <summary>The units whose policy is trained before the engine starts, which takes some seconds.</summary>
     public IEnumerable<Unit> UnitsTrainedAtStart =>
         Site.Units.Where(unit => PolicyCatalogue.Find(unit.Choice(PolicyKind.Priority).Name) is { Trained: true });
 
-    /// <summary>In order: the events of those who are present at the start, and then all up to the end.</summary>
+    /// <summary>In order: some weeks of history, and then all up to the end.</summary>
     public List<UnitEvent> Feed(Instant end, RunContext context)
     {
         var events = SimulatedEvents(end, context.WithDerivedSeed(0));
@@ -96,5 +102,5 @@ internal sealed class DemoHospital
         return ofOneArea.Skip(early - 1);
     }
 
-    private bool IsEarlyDeparture(VisitEvent visitEvent) => visitEvent is Discharge or LeftUnseen && visitEvent.At < Start - RecentPast;
+    private bool IsEarlyDeparture(VisitEvent visitEvent) => visitEvent is Discharge or LeftUnseen && visitEvent.At < Start - History;
 }

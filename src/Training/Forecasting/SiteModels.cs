@@ -63,7 +63,7 @@ internal sealed class SiteModels(Site site)
 
     private StayModel LearnStays(IEnumerable<PastStay> stays, double hours)
     {
-        var history = StayHistory.Of(site with { Holidays = Holidays.None }, stays.Select(StaySpan.Of), SimulationStart);
+        var history = StayHistory.Of(site with { Holidays = Holidays.None }, stays.Select(StaySpan.Of), firstForecast: SimulationStart);
         var walk = new StayWalk(history.Stays);
         var model = new StayModel();
         for (; walk.Hour + 1 < hours; walk.PassHour())

@@ -5,9 +5,9 @@ using NodaTime;
 
 namespace Hospital.Training.Forecasting;
 
-/// <summary>A unit's stays, in hours from the one in which the first began.</summary>
+/// <summary>A unit's stays, in hours from the start of its history.</summary>
 /// <param name="Hours">The scale.</param>
-/// <param name="Stays">By arrival.</param>
+/// <param name="Stays">By arrival. Those who were there already came before hour 0.</param>
 internal sealed record StayHistory(LocalHours Hours, StaySpan[] Stays)
 {
     /// <summary>As each hour begins: the beds that those in other units can be expected to ask for here. Empty if not known.</summary>
@@ -15,13 +15,15 @@ internal sealed record StayHistory(LocalHours Hours, StaySpan[] Stays)
 
     /// <param name="site">For its zone and holidays.</param>
     /// <param name="stays">In <see cref="LocalHours.UnixHours"/>.</param>
-    /// <param name="latestStart">The scale starts by then even if no stay does.</param>
-    public static StayHistory Of(Site site, IEnumerable<StaySpan> stays, Instant latestStart)
+    /// <param name="firstForecast">The start is found from what was known by then.</param>
+    public static StayHistory Of(Site site, IEnumerable<StaySpan> stays, Instant firstForecast)
     {
-        var byArrival = stays.OrderBy(stay => stay.Arrival).ThenBy(stay => stay.End).ToArray();
-        var firstArrival = byArrival is [var first, ..] ? LocalHours.FromUnixHours(first.Arrival) : latestStart;
-        var hours = new LocalHours(Instant.Min(firstArrival, latestStart), site.Zone, site.Holidays);
+        var byArrival = stays.OrderBy(stay => stay.Arrival).ToArray();
+        var found = HistoryStart.Find(byArrival, LocalHours.UnixHours(firstForecast));
+        var from = found is null ? firstForecast : Instant.Min(LocalHours.FromUnixHours(found.Value), firstForecast);
+        var hours = new LocalHours(from, site.Zone, site.Holidays);
+
         var start = LocalHours.UnixHours(hours.Start);
-        return new StayHistory(hours, Array.ConvertAll(byArrival, stay => stay.CountedFrom(start)));
+        return new StayHistory(hours, [.. byArrival.Where(stay => stay.End >= start).Select(stay => stay.CountedFrom(start))]);
     }
 }

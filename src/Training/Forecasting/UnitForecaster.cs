@@ -73,6 +73,9 @@ internal sealed class UnitForecaster(Unit unit, StayHistory history, SiteModels 
         if (!HasEnoughHistory)
             yield return $"{WhyHistoryFallsShort()} The site file has no model to use instead, so this is rough.";
 
+        if (patients is not null && !Learnt.KnowsStays)
+            yield return "Too few stays have ended to say how many will be present.";
+
         var silence = Learnt.Counts.HoursOfSuspectSilence;
         if (silence > 0)
         {

@@ -91,7 +91,7 @@ internal sealed class HistoryForecasts
     private UnitForecaster ForecasterFor(Instant first)
     {
         var earliest = LocalHours.UnixHours(first - MaxHistory);
-        var history = StayHistory.Of(_site, _stays.Where(stay => stay.Arrival >= earliest), latestStart: first);
+        var history = StayHistory.Of(_site, _stays.Where(stay => stay.Arrival >= earliest), first);
         return new UnitForecaster(_unit, history, new SiteModels(_site));
     }
 

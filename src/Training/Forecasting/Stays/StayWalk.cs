@@ -1,16 +1,26 @@
 namespace Hospital.Training.Forecasting.Stays;
 
 /// <summary>Goes through a history an hour at a time, and knows who is there.</summary>
-/// <param name="stays">By arrival, from hour 0 on.</param>
-internal sealed class StayWalk(StaySpan[] stays)
+internal sealed class StayWalk
 {
-    private readonly List<StaySpan> _open = [];
-
-    /// <summary>Stays of no length say nothing of departures: a table with outcomes and no such column gives only those.</summary>
-    private readonly double _firstEnd =
-        stays.Where(stay => stay.End > stay.Arrival).Select(stay => stay.End).DefaultIfEmpty(double.PositiveInfinity).Min();
-
+    private readonly StaySpan[] _stays;
+    private readonly List<StaySpan> _open;
+    private readonly int _openingCensus;
+    private readonly double _firstEnd;
     private int _next;
+
+    /// <param name="stays">By arrival. None ends before hour 0.</param>
+    public StayWalk(StaySpan[] stays)
+    {
+        _stays = stays;
+        _open = [.. ComingBefore(0)];
+        _openingCensus = _open.Count;
+        _next = _openingCensus;
+
+        // Stays of no length say nothing of departures: a table with outcomes and no such column gives only those.
+        var ends = stays.Where(stay => stay.End > stay.Arrival).Select(stay => stay.End);
+        _firstEnd = ends.DefaultIfEmpty(double.PositiveInfinity).Min();
+    }
 
     /// <summary>The next to be gone through.</summary>
     public int Hour { get; private set; }
@@ -22,7 +32,7 @@ internal sealed class StayWalk(StaySpan[] stays)
     public ReadOnlySpan<StaySpan> Coming => ComingBefore(Hour + 1);
 
     /// <summary>Before it.</summary>
-    public int Arrivals => _next;
+    public int Arrivals => _next - _openingCensus;
 
     /// <summary>Before it.</summary>
     public int Departures => _next - _open.Count;
@@ -61,9 +71,9 @@ internal sealed class StayWalk(StaySpan[] stays)
     private ReadOnlySpan<StaySpan> ComingBefore(double hour)
     {
         var end = _next;
-        while (end < stays.Length && stays[end].Arrival < hour)
+        while (end < _stays.Length && _stays[end].Arrival < hour)
             end++;
 
-        return stays.AsSpan(_next..end);
+        return _stays.AsSpan(_next..end);
     }
 }
