@@ -20,7 +20,7 @@ public sealed class FolderOrderTests
             + "< Crowding < Adp | Holds | NurseNeeds | PlainRules | Shifts | WaitLimit < Racing | Counterfactuals < Shadow | Rounds "
             + "< Forecasting < Outlook | ShiftForecasts < Demo < .",
 
-        ["Host"] = "Resources < Pages | Terminal < Access < Web < Api | Board | Report < Server | Demo < Commands < .",
+        ["Host"] = "Resources < Pages | Terminal | BedMaps < Access < Web < Api | Board | Report < Server | Demo < Commands < .",
     };
 
     public static TheoryData<string> Projects => [.. Orders.Keys];

@@ -6,6 +6,8 @@ using Hospital.Host.Access;
 using Hospital.Host.Server;
 using Hospital.Policies.Sites;
 using Hospital.Training;
+using Hospital.Training.Forecasting;
+using Hospital.Training.Forecasting.Live;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -88,6 +90,14 @@ internal sealed class Hosted : IAsyncDisposable
     {
         using var answer = await AskAsync(method, path, bearer, body);
         return (int)answer.StatusCode;
+    }
+
+    /// <summary>That of the first unit. Pages then have it at once.</summary>
+    public async Task<LiveForecast> ForecastAsync()
+    {
+        var workers = App.Services.GetRequiredService<SiteWorkers>();
+        var site = workers.Sites[0];
+        return (await App.Services.GetRequiredService<LiveForecasts>().GetAsync(workers[site.Id], site.Units[0], Wait.Cancel))!;
     }
 
     public async ValueTask DisposeAsync()

@@ -22,6 +22,16 @@ public sealed class BoardTests(Browser browser)
 {
     private const string Markup = "<img src=x onerror=alert(1)>";
 
+    private const string SmallTargets = """
+        [...document.querySelectorAll("a, button, summary, input")]
+            .filter(target => target.checkVisibility() && Math.min(target.offsetWidth, target.offsetHeight) < 44)
+            .map(target => target.outerHTML)
+        """;
+
+    private const string WallFit = """
+        (root => [root.scrollWidth, root.scrollHeight, parseFloat(getComputedStyle(root).fontSize)])(document.documentElement)
+        """;
+
     private static readonly Site Ed = SiteReader.Read(SiteTemplates.Read("ed"), "ed").WithPolicy(PolicyKind.Priority, "gc-mu-h");
     private static readonly string[] Pages =
     [
@@ -39,12 +49,12 @@ public sealed class BoardTests(Browser browser)
         await using var window = await browser.OpenAsync(server.Url);
         var page = await OpenAsync(window, "/units/ed");
         await server.SendAsync(Arrival("first", "07:00", "3"));
-        await Expect(page.Locator("#next")).ToContainTextAsync("first → main");
+        await Expect(page.Locator("#next")).ToContainTextAsync("first → Main");
 
         await server.SendAsync(Arrival(Markup, "08:00", "1"));
 
-        await page.GetByText($"{Markup} → resus, bed R1").WaitForAsync(new() { Timeout = 1000 });
-        await Expect(page.Locator("#queue")).ToContainTextAsync("past 30 min");
+        await page.GetByText($"{Markup} → Resuscitation, bed R1").WaitForAsync(new() { Timeout = 1000 });
+        await Expect(page.Locator("#next")).ToContainTextAsync("past 30 min target");
         await Expect(page.Locator("img")).ToHaveCountAsync(0);
     }
 
@@ -57,7 +67,7 @@ public sealed class BoardTests(Browser browser)
 
         var page = await OpenAsync(window, "/units/ed");
 
-        await Expect(page.Locator("#beds tr", new() { HasText = "main" })).ToContainTextAsync("1 presumed");
+        await Expect(page.Locator("#beds .area", new() { HasText = "Main" })).ToContainTextAsync("1 presumed");
         await Expect(page.Locator("#beds")).ToContainTextAsync("the feed gave no area");
     }
 
@@ -72,14 +82,47 @@ public sealed class BoardTests(Browser browser)
         var page = await OpenAsync(window, "/units/ed");
 
         // A reason that is half chosen outlasts news that leaves the advice as it was.
-        await page.GetByLabel("Reason to override").PressSequentiallyAsync("Iso");
+        await page.GetByLabel("Override for first", new() { Exact = true }).PressAsync("Enter");
+        await page.GetByText("Bed not ready").FocusAsync();
         await server.SendAsync(Arrival("second", "08:00", "3"));
         await Expect(page.Locator("#queue")).ToContainTextAsync("second");
         await page.Keyboard.PressAsync("Tab");
         await page.Keyboard.PressAsync("Enter");
 
-        await Expect(page.Locator("#answer")).ToContainTextAsync("Overridden: Isolation needed · charge.nurse");
+        await Expect(page.Locator("[data-advice]:focus .answer")).ToContainTextAsync("Overridden: Isolation needed · charge.nurse");
         Assert.Equal(1, (await server.Engine.GetUnitAsync("ed", Wait.Cancel))!.Scorecard.Overridden["isolation"]);
+    }
+
+    [Fact]
+    public async Task A_response_stays_with_its_patient_and_a_press_never_lands_on_one_who_has_just_moved_under_it()
+    {
+        await using var server = await Hosted.StartAsync(null, Ed);
+        await server.SendAsync(Arrival("first", "07:50", "3"), Arrival("second", "07:55", "3"));
+        await using var window = await browser.OpenAsync(server.Url);
+        await window.Clock.SetFixedTimeAsync("2026-03-02T08:00:00Z");
+        var page = await OpenAsync(window, "/units/ed");
+        await page.GetByLabel("Accept for second").ClickAsync();
+        await Expect(Row("second")).ToContainTextAsync("Accepted");
+        var aimedAt = (await page.GetByLabel("Accept for first").BoundingBoxAsync())!;
+        await page.GetByLabel("Accept for first").FocusAsync();
+
+        await server.SendAsync(Arrival("urgent", "08:00", "1"));
+        await Expect(page.GetByRole(AriaRole.Status)).ToHaveTextAsync("Next to admit: urgent.");
+        await Expect(page.GetByLabel("Accept for first")).ToBeFocusedAsync();
+        await PressAsync();
+
+        await Expect(page.Locator("#said")).ToContainTextAsync("Not recorded");
+        await Expect(Row("second")).ToContainTextAsync("Accepted");
+        Assert.Equal(1, (await server.Engine.GetUnitAsync("ed", Wait.Cancel))!.Scorecard.Accepted);
+
+        await window.Clock.SetFixedTimeAsync("2026-03-02T08:00:02Z");
+        await PressAsync();
+        await Expect(Row("urgent")).ToContainTextAsync("Accepted");
+        await Expect(page.GetByLabel("Accept for first")).ToBeVisibleAsync();
+
+        ILocator Row(string visit) => page.Locator($"[data-advice^={visit}]");
+
+        Task PressAsync() => page.Mouse.ClickAsync(aimedAt.X + (aimedAt.Width / 2), aimedAt.Y + (aimedAt.Height / 2));
     }
 
     [Fact]
@@ -101,13 +144,14 @@ public sealed class BoardTests(Browser browser)
         }
 
         await server.SendAsync(Arrival("backlog", "08:30", "3"));
-        await Expect(page.Locator("#queue.stale")).ToContainTextAsync("backlog");
+        await Expect(page.Locator("#next.stale")).ToContainTextAsync("backlog");
         await server.SendAsync(Arrival("w", "11:00", "3"));
         await Expect(page.GetByText("● Live")).ToBeVisibleAsync();
         await server.App.StopAsync(Wait.Cancel);
         await page.GetByText("Connection lost.").WaitForAsync();
         await Expect(page.GetByText("● Live")).ToBeHiddenAsync();
-        await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Accept" })).ToBeDisabledAsync();
+        await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Accept for v" })).ToBeDisabledAsync();
+        await IsAccessibleAsync(page);
     }
 
     [Fact]
@@ -153,7 +197,7 @@ public sealed class BoardTests(Browser browser)
     }
 
     [Fact]
-    public async Task Every_page_passes_axe_and_fits_a_tablet_and_the_plan_prints_on_one_page()
+    public async Task Every_page_passes_axe_and_fits_a_phone_and_the_plan_prints_on_one_page()
     {
         await using var server = await Hosted.StartAsync(null, Ed);
         var (from, now) = (At("00:00"), At("23:59") + Duration.FromMinutes(30));
@@ -165,13 +209,16 @@ public sealed class BoardTests(Browser browser)
         var (page, troubles) = (await window.NewPageAsync(), new List<string>());
         page.Console += (_, message) => troubles.Add(message.Text);
         page.PageError += (_, error) => troubles.Add(error);
-        await page.SetViewportSizeAsync(768, 1024);
+        await page.SetViewportSizeAsync(360, 740);
 
         foreach (var path in Pages.Concat(Pages))
         {
+            await server.ForecastAsync();
             await page.GotoAsync(path);
+            await Expect(page.Locator("#forecast figure")).ToHaveCountAsync(path == "/units/ed" ? 2 : 0);
             await IsAccessibleAsync(page);
-            Assert.Equal((path, 768), (path, await page.EvaluateAsync<int>("document.documentElement.scrollWidth")));
+            Assert.Equal((path, 360), (path, await page.EvaluateAsync<int>("document.documentElement.scrollWidth")));
+            Assert.Empty(await page.EvaluateAsync<string[]>(SmallTargets));
             if (path == Pages[2])
                 Assert.Single(Encoding.Latin1.GetString(await page.PdfAsync(new() { Format = "A4" })).Split("/Type /Page\n").Skip(1));
 
@@ -180,6 +227,37 @@ public sealed class BoardTests(Browser browser)
         }
 
         Assert.Empty(troubles);
+    }
+
+    [Fact]
+    public async Task A_wall_needs_no_scrolling_with_a_long_queue_or_600_beds_and_axe_finds_only_a_fault_that_is_put_there()
+    {
+        var beds = string.Join(',', Enumerable.Range(0, 600).Select(bed => $"'{bed}'"));
+        var units = $"{{'id': 'ed', 'beds': 30, {ThreeClasses}}}, {{'id': 'wards', 'beds': [{beds}]}}";
+        await using var server = await Hosted.StartAsync(null, SiteReader.Read(Quoted($"{{'site': 'big', 'units': [{units}]}}"), "big"));
+        await server.SendAsync([.. Enumerable.Range(0, 60).Select(i => Arrival($"v{i}", "07:30", "3"))]);
+        await server.SendAsync([.. Enumerable.Range(0, 20).Select(i => Request($"v{i}", "08:00", "'to': 'wards'"))]);
+        await using var window = await browser.OpenAsync(server.Url);
+        var page = await window.NewPageAsync();
+
+        await FitsAsync("/units/wards?wall", 1920, 1080, minTypeSize: 12);
+        await FitsAsync("/units/ed?wall", 3840, 2160, minTypeSize: 40);
+        await FitsAsync("/units/ed?wall", 1920, 1080, minTypeSize: 20);
+        await IsAccessibleAsync(page);
+        await FitsAsync("/?wall", 1920, 1080, minTypeSize: 20);
+        await page.EmulateMediaAsync(new() { Media = Media.Print });
+        await page.EvaluateAsync("document.body.append(Object.assign(document.createElement('input'), { id: 'unlabelled' }))");
+
+        Assert.Equal(["label"], (await page.RunAxe(Wcag)).Violations.Select(violation => violation.Id));
+
+        async Task FitsAsync(string path, int width, int height, int minTypeSize)
+        {
+            await page.SetViewportSizeAsync(width, height);
+            await page.GotoAsync(path);
+            var fit = await page.EvaluateAsync<double[]>(WallFit);
+            Assert.Equal((path, width, height), (path, (int)fit[0], (int)fit[1]));
+            Assert.True(fit[2] >= minTypeSize, $"{path} has type of {fit[2]} px.");
+        }
     }
 
     private static async Task IsAccessibleAsync(IPage page) =>

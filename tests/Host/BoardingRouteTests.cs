@@ -18,8 +18,8 @@ public sealed class BoardingRouteTests
 
         var unit = await server.Http.GetFromJsonAsync<JsonElement>("/api/v1/units/ed", Wait.Cancel);
         var metrics = await server.Http.GetStringAsync("/metrics", Wait.Cancel);
-        var edPage = await server.Http.GetStringAsync("/units/ed", Wait.Cancel);
-        var wardPage = await server.Http.GetStringAsync("/units/ward", Wait.Cancel);
+        var edPage = await server.TextOfAsync("/units/ed");
+        var wardPage = await server.TextOfAsync("/units/ward");
 
         var boarder = unit.GetProperty("inBed")[0];
         Assert.Equal(
@@ -29,7 +29,7 @@ public sealed class BoardingRouteTests
         Assert.Matches("""hospital_boarders\{[^}]*unit="ed"[^}]*\} 1\b""", metrics);
         Assert.Matches("""hospital_waiting\{[^}]*unit="ward"[^}]*\} 1\b""", metrics);
         Assert.Matches("""hospital_in_bed\{[^}]*unit="ward"[^}]*\} 0\b""", metrics);
-        Assert.Matches("(?s)Boarding here: 1.*v1.*bed b1.*ward, bed b2.*Expected to leave: 1.*15:00", edPage);
-        Assert.Matches("(?s)Waiting for transfer to here: 1.*v1.*>ed<.*>b2<", wardPage);
+        Assert.Matches("(?s)Boarding here: 1.*v1.*bed b1.*Ward, bed b2.*Expected to leave: 1.*15:00", edPage);
+        Assert.Matches("v1 → bed b2 now in ED .* Staff have assigned bed b2.* 1 assigned", wardPage);
     }
 }

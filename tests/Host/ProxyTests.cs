@@ -28,16 +28,16 @@ public sealed class ProxyTests(Browser browser)
 
         await page.GotoAsync("feed");
         await Expect(page).ToHaveURLAsync($"{_url}feed");
-        await page.GetByRole(AriaRole.Link, new() { Name = "ed", Exact = true }).First.ClickAsync();
+        await page.GetByRole(AriaRole.Link, new() { Name = "ED", Exact = true }).First.ClickAsync();
         await server.SendAsync(Arrival("first", "07:00"));
-        await Expect(page.Locator("#queue")).ToContainTextAsync("first");
+        await Expect(page.Locator("#next")).ToContainTextAsync("first");
         await server.SendAsync(Arrival("second", "07:30"));
-        await page.Locator("#queue").GetByText("second").First.WaitForAsync(new() { Timeout = 1000 });
+        await page.Locator("#next").GetByText("second").First.WaitForAsync(new() { Timeout = 1000 });
 
         // A page that is fresh takes an answer at once.
         await page.ReloadAsync();
-        await page.GetByRole(AriaRole.Button, new() { Name = "Accept" }).ClickAsync();
-        await Expect(page.Locator("#answer")).ToContainTextAsync("charge.nurse");
+        await page.GetByRole(AriaRole.Button, new() { Name = "Accept for first" }).ClickAsync();
+        await Expect(page.Locator(".answer")).ToContainTextAsync("charge.nurse");
         Assert.Equal(["/beds"], (await window.CookiesAsync()).Select(cookie => cookie.Path));
 
         await page.GetByText("Sign out").ClickAsync();

@@ -23,6 +23,6 @@ public sealed class RoomRouteTests
         Assert.Equal(Quoted("[{'bed':'1B','room':'1','cause':'isolation'}]"), unit.GetProperty("blockedBeds").GetRawText());
         Assert.Matches("""hospital_blocked_beds\{[^}]*unit="ed"[^}]*\} 1\b""", metrics);
         Assert.DoesNotMatch("\"(alone|isolation|telemetry)\"", metrics);
-        Assert.Matches("(?s)Waits for a bed with telemetry.*Move v1 from bed 1A to bed 2.*Free but blocked: 1 bed.*1B.*Isolation", page);
+        Assert.Matches("(?s)Waiting for a bed with telemetry.*Move v1 from bed 1A to bed 2.*Blocked by isolation: 1B", page);
     }
 }

@@ -3,6 +3,7 @@ using Hospital.Host.Access;
 using Hospital.Host.Pages;
 using Hospital.Host.Resources;
 using Hospital.Host.Web;
+using Hospital.Training.Forecasting.Live;
 using Hospital.Training.Outlook;
 
 namespace Hospital.Host.Board;
@@ -10,6 +11,9 @@ namespace Hospital.Host.Board;
 /// <summary>The board's pages, each a Razor component over a view, and the two files that they load.</summary>
 internal static class BoardRoutes
 {
+    /// <summary>They are served as one, in this order.</summary>
+    private static readonly string[] StyleSheets = ["charts.css", "board.css", "beds.css", "screens.css"];
+
     public static void MapBoard(this IEndpointRouteBuilder routes)
     {
         var pages = routes.MapGroup("").WithMetadata(new BoardPageMetadata()).RequireAuthorization(Roles.Viewer).ExcludeFromDescription();
@@ -19,14 +23,15 @@ internal static class BoardRoutes
         pages.MapGet("/units/{unit}/shift", ShiftAsync);
         pages.MapGet("/units/{unit}/policies", PoliciesAsync);
 
-        var style = EmbeddedResources.Read("charts.css") + EmbeddedResources.Read("board.css");
+        var style = string.Concat(StyleSheets.Select(EmbeddedResources.Read));
         var script = EmbeddedResources.Read("board.js");
         var files = routes.MapGroup("").AllowAnonymous().ExcludeFromDescription();
         files.MapGet("/board.css", () => Results.Text(style, "text/css; charset=utf-8"));
         files.MapGet("/board.js", () => Results.Text(script, "text/javascript; charset=utf-8"));
     }
 
-    private static async Task<IResult> HomeAsync(HttpContext context, SiteWorkers workers, string? site)
+    private static async Task<IResult> HomeAsync(
+        HttpContext context, SiteWorkers workers, LiveForecasts forecasts, WaitRanges ranges, string? site)
     {
         if (site is null && workers.Sites.Count > 1)
         {
@@ -35,14 +40,18 @@ internal static class BoardRoutes
         }
 
         var request = RequestContext.Of(context);
-        return await LivePage.ServeAsync<OverviewPage, OverviewView>(request, () => OverviewView.ReadAsync(request));
+        var lookahead = new Lookahead(request.Worker, forecasts, ranges);
+        return await LivePage.ServeAsync<OverviewPage, OverviewView>(request, () => OverviewView.ReadAsync(request, lookahead));
     }
 
     private static Task<IResult> FeedAsync(RequestContext request) =>
         LivePage.ServeAsync<FeedPage, FeedView>(request, () => FeedView.ReadAsync(request));
 
-    private static Task<IResult> UnitAsync(RequestContext request, OutlookCache forecasts) =>
-        LivePage.ServeAsync<UnitPage, UnitView>(request, () => UnitView.ReadAsync(request, forecasts));
+    private static Task<IResult> UnitAsync(RequestContext request, LiveForecasts forecasts, WaitRanges ranges)
+    {
+        var lookahead = new Lookahead(request.Worker, forecasts, ranges);
+        return LivePage.ServeAsync<UnitPage, UnitView>(request, () => UnitView.ReadAsync(request, lookahead));
+    }
 
     private static Task<IResult> ShiftAsync(RequestContext request, bool? next) =>
         LivePage.ServeAsync<ShiftPage, ShiftView>(request, () => ShiftView.ReadAsync(request, isNext: next == true));

@@ -1,6 +1,8 @@
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Intake;
+using Hospital.DecisionEngine.Status;
 using Hospital.Policies.Sites;
+using Hospital.Training.Forecasting;
 
 namespace Hospital.Host.Board;
 
@@ -18,6 +20,34 @@ internal static class BoardText
 
         return "Needs triage";
     }
+
+    /// <summary>An area that the site file lacks is shown in the feed's words.</summary>
+    public static string AreaName(Unit unit, string areaId)
+    {
+        var area = unit.FindArea(areaId);
+        return area == Area.None ? areaId : unit.Areas[area].Name;
+    }
+
+    /// <summary>"Main, bed 4". In a unit of one area, a bed's name is enough.</summary>
+    public static string Place(Unit unit, string? areaId, string? bed)
+    {
+        if (areaId is null)
+            return "in the queue";
+        if (bed is null)
+            return AreaName(unit, areaId);
+
+        return unit.Areas.Length == 1 ? $"bed {bed}" : $"{AreaName(unit, areaId)}, bed {bed}";
+    }
+
+    public static string Place(Unit unit, PatientStatus patient) => Place(unit, patient.Area, patient.Bed);
+
+    /// <summary>From the 10th to the 90th percentile.</summary>
+    public static string Range(CountForecast count) => count.Low == count.High ? $"{count.Low}" : $"{count.Low} to {count.High}";
+
+    /// <summary>For the heading of a list; null if it is whole.</summary>
+    public static string? Shortened(int shown, int of) => shown < of ? $"the first {shown} are shown" : null;
+
+    public static string Responder(StaffResponse response) => response.By ?? "from the feed";
 
     public static string Response(StaffResponse response) =>
         response.Accepted ? "Accepted" : $"Overridden: {OverrideReason(response.Reason ?? "other")}";

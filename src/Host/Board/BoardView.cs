@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Security.Claims;
+using Hospital.DecisionEngine.Status;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Host.Access;
 using Hospital.Host.Web;
@@ -12,7 +13,10 @@ namespace Hospital.Host.Board;
 /// <summary>What every page shows, with its links and times. It needs no journal, so it can tell of one that is down.</summary>
 internal class BoardView
 {
+    private const string WallParameter = "wall";
+
     private readonly QueryString _siteQuery;
+    private readonly QueryString _query;
 
     public BoardView(RequestContext request)
     {
@@ -22,7 +26,9 @@ internal class BoardView
         PathBase = request.PathBase;
         Path = request.Path;
         ServerHasAuthentication = request.ServerHasAuthentication;
-        _siteQuery = request.HasSiteInQuery ? QueryString.Create("site", Site.Id) : QueryString.Empty;
+        _siteQuery = request.Query.ContainsKey("site") ? QueryString.Create("site", Site.Id) : QueryString.Empty;
+        _query = QueryString.Create(request.Query.Where(parameter => parameter.Key != WallParameter));
+        IsWall = request.Query.ContainsKey(WallParameter);
 
         var monitor = request.Worker.Monitor;
         CannotStoreEvents = monitor.StoreError is not null;
@@ -42,6 +48,12 @@ internal class BoardView
 
     public string Path { get; }
 
+    /// <summary>The page is for a screen that is read from across a room, and never touched.</summary>
+    public bool IsWall { get; }
+
+    /// <summary>The same page, for a wall if this is not, and otherwise for a desk.</summary>
+    public string OtherViewLink => PathBase + Path + (IsWall ? _query : _query.Add(WallParameter, "true"));
+
     public bool ServerHasAuthentication { get; }
 
     public bool CannotStoreEvents { get; }
@@ -53,16 +65,22 @@ internal class BoardView
 
     public IReadOnlyList<FeedStaleness> Feeds { get; }
 
-    public bool MayRespond => Caller.HasRoleAt(Roles.Clinician, Site.Id) && !Site.ShadowOnly;
+    public bool MayRespond => Caller.HasRoleAt(Roles.Clinician, Site.Id) && !Site.ShadowOnly && !IsWall;
 
     public bool MayChangePolicies => Caller.HasRoleAt(Roles.Administrator, Site.Id);
 
     /// <summary>The CSS classes of a card of advice, which is marked while it may be out of date.</summary>
-    public string AdviceCardClass(Unit unit)
-    {
-        var isStale = CannotStoreEvents || Feeds.First(feed => feed.Unit == unit.Id).Silent;
-        return $"card advice {(isStale ? "stale" : "")}";
-    }
+    public string AdviceCardClass(Unit unit) => IsStale(unit) ? "card stale" : "card";
+
+    public bool IsStale(Unit unit) => CannotStoreEvents || Feeds.Any(feed => feed.Unit == unit.Id && feed.Silent);
+
+    /// <summary>How many rows of a list to show. Nobody can scroll a wall.</summary>
+    public int RowsShown(int onWall) => IsWall ? onWall : int.MaxValue;
+
+    /// <summary>A unit that the site file lacks is shown in the feed's words.</summary>
+    public string UnitName(string unitId) => Site.FindUnit(unitId)?.Name ?? unitId;
+
+    public string Destination(RequestStatus request) => request.To is { } unitId ? UnitName(unitId) : "Outside, or not named";
 
     /// <summary>Keeps the site, where the page's own address names one.</summary>
     public string Link(string path) => PathBase + path + _siteQuery;

@@ -1,36 +1,73 @@
-using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Status;
+using Hospital.Host.BedMaps;
+using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;
+using Hospital.Training.Forecasting;
+using Hospital.Training.Forecasting.Live;
+using Hospital.Training.Outlook;
 using NodaTime;
 
 namespace Hospital.Host.Board;
 
-/// <summary>A unit in a few figures. A total is null where there is no limit. A blocked bed is not free.</summary>
-internal sealed record UnitSummary(Unit Unit, UnitStatus Status, int? FreeBeds, int? Nurses)
+/// <summary>A unit as it stands. Making one only copies from the engine; the rest is worked out when it is first asked for.</summary>
+internal sealed class UnitSummary
 {
-    public IReadOnlyList<QueuedPatient> Queue => Status.Priority?.Queue ?? [];
+    private readonly BedSnapshot _beds;
+    private readonly Lookahead _lookahead;
 
-    public int Escalations => Queue.Count(IsEscalated);
+    public UnitSummary(SiteEngine engine, UnitEngine unit, Instant now, Lookahead lookahead)
+    {
+        _lookahead = lookahead;
+        _beds = new BedSnapshot(unit.State, StatusReport.Of(engine, unit, now));
+        Nurses = unit.Shifts.State.Current.Nurses;
+    }
 
-    public int ToAdmit => Queue.Count(patient => patient.Admit);
+    public Unit Unit => _beds.Unit;
 
-    public int PastTarget => Status.Waiting.Count(IsPastTarget);
+    public UnitStatus Status => _beds.Status;
+
+    /// <summary>Null for no limit.</summary>
+    public int? Nurses { get; }
+
+    /// <summary>Those that are open or taken; null for no limit.</summary>
+    public int? OpenBeds => _beds.Occupancy.UnitBeds == Occupancy.NoLimit ? null : _beds.Occupancy.UnitBeds;
+
+    public BedMap Beds => field ??= new BedMap(_beds);
+
+    public UnitWaits Waits => field ??= _lookahead.WaitsOf(Status);
+
+    public LatestForecast Latest => field ??= _lookahead.ForecastOf(Unit);
+
+    public HuddleForecast? Huddle => Latest.Forecast?.Huddle;
+
+    /// <summary>In the advised order.</summary>
+    public IReadOnlyList<QueueLine> Queue => field ??= ReadQueue();
+
+    /// <summary>Those here who need a bed elsewhere, the longest first.</summary>
+    public IReadOnlyList<PatientStatus> Boarders =>
+        field ??= [.. Everybody.Where(patient => patient.Request is not null).OrderBy(patient => patient.Request!.BoardingSince)];
+
+    /// <summary>The soonest first.</summary>
+    public IReadOnlyList<PatientStatus> Leaving =>
+        field ??= [.. Everybody.Where(patient => patient.ExpectedDischargeAt is not null).OrderBy(patient => patient.ExpectedDischargeAt)];
+
+    public int Escalations => Queue.Count(line => line.IsEscalated);
+
+    public int ToAdmit => Queue.Count(line => line.Advice.Admit);
+
+    public int PastTarget => Status.Waiting.Count(patient => WaitTargets.IsPast(Unit, patient, Status.At));
 
     public int NursesNeeded => Status.Areas.Sum(area => area.NursesNeeded);
 
     public int NursesShort => Nurses is { } nurses ? Math.Max(0, NursesNeeded - nurses) : 0;
 
-    public static UnitSummary Of(SiteEngine engine, UnitEngine unit, Instant now)
+    private IEnumerable<PatientStatus> Everybody => Status.InBed.Concat(Status.Waiting);
+
+    private List<QueueLine> ReadQueue()
     {
-        // This comes first, as it brings the unit's beds up to the present.
-        var status = StatusReport.Of(engine, unit, now);
-        var freeBeds = unit.State.Occupancy.FreeBeds() is { } free ? Math.Max(0, free - status.BlockedBeds.Count) : (int?)null;
-        var nurses = unit.Shifts.State.Current.Nurses;
-        return new UnitSummary(unit.State.Unit, status, freeBeds, nurses);
+        var waiting = Status.Waiting.ToDictionary(patient => patient.Visit);
+        var stillWaiting = _beds.Queue.Where(advice => waiting.ContainsKey(advice.Visit));
+        return [.. stillWaiting.Select(advice => new QueueLine(this, advice, waiting[advice.Visit]))];
     }
-
-    public static bool IsEscalated(QueuedPatient patient) => patient.Reason.Code == "escalate";
-
-    public bool IsPastTarget(PatientStatus patient) => WaitTargets.IsPast(Unit, patient, Status.At);
 }

@@ -4,78 +4,60 @@ using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.State;
-using Hospital.DecisionEngine.Status;
 using Hospital.Host.Web;
-using Hospital.Policies.Input;
-using Hospital.Training.Outlook;
+using Hospital.Policies.Sites;
+using Hospital.Training.Forecasting;
 using NodaTime;
 
 namespace Hospital.Host.Board;
 
 /// <summary>Who is next in a unit, with its queue, beds and forecast.</summary>
-internal sealed class UnitView(RequestContext request) : AdviceView(request)
+internal sealed class UnitView(RequestContext request) : BoardView(request)
 {
     private const int MaxRecentResponses = 6;
 
-    public override Decision? Advice => Summary.Status.Priority;
+    public required UnitSummary Summary { get; init; }
 
-    public override string AdviceKey =>
-        string.Join(' ', NextPatients.Select(patient => $"{patient.Visit} {patient.Admit} {patient.Area} {patient.Bed}"));
+    public Unit Unit => Summary.Unit;
 
-    /// <summary>Those to admit now; or, with no room, whoever is first in line.</summary>
-    public IReadOnlyList<QueuedPatient> NextPatients
-    {
-        get
-        {
-            var toAdmit = Summary.Queue.Where(patient => patient.Admit).ToList();
-            return toAdmit.Count > 0 ? toAdmit : [.. Summary.Queue.Take(1)];
-        }
-    }
+    public PatientPriority? Advice => Summary.Status.Priority;
+
+    /// <summary>Those to admit now; or, with no room, whoever is first in line. Each takes a response.</summary>
+    public IReadOnlyList<QueueLine> Next => field ??= [.. Summary.Queue.IntersectBy(NextOf(Advice), line => line.Advice)];
+
+    /// <summary>The rest of the queue.</summary>
+    public IReadOnlyList<QueueLine> Behind => field ??= [.. Summary.Queue.Except(Next)];
+
+    public required PatientResponses ResponsesToNext { get; init; }
 
     /// <summary>The latest first.</summary>
     public required IReadOnlyList<StaffResponse> RecentResponses { get; init; }
 
-    public required QueueOutlook? Forecast { get; init; }
+    public LiveForecast? Forecast => Summary.Latest.Forecast;
 
-    public required Dictionary<string, PatientStatus> WaitingByVisit { private get; init; }
+    public static Task<UnitView> ReadAsync(RequestContext request, Lookahead lookahead) =>
+        request.ReadAsync((engine, journal) => Read(request, engine, journal, lookahead));
 
-    public static async Task<UnitView> ReadAsync(RequestContext request, OutlookCache forecasts)
+    private static List<QueuedPatient> NextOf(PatientPriority? advice)
     {
-        var forecast = await forecasts.GetOrPreviousAsync(request.Worker, request.Unit, request.Aborted);
-        return await request.ReadAsync((engine, journal) => Read(request, engine, journal, forecast));
+        var queue = advice?.Queue ?? [];
+        var toAdmit = queue.Where(patient => patient.Admit).ToList();
+        return toAdmit.Count > 0 ? toAdmit : [.. queue.Take(1)];
     }
 
-    /// <summary>Up to now, since a decision has the waits of when it was made.</summary>
-    public string Waited(QueuedPatient patient)
+    private static UnitView Read(RequestContext request, SiteEngine engine, IJournal journal, Lookahead lookahead)
     {
-        if (WaitingByVisit.TryGetValue(patient.Visit, out var waiting))
-            return TimeSince(waiting.ArrivedAt);
-
-        return MessageText.Minutes(patient.WaitedMinutes);
-    }
-
-    public bool IsPastTarget(QueuedPatient patient) =>
-        WaitingByVisit.TryGetValue(patient.Visit, out var waiting) && Summary.IsPastTarget(waiting);
-
-    private static UnitView Read(RequestContext request, SiteEngine engine, IJournal journal, QueueOutlook? forecast)
-    {
+        var now = request.Now;
         var unitId = request.Unit.Id;
-        var summary = UnitSummary.Of(engine, engine.FindUnit(unitId)!, request.Now);
+        var summary = new UnitSummary(engine, engine.FindUnit(unitId)!, now, lookahead);
         var history = journal.HistoryAt(engine.Position);
+        var advice = summary.Status.Priority;
+        var recent = Responses.LatestFirst(history, unitId, since: now - Duration.FromDays(1), now);
         return new UnitView(request)
         {
             Summary = summary,
-            Response = Responses.ToDecision(history, summary.Status.Priority),
-            RecentResponses = ReadRecentResponses(history, unitId, request.Now),
-            Forecast = forecast,
-            WaitingByVisit = summary.Status.Waiting.ToDictionary(patient => patient.Visit),
+            ResponsesToNext = advice is null ? PatientResponses.None : PatientResponses.Read(journal, history, advice, NextOf(advice), now),
+            RecentResponses = [.. recent.Where(response => history.Stands(response.Id)).Take(MaxRecentResponses)],
         };
-    }
-
-    private static List<StaffResponse> ReadRecentResponses(IEventHistory history, string unitId, Instant now)
-    {
-        var today = now.InUtc().Date;
-        var sinceYesterday = Responses.OnDay(history, unitId, today.PlusDays(-1)).Concat(Responses.OnDay(history, unitId, today));
-        return [.. sinceYesterday.Reverse().Take(MaxRecentResponses)];
     }
 }

@@ -2,13 +2,14 @@
 "use strict";
 
 const SILENCE_LIMIT_MS = 6000; // three missed heartbeats
-const SETTLE_MS = 700; // a press this soon after the advice changed was meant for the advice before
+const SETTLE_MS = 1000; // a press this soon after the page moved was aimed at what was there before
+const WALL_SCALES = [1, 0.92, 0.84, 0.76, 0.68, 0.6, 0.52, 0.44];
 const CHECK_EVERY_MS = 500;
 
 let stream;
 let streamOpenedAt = 0;
 let lastPageAt = Date.now();
-let adviceChangedAt = 0;
+let vacated = []; // where advice has lately been on the screen, and is no longer
 
 function byId(id) {
   return document.getElementById(id);
@@ -37,42 +38,101 @@ function patchAttributes(shown, fresh) {
   }
 }
 
+// A node with a key is kept wherever it has moved to. One without must match the next in line.
 function patchChildren(shown, fresh) {
+  const keyed = keepKeyed(shown, new Set([...fresh.childNodes].map(keyOf)));
   let next = shown.firstChild;
   for (const freshChild of [...fresh.childNodes]) {
-    const match = findMatch(next, freshChild);
-    if (match) {
-      removeSiblings(next, match);
-      next = match.nextSibling;
-      patch(match, freshChild);
-    } else {
-      shown.insertBefore(freshChild, next);
-    }
+    const key = keyOf(freshChild);
+    const match = key ? keyed.get(key) : unkeyedLike(next, freshChild);
+    keyed.delete(key);
+    if (match && match === next) next = next.nextSibling;
+    else shown.insertBefore(match ?? freshChild, next);
+
+    if (match) patch(match, freshChild);
   }
-  removeSiblings(next, null);
+  removeFrom(next);
 }
 
-// A node with an id may match any later sibling; one without must match the first.
-function findMatch(first, fresh) {
-  for (let node = first; node; node = node.nextSibling) {
-    if (keyOf(node) === keyOf(fresh)) return node;
-    if (!fresh.id) return null;
-  }
-  return null;
-}
-
-// data-gist changes with the advice, so the controls for other advice never match.
+// data-advice differs by patient and by what is advised, so buttons and a half-made override never pass to other advice.
 function keyOf(node) {
-  return `${node.nodeName}#${node.id ?? ""}#${node.dataset?.gist ?? ""}`;
+  const key = node.id || node.dataset?.advice || node.dataset?.key;
+  return key ? `${node.nodeName} ${key}` : null;
 }
 
-// From the first, up to but not including the end.
-function removeSiblings(first, end) {
-  let node = first;
-  while (node !== end) {
-    const following = node.nextSibling;
-    node.remove();
-    node = following;
+// Removes the children whose keys are gone, and returns the others that have one, by key.
+function keepKeyed(parent, freshKeys) {
+  const keyed = new Map();
+  for (const child of [...parent.children].filter(keyOf)) {
+    if (freshKeys.has(keyOf(child))) keyed.set(keyOf(child), child);
+    else child.remove();
+  }
+  return keyed;
+}
+
+function unkeyedLike(node, fresh) {
+  return node?.nodeName === fresh.nodeName && !keyOf(node) ? node : null;
+}
+
+function removeFrom(first) {
+  while (first?.nextSibling) first.nextSibling.remove();
+  first?.remove();
+}
+
+// Focus stays where it was; or, if that is gone, goes to what held it. It never passes to another patient's button.
+
+function focusAndItsHolders() {
+  const path = [];
+  for (let node = document.activeElement; node; node = node.parentElement?.closest("[tabindex]")) path.push(node);
+  return path;
+}
+
+function restoreFocus(path) {
+  const survivor = path.find(node => node.isConnected);
+  if (survivor !== document.activeElement) survivor?.focus({ preventScroll: true });
+}
+
+// A press is refused where the page has just put other advice under it.
+
+function placesOfAdvice() {
+  const parts = document.querySelectorAll("[data-advice], [data-advice] details[open] form");
+  return [...parts].map(part => ({ part, advice: adviceOf(part), box: part.getBoundingClientRect(), at: Date.now() }));
+}
+
+function adviceOf(element) {
+  return element.closest("[data-advice]")?.dataset.advice;
+}
+
+function noteVacated(placesBefore) {
+  const hasMoved = ({ part, box }) => JSON.stringify(part.getBoundingClientRect()) !== JSON.stringify(box);
+  vacated = [...vacated.filter(isRecent), ...placesBefore.filter(hasMoved)];
+}
+
+function isRecent(place) {
+  return Date.now() - place.at < SETTLE_MS;
+}
+
+function refuseMisplacedPress(event) {
+  const isByKeyboard = event.detail === 0;
+  if (isByKeyboard || !event.target.closest(".respond :is(button, summary)")) return;
+
+  const { clientX: x, clientY: y } = event;
+  const wasUnder = ({ box }) => box.left <= x && x <= box.right && box.top <= y && y <= box.bottom;
+  if (!vacated.filter(isRecent).filter(wasUnder).some(place => place.advice !== adviceOf(event.target))) return;
+
+  event.preventDefault();
+  showNotice("Not recorded: the advice had just moved. Read it, and answer again.");
+}
+
+// A wall screen takes the largest type at which the whole page fits.
+
+function fitWall() {
+  const root = document.documentElement;
+  if (!root.classList.contains("wall")) return;
+
+  for (const scale of WALL_SCALES) {
+    root.style.setProperty("--scale", scale);
+    if (root.scrollHeight <= root.clientHeight) return;
   }
 }
 
@@ -89,17 +149,14 @@ function connect() {
 }
 
 function showPage(html) {
-  const adviceBefore = adviceKey();
-  const page = new DOMParser().parseFromString(html, "text/html");
-  patch(document.body, page.body);
+  const places = placesOfAdvice();
+  const focus = focusAndItsHolders();
+  patch(document.body, new DOMParser().parseFromString(html, "text/html").body);
 
   lastPageAt = Date.now();
-  if (adviceBefore !== undefined && adviceBefore !== adviceKey()) adviceChangedAt = lastPageAt;
   setConnectionLost(false);
-}
-
-function adviceKey() {
-  return byId("respond")?.dataset.gist;
+  restoreFocus(focus);
+  noteVacated(places);
 }
 
 async function signInIfRefused() {
@@ -123,9 +180,10 @@ function setConnectionLost(isLost) {
 
   banner.hidden = !isLost;
   document.documentElement.classList.toggle("lost", isLost);
-  for (const control of document.querySelectorAll("[data-post] :is(button, select)")) {
+  for (const control of document.querySelectorAll("[data-post] button")) {
     control.disabled = isLost;
   }
+  fitWall();
 }
 
 // Forms: data-post is the API's address, data-body the JSON to add to the fields, and data-confirm a question to ask first.
@@ -135,15 +193,11 @@ async function submitForm(event) {
   if (!form.dataset.post) return;
 
   event.preventDefault();
-  if (Date.now() - adviceChangedAt < SETTLE_MS) {
-    showNotice("Not recorded: the advice had just changed. Read it, and answer again.");
-    return;
-  }
 
   // Read before asking, because the page goes on changing behind the question.
   const url = form.dataset.post;
   const question = form.dataset.confirm;
-  const fields = { ...JSON.parse(form.dataset.body), ...Object.fromEntries(new FormData(form)) };
+  const fields = { ...JSON.parse(form.dataset.body), ...Object.fromEntries(new FormData(form, event.submitter)) };
   if (question && !confirm(question)) return;
 
   showNotice(await post(url, fields));
@@ -173,7 +227,18 @@ function showNotice(text) {
   notice.hidden = !text;
 }
 
+function closeReasons() {
+  for (const reasons of document.querySelectorAll(".respond details[open]")) {
+    if (reasons.contains(document.activeElement)) reasons.querySelector("summary").focus();
+    reasons.open = false;
+  }
+}
+
 document.addEventListener("submit", submitForm);
+document.addEventListener("click", refuseMisplacedPress);
+document.addEventListener("keydown", event => {
+  if (event.key === "Escape") closeReasons();
+});
 document.addEventListener("click", event => {
   if (event.target.matches("[data-print]")) print();
 });
@@ -181,5 +246,7 @@ document.addEventListener("visibilitychange", () => {
   connect();
   checkConnection();
 });
+addEventListener("resize", fitWall);
 setInterval(checkConnection, CHECK_EVERY_MS);
+fitWall();
 connect();

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Hospital.Host.Pages;
 
 /// <summary>Maps values to a stretch of a chart, with round ticks.</summary>
-internal sealed class Axis
+public sealed class Axis
 {
     private const double RoundingError = 1e-9;
     private const int MaxStepsInRange = 5;
@@ -39,6 +39,9 @@ internal sealed class Axis
             return Enumerable.Range(0, steps + 1).Select(tick => _lowestTick + (tick * _step));
         }
     }
+
+    /// <summary>Where its own label is drawn.</summary>
+    public double Middle => (_from + _to) / 2;
 
     public static string Label(double value) => value.ToString("#,0.###", CultureInfo.InvariantCulture);
 

@@ -9,4 +9,8 @@ public readonly record struct ChartRange(double Low, double High);
 /// <param name="Name">For the legend.</param>
 /// <param name="Points">Those that are not numbers are skipped.</param>
 /// <param name="Band">A range for each point, if they have them.</param>
-public sealed record Series(string Name, IReadOnlyList<ChartPoint> Points, IReadOnlyList<ChartRange>? Band = null);
+public sealed record Series(string Name, IReadOnlyList<ChartPoint> Points, IReadOnlyList<ChartRange>? Band = null)
+{
+    /// <summary>The values that must fit on an axis.</summary>
+    public IEnumerable<double> Heights => Points.Select(point => point.Y).Concat(Band?.Select(range => range.High) ?? []);
+}

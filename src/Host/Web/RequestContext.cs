@@ -47,7 +47,7 @@ internal sealed class RequestContext(HttpContext context, SiteWorker worker)
 
     public string Path => context.Request.Path.Value!;
 
-    public bool HasSiteInQuery => context.Request.Query.ContainsKey("site");
+    public IQueryCollection Query => context.Request.Query;
 
     public bool WantsStream => context.Request.Headers.Accept == "text/event-stream";
 

@@ -8,8 +8,6 @@ namespace Hospital.Training.Outlook;
 /// <summary>Each unit's latest forecast. One is made only when somebody asks, and everybody who asks shares it.</summary>
 internal sealed class OutlookCache(IClock clock)
 {
-    public const string NoModel = "A forecast needs each class's arrivalsPerHour and stay, from the site file or from a round of training.";
-
     private static readonly TimeSpan MaxAge = TimeSpan.FromSeconds(5);
 
     private readonly Lock _lock = new();
@@ -18,18 +16,6 @@ internal sealed class OutlookCache(IClock clock)
     /// <returns>Null where the unit has no model.</returns>
     public Task<QueueOutlook?> GetAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken) =>
         GetOrStart(worker, unit).Current.WaitAsync(cancellationToken);
-
-    /// <summary>For a live page, which must not wait: the one before, while the next is being made.</summary>
-    public Task<QueueOutlook?> GetOrPreviousAsync(SiteWorker worker, Unit unit, CancellationToken cancellationToken)
-    {
-        var entry = GetOrStart(worker, unit);
-        if (!entry.Current.IsCompleted && entry.Previous is { } previous && IsInFirstStep(previous))
-            return Task.FromResult<QueueOutlook?>(previous);
-
-        return entry.Current.WaitAsync(cancellationToken);
-    }
-
-    private bool IsInFirstStep(QueueOutlook forecast) => clock.GetCurrentInstant() < forecast.Points[1].At;
 
     private Entry GetOrStart(SiteWorker worker, Unit unit)
     {
@@ -41,7 +27,7 @@ internal sealed class OutlookCache(IClock clock)
                 return existing;
 
             var making = Task.Run(() => MakeAsync(worker, unit));
-            var started = new Entry(making, Stopwatch.GetTimestamp(), Previous: existing?.Finished);
+            var started = new Entry(making, Stopwatch.GetTimestamp());
             _entries[key] = started;
             return started;
         }
@@ -55,11 +41,9 @@ internal sealed class OutlookCache(IClock clock)
         return OutlookRules.Of(census) is { } rules ? QueueOutlook.Of(census, rules, forecast: null) : null;
     }
 
-    private sealed record Entry(Task<QueueOutlook?> Current, long StartTimestamp, QueueOutlook? Previous)
+    private sealed record Entry(Task<QueueOutlook?> Current, long StartTimestamp)
     {
         public bool CanBeShared => !Current.IsCompleted || IsFresh;
-
-        public QueueOutlook? Finished => Current.IsCompletedSuccessfully ? Current.Result : null;
 
         private bool IsFresh => Current.IsCompletedSuccessfully && Stopwatch.GetElapsedTime(StartTimestamp) < MaxAge;
     }
