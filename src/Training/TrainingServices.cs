@@ -1,5 +1,7 @@
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Worker;
+using Hospital.Training.Forecasting.Live;
+using Hospital.Training.ShiftForecasts;
 using Hospital.Training.Trainers;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -12,6 +14,7 @@ public static partial class TrainingServices
 {
     /// <summary>
     /// Trains the policies that the site file names as the host starts. Without this, such a policy gives way to today's practice.
+    /// It also forecasts each unit's arrivals from the journal, for shift plans to go by.
     /// </summary>
     public static DecisionEngineBuilder UseTraining(this DecisionEngineBuilder engine)
     {
@@ -21,6 +24,9 @@ public static partial class TrainingServices
             var logger = services.GetRequiredService<ILogger<PolicyTrainer>>();
             return new PolicyTrainer { Starting = (policy, unit) => LogTraining(logger, policy, unit) };
         });
+
+        engine.Services.TryAddSingleton<LiveForecasts>();
+        engine.Services.AddHostedService<ShiftForecastService>();
         return engine;
     }
 

@@ -1,10 +1,13 @@
 using Hospital.DecisionEngine.Entries;
+using Hospital.DecisionEngine.Intake;
 using Hospital.DecisionEngine.Promotion;
+using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Policies.Sites;
 using Hospital.Tests.DecisionEngine;
 using Hospital.Tests.Harness;
 using Hospital.Tests.Policies;
+using Hospital.Training;
 using Hospital.Training.Forecasting;
 using Hospital.Training.ShiftForecasts;
 using Microsoft.Extensions.DependencyInjection;
@@ -114,6 +117,35 @@ public sealed class ForecastRecorderTests : IDisposable
         Assert.Contains($"unit ed get no new forecast, and will go by the usual rates: {cause}", trouble.Text);
         Assert.Equal([At("16:25")], await WrittenAsync());
         Assert.Empty(Worker.Monitor.Troubles.Current);
+    }
+
+    [Fact]
+    public async Task A_host_with_training_plans_its_shifts_on_what_it_learns_from_its_journal()
+    {
+        // Eight an hour have come for three weeks, where the site file expects six. Three in four were of the first class.
+        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(null);
+        var site = SiteOf(ShiftForecastTests.TwoAreas, "'lateDays': 30,");
+        builder.Services.AddSingleton<IClock>(_clock).AddDecisionEngine(options => options.Sites = [site]).UseTraining();
+        _host = builder.Build();
+        await _host.StartAsync(Wait.Cancel);
+        await Worker.SubmitAsync([.. Enumerable.Range(0, 21 * 24 * 8).Reverse().SelectMany(PastVisit)], Wait.Cancel);
+
+        _clock.AdvanceMinutes(10);
+        await Wait.Until("a forecast", async () => (await WrittenAsync()).Any());
+        _clock.Reset(At("19:00"));
+        await SendAsync();
+
+        var plan = await Worker.ReadAsync((engine, _) => engine.FindUnit("ed")!.Shifts.State.Plan!, Wait.Cancel);
+        Assert.InRange(plan.Forecast!.Arrivals, 91, 101);
+        Assert.Equal(6, plan.Areas[0].Nurses);
+        Assert.Empty(await Worker.ReadAsync((_, journal) => Audit.Run(journal).Differences, Wait.Cancel));
+
+        static ParsedMessage[] PastVisit(int back)
+        {
+            var came = At("16:05") - Duration.FromMinutes(7.5 * back);
+            var left = came + Duration.FromMinutes(5);
+            return [Admission($"v{back}", $"{came}", back % 4 == 0 ? "2" : "1"), Discharge($"v{back}", $"{left}")];
+        }
     }
 
     private async Task StartAsync(string? unit = null)

@@ -10,6 +10,7 @@ using Hospital.Host.Server;
 using Hospital.Host.Terminal;
 using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
+using Hospital.Training;
 using Hospital.Training.Demo;
 using Hospital.Training.Simulation;
 using Hospital.Training.Trainers;
@@ -90,7 +91,7 @@ internal sealed class DemoCommand : Command
         {
             services.AddLogging(logs => logs.SetMinimumLevel(LogLevel.Error));
             services.AddSingleton(clock);
-            services.AddDecisionEngine(options => options.Sites = [site]).UseSqlite(data.FullName);
+            services.AddDecisionEngine(options => options.Sites = [site]).UseSqlite(data.FullName).UseTraining();
             services.AddSingleton<IPolicyTrainer>(new PolicyTrainer(new RunContext { IsRough = true }));
         });
     }

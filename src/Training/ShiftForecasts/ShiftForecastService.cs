@@ -1,4 +1,5 @@
 using Hospital.DecisionEngine.Worker;
+using Hospital.Training.Forecasting.Live;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using NodaTime;
@@ -6,7 +7,7 @@ using NodaTime;
 namespace Hospital.Training.ShiftForecasts;
 
 /// <summary>Runs a <see cref="ForecastRecorder"/> for each site.</summary>
-internal sealed class ShiftForecastService(SiteWorkers workers, ForecastSource source, IClock clock, ILogger<ForecastRecorder> logger)
+internal sealed class ShiftForecastService(SiteWorkers workers, LiveForecasts forecasts, IClock clock, ILogger<ForecastRecorder> logger)
     : BackgroundService
 {
     /// <summary>In real time. What is due goes by the engine's clock, which in a demo runs much faster.</summary>
@@ -17,7 +18,7 @@ internal sealed class ShiftForecastService(SiteWorkers workers, ForecastSource s
 
     private async Task RunAsync(SiteWorker worker, CancellationToken stoppingToken)
     {
-        var recorder = new ForecastRecorder(worker, source, clock, logger);
+        var recorder = new ForecastRecorder(worker, forecasts.GetAsync, clock, logger);
         using var timer = new PeriodicTimer(PollInterval);
         while (await timer.WaitForNextTickAsync(stoppingToken).ConfigureAwait(false))
             await recorder.RecordDueAsync(stoppingToken).ConfigureAwait(false);
