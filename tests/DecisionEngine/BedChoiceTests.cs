@@ -32,6 +32,17 @@ public sealed class BedChoiceTests
     }
 
     [Fact]
+    public void An_escalation_stops_speaking_of_free_beds_once_there_are_none()
+    {
+        var scenario = Given("2").When(Lies("x", "1a", "F"), Waits("a", "M"), Triage("a", "08:30", "1"));
+        Assert.StartsWith("No free bed suits", scenario.Queue[0].Reason.Text, StringComparison.Ordinal);
+
+        scenario.When(Event("capacity", "08:40", "'bed': '1b', 'status': 'closed'"));
+
+        Assert.StartsWith("No bed or nurse is free", scenario.Queue[0].Reason.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_room_in_use_is_filled_before_another_is_opened() =>
         Assert.Equal("a>2b", Advice(Given("2 2").When(Lies("x", "2a", "F"), Waits("a", "F"))));
 

@@ -1,7 +1,9 @@
+using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Tests.Harness;
 using Hospital.Training.Outlook;
 using Microsoft.Extensions.DependencyInjection;
+using NodaTime;
 using static Hospital.Tests.Harness.Make;
 
 namespace Hospital.Tests.Host;
@@ -23,7 +25,26 @@ public sealed class WaitRangesTests
     }
 
     [Fact]
-    public async Task A_unit_with_no_model_says_why_it_has_none()
+    public async Task A_unit_with_no_model_is_fitted_to_its_history()
+    {
+        await using var server = await Hosted.StartAsync(null, SiteOf("'beds': 1", "'lateDays': 30,"));
+        var random = new Random(1);
+        await server.SendAsync([.. Enumerable.Range(1, 120).Reverse().SelectMany(PastVisit)]);
+        await server.SendAsync(Admission("a", "08:00"), Arrival("v", "08:00"));
+
+        await Wait.Until("there is a range", async () => await LineAsync(server, 0) == "2 h 30 min to 3 h 30 min");
+
+        UnitEvent[] PastVisit(int visitsAgo)
+        {
+            var visit = $"p{visitsAgo}";
+            var came = At("08:00") - Duration.FromHours(4 * visitsAgo);
+            var left = came + Duration.FromMinutes(random.Next(165, 195));
+            return [Arrival(visit, $"{came}"), Admission(visit, $"{came}"), Discharge(visit, $"{left}")];
+        }
+    }
+
+    [Fact]
+    public async Task A_unit_with_no_model_and_no_history_says_why_it_has_none()
     {
         await using var server = await Hosted.StartAsync(null, SiteOf($"'beds': 1, {ThreeClasses}"));
         await server.SendAsync(Admission("a", "07:00", "3"), Arrival("v", "07:40", "3"));

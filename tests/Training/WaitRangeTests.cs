@@ -105,6 +105,18 @@ public sealed class WaitRangeTests
     }
 
     [Fact]
+    public void A_boarder_whose_assigned_bed_is_ready_but_has_no_nurse_is_promised_nothing()
+    {
+        var units = $"[{{'id': 'ed', 'beds': ['1', '2'], 'nurses': 1, {OneClass}}}, {{'id': 'icu'}}]";
+        var scenario = new Scenario(SiteReader.Read(Quoted($"{{'site': 'test', 'units': {units}}}"), "site.json"), At("00:00")).When(
+            Admission("x", "07:00", "3", bed: "1"), In("icu", Admission("v", "07:00")),
+            In("icu", Request("v", "08:00", "'to': 'ed', 'class': '3', 'bed': '2'")));
+
+        Assert.Equal("their assigned bed 2, but no nurse is free there", scenario.Unit.Waiting[0].WaitingFor!.Text);
+        Assert.Empty(Look(new WaitEstimator(), scenario).Ranges);
+    }
+
+    [Fact]
     public void A_stay_whose_date_has_come_ends_at_todays_discharge_hour()
     {
         var atThree = string.Join(',', Enumerable.Range(0, 24).Select(hour => hour == 15 ? 1 : 0));
@@ -183,13 +195,13 @@ public sealed class WaitRangeTests
 
     private static UnitWaits Look(WaitEstimator estimator, Scenario scenario)
     {
-        var census = LiveCensus.Of(scenario.Engine, "ed", scenario.Now);
+        var census = OutlookCensus.Of(scenario.Engine, "ed", scenario.Now);
         return estimator.Next(census, WaitOutlook.Of(census, OutlookRules.Of(census)!));
     }
 
     private static WaitRange RangeOf(Scenario scenario, string visit, string unit = "ed", LiveForecast? forecast = null)
     {
-        var census = LiveCensus.Of(scenario.Engine, unit, scenario.Now);
+        var census = OutlookCensus.Of(scenario.Engine, unit, scenario.Now);
         return WaitOutlook.Of(census, OutlookRules.Of(census)!, forecast)[visit];
     }
 

@@ -1,4 +1,3 @@
-using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.State;
 using Hospital.Policies.Capacity;
 using Hospital.Policies.Sites;

@@ -9,7 +9,7 @@ namespace Hospital.Training.Outlook;
 /// <summary>One way in which a live census could go on: the start of one run.</summary>
 internal sealed class CensusDraw
 {
-    private readonly LiveCensus _census;
+    private readonly OutlookCensus _census;
     private readonly Unit _model;
     private readonly Random _random;
     private readonly TimeLeft _timeLeft;
@@ -23,7 +23,7 @@ internal sealed class CensusDraw
     /// <param name="model">Its model.</param>
     /// <param name="random">The run's.</param>
     /// <param name="hoursUntilTaken">For a boarder's visit, when their next unit takes them in this run; null if that is not known.</param>
-    public CensusDraw(LiveCensus census, Unit model, Random random, Func<string, double?> hoursUntilTaken)
+    public CensusDraw(OutlookCensus census, Unit model, Random random, Func<string, double?> hoursUntilTaken)
     {
         _census = census;
         _model = model;

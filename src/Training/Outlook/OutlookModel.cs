@@ -9,7 +9,7 @@ using Hospital.Training.Simulation;
 
 namespace Hospital.Training.Outlook;
 
-/// <summary>Chooses the model that a forecast simulates.</summary>
+/// <summary>Chooses the model that an outlook simulates.</summary>
 internal static class OutlookModel
 {
     /// <summary>The unit as the trainer last fitted it, which is fresher than the site file's; or else the site file's.</summary>
@@ -19,7 +19,12 @@ internal static class OutlookModel
         if (LatestFit(unit, configuration) is not { } training)
             return FromSiteFile(site, unit);
 
-        var fitted = UnitReader.Read(new JsonCursor(training.Model), site.Zone);
+        return WithEstimates(unit, UnitReader.Read(new JsonCursor(training.Model), site.Zone));
+    }
+
+    /// <summary>A unit with the beds and rules that are stated, and the rates and times that were fitted.</summary>
+    public static Unit WithEstimates(Unit unit, Unit fitted)
+    {
         return unit with
         {
             TurnoverMinutes = unit.TurnoverMinutes > 0 ? unit.TurnoverMinutes : fitted.TurnoverMinutes,

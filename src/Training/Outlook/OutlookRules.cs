@@ -15,12 +15,13 @@ internal sealed record OutlookRules(Unit Model, IPriorityPolicy Priority, IStaff
     private static readonly ConditionalWeakTable<SiteConfiguration, ConcurrentDictionary<string, OutlookRules?>> Known = [];
 
     /// <returns>Null where the unit has no model.</returns>
-    public static OutlookRules? Of(LiveCensus census) =>
+    public static OutlookRules? Of(OutlookCensus census) =>
         Known.GetOrCreateValue(census.Configuration).GetOrAdd(census.Unit.Id, static (_, unit) => Read(unit), census);
 
-    private static OutlookRules? Read(LiveCensus census)
+    /// <returns>Null unless the model is whole.</returns>
+    public static OutlookRules? With(Unit? model, OutlookCensus census)
     {
-        if (OutlookModel.Of(census.Site, census.Unit, census.Configuration) is not { HasModel: true } model)
+        if (model is not { HasModel: true })
             return null;
 
         var priority = ReadPolicy<IPriorityPolicy>(census, PolicyKind.Priority);
@@ -28,8 +29,11 @@ internal sealed record OutlookRules(Unit Model, IPriorityPolicy Priority, IStaff
         return new OutlookRules(model, priority, staffing);
     }
 
+    private static OutlookRules? Read(OutlookCensus census) =>
+        With(OutlookModel.Of(census.Site, census.Unit, census.Configuration), census);
+
     // A policy is read afresh, so that nothing is shared with the engine.
-    private static TPolicy ReadPolicy<TPolicy>(LiveCensus census, PolicyKind kind)
+    private static TPolicy ReadPolicy<TPolicy>(OutlookCensus census, PolicyKind kind)
         where TPolicy : class, IPolicy
     {
         var setting = census.Configuration.Find(census.Unit.Id, kind)!;

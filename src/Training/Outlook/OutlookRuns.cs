@@ -7,14 +7,13 @@ namespace Hospital.Training.Outlook;
 /// <summary>Runs that go on from a live unit's census, one after another on the caller's thread.</summary>
 internal sealed class OutlookRuns
 {
-    public const int MaxRuns = 200;
-
     private const int MinRuns = 40;
+    private const int MaxRuns = 200;
 
     /// <summary>The steps in which a run goes to its horizon, so that it can stop once nobody is left to follow.</summary>
     private const int Steps = 96;
 
-    private readonly LiveCensus _census;
+    private readonly OutlookCensus _census;
     private readonly OutlookRules _rules;
     private readonly Experiment _experiment;
 
@@ -25,7 +24,7 @@ internal sealed class OutlookRuns
     /// <param name="rules">Its model and policies.</param>
     /// <param name="hours">The horizon.</param>
     /// <param name="forecast">Its arrivals take the place of the model's, for as long as it goes.</param>
-    public OutlookRuns(LiveCensus census, OutlookRules rules, double hours, LiveForecast? forecast = null)
+    public OutlookRuns(OutlookCensus census, OutlookRules rules, double hours, LiveForecast? forecast = null)
     {
         _census = census;
         _rules = rules;
@@ -36,31 +35,34 @@ internal sealed class OutlookRuns
             if (OutlookRules.Of(destination) is not { } theirRules)
                 continue;
 
-            foreach (var (visit, ends) in new OutlookRuns(destination, theirRules, hours).FollowWaits(MinRuns))
+            foreach (var (visit, ends) in new OutlookRuns(destination, theirRules, hours).FollowWaits(budget: TimeSpan.Zero))
                 _boarders[visit] = ends;
         }
     }
 
-    /// <summary>One run, by its number, at its start.</summary>
-    public UnitSimulation Start(int run) => Start(run, follower: null);
+    /// <summary>What is seen in each run, which is handed over at its start.</summary>
+    /// <param name="observe">Plays one run.</param>
+    /// <param name="budget">Past this, no more runs are made than a range needs.</param>
+    public List<T> Observe<T>(Func<UnitSimulation, T> observe, TimeSpan budget) =>
+        Repeat(run => observe(Start(run, follower: null)), budget);
 
     /// <summary>By visit, how the wait of each patient who waits now ends in each run.</summary>
-    /// <param name="runs">How many to make.</param>
-    /// <param name="budget">Past this, no more are made than a range needs.</param>
-    public Dictionary<string, WaitEnd[]> FollowWaits(int runs, TimeSpan? budget = null)
+    /// <param name="budget">Past this, no more runs are made than a range needs.</param>
+    public Dictionary<string, WaitEnd[]> FollowWaits(TimeSpan budget)
     {
-        var started = Stopwatch.GetTimestamp();
-        var endsByRun = new List<WaitEnd[]>();
-        for (var run = 0; run < runs; run++)
-        {
-            if (run >= MinRuns && Stopwatch.GetElapsedTime(started) > budget)
-                break;
-
-            endsByRun.Add(FollowWaitsIn(run));
-        }
-
+        var endsByRun = Repeat(FollowWaitsIn, budget);
         var waiting = _census.InLine.Concat(_census.Assigned).Index();
         return waiting.ToDictionary(each => each.Item.Stay.Visit, each => endsByRun.Select(ends => ends[each.Index]).ToArray());
+    }
+
+    private static List<T> Repeat<T>(Func<int, T> play, TimeSpan budget)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var results = new List<T>();
+        while (results.Count < MinRuns || (results.Count < MaxRuns && Stopwatch.GetElapsedTime(started) < budget))
+            results.Add(play(results.Count));
+
+        return results;
     }
 
     private WaitEnd[] FollowWaitsIn(int run)

@@ -17,10 +17,12 @@ internal sealed record QueueOutlook(IReadOnlyList<ForecastPoint> Points)
     private const double StepHours = 0.5;
     private const int PointCount = (int)(Hours / StepHours) + 1;
 
-    public static QueueOutlook Of(LiveCensus census, OutlookRules rules, LiveForecast? forecast)
+    /// <summary>A caller waits for it. Only a large unit with rooms takes so long.</summary>
+    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(5);
+
+    public static QueueOutlook Of(OutlookCensus census, OutlookRules rules, LiveForecast? forecast)
     {
-        var outlook = new OutlookRuns(census, rules, Hours, forecast);
-        var runs = Enumerable.Range(0, OutlookRuns.MaxRuns).Select(run => Observe(outlook.Start(run))).ToList();
+        var runs = new OutlookRuns(census, rules, Hours, forecast).Observe(Observe, Budget);
 
         var points = new ForecastPoint[PointCount];
         for (var point = 0; point < PointCount; point++)

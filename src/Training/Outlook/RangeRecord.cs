@@ -27,7 +27,7 @@ internal sealed class RangeRecord
     public int Held => _checks.Count(check => check.Held);
 
     /// <summary>Takes in how the waits that have ended did.</summary>
-    public void Settle(LiveCensus census)
+    public void Settle(OutlookCensus census)
     {
         var waiting = census.InLine.Concat(census.Assigned).Select(patient => patient.Stay.Visit).ToHashSet();
         var inBed = census.InBed.ToDictionary(patient => patient.Stay.Visit);

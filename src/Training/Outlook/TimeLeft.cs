@@ -8,7 +8,7 @@ using static NodaTime.NodaConstants;
 namespace Hospital.Training.Outlook;
 
 /// <summary>Draws the hours until a live unit's beds come free, given all that is known of each.</summary>
-internal sealed class TimeLeft(LiveCensus census, Unit model, Random random)
+internal sealed class TimeLeft(OutlookCensus census, Unit model, Random random)
 {
     // These are assumptions, since no model has them. The ranges' own record shows it if they are far out.
     private const double ShareWhoGoAsExpected = 0.8;

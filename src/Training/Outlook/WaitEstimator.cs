@@ -1,22 +1,24 @@
 using Hospital.DecisionEngine.State;
+using Hospital.Training.Fitting;
 
 namespace Hospital.Training.Outlook;
 
 /// <summary>Gives one unit's ranges, census after census, and learns from how the earlier ones did. Not thread-safe.</summary>
 internal sealed class WaitEstimator
 {
-    public const string NoModel =
-        "There are no times, since they need each class's arrivalsPerHour and stay, from the site file or from a round of training.";
+    public static readonly string NoModel =
+        $"There are no times yet. They need {SiteFit.MinVisits} ended stays over {SiteFit.MinDays} days, "
+        + "or each class's arrivalsPerHour and stay in the site file.";
 
     private readonly RangeRecord _record = new();
 
     /// <param name="census">The unit now.</param>
     /// <param name="simulated">Its <see cref="WaitOutlook"/>.</param>
-    public UnitWaits Next(LiveCensus census, IReadOnlyDictionary<string, WaitRange> simulated)
+    public UnitWaits Next(OutlookCensus census, IReadOnlyDictionary<string, WaitRange> simulated)
     {
         _record.Settle(census);
         var widening = _record.NeededWidening();
-        var waiting = census.NotAdvisedIn;
+        var waiting = census.NotAdvisedIn.Where(patient => simulated.ContainsKey(patient.Stay.Visit));
         return new UnitWaits(waiting.ToDictionary(patient => (patient.Stay.Visit, patient.ClassLabel), Issue), Note());
 
         WaitRange Issue(Patient patient) => _record.Issue(patient.Stay.Visit, simulated[patient.Stay.Visit], widening);

@@ -17,13 +17,19 @@ internal static class WaitOutlook
     /// <param name="forecast">Of its arrivals, if there is one.</param>
     /// <param name="budget">Past this, no more runs are made than a range needs.</param>
     public static Dictionary<string, WaitRange> Of(
-        LiveCensus census, OutlookRules rules, LiveForecast? forecast = null, TimeSpan? budget = null)
+        OutlookCensus census, OutlookRules rules, LiveForecast? forecast = null, TimeSpan? budget = null)
     {
         if (census.NotAdvisedIn.Count == 0)
             return [];
 
         var runs = new OutlookRuns(census, rules, HorizonHours(rules.Model), forecast);
-        return runs.FollowWaits(OutlookRuns.MaxRuns, budget).ToDictionary(each => each.Key, each => WaitRange.Of(census.At, each.Value));
+        var ends = runs.FollowWaits(budget ?? TimeSpan.MaxValue);
+
+        // Where an assigned bed is ready, something else is in the way, which the runs do not follow.
+        foreach (var visit in census.Assigned.Select(patient => patient.Stay.Visit).Where(visit => ends[visit][0].Hours == 0))
+            ends.Remove(visit);
+
+        return ends.ToDictionary(each => each.Key, each => WaitRange.Of(census.At, each.Value));
     }
 
     private static int HorizonHours(Unit model) =>

@@ -1,14 +1,16 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Hospital.DecisionEngine.Journal;
 using Hospital.DecisionEngine.Status;
 using Hospital.DecisionEngine.Worker;
+using Hospital.Training.Forecasting.Live;
 using Microsoft.Extensions.Logging;
 using NodaTime;
 
 namespace Hospital.Training.Outlook;
 
 /// <summary>Each unit's latest ranges of waits. They are made only while somebody looks, and everybody who looks shares them.</summary>
-internal sealed partial class WaitRanges(IClock clock, ILogger<WaitRanges> logger)
+internal sealed partial class WaitRanges(LiveForecasts forecasts, IJournalStore store, IClock clock, ILogger<WaitRanges> logger)
 {
     private const string Failed = "There are no times, since working them out failed. The log says why.";
 
@@ -25,7 +27,7 @@ internal sealed partial class WaitRanges(IClock clock, ILogger<WaitRanges> logge
     /// <summary>What is known now. It never waits, and starts the next ranges if these are due to be replaced.</summary>
     public UnitWaits For(SiteWorker worker, UnitStatus status)
     {
-        var entry = _entries.GetOrAdd((worker.Site.Id, status.Unit), _ => new Entry());
+        var entry = _entries.GetOrAdd((worker.Site.Id, status.Unit), _ => new Entry(store));
         lock (entry.Lock)
         {
             if (entry.IsDue(status))
@@ -43,9 +45,10 @@ internal sealed partial class WaitRanges(IClock clock, ILogger<WaitRanges> logge
         try
         {
             var census = await worker
-                .ReadAsync((engine, _) => LiveCensus.Of(engine, unit, clock.GetCurrentInstant()), CancellationToken.None)
+                .ReadAsync((engine, _) => OutlookCensus.Of(engine, unit, clock.GetCurrentInstant()), CancellationToken.None)
                 .ConfigureAwait(false);
-            return Refresh(census, entry);
+            var rules = OutlookRules.Of(census) ?? await entry.History.ForAsync(worker, census).ConfigureAwait(false);
+            return Refresh(worker, census, rules, entry);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -55,21 +58,22 @@ internal sealed partial class WaitRanges(IClock clock, ILogger<WaitRanges> logge
         }
     }
 
-    /// <returns>The time spent on runs. That on reading a model is spent once for a site file, and is left out.</returns>
-    private TimeSpan Refresh(LiveCensus census, Entry entry)
+    /// <returns>The time spent on runs. That on making a model is seldom spent, and is left out.</returns>
+    private TimeSpan Refresh(SiteWorker worker, OutlookCensus census, OutlookRules? rules, Entry entry)
     {
-        if (OutlookRules.Of(census) is not { } rules)
+        if (rules is null)
         {
             entry.Waits = UnitWaits.None(WaitEstimator.NoModel);
             return TimeSpan.Zero;
         }
 
+        var forecast = forecasts.Latest(worker, census.Unit).Forecast;
         var started = Stopwatch.GetTimestamp();
-        entry.Waits = entry.Estimator.Next(census, WaitOutlook.Of(census, rules, forecast: null, Budget));
+        entry.Waits = entry.Estimator.Next(census, WaitOutlook.Of(census, rules, forecast, Budget));
         return Stopwatch.GetElapsedTime(started);
     }
 
-    private sealed class Entry
+    private sealed class Entry(IJournalStore store)
     {
         private Task _refresh = Task.CompletedTask;
         private long _begunTimestamp;
@@ -79,6 +83,8 @@ internal sealed partial class WaitRanges(IClock clock, ILogger<WaitRanges> logge
         public Lock Lock { get; } = new();
 
         public WaitEstimator Estimator { get; } = new();
+
+        public HistoryRules History { get; } = new(store);
 
         public UnitWaits Waits { get; set; } = UnitWaits.None(note: null);
 

@@ -9,9 +9,9 @@ using NodaTime;
 namespace Hospital.Training.Outlook;
 
 /// <summary>A copy of what an outlook needs of a live unit, so that the engine is free while it runs.</summary>
-internal sealed class LiveCensus
+internal sealed class OutlookCensus
 {
-    private LiveCensus(SiteEngine engine, UnitEngine unit, Instant now)
+    private OutlookCensus(SiteEngine engine, UnitEngine unit, Instant now)
     {
         var state = unit.State;
         At = now;
@@ -55,16 +55,16 @@ internal sealed class LiveCensus
     public Shift? NextShift { get; }
 
     /// <summary>The units for which its boarders wait. Theirs are not followed in turn.</summary>
-    public IReadOnlyList<LiveCensus> Destinations { get; private init; } = [];
+    public IReadOnlyList<OutlookCensus> Destinations { get; private init; } = [];
 
     public double HourOfWeek => HourlyProfile.HourOfWeek(At, Unit.Shifts.Zone);
 
-    public static LiveCensus Of(SiteEngine engine, string unitId, Instant now)
+    public static OutlookCensus Of(SiteEngine engine, string unitId, Instant now)
     {
         var unit = engine.FindUnit(unitId)!;
         var asked = unit.State.Patients.Select(patient => patient.Stay.Request?.To).ToHashSet();
         var destinations = engine.Units.Where(other => other != unit && asked.Contains(other.State.Unit.Id));
-        return new LiveCensus(engine, unit, now) { Destinations = [.. destinations.Select(other => new LiveCensus(engine, other, now))] };
+        return new OutlookCensus(engine, unit, now) { Destinations = [.. destinations.Select(other => new OutlookCensus(engine, other, now))] };
     }
 
     /// <summary>Never negative, though a sender's clock may run ahead.</summary>

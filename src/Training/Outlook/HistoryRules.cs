@@ -1,0 +1,55 @@
+using Hospital.DecisionEngine.Entries;
+using Hospital.DecisionEngine.Journal;
+using Hospital.DecisionEngine.Worker;
+using Hospital.Training.Fitting;
+using Hospital.Training.Rounds;
+using Hospital.Training.Visits;
+using NodaTime;
+
+namespace Hospital.Training.Outlook;
+
+/// <summary>Fits a model to the journal, for one unit that has none from its site file or a trainer. Not thread-safe.</summary>
+internal sealed class HistoryRules(IJournalStore store)
+{
+    private static readonly Duration RefitEvery = Duration.FromHours(6);
+
+    private SiteConfiguration? _fittedUnder;
+    private Instant _fittedAt;
+    private OutlookRules? _rules;
+
+    /// <returns>Null while the history is too short.</returns>
+    public async Task<OutlookRules?> ForAsync(SiteWorker worker, OutlookCensus census)
+    {
+        var isCurrent = ReferenceEquals(_fittedUnder, census.Configuration) && census.At >= _fittedAt && census.At < _fittedAt + RefitEvery;
+        if (isCurrent)
+            return _rules;
+
+        _rules = Fit(census, await ReadHistoryAsync(worker, census).ConfigureAwait(false));
+        _fittedUnder = census.Configuration;
+        _fittedAt = census.At;
+        return _rules;
+    }
+
+    private static OutlookRules? Fit(OutlookCensus census, VisitLog history)
+    {
+        if (SiteFit.WhyTooShort(history) is not null)
+            return null;
+
+        var fitted = new SiteFit(census.Site, refit: true).Add(history).Site.FindUnit(census.Unit.Id)!;
+        return OutlookRules.With(OutlookModel.WithEstimates(census.Unit, fitted), census);
+    }
+
+    /// <summary>Beside the engine, unless the journal is in memory and so cannot be shared.</summary>
+    private async Task<VisitLog> ReadHistoryAsync(SiteWorker worker, OutlookCensus census)
+    {
+        var site = census.Site;
+        if (store is MemoryStore)
+            return await worker.ReadAsync((_, journal) => Read(journal), CancellationToken.None).ConfigureAwait(false);
+
+        using var own = store.OpenToRead(site.Id);
+        return Read(own);
+
+        VisitLog Read(IJournal journal) =>
+            DriftDetector.History(site, census.Unit, journal, from: census.At - Duration.FromDays(site.Training.WindowDays));
+    }
+}
