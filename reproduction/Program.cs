@@ -3,6 +3,7 @@ using Hospital.Reproduction;
 using Hospital.Reproduction.Departments;
 using Hospital.Reproduction.Holds;
 using Hospital.Reproduction.Surges;
+using Hospital.Reproduction.Waits;
 
 var studies = new OrderedDictionary<string, Action<Page>>
 {
@@ -16,6 +17,7 @@ var studies = new OrderedDictionary<string, Action<Page>>
     ["departments"] = DepartmentStudy.Write,
     ["shadow-holds"] = PlacementStudy.Write,
     ["holds"] = HoldsStudy.Write,
+    ["waits"] = page => WaitStudy.Write(page, folder: "config"),
     ["templates"] = page => TemplateSavings.Write(page, folder: "config"),
     ["surges"] = page => SurgeStudy.Write(page, template: "config/ed.json"),
 };
@@ -25,6 +27,7 @@ var otherPages = new Dictionary<string, string>
     ["departments"] = "shadow.md",
     ["shadow-holds"] = "shadow.md",
     ["holds"] = "holds.md",
+    ["waits"] = "waits.md",
     ["templates"] = "choosing.md",
     ["surges"] = "policies.md",
 };
