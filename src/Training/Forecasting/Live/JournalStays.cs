@@ -5,7 +5,6 @@ using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.State;
 using Hospital.Policies.Sites;
 using Hospital.Training.Forecasting.Arrivals;
-using Hospital.Training.Forecasting.Stays;
 using NodaTime;
 
 namespace Hospital.Training.Forecasting.Live;
