@@ -66,7 +66,16 @@ public sealed class BedMapTests
         var scenario = Scenario.Given("'beds': ['1', '2', '3']").When(Admission("a", "01:00", bed: "1"), Admission("b", "01:00"));
 
         Assert.Equal("●1 ?2 ?3 unplaced: ●", Picture(scenario));
-        Assert.Contains("1 of the 2 beds", Map(scenario).Groups[0].Doubt, StringComparison.Ordinal);
+        Assert.Equal((new BedDoubt(LookEmpty: 2, AreEmpty: 1, Free: 1), 1), (Map(scenario).Groups[0].Doubt, Map(scenario).FreeBeds));
+    }
+
+    [Fact]
+    public void Beds_that_only_the_limit_of_the_unit_keeps_empty_are_not_called_closed()
+    {
+        var scenario = Scenario.Given("'beds': 2, 'areas': [{'id': 'a', 'beds': 3}, {'id': 'b', 'beds': ['1', '2']}]");
+
+        Assert.Equal("● ✓ = | ✓1 =2", Picture(scenario.When(Admission("in", "01:00", area: "a"))));
+        Assert.Equal(1, Map(scenario).FreeBeds);
     }
 
     [Theory]

@@ -232,15 +232,16 @@ public sealed class BoardTests(Browser browser)
     [Fact]
     public async Task A_wall_needs_no_scrolling_with_a_long_queue_or_600_beds_and_axe_finds_only_a_fault_that_is_put_there()
     {
-        var beds = string.Join(',', Enumerable.Range(0, 600).Select(bed => $"'{bed}'"));
-        var units = $"{{'id': 'ed', 'beds': 30, {ThreeClasses}}}, {{'id': 'wards', 'beds': [{beds}]}}";
+        var beds = Enumerable.Range(0, 600).Select(bed => $"{{'id': 'B{bed}', 'room': '{bed / 2}'}}");
+        var wards = beds.Chunk(50).Select((own, ward) => $"{{'id': 'ward-{ward}', 'beds': [{string.Join(',', own)}]}}");
+        var units = $"{{'id': 'ed', 'beds': 30, {ThreeClasses}}}, {{'id': 'wards', 'areas': [{string.Join(',', wards)}]}}";
         await using var server = await Hosted.StartAsync(null, SiteReader.Read(Quoted($"{{'site': 'big', 'units': [{units}]}}"), "big"));
         await server.SendAsync([.. Enumerable.Range(0, 60).Select(i => Arrival($"v{i}", "07:30", "3"))]);
         await server.SendAsync([.. Enumerable.Range(0, 20).Select(i => Request($"v{i}", "08:00", "'to': 'wards'"))]);
         await using var window = await browser.OpenAsync(server.Url);
         var page = await window.NewPageAsync();
 
-        await FitsAsync("/units/wards?wall", 1920, 1080, minTypeSize: 12);
+        await FitsAsync("/units/wards?wall", 1920, 1080, minTypeSize: 17);
         await FitsAsync("/units/ed?wall", 3840, 2160, minTypeSize: 40);
         await FitsAsync("/units/ed?wall", 1920, 1080, minTypeSize: 20);
         await IsAccessibleAsync(page);

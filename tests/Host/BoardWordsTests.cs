@@ -68,17 +68,17 @@ public sealed class BoardWordsTests
 
         Assert.Matches(@"first .* Waiting for a bed\. Still to wait: .*\d.* second .* a bed \D*\d.* should hold 4 waits in 5", page);
         Assert.Contains(forecast.Notes[0], page, StringComparison.Ordinal);
-        Assert.Contains("Arrivals an hour: about 12 to come in all", page, StringComparison.Ordinal);
+        Assert.Contains("Hourly arrivals: about 12 in the next 24 hours", page, StringComparison.Ordinal);
         Assert.Matches(@"Hour by hour .* Tue 3 Mar, 08:00 expected 0 to \d", page);
         Assert.Contains($"{HuddleWords.Range(forecast.Huddle!)} a rough forecast", overview, StringComparison.Ordinal);
     }
 
     [Theory]
-    [InlineData(5, 5, 20, "Much as expected", "In the last 24 hours 120 came, against about 120.")]
-    [InlineData(6, 6, 20, "Busier than expected", "In the last 24 hours 144 came, against about 120.")]
-    [InlineData(4, 9, 20, "Busier than expected", "In the last 6 hours 54 came, against about 30.")]
+    [InlineData(5, 5, 20, "Much as expected", "The last 24 hours brought 120, against about 120 expected.")]
+    [InlineData(6, 6, 20, "Busier than expected", "The last 24 hours brought 144, against about 120 expected.")]
+    [InlineData(4, 9, 20, "Busier than expected", "The last 6 hours brought 54, against about 30 expected.")]
     [InlineData(5, 5, 26, "Fuller than expected", "At the last full hour 26 were here, against 15 to 25.")]
-    [InlineData(4, 4, 20, "Quieter than expected", "In the last 24 hours 96 came")]
+    [InlineData(4, 4, 20, "Quieter than expected", "The last 24 hours brought 96")]
     public void A_day_is_judged_against_what_had_been_expected(int earlier, int lastSixHours, int present, string headline, string evidence)
     {
         var expected = new HourForecast(Instant.MinValue, Between(2, 8), Between(15, 25));

@@ -6,14 +6,14 @@ namespace Hospital.Host.BedMaps;
 /// <param name="Rooms">In the site file's order. Beds that are only counted are in rooms of their own.</param>
 /// <param name="Unplaced">Where beds have names, the patients who are in none of them, as far as the feed says.</param>
 /// <param name="Over">The patients for whom there is no bed: beyond the area's number, or the second in one bed.</param>
-/// <param name="Doubt">Why some beds are only <see cref="BedState.MaybeFree"/>.</param>
+/// <param name="Doubt">Set where some beds are only <see cref="BedState.MaybeFree"/>.</param>
 internal sealed record BedGroup(
     string Name,
     IReadOnlyList<int> Areas,
     IReadOnlyList<BedRoom> Rooms,
     IReadOnlyList<BedTile> Unplaced,
     IReadOnlyList<BedTile> Over,
-    string? Doubt)
+    BedDoubt? Doubt)
 {
     public IEnumerable<BedTile> Tiles => Rooms.SelectMany(room => room.Beds).Concat(Unplaced).Concat(Over);
 }
@@ -21,3 +21,8 @@ internal sealed record BedGroup(
 /// <param name="Name">Null for a bed in a room of its own.</param>
 /// <param name="Beds">At least one.</param>
 internal sealed record BedRoom(string? Name, IReadOnlyList<BedTile> Beds);
+
+/// <param name="LookEmpty">The named beds in which the feed has nobody.</param>
+/// <param name="AreEmpty">How many of them are open and empty by the count.</param>
+/// <param name="Free">How many of those have a nurse, and are not held.</param>
+internal sealed record BedDoubt(int LookEmpty, int AreEmpty, int Free);

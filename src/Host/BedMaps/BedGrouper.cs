@@ -1,6 +1,5 @@
 using Hospital.DecisionEngine.Status;
 using Hospital.Policies.Capacity;
-using Hospital.Policies.Input;
 using Hospital.Policies.Sites;
 
 namespace Hospital.Host.BedMaps;
@@ -53,7 +52,8 @@ internal sealed class BedGrouper(BedSnapshot beds)
         rooms.AddRange(NamelessEmptyBeds(areas, nameless, namedBefore: lookEmpty.Count).Select(Alone));
 
         var over = named.SelectMany(bed => _uses.ExtraPatientsIn(bed.Name));
-        var doubt = isInDoubt ? DescribeDoubt(lookEmpty.Count, areEmpty) : null;
+        var free = (int)Math.Clamp(_spare.Staffed(areas) - _spare.Held(areas), 0, areEmpty);
+        var doubt = isInDoubt ? new BedDoubt(lookEmpty.Count, areEmpty, free) : null;
         return new BedGroup(NameOf(areas), areas, rooms, unplaced, [.. over], doubt);
     }
 
@@ -77,9 +77,6 @@ internal sealed class BedGrouper(BedSnapshot beds)
         return [.. byRoom.Select(room => new BedRoom(room.First().Bed.Room, [.. room.Select(pair => pair.Tile)]))];
     }
 
-    private static string DescribeDoubt(int lookEmpty, int areEmpty) =>
-        $"By the count, {areEmpty} of the {MessageText.Count(lookEmpty, "bed")} marked ? can be used. The feed does not say which.";
-
     /// <summary>An assigned bed may still be taken or be closed, and is then drawn as that.</summary>
     private bool IsNotDrawnOtherwise(BedTile promised) =>
         promised.Name is null || _uses.Of(promised.Name)?.State is BedState.Assigned or BedState.Advised;
@@ -99,7 +96,9 @@ internal sealed class BedGrouper(BedSnapshot beds)
         if (areas.Any(area => occupancy.BedsIn(area) == Occupancy.NoLimit))
             return occupancy.FreeBeds();
 
-        return Math.Min(areas.Sum(occupancy.FreeBedsIn), occupancy.FreeBeds() ?? int.MaxValue);
+        var inAreas = areas.Sum(occupancy.FreeBedsIn);
+        var sharesNamedBeds = areas.Any(area => _unit.Areas[area].Beds.Named.IsEmpty && _unit.NamedBedsIn(area).Any());
+        return sharesNamedBeds ? Math.Min(inAreas, occupancy.FreeBeds() ?? inAreas) : inAreas;
     }
 
     private IEnumerable<BedTile> NamelessEmptyBeds(IReadOnlyList<int> areas, int count, int namedBefore = 0)
@@ -107,7 +106,14 @@ internal sealed class BedGrouper(BedSnapshot beds)
         var all = Math.Max(0, count);
         var held = Math.Clamp(_spare.Held(areas) - namedBefore, 0, all);
         var staffed = Math.Clamp(_spare.Staffed(areas) - namedBefore, held, all);
-        return [.. Run(BedState.Free, staffed - held), .. Run(BedState.Held, held), .. Run(BedState.NoNurse, all - staffed)];
+        var allowed = Math.Clamp(_spare.UnitBeds - namedBefore, staffed, all);
+        return
+        [
+            .. Run(BedState.Free, staffed - held),
+            .. Run(BedState.Held, held),
+            .. Run(BedState.NoNurse, allowed - staffed),
+            .. Run(BedState.UnitFull, all - allowed),
+        ];
     }
 
     /// <summary>Nurses and holds go by numbers, so among beds that are alike the first listed get them.</summary>
@@ -119,15 +125,18 @@ internal sealed class BedGrouper(BedSnapshot beds)
             return names.ConvertAll(name => new BedTile(BedState.Closed, name));
 
         var held = names.Where(_spare.CouldBeHeld).Take((int)Math.Min(_spare.Held(areas), names.Count)).ToHashSet();
-        var free = names.Except(held).Take((int)Math.Min(_spare.Staffed(areas) - held.Count, names.Count)).ToHashSet();
-        return names.ConvertAll(name => new BedTile(StateOf(name), name));
+        var placeInLine = names.OrderByDescending(held.Contains).Index().ToDictionary(bed => bed.Item, bed => bed.Index);
+        var staffed = _spare.Staffed(areas);
+        return names.ConvertAll(name => new BedTile(StateAt(placeInLine[name]), name));
 
-        BedState StateOf(string name)
+        BedState StateAt(int place)
         {
-            if (held.Contains(name))
+            if (place < held.Count)
                 return BedState.Held;
+            if (place < staffed)
+                return BedState.Free;
 
-            return free.Contains(name) ? BedState.Free : BedState.NoNurse;
+            return place < _spare.UnitBeds ? BedState.NoNurse : BedState.UnitFull;
         }
     }
 }

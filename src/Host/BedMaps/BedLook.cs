@@ -17,6 +17,7 @@ internal sealed record BedLook(string Sign, string Words, string CssClass)
         BedState.MaybeFree => new BedLook("?", "maybe free", "unsure"),
         BedState.NoNurse => new BedLook("N", "without a nurse", "unstaffed"),
         BedState.Held => new BedLook("H", "held", "held"),
+        BedState.UnitFull => new BedLook("=", "beyond the unit's limit", "closed"),
         BedState.Cleaning => new BedLook("C", "being cleaned", "cleaning"),
         BedState.Blocked => new BedLook("Ø", "blocked", "blocked"),
         _ => new BedLook("×", "closed", "closed"),

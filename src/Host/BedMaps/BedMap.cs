@@ -24,6 +24,9 @@ internal sealed class BedMap
     /// <summary>The unit's own empty beds, where they are fewer than its areas' add up to.</summary>
     public int? SharedLimit { get; }
 
+    /// <summary>The beds that could be filled now, beyond the advised ones, whether or not it is known which they are.</summary>
+    public int FreeBeds => Count(BedState.Free) + Groups.Sum(group => group.Doubt?.Free ?? 0);
+
     /// <summary>In the whole unit, so a bed that any of several areas could use counts once.</summary>
     public int Count(BedState state)
     {

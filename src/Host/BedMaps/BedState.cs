@@ -27,6 +27,9 @@ internal enum BedState
     /// <summary>A waiting patient could have it, but it is kept for somebody else.</summary>
     Held,
 
+    /// <summary>Its area has it, but the unit as a whole may take no more patients.</summary>
+    UnitFull,
+
     Cleaning,
 
     /// <summary>Nobody can have it because of who is in its room.</summary>

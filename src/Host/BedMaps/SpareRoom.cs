@@ -25,6 +25,9 @@ internal sealed class SpareRoom
         _keptWaiting = [.. beds.Queue.Where(patient => patient is { Admit: false, Reason.Code: "held" or "reserved" })];
     }
 
+    /// <summary>How many more patients the unit as a whole has beds for.</summary>
+    public int UnitBeds => _afterAdvice.FreeBeds() ?? int.MaxValue;
+
     /// <summary>How many more of their own patients some areas have the nurses for, going by the class that needs least.</summary>
     public long Staffed(IEnumerable<int> areas) => areas.Sum(area => MostRoom(area, _beds.Unit.Areas[area].Classes));
 

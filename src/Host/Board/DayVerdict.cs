@@ -51,7 +51,7 @@ internal sealed record DayVerdict(string Headline, string Evidence, bool IsBad)
 
         public bool IsLow => _expected - _came > Margin;
 
-        public string Words => $"In the last {MessageText.Count(hours.Count, "hour")} {_came} came, against about {_expected:0}.";
+        public string Words => $"The last {MessageText.Count(hours.Count, "hour")} brought {_came}, against about {_expected:0} expected.";
 
         // One patient is never a surge.
         private double Margin => Math.Max(1, Unusual * _deviation);
