@@ -23,6 +23,10 @@ internal static class Make
 
     public static Site SiteOf(string unit, string site = "") => SiteReader.Read(SiteText(unit, site), "site.json");
 
+    /// <summary>Servers in one process share their meters, so a test that reads /metrics needs a site id of its own.</summary>
+    public static Site WithId(this Site site, string id) =>
+        SiteReader.Read(site.Text.Replace($"\"{site.Id}\"", $"\"{id}\"", StringComparison.Ordinal), "site.json");
+
     public static Unit UnitOf(string unit) => SiteOf(unit).Units[0];
 
     /// <summary>A time of day on Monday 2 March 2026, UTC; or a whole ISO instant.</summary>

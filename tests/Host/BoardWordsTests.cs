@@ -31,7 +31,7 @@ public sealed class BoardWordsTests
 
         var cost = $"Its expected wait rises from {resus.UsualWaitMinutes} min to {resus.ExpectedWaitMinutes} min.";
         Assert.Matches($"Resuscitation gives up 1 nurse {cost} ⚠ Protected patients pay: Critical. . Main gains 1 nurse .* falls", page);
-        Assert.Matches("Usual split On the roster Proposed .* Resuscitation 3 4 RN A, RN B, RN C, RN D 2 ▼ 1 fewer", page);
+        Assert.Matches("Usual split On the roster Proposed .* Resuscitation 3 4 RN A RN B RN C RN D 2 ▼ 1 fewer", page);
     }
 
     [Fact]

@@ -14,7 +14,7 @@ public sealed class ResponseTests
     [Fact]
     public async Task Each_patient_of_a_decision_takes_a_response_of_their_own()
     {
-        await using var server = await StartAsync();
+        await using var server = await StartAsync(siteId: "responses");
 
         Assert.Equal(200, await RespondAsync(server, sequence: 2, "'visit': 'a', 'accepted': true"));
         Assert.Equal(200, await RespondAsync(server, sequence: 2, "'visit': 'b', 'accepted': false, 'reason': 'isolation'"));
@@ -25,7 +25,7 @@ public sealed class ResponseTests
         var scorecard = (await server.Engine.GetUnitAsync("ed", Wait.Cancel))!.Scorecard;
         Assert.Equal(["a", "b"], listed!.Select(response => response.GetProperty("visit").GetString()).Order());
         Assert.Equal((1, 1), (scorecard.Accepted, scorecard.Overridden["isolation"]));
-        Assert.Matches("""hospital_responses_total\{[^}]*"overridden"[^}]*\} 1\b""", metrics);
+        Assert.Matches("""hospital_responses_total\{[^}]*"overridden",site="responses"[^}]*\} 1\b""", metrics);
     }
 
     [Fact]
@@ -71,9 +71,9 @@ public sealed class ResponseTests
     }
 
     /// <summary>Decision 1 sends a to bed 1, and decision 2 also sends b to bed 2.</summary>
-    private static async Task<Hosted> StartAsync()
+    private static async Task<Hosted> StartAsync(string siteId = "test")
     {
-        var server = await Hosted.StartAsync(null, SiteOf($"'beds': ['1', '2', '3'], {ThreeClasses}"));
+        var server = await Hosted.StartAsync(null, SiteOf($"'beds': ['1', '2', '3'], {ThreeClasses}").WithId(siteId));
         await server.SendAsync(Arrival("a", "07:00", "2"), Arrival("b", "07:30", "2"));
         return server;
     }

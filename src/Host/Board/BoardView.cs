@@ -67,7 +67,7 @@ internal class BoardView
 
     public bool MayRespond => Caller.HasRoleAt(Roles.Clinician, Site.Id) && !Site.ShadowOnly && !IsWall;
 
-    public bool MayChangePolicies => Caller.HasRoleAt(Roles.Administrator, Site.Id);
+    public bool MayChangePolicies => Caller.HasRoleAt(Roles.Administrator, Site.Id) && !IsWall;
 
     /// <summary>The CSS classes of a card of advice, which is marked while it may be out of date.</summary>
     public string AdviceCardClass(Unit unit) => IsStale(unit) ? "card stale" : "card";
