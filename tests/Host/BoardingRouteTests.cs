@@ -10,7 +10,8 @@ public sealed class BoardingRouteTests
     [Fact]
     public async Task A_boarder_shows_in_the_API_the_metrics_and_both_units_pages()
     {
-        await using var server = await Hosted.StartAsync(null, RandomFeed.SiteOf(["ed", "ward"], "'beds': ['b1', 'b2']").WithId("boarding"));
+        var site = RandomFeed.SiteOf(["ed", "ward"], "'beds': ['b1', 'b2']").WithId("boarding");
+        await using var server = await Hosted.StartAsync(null, site);
         await server.SendAsync(
             Admission("v1", "05:00", bed: "b1"),
             Request("v1", "06:00", "'to': 'ward', 'bed': 'b2'"),
