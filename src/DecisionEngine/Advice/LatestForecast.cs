@@ -29,7 +29,7 @@ internal sealed class LatestForecast(Unit unit, ForecastMade? saved)
         _aligned = null;
     }
 
-    /// <summary>The arrivals for a plan that is made now, of the time between two moments. Null unless it is fresh and covers that.</summary>
+    /// <summary>The arrivals between two moments, for a plan that is made now. Null unless it is fresh and covers them.</summary>
     public ComingArrivals? For(Instant now, Instant start, Instant end)
     {
         if (Entry is not { } forecast || !IsFresh(forecast, now) || !Covers(forecast, start, end))

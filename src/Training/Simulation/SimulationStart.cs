@@ -33,7 +33,7 @@ internal sealed record SimulationStart(IArrivals Arrivals, Random Chance)
     /// <summary>For the hour at which a shift starts, its nurses; null, here or as an answer, for the site file's number.</summary>
     public Func<double, int?>? NursesAt { get; init; }
 
-    /// <summary>For the hour at which a shift starts, its forecast arrivals; null, here or as an answer, for the policy's own rates.</summary>
+    /// <summary>For the hour at which a shift starts, its forecast arrivals; null, here or as an answer, for the trained rates.</summary>
     public Func<double, ComingArrivals?>? ForecastAt { get; init; }
 
     /// <summary>Asked once for each patient who comes, with their class. Without it, beds are only counted.</summary>
