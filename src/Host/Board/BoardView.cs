@@ -15,6 +15,7 @@ internal class BoardView
 {
     private const string WallParameter = "wall";
 
+    private readonly ClaimsPrincipal _caller;
     private readonly QueryString _siteQuery;
     private readonly QueryString _query;
 
@@ -22,7 +23,8 @@ internal class BoardView
     {
         Site = request.Site;
         Now = request.Now;
-        Caller = request.Caller;
+        _caller = request.Caller;
+        CallerName = request.WantsStream || !request.ServerHasAuthentication ? null : _caller.Name();
         PathBase = request.PathBase;
         Path = request.Path;
         ServerHasAuthentication = request.ServerHasAuthentication;
@@ -41,7 +43,11 @@ internal class BoardView
 
     public Instant Now { get; }
 
-    public ClaimsPrincipal Caller { get; }
+    /// <summary>Null in a stream, whose pages are shared. A browser keeps the name of the page that it loaded.</summary>
+    public string? CallerName { get; }
+
+    /// <summary>Whatever else a page shows of its request must be added to this.</summary>
+    public PageKey Key => new(Site.Id, $"{PathBase}{Path}{_query} {IsWall}", ServerHasAuthentication, MayRespond, MayChangePolicies);
 
     /// <summary>What comes before the server's own paths, behind a proxy.</summary>
     public string PathBase { get; }
@@ -65,9 +71,9 @@ internal class BoardView
 
     public IReadOnlyList<FeedStaleness> Feeds { get; }
 
-    public bool MayRespond => Caller.HasRoleAt(Roles.Clinician, Site.Id) && !Site.ShadowOnly && !IsWall;
+    public bool MayRespond => _caller.HasRoleAt(Roles.Clinician, Site.Id) && !Site.ShadowOnly && !IsWall;
 
-    public bool MayChangePolicies => Caller.HasRoleAt(Roles.Administrator, Site.Id) && !IsWall;
+    public bool MayChangePolicies => _caller.HasRoleAt(Roles.Administrator, Site.Id) && !IsWall;
 
     /// <summary>The CSS classes of a card of advice, which is marked while it may be out of date.</summary>
     public string AdviceCardClass(Unit unit) => IsStale(unit) ? "card stale" : "card";

@@ -7,60 +7,62 @@ using Microsoft.AspNetCore.Components;
 namespace Hospital.Host.Board;
 
 /// <summary>A page's address gives the page; or, asked for as an event stream, the page again whenever it may have changed.</summary>
-internal static class LivePage
+internal sealed class LivePage(RequestContext request, Func<Task<string>> render) : IResult
 {
-    /// <summary>A page is sent at least this often, which is how a browser knows that it is still connected.</summary>
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(2);
-
-    /// <summary>And at most this often, so that a burst of events costs the engine little.</summary>
-    private static readonly TimeSpan MinInterval = TimeSpan.FromMilliseconds(200);
-
     public static async Task<IResult> ServeAsync<TPage, TView>(RequestContext request, Func<Task<TView>> readView)
         where TPage : IComponent
     {
-        // The first is rendered before a stream starts, while a wrong address can still be refused.
-        var first = await RenderAsync<TPage, TView>(request, readView);
-        if (!request.WantsStream)
-            return Results.Content(first.Html, Html.ContentType);
+        return request.WantsStream ? new LivePage(request, RenderAsync) : Results.Content(await RenderAsync(), Html.ContentType);
 
-        return TypedResults.ServerSentEvents(FollowAsync<TPage, TView>(request, readView, first));
-    }
-
-    private static async IAsyncEnumerable<SseItem<string>> FollowAsync<TPage, TView>(
-        RequestContext request, Func<Task<TView>> readView, Rendering page)
-        where TPage : IComponent
-    {
-        using var lifetime = request.BeginStream();
-        while (true)
+        async Task<string> RenderAsync()
         {
-            yield return new SseItem<string>(page.Html) { ReconnectionInterval = MinInterval };
-
-            await Task.Delay(MinInterval, lifetime.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            await page.Outdated.WaitAsync(Heartbeat, lifetime.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            if (lifetime.IsCancellationRequested)
-                yield break;
-
-            page = await RenderAsync<TPage, TView>(request, readView);
+            try
+            {
+                return await Html.RenderAsync<TPage, TView>(await readView());
+            }
+            catch (JournalException)
+            {
+                return await Html.RenderAsync<UnavailablePage, BoardView>(new BoardView(request));
+            }
         }
     }
 
-    private static async Task<Rendering> RenderAsync<TPage, TView>(RequestContext request, Func<Task<TView>> readView)
-        where TPage : IComponent
+    public async Task ExecuteAsync(HttpContext httpContext)
+    {
+        var pages = httpContext.RequestServices.GetRequiredService<SharedPages>();
+        var key = new BoardView(request).Key;
+        using var lifetime = request.BeginStream();
+        var page = pages.Join(key);
+        try
+        {
+            // The first comes before the stream starts, while a wrong address can still be refused.
+            var shown = await page.NextAsync(shown: null, RenderEventAsync, pages.Count, lifetime.Token);
+            httpContext.Response.ContentType = "text/event-stream";
+            httpContext.Response.Headers.CacheControl = "no-cache,no-store";
+            while (true)
+            {
+                await httpContext.Response.Body.WriteAsync(shown.Bytes, request.Aborted);
+                shown = await page.NextAsync(shown, RenderEventAsync, pages.Count, lifetime.Token);
+                lifetime.Token.ThrowIfCancellationRequested();
+            }
+        }
+        catch (OperationCanceledException) when (lifetime.IsCancellationRequested)
+        {
+            // A stream ends so.
+        }
+        finally
+        {
+            pages.Leave(key);
+        }
+    }
+
+    private async Task<PageEvent> RenderEventAsync()
     {
         // Taken before the read, so that no change is missed.
         var outdated = request.Worker.Monitor.Changed;
-        try
-        {
-            var view = await readView();
-            return new Rendering(await Html.RenderAsync<TPage, TView>(view), outdated);
-        }
-        catch (JournalException)
-        {
-            return new Rendering(await Html.RenderAsync<UnavailablePage, BoardView>(new BoardView(request)), outdated);
-        }
+        SseItem<string>[] page = [new(await render()) { ReconnectionInterval = SharedPage.MinInterval }];
+        using var bytes = new MemoryStream();
+        await SseFormatter.WriteAsync(page.ToAsyncEnumerable(), bytes);
+        return new PageEvent(bytes.GetBuffer().AsMemory(0, (int)bytes.Length), outdated);
     }
-
-    /// <param name="Html">The whole page.</param>
-    /// <param name="Outdated">Completes when the worker stores something that the page may not show.</param>
-    private sealed record Rendering(string Html, Task Outdated);
 }

@@ -23,6 +23,7 @@ internal static partial class WebServer
             services.AddSingleton<LiveForecasts>();
             services.AddSingleton<OutlookCache>();
             services.AddSingleton<WaitRanges>();
+            services.AddSingleton<SharedPages>();
             services.AddOpenApi(OpenApiSetup.Configure);
             services.AddSharedSessions();
             addEngine(services);
