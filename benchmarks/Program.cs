@@ -1,5 +1,6 @@
 using Hospital.Benchmarks;
 using Hospital.Benchmarks.Peers;
+using Hospital.Benchmarks.Screens;
 using Hospital.Benchmarks.Wards;
 using Hospital.Host.Terminal;
 using static Hospital.Host.Terminal.TextColumn;
@@ -21,8 +22,10 @@ var suites = new OrderedDictionary<string, Func<IEnumerable<Figure>>>
     ["holds"] = HoldSpeed.Measure,
     ["shadow"] = ShadowSpeed.Measure,
     ["round"] = RoundSpeed.Measure,
+    ["forecast"] = ForecastSpeed.Measure,
     ["feeds"] = FeedSpeed.Measure,
     ["bus"] = () => BusSpeed.MeasureAsync().ToBlockingEnumerable(),
+    ["screens"] = () => ScreensSpeed.MeasureAsync().ToBlockingEnumerable(),
     ["memory"] = () => Footprint.MeasureAsync().ToBlockingEnumerable(),
 };
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Hospital.Reproduction;
 using Hospital.Reproduction.Departments;
+using Hospital.Reproduction.Forecasts;
 using Hospital.Reproduction.Holds;
 using Hospital.Reproduction.Surges;
 using Hospital.Reproduction.Waits;
@@ -16,6 +17,7 @@ var studies = new OrderedDictionary<string, Action<Page>>
     ["shifts"] = ShiftsPaper.Write,
     ["departments"] = DepartmentStudy.Write,
     ["shadow-holds"] = PlacementStudy.Write,
+    ["forecasts"] = ForecastStudy.Write,
     ["holds"] = HoldsStudy.Write,
     ["waits"] = page => WaitStudy.Write(page, folder: "config"),
     ["templates"] = page => TemplateSavings.Write(page, folder: "config"),
@@ -26,6 +28,7 @@ var otherPages = new Dictionary<string, string>
 {
     ["departments"] = "shadow.md",
     ["shadow-holds"] = "shadow.md",
+    ["forecasts"] = "forecasts.md",
     ["holds"] = "holds.md",
     ["waits"] = "waits.md",
     ["templates"] = "choosing.md",

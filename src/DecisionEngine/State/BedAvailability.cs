@@ -101,7 +101,7 @@ internal readonly struct BedAvailability(Unit unit, CapacityInForce capacity, Be
         return sum;
     }
 
-    /// <summary>The unit's beds that are not closed, counting those that are being cleaned or kept for a boarder; null for no limit.</summary>
+    /// <summary>The unit's beds that are not closed, even if being cleaned or kept for a boarder; null for no limit.</summary>
     public int? BedsInService()
     {
         var beds = Math.Min(UnitBedCount() ?? Occupancy.NoLimit, SumOfAreaBedCounts() ?? Occupancy.NoLimit);

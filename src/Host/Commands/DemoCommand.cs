@@ -72,17 +72,21 @@ internal sealed class DemoCommand : Command
         {
             await using var server = BuildServer(parsed.GetValue(_urls) ?? FreeUrl(), hospital.Site, clock, data);
             await server.StartAsync(cancellationToken);
-            Output.Line($"The board is at {server.Urls.First()}. Stop with Ctrl+C.");
-            Output.Line("Every patient and nurse is synthetic. This is advice, and is not clinically validated.");
-
             var player = new DemoPlayer(hospital, clock, server.Services);
-            await player.PlayAsync(feed, end, context with { CancellationToken = server.Lifetime.ApplicationStopping });
+            var untilStopped = context with { CancellationToken = server.Lifetime.ApplicationStopping };
+            await player.PlayAsync(feed, end, reachedPresent: () => Welcome(server), untilStopped);
             await server.StopAsync(CancellationToken.None);
         }
         finally
         {
             data.Delete(recursive: true);
         }
+    }
+
+    private static void Welcome(WebApplication server)
+    {
+        Output.Line($"The board is at {server.Urls.First()}. Stop with Ctrl+C.");
+        Output.Line("Every patient and nurse is synthetic. This is advice, and is not clinically validated.");
     }
 
     private static WebApplication BuildServer(string urls, Site site, IClock clock, DirectoryInfo data)

@@ -81,7 +81,7 @@ internal sealed class ForecastCommand : Command
         var unit = _history.SingleUnit(parsed, history.Site);
         var hours = parsed.GetValue(_hours);
         var dataNotes = _history.NotesForReport(parsed, history).ToList();
-        var forecasts = new HistoryForecasts(history.Site, unit, history.Events);
+        var forecasts = HistoryForecasts.Of(history.Site, unit, history.Events);
         if (ReadTime(parsed, _from, history.Site.Zone) is { } from)
         {
             var step = Duration.FromHours(parsed.GetValue(_every) ?? DefaultHoursBetween);

@@ -27,13 +27,15 @@ internal sealed class DemoPlayer
         _trainer = new DemoTrainer(hospital, services.GetRequiredService<IJournalStore>(), clock, _narrator.TellTraining);
     }
 
-    public async Task PlayAsync(List<UnitEvent> feed, Instant end, RunContext context)
+    /// <summary>Calls <paramref name="reachedPresent"/> once the board is worth looking at.</summary>
+    public async Task PlayAsync(List<UnitEvent> feed, Instant end, Action reachedPresent, RunContext context)
     {
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
         var training = Task.CompletedTask;
         try
         {
             await SendPastAsync(feed.TakeWhile(IsPast), stopping.Token);
+            reachedPresent();
             training = Task.Run(() => _trainer.RunAsync(context with { CancellationToken = stopping.Token }), stopping.Token);
             await SendLiveAsync(feed.SkipWhile(IsPast), end, stopping.Token);
         }

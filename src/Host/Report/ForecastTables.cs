@@ -15,7 +15,10 @@ internal static class ForecastTables
     {
         var table = new TextTable(Words("Hour to"), Numbers("Arrivals"), Numbers("Range"), Numbers("Present"), Numbers("Range"));
         foreach (var hour in view.Latest.Hours)
-            table.AddRow(view.TimeOfDay(hour.End), $"{hour.Arrivals.Mean:0.0}", Band(hour.Arrivals), $"{hour.Present?.Mean:0}", Band(hour.Present));
+        {
+            table.AddRow(
+                view.TimeOfDay(hour.End), $"{hour.Arrivals.Mean:0.0}", Band(hour.Arrivals), $"{hour.Present?.Mean:0}", Band(hour.Present));
+        }
 
         return view.Latest.Hours[0].Present is null ? table.FirstColumns(3) : table;
     }
@@ -23,7 +26,7 @@ internal static class ForecastTables
     public static TextTable Scores(CountBacktest scores)
     {
         var table = new TextTable(
-            Words("Hours ahead"), Numbers("Scored"), Numbers("Loss"), Numbers("Past weeks' loss"), Numbers("In band"), Numbers("In theirs"));
+            Words("Hours ahead"), Numbers("Scored"), Numbers("Loss"), Numbers("Past weeks"), Numbers("In band"), Numbers("Past weeks"));
         foreach (var horizon in scores.ByHorizon)
             AddRow(horizon.FromHour == horizon.ToHour ? $"{horizon.ToHour}" : $"{horizon.FromHour} to {horizon.ToHour}", horizon);
 

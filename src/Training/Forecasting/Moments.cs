@@ -52,21 +52,22 @@ internal readonly record struct Moments(double Mean, double Variance, double Thi
     public Moments Widened(double factor) => new(Mean, Variance * factor, Third * factor * Math.Sqrt(factor));
 
     /// <summary>As a count of events from 0 up: binomial, Poisson or negative binomial, whichever has this mean and variance.</summary>
+    /// <remarks>Events that are more likely than not, such as announced discharges, fit none of them well.</remarks>
     public CountForecast AsEvents()
     {
         if (Mean < Negligible)
             return Forecast([.. Enumerable.Repeat(0, CountForecast.QuantileCount)]);
 
-        // No whole number can vary less.
-        var fraction = Mean - Math.Floor(Mean);
-        var variance = Math.Max(Variance, Math.Max(fraction * (1 - fraction), Negligible));
-        var deviation = Math.Sqrt(variance);
+        if (Variance < Mean / 2)
+            return AsBalance();
+
+        var deviation = Math.Sqrt(Variance);
         var first = (int)Math.Max(0, Mean - (DeviationsInRange * deviation));
         var last = (int)(Mean + (DeviationsInRange * (deviation + 1)));
 
         // In all three families, the chance of k + 1 over that of k is (a + b k) / (k + 1).
-        var a = Mean * Mean / variance;
-        var b = 1 - (Mean / variance);
+        var a = Mean * Mean / Variance;
+        var b = 1 - (Mean / Variance);
         var weights = new List<double> { 1 };
         for (var count = first; count < last && a + (b * count) > 0; count++)
             weights.Add(weights[^1] * (a + (b * count)) / (count + 1));

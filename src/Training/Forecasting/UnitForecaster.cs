@@ -5,7 +5,7 @@ using NodaTime;
 
 namespace Hospital.Training.Forecasting;
 
-/// <summary>Forecasts a unit for the command, the API and the board: from its history if that will do, or else from the site file.</summary>
+/// <summary>Forecasts a unit for the command, the API and the board: from its history, or else from the site file.</summary>
 internal sealed class UnitForecaster(Unit unit, StayHistory history, SiteModels models)
 {
     public const int MaxHours = 4 * NodaConstants.HoursPerWeek;
@@ -50,7 +50,7 @@ internal sealed class UnitForecaster(Unit unit, StayHistory history, SiteModels 
         if (wantsModel && models.Project(unit, history.Hours, start, hours, patients) is { } modelled)
         {
             var fallback = $"{WhyHistoryFallsShort()} So this is from the site file's model, which knows nothing of recent days.";
-            return new UnitProjection(modelled, ForecastBasis.SiteFile, [fallback]);
+            return modelled with { Notes = [fallback, .. modelled.Notes] };
         }
 
         if (!Learnt.CanProject)
@@ -88,8 +88,3 @@ internal sealed class UnitForecaster(Unit unit, StayHistory history, SiteModels 
             yield return $"{lost} of those present have stayed longer than anybody who has left. Their departures may be missing.";
     }
 }
-
-/// <param name="Counts">For each hour.</param>
-/// <param name="Basis">What it learnt from.</param>
-/// <param name="Notes">Sentences on whatever puts it in doubt.</param>
-internal sealed record UnitProjection(Projection Counts, ForecastBasis Basis, IReadOnlyList<string> Notes);

@@ -44,7 +44,8 @@ internal sealed class ArrivalCalendar
         past.FitLevels();
         var dates = SpecialDates.Find(past);
         Add(dates, past);
-        Add(SpecialDates.FitHours(dates, past), past);
+        Add(SpecialDates.FitHours(dates, past, hourWidth: 2), past);
+        Add(SpecialDates.FitHours(dates, past, hourWidth: 0.8), past);
         _season = new Season(past.DaysWithoutLevel());
     }
 

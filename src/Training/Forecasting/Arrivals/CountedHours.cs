@@ -28,7 +28,7 @@ internal sealed class CountedHours
     /// <summary>Each day's first hour that is known.</summary>
     public IEnumerable<LocalHour> FirstHours => _hours.Where((hour, index) => index == 0 || _hours[index - 1].Day != hour.Day);
 
-    /// <summary>Lets what is expected of each day follow the days around it, so that growth and epidemics are taken for nothing else.</summary>
+    /// <summary>Lets what is expected of each day follow the days around it, so that a trend is taken for nothing else.</summary>
     public void FitLevels()
     {
         var around = Smoothing.OverDays(DaysWithoutLevel(), LevelReachDays);

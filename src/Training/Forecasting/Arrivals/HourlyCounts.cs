@@ -2,7 +2,7 @@ using static NodaTime.NodaConstants;
 
 namespace Hospital.Training.Forecasting.Arrivals;
 
-/// <summary>The arrivals of each hour so far. A silence that is too long for chance is a gap in the history, and not a quiet time.</summary>
+/// <summary>The arrivals of each hour so far. A silence that is too long for chance is a gap in the history.</summary>
 internal sealed class HourlyCounts
 {
     /// <summary>That nobody comes when so many are expected has a chance of 6 in a million.</summary>
@@ -34,7 +34,10 @@ internal sealed class HourlyCounts
         get
         {
             var length = Hours - HoursSettled;
-            var weekBefore = Enumerable.Range(HoursSettled - HoursPerWeek, length);
+
+            // Chance lengthens a silence at either end.
+            var margin = length / 8;
+            var weekBefore = Enumerable.Range(HoursSettled + margin - HoursPerWeek, length - (2 * margin));
             return length <= MaxClosureHours && weekBefore.All(hour => _counts[hour] is null or 0);
         }
     }

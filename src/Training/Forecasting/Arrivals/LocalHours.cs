@@ -58,7 +58,8 @@ internal sealed class LocalHours
         var local = At(hour).InZone(_zone);
         var holiday = HolidayOn(local.Date);
         var weekday = holiday == HolidayPart.Holiday ? LocalHour.Sunday : local.DayOfWeek - IsoDayOfWeek.Monday;
-        return new LocalHour(Period.DaysBetween(_firstDay, local.Date), local.Hour, weekday, LocalHour.DateOf(local.Month, local.Day), holiday);
+        var day = Period.DaysBetween(_firstDay, local.Date);
+        return new LocalHour(day, local.Hour, weekday, LocalHour.DateOf(local.Month, local.Day), holiday);
     }
 
     private HolidayPart HolidayOn(LocalDate date)

@@ -16,13 +16,20 @@ internal static class Shrinkage
     /// <summary>How much the cells' ratios would vary if there were no chance in them.</summary>
     private static double TrueVariance(Tally[] cells)
     {
-        var beyondChance = cells.Sum(cell => Math.Pow(cell.Actual - cell.Expected, 2) - cell.Noise);
-        return beyondChance > 0 ? beyondChance / cells.Sum(cell => cell.Expected * cell.Expected) : 0;
+        var beyondChance = 0.0;
+        var information = 0.0;
+        foreach (var cell in cells.Where(cell => cell.Noise > 0))
+        {
+            beyondChance += (Math.Pow(cell.Actual - cell.Expected, 2) / cell.Noise) - 1;
+            information += cell.Expected * cell.Expected / cell.Noise;
+        }
+
+        return beyondChance > 0 ? beyondChance / information : 0;
     }
 
     private static double Ratio(Tally cell, double trueVariance)
     {
-        if (cell.Expected <= 0)
+        if (cell.Noise <= 0)
             return 1;
 
         var signal = trueVariance * cell.Expected * cell.Expected;

@@ -26,6 +26,10 @@ internal static class Smoothing
         return pooled;
     }
 
+    /// <summary>With a bell's weights, where the last cell is no neighbour of the first.</summary>
+    public static Tally[] AlongLine(Tally[] cells, double width) =>
+        RoundCircle([.. cells, .. new Tally[cells.Length]], width)[..cells.Length];
+
     /// <summary>With a triangle's weights, which end twice <paramref name="reach"/> days away. The noise is not kept.</summary>
     public static Tally[] OverDays(Tally[] days, int reach) => Sums(Sums(days, reach, keepWidth: false), reach, keepWidth: false);
 

@@ -16,8 +16,6 @@ internal static class SpecialDates
     /// <summary>A date whose effect is less than this is given no hours of its own.</summary>
     private const double MinEffect = 0.03;
 
-    private const double HourWidth = 1.5;
-
     /// <summary>The median of a squared standard normal.</summary>
     private const double MedianSquare = 0.455;
 
@@ -44,7 +42,7 @@ internal static class SpecialDates
     }
 
     /// <summary>A special date may have its own hours too, as New Year's night has.</summary>
-    public static CalendarEffect FitHours(CalendarEffect dates, CountedHours past)
+    public static CalendarEffect FitHours(CalendarEffect dates, CountedHours past, double hourWidth)
     {
         var tallies = past.TallyBy(LocalHour.DatesInYear * HoursPerDay, HourOfYear);
         var ratios = Enumerable.Repeat(1.0, tallies.Length).ToArray();
@@ -52,7 +50,7 @@ internal static class SpecialDates
         {
             var isSpecial = YearEnd.Contains(date) || Math.Abs(Math.Log(dates.Ratios[date])) > MinEffect;
             if (isSpecial)
-                Shrinkage.Ratios(Smoothing.RoundCircle(hours, HourWidth)).CopyTo(ratios, date * HoursPerDay);
+                Shrinkage.Ratios(Smoothing.AlongLine(hours, hourWidth)).CopyTo(ratios, date * HoursPerDay);
         }
 
         return new CalendarEffect(HourOfYear, ratios);

@@ -9,7 +9,7 @@ using NodaTime;
 
 namespace Hospital.Training.Forecasting.Live;
 
-/// <summary>A live site's stays. The journal is read whole once; after that, only the visits that new entries touch are read again.</summary>
+/// <summary>A live site's stays. The journal is read whole once; after that, only the visits that new entries touch.</summary>
 internal sealed class JournalStays(Site site)
 {
     /// <summary>With more visits to read one by one, reading the whole is quicker.</summary>

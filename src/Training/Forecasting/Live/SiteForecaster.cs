@@ -14,6 +14,8 @@ internal sealed class SiteForecaster(SiteWorker worker, Site site, IJournalStore
     private const int RestForNewHour = 10;
     private const int RestForLateEvents = 200;
 
+    private const int MaxHoursBehind = 2;
+
     private readonly JournalStays _stays = new(site);
     private readonly SiteModels _models = new(site);
     private readonly Dictionary<string, Learning> _learnings = [];
@@ -38,10 +40,12 @@ internal sealed class SiteForecaster(SiteWorker worker, Site site, IJournalStore
 
     private bool IsDue(Learning learning, Instant now)
     {
-        var clockWentBack = now < learning.Unit.Until;
-        var hourHasEnded = now - learning.Unit.Until >= Duration.FromHours(1);
-        var rest = learning.Took * site.Units.Length * (hourHasEnded ? RestForNewHour : RestForLateEvents);
-        return clockWentBack || Stopwatch.GetElapsedTime(learning.EndTimestamp) >= rest;
+        var hoursBehind = (now - learning.Unit.Until).TotalHours;
+        if (hoursBehind is < 0 or >= MaxHoursBehind)
+            return true;
+
+        var rest = learning.Took * site.Units.Length * (hoursBehind >= 1 ? RestForNewHour : RestForLateEvents);
+        return Stopwatch.GetElapsedTime(learning.EndTimestamp) >= rest;
     }
 
     private async Task<Learning> LearnAsync(Unit unit, Instant now)

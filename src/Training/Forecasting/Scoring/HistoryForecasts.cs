@@ -24,17 +24,22 @@ internal sealed class HistoryForecasts
 
     /// <param name="site">With its holidays, and its models if it has any.</param>
     /// <param name="unit">One of its own.</param>
-    /// <param name="events">In order of time.</param>
-    public HistoryForecasts(Site site, Unit unit, IReadOnlyList<UnitEvent> events)
+    /// <param name="stays">The unit's, in <see cref="LocalHours.UnixHours"/>.</param>
+    /// <param name="lastEvent">Null if there is none.</param>
+    public HistoryForecasts(Site site, Unit unit, IEnumerable<StaySpan> stays, Instant? lastEvent)
     {
         _site = site;
         _unit = unit;
-        _stays = [.. Replayer.StaysOf(site, events).In(unit).Select(StaySpan.Of)];
-        End = events.Count == 0 ? null : EndOfHistory(events[^1].At);
+        _stays = [.. stays];
+        End = lastEvent is null ? null : EndOfHistory(lastEvent.Value);
     }
 
     /// <summary>Null for a history with no event.</summary>
     public Instant? End { get; }
+
+    /// <summary>From events in order of time.</summary>
+    public static HistoryForecasts Of(Site site, Unit unit, IReadOnlyList<UnitEvent> events) =>
+        new(site, unit, Replayer.StaysOf(site, events).In(unit).Select(StaySpan.Of), events.Count == 0 ? null : events[^1].At);
 
     public DatedForecast At(Instant moment, int hours, RunContext context) => Make(ForecasterFor(moment), moment, hours, context);
 

@@ -22,6 +22,7 @@ internal sealed class PastWeeks(ActualCounts actual, DateTimeZone zone)
             return null;
 
         var levels = Enumerable.Range(0, CountForecast.QuantileCount).Select(CountForecast.Level);
-        return new CountForecast(counts.Average(), [.. levels.Select(level => (int)Math.Round(SortedArrayStatistics.Quantile(counts, level)))]);
+        var quantiles = levels.Select(level => (int)Math.Round(SortedArrayStatistics.Quantile(counts, level)));
+        return new CountForecast(counts.Average(), [.. quantiles]);
     }
 }

@@ -38,7 +38,7 @@ internal sealed class DischargeNotices
     }
 
     /// <summary>Corrects a patient's chances of being there at each hour's end, by when they are expected to leave.</summary>
-    /// <remarks>The chances as they were count as one delay more. They take over once the patient has outlasted every known delay.</remarks>
+    /// <remarks>The chances as they were count as one delay more. They take over once every known delay is past.</remarks>
     public void Apply(double hoursToExpectedEnd, Span<double> staying)
     {
         var endsToCome = DelaysFor(hoursToExpectedEnd).Select(delay => hoursToExpectedEnd + delay).Where(end => end > 0).Order().ToList();
