@@ -241,6 +241,7 @@ document.addEventListener("keydown", event => {
 });
 document.addEventListener("click", event => {
   if (event.target.matches("[data-print]")) print();
+  if (!event.target.closest(".respond details")) closeReasons();
 });
 document.addEventListener("visibilitychange", () => {
   connect();
