@@ -99,9 +99,10 @@ public sealed class LiveForecastTests
         var staying = Math.Exp(-5.5 / 10);
         Assert.Equal("history", (string)json["basis"]!);
         Assert.Equal(("2026-03-02T13:30:00Z", 25 - present), ((string)huddle["at"]!, (int)huddle["spareNow"]!));
-        Assert.Equal(11, (double)huddle["asked"]!["mean"]!, tolerance: 2.5);
-        Assert.Equal(25 - (present * staying) - (20 * (1 - staying)), (double)huddle["spare"]!["mean"]!, tolerance: 2.5);
+        Assert.Equal(11, Mean("asked"), tolerance: 2.5);
+        Assert.Equal(25 - (present * staying) - (20 * (1 - staying)), Mean("spare"), tolerance: 2.5);
         Assert.Equal(48, (double)json["hours"]![23]!["bedsAsked"]!["mean"]!, tolerance: 6.0);
+        Assert.Equal(25 - present - Mean("asked") + Mean("freed"), Mean("spare"), tolerance: 0.01);
         Assert.InRange((double)json["record"]!["present"]!, 0.7, 0.97);
 
         var past = json["past"]!.AsArray();
@@ -109,5 +110,7 @@ public sealed class LiveForecastTests
         Assert.Equal(cameInLastDay, past.Sum(hour => (int)hour!["arrivals"]!));
         Assert.Equal(present, (int)past[^1]!["present"]!);
         Assert.All(past, hour => Assert.Equal((string)hour!["end"]!, (string)hour["expected"]!["end"]!));
+
+        double Mean(string count) => (double)huddle[count]!["mean"]!;
     }
 }

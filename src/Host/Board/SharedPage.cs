@@ -16,13 +16,17 @@ internal sealed class SharedPage : IDisposable
     /// <summary>And at most this often.</summary>
     public static readonly TimeSpan MinInterval = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>Between those, pages rest so many times as long as they all take to render.</summary>
+    /// <summary>While news keeps coming, pages rest so many times as long as they all take to render.</summary>
     private const int RestPerWork = 100;
+
+    /// <summary>After a lull, so many pieces of news in a row are shown with no such rest.</summary>
+    private const int FreeRenderings = 4;
 
     private readonly SemaphoreSlim _turn = new(1);
     private PageEvent? _latest;
     private long _renderedTimestamp;
     private TimeSpan _renderingTook;
+    private double _freeRenderingsLeft = FreeRenderings;
 
     /// <summary>Kept by <see cref="SharedPages"/>, under its lock.</summary>
     public int Screens { get; set; }
@@ -65,9 +69,13 @@ internal sealed class SharedPage : IDisposable
     private async Task WaitUntilDueAsync(PageEvent latest, int pagesOpen, CancellationToken cancellationToken)
     {
         var rest = TimeSpan.FromTicks(Math.Clamp(_renderingTook.Ticks * pagesOpen * RestPerWork, MinInterval.Ticks, Heartbeat.Ticks));
-        await Task.Delay(Remaining(rest), cancellationToken);
+        await Task.Delay(Remaining(_freeRenderingsLeft >= 1 ? MinInterval : rest), cancellationToken);
         await latest.Outdated.WaitAsync(Remaining(Heartbeat), cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellationToken.ThrowIfCancellationRequested();
+
+        var earned = Stopwatch.GetElapsedTime(_renderedTimestamp) / rest;
+        var spent = latest.Outdated.IsCompleted ? 1 : 0;
+        _freeRenderingsLeft = Math.Clamp(_freeRenderingsLeft + earned - spent, 0, FreeRenderings);
     }
 
     private TimeSpan Remaining(TimeSpan sinceRendered) =>

@@ -14,9 +14,6 @@ internal sealed class HistoryForecaster(StayHistory history)
     /// <summary>How long trials and hours are kept for <see cref="Trials"/> to be judged.</summary>
     public const int DaysOfRecord = 14;
 
-    /// <summary>It shares no factor with 24, so that trials start at every time of day.</summary>
-    private const int HoursBetweenTrials = 5;
-
     private const int FirstTrialHour = HoursPerWeek;
 
     private readonly StayWalk _walk = new(history.Stays);
@@ -81,7 +78,7 @@ internal sealed class HistoryForecaster(StayHistory history)
 
         _signs.Learn(local.HourOfDay, surplusDepartures, _walk.Open.Count, history.Upstream.ElementAtOrDefault(_walk.Hour));
         JudgeTrials(count);
-        if (_walk.Hour >= FirstTrialHour && _walk.Hour % HoursBetweenTrials == 0 && CanProject)
+        if (_walk.Hour >= FirstTrialHour && _walk.Hour % Horizons.HoursBetweenTrials == 0 && CanProject)
             StartTrial();
     }
 

@@ -15,7 +15,7 @@ internal sealed class Projector
     private readonly ErrorRecord _arrivals = new(priorSpread: 1, Signs.ForArrivalsCount, poolsHorizons: true);
     private readonly ErrorRecord _asked = new(priorSpread: 1, signCount: 0);
     private readonly ErrorRecord _present = new(PriorSpreadOfStays, Signs.ForStaysCount);
-    private readonly ErrorRecord _freed = new(PriorSpreadOfStays, Signs.ForStaysCount);
+    private readonly ErrorRecord _freed = new(PriorSpreadOfStays, signCount: 0);
 
     /// <param name="rates">The mean arrivals of each hour.</param>
     /// <param name="stays">Null where nothing is known of them.</param>
@@ -32,15 +32,16 @@ internal sealed class Projector
 
         var stayers = stays.Stayers(patients);
         var newcomers = stays.Newcomers(means);
-        var present = new Moments[rates.Length];
+        var present = _present.Adjust([.. stayers.Zip(newcomers, (staying, come) => staying + Arriving(come))], signs.ForStays);
         var freed = new Moments[rates.Length];
         for (var hour = 0; hour < rates.Length; hour++)
         {
-            present[hour] = stayers[hour] + Arriving(newcomers[hour]);
-            freed[hour] = Moments.Exactly(patients.Count) + -stayers[hour] + Arriving(totals[hour] - newcomers[hour]);
+            // Whoever is here or comes is either present or gone, also after the correction.
+            var gone = Math.Max(0, patients.Count + totals[hour] - present.Adjusted[hour].Mean);
+            freed[hour] = (-stayers[hour] + Arriving(totals[hour] - newcomers[hour])) with { Mean = gone };
         }
 
-        return new Projection(arrivals, asked, _present.Adjust(present, signs.ForStays), _freed.Adjust(freed, signs.ForStays));
+        return new Projection(arrivals, asked, present, _freed.Adjust(freed, signs: []));
     }
 
     /// <summary>Takes what happened in one hour of an earlier projection.</summary>

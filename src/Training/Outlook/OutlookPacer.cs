@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Hospital.Training.Outlook;
 
 /// <summary>Lets one outlook be made at a time, and rests after each so that all together take a small share of one core.</summary>
@@ -6,8 +8,13 @@ internal sealed class OutlookPacer
     /// <summary>Work and rest together are so many times the work.</summary>
     public const int CoreShareDivisor = 20;
 
+    /// <summary>So much rest may be owed, which lets every unit have its first ranges as soon as a board is opened.</summary>
+    private static readonly TimeSpan MaxRestOwed = TimeSpan.FromSeconds(40);
+
     private readonly Lock _lock = new();
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
     private Task _lastRest = Task.CompletedTask;
+    private TimeSpan _restedAt;
 
     /// <param name="work">Is started off the caller's thread, and gives the time that it spent on simulating.</param>
     /// <returns>Done when the work is, and before the rest that follows it.</returns>
@@ -28,11 +35,18 @@ internal sealed class OutlookPacer
         return await work().ConfigureAwait(false);
     }
 
-    private static async Task RestAfterAsync(Task<TimeSpan> working)
+    private async Task RestAfterAsync(Task<TimeSpan> working)
     {
         // A failure is for the one who asked to see.
         await ((Task)working).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (working.IsCompletedSuccessfully)
-            await Task.Delay(await working.ConfigureAwait(false) * (CoreShareDivisor - 1)).ConfigureAwait(false);
+        if (!working.IsCompletedSuccessfully)
+            return;
+
+        var now = _clock.Elapsed;
+        var stillOwed = _restedAt > now ? _restedAt - now : TimeSpan.Zero;
+        var owed = stillOwed + (await working.ConfigureAwait(false) * (CoreShareDivisor - 1));
+        _restedAt = now + owed;
+        if (owed > MaxRestOwed)
+            await Task.Delay(owed - MaxRestOwed).ConfigureAwait(false);
     }
 }

@@ -27,15 +27,15 @@ internal sealed class ErrorRecord
     public AdjustedCounts Adjust(Moments[] byFormula, double[] signs)
     {
         var corrections = Array.ConvertAll(_corrections, correction => signs.Length == 0 ? 0 : correction.For(signs));
+        var factors = Array.ConvertAll(_spreads, spread => spread.Factor);
         var adjusted = new Moments[byFormula.Length];
         for (var hour = 0; hour < adjusted.Length; hour++)
         {
-            var group = Horizons.GroupOf(hour);
             var count = byFormula[hour];
 
             // A correction is in standard deviations, and never says that fewer than half will come.
-            var mean = Math.Max(count.Mean / 2, count.Mean + (corrections[group] * Math.Sqrt(count.Variance)));
-            adjusted[hour] = count.Widened(_spreads[group].Factor) with { Mean = mean };
+            var mean = Math.Max(count.Mean / 2, count.Mean + (Horizons.Blend(corrections, hour) * Math.Sqrt(count.Variance)));
+            adjusted[hour] = count.Widened(Horizons.Blend(factors, hour)) with { Mean = mean };
         }
 
         return new AdjustedCounts(byFormula, adjusted, signs);
@@ -52,7 +52,7 @@ internal sealed class ErrorRecord
         _spreads[group].Learn(actual - forecast.Adjusted[hour].Mean, byFormula.Variance, weight);
 
         var deviations = (actual - byFormula.Mean) / Math.Sqrt(Math.Max(MinVariance, byFormula.Variance));
-        _corrections[group].Learn(forecast.Signs, Math.Clamp(deviations, -MaxDeviations, MaxDeviations), weight);
+        _corrections[group].Learn(forecast.Signs, Math.Clamp(deviations, -MaxDeviations, MaxDeviations), weight * Horizons.Independence(hour));
     }
 }
 
