@@ -9,16 +9,16 @@ public sealed class FolderOrderTests
     private static readonly Dictionary<string, string> Orders = new()
     {
         ["Policies"] = "Input < Durations < Settings < Sites < Capacity < Priority | Staffing < Holds | Guardrails | BedChoice "
-            + "< Rosters < Catalogue < SiteFiles < Planning < WhatIf",
+            + "< Rosters < Catalogue < SiteFiles < Planning < WhatIf | Embedding",
 
         ["DecisionEngine"] = "Events < Decisions < State < Statements | Entries | Packing < Status < Advice < Waits < Engine "
-            + "< PolicyLog < Journal < Promotion < Intake < Replay < Worker",
+            + "< PolicyLog < Journal < Promotion < Intake < Replay < Worker < Embedding",
 
         ["Adapters"] = "Feeds | Sql < Hl7 | Fhir | Tables < Formats < Files | Mllp | RabbitMq",
 
         ["Training"] = "Statistics < Simulation < Network | Gate | Visits < Bottlenecks | Practice < Fitting < Trainers < Abandonment "
             + "< Crowding < Adp | Holds | NurseNeeds | PlainRules | Shifts | WaitLimit < Racing | Counterfactuals < Shadow | Rounds "
-            + "< Forecasting < Outlook | ShiftForecasts < Demo < .",
+            + "< Forecasting < Outlook | ShiftForecasts < Demo | Embedding < .",
 
         ["Host"] = "Resources < Pages | Terminal | BedMaps < Access < Web < Api | Board | Report < Server | Demo < Commands < .",
     };

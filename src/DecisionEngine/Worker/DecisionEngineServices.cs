@@ -13,6 +13,7 @@ public static class DecisionEngineServices
 
     /// <summary>
     /// Adds the worker, <see cref="IDecisionEngine"/> and their health checks. Until a store is added the journal is in memory.
+    /// Each site's <see cref="IDecisionEngine"/> is also a keyed service under its id; with several sites, that is the only way to it.
     /// A registered <see cref="IClock"/> replaces the system's.
     /// </summary>
     public static DecisionEngineBuilder AddDecisionEngine(this IServiceCollection services, Action<DecisionEngineOptions>? configure = null)
@@ -36,6 +37,7 @@ public static class DecisionEngineServices
         services.AddSingleton<Telemetry>();
         services.AddSingleton<SiteWorkers>();
         services.AddSingleton<IDecisionEngine>(CreateClient);
+        services.AddKeyedSingleton<IDecisionEngine>(KeyedService.AnyKey, CreateClientOfSite);
         services.AddHostedService(provider => provider.GetRequiredService<SiteWorkers>());
 
         services.AddHealthChecks()
@@ -44,10 +46,29 @@ public static class DecisionEngineServices
             .AddCheck<TroubleHealth>("troubles");
     }
 
-    private static EngineClient CreateClient(IServiceProvider provider)
-    {
-        return new EngineClient(FirstWorker, provider.GetRequiredService<IClock>());
+    private static EngineClient CreateClient(IServiceProvider provider) =>
+        new(() => OnlyWorker(provider.GetRequiredService<SiteWorkers>()), provider.GetRequiredService<IClock>());
 
-        SiteWorker FirstWorker() => provider.GetRequiredService<SiteWorkers>()[site: null];
+    private static EngineClient CreateClientOfSite(IServiceProvider provider, object? key)
+    {
+        var workers = provider.GetRequiredService<SiteWorkers>();
+        var site = workers.Sites.FirstOrDefault(site => site.Id.Equals(key))
+            ?? throw new InvalidOperationException($"The engine has no site {key}; it has {SiteIds(workers)}.");
+
+        return new EngineClient(() => workers[site.Id], provider.GetRequiredService<IClock>());
     }
+
+    /// <summary>To take the first of several would put one hospital's patients into another's journal.</summary>
+    private static SiteWorker OnlyWorker(SiteWorkers workers)
+    {
+        if (workers.Sites.Count > 1)
+        {
+            throw new InvalidOperationException(
+                $"The engine has the sites {SiteIds(workers)}; ask for IDecisionEngine as a keyed service, with the site's id as its key.");
+        }
+
+        return workers[site: null];
+    }
+
+    private static string SiteIds(SiteWorkers workers) => string.Join(", ", workers.Sites.Select(site => site.Id));
 }

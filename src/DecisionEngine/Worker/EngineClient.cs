@@ -52,7 +52,7 @@ internal sealed class EngineClient(Func<SiteWorker> getWorker, IClock clock) : I
     }
 
     /// <summary>Goes through JSON, so that an event made in code is judged by the same reader as one from the wire.</summary>
-    private static ParsedMessage Validate(UnitEvent unitEvent, EventReader reader) =>
+    public static ParsedMessage Validate(UnitEvent unitEvent, EventReader reader) =>
         reader.Read(JsonSerializer.SerializeToElement(unitEvent, EngineJson.Contract.UnitEvent));
 
     private static string PresentId(SiteEngine engine, string unitId) => engine.Site?.FindUnit(unitId)?.Id ?? unitId;

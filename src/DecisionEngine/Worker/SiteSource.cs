@@ -11,6 +11,9 @@ internal sealed class SiteSource
     /// <exception cref="InvalidInputException">A site cannot be loaded, or cannot be served.</exception>
     public SiteSource(DecisionEngineOptions options)
     {
+        if (options.Sites is not null && options.SiteFile != DecisionEngineOptions.DefaultSiteFile)
+            throw new InvalidInputException($"the engine has both SiteFile ({options.SiteFile}) and AddSite; use one or the other.");
+
         if (options.Sites is null)
             _file = new WatchedFile<IReadOnlyList<Site>>(options.SiteFile, () => FitForLiveUse(options.LoadSites(options.SiteFile)));
 
@@ -18,6 +21,16 @@ internal sealed class SiteSource
     }
 
     public IReadOnlyList<Site> AtStart { get; }
+
+    /// <exception cref="InvalidInputException">It has a unit that is only a model for study.</exception>
+    public static void RequireFitForLiveUse(Site site)
+    {
+        if (site.Units.FirstOrDefault(unit => unit.Preemptive) is { } unit)
+        {
+            throw new InvalidInputException(
+                $"unit {unit.Id} is preemptive, a model for study: live advice never takes a patient out of a bed. Remove \"preemptive\".");
+        }
+    }
 
     /// <summary>Hands each worker its site file as it now is, or the reason why that cannot be used.</summary>
     public async Task WatchAsync(IReadOnlyList<SiteWorker> workers, CancellationToken stoppingToken)
@@ -35,11 +48,12 @@ internal sealed class SiteSource
 
     private static IReadOnlyList<Site> FitForLiveUse(IReadOnlyList<Site> sites)
     {
-        if (sites.SelectMany(site => site.Units).FirstOrDefault(unit => unit.Preemptive) is { } unit)
-        {
-            throw new InvalidInputException(
-                $"unit {unit.Id} is preemptive, a model for study: live advice never takes a patient out of a bed. Remove \"preemptive\".");
-        }
+        foreach (var site in sites)
+            RequireFitForLiveUse(site);
+
+        var sitesById = sites.GroupBy(site => site.Id, StringComparer.OrdinalIgnoreCase);
+        if (sitesById.FirstOrDefault(group => group.Count() > 1) is { } sameId)
+            throw new InvalidInputException($"site {sameId.Key} is added twice; give each site its own id.");
 
         return sites;
     }

@@ -1,0 +1,14 @@
+using Tour;
+
+// Each example returns what it found. All sites and patients here are synthetic.
+Show(Sites.InCode().UnitIds[0], expected: "ed");
+Show(Sites.Mistake(), expected: "the site: units[0].beds is -4");
+Show(NoHost.Run(), expected: "v2 is next");
+Show(await SeveralSites.RunAsync(), expected: "riverside has 1 waiting, and hilltop 0");
+
+static void Show(string found, string expected)
+{
+    Console.WriteLine(found);
+    if (!found.StartsWith(expected, StringComparison.Ordinal))
+        throw new InvalidOperationException($"The example should have given: {expected}");
+}
