@@ -4,6 +4,7 @@ using Tour;
 Show(Sites.InCode().UnitIds[0], expected: "ed");
 Show(Sites.Mistake(), expected: "the site: units[0].beds is -4");
 Show(NoHost.Run(), expected: "v2 is next");
+Show(OwnPolicies.Run(), expected: "custom-nearest-target 1 puts v1 first; custom-by-patients plans the shift");
 Show(await SeveralSites.RunAsync(), expected: "riverside has 1 waiting, and hilltop 0");
 
 static void Show(string found, string expected)

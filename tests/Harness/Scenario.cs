@@ -108,11 +108,11 @@ internal sealed class Scenario
         return this;
     }
 
-    public Scenario Restart(Site site) => Restart(ConfigurationLoader.For(site, new PolicyTrainer()));
+    public Scenario Restart(Site site) => Restart(ConfigurationLoader.For(site, new PolicyTrainer()), site.CustomRules);
 
-    public Scenario Restart(SiteConfiguration setup)
+    public Scenario Restart(SiteConfiguration setup, CustomRules? customRules = null)
     {
-        Engine = Recovery.Resume(Journal);
+        Engine = Recovery.Resume(Journal, customRules);
         _steadyClock = new SteadyClock(() => Now - _clockError - NodaConstants.UnixEpoch);
         return Write(writer => writer.Start(setup));
     }

@@ -26,7 +26,8 @@ internal sealed class HistoryReplay(History history, IPolicyTrainer? trainer = n
     public ReplaySummary Run()
     {
         _decisionCount = 0;
-        var replayer = new Replayer(ConfigurationLoader.For(history.Site, trainer), Record, PackedEvents.SharedWith(history.Events));
+        var configuration = ConfigurationLoader.For(history.Site, trainer);
+        var replayer = new Replayer(configuration, Record, PackedEvents.SharedWith(history.Events), history.Site.CustomRules);
         for (var i = 0; i < history.Events.Count; i++)
         {
             replayer.Play(history.Events[i]);

@@ -37,7 +37,8 @@ internal static class SiteInference
                 AddAreas(unit, unitEvents);
         }
 
-        return SiteReader.Read(siteFile.ToJsonString(), "the inferred site");
+        var inferred = SiteReader.Read(siteFile.ToJsonString(), "the inferred site");
+        return inferred.WithCustomRules(options.Site?.CustomRules ?? CustomRules.None);
     }
 
     private static JsonArray ListOfIds(IEnumerable<string> ids) => [.. ids.Select(id => new JsonObject { ["id"] = id })];

@@ -31,7 +31,7 @@ internal sealed class ActivePolicy<TRule>
         }
 
         Rule = (TRule)file.Rule;
-        _revision = new PolicyRevision(file.Name, file.Version);
+        _revision = new PolicyRevision(file.Name, file.CustomVersion ?? file.Version);
         _todaysPractice = new PolicyRevision(todaysPractice.Name, todaysPractice.Version);
     }
 
@@ -47,6 +47,8 @@ internal sealed class ActivePolicy<TRule>
 
     private static PolicyFile Load(Unit unit, PolicyKind kind, PolicySetting setting)
     {
+        if (setting.File is null && CustomRules.IsName(setting.Name))
+            throw new InvalidInputException("this program does not have it.");
         if (setting.File is null)
             throw new InvalidInputException("it has not been trained.");
 

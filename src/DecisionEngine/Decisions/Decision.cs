@@ -63,7 +63,7 @@ public abstract class Decision
 
 /// <summary>A policy, and the exact file of it.</summary>
 /// <param name="Name">As in the site file.</param>
-/// <param name="Version">From the hash of the policy file.</param>
+/// <param name="Version">From the hash of the policy file; for a custom policy, the version that its author gave.</param>
 public sealed record PolicyRevision(string Name, string Version);
 
 /// <summary>A policy that gave way to today's practice.</summary>

@@ -4,4 +4,7 @@ namespace Hospital.DecisionEngine.Decisions;
 internal static class DecisionStreams
 {
     public static string OfChallenger(string unit) => $"{unit}.challenger";
+
+    /// <summary>A unit's id has no full stop.</summary>
+    public static string UnitOf(string stream) => stream.Split('.')[0];
 }

@@ -18,4 +18,14 @@ public static class DecisionEngineBuilderExtensions
         engine.Services.Configure<DecisionEngineOptions>(options => options.Sites = [.. options.Sites ?? [], site.Site]);
         return engine;
     }
+
+    /// <summary>Gives every site of this host a policy of your own, also those from files. It runs in the units that name it.</summary>
+    public static DecisionEngineBuilder AddPolicy(this DecisionEngineBuilder engine, CustomPolicy policy)
+    {
+        ArgumentNullException.ThrowIfNull(engine);
+        ArgumentNullException.ThrowIfNull(policy);
+
+        engine.Services.Configure<DecisionEngineOptions>(options => options.CustomRules.Add(policy.ToRule()));
+        return engine;
+    }
 }

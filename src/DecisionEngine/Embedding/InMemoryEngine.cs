@@ -9,6 +9,7 @@ using Hospital.DecisionEngine.Replay;
 using Hospital.DecisionEngine.Status;
 using Hospital.DecisionEngine.Worker;
 using Hospital.Policies.Input;
+using Hospital.Policies.Sites;
 using NodaTime;
 
 namespace Hospital;
@@ -23,6 +24,7 @@ public sealed class InMemoryEngine
     private readonly MemoryJournal _journal = new();
     private readonly List<Decision> _decisions = [];
     private readonly EventReader _reader;
+    private readonly CustomRules _customRules;
 
     /// <summary>Null during a transaction, and after one that failed.</summary>
     private SiteEngine? _engine;
@@ -43,6 +45,7 @@ public sealed class InMemoryEngine
 
         SiteSource.RequireFitForLiveUse(site.Site);
         _reader = new EventReader(site.Site);
+        _customRules = site.Site.CustomRules;
         Now = options.Start;
         Decisions = _decisions.AsReadOnly();
 
@@ -56,7 +59,7 @@ public sealed class InMemoryEngine
     /// <summary>Every decision so far, oldest first, with the plan of any shift that began as it started. The list grows.</summary>
     public IReadOnlyList<Decision> Decisions { get; }
 
-    private SiteEngine Engine => _engine ??= Recovery.Resume(_journal);
+    private SiteEngine Engine => _engine ??= Recovery.Resume(_journal, _customRules);
 
     /// <summary>Takes in events at <see cref="Now"/>. They may be late or out of order; one from the future is rejected.</summary>
     public SubmitResult Submit(params IEnumerable<UnitEvent> events)

@@ -9,7 +9,7 @@ namespace Hospital.DecisionEngine.Engine;
 /// <param name="oldConfiguration">Null at the first start.</param>
 /// <param name="site">The new site file.</param>
 /// <param name="configuration">The new configuration.</param>
-/// <param name="storedSequences">By stream; given only when the rules have changed.</param>
+/// <param name="storedSequences">By stream; given only when the rules have changed, or a custom policy hands over.</param>
 internal sealed class Reconfiguration(
     Site? oldSite,
     SiteConfiguration? oldConfiguration,

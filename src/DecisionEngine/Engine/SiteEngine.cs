@@ -23,11 +23,17 @@ internal sealed class SiteEngine
     private readonly OrderedDictionary<string, UnitEngine> _units = [];
     private readonly SavedUnits _saved = new();
     private readonly BoardingUpdater _boarding;
+    private readonly CustomRules _customRules;
     private string _epoch = "";
     private bool _marksStale;
     private long _configurationPosition;
 
-    public SiteEngine() => _boarding = new BoardingUpdater(_units.Values.Select(unit => unit.Updater));
+    /// <param name="customRules">Those that this program has. Whoever reads only patients and site files needs none.</param>
+    public SiteEngine(CustomRules? customRules = null)
+    {
+        _customRules = customRules ?? CustomRules.None;
+        _boarding = new BoardingUpdater(_units.Values.Select(unit => unit.Updater));
+    }
 
     public Site? Site { get; private set; }
 
@@ -43,6 +49,8 @@ internal sealed class SiteEngine
     public int LastRules { get; private set; } = Rules;
 
     public ClockRecord Clock { get; private set; } = ClockRecord.Steady;
+
+    public MissingCode MissingCode { get; } = new();
 
     public IEnumerable<UnitEngine> Units => _units.Values;
 
@@ -62,11 +70,10 @@ internal sealed class SiteEngine
         }
     }
 
-    public static SiteEngine Restore(SiteSnapshot snapshot, SiteConfiguration configuration)
+    public static SiteEngine Restore(SiteSnapshot snapshot, SiteConfiguration configuration, CustomRules? customRules = null)
     {
-        var engine = new SiteEngine
+        var engine = new SiteEngine(customRules)
         {
-            Site = ReadSite(configuration),
             Configuration = configuration,
             Position = snapshot.Position,
             At = snapshot.At,
@@ -75,6 +82,8 @@ internal sealed class SiteEngine
             _marksStale = snapshot.MarksStale,
             _configurationPosition = snapshot.SetupPosition,
         };
+        engine.Site = engine.ReadSite(configuration);
+        engine.MissingCode.Note(engine.Site, configuration, startsAfresh: true);
         engine._boarding.LastEventAt = snapshot.LastBoarderEventAt;
         engine._saved.Add(snapshot.Units);
         foreach (var unit in engine.Site.Units)
@@ -127,7 +136,7 @@ internal sealed class SiteEngine
                 break;
             case SiteConfiguration configuration:
                 _configurationPosition = Position;
-                Reconfigure(configuration, storedSequences: null, history, decisions);
+                Reconfigure(configuration, configuration.Sequences, history, decisions);
                 break;
             case WorkerStarted started:
                 _epoch = started.Epoch;
@@ -139,7 +148,8 @@ internal sealed class SiteEngine
         }
     }
 
-    private static Site ReadSite(SiteConfiguration configuration) => SiteReader.Read(configuration.SiteFile, "the journal's site file");
+    private Site ReadSite(SiteConfiguration configuration) =>
+        SiteReader.Read(configuration.SiteFile, "the journal's site file").WithCustomRules(_customRules);
 
     private UnitEngine? FindByAlias(string alias) => Site?.FindUnit(alias) is { } unit ? _units[unit.Id] : null;
 
@@ -201,6 +211,7 @@ internal sealed class SiteEngine
         _units.Clear();
         Site = site;
         Configuration = configuration;
+        MissingCode.Note(site, configuration, startsAfresh: storedSequences is not null);
 
         var toReplan = new HashSet<UnitEngine>();
         var renamed = new HashSet<UnitEngine>();

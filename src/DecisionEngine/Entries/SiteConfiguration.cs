@@ -6,6 +6,13 @@ namespace Hospital.DecisionEngine.Entries;
 /// <summary>The site file and the policies that are in force from here on.</summary>
 internal sealed record SiteConfiguration(string SiteFile, ImmutableArray<PolicySetting> Policies) : JournalPayload
 {
+    /// <summary>Each stream's last sequence, given only at a handover from a custom policy. All advice is then made afresh.</summary>
+    public IReadOnlyDictionary<string, long>? Sequences { get; init; }
+
+    /// <summary>Those that the program which wrote it had.</summary>
+    public IEnumerable<PolicySetting> CustomPolicies() =>
+        Policies.Where(policy => policy.File is not null && CustomRules.IsName(policy.Name));
+
     public PolicySetting? Find(string unit, PolicyKind kind, bool challenger = false)
     {
         foreach (var policy in Policies)

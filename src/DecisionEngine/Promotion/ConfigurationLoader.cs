@@ -63,7 +63,10 @@ internal static class ConfigurationLoader
     {
         var choice = unit.Choice(kind);
         var name = choice.Name == PolicyCatalogue.Auto ? PolicyCatalogue.TodaysPractice(kind) : choice.Name;
-        var needsTraining = PolicyCatalogue.Find(name)!.Trained;
+        if (CustomRules.IsName(name) && unit.CustomRules.Find(name) is null)
+            return new PolicySetting(unit.Id, kind, name, File: null);
+
+        var needsTraining = PolicyCatalogue.Find(name) is { Trained: true };
         var file = needsTraining ? trainer?.Train(unit, choice) : PolicyFile.Untrained(name, unit);
         return new PolicySetting(unit.Id, kind, name, file?.Text);
     }

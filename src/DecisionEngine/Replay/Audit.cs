@@ -2,6 +2,7 @@ using Hospital.DecisionEngine.Decisions;
 using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Entries;
 using Hospital.DecisionEngine.Journal;
+using Hospital.Policies.Sites;
 
 namespace Hospital.DecisionEngine.Replay;
 
@@ -14,20 +15,28 @@ internal sealed class Audit
     private readonly SiteEngine _engine;
     private readonly List<Decision> _recomputed = [];
     private readonly List<string> _differences = [];
+    private readonly OrderedDictionary<string, long> _notRecomputedByCause = [];
     private long _entryCount;
     private long _decisionCount;
-    private long _notRecomputedCount;
     private long _differenceCount;
 
-    private Audit(IJournal journal)
+    private Audit(IJournal journal, CustomRules? customRules)
     {
         _journal = journal;
-        _engine = Recovery.Restore(journal, journal.BaseSnapshot());
+        _engine = Recovery.Restore(journal, journal.BaseSnapshot(), customRules);
     }
 
     /// <param name="journal">It is only read.</param>
     /// <param name="onProgress">Is told from time to time which position has been reached.</param>
-    public static AuditResult Run(IJournal journal, Action<long>? onProgress = null) => new Audit(journal).CheckAll(onProgress);
+    /// <param name="customRules">Those that this program has. The decisions of a unit that ran any other are not recomputed.</param>
+    public static AuditResult Run(IJournal journal, Action<long>? onProgress = null, CustomRules? customRules = null) =>
+        new Audit(journal, customRules).CheckAll(onProgress);
+
+    private static string DescribeNotRecomputed(KeyValuePair<string, long> countByCause)
+    {
+        var decisions = countByCause.Value == 1 ? "1 decision was" : $"{countByCause.Value:N0} decisions were";
+        return $"{decisions} not recomputed, because {countByCause.Key}";
+    }
 
     private AuditResult CheckAll(Action<long>? onProgress)
     {
@@ -40,7 +49,10 @@ internal sealed class Audit
         foreach (var orphan in _journal.DecisionsOfEntries(_engine.Position + 1, long.MaxValue))
             AddDifference($"decision {orphan.Id} is stored, but its entry {orphan.Position} is missing.");
 
-        return new AuditResult(_entryCount, _decisionCount, _notRecomputedCount, _differenceCount, _differences);
+        return new AuditResult(_entryCount, _decisionCount, _notRecomputedByCause.Values.Sum(), _differenceCount, _differences)
+        {
+            WhyNotRecomputed = [.. _notRecomputedByCause.Select(DescribeNotRecomputed)],
+        };
     }
 
     private void CheckPage(IReadOnlyList<JournalEntry> page)
@@ -64,9 +76,35 @@ internal sealed class Audit
         _engine.Apply(entry, _journal.HistoryAt(entry.Position), _recomputed);
 
         if (entry.Rules == SiteEngine.Rules)
-            CompareWithRecomputed(entry.Position, stored);
+            CompareWithRecomputed(entry.Position, SetAsideMissingCode(stored));
         else
-            _notRecomputedCount += stored.Length;
+            CountNotRecomputed($"the rules then had version {entry.Rules}, and now have {SiteEngine.Rules}.", stored.Length);
+    }
+
+    /// <summary>Leaves out the units whose advice the engine could not follow, both as stored and as recomputed.</summary>
+    /// <returns>The other stored decisions.</returns>
+    private StoredDecision[] SetAsideMissingCode(StoredDecision[] stored)
+    {
+        if (!_engine.MissingCode.Any)
+            return stored;
+
+        _recomputed.RemoveAll(decision => _engine.MissingCode.CauseIn(decision.Unit) is not null);
+        var others = new List<StoredDecision>();
+        foreach (var decision in stored)
+        {
+            if (_engine.MissingCode.CauseIn(DecisionStreams.UnitOf(decision.Stream)) is { } cause)
+                CountNotRecomputed(cause, 1);
+            else
+                others.Add(decision);
+        }
+
+        return [.. others];
+    }
+
+    private void CountNotRecomputed(string cause, int count)
+    {
+        if (count > 0)
+            _notRecomputedByCause[cause] = _notRecomputedByCause.GetValueOrDefault(cause) + count;
     }
 
     private void CompareWithRecomputed(long position, StoredDecision[] stored)

@@ -23,9 +23,9 @@ internal static class Recovery
     private static readonly Duration MaxEntryLead = Duration.FromHours(1);
 
     /// <summary>The engine after the last entry: from the latest snapshot, and the entries since.</summary>
-    public static SiteEngine Resume(IJournal journal)
+    public static SiteEngine Resume(IJournal journal, CustomRules? customRules = null)
     {
-        var engine = Restore(journal, journal.LatestSnapshot() ?? journal.BaseSnapshot());
+        var engine = Restore(journal, journal.LatestSnapshot() ?? journal.BaseSnapshot(), customRules);
         foreach (var entry in EntriesAfter(journal, engine.Position))
             engine.Apply(entry, journal.HistoryAt(entry.Position), []);
 
@@ -33,13 +33,13 @@ internal static class Recovery
     }
 
     /// <summary>The engine as it was at a snapshot; with none, before the first entry.</summary>
-    public static SiteEngine Restore(IJournal journal, SiteSnapshot? snapshot)
+    public static SiteEngine Restore(IJournal journal, SiteSnapshot? snapshot, CustomRules? customRules = null)
     {
         if (snapshot is null)
-            return new SiteEngine();
+            return new SiteEngine(customRules);
 
         var configurationEntry = journal.Entries(after: snapshot.SetupPosition - 1, limit: 1)[0];
-        return SiteEngine.Restore(snapshot, (SiteConfiguration)configurationEntry.Payload);
+        return SiteEngine.Restore(snapshot, (SiteConfiguration)configurationEntry.Payload, customRules);
     }
 
     /// <summary>The entries after a position, read a page at a time as they are asked for. No page is empty.</summary>

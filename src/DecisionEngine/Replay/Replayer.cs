@@ -13,12 +13,14 @@ namespace Hospital.DecisionEngine.Replay;
 /// <param name="configuration">The site file and the policies.</param>
 /// <param name="onDecision">Gets each decision.</param>
 /// <param name="packed">Where the events that will be played are already kept, if they are.</param>
-internal sealed class Replayer(SiteConfiguration configuration, Action<Decision> onDecision, PackedEvents? packed = null)
+/// <param name="customRules">The site's.</param>
+internal sealed class Replayer(
+    SiteConfiguration configuration, Action<Decision> onDecision, PackedEvents? packed = null, CustomRules? customRules = null)
 {
     private readonly PackedEventIndex _history = new(packed ?? new PackedEvents());
     private readonly List<Decision> _decisions = [];
 
-    public SiteEngine Engine { get; } = new();
+    public SiteEngine Engine { get; } = new(customRules);
 
     /// <summary>Sorts events into the order in which they happened, which is that of a <see cref="PackedEventList"/>.</summary>
     public static void Sort(List<UnitEvent> events)

@@ -13,6 +13,9 @@ public sealed class DecisionEngineOptions
     /// <summary>Sites that are already read, which take the file's place.</summary>
     internal IReadOnlyList<Site>? Sites { get; set; }
 
+    /// <summary>For every site.</summary>
+    internal List<CustomRule> CustomRules { get; } = [];
+
     /// <summary>Reads what <see cref="SiteFile"/> names, at the start and after each edit.</summary>
     internal Func<string, IReadOnlyList<Site>> LoadSites { get; set; } = SiteDirectory.LoadOneOrMany;
 }

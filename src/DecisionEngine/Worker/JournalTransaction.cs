@@ -67,6 +67,9 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
         var sequences = sequencesAfterLoss ?? (rulesChanged ? journal.LastSequences() : null);
 
         Append(new WorkerStarted(epoch, sequences, MarksStale: true));
+        if (sequences is null && CustomPolicyHandover.IsOutOfStep(engine, journal))
+            Append(configuration with { Sequences = journal.LastSequences() });
+
         Adopt(configuration);
         Batch.Snapshot = engine.Save();
     }
@@ -74,7 +77,9 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
     public void Adopt(SiteConfiguration configuration)
     {
         FollowClock();
-        if (!configuration.SameAs(engine.Configuration))
+        if (CustomPolicyHandover.RetiresPolicy(engine, configuration))
+            Append(configuration with { Sequences = CustomPolicyHandover.SequencesOf(engine) });
+        else if (!configuration.SameAs(engine.Configuration))
             Append(configuration);
     }
 

@@ -28,7 +28,7 @@ internal sealed class JournalWriter(Site site, IJournal journal, SiteMonitor mon
     /// <summary>The engine as of the last commit, rebuilt from the journal if need be.</summary>
     public SiteEngine GetEngine()
     {
-        _engine ??= Recovery.Resume(journal);
+        _engine ??= Recovery.Resume(journal, site.CustomRules);
         return _engine;
     }
 

@@ -1,4 +1,5 @@
 using Hospital.Policies.Input;
+using Hospital.Policies.SiteFiles;
 using Hospital.Policies.Sites;
 
 namespace Hospital.DecisionEngine.Worker;
@@ -15,9 +16,12 @@ internal sealed class SiteSource
             throw new InvalidInputException($"the engine has both SiteFile ({options.SiteFile}) and AddSite; use one or the other.");
 
         if (options.Sites is null)
-            _file = new WatchedFile<IReadOnlyList<Site>>(options.SiteFile, () => FitForLiveUse(options.LoadSites(options.SiteFile)));
+            _file = new WatchedFile<IReadOnlyList<Site>>(options.SiteFile, () => Prepare(options.LoadSites(options.SiteFile)));
 
-        AtStart = _file?.Current ?? FitForLiveUse(options.Sites!);
+        AtStart = _file?.Current ?? Prepare(options.Sites!);
+
+        IReadOnlyList<Site> Prepare(IReadOnlyList<Site> sites) =>
+            FitForLiveUse([.. sites.Select(site => site.AddCustomRules(options.CustomRules))]);
     }
 
     public IReadOnlyList<Site> AtStart { get; }

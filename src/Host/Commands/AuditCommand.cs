@@ -40,11 +40,11 @@ internal sealed class AuditCommand : Command
         var figures = TextTable.ForFigures();
         figures.AddRow("Journal entries", $"{result.Entries:N0}");
         figures.AddRow("Decisions", $"{result.Decisions:N0}");
-        figures.AddRow("Not recomputed (other rules)", $"{result.NotRecomputed:N0}");
+        figures.AddRow("Not recomputed", $"{result.NotRecomputed:N0}");
         figures.AddRow("Differences", $"{result.Differing:N0}");
         Output.Table(figures);
 
-        foreach (var difference in result.Differences)
-            Output.Line(difference);
+        foreach (var line in result.WhyNotRecomputed.Concat(result.Differences))
+            Output.Line(line);
     }
 }

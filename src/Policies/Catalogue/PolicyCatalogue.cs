@@ -71,9 +71,15 @@ internal static class PolicyCatalogue
         throw new InvalidInputException($"{MessageText.Quote(name)} is not a {kind.Word()} policy; {cure}");
     }
 
-    public static string Describe(string name) => Find(name)?.Summary ?? "The winner of a simulated race between the policies.";
+    public static string Describe(string name)
+    {
+        if (CustomRules.IsName(name))
+            return "A policy of the site's own, written in code.";
 
-    /// <summary>Null for <c>auto</c>, and for a name that is no policy.</summary>
+        return Find(name)?.Summary ?? "The winner of a simulated race between the policies.";
+    }
+
+    /// <summary>Null for <c>auto</c>, for a custom policy, and for a name that is no policy.</summary>
     public static Listing? Find(string name) => All.FirstOrDefault(listing => listing.Name == name);
 
     /// <param name="Name">Its name in site files and decisions.</param>

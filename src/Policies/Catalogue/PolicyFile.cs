@@ -8,7 +8,7 @@ using Hospital.Policies.Sites;
 
 namespace Hospital.Policies.Catalogue;
 
-/// <summary>A policy as immutable data. A file can only pick a rule from the catalogue and fill in its numbers.</summary>
+/// <summary>A policy as immutable data. A file can only pick a rule that the program has, and fill in its numbers.</summary>
 internal sealed class PolicyFile
 {
     public const int Format = 1;
@@ -41,6 +41,9 @@ internal sealed class PolicyFile
     /// <summary>The start of the SHA-256 hash of <see cref="Text"/>.</summary>
     public string Version { get; }
 
+    /// <summary>The version that its author gave a custom policy; null for any other.</summary>
+    public string? CustomVersion { get; private init; }
+
     public IPolicy Rule { get; }
 
     /// <summary>How it came to be: its model, data, seed and race. Null where it was trained straight from a site file.</summary>
@@ -51,7 +54,15 @@ internal sealed class PolicyFile
         WriteAndRead(name, unit, JsonSerializer.SerializeToElement(rule, rule.GetType(), Json));
 
     /// <summary>The file of a policy that needs no training.</summary>
-    public static PolicyFile Untrained(string name, Unit unit) => WriteAndRead(name, unit, JsonElement.Parse("{}"));
+    /// <exception cref="InvalidInputException">It is a custom one that this program does not have.</exception>
+    public static PolicyFile Untrained(string name, Unit unit)
+    {
+        if (!CustomRules.IsName(name))
+            return WriteAndRead(name, unit, JsonElement.Parse("{}"));
+
+        var named = new CustomPolicyFile(name, CustomPolicyFile.Require(name, unit).Version);
+        return WriteAndRead(name, unit, JsonSerializer.SerializeToElement(named, Json));
+    }
 
     /// <exception cref="InvalidInputException">The file is corrupt, too new, or made for another unit.</exception>
     public static PolicyFile Read(string text, Unit unit, PolicyKind kind)
@@ -60,6 +71,9 @@ internal sealed class PolicyFile
         {
             RequireKnownFormat(text);
             var content = ParseContent(text);
+            if (CustomRules.IsName(content.Name))
+                return ReadCustom(text, content, unit, kind);
+
             var listing = RequireListing(content.Name, kind);
             RequireSameClassesAndAreas(content, unit);
             return new PolicyFile(content.Name, text, ReadRule(content, listing, unit));
@@ -74,7 +88,7 @@ internal sealed class PolicyFile
     public PolicyFile WithTraining(JsonElement training)
     {
         var content = ParseContent(Text) with { Training = training };
-        return new PolicyFile(Name, JsonSerializer.Serialize(content, Json), Rule);
+        return new PolicyFile(Name, JsonSerializer.Serialize(content, Json), Rule) { CustomVersion = CustomVersion };
     }
 
     /// <summary>Whether the two decide alike, whatever their names and their records of training.</summary>
@@ -85,7 +99,14 @@ internal sealed class PolicyFile
     {
         var content = new Content(Format, name, [.. ClassIds(unit)], [.. AreaIds(unit)], rule);
         var text = JsonSerializer.Serialize(content, Json);
-        return Read(text, unit, PolicyCatalogue.Find(name)!.Kind);
+        return Read(text, unit, PolicyCatalogue.Find(name)?.Kind ?? CustomPolicyFile.Require(name, unit).Kind);
+    }
+
+    private static PolicyFile ReadCustom(string text, Content content, Unit unit, PolicyKind kind)
+    {
+        RequireSameClassesAndAreas(content, unit);
+        var custom = CustomPolicyFile.Resolve(content.Rule.Deserialize<CustomPolicyFile>(Json)!, unit, kind);
+        return new PolicyFile(custom.Name, text, custom.Rule) { CustomVersion = custom.Version };
     }
 
     private static Content ParseContent(string text) => JsonSerializer.Deserialize<Content>(text, Json)!;

@@ -42,6 +42,14 @@ public sealed class SiteDefinition
         return new SiteDefinition(SiteReader.Read(json, source));
     }
 
+    /// <summary>The same site, with a policy of your own at hand. It runs in the units that name it.</summary>
+    /// <exception cref="InvalidInputException">Another has its name, or a unit names it for the other kind of decision.</exception>
+    public SiteDefinition WithPolicy(CustomPolicy policy)
+    {
+        ArgumentNullException.ThrowIfNull(policy);
+        return new SiteDefinition(Site.AddCustomRules([policy.ToRule()]));
+    }
+
     /// <summary>Its site file, which the journal keeps and the <c>hospital</c> program reads.</summary>
     public string ToJson() => Site.Text;
 }

@@ -21,6 +21,9 @@ internal static class PolicyChoiceReader
 
         var name = ReadName(choice.Required("policy"), kind);
         choice.AllowOnly(KeysAllowedFor(name, kind));
+        if (CustomRules.IsName(name) && choice["minSaving"] is { } minSaving)
+            throw minSaving.Error("cannot go with a custom policy, which gives no cost of a move; use maxMoves.");
+
         return new PolicyChoice(name)
         {
             On = choice["on"] is { } basis ? ReadThresholdBasis(basis) : null,
@@ -35,7 +38,7 @@ internal static class PolicyChoiceReader
     private static string ReadName(JsonCursor json, PolicyKind kind)
     {
         var name = json.Text();
-        if (!PolicyCatalogue.Names(kind).Contains(name))
+        if (!PolicyCatalogue.Names(kind).Contains(name) && !CustomRules.IsName(name))
             throw json.Unknown($"a {kind.Word()} policy", PolicyCatalogue.Names(kind));
 
         return name;

@@ -18,7 +18,9 @@ internal static class SiteEdits
         if (name is null)
             return site;
 
-        PolicyCatalogue.RequireKnown(kind, name);
+        if (site.CustomRules.Find(name)?.Kind != kind)
+            PolicyCatalogue.RequireKnown(kind, name);
+
         var file = Parse(site);
         foreach (var (index, siteUnit) in site.Units.Index())
         {
@@ -30,7 +32,28 @@ internal static class SiteEdits
             unitJson[kind.Word()] = ChoiceKeepingMoveLimits(name, previous: unitJson[kind.Word()] as JsonObject);
         }
 
-        return SiteReader.Read(file.ToJsonString(), "the site file");
+        return site.Reread(file, "the site file");
+    }
+
+    /// <summary>The site that an edited copy of its file describes, with the same custom policies.</summary>
+    public static Site Reread(this Site site, JsonNode file, string source) =>
+        SiteReader.Read(file.ToJsonString(), source).WithCustomRules(site.CustomRules);
+
+    /// <summary>Gives a site more custom policies. They run only in the units that name them.</summary>
+    /// <exception cref="InvalidInputException">Two have one name, or a unit names one for the other kind of decision.</exception>
+    public static Site AddCustomRules(this Site site, IReadOnlyList<CustomRule> rules)
+    {
+        foreach (var rule in rules)
+        {
+            var otherKind = rule.Kind == PolicyKind.Priority ? PolicyKind.Staffing : PolicyKind.Priority;
+            if (site.Units.FirstOrDefault(unit => unit.Choice(otherKind).Name == rule.Name) is { } misnaming)
+            {
+                throw new InvalidInputException(
+                    $"unit {misnaming.Id} has {rule.Name} for its {otherKind.Word()}, but that is a {rule.Kind.Word()} policy; move it.");
+            }
+        }
+
+        return rules.Count == 0 ? site : site.WithCustomRules(site.CustomRules.With(rules));
     }
 
     private static JsonObject ChoiceKeepingMoveLimits(string name, JsonObject? previous)

@@ -38,6 +38,17 @@ internal sealed record Site(string Id, DateTimeZone Zone, int LateDays, Immutabl
     /// <summary>When bed managers meet: at least once a day.</summary>
     public required ShiftSchedule Huddles { get; init; }
 
+    /// <summary>They come from the program, and not from the file.</summary>
+    public CustomRules CustomRules { get; private init; } = CustomRules.None;
+
+    public Site WithCustomRules(CustomRules rules)
+    {
+        if (rules == CustomRules)
+            return this;
+
+        return this with { CustomRules = rules, Units = [.. Units.Select(unit => unit with { CustomRules = rules })] };
+    }
+
     /// <summary>By its id or an alias.</summary>
     public Unit? FindUnit(string id)
     {

@@ -39,6 +39,9 @@ internal sealed record Unit
 
     public required PolicyChoice Staffing { get; init; }
 
+    /// <summary>The site's.</summary>
+    public CustomRules CustomRules { get; init; } = CustomRules.None;
+
     public required bool Preemptive { get; init; }
 
     /// <summary>The class as which a patient who needs triage is ranked.</summary>

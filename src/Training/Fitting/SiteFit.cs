@@ -40,7 +40,7 @@ internal sealed class SiteFit(Site site, bool refit = false)
     public IReadOnlyList<FittedValue> Estimates => _estimates;
 
     /// <summary>The site with the estimates so far.</summary>
-    public Site Site => SiteReader.Read(_file.ToJsonString(), "the fitted site");
+    public Site Site => site.Reread(_file, "the fitted site");
 
     /// <summary>Why a history is too short to fit; null if it will do.</summary>
     public static string? WhyTooShort(VisitLog log)

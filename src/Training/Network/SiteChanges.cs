@@ -24,7 +24,7 @@ internal static class SiteChanges
             patients["dischargeHours"] = new JsonArray([.. shifted.Select(weight => (JsonNode)weight)]);
         }
 
-        return SiteReader.Read(file.ToJsonString(), "the site with earlier discharges");
+        return site.Reread(file, "the site with earlier discharges");
     }
 
     /// <summary>Adds beds that are staffed at all hours. Nurses stay as they are.</summary>
@@ -50,7 +50,7 @@ internal static class SiteChanges
         foreach (var owner in owners.OfType<JsonNode>())
             AddBeds(owner, beds, label: $"Added to {unit.Areas[area].Id}");
 
-        return SiteReader.Read(file.ToJsonString(), "the site with its beds changed");
+        return site.Reread(file, "the site with its beds changed");
     }
 
     private static void AddBeds(JsonNode owner, int beds, string label)

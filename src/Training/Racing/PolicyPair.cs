@@ -54,7 +54,7 @@ internal sealed record PolicyPair(PolicyFile Priority, PolicyFile Staffing)
     {
         var name = unit.Choice(kind).Name;
         if (name != PolicyCatalogue.Auto)
-            return PolicyCatalogue.Find(name)!.Trained;
+            return PolicyCatalogue.Find(name) is { Trained: true };
 
         return unit.IsWorthRacing(kind) && (unit.HasModel || StandAloneModel.Exists(site, unit));
     }

@@ -42,12 +42,14 @@ internal sealed class PolicyRace
     }
 
     /// <summary>
-    /// Every policy of a kind, but none that is for holds and overflow where the unit allows neither. The limits on moves carry over,
-    /// and other options do not.
+    /// Every policy of a kind, the custom ones last, but none that is for holds and overflow where the unit allows neither.
+    /// The limits on moves carry over, and other options do not.
     /// </summary>
     public static IEnumerable<PolicyChoice> AllEntries(Unit unit, PolicyKind kind) => PolicyCatalogue.All
         .Where(listing => listing.Kind == kind && (unit.AllowsHoldsOrOverflow || !listing.ChoosesPlaces))
-        .Select(listing => new PolicyChoice(listing.Name));
+        .Select(listing => listing.Name)
+        .Concat(unit.CustomRules.All.Where(rule => rule.Kind == kind).Select(rule => rule.Name))
+        .Select(name => new PolicyChoice(name));
 
     public RaceResult Run(IReadOnlyList<PolicyChoice> entries)
     {

@@ -74,7 +74,8 @@ internal sealed class RoundRaces
 
         var modelled = StandAloneModel.Exists(_site, _stated) ? StandAloneModel.Of(_site, _stated) : _model.Unit;
         var configured = ConfigurationLoader.FromSiteFile(modelled, kind, trainer);
-        return PolicyFile.Read(configured.File!, _model.Unit, kind);
+        var text = configured.File ?? throw CustomPolicyFile.MissingError(configured.Name, _stated);
+        return PolicyFile.Read(text, _model.Unit, kind);
     }
 
     /// <summary>The file of the site file's policy, if a worker with the same site file has trained it already.</summary>
