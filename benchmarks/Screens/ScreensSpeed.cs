@@ -10,7 +10,7 @@ internal static class ScreensSpeed
 {
     private const int Screens = 50;
     private const int Overviews = 10;
-    private const int Pairs = 7;
+    private const int Pairs = 11;
     private const int VisitsInBatch = 100;
 
     private static readonly TimeSpan Settling = TimeSpan.FromSeconds(1);

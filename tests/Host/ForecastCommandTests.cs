@@ -45,7 +45,7 @@ public sealed class ForecastCommandTests : IDisposable
 
     [Theory]
     [InlineData("--at soon", "--at is \"soon\"; it must be a time")]
-    [InlineData("--from 2026-03-22T12:00", "the history ends at 2026-03-23")]
+    [InlineData("--from 2026-03-22T12:00", "the history runs from 2026-03-02T00:05:00Z to 2026-03-23")]
     [InlineData("--every 6", "give its start too, with --from")]
     public async Task A_mistake_is_named(string options, string error) =>
         Assert.Contains(error, (await Child.RunAsync(_folder, $"forecast stays.csv {options}", exit: 2)).Errors);

@@ -81,6 +81,14 @@ public sealed class ArrivalModelTests
         Assert.Equal(14 * 24, unit.Model.Counts.HoursInGaps, tolerance: 2.0);
     }
 
+    [Fact]
+    public void A_unit_that_has_all_but_closed_is_not_taken_for_one_gap_after_another()
+    {
+        var unit = new Drawn(time => time.Date < Monday.PlusWeeks(4) ? Usual(time) : 0.02);
+
+        Assert.InRange(unit.Forecast(Monday.PlusWeeks(10), hours: 24, daysAhead: 0), 0.1, 2);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(4)]

@@ -11,11 +11,15 @@ internal sealed class HourlyCounts
     /// <summary>By then a unit's own closing hours are expected.</summary>
     private const int HoursBeforeFirstGap = 2 * HoursPerWeek;
 
+    /// <summary>Without these, a rate that is too high would make a gap of every silence, and never fall.</summary>
+    private const int ArrivalsBeforeGap = 50;
+
     /// <summary>A silence that is shorter, and that was there a week before too, is a new closing time.</summary>
     private const int MaxClosureHours = 4 * HoursPerDay;
 
     private readonly List<int?> _counts = [];
     private double _expectedInSilence;
+    private int _arrivalsSinceGap;
 
     public int Hours => _counts.Count;
 
@@ -47,13 +51,15 @@ internal sealed class HourlyCounts
 
     public void Add(int count, double expected)
     {
-        if (count > 0)
-            EndSilence();
-        else if (HoursSettled >= HoursBeforeFirstGap)
+        var mayBeInGap = count == 0 && Hours >= HoursBeforeFirstGap && _arrivalsSinceGap >= ArrivalsBeforeGap;
+        if (mayBeInGap)
             _expectedInSilence += expected;
+        else
+            EndSilence();
 
         _counts.Add(count);
-        if (count > 0 || Hours <= HoursBeforeFirstGap)
+        _arrivalsSinceGap += count;
+        if (!mayBeInGap)
             HoursSettled = Hours;
     }
 
@@ -62,6 +68,7 @@ internal sealed class HourlyCounts
         if (SilenceIsGap)
         {
             HoursInGaps += Hours - HoursSettled;
+            _arrivalsSinceGap = 0;
             for (var hour = HoursSettled; hour < Hours; hour++)
                 _counts[hour] = null;
         }

@@ -77,10 +77,7 @@ internal sealed class HistoryForecasts
     {
         var last = End - Duration.FromHours(hours);
         if (last is null || first > last)
-        {
-            var ending = End is null ? "is empty" : $"ends at {End}";
-            throw new InvalidInputException($"--from is {first}, but the history {ending}; it must hold the {hours} hours after that.");
-        }
+            throw new InvalidInputException($"--from is {first}, but {Extent()}; it must hold the {hours} hours after that.");
 
         var count = (long)((last.Value - first) / step) + 1;
         if (count * hours > MaxHoursInAll || last - first > MaxHistory)
@@ -93,6 +90,10 @@ internal sealed class HistoryForecasts
         return [.. Enumerable.Range(0, (int)count).Select(index => first + (step * index))];
     }
 
+    private string Extent() => _stays.Count == 0
+        ? "the history has no stay there"
+        : $"the history runs from {LocalHours.FromUnixHours(_stays.Min(stay => stay.Arrival))} to {End}";
+
     private UnitForecaster ForecasterFor(Instant first)
     {
         var earliest = LocalHours.UnixHours(first - MaxHistory);
@@ -103,7 +104,8 @@ internal sealed class HistoryForecasts
     private DatedForecast Make(UnitForecaster forecaster, Instant moment, int hours, RunContext context)
     {
         var projection = forecaster.Project(moment, hours, context.CancellationToken)
-            ?? throw new InvalidInputException($"unit {_unit.Id} cannot be forecast at {moment}. {UnitForecaster.NothingToGoBy}");
+            ?? throw new InvalidInputException(
+                $"unit {_unit.Id} cannot be forecast at {moment}: {Extent()}. {UnitForecaster.NothingToGoBy}");
         var hourly = Enumerable.Range(0, hours).Select(hour => projection.Counts.Hour(moment, hour));
         return new DatedForecast(moment, projection.Basis, projection.Notes, [.. hourly]);
     }
