@@ -11,7 +11,7 @@ public sealed class FolderOrderTests
         ["Policies"] = "Input < Durations < Settings < Sites < Capacity < Priority | Staffing < Holds | Guardrails | BedChoice "
             + "< Rosters < Catalogue < SiteFiles < Planning < WhatIf | Embedding",
 
-        ["DecisionEngine"] = "Events < Decisions < State < Statements | Entries | Packing < Status < Advice < Waits < Engine "
+        ["DecisionEngine"] = "Json < Events < Decisions < State < Statements | Entries | Packing < Status < Advice < Waits < Engine "
             + "< PolicyLog < Journal < Promotion < Intake < Replay < Worker < Embedding",
 
         ["Adapters"] = "Feeds | Sql < Hl7 | Fhir | Tables < Formats < Files | Mllp | RabbitMq",

@@ -1,12 +1,13 @@
 using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Decisions;
 
 /// <summary>Advice for one unit. It supersedes the unit's earlier decisions of the same type.</summary>
-[JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
-[JsonDerivedType(typeof(PatientPriority), PatientPriority.TypeName)]
-[JsonDerivedType(typeof(NurseAssignment), NurseAssignment.TypeName)]
+[Subtype(typeof(PatientPriority), PatientPriority.TypeName)]
+[Subtype(typeof(NurseAssignment), NurseAssignment.TypeName)]
+[JsonConverter(typeof(ContractJsonConverter))]
 public abstract class Decision
 {
     private protected Decision(string type) => Type = type;
@@ -64,14 +65,17 @@ public abstract class Decision
 /// <summary>A policy, and the exact file of it.</summary>
 /// <param name="Name">As in the site file.</param>
 /// <param name="Version">From the hash of the policy file; for a custom policy, the version that its author gave.</param>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed record PolicyRevision(string Name, string Version);
 
 /// <summary>A policy that gave way to today's practice.</summary>
 /// <param name="From">The policy that should have decided.</param>
 /// <param name="Cause">What went wrong.</param>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed record Fallback(string From, string Cause);
 
 /// <summary>Why a patient or an area is treated as it is.</summary>
 /// <param name="Code">For programs. New codes may be added.</param>
 /// <param name="Text">For people. The wording may change.</param>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed record Reason(string Code, string Text);

@@ -1,9 +1,11 @@
 using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Decisions;
 
 /// <summary>Where a shift's nurses go.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class NurseAssignment() : Decision(TypeName)
 {
     internal const string TypeName = "nurse-assignment";
@@ -26,6 +28,7 @@ public sealed class NurseAssignment() : Decision(TypeName)
 }
 
 /// <summary>The arrivals that are forecast for the time that a plan covers.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class PlanForecast
 {
     /// <summary>When the forecast was made.</summary>
@@ -39,6 +42,7 @@ public sealed class PlanForecast
 }
 
 /// <summary>One area's part of a plan.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class AreaPlan
 {
     /// <summary>The area's id.</summary>
@@ -73,6 +77,7 @@ public sealed class AreaPlan
 }
 
 /// <summary>A nurse's patients at the start of a shift.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class NursePost
 {
     /// <summary>The nurse's id on the roster.</summary>

@@ -1,8 +1,10 @@
 using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
 
 namespace Hospital.DecisionEngine.Decisions;
 
 /// <summary>Which patient is next.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class PatientPriority() : Decision(TypeName)
 {
     internal const string TypeName = "patient-priority";
@@ -22,6 +24,7 @@ public sealed class PatientPriority() : Decision(TypeName)
 }
 
 /// <summary>If one patient changed beds within their area, a waiting patient would have a bed that suits.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class MoveSuggestion
 {
     /// <summary>The visit to move.</summary>
@@ -38,6 +41,7 @@ public sealed class MoveSuggestion
 }
 
 /// <summary>A waiting patient's place in the queue.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class QueuedPatient
 {
     internal const string AssignedCode = "assigned";

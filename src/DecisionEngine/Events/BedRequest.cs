@@ -1,9 +1,13 @@
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
+
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>
 /// A patient needs a bed in another unit, or outside the site. They board where they are, and wait in that unit's queue.
 /// A later request replaces it, and a <see cref="Retraction"/> cancels it.
 /// </summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class BedRequest : NeedsEvent
 {
     /// <summary>The unit that is asked for a bed; null for a bed outside the site.</summary>

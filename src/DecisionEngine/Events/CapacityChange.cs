@@ -1,6 +1,11 @@
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
+
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>Beds open or close: either a new number of <see cref="Beds"/>, or one <see cref="Bed"/> and its <see cref="Status"/>.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
+[CapacityForm]
 public sealed class CapacityChange : UnitEvent
 {
     /// <summary>The area; the whole unit if omitted.</summary>

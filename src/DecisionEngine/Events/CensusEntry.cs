@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>A patient in a census. What it leaves out stays as it was known.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class CensusEntry
 {
     /// <summary>The visit's id.</summary>

@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>Everybody who is in the unit at one time. It opens the stays that are missing, and closes earlier ones that it omits.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class CensusTaken : UnitEvent
 {
     /// <summary>Those who wait for a bed.</summary>

@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>Staff expect a patient to leave. It frees no bed, and a later one replaces it.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class ExpectedDischarge : VisitEvent
 {
     /// <summary>When they expect it.</summary>

@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
 using Hospital.Policies.Sites;
 
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>An event that may say what kind of bed a patient needs.</summary>
 /// <remarks>A need or a cohort that the site file does not declare is stored as <c>unknown</c>, and the patient is flagged.</remarks>
+[JsonConverter(typeof(ContractJsonConverter))]
 public abstract class NeedsEvent : VisitEvent
 {
     private IReadOnlyList<string>? _needs;

@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
+
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>A nurse on a shift.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class RosterEntry
 {
     /// <summary>Unique within the roster.</summary>

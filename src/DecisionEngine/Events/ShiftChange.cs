@@ -1,6 +1,11 @@
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
+
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>A shift starts. Within 60 minutes of a listed start, it is that shift's roster.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
+[ShiftForm]
 public sealed class ShiftChange : UnitEvent
 {
     /// <summary>How many nurses are on. A <see cref="Roster"/> gives this by itself.</summary>

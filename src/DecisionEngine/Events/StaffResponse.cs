@@ -1,8 +1,10 @@
 using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
 
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>What staff made of a decision, or of its advice for one patient. It is recorded, and changes no state.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class StaffResponse : UnitEvent
 {
     /// <summary>The decision's id.</summary>

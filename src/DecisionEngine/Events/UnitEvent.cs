@@ -1,23 +1,24 @@
 using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>Something that happened in a unit. It carries no patient identity.</summary>
-[JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
-[JsonDerivedType(typeof(Arrival), "arrival")]
-[JsonDerivedType(typeof(Triage), "triage")]
-[JsonDerivedType(typeof(Admission), "admission")]
-[JsonDerivedType(typeof(Discharge), "discharge")]
-[JsonDerivedType(typeof(LeftUnseen), "left")]
-[JsonDerivedType(typeof(BedRequest), "request")]
-[JsonDerivedType(typeof(NeedsChange), "needs")]
-[JsonDerivedType(typeof(ExpectedDischarge), "expected-discharge")]
-[JsonDerivedType(typeof(ShiftChange), "shift")]
-[JsonDerivedType(typeof(CapacityChange), "capacity")]
-[JsonDerivedType(typeof(CensusTaken), "census")]
-[JsonDerivedType(typeof(Retraction), "retraction")]
-[JsonDerivedType(typeof(StaffResponse), "response")]
+[Subtype(typeof(Arrival), "arrival")]
+[Subtype(typeof(Triage), "triage")]
+[Subtype(typeof(Admission), "admission")]
+[Subtype(typeof(Discharge), "discharge")]
+[Subtype(typeof(LeftUnseen), "left")]
+[Subtype(typeof(BedRequest), "request")]
+[Subtype(typeof(NeedsChange), "needs")]
+[Subtype(typeof(ExpectedDischarge), "expected-discharge")]
+[Subtype(typeof(ShiftChange), "shift")]
+[Subtype(typeof(CapacityChange), "capacity")]
+[Subtype(typeof(CensusTaken), "census")]
+[Subtype(typeof(Retraction), "retraction")]
+[Subtype(typeof(StaffResponse), "response")]
+[JsonConverter(typeof(ContractJsonConverter))]
 public abstract class UnitEvent
 {
     private string _id = "";

@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
+
 namespace Hospital.DecisionEngine.Events;
 
 /// <summary>An event about one visit.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public abstract class VisitEvent : UnitEvent
 {
     private protected VisitEvent()

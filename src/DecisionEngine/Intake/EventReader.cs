@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Hospital.DecisionEngine.Events;
+using Hospital.DecisionEngine.Json;
 using Hospital.DecisionEngine.Status;
 using Hospital.Policies.Input;
 using Hospital.Policies.SiteFiles;
@@ -21,11 +22,7 @@ internal sealed partial class EventReader(DateTimeZone zone, Site? site, string?
     private const int MaxNeeds = 64;
     private const int MaxSkillsPerNurse = 64;
 
-    private static readonly string[] EventTypes =
-    [
-        "arrival", "triage", "admission", "discharge", "left", "request", "needs", "expected-discharge",
-        "shift", "capacity", "census", "retraction", "response",
-    ];
+    private static readonly string[] EventTypes = [.. Subtypes.Of(typeof(UnitEvent)).Select(subtype => subtype.Name)];
 
     // Those of the event in hand.
     private HashSet<Instant>? _repeatedTimes;

@@ -1,9 +1,12 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Status;
 
 /// <summary>An event that was not applied. Its id stays free, so that it can be corrected and sent again.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class Rejection
 {
     /// <summary>Rises from 1 within a site.</summary>

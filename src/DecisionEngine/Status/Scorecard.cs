@@ -1,8 +1,11 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
 
 namespace Hospital.DecisionEngine.Status;
 
 /// <summary>How a unit's advice has fared since its priority policy, or that policy's challenger, last changed.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed record Scorecard
 {
     /// <summary>The real admissions with two or more classes waiting.</summary>

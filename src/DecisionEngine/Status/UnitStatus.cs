@@ -1,10 +1,12 @@
 using System.Text.Json.Serialization;
 using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Json;
 using NodaTime;
 
 namespace Hospital.DecisionEngine.Status;
 
 /// <summary>A unit as the feed has it now.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class UnitStatus
 {
     /// <summary>The unit's id.</summary>
@@ -42,6 +44,7 @@ public sealed class UnitStatus
 }
 
 /// <summary>A patient who is in the unit.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class PatientStatus
 {
     /// <summary>The visit's id.</summary>
@@ -94,6 +97,7 @@ public sealed class PatientStatus
 }
 
 /// <summary>The bed that a boarder waits for.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class RequestStatus
 {
     /// <summary>The unit that was asked; null for a bed outside the site, or where the feed names none.</summary>
@@ -110,6 +114,7 @@ public sealed class RequestStatus
 }
 
 /// <summary>An area's capacity, and how much of it is in use.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class AreaStatus
 {
     /// <summary>The area's id.</summary>
@@ -129,6 +134,7 @@ public sealed class AreaStatus
 }
 
 /// <summary>A free bed that its room's occupants block.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class BlockedBed
 {
     internal const string ByIsolation = "isolation";
@@ -145,6 +151,7 @@ public sealed class BlockedBed
 }
 
 /// <summary>Something in the feed that cannot be right, or that needs a look.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class Conflict
 {
     /// <summary>For programs. New codes may be added.</summary>

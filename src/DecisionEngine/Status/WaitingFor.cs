@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+using Hospital.DecisionEngine.Json;
+
 namespace Hospital.DecisionEngine.Status;
 
 /// <summary>What keeps a waiting patient out of a bed at this moment, once those who are advised in ahead of them have theirs.</summary>
+[JsonConverter(typeof(ContractJsonConverter))]
 public sealed class WaitingFor
 {
     /// <summary>For programs, such as <c>nurse</c>, <c>bed</c>, <c>cleaning</c> or <c>held</c>. New codes may be added.</summary>
