@@ -1,6 +1,10 @@
 using System.Net;
 using System.Text.Json;
+using Hospital.DecisionEngine.Decisions;
+using Hospital.DecisionEngine.Events;
 using Hospital.Tests.Harness;
+using MassTransit;
+using NodaTime;
 
 namespace Hospital.Tests.Adapters;
 
@@ -49,6 +53,35 @@ public sealed class RabbitMqTests(Broker broker) : IClassFixture<Broker>, IDispo
                 ["x-single-active-consumer"] = true,
                 ["x-dead-letter-exchange"] = "hospital.events.junk.dead",
             }, cancellationToken: Wait.Cancel);
+    }
+
+    [Fact]
+    public async Task An_embedders_own_bus_publishes_typed_events_and_consumes_typed_decisions()
+    {
+        using var served = await Served.StartAsync(_folder, Arguments("typed"));
+        await using var own = await OwnBus.StartAsync(broker, "typed");
+        var now = SystemClock.Instance.GetCurrentInstant();
+        UnitEvent shift = new ShiftChange { Id = "e2", At = now, Roster = [new RosterEntry { Id = "n1" }] };
+        var stray = new Arrival { Id = "e3", At = now, Visit = "b" };
+
+        await own.Bus.Publish(new Arrival { Id = "e1", At = now, Visit = "a", Class = "2" }, Wait.Cancel);
+        await own.Bus.Publish(shift, Wait.Cancel);
+        await Assert.ThrowsAsync<MessageReturnedException>(
+            () => own.Bus.Publish(stray, message => message.SetRoutingKey("no-such-site"), Wait.Cancel));
+
+        await Wait.Until("a plan", () => own.Plans.Any(plan => plan.Cause == "e2"));
+        var stored = (await served.DecisionsAsync()).Select(json => json.Deserialize<Decision>()!).ToList();
+        var expected = stored.SkipWhile(decision => decision.Cause != "e1").ToList();
+        await Wait.Until("every decision", () => FromFirstEvent(own.All).Count() >= expected.Count);
+        await Wait.Until("every queue", () => FromFirstEvent(own.Queues).Count() >= expected.OfType<PatientPriority>().Count());
+
+        Assert.Equal("a", Assert.IsType<PatientPriority>(expected[0]).Queue[0].Visit);
+        Assert.Equal("n1", own.Plans.Last().Areas[0].Staff[0].Nurse);
+        Assert.Equal(MessageTypes.Flatten(expected), MessageTypes.Flatten(FromFirstEvent(own.All)));
+        Assert.Equal(MessageTypes.Flatten(expected.OfType<PatientPriority>()), MessageTypes.Flatten(FromFirstEvent(own.Queues)));
+        Assert.Empty(own.Faults);
+
+        static IEnumerable<Decision> FromFirstEvent(IEnumerable<Decision> heard) => heard.SkipWhile(decision => decision.Cause != "e1");
     }
 
     [Fact]

@@ -64,7 +64,7 @@ internal sealed class DecisionPublisher(BrokerLink link, SiteWorker worker, Tele
         return _channel;
     }
 
-    private string RoutingKeyOf(StoredDecision decision) => $"{worker.Site.Id}.{decision.Stream}.{decision.Type}";
+    private string RoutingKeyOf(StoredDecision decision) => Topology.DecisionKey(worker.Site.Id, decision.Stream, decision.Type);
 
     private async Task<Delivery> PublishAsync(IChannel channel, StoredDecision decision, CancellationToken cancellationToken)
     {

@@ -16,6 +16,8 @@ internal static class Topology
 
     public const string TraceHeader = "traceparent";
 
+    public static string DecisionKey(string site, string stream, string type) => $"{site}.{stream}.{type}";
+
     /// <summary>A site's queue, and the exchange in front of it.</summary>
     public static string EventQueue(string site) => $"{EventsExchange}.{site}";
 
