@@ -1,3 +1,4 @@
+using Hospital.Policies.Input;
 using Hospital.Policies.Priority;
 using Hospital.Training.Simulation;
 
@@ -36,7 +37,7 @@ internal static class SlowdownWarnings
     private static string DescribeEquilibria(SlowdownChain chain, Ranking ranking, string policyName)
     {
         var equilibria = new SlowdownFluidModel(chain, ranking).Equilibria();
-        var alternatives = string.Join(" or ", equilibria.Select(headCounts => Describe(chain, headCounts)));
+        var alternatives = MessageText.Or(equilibria.Select(headCounts => Describe(chain, headCounts)));
         var description = $"Under {policyName}, the head counts by class settle at {alternatives}.";
 
         var canTip = equilibria.Count > 1 && HasQueue(chain, equilibria[^1]);
