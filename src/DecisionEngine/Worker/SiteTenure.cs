@@ -32,7 +32,7 @@ internal sealed class SiteTenure(
             throw new InvalidInputException(refusal);
         }
 
-        FollowLease(() => engine);
+        FollowLease(() => StartWriting(engine, Site));
         monitor.StoreError = null;
     }
 
@@ -40,7 +40,7 @@ internal sealed class SiteTenure(
     public void Refresh(bool force)
     {
         Lease.Refresh(force);
-        FollowLease(writer.Reload);
+        FollowLease(TakeOver);
     }
 
     /// <summary>Puts other policies or an edited site file in force, unless a patient has come to prevent it.</summary>
@@ -92,7 +92,7 @@ internal sealed class SiteTenure(
         monitor.StoreError = error.Message;
     }
 
-    private void FollowLease(Func<SiteEngine> readJournal)
+    private void FollowLease(Action startWriting)
     {
         monitor.StoreId ??= Convert.ToHexStringLower(HMACSHA256.HashData(journal.PseudonymKey, "store id"u8), 0, StoreIdBytes);
         if (Lease.State == LeaseState.Writing)
@@ -100,7 +100,7 @@ internal sealed class SiteTenure(
 
         writer.CheckForLoss();
         if (Lease.State == LeaseState.Starting)
-            StartWriting(readJournal());
+            startWriting();
         else
             StandBy();
     }
@@ -113,10 +113,17 @@ internal sealed class SiteTenure(
         PutInForce(Edit.Wanted);
     }
 
-    private void StartWriting(SiteEngine engine)
+    private void TakeOver()
     {
+        var engine = writer.Reload();
+
         // With a site file that cannot be taken up, the journal's own is the last good one.
         var usable = SiteChange.WhyRefused(engine, Site) is null ? Site : engine.Site ?? Site;
+        StartWriting(engine, usable);
+    }
+
+    private void StartWriting(SiteEngine engine, Site usable)
+    {
         writer.Start(policies.LoadConfiguration(usable, journal.Policies, engine.Configuration));
         PutInForce(usable);
         Lease.MarkStarted();
