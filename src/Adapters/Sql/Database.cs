@@ -19,6 +19,7 @@ internal sealed class Database(DbConnection connection, Dialect dialect, string 
 
     private readonly Dictionary<string, DbCommand> _commandsBySql = [];
     private bool _inTransaction;
+    private int? _connectionTimeoutSeconds;
 
     public string Name => name;
 
@@ -199,8 +200,9 @@ internal sealed class Database(DbConnection connection, Dialect dialect, string 
             _commandsBySql[sql] = command;
         }
 
-        if (TimeoutSeconds is { } timeout)
-            command.CommandTimeout = timeout;
+        // A command is used again, so it must not keep the timeout of its last use.
+        _connectionTimeoutSeconds ??= command.CommandTimeout;
+        command.CommandTimeout = TimeoutSeconds ?? _connectionTimeoutSeconds.Value;
 
         for (var i = 0; i < arguments.Length; i++)
             command.Parameters[i].Value = arguments[i] ?? DBNull.Value;
