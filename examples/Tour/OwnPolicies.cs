@@ -6,7 +6,7 @@ namespace Tour;
 /// <summary>Runs a priority policy and a staffing policy of one's own.</summary>
 internal static class OwnPolicies
 {
-    public static string Run()
+    public static CustomPriorityPolicy NearestTarget()
     {
         #region priority-policy
         var nearestTarget = new CustomPriorityPolicy
@@ -17,6 +17,13 @@ internal static class OwnPolicies
             Score = context => context.Class.LongestWait / (context.Class.TargetWait ?? Duration.FromHours(4)),
         };
         #endregion
+
+        return nearestTarget;
+    }
+
+    public static string Run()
+    {
+        var nearestTarget = NearestTarget();
 
         #region staffing-policy
         var byPatients = new CustomStaffingPolicy

@@ -18,7 +18,7 @@ public sealed class FolderOrderTests
 
         ["Training"] = "Statistics < Simulation < Network | Gate | Visits < Bottlenecks | Practice < Fitting < Trainers < Abandonment "
             + "< Crowding < Adp | Holds | NurseNeeds | PlainRules | Shifts | WaitLimit < Racing | Counterfactuals < Shadow | Rounds "
-            + "< Forecasting < Outlook | ShiftForecasts < Demo | Embedding < .",
+            + "| Studies < Forecasting < Outlook | ShiftForecasts < Demo | Embedding < .",
 
         ["Host"] = "Resources < Pages | Terminal | BedMaps < Access < Web < Api | Board | Report < Server | Demo < Commands < .",
     };
