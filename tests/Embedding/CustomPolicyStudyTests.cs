@@ -1,3 +1,5 @@
+using System.Text;
+using Hospital.Adapters.Files;
 using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
 using Hospital.Policies.Priority;
@@ -61,6 +63,19 @@ public sealed class CustomPolicyStudyTests
 
         Assert.True(result.Report.Passed, result.Report.Why);
         Assert.StartsWith("custom-order saves", result.Report.Why);
+    }
+
+    [Fact]
+    public void A_replay_runs_it_or_else_refuses()
+    {
+        const string Named = "'priority': 'custom-order'";
+        var journal = Scenario.Given().When(Make.Arrival("a", "08:00")).Journal;
+        using var decisions = new MemoryStream();
+
+        new HistoryReplay(JournalHistory.Read(journal, SiteWith(Named, LongestWaitFirst).Site)) { Decisions = decisions }.Run();
+
+        Assert.Contains("\"name\":\"custom-order\"", Encoding.UTF8.GetString(decisions.ToArray()));
+        Assert.Throws<InvalidInputException>(() => new HistoryReplay(JournalHistory.Read(journal, SiteWith(Named).Site)).Run());
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using Hospital.DecisionEngine.Engine;
 using Hospital.DecisionEngine.Packing;
 using Hospital.DecisionEngine.Promotion;
 using Hospital.DecisionEngine.Replay;
+using Hospital.Policies.Catalogue;
 using Hospital.Policies.Input;
 
 namespace Hospital.Adapters.Files;
@@ -25,6 +26,9 @@ internal sealed class HistoryReplay(History history, IPolicyTrainer? trainer = n
 
     public ReplaySummary Run()
     {
+        foreach (var unit in history.Site.Units)
+            CustomPolicyFile.RequireThoseNamedBy(unit);
+
         _decisionCount = 0;
         var configuration = ConfigurationLoader.For(history.Site, trainer);
         var replayer = new Replayer(configuration, Record, PackedEvents.SharedWith(history.Events), history.Site.CustomRules);

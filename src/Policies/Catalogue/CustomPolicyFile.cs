@@ -9,6 +9,14 @@ internal sealed record CustomPolicyFile(string Name, string Version)
     /// <exception cref="InvalidInputException">This program does not have it.</exception>
     public static CustomRule Require(string name, Unit unit) => unit.CustomRules.Find(name) ?? throw MissingError(name, unit);
 
+    /// <exception cref="InvalidInputException">The unit names a custom policy that this program does not have.</exception>
+    public static void RequireThoseNamedBy(Unit unit)
+    {
+        string[] names = [unit.Priority.Name, unit.Staffing.Name];
+        foreach (var name in names.Where(CustomRules.IsName))
+            Require(name, unit);
+    }
+
     public static InvalidInputException MissingError(string name, Unit unit) =>
         new($"{name} is a custom policy that this program does not have; choose another policy for unit {unit.Id}.");
 
