@@ -102,6 +102,26 @@ public sealed class ForecastTests
         Assert.Equal([(1, 1), (2, 2), (3, 4), (5, 8)], backtest.Present!.ByHorizon.Select(group => (group.FromHour, group.ToHour)));
     }
 
+    [Fact]
+    public void A_wards_bands_for_beds_asked_and_freed_hold_as_often_as_they_should()
+    {
+        var stays = new SyntheticDemand("ward", PerHour: 1) { Days = 200, IsWard = true, Weather = 0.08 }.Draw(seed: 3).Stays;
+        var moments = Enumerable.Range(0, 300).Select(step => SyntheticDemand.Start + Duration.FromHours((60 * 24) + (11 * step))).ToList();
+        var forecaster = new UnitForecaster(Bare.Units[0], StayHistory.Of(Bare, stays, moments[0]), new SiteModels(Bare));
+        var asked = new List<(CountForecast, int)>();
+        var freed = new List<(CountForecast, int)>();
+        foreach (var moment in moments)
+        {
+            var nextDay = forecaster.Project(moment, 24, Wait.Cancel)!.Counts.HourWithBeds(moment, 23);
+            var from = LocalHours.UnixHours(moment);
+            asked.Add((nextDay.BedsAsked!, stays.Count(stay => stay.Arrival >= from && stay.Arrival < from + 24)));
+            freed.Add((nextDay.BedsFreed!, stays.Count(stay => stay.End > from && stay.End <= from + 24)));
+        }
+
+        Assert.InRange(Score.Of(asked).Cover, 0.76, 0.92);
+        Assert.InRange(Score.Of(freed).Cover, 0.76, 0.92);
+    }
+
     [Theory]
     [InlineData(0.5)]
     [InlineData(9)]
