@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Hospital.DecisionEngine.Events;
 using Hospital.DecisionEngine.Replay;
 using Hospital.Policies.Catalogue;
@@ -74,6 +75,9 @@ internal sealed class DemoHospital
         var file = SiteEdits.Parse(template);
         file["site"] = "synthetic-demo";
         file["lateDays"] = LateDays;
+
+        // Before the history, the feed tells only of those who stayed on. A fit of those weeks would halve the arrivals.
+        file["training"] = new JsonObject { ["windowDays"] = History.Days - 1 };
         return SiteReader.Read(file.ToJsonString(), "the demo's site file");
     }
 
