@@ -61,7 +61,18 @@ internal static partial class WebServer
     /// <summary>Starts a host, logs where it listens, and waits until it is stopped.</summary>
     public static async Task RunAsync(IHost host, CancellationToken cancellationToken)
     {
-        await host.StartAsync(cancellationToken);
+        var stopping = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        try
+        {
+            await host.StartAsync(cancellationToken);
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            // It was told to stop while it was still starting, as during a first training.
+            await host.StopAsync(CancellationToken.None);
+            return;
+        }
+
         if (host is WebApplication app)
             LogAddresses(app);
 
