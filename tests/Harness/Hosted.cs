@@ -43,7 +43,9 @@ internal sealed class Hosted : IAsyncDisposable
 
     public HttpClient Http { get; }
 
-    public IDecisionEngine Engine => App.Services.GetRequiredService<IDecisionEngine>();
+    /// <summary>The first site's.</summary>
+    public IDecisionEngine Engine =>
+        App.Services.GetRequiredKeyedService<IDecisionEngine>(App.Services.GetRequiredService<SiteWorkers>().Sites[0].Id);
 
     /// <param name="access">The access file; null for none.</param>
     /// <param name="sites">One or more.</param>
