@@ -56,18 +56,20 @@ public sealed class ResponseTests
     }
 
     [Fact]
-    public async Task A_visit_that_the_decision_does_not_name_is_refused_by_the_route_and_as_an_event()
+    public async Task A_visit_that_the_decision_does_not_name_is_refused_by_the_route_but_an_event_is_stored_as_any_other()
     {
         await using var server = await StartAsync();
         var first = (await server.Engine.GetDecisionsAsync("ed", cancellationToken: Wait.Cancel))[0].Id;
 
         using var refusal = await server.AskAsync("POST", FirstDecision, body: "{'visit': 'b', 'accepted': true}");
-        var receipts = await server.Engine.SubmitAsync(
-            [Response(first, "b"), Response("elsewhere-1", "a"), Response(first, "a"), Response("elsewhere-1", visit: null)], Wait.Cancel);
+        var receipts = await server.Engine.SubmitAsync([Response(first, "b"), Response("elsewhere-1", "b")], Wait.Cancel);
 
         Assert.Equal(400, (int)refusal.StatusCode);
         Assert.Contains("is not in the queue of decision", await refusal.Content.ReadAsStringAsync(Wait.Cancel), StringComparison.Ordinal);
-        Assert.Equal([Outcome.Rejected, Outcome.Rejected, Outcome.Stored, Outcome.Stored], receipts.Select(receipt => receipt.Outcome));
+        Assert.Equal([Outcome.Stored, Outcome.Stored], receipts.Select(receipt => receipt.Outcome));
+
+        // Neither passes for an answer to the advice for b.
+        Assert.Equal(200, await RespondAsync(server, sequence: 2, "'visit': 'b', 'accepted': true"));
     }
 
     /// <summary>Decision 1 sends a to bed 1, and decision 2 also sends b to bed 2.</summary>

@@ -24,14 +24,13 @@ public sealed class LiveForecastTests
         foreach (var batch in RandomFeed.DrawWithRequests(random, count: 30).Chunk(3))
         {
             scenario.Deliver(batch);
-            var whole = new JournalStays(site);
-            whole.CatchUp(scenario.Journal, scenario.Now);
-            following.CatchUp(scenario.Journal, scenario.Now);
 
-            Assert.Equal(Described(whole), Described(following));
+            Assert.Equal(Described(new JournalStays(site)), Described(following));
         }
 
-        static List<string> Described(JournalStays stays) => [.. stays.All.Select(stay => $"{stay}").Order()];
+        List<string> Described(JournalStays stays) => [.. stays.CatchUp(scenario.Journal, scenario.Now).Select(Describe).Order()];
+
+        static string Describe(SiteStay stay) => $"{stay}";
     });
 
     [Fact]

@@ -44,17 +44,6 @@ internal static class Responses
         return $"visit {MessageText.Quote(visit)} is not in the queue of decision {decision.Id}; name one that is, or leave visit out.";
     }
 
-    /// <summary>Why a response cannot be stored; null if it can. One to a whole decision always can.</summary>
-    public static string? WhyRefused(IJournal journal, StaffResponse response)
-    {
-        if (response.Visit is not { } visit)
-            return null;
-        if (FindAnswered(journal, response) is { } answered)
-            return WhyNotAbout(answered.Deserialize(), visit);
-
-        return $"decision {MessageText.Quote(response.Decision)} is not one of unit {response.Unit}; give the id of one that is.";
-    }
-
     /// <summary>The decision that a response names, if the journal has it. An id ends in its sequence.</summary>
     public static StoredDecision? FindAnswered(IJournal journal, StaffResponse response)
     {

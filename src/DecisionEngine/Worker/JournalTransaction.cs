@@ -132,7 +132,7 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
         if (unitEvent.Unit is { } unit && engine.FindUnit(unit) is null)
             return Reject(new RejectedMessage($"unit {MessageText.Quote(unit)} has just left the site file.", EventRedactor.Of(unitEvent)));
 
-        if (WhyRefused(unitEvent) is { } cause)
+        if (Timeliness.WhyUntimely(unitEvent.At, () => IsAboutOpenVisit(unitEvent)) is { } cause)
         {
             var alreadyStored = _history.Find(unitEvent.Id) is not null;
             return alreadyStored ? Receipt.Duplicate : Reject(new RejectedMessage(cause, EventRedactor.Of(unitEvent)));
@@ -202,14 +202,6 @@ internal sealed class JournalTransaction(IJournal journal, SiteEngine engine, In
 
         Append(new EventReceived(unitEvent));
         return Receipt.Stored;
-    }
-
-    private string? WhyRefused(UnitEvent unitEvent)
-    {
-        if (Timeliness.WhyUntimely(unitEvent.At, () => IsAboutOpenVisit(unitEvent)) is { } untimely)
-            return untimely;
-
-        return unitEvent is StaffResponse response ? Responses.WhyRefused(journal, response) : null;
     }
 
     private bool IsAboutOpenVisit(UnitEvent unitEvent)

@@ -37,7 +37,7 @@ internal sealed class UnitSummary
 
     public UnitWaits Waits => field ??= _lookahead.WaitsOf(Status);
 
-    public LatestForecast Latest => field ??= _lookahead.ForecastOf(Unit);
+    public ForecastOrReason Latest => field ??= _lookahead.ForecastOf(Unit);
 
     public HuddleForecast? Huddle => Latest.Forecast?.Huddle;
 

@@ -39,17 +39,9 @@ internal sealed class HistoryRules(IJournalStore store)
         return OutlookRules.With(OutlookModel.WithEstimates(census.Unit, fitted), census);
     }
 
-    /// <summary>Beside the engine, unless the journal is in memory and so cannot be shared.</summary>
-    private async Task<VisitLog> ReadHistoryAsync(SiteWorker worker, OutlookCensus census)
+    private Task<VisitLog> ReadHistoryAsync(SiteWorker worker, OutlookCensus census)
     {
-        var site = census.Site;
-        if (store is MemoryStore)
-            return await worker.ReadAsync((_, journal) => Read(journal), CancellationToken.None).ConfigureAwait(false);
-
-        using var own = store.OpenToRead(site.Id);
-        return Read(own);
-
-        VisitLog Read(IJournal journal) =>
-            DriftDetector.History(site, census.Unit, journal, from: census.At - Duration.FromDays(site.Training.WindowDays));
+        var from = census.At - Duration.FromDays(census.Site.Training.WindowDays);
+        return worker.ReadBesideAsync(store, journal => DriftDetector.History(census.Site, census.Unit, journal, from));
     }
 }

@@ -20,15 +20,15 @@ internal sealed class JournalStays(Site site)
     /// <summary>The last entry that has been read; null before the first reading.</summary>
     private long? _position;
 
-    public IReadOnlyList<SiteStay> All => _stays;
-
-    public void CatchUp(IJournal journal, Instant now)
+    /// <returns>All of them, until the next call.</returns>
+    public IReadOnlyList<SiteStay> CatchUp(IJournal journal, Instant now)
     {
         if (_position is not { } position || !TryRefoldAfter(position, journal))
             ReadWhole(journal);
 
         var oldestKept = LocalHours.UnixHours(now - Duration.FromDays(site.RetainDays + site.LateDays));
         _stays.RemoveAll(stay => stay.Span.End < oldestKept);
+        return _stays;
     }
 
     private void ReadWhole(IJournal journal)

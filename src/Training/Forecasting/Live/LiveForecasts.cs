@@ -24,11 +24,11 @@ internal sealed class LiveForecasts(IJournalStore store, IClock clock)
         GetOrStart(worker, unit).Current.WaitAsync(cancellationToken);
 
     /// <summary>For a live page, which must not wait: the one before while the next is being made, or else why there is none.</summary>
-    public LatestForecast Latest(SiteWorker worker, Unit unit)
+    public ForecastOrReason Latest(SiteWorker worker, Unit unit)
     {
         var entry = GetOrStart(worker, unit);
-        var latest = entry.Finished ?? LatestForecast.BeingMade;
-        return latest.Forecast is { } forecast && !IsRecent(forecast.At) ? LatestForecast.BeingMade : latest;
+        var latest = entry.Finished ?? ForecastOrReason.BeingMade;
+        return latest.Forecast is { } forecast && !IsRecent(forecast.At) ? ForecastOrReason.BeingMade : latest;
     }
 
     /// <summary>A site's are made one at a time, so that they never take every core from the engine.</summary>
@@ -77,20 +77,20 @@ internal sealed class LiveForecasts(IJournalStore store, IClock clock)
         return forecaster;
     }
 
-    private sealed record Entry(Task<LiveForecast?> Current, long StartTimestamp, Instant StartedAt, LatestForecast? Previous)
+    private sealed record Entry(Task<LiveForecast?> Current, long StartTimestamp, Instant StartedAt, ForecastOrReason? Previous)
     {
-        public LatestForecast? Finished => Current switch
+        public ForecastOrReason? Finished => Current switch
         {
-            { IsCompletedSuccessfully: true, Result: { } forecast } => new LatestForecast(forecast, WhyNone: null),
-            { IsCompletedSuccessfully: true } => new LatestForecast(Forecast: null, UnitForecaster.NothingToGoBy),
-            { Exception.InnerException: { } error } => new LatestForecast(Forecast: null, $"No forecast could be made: {error.Message}"),
+            { IsCompletedSuccessfully: true, Result: { } forecast } => new ForecastOrReason(forecast, WhyNone: null),
+            { IsCompletedSuccessfully: true } => new ForecastOrReason(Forecast: null, UnitForecaster.NothingToGoBy),
+            { Exception.InnerException: { } error } => new ForecastOrReason(Forecast: null, $"No forecast could be made: {error.Message}"),
             _ => Previous,
         };
     }
 }
 
 /// <summary>A forecast, or a sentence on why there is none.</summary>
-internal sealed record LatestForecast(LiveForecast? Forecast, string? WhyNone)
+internal sealed record ForecastOrReason(LiveForecast? Forecast, string? WhyNone)
 {
-    public static readonly LatestForecast BeingMade = new(Forecast: null, "The forecast is being made.");
+    public static readonly ForecastOrReason BeingMade = new(Forecast: null, "The forecast is being made.");
 }

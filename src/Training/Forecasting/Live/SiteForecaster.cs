@@ -50,30 +50,11 @@ internal sealed class SiteForecaster(SiteWorker worker, Site site, IJournalStore
 
     private async Task<Learning> LearnAsync(Unit unit, Instant now)
     {
-        await CatchUpAsync(now).ConfigureAwait(false);
+        var stays = await worker.ReadBesideAsync(store, journal => _stays.CatchUp(journal, now)).ConfigureAwait(false);
 
         var start = Stopwatch.GetTimestamp();
-        var learnt = new LearntUnit(unit, _models, _stays.All, now);
+        var learnt = new LearntUnit(unit, _models, stays, now);
         return new Learning(learnt, Stopwatch.GetElapsedTime(start), Stopwatch.GetTimestamp());
-    }
-
-    /// <summary>On a connection of its own, so that no decision waits for it. A journal in memory can be read only by its writer.</summary>
-    private async Task CatchUpAsync(Instant now)
-    {
-        if (store is MemoryStore)
-        {
-            await worker.ReadAsync((_, journal) => CatchUp(journal), CancellationToken.None).ConfigureAwait(false);
-            return;
-        }
-
-        using var own = store.OpenToRead(site.Id);
-        CatchUp(own);
-
-        JournalStays CatchUp(IJournal journal)
-        {
-            _stays.CatchUp(journal, now);
-            return _stays;
-        }
     }
 
     private sealed record Learning(LearntUnit Unit, TimeSpan Took, long EndTimestamp);
