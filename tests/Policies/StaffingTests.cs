@@ -72,6 +72,7 @@ public sealed class StaffingTests
         Assert.Equal(queue, Erlang.MeanQueue(places, load, leaving), 1e-9);
 
     [Fact]
+    [Trait(LongRun.Needs, LongRun.Time)]
     public void The_policies_cost_what_Table_EC2_says_and_lookahead_costs_less_than_its_best()
     {
         Assert.InRange(ShiftsPaper.Simulate(Paper, "dedicated", 50_000).Mean, 108, 121);

@@ -104,6 +104,7 @@ public sealed class CrowdingTests
     }
 
     [Fact]
+    [Trait(LongRun.Needs, LongRun.Time)]
     public void Adp_keeps_the_rehabilitation_unit_from_tipping()
     {
         Assert.InRange(WaitDays(RehabilitationUnit.Priority("adp"), years: 200, runs: 4), 0, 0.5);

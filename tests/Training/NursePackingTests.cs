@@ -37,6 +37,7 @@ public sealed class NursePackingTests
     [Theory]
     [InlineData("idle-avoid", 2.481)]
     [InlineData("c-mu-m", 5.93)]
+    [Trait(LongRun.Needs, LongRun.Time)]
     public void One_nurse_costs_what_the_Markov_chain_does(string policy, double exact)
     {
         var cost = NurseNeedPaper.OneNurse.Simulate(NurseNeedPaper.OneNurse.Priority(policy), hours: 600_000, runs: 16).Cost;

@@ -30,6 +30,7 @@ public sealed class ShadowTests
         "'classes': [{'id': '1', 'cost': {'waiting': 1}}, {'id': '2', 'cost': {'waiting': 1}}]");
 
     [Fact]
+    [Trait(LongRun.Needs, LongRun.Time)]
     public void The_intervals_cover_the_long_run_truth_about_95_times_in_100()
     {
         var unit = Truth.Units[0];

@@ -25,6 +25,7 @@ public sealed class ThresholdTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
+    [Trait(LongRun.Needs, LongRun.Time)]
     public void On_many_beds_the_simulated_wait_is_at_the_limit(bool preemptive)
     {
         var unit = TwoClasses([1.6, 2], [1, 2], 1.85, beds: 4, preemptive);
