@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Text.Json;
 using Hospital.Adapters.Sql;
+using Hospital.DecisionEngine.Journal;
 using Hospital.Tests.Harness;
 
 namespace Hospital.Tests.Host;
@@ -93,6 +94,18 @@ public sealed class DatabaseOutageTests(Broker broker, Postgres postgres)
 
         Task ArriveAsync(string visit) =>
             Task.WhenAll(client.HearAsync($"{visit}-arrival"), client.SendAsync(Served.Event("arrival", visit)));
+    }
+
+    [Fact]
+    public void A_delivery_that_is_stored_after_an_unseen_failover_skips_no_later_decision()
+    {
+        using var store = new PostgresStore(postgres.NewDatabase());
+        using var journal = store.Open(Site);
+        journal.AcquireLease(force: false);
+
+        journal.Commit(new JournalBatch { Delivered = { ["bus"] = 3 } });
+
+        Assert.Equal(0, journal.Delivered("bus"));
     }
 
     private void FailOver(long replicated, bool connectionsBreak)

@@ -125,7 +125,7 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
         InsertEntries(batch.Entries);
         _statements.Add(batch.Statements);
         InsertDecisions(batch.Decisions);
-        SaveDelivered(batch.Delivered);
+        SaveDelivered(batch);
         _rejections.Add(batch.Rejections);
         _unmapped.Add(batch.Unmapped);
 
@@ -224,10 +224,15 @@ internal sealed class SqlJournal(Database database, IDisposable? lockFile = null
             decisions.Column(decision => decision.Json));
     }
 
-    private void SaveDelivered(Dictionary<string, long> deliveredBySink)
+    private void SaveDelivered(JournalBatch batch)
     {
-        foreach (var (sink, number) in deliveredBySink)
-            database.Execute("INSERT INTO site.outlets VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET delivered = $2", sink, number);
+        const string Sql = "INSERT INTO site.outlets VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET delivered = $2";
+
+        // With no entry, nothing has shown that no failover took the last decisions. A cursor past them would skip their successors.
+        var mayHaveLostDecisions = lease is not null && batch.Entries.Count == 0 && batch.Delivered.Count > 0;
+        var last = mayHaveLostDecisions ? LastDecisionNumber() : long.MaxValue;
+        foreach (var (sink, number) in batch.Delivered)
+            database.Execute(Sql, sink, Math.Min(number, last));
     }
 
     private readonly record struct Topic(EventKey Key, Instant At, long Position);
